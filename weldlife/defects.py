@@ -1,0 +1,130 @@
+"""Threshold stress of a rounded defect: below it, a crack that starts there stops.
+
+The defect-threshold method models a hole in an infinite plate under a symmetric cycle.
+Stresses are amplitudes in MPa, sizes are in mm, and K is in MPa·√m.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray, bisect, floats
+from weldlife.validity import flag, not_negative, positive, require
+
+POISSON = 0.3
+EDGE_CRACK_FACTOR = 1.12
+MM_PER_M = 1e3
+_C = np.sqrt(np.sqrt(7) + 1) - 1
+
+
+def intrinsic_crack_size(sigma_1: ArrayLike) -> FloatArray:
+    """a0 = (81/σ−1)^2.3, mm (eq. 4).
+
+    Holds for σв from 350 to 1400 MPa, which we take as σ−1 from 140 to 700 MPa.
+
+    >>> float(intrinsic_crack_size(81))
+    1.0
+    """
+    sigma_1 = positive(sigma_1, "sigma_1", "σ−1")
+    flag(
+        (sigma_1 < 140) | (sigma_1 > 700),
+        "σ−1 outside 140 to 700 MPa is extrapolated: the method is for σв of 350 to 1400 MPa",
+    )
+    return (81 / sigma_1) ** 2.3
+
+
+def kirsch_factor(x: FloatArray) -> FloatArray:
+    """Hoop stress beside a round hole over the remote stress, at x = R/(R + distance)."""
+    square = x * x
+    return 1 + square / 2 + 1.5 * square * square
+
+
+def notch_factor(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
+    """Kf = 1/p, from 1 with no hole to 3 for a large one.
+
+    Eqs. 8 and 14 in eq. 5 give (p/2)·(2 + x² + 3x⁴) = 1, where x = 1/(1 + c·(0.8/p)²·a0/Ra)
+    and c = √(√7 + 1) − 1. Kth cancels.
+
+    >>> round(float(notch_factor(81, 1.0)), 6)
+    1.25
+    """
+    radius = not_negative(radius, "radius", "the defect's size")
+    length = _C * 0.8**2 * intrinsic_crack_size(sigma_1)
+    return bisect(lambda kf: kf - kirsch_factor(radius / (radius + length * kf * kf)), 1.0, 3.0)
+
+
+def threshold_stress(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
+    """σth−1k = σ−1/Kf, MPa.
+
+    >>> round(float(threshold_stress(247, 1)), 3)
+    118.411
+    """
+    return floats(sigma_1) / notch_factor(sigma_1, radius)
+
+
+def small_hole_threshold(sigma_1: ArrayLike, diameter: ArrayLike, depth: ArrayLike) -> FloatArray:
+    """Khazhinsky's threshold stress of a small drilled blind hole, MPa.
+
+    σth = σ−1/(1 + √(Fd/F0))^¼, Fd = d·h − d²/(4√3), F0 = π·a0²/2. The paper's eq. 1 misprints
+    the root: only this form gives its eq. 9. Fitted for d from 0.04 to 0.5 mm.
+
+    >>> round(float(small_hole_threshold(81, 2, 2)) / 81, 3)
+    0.797
+    """
+    diameter = positive(diameter, "diameter", "the diameter")
+    area = diameter * positive(depth, "depth", "the depth") - diameter**2 / (4 * np.sqrt(3))
+    require(area > 0, "depth", "the hole is too shallow for a drill point: depth under 0.145·d")
+    flag((diameter < 0.04) | (diameter > 0.5), "a diameter outside 0.04 to 0.5 mm is extrapolated")
+    crack_area = np.pi / 2 * intrinsic_crack_size(sigma_1) ** 2
+    return floats(sigma_1) / (1 + np.sqrt(area / crack_area)) ** 0.25
+
+
+def _edge_crack_length(k: FloatArray, stress: FloatArray) -> FloatArray:
+    return MM_PER_M / np.pi * (k / (EDGE_CRACK_FACTOR * stress)) ** 2
+
+
+def threshold_crack_length(
+    sigma_1: ArrayLike,
+    radius: ArrayLike,
+    kth: ArrayLike,
+    kfc: ArrayLike = np.inf,
+    max_stress: ArrayLike = 0.0,
+) -> FloatArray:
+    """Longest crack at the defect that does not grow under σth−1k, mm.
+
+    l = (1/π)·(Kth/(1.12·σth−1k))² (eq. 8). The critical length governs where it is shorter:
+    the same formula with Kfc, under the larger of σth−1k and `max_stress`.
+
+    >>> round(float(threshold_crack_length(247, 1, 4.93)), 3)
+    0.44
+    """
+    stress = threshold_stress(sigma_1, radius)
+    threshold = _edge_crack_length(positive(kth, "kth", "Kth"), stress)
+    kfc = floats(kfc)
+    require(kfc > 0, "kfc", "Kfc must be above zero")
+    peak = np.maximum(stress, not_negative(max_stress, "max_stress", "the maximum stress"))
+    critical = _edge_crack_length(kfc, peak)
+    flag(critical < threshold, "the critical length from Kfc governs: the fracture is brittle")
+    return np.minimum(threshold, critical)
+
+
+def structural_endurance_limit(
+    yield_strength: ArrayLike,
+    kth: ArrayLike,
+    microcrack_length: ArrayLike,
+    poisson: ArrayLike = POISSON,
+) -> FloatArray:
+    """σ−1 of a ferritic-pearlitic steel from its structure, MPa.
+
+    σ−1 = 0.7σт/√(π·l0·(0.7σт/Kth)² + 1 − μ + μ²) (eq. 16). l0, given in mm, is the longest
+    microcrack that leaves the limit unchanged: about one grain.
+
+    >>> round(float(structural_endurance_limit(350, 4.93, 0.025)))
+    247
+    """
+    stress = 0.7 * positive(yield_strength, "yield_strength", "the yield strength")
+    length = not_negative(microcrack_length, "microcrack_length", "the microcrack length")
+    flag(length > 1, "a microcrack over 1 mm is far above a grain: is the length in µm?")
+    mu = floats(poisson)
+    require((mu >= 0) & (mu <= 0.5), "poisson", "Poisson's ratio must be from 0 to 0.5")
+    crack_term = np.pi * length / MM_PER_M * (stress / positive(kth, "kth", "Kth")) ** 2
+    return stress / np.sqrt(crack_term + 1 - mu + mu**2)

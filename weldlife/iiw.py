@@ -1,0 +1,99 @@
+"""The IIW corrections and allowed stress range, as the failure-probability paper gives them."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray, floats
+from weldlife.validity import finite, flag, positive, require
+
+FEWEST_CYCLES = 1e4
+REFERENCE_CYCLES = 2e6
+KNEE_CYCLES = 1e7
+SLOPE = 3
+SLOPE_PAST_KNEE = 22
+REFERENCE_THICKNESS = 25.0
+THICKNESS_EXPONENT = 0.3
+AS_WELDED_RATIO = 0.5
+
+
+def high_cycle(cycles: ArrayLike) -> FloatArray:
+    """The cycles, once shown to lie in the high-cycle range."""
+    cycles = floats(cycles)
+    require(
+        (cycles >= FEWEST_CYCLES) & (cycles < np.inf),
+        "cycles",
+        "cycles must be 10 000 or more: low-cycle fatigue is outside the method",
+    )
+    return cycles
+
+
+def life_factor(cycles: ArrayLike) -> FloatArray:
+    """f1 = (2·10⁶/N)^(1/3) up to 10⁷ cycles, then with slope 22 (constant amplitude).
+
+    >>> float(life_factor(250_000))
+    2.0
+    """
+    cycles = floats(cycles)
+    to_knee = np.minimum(cycles, KNEE_CYCLES)
+    return np.cbrt(REFERENCE_CYCLES / to_knee) * (to_knee / cycles) ** (1 / SLOPE_PAST_KNEE)
+
+
+def cycles_at_life_factor(factor: FloatArray) -> FloatArray:
+    """The inverse of `life_factor`; infinite at a factor of zero."""
+    at_knee = life_factor(KNEE_CYCLES)
+    with np.errstate(divide="ignore", over="ignore"):
+        slope = np.where(factor < at_knee, SLOPE_PAST_KNEE, SLOPE)
+        return KNEE_CYCLES * (at_knee / factor) ** slope
+
+
+def ratio_factor(stress_ratio: ArrayLike) -> FloatArray:
+    """f2 = 1.2 − 0.4·R, kept within 1.0 … 1.6.
+
+    The bonus is for low residual stress. As-welded structures take R = 0.5, so f2 = 1.
+
+    >>> ratio_factor([-2, 0, 0.5]).tolist()
+    [1.6, 1.2, 1.0]
+    """
+    ratio = finite(stress_ratio, "stress_ratio", "the stress ratio R")
+    flag(ratio >= 1, "R of 1 or more is not a tensile cycle; computed as for R = 0.5")
+    return np.minimum(np.maximum(1.2 - 0.4 * ratio, 1.0), 1.6)
+
+
+def thickness_factor(
+    thickness: ArrayLike = REFERENCE_THICKNESS, thickness_exponent: ArrayLike = THICKNESS_EXPONENT
+) -> FloatArray:
+    """f3 = (t/25)^n above 25 mm, else 1.
+
+    >>> float(thickness_factor(100, 0.5))
+    2.0
+    """
+    thickness = positive(thickness, "thickness", "thickness")
+    exponent = floats(thickness_exponent)
+    require(
+        (exponent >= 0) & (exponent <= 1),
+        "thickness_exponent",
+        "the thickness exponent must be from 0 to 1",
+    )
+    return np.maximum(thickness / REFERENCE_THICKNESS, 1.0) ** exponent
+
+
+def allowed_range(
+    fat: ArrayLike,
+    cycles: ArrayLike,
+    stress_ratio: ArrayLike,
+    gamma_m: ArrayLike = 1.0,
+    thickness: ArrayLike = REFERENCE_THICKNESS,
+    thickness_exponent: ArrayLike = THICKNESS_EXPONENT,
+) -> FloatArray:
+    """Allowed stress range under constant amplitude, MPa.
+
+    [Δσ] = FAT·f1·f2 / (γm·f3) (failure-probability method, eq. 1).
+
+    >>> round(float(allowed_range(71, 2e6, 0)), 1)
+    85.2
+    """
+    fat = positive(fat, "fat", "FAT")
+    gamma_m = positive(gamma_m, "gamma_m", "the safety factor γm")
+    flag(gamma_m < 1, "a safety factor γm below 1 raises the allowed range")
+    strength = fat * life_factor(high_cycle(cycles)) * ratio_factor(stress_ratio)
+    return strength / (gamma_m * thickness_factor(thickness, thickness_exponent))

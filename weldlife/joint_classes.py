@@ -1,0 +1,142 @@
+"""Weibull parameters A and B of the joint classes, rebuilt from the paper's table 1.
+
+The paper plots A and B in a figure that is lost. With z = (−ln(1 − Q))^¼ its law is the line
+Δσ = A + B·z. Averaging the lines through each pair of the four tabulated probabilities
+reproduces the paper's table 2; a least-squares line does not.
+"""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife import iiw
+from weldlife.numerics import FloatArray, IntArray, floats
+from weldlife.validity import flag, require
+
+SHAPE = 4.0
+FAT_PROBABILITY = 0.05
+LOWEST_FAT = 36.0
+
+PROBABILITIES = floats([1e-2, 1e-3, 1e-4, 1e-5])
+# The paper's row for 1000 cycles is capped at 900 MPa and cannot be used.
+CYCLES = floats([1e4, 1e5, 6e5, 1e6, 2e6])
+KX = floats([1.3, 1.5, 1.7, 2.0, 2.3, 2.6, 3.0, 3.5, 4.0, 5.0])
+# Stress range in MPa at R = 0, by probability, cycles and Kx.
+STRENGTH = floats(
+    [
+        [  # Q = 1e-2
+            [690, 680, 620, 580, 540, 460, 420, 370, 340, 280],
+            [400, 350, 325, 290, 245, 220, 195, 175, 160, 135],
+            [260, 220, 195, 170, 138, 120, 110, 100, 87, 74],
+            [220, 190, 168, 142, 115, 103, 92, 83, 75, 62],
+            [185, 160, 138, 115, 93, 80, 73, 65, 58, 48],
+        ],
+        [  # Q = 1e-3
+            [636, 598, 559, 529, 450, 398, 362, 327, 304, 257],
+            [357, 321, 289, 258, 209, 184, 168, 152, 141, 119],
+            [228, 197, 176, 147, 115, 101, 93, 84, 78, 66],
+            [201, 172, 149, 125, 97, 86, 78, 71, 66, 55],
+            [169, 143, 123, 101, 77, 68, 62, 56, 52, 44],
+        ],
+        [  # Q = 1e-4
+            [600, 560, 520, 490, 410, 360, 340, 300, 280, 240],
+            [340, 300, 270, 240, 190, 170, 158, 140, 130, 112],
+            [215, 185, 160, 137, 107, 95, 87, 78, 70, 63],
+            [185, 160, 140, 115, 87, 80, 73, 65, 58, 53],
+            [160, 135, 114, 94, 70, 64, 57, 52, 47, 42],
+        ],
+        [  # Q = 1e-5
+            [557, 514, 481, 450, 363, 322, 298, 275, 257, 228],
+            [312, 276, 249, 219, 168, 149, 138, 128, 119, 106],
+            [199, 170, 150, 125, 93, 82, 76, 70, 66, 58],
+            [176, 148, 129, 107, 78, 69, 64, 59, 55, 49],
+            [148, 123, 106, 86, 62, 55, 51, 47, 44, 39],
+        ],
+    ]
+)
+
+
+@dataclass(frozen=True)
+class WeibullParameters:
+    """Location A and scale B of the stress range at R = 0, MPa."""
+
+    a: FloatArray
+    b: FloatArray
+
+
+def reduced_variate(probability: ArrayLike) -> FloatArray:
+    """z = (−ln(1 − Q))^¼, which makes the law a straight line."""
+    return (-np.log1p(-floats(probability))) ** (1 / SHAPE)
+
+
+def _rebuild() -> tuple[FloatArray, FloatArray, FloatArray]:
+    """FAT of each column, then A and B by row and column, with FAT rising."""
+    z = reduced_variate(PROBABILITIES)
+    pairs = list(combinations(range(len(z)), 2))
+    slopes = [(STRENGTH[i] - STRENGTH[j]) / (z[i] - z[j]) for i, j in pairs]
+    a = np.mean([STRENGTH[i] - z[i] * s for (i, _), s in zip(pairs, slopes, strict=True)], axis=0)
+    b = np.mean(slopes, axis=0)
+    fat = (a[-1] + b[-1] * reduced_variate(FAT_PROBABILITY)) / iiw.ratio_factor(0)  # eq. 4
+    return fat[::-1], a[:, ::-1], b[:, ::-1]
+
+
+COLUMN_FAT, _A, _B = _rebuild()
+_LOG_CYCLES = np.log(CYCLES)
+_FAT_RULE = f"FAT must be from {LOWEST_FAT:.0f} to {COLUMN_FAT[-1]:.1f} MPa"
+_FAT_CAUTION = (
+    f"FAT below {COLUMN_FAT[0]:.1f} is extrapolated: up to 11 % in stress from the paper's "
+    "FAT 36 curves, on the unsafe side at 2e6 cycles"
+)
+
+
+def _segment(knots: FloatArray, values: FloatArray) -> tuple[IntArray, FloatArray]:
+    """The segment that holds each value, the end ones continued, and the place along it."""
+    index = np.searchsorted(knots[1:-1], values)
+    return index, (values - knots[index]) / (knots[index + 1] - knots[index])
+
+
+def fat_from_kx(kx: ArrayLike) -> FloatArray:
+    """The FAT class of a joint with the factor Kx, MPa (eq. 4); linear between columns.
+
+    >>> round(float(fat_from_kx(3.0)), 2)
+    74.37
+    """
+    kx = floats(kx)
+    require((kx >= KX[0]) & (kx <= KX[-1]), "kx", f"Kx must be from {KX[0]:g} to {KX[-1]:g}")
+    return floats(np.interp(kx, KX, COLUMN_FAT[::-1]))
+
+
+def weibull_parameters(fat: ArrayLike, cycles: ArrayLike) -> WeibullParameters:
+    """A and B of a class at a number of cycles, for R = 0.
+
+    Linear in FAT between the table's columns, then log-log in N between its rows. Past
+    2·10⁶ cycles both follow the IIW curve. The interpolation is ours, not the paper's.
+
+    >>> parameters = weibull_parameters(71, 2e6)
+    >>> round(float(parameters.a), 2), round(float(parameters.b), 2)
+    (46.04, 82.29)
+    """
+    fat = floats(fat)
+    require((fat >= LOWEST_FAT) & (fat <= COLUMN_FAT[-1]), "fat", _FAT_RULE)
+    flag(fat < COLUMN_FAT[0], _FAT_CAUTION)
+    cycles = iiw.high_cycle(cycles)
+    flag_long_life(cycles)
+
+    column, across = _segment(COLUMN_FAT, fat)
+    row, down = _segment(_LOG_CYCLES, np.log(np.minimum(cycles, CYCLES[-1])))
+    beyond = iiw.life_factor(np.maximum(cycles, CYCLES[-1]))
+
+    def interpolate(table: FloatArray) -> FloatArray:
+        upper, lower = (
+            table[i, column] + across * (table[i, column + 1] - table[i, column])
+            for i in (row, row + 1)
+        )
+        return upper * (lower / upper) ** down * beyond
+
+    return WeibullParameters(interpolate(_A), interpolate(_B))
+
+
+def flag_long_life(cycles: FloatArray) -> None:
+    flag(cycles > CYCLES[-1] * (1 + 1e-9), "past 2e6 cycles the data are extrapolated (IIW slopes)")

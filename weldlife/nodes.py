@@ -1,0 +1,66 @@
+"""Failure probability of groups of like joints and of whole nodes (the paper's eq. 5).
+
+| method    | group of n joints | node                   |
+|-----------|-------------------|------------------------|
+| `exact`   | 1 − (1 − Q)^n     | 1 − Π(1 − Q)^n         |
+| `paper`   | n·Q               | 1 − exp(−Σ n·Q)        |
+| `printed` | 1 − exp(−n·Q)     | 1 − exp(−Σ group)      |
+
+`exact` holds for independent joints. `paper` is what the paper's table 4 does, and `printed` is
+its eq. 5 to the letter. Both approximate `exact` from below, closely only while Q is small.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray, floats
+from weldlife.validity import OutsideMethodError, flag, require, whole
+
+METHODS = ("exact", "paper", "printed")
+
+
+def group_hazard(probabilities: ArrayLike, counts: ArrayLike, method: str = "exact") -> FloatArray:
+    """Each group's term H in the node's probability 1 − exp(−ΣH); also its share of the risk."""
+    if method not in METHODS:
+        raise OutsideMethodError(f"the method must be one of {', '.join(METHODS)}", "method")
+    q = floats(probabilities)
+    require((q >= 0) & (q <= 1), "probabilities", "a probability must be from 0 to 1")
+    counts = whole(counts, "counts", "the count", least=0)
+    if method == "paper":
+        return counts * q
+    if method == "printed":
+        return -np.expm1(-counts * q)
+    with np.errstate(divide="ignore"):
+        return -counts * np.log1p(-np.where(counts > 0, q, 0.0))
+
+
+def hazard_probability(hazard: ArrayLike) -> FloatArray:
+    """1 − exp(−H), keeping the digits of a tiny H."""
+    return -np.expm1(-floats(hazard))
+
+
+def group_probability(
+    probabilities: ArrayLike, counts: ArrayLike, method: str = "exact"
+) -> FloatArray:
+    """Probability that at least one of `counts` like joints cracks.
+
+    >>> round(float(group_probability(0.5, 2)), 2)
+    0.75
+    """
+    hazard = group_hazard(probabilities, counts, method)
+    return hazard_probability(hazard) if method == "exact" else hazard
+
+
+def node_probability(
+    probabilities: ArrayLike, counts: ArrayLike = 1, method: str = "exact"
+) -> float:
+    """ΣQв: probability that at least one joint of a node cracks.
+
+    >>> round(node_probability([0.1, 0.2]), 2)
+    0.28
+    """
+    node = float(hazard_probability(group_hazard(probabilities, counts, method).sum()))
+    if method != "exact":
+        exact = hazard_probability(group_hazard(probabilities, counts).sum())
+        flag(node < 0.99 * exact, f"the `{method}` method is over 1 % below the exact probability")
+    return node

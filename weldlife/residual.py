@@ -1,0 +1,115 @@
+"""Endurance limit of a welded joint under tensile residual stress (residual-stress method).
+
+σ−1 is the limit of small specimens of the joint, free of residual stress. All stresses in MPa.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray, floats
+from weldlife.validity import finite, flag, positive, require
+
+STRONGEST_ORDINARY_STEEL = 400.0
+
+
+def minimum_amplitude(
+    sigma_1: ArrayLike, ultimate_strength: ArrayLike, yield_strength: ArrayLike
+) -> FloatArray:
+    """Lowest limit amplitude that tensile residual stress can cause, MPa.
+
+    σa,min = (σ−1 − ψ·σт) / (1 − ψ), where ψ = σ−1/σв (eq. 4).
+    Holds for low-carbon and low-alloy steels.
+
+    >>> round(float(minimum_amplitude(120, 514, 317)), 1)
+    60.0
+    """
+    sigma_1 = positive(sigma_1, "sigma_1", "σ−1")
+    ultimate = positive(ultimate_strength, "ultimate_strength", "the ultimate strength")
+    yield_ = positive(yield_strength, "yield_strength", "the yield strength")
+    require(
+        yield_ < ultimate,
+        "yield_strength",
+        "the yield strength must be below the ultimate strength",
+    )
+    require(sigma_1 <= yield_, "sigma_1", "σ−1 must not exceed the yield strength")
+    flag(
+        yield_ > STRONGEST_ORDINARY_STEEL,
+        "yield strength above 400 MPa: for such steels the method missed tests by 43 to 50 %",
+    )
+    psi = sigma_1 / ultimate
+    return (sigma_1 - psi * yield_) / (1 - psi)
+
+
+def _tensile(residual_stress: ArrayLike) -> FloatArray:
+    residual = finite(residual_stress, "residual_stress", "the residual stress")
+    flag(residual < 0, "compressive residual stress earns no credit: taken as zero")
+    return np.maximum(residual, 0.0)
+
+
+def limit_amplitude(
+    sigma_1: ArrayLike,
+    residual_stress: ArrayLike,
+    ultimate_strength: ArrayLike,
+    yield_strength: ArrayLike,
+    mean_stress: ArrayLike = 0.0,
+) -> FloatArray:
+    """Limit amplitude σaД under steady residual stress, MPa; σ−1Д at zero mean stress.
+
+    σaД = max(σ−1 − ψ·(σm + σres), σa,min) (eq. 7). The method covers tension, so the
+    result never exceeds σ−1.
+
+    >>> round(float(limit_amplitude(120, 150, 514, 317)), 1)
+    85.0
+    """
+    floor = minimum_amplitude(sigma_1, ultimate_strength, yield_strength)
+    sigma_1, yield_ = floats(sigma_1), floats(yield_strength)
+    residual = _tensile(residual_stress)
+    flag(residual > yield_, "residual stress above the yield strength cannot be steady")
+    mean = floats(mean_stress)
+    require(
+        np.abs(mean) <= (yield_ - floor) * (1 + 1e-12),
+        "mean_stress",
+        "the cycle yields: the mean stress must be within the yield strength less σa,min",
+    )
+    static = mean + residual
+    flag(static < 0, "a compressive mean stress earns no credit beyond σ−1")
+    psi = sigma_1 / floats(ultimate_strength)
+    return np.maximum(sigma_1 - psi * np.maximum(static, 0.0), floor)
+
+
+def steady_residual_stress(
+    residual_stress: ArrayLike, yield_strength: ArrayLike, max_stress: ArrayLike
+) -> FloatArray:
+    """Residual stress left after the first load cycles have relaxed it, MPa.
+
+    min(σres, max(0, σт − σmax)): the paper's idealised rule.
+
+    >>> float(steady_residual_stress(300, 340, 100))
+    240.0
+    """
+    residual = finite(residual_stress, "residual_stress", "the residual stress")
+    yield_ = positive(yield_strength, "yield_strength", "the yield strength")
+    peak = finite(max_stress, "max_stress", "the maximum stress")
+    flag(residual < 0, "the rule covers tension: a compressive residual stress is left unrelaxed")
+    flag(peak > yield_, "the maximum stress exceeds the yield strength")
+    return np.minimum(residual, np.maximum(yield_ - peak, 0.0))
+
+
+def limit_stress_ratio(
+    sigma_1: ArrayLike,
+    residual_stress: ArrayLike,
+    ultimate_strength: ArrayLike,
+    yield_strength: ArrayLike,
+) -> FloatArray:
+    """Stress ratio at which the limit-amplitude diagram ends on its floor.
+
+    R = 1 − 2·σa,min/(σт − σres) (eqs. 11, 13).
+
+    >>> round(float(limit_stress_ratio(120, 150, 514, 317)), 2)
+    0.28
+    """
+    floor = minimum_amplitude(sigma_1, ultimate_strength, yield_strength)
+    room = floats(yield_strength) - _tensile(residual_stress)
+    require(room > 0, "residual_stress", "the residual stress must be below the yield strength")
+    flag(room < floor, "this residual stress relaxes even under a symmetric cycle")
+    return 1 - 2 * floor / room

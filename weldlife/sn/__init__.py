@@ -1,0 +1,1 @@
+"""S-N curves and their fits to fatigue tests."""

@@ -1,0 +1,79 @@
+"""The S-N curves with an endurance limit, in the form that makes them easy to fit.
+
+Each is N = p·g(σ, σR) + q·h(σ), linear in p and q. Between the lowest and the highest tested
+stress it is rewritten as N = scale·h(σ)·(w + floor), where w runs from 1 down to 0. Any floor
+above zero then gives a falling, positive curve, so a search needs no other constraint.
+"""
+
+from dataclasses import dataclass
+from typing import ClassVar, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray, floats
+
+
+@dataclass(frozen=True)
+class LimitCurve:
+    """N = h(σ)·(p·u(σ, σR) + q), with u falling in σ. The fields may be arrays of curves."""
+
+    endurance_limit: FloatArray
+    p: FloatArray
+    q: FloatArray
+
+    name: ClassVar[str]
+
+    @staticmethod
+    def falling(stress: ArrayLike, limit: ArrayLike) -> FloatArray:
+        """u(σ, σR)."""
+        return 1 / (floats(stress) - limit)
+
+    @staticmethod
+    def common(stress: ArrayLike) -> FloatArray:
+        """h(σ)."""
+        return np.ones_like(floats(stress))
+
+    @classmethod
+    def log_shape(
+        cls, stress: FloatArray, span: tuple[float, float], limit: FloatArray, floor: FloatArray
+    ) -> FloatArray:
+        """ln(N/scale) at stresses above the limit, for a curve anchored on `span`."""
+        bottom, top = cls.falling(span[0], limit), cls.falling(span[1], limit)
+        w = (cls.falling(stress, limit) - top) / (bottom - top)
+        return np.log((w + floor) * cls.common(stress))
+
+    @classmethod
+    def anchored(
+        cls, span: tuple[float, float], limit: FloatArray, floor: FloatArray, scale: FloatArray
+    ) -> Self:
+        bottom, top = cls.falling(span[0], limit), cls.falling(span[1], limit)
+        p = scale / (bottom - top)
+        return cls(limit, p, scale * floor - p * top)
+
+    def life(self, stress: ArrayLike) -> FloatArray:
+        """Cycles to failure: infinite at or below the limit, zero or less past the curve's end."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            cycles = self.common(stress) * (
+                self.p * self.falling(stress, self.endurance_limit) + self.q
+            )
+        return np.where(floats(stress) > self.endurance_limit, cycles, np.inf)
+
+
+class Gatts(LimitCurve):
+    """N = (1/K)·(1/(σ − σR) − 1/(σ·(1 − C))), so p = σR/K and q = (1 − 1/(1 − C))/K."""
+
+    name = "Gatts"
+
+    @staticmethod
+    def common(stress: ArrayLike) -> FloatArray:
+        return 1 / floats(stress)
+
+    @property
+    def k(self) -> FloatArray:
+        return self.endurance_limit / self.p
+
+    @property
+    def one_minus_c(self) -> FloatArray:
+        with np.errstate(divide="ignore"):
+            return 1 / (1 - self.q * self.k)

@@ -1,0 +1,52 @@
+"""The Gatts curve: N = (1/K)·(1/(σ − σR) − 1/(σ·(1 − C)))."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray, floats
+from weldlife.validity import NoSolutionError, not_negative, positive, require
+
+
+def reciprocal(one_minus_c: ArrayLike) -> FloatArray:
+    """1/(1 − C), in which the curve is linear. 1 − C may be negative or huge."""
+    value = floats(one_minus_c)
+    require(np.abs(value) > 0, "one_minus_c", "1 − C must not be zero")
+    return 1 / value
+
+
+def life(
+    stress: ArrayLike, endurance_limit: ArrayLike, one_minus_c: ArrayLike, k: ArrayLike
+) -> FloatArray:
+    """Cycles to failure (Gatts method, eq. 1); infinite at or below the endurance limit σR.
+
+    >>> round(float(life(160, 88.5, 0.654048, 6.5736011e-8)))
+    67393
+    """
+    stress = not_negative(stress, "stress", "stress")
+    limit = not_negative(endurance_limit, "endurance_limit", "the endurance limit")
+    inverse, k = reciprocal(one_minus_c), positive(k, "k", "K")
+    with np.errstate(divide="ignore", invalid="ignore"):
+        cycles = np.where(stress > limit, (1 / (stress - limit) - inverse / stress) / k, np.inf)
+    require(
+        cycles > 0, "stress", "the stress is above the curve's end, where its life falls to zero"
+    )
+    return cycles
+
+
+def strength(
+    cycles: ArrayLike, endurance_limit: ArrayLike, one_minus_c: ArrayLike, k: ArrayLike
+) -> FloatArray:
+    """The stress that gives a life, MPa: the root above σR of a quadratic in σ − σR.
+
+    >>> round(float(strength(67393, 88.5, 0.654048, 6.5736011e-8)), 3)
+    160.0
+    """
+    limit = not_negative(endurance_limit, "endurance_limit", "the endurance limit")
+    kn = positive(k, "k", "K") * positive(cycles, "cycles", "cycles")
+    linear = kn * limit + reciprocal(one_minus_c) - 1
+    root = np.hypot(linear, 2 * np.sqrt(kn * limit))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        excess = np.where(linear > 0, 2 * limit / (root + linear), (root - linear) / (2 * kn))
+    stress = limit + excess
+    require(stress > 0, "endurance_limit", "the curve has no positive life", NoSolutionError)
+    return stress

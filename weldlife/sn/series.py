@@ -1,0 +1,122 @@
+"""A series of fatigue tests, and the scatter of a curve about it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife.validity import (
+    NoSolutionError,
+    OutsideMethodError,
+    flag,
+    not_negative,
+    positive,
+    require,
+    whole,
+)
+
+LN10 = float(np.log(10))
+
+
+@dataclass(frozen=True)
+class Levels:
+    """The failed specimens by stress level, highest stress first, as the paper numbers them."""
+
+    stress: FloatArray
+    log_life: FloatArray
+    """Mean of ln N."""
+    counts: FloatArray
+    within: float
+    """Variance of ln N about the level means, over all specimens."""
+
+    def misfit(self, log_life: FloatArray) -> FloatArray:
+        """Mean square of ln N̄ − ln N̂, for curves whose last axis runs over the levels."""
+        return (self.log_life - log_life) ** 2 @ self.weights
+
+    def scatter(self, misfit: ArrayLike) -> FloatArray:
+        """S_lgN = √(Σ(lg N − lg N̂)²/n) over all n specimens."""
+        return np.sqrt(self.within + np.asarray(misfit)) / LN10
+
+    @cached_property
+    def weights(self) -> FloatArray:
+        return self.counts / self.counts.sum()
+
+    def require_curve(self, unknowns: int) -> None:
+        """Name the cause if these levels cannot fix a falling curve with so many unknowns."""
+        found = len(self.stress)
+        if found < unknowns:
+            cause = "only one stress level" if found == 1 else f"only {found} stress levels"
+            raise NoSolutionError(f"too few levels: failures at {cause}; this fit needs {unknowns}")
+        log_stress = np.log(self.stress)
+        trend = (log_stress - log_stress @ self.weights) * (self.log_life - self.log_life[0])
+        if found > 1 and trend @ self.weights >= 0:
+            raise NoSolutionError("life rises with stress, or does not fall: no S-N curve fits")
+
+
+@dataclass(frozen=True)
+class Series:
+    """Rows of specimens. A failed row with a count above 1 is the mean (in lg N) of its level."""
+
+    stress: FloatArray
+    cycles: FloatArray
+    counts: FloatArray
+    runout: BoolArray
+    s_within: float | None
+
+    @classmethod
+    def of(
+        cls,
+        stress: ArrayLike,
+        cycles: ArrayLike,
+        counts: ArrayLike = 1,
+        runouts: ArrayLike = False,
+        s_within: float | None = None,
+    ) -> "Series":
+        """Check the rows. `s_within` is the scatter of lg N that level means do not show."""
+        stress = np.ravel(positive(stress, "stress", "stress"))
+        cycles = np.ravel(positive(cycles, "cycles", "cycles"))
+        counts = np.ravel(whole(counts, "counts", "the count", least=1))
+        marks = np.ravel(runouts)
+        require((marks == 0) | (marks == 1), "runouts", "a run-out mark must be 1 or 0")
+        if len(cycles) != len(stress) or not {len(counts), len(marks)} <= {1, len(stress)}:
+            raise OutsideMethodError("the columns of a series must be equally long", "cycles")
+        if s_within is not None:
+            not_negative(s_within, "s_within", "S within")
+        ones = np.ones(len(stress))
+        return cls(stress, cycles, counts * ones, marks * ones == 1, s_within)
+
+    @property
+    def hides_scatter(self) -> bool:
+        """Whether some rows are level means whose own scatter is unknown."""
+        return self.s_within is None and bool((self.counts[~self.runout] > 1).any())
+
+    @cached_property
+    def levels(self) -> Levels:
+        """The failures. A run-out is never counted as one."""
+        failed = ~self.runout
+        if not failed.any():
+            cause = "all specimens are run-outs" if len(failed) else "there are no specimens"
+            raise NoSolutionError(f"{cause}: a curve needs failures")
+        descending, level = np.unique(-self.stress[failed], return_inverse=True)
+        weight, log_life = self.counts[failed], np.log(self.cycles[failed])
+        counts = np.bincount(level, weight).astype(float)
+        mean = np.bincount(level, weight * log_life) / counts
+        within = float(weight @ (log_life - mean[level]) ** 2 / weight.sum())
+        if self.s_within:
+            if len(counts) < len(level):
+                raise OutsideMethodError(
+                    "S within is for level means, but a stress stands on several rows", "s_within"
+                )
+            within = (self.s_within * LN10) ** 2
+        return Levels(-descending, mean, counts, within)
+
+    def flag_unused_data(self) -> None:
+        """The cautions of any fit that judges by S_lgN of the failures."""
+        flag(
+            self.hides_scatter,
+            "level means only: S lgN is the lack of fit, without the scatter within levels",
+        )
+        left_out = self.counts[self.runout].sum()
+        flag(left_out > 0, f"{left_out:.0f} run-out(s) left out of the least-squares fit")

@@ -1,0 +1,133 @@
+"""Validity rules, stated once beside each formula.
+
+Called plainly, a broken rule raises and a caution warns. Inside `Findings`, both are
+recorded element by element instead, so that one bad element spoils only its own result.
+"""
+
+import warnings
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import BoolArray, FloatArray, floats
+
+
+class MethodError(ValueError):
+    """A method cannot give a result. `argument` and `index` locate the cause, where known."""
+
+    def __init__(self, message: str, argument: str = "", index: int | None = None) -> None:
+        super().__init__(message)
+        self.argument = argument
+        self.index = index
+
+
+class OutsideMethodError(MethodError):
+    """A value lies outside what the method covers."""
+
+
+class NoSolutionError(MethodError):
+    """The values are acceptable, but no result satisfies them."""
+
+
+class MethodWarning(UserWarning):
+    """The result is extrapolated, or rests on an assumption that the user should know."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A rule that applies to the elements marked in `where`; `error` is None for a caution."""
+
+    where: BoolArray
+    message: str
+    argument: str = ""
+    error: type[MethodError] | None = None
+
+
+class Findings:
+    """Records the findings of the formulas called inside its `with` block.
+
+    Results of the elements that broke a rule are meaningless and must be discarded.
+    With `strict`, broken rules still raise: for methods that treat their input as a whole.
+    """
+
+    def __init__(self, strict: bool = False) -> None:
+        self.strict = strict
+        self.errors: list[Finding] = []
+        self.cautions: list[Finding] = []
+
+    def __enter__(self) -> Self:
+        self._token = _recording.set(self)
+        self._quiet = np.errstate(all="ignore")
+        self._quiet.__enter__()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._quiet.__exit__(None, None, None)
+        _recording.reset(self._token)
+
+    @property
+    def notes(self) -> list[str]:
+        """The distinct cautions, in the order met."""
+        return list(dict.fromkeys(caution.message for caution in self.cautions))
+
+
+_recording: ContextVar[Findings | None] = ContextVar("findings", default=None)
+
+
+def require(
+    holds: ArrayLike, argument: str, message: str, error: type[MethodError] = OutsideMethodError
+) -> None:
+    """State a rule. Write it as what must hold, so that NaN breaks it."""
+    holds = np.asarray(holds, dtype=bool)
+    if bool(holds) if holds.ndim == 0 else holds.all():
+        return
+    findings = _recording.get()
+    if findings is None or findings.strict:
+        raise error(message, argument, int(holds.argmin()) if holds.ndim else None)
+    findings.errors.append(Finding(~holds, message, argument, error))
+
+
+def flag(applies: ArrayLike, message: str) -> None:
+    """State a caution: the result stands, but the user should know this about it."""
+    applies = np.asarray(applies, dtype=bool)
+    if not (bool(applies) if applies.ndim == 0 else applies.any()):
+        return
+    findings = _recording.get()
+    if findings is None:
+        warnings.warn(message, MethodWarning, stacklevel=3)
+    else:
+        findings.cautions.append(Finding(applies, message))
+
+
+def finite(values: ArrayLike, argument: str, label: str) -> FloatArray:
+    array = floats(values)
+    require(np.isfinite(array), argument, f"{label} must be a finite number")
+    return array
+
+
+def positive(values: ArrayLike, argument: str, label: str) -> FloatArray:
+    array = floats(values)
+    require((array > 0) & (array < np.inf), argument, f"{label} must be above zero")
+    return array
+
+
+def not_negative(values: ArrayLike, argument: str, label: str) -> FloatArray:
+    array = floats(values)
+    require((array >= 0) & (array < np.inf), argument, f"{label} must be zero or more")
+    return array
+
+
+def whole(values: ArrayLike, argument: str, label: str, least: int) -> FloatArray:
+    array = floats(values)
+    holds = (array >= least) & (array < np.inf) & (array == np.floor(array))
+    require(holds, argument, f"{label} must be a whole number, {least} or more")
+    return array
+
+
+def fraction(values: ArrayLike, argument: str, label: str) -> FloatArray:
+    array = floats(values)
+    require((array > 0) & (array < 1), argument, f"{label} must be above 0 and below 1")
+    return array
