@@ -131,7 +131,7 @@ def allowed_cycles(
     require(
         stress <= at_first_row * _ROUNDING,
         "stress_range",
-        "the probability is reached in under 10 000 cycles: low-cycle fatigue is outside the method",
+        "that Q is reached in under 10 000 cycles: low-cycle fatigue is outside the method",
     )
     beyond = iiw.cycles_at_life_factor(stress / at_last_row)
     cycles = np.where(stress < at_last_row, beyond, np.maximum(np.exp(log_cycles), CYCLES[0]))

@@ -27,7 +27,7 @@ class LimitCurve:
     @staticmethod
     def falling(stress: ArrayLike, limit: ArrayLike) -> FloatArray:
         """u(σ, σR)."""
-        return 1 / (floats(stress) - limit)
+        return 1 / (floats(stress) - floats(limit))
 
     @staticmethod
     def common(stress: ArrayLike) -> FloatArray:

@@ -1,0 +1,30 @@
+"""Every worksheet function. A function listed here reaches all hosts and the reference page."""
+
+from functools import partial
+
+from weldlife_udfs.declaration import Argument, Function, Holds
+from weldlife_udfs.explanation import explain
+from weldlife_udfs.functions import defects, joints, residual, sn
+
+TOPICS = {
+    "Failure probability of joints and nodes": joints.FUNCTIONS,
+    "Residual stress": residual.FUNCTIONS,
+    "S-N tests": sn.FUNCTIONS,
+    "Defects": defects.FUNCTIONS,
+}
+_METHODS = {function.name: function for topic in TOPICS.values() for function in topic}
+
+WHY = Function(
+    "WELD_WHY",
+    "Says in words why a WELD_ call gives an error, or what it extrapolates; OK if nothing.",
+    (
+        Argument("function_name", 'Name of the function in quotes: "WELD_QV"', holds=Holds.WORD),
+        Argument("arguments", "The same arguments as in that call").or_else(None),
+    ),
+    partial(explain, _METHODS),
+    ("WELD_QV", 60, 30, 2e6, 0.5),
+    variadic=True,
+)
+TOPICS["Help"] = (WHY,)
+
+CATALOGUE = {**_METHODS, WHY.name: WHY}

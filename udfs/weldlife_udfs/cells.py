@@ -1,0 +1,133 @@
+"""What arrives from a spreadsheet: numbers, text, blanks and errors, singly or as ranges."""
+
+import math
+import numbers
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weldlife.numerics import BoolArray
+from weldlife_udfs.declaration import Argument, Holds
+
+VALUE, NUM, NOT_AVAILABLE = "#VALUE!", "#NUM!", "#N/A"
+BLANK = ""
+INFINITE_LIFE = 1e99
+
+ERROR_CODES = {
+    "#NULL!": 2000,
+    "#DIV/0!": 2007,
+    VALUE: 2015,
+    "#REF!": 2023,
+    "#NAME?": 2029,
+    NUM: 2036,
+    NOT_AVAILABLE: 2042,
+    "#GETTING_DATA": 2043,
+    "#SPILL!": 2045,
+    "#CONNECT!": 2046,
+    "#BLOCKED!": 2047,
+    "#UNKNOWN!": 2048,
+    "#FIELD!": 2049,
+    "#CALC!": 2050,
+}
+# COM passes an error as this integer plus its code; xlwings converts only the seven old ones.
+_COM_ERROR_BASE = -2146828288
+_COM_ERRORS = {_COM_ERROR_BASE + code: text for text, code in ERROR_CODES.items()}
+
+
+@dataclass(frozen=True)
+class Fault:
+    """The error that a cell shows, and the reason in words."""
+
+    code: str
+    message: str
+    inherited: bool = False
+
+
+class CallError(Exception):
+    """A fault that spoils the whole call."""
+
+    def __init__(self, fault: Fault) -> None:
+        super().__init__(fault.message)
+        self.fault = fault
+
+
+@dataclass(frozen=True)
+class Block:
+    """An argument's cells as 2-D arrays. `faults` is None if every cell is usable or blank."""
+
+    argument: Argument
+    values: NDArray[Any]
+    blank: BoolArray
+    faults: NDArray[np.object_] | None
+
+
+def is_blank(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def error_in(cell: Any) -> str | None:
+    if isinstance(cell, str):
+        return cell if cell in ERROR_CODES else None
+    if type(cell) is int and 2000 <= cell - _COM_ERROR_BASE < 2100:
+        return _COM_ERRORS.get(cell, VALUE)
+    return None
+
+
+def as_rows(value: Any, name: str) -> list[Any]:
+    """A value or range as a list of rows. A flat list is one row, as in xlwings."""
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if not isinstance(value, list | tuple):
+        return [[value]]
+    if not value:
+        return [[None]]
+    if not isinstance(value[0], list | tuple):
+        return [value]
+    if not set(map(type, value)) <= {list, tuple} or len(set(map(len, value))) != 1:
+        raise CallError(Fault(VALUE, f"{name} is not a rectangular range"))
+    return list(value) if value[0] else [[None]]
+
+
+def read_cell(cell: Any, name: str, holds: Holds) -> Any:
+    """A cell's value, or its Fault. The cell must not be blank."""
+    if code := error_in(cell):
+        return Fault(code, f"{name} holds the error {code}", inherited=True)
+    if holds is Holds.WORD:
+        if isinstance(cell, str):
+            return cell.strip().lower()
+    elif isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
+        if abs(cell) < 1e308 and not math.isnan(cell):  # type: ignore[operator]
+            return float(cell)
+        return Fault(NUM, f"{name} must be a finite number")
+    found = f'the text "{cell[:40]}"' if isinstance(cell, str) else str(cell)[:40]
+    return Fault(VALUE, f"{name} must be {holds.value}, not {found}")
+
+
+def read(value: Any, argument: Argument) -> Block:
+    """Read an argument. A blank takes the default if there is one, and is marked either way."""
+    rows = as_rows(value, argument.name)
+    shape = (len(rows), len(rows[0]))
+    cells = list(chain.from_iterable(rows))
+    wordy = argument.holds is Holds.WORD
+    if not wordy and set(map(type, cells)) <= {float, int}:
+        values = np.array(cells)
+        # Anything this large may be a COM error code, NaN or infinity: look at it cell by cell.
+        if (abs(values) < 2e9).all():
+            return Block(argument, values.astype(float).reshape(shape), np.zeros(shape, bool), None)
+
+    filler = argument.default if argument.default is not None else ("" if wordy else math.nan)
+    blank = np.array([is_blank(cell) for cell in cells])
+    found = [
+        filler if empty else read_cell(cell, argument.name, argument.holds)
+        for cell, empty in zip(cells, blank, strict=True)
+    ]
+    faults = None
+    if any(isinstance(item, Fault) for item in found):
+        faults = np.array([i if isinstance(i, Fault) else None for i in found]).reshape(shape)
+        found = [filler if isinstance(item, Fault) else item for item in found]
+    values = np.array(found, dtype=str if wordy else float)
+    return Block(argument, values.reshape(shape), blank.reshape(shape), faults)

@@ -1,0 +1,238 @@
+"""The cell rules, written once for every function.
+
+Scalar arguments broadcast, and a bad cell spoils only its own result. An error argument
+propagates. A wrong type or a needed blank gives #VALUE!, a value outside the method #NUM!, and
+no solution #N/A. A wholly blank row gives a blank. Infinite life is 1E+99.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from weldlife.numerics import BoolArray
+from weldlife.validity import Finding, Findings, MethodError, NoSolutionError
+from weldlife_udfs import cells
+from weldlife_udfs.cells import BLANK, INFINITE_LIFE, NUM, VALUE, Block, CallError, Fault
+from weldlife_udfs.declaration import Function, Gives, Holds, Takes
+
+_NOT_COMPUTABLE = Fault(NUM, "the values are too extreme to compute with")
+
+
+@dataclass
+class Outcome:
+    """A call's results, one for each broadcast cell in row order, and what lies behind them."""
+
+    shape: tuple[int, ...]
+    results: list[Any]
+    faults: dict[int, Fault] = field(default_factory=dict)
+    blanks: set[int] = field(default_factory=set)
+    cautions: list[Finding] = field(default_factory=list)
+
+
+def call(function: Function, values: Sequence[Any]) -> Any:
+    """What the spreadsheet shows: a float, an error's text, a blank, or a list of rows."""
+    if function.variadic:
+        return function.compute(*values)
+    quick = _plain_numbers(function, values)
+    if quick is not None:
+        return quick
+    outcome = evaluate(function, values)
+    results = outcome.results
+    spoiled = dict.fromkeys(outcome.blanks, BLANK) | {i: f.code for i, f in outcome.faults.items()}
+    one_row_each = function.gives is Gives.ROW and len(results) > 1
+    for index, shown in spoiled.items():
+        results[index] = [shown] * len(function.columns) if one_row_each else shown
+    if function.gives is Gives.ROW:
+        return results if one_row_each or not spoiled else results[0]
+    return in_shape(results, outcome.shape)
+
+
+def in_shape(results: list[Any], shape: tuple[int, ...]) -> Any:
+    if len(results) == 1:
+        return results[0]
+    return np.array(results, dtype=object).reshape(shape).tolist()
+
+
+def _plain_numbers(function: Function, values: Sequence[Any]) -> float | None:
+    """The result of the commonest call, single numbers in and one out; None for any other."""
+    if not function.vectorised or function.gives is not Gives.VALUE:
+        return None
+    keywords = {}
+    for argument, value in zip(function.arguments, values, strict=True):
+        while type(value) is list and len(value) == 1:
+            value = value[0]
+        if value is None and argument.default is not None:
+            value = argument.default
+        elif (
+            type(value) not in (float, int)
+            or not -2e9 < value < 1e308
+            or argument.holds is not Holds.NUMBER
+        ):
+            return None
+        keywords[argument.name] = value
+    with Findings() as findings:
+        result = float(function.compute(**keywords))
+    return None if findings.errors or not abs(result) < INFINITE_LIFE else result
+
+
+def evaluate(function: Function, values: Sequence[Any]) -> Outcome:
+    try:
+        blocks = [cells.read(v, a) for a, v in zip(function.arguments, values, strict=True)]
+        each = [block for block in blocks if block.argument.takes is Takes.EACH]
+        shape = _common_shape(function, each)
+        columns = _columns([block for block in blocks if block.argument.takes is Takes.COLUMN])
+    except CallError as error:
+        return Outcome((1, 1), [None], {0: error.fault})
+    if columns is None:
+        return Outcome((1, 1), [None], blanks={0})
+
+    outcome = Outcome(shape, [])
+    blank = _blank_cells(each, shape) if function.vectorised else np.zeros(shape, bool)
+    outcome.blanks = set(np.flatnonzero(blank).tolist())
+    outcome.faults = _input_faults(each, ~blank)
+    if function.vectorised:
+        _compute_at_once(function, each, outcome)
+    else:
+        _compute_in_turn(function, each, columns, outcome)
+    return outcome
+
+
+def _common_shape(function: Function, blocks: list[Block]) -> tuple[int, ...]:
+    try:
+        shape = np.broadcast_shapes((1, 1), *(block.values.shape for block in blocks))
+    except ValueError:
+        raise _mismatch(blocks) from None
+    if function.gives is Gives.TABLE and shape != (1, 1):
+        name = next(block.argument.name for block in blocks if block.values.size > 1)
+        raise CallError(Fault(VALUE, f"{name} must be a single cell: the result is a table"))
+    if function.gives is Gives.ROW and min(shape) > 1:
+        raise CallError(Fault(VALUE, "the ranges must be single columns: each cell gives a row"))
+    return shape
+
+
+def _mismatch(blocks: list[Block]) -> CallError:
+    ranges = [(b.argument.name, *b.values.shape) for b in blocks if b.values.size > 1]
+    sizes = ", ".join(f"{name} is {rows} × {columns}" for name, rows, columns in ranges)
+    return CallError(Fault(VALUE, f"the ranges differ in size: {sizes}"))
+
+
+def _blank_cells(blocks: list[Block], shape: tuple[int, ...]) -> BoolArray:
+    """Where every range is blank, a needed one among them, whatever the single cells hold."""
+    ranges = [block for block in blocks if block.values.size > 1] or blocks
+    blank = np.full(shape, any(not block.argument.optional for block in ranges))
+    for block in ranges:
+        blank &= block.blank
+    return blank
+
+
+def _input_faults(blocks: list[Block], used: BoolArray) -> dict[int, Fault]:
+    """The fault of each used cell: an inherited error first, then the leftmost argument's."""
+    found: dict[int, Fault] = {}
+    for block in blocks:
+        if block.faults is not None:
+            faults = np.broadcast_to(block.faults, used.shape).ravel()
+            for index in np.flatnonzero(used.ravel() & faults.astype(bool)).tolist():
+                if index not in found or faults[index].inherited > found[index].inherited:
+                    found[index] = faults[index]
+        if not block.argument.optional:
+            needed = Fault(VALUE, f"{block.argument.name} is blank")
+            for index in np.flatnonzero(used & block.blank).tolist():
+                found.setdefault(index, needed)
+    return found
+
+
+@dataclass(frozen=True)
+class _Columns:
+    """The arguments that are columns of data, without their blank rows."""
+
+    values: dict[str, Any]
+    rows: list[int]
+
+
+def _columns(blocks: list[Block]) -> _Columns | None:
+    """Line the columns up, a single cell standing for every row. None if all rows are blank."""
+    if not blocks:
+        return _Columns({}, [])
+    shapes = {b.values.squeeze().shape for b in blocks if b.values.size > 1}
+    short = [b for b in blocks if b.values.size == 1 and not b.argument.optional]
+    if len(shapes) > 1 or (shapes and len(short) == sum(not b.argument.optional for b in blocks)):
+        raise _mismatch(blocks)
+    flat = [
+        Block(
+            b.argument,
+            b.values.ravel(),
+            b.blank.ravel(),
+            None if b.faults is None else b.faults.ravel(),
+        )
+        for b in blocks
+    ]
+    used = ~_blank_cells(flat, (max(block.values.size for block in flat),))
+    if not used.any():
+        return None
+    if faults := _input_faults(flat, used):
+        index = min(faults, key=lambda i: (not faults[i].inherited, i))
+        raise CallError(_in_row(faults[index], index) if len(used) > 1 else faults[index])
+    values = {b.argument.name: np.broadcast_to(b.values, used.shape)[used] for b in flat}
+    return _Columns(values, np.flatnonzero(used).tolist())
+
+
+def _in_row(fault: Fault, index: int) -> Fault:
+    return Fault(fault.code, f"{fault.message} (cell {index + 1} of the range)", fault.inherited)
+
+
+def _method_fault(error: type[MethodError] | None, message: str) -> Fault:
+    unsolved = error is not None and issubclass(error, NoSolutionError)
+    return Fault(cells.NOT_AVAILABLE if unsolved else NUM, message)
+
+
+def _compute_at_once(function: Function, blocks: list[Block], outcome: Outcome) -> None:
+    with Findings() as findings:
+        computed = function.compute(**{block.argument.name: block.values for block in blocks})
+    parts = computed if function.gives is Gives.ROW else (computed,)
+    table = np.stack([np.broadcast_to(part, outcome.shape).ravel() for part in parts], axis=1)
+    problems = [(f.where, _method_fault(f.error, f.message)) for f in findings.errors]
+    undefined = np.reshape(~(table > -np.inf).all(axis=1), outcome.shape)
+    problems.append((undefined, _NOT_COMPUTABLE))
+    for where, fault in problems:
+        for index in np.flatnonzero(np.broadcast_to(where, outcome.shape)).tolist():
+            if index not in outcome.blanks:
+                outcome.faults.setdefault(index, fault)
+    table = np.minimum(table, INFINITE_LIFE)
+    outcome.results = (table if function.gives is Gives.ROW else table[:, 0]).tolist()
+    outcome.cautions = findings.cautions
+
+
+def _compute_in_turn(
+    function: Function, blocks: list[Block], columns: _Columns, outcome: Outcome
+) -> None:
+    size = outcome.shape[0] * outcome.shape[1]
+    outcome.results = [None] * size
+    for index in sorted(set(range(size)) - set(outcome.faults)):
+        keywords = dict(columns.values)
+        for block in blocks:
+            blank = np.broadcast_to(block.blank, outcome.shape).flat[index]
+            value = np.broadcast_to(block.values, outcome.shape).flat[index].item()
+            keywords[block.argument.name] = block.argument.default if blank else value
+        try:
+            with Findings(strict=True) as findings:
+                outcome.results[index] = _shown(function.compute(**keywords))
+        except MethodError as error:
+            fault = _method_fault(type(error), str(error))
+            if error.argument in columns.values and error.index is not None:
+                fault = _in_row(fault, columns.rows[error.index])
+            outcome.faults[index] = fault
+        else:
+            here = (np.arange(size) == index).reshape(outcome.shape)
+            outcome.cautions += [Finding(here, note) for note in findings.notes]
+
+
+def _shown(result: Any) -> Any:
+    """A computed value, row or table as plain cell values."""
+    if isinstance(result, list | tuple):
+        return [_shown(item) for item in result]
+    if result is None or isinstance(result, str):
+        return result or BLANK
+    number = float(result)
+    return max(min(number, INFINITE_LIFE), -INFINITE_LIFE) if number == number else NUM

@@ -1,0 +1,117 @@
+"""Failure probability of joints and nodes."""
+
+from numpy.typing import ArrayLike
+
+from weldlife import iiw, joint_classes, nodes, probability
+from weldlife.numerics import FloatArray
+from weldlife_udfs.declaration import Argument, Function, Gives, Holds, Takes
+
+STRESS_RANGE = Argument("stress_range", "Nominal stress range Δσ", "MPa")
+FAT = Argument("fat", "Fatigue class FAT of the joint, 36 to 180.7", "MPa")
+CYCLES = Argument("cycles", "Number of cycles, 10 000 or more")
+PROBABILITY = Argument("probability", "Failure probability, above 0 and below 1")
+STRESS_RATIO = Argument(
+    "stress_ratio",
+    "Stress ratio R. Use 0.5 for as-welded structures; a lower R is for low residual stress",
+)
+THICKNESS = (
+    Argument("thickness", "Plate thickness, which lowers strength above 25", "mm").or_else(
+        iiw.REFERENCE_THICKNESS
+    ),
+    Argument("thickness_exponent", "Exponent n of the thickness factor (t/25)^n").or_else(
+        iiw.THICKNESS_EXPONENT
+    ),
+)
+
+
+def _weibull_row(fat: ArrayLike, cycles: ArrayLike) -> tuple[FloatArray, FloatArray]:
+    parameters = joint_classes.weibull_parameters(fat, cycles)
+    return parameters.a, parameters.b
+
+
+FUNCTIONS = (
+    Function(
+        "WELD_QV",
+        "Probability Qв that a fatigue crack starts in a welded joint of a given FAT class.",
+        (STRESS_RANGE, FAT, CYCLES, STRESS_RATIO, *THICKNESS),
+        probability.failure_probability,
+        (60, 71, 2e6, 0.5),
+    ),
+    Function(
+        "WELD_QV_AB",
+        "Probability Qв of a fatigue crack from given Weibull parameters A and B.",
+        (
+            STRESS_RANGE,
+            Argument("a", "Weibull location A, the range below which Qв is 0", "MPa"),
+            Argument("b", "Weibull scale B", "MPa"),
+            Argument("eta", "Weibull shape η").or_else(joint_classes.SHAPE),
+        ),
+        probability.weibull_probability,
+        (70, 44, 88),
+    ),
+    Function(
+        "WELD_QV_NODE",
+        "Probability ΣQв that at least one joint of a node cracks.",
+        (
+            Argument("probabilities", "Qв of one joint of each group", takes=Takes.COLUMN),
+            Argument("counts", "Number of joints in each group", takes=Takes.COLUMN).or_else(1),
+            Argument(
+                "method",
+                "exact (independent joints), paper (as its table 4) or printed (its eq. 5)",
+                holds=Holds.WORD,
+            ).or_else("exact"),
+        ),
+        nodes.node_probability,
+        ([[0.00759], [0.00368], [0.0226], [0.0777]], [[5], [5], [2], [3]]),
+    ),
+    Function(
+        "WELD_WEIBULL_AB",
+        "Weibull parameters A and B of a FAT class at R = 0, MPa, as a row of two cells.",
+        (FAT, CYCLES),
+        _weibull_row,
+        (71, 2e6),
+        Gives.ROW,
+        ("A", "B"),
+    ),
+    Function(
+        "WELD_QV_STRESS",
+        "Stress range at which a joint reaches a given failure probability, MPa.",
+        (PROBABILITY, FAT, CYCLES, STRESS_RATIO, *THICKNESS),
+        probability.allowed_stress,
+        (0.001, 71, 2e6, 0.5),
+    ),
+    Function(
+        "WELD_QV_CYCLES",
+        "Cycles after which a joint reaches a given failure probability; 1E+99 if never.",
+        (PROBABILITY, STRESS_RANGE, FAT, STRESS_RATIO, *THICKNESS),
+        probability.allowed_cycles,
+        (0.001, 80, 71, 0.5),
+    ),
+    Function(
+        "WELD_GAMMA_M",
+        "Safety factor γm on stress that lowers the failure probability from 0.05 to a given one.",
+        (PROBABILITY, FAT, CYCLES),
+        probability.safety_factor,
+        (0.001, 71, 2e6),
+    ),
+    Function(
+        "WELD_FAT_FROM_KX",
+        "FAT class of a joint classified by the factor Kx, MPa.",
+        (Argument("kx", "Joint factor Kx, 1.3 to 5"),),
+        joint_classes.fat_from_kx,
+        (3,),
+    ),
+    Function(
+        "WELD_IIW_RANGE",
+        "Allowed stress range [Δσ] under constant amplitude by the IIW curve, MPa.",
+        (
+            Argument("fat", "Fatigue class FAT of the joint", "MPa"),
+            CYCLES,
+            STRESS_RATIO,
+            Argument("gamma_m", "Safety factor γm").or_else(1),
+            *THICKNESS,
+        ),
+        iiw.allowed_range,
+        (71, 1e6, 0.5, 1.15),
+    ),
+)
