@@ -1,0 +1,1 @@
+"""Inspection workbooks: read their tables, assess them, and write copies with the results."""

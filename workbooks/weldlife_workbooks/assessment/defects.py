@@ -1,0 +1,39 @@
+"""The Defects table: the threshold stress of each hole or pore."""
+
+import numpy as np
+
+from weldlife import defects
+from weldlife_workbooks import results
+from weldlife_workbooks.assessment.rows import margin, row_results
+from weldlife_workbooks.results import Assessment
+from weldlife_workbooks.tables.table import Table
+
+
+def assess(table: Table) -> Assessment:
+    by_radius, halved = table.given("radius"), table.number("diameter") / 2
+    for key in ("radius", "diameter"):
+        table.need(key, ~by_radius & ~table.given("diameter") & table.has(key) & ~table.failed)
+    radius = np.where(by_radius, table.number("radius"), halved)
+    table.fail(
+        np.abs(radius - halved) > 0.01 * np.abs(radius),
+        "diameter",
+        "the diameter is not twice the radius",
+    )
+    table.fail(halved < 0, "diameter", "the diameter must be zero or more")
+    sigma_1 = table.number("sigma_1")
+    with table.computing():
+        kf = defects.notch_factor(sigma_1, radius)
+    with table.computing(table.given("kth")):
+        length = defects.threshold_crack_length(sigma_1, radius, table.number("kth"))
+    ratio = table.result(margin(table, sigma_1 / kf))
+    columns = {
+        "Defect": (results.TEXT, table.names("defect")),
+        "Radius": (results.MM, radius),
+        "Sigma-1": (results.MPA, sigma_1),
+        "Sigma th": (results.MPA, table.result(sigma_1 / kf)),
+        "Kf": (results.FACTOR, table.result(kf)),
+        "Threshold crack": (results.MM, table.result(length)),
+        "Stress amplitude": (results.MPA, table.number("stress_amplitude")),
+        "Margin": (results.MARGIN, ratio),
+    }
+    return Assessment([row_results("Defects results", table, columns, ratio < 1)])

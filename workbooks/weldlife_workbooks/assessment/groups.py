@@ -1,0 +1,114 @@
+"""Rows that share a name on one sheet: a node, a series, a structure."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from weldlife.numerics import FloatArray, IntArray
+from weldlife_workbooks import results
+from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.tables.spelling import name_key
+from weldlife_workbooks.tables.table import Table
+
+_CELLS_NAMED = 3
+
+
+class Groups:
+    """`index` gives each row's group, or `size` for a row without a name."""
+
+    def __init__(self, table: Table, names: list[str]) -> None:
+        self.table = table
+        keys = {name: name_key(name) for name in set(names)}
+        pairs = list(zip(table.sheet_names, names, strict=True))
+        numbers: dict[tuple[str, str], int] = {}
+        group_of = {
+            pair: numbers.setdefault((pair[0], keys[pair[1]]), len(numbers))
+            for pair in dict.fromkeys(pairs)
+            if pair[1]
+        }
+        self.size = len(numbers)
+        self.index = np.array([group_of.get(pair, self.size) for pair in pairs], dtype=np.intp)
+        self.first = np.unique(self.index, return_index=True)[1][: self.size]
+        self.names = [names[i] for i in self.first.tolist()]
+        self.sheets = [table.sheet_names[i] for i in self.first.tolist()]
+        self._notes: dict[int, str] = {}
+        for (_, name), group in group_of.items():
+            if name != self.names[group]:
+                self.note(group, f'includes the rows spelt "{name}"')
+        if len(set(self.sheets)) > 1:
+            sheets_of: dict[str, list[int]] = {}
+            for (_, key), group in numbers.items():
+                sheets_of.setdefault(key, []).append(group)
+            for group in (g for same in sheets_of.values() if len(same) > 1 for g in same):
+                self.note(group, "rows of this name on other sheets are assessed apart")
+
+    def note(self, group: int, message: str) -> None:
+        self._notes[group] = results.joined(self._notes.get(group, ""), message)
+
+    def total(self, values: FloatArray) -> FloatArray:
+        return np.bincount(self.index, values, self.size + 1)[:-1].astype(float)
+
+    def least(self, values: FloatArray) -> FloatArray:
+        """Each group's smallest value, NaN if it has none."""
+        found = np.full(self.size + 1, np.nan)
+        np.fmin.at(found, self.index, values)
+        return found[:-1]
+
+    def spread(self, values: FloatArray) -> FloatArray:
+        """Each row's value of its group."""
+        return np.append(values, np.nan)[self.index]
+
+    @cached_property
+    def rows(self) -> list[IntArray]:
+        order = np.argsort(self.index, kind="stable")
+        return np.split(order, np.cumsum(np.bincount(self.index, minlength=self.size + 1)))[
+            : self.size
+        ]
+
+    def gaps(self, key: str) -> dict[int, str]:
+        """The groups that lack a row or are in doubt, each with the reason.
+
+        A row with a blank name may belong to the group above or below it, and a row with an
+        unreadable name to any group of its table.
+        """
+        table = self.table
+        lost: dict[int, list[str]] = {}
+        named = np.flatnonzero(self.index < self.size)
+        unreadable_parts = set()
+        for i in np.flatnonzero(table.failed).tolist():
+            owners = self.index[i : i + 1]
+            if self.index[i] == self.size:
+                at = int(np.searchsorted(named, i))
+                near = named[max(at - 1, 0) : at + 1]
+                if table.unreadable(key)[i] and table.part[i] not in unreadable_parts:
+                    unreadable_parts.add(table.part[i])
+                    near = named
+                owners = self.index[near[table.part[near] == table.part[i]]]
+            for group in set(owners.tolist()):
+                lost.setdefault(group, []).append(table.causes[i][0].cell)
+        gaps = {group: f"not computed: {_listed(cells)}" for group, cells in lost.items()}
+        for group in set(self.index[table.doubted].tolist()) - {self.size}:
+            gaps[group] = results.joined(gaps.get(group, ""), "see the problem with its table")
+        return gaps
+
+    def results(
+        self, name: str, title: str, columns: dict[str, tuple[str, Any]], status: list[str]
+    ) -> ResultTable:
+        return ResultTable(
+            name,
+            {
+                "Sheet": (results.TEXT, self.sheets),
+                "Row": (results.WHOLE, self.table.row_numbers[self.first]),
+                title: (results.TEXT, self.names),
+                **columns,
+                "Status": (results.TEXT, status),
+                "Note": (results.TEXT, [self._notes.get(group, "") for group in range(self.size)]),
+            },
+        )
+
+
+def _listed(cells: list[str]) -> str:
+    distinct = list(dict.fromkeys(cells))
+    more = len(distinct) - _CELLS_NAMED
+    return ", ".join(distinct[:_CELLS_NAMED]) + (f" and {more} more" if more > 0 else "")

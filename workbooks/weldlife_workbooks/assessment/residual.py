@@ -1,0 +1,56 @@
+"""The Residual table: each joint's limit amplitude under its residual stress."""
+
+import numpy as np
+
+from weldlife import residual
+from weldlife.validity import Findings
+from weldlife_workbooks import results
+from weldlife_workbooks.assessment.rows import margin, row_results
+from weldlife_workbooks.results import Assessment, Chart, Trace
+from weldlife_workbooks.tables.table import Table
+
+_STEEL = ("sigma_1", "residual_stress", "ultimate_strength", "yield_strength")
+
+
+def assess(table: Table) -> Assessment:
+    sigma_1, residual_stress, ultimate, yield_ = (table.number(key) for key in _STEEL)
+    mean = table.number("mean_stress", 0)
+    with table.computing():
+        limit = residual.limit_amplitude(sigma_1, residual_stress, ultimate, yield_, mean)
+        floor = residual.minimum_amplitude(sigma_1, ultimate, yield_)
+    table.note(mean != 0, "Sigma-1D is the limit amplitude σaД at the row's mean stress")
+    ratio = table.result(margin(table, limit))
+    columns = {
+        "Joint": (results.TEXT, table.names("joint")),
+        "Sigma-1": (results.MPA, sigma_1),
+        "Residual stress": (results.MPA, residual_stress),
+        "Mean stress": (results.MPA, mean),
+        "Sigma a min": (results.MPA, table.result(floor)),
+        "Sigma-1D": (results.MPA, table.result(limit)),
+        "Stress amplitude": (results.MPA, table.number("stress_amplitude")),
+        "Margin": (results.MARGIN, ratio),
+    }
+    worst = np.lexsort((limit / np.where(table.failed, np.nan, sigma_1), ratio))
+    shown = worst[~table.failed[worst]][: results.CHARTS_PER_TABLE].tolist()
+    return Assessment(
+        [row_results("Residual results", table, columns, ratio < 1)],
+        [_diagram(table, i, floor[i], mean[i]) for i in shown],
+    )
+
+
+def _diagram(table: Table, i: int, floor: float, mean: float) -> Chart:
+    sigma_1, residual_stress, ultimate, yield_ = (table.number(key)[i] for key in _STEEL)
+    end = yield_ - floor
+    means = np.array([0, np.clip(end - residual_stress, 0, end), end])
+    with Findings():
+        limits = residual.limit_amplitude(
+            sigma_1, [[0], [residual_stress]], ultimate, yield_, means
+        )
+    traces = [
+        Trace.of("with residual stress", "line", means, limits[1]),
+        Trace.of("without", "dashes", means, limits[0]),
+        Trace.of("acting", "dots", mean, table.number("stress_amplitude")[i]),
+    ]
+    return Chart(
+        "Residual stress", table.names("joint")[i], "Mean stress, MPa", "Amplitude, MPa", traces
+    )

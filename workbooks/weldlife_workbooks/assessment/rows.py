@@ -1,0 +1,42 @@
+"""What the result tables with one row for each input row have in common."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray
+from weldlife.validity import not_negative
+from weldlife_workbooks import results
+from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.tables.table import Table
+
+
+def row_results(
+    name: str,
+    table: Table,
+    columns: dict[str, tuple[str, Any]],
+    exceeds: ArrayLike,
+    incomplete: ArrayLike = False,
+) -> ResultTable:
+    error = table.failed & ~table.uncertain
+    status = results.statuses(error, table.failed | table.doubted | np.asarray(incomplete), exceeds)
+    return ResultTable(
+        name,
+        {
+            "Sheet": (results.TEXT, table.sheet_names),
+            "Row": (results.WHOLE, table.row_numbers),
+            **columns,
+            "Status": (results.TEXT, status),
+            "Note": (results.TEXT, table.notes()),
+        },
+    )
+
+
+def margin(table: Table, limit: FloatArray) -> FloatArray:
+    """A limit amplitude over the acting one, where that is given."""
+    given = table.given("stress_amplitude")
+    table.note(~given, "no stress amplitude is given, so nothing is judged")
+    with table.computing(given):
+        acting = table.number("stress_amplitude")
+        return limit / not_negative(acting, "stress_amplitude", "the stress amplitude")

@@ -1,0 +1,1 @@
+"""File formats: cell values in, sheets out. Nothing here knows about fatigue."""

@@ -1,0 +1,43 @@
+"""Write a file whole or not at all."""
+
+import os
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+PARTIAL_SUFFIX = ".weldlife-partial"
+# Virus scanners and indexers on Windows hold a new file for a moment.
+_PAUSES = (0.05, 0.2, 0.5)
+
+
+@contextmanager
+def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` once the block ends without an exception.
+
+    Without `durable`, a power cut may leave it damaged: for files that can be made again.
+    """
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f"~${uuid.uuid4().hex[:12]}{PARTIAL_SUFFIX}")
+    try:
+        with partial.open("wb") as file:
+            yield file
+            if durable:
+                file.flush()
+                os.fsync(file.fileno())
+        for pause in _PAUSES:
+            try:
+                partial.replace(path)
+                return
+            except PermissionError:
+                time.sleep(pause)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def write(path: Path, data: bytes, durable: bool = True) -> None:
+    with replacing(path, durable) as file:
+        file.write(data)

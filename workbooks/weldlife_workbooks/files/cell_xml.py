@@ -1,0 +1,106 @@
+"""The cells of a worksheet part, each with its place in the bytes, for reading and splicing."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from html import unescape
+
+from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Position, column_number
+from weldlife_workbooks.files.package import PREFIX, attributes
+from weldlife_workbooks.problems import WorkbookError
+
+_P = PREFIX.encode()
+_ROW_OR_CELL = re.compile(
+    rb"<%s(?:row(?=[\s/>])([^>]*)>|c(?=[\s/>])([^>]*?)(?:/>|>(.*?)</%sc\s*>))" % (_P, _P), re.DOTALL
+)
+_REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["']""")
+_TYPE = re.compile(rb"""\st\s*=\s*["'](\w+)["']""")
+FORMULA = re.compile(rb"<%sf(?=[\s/>])([^>]*?)(?:/>|>(.*?)</%sf\s*>)" % (_P, _P), re.DOTALL)
+_VALUE = re.compile(rb"<%sv(?:\s[^>]*?)?(?:/>|>(.*?)</)" % _P, re.DOTALL)
+_DATA = re.compile(rb"<(%s)sheetData\b[^>]*>" % _P)
+
+
+@dataclass(slots=True)
+class Cell:
+    row: int
+    column: int
+    tag: bytes
+    """The attributes as written."""
+    content: bytes
+    start: int
+    end: int
+
+    @property
+    def position(self) -> Position:
+        return self.row, self.column
+
+    @property
+    def type(self) -> bytes:
+        match = _TYPE.search(self.tag)
+        return match[1] if match else b"n"
+
+    @property
+    def stored(self) -> str | None:
+        """The text of the stored value, if there is one."""
+        match = _VALUE.search(self.content)
+        if match and (match[1] or self.type == b"str"):
+            return unescape((match[1] or b"").decode())
+        return "" if self.type == b"inlineStr" else None
+
+    @property
+    def formula(self) -> tuple[str, dict[str, str]] | None:
+        """The formula's text and attributes."""
+        match = FORMULA.search(self.content)
+        if not match:
+            return None
+        return unescape((match[2] or b"").decode()), attributes(match[1].decode())
+
+    def moved(self, reference: str) -> bytes:
+        """The attributes, with another address."""
+        return b' r="%s"%s' % (reference.encode(), _REFERENCE.sub(b"", self.tag))
+
+
+@dataclass(frozen=True)
+class SheetData:
+    """Where the rows stand in a worksheet part, and their namespace prefix."""
+
+    prefix: bytes
+    start: int
+    end: int
+
+    @classmethod
+    def of(cls, xml: bytes) -> "SheetData":
+        match = _DATA.search(xml)
+        if not match or match[0].endswith(b"/>"):
+            return cls(b"", 0, 0)
+        end = xml.rfind(b"</%ssheetData" % match[1])
+        if end < 0:
+            raise WorkbookError("the file is damaged: a sheet is cut off")
+        return cls(match[1], match.end(), end)
+
+
+def has_formulas(xml: bytes) -> bool:
+    data = SheetData.of(xml)
+    return re.compile(rb"<%sf[\s/>]" % data.prefix).search(xml, data.start, data.end) is not None
+
+
+def rows_and_cells(xml: bytes) -> Iterator[Cell]:
+    """Every cell in order. A row's opening tag comes before its cells, as a cell of column 0."""
+    data = SheetData.of(xml)
+    row = column = 0
+    for match in _ROW_OR_CELL.finditer(xml, data.start, data.end):
+        row_tag, tag, content = match.groups()
+        reference = _REFERENCE.search(tag if row_tag is None else row_tag)
+        if row_tag is not None:
+            row, column, tag = int(reference[2]) if reference else row + 1, 0, row_tag
+        elif reference:
+            row, column = int(reference[2]), column_number(reference[1].decode())
+        else:
+            column += 1
+        if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
+            raise WorkbookError("the file is damaged: a cell lies outside the sheet")
+        yield Cell(row, column, tag, content or b"", match.start(), match.end())
+
+
+def filled_cells(xml: bytes) -> Iterator[Cell]:
+    return (cell for cell in rows_and_cells(xml) if cell.content)

@@ -1,0 +1,94 @@
+"""CSV and TSV in UTF-8, UTF-16 or Windows-1251. Every field stays text until a table reads it."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from weldlife_workbooks.files.sheet import Sheet
+from weldlife_workbooks.problems import CutOffError, WorkbookError, check_cells
+
+_DELIMITERS = "\t;,|"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    sample = data[:4096]
+    if not encoding and sample.count(0) > len(sample) / 20:
+        encoding = "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if error.end >= len(data) and (encoding or not data[: error.start].isascii()):
+            raise CutOffError from None
+        text = data.decode("cp1251", "replace")
+        if encoding or _is_not_russian(text):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise WorkbookError(
+                f"line {line} is not text in UTF-8, UTF-16 or Windows-1251: save it as CSV UTF-8"
+            ) from None
+    text = text.rstrip("\x1a\0")
+    if "\0" in text:
+        raise WorkbookError("the file is neither a workbook nor text")
+    return text
+
+
+def _is_not_russian(text: str) -> bool:
+    """Western or DOS text read as Windows-1251 has lone Cyrillic letters in Latin words, or
+    letters that Russian lacks."""
+    sample = text[:100_000]
+    words = len(re.findall("[а-яё]{2}", sample, re.IGNORECASE))
+    odd = len(re.findall("[a-z][а-я]|[а-я][a-z]|[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¤¬¦©®\ufffd]", sample))
+    return odd > words / 4
+
+
+def read_sheet(name: str, data: bytes) -> Sheet:
+    text = decode(data)
+    if text.lstrip().startswith("<"):
+        raise WorkbookError("the file is a web page or XML: open it and save it as xlsx")
+    declared = re.match(r'"?sep=(.)"?[ \t]*(?=[\r\n])', text)
+    delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda d: _regularity(text, d))
+    if declared:
+        text = text[declared.end() :]
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    rows, width = [], 0
+    try:
+        for row in reader:
+            rows.append(row)
+            width = max(width, len(row))
+            check_cells(len(rows) * width)
+    except csv.Error:
+        raise _open_quote(len(rows) + 1) from None
+    for number, row in enumerate(rows, 1) if '"' in text else ():
+        # A stray quote would swallow the rows below it into one field.
+        if any("\n" in field and field.count(delimiter) >= max(width - 1, 2) for field in row):
+            raise _open_quote(number)
+    sheet = Sheet.dense(name, [row + [""] * (width - len(row)) for row in rows])
+    sheet.delimiter, sheet.may_show_percent = delimiter, False
+    return sheet
+
+
+def _open_quote(row: int) -> WorkbookError:
+    return WorkbookError(f"row {row} opens a quotation mark that takes in the rows below it")
+
+
+def _regularity(text: str, delimiter: str) -> int:
+    """How many of the first rows split into the same number of fields, two or more."""
+    try:
+        rows = list(
+            islice(csv.reader(io.StringIO(text[:200_000], newline=""), delimiter=delimiter), 200)
+        )
+    except csv.Error:
+        return 0
+    # Decimal commas beside a tab or semicolon split rows regularly too, but leave those in fields.
+    stronger = _DELIMITERS[: _DELIMITERS.index(delimiter)]
+    clean = (row for row in rows if len(row) > 1 and not any(d in "".join(row) for d in stronger))
+    return max(Counter(map(len, clean)).values(), default=0)

@@ -1,0 +1,170 @@
+"""The zip of an Office file, held as its parts. A part that nobody replaces keeps its bytes."""
+
+import io
+import posixpath
+import re
+import zipfile
+import zlib
+from dataclasses import dataclass
+from html import unescape
+from typing import BinaryIO
+from urllib.parse import unquote
+
+from weldlife_workbooks.problems import (
+    MAX_UNPACKED_BYTES,
+    CutOffError,
+    ProtectedError,
+    WorkbookError,
+)
+
+CONTENT_TYPES = "[Content_Types].xml"
+PREFIX = r"(?:[\w.-]+:)?"
+# Within a tag: anything up to its end, where a quoted value may hold a ">".
+IN_TAG = r"""(?:[^>"']|"[^"]*"|'[^']*')*?"""
+_ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+
+
+def attributes(tag: str) -> dict[str, str]:
+    """A tag's attributes by their local names."""
+    return {
+        name.rpartition(":")[2]: unescape(double or single)
+        for name, double, single in _ATTRIBUTE.findall(tag)
+        if not name.startswith("xmlns")
+    }
+
+
+def elements(xml: str, name: str) -> list[re.Match[str]]:
+    """The elements of a local name that does not nest: group 1 is the attributes, 2 the content.
+
+    Parts are searched and spliced as text, never parsed and written anew: that keeps every
+    namespace declaration and unknown extension as it was.
+    """
+    pattern = rf"<{PREFIX}{name}(?=[\s/>])({IN_TAG})(?:/>|>(.*?)</{PREFIX}{name}\s*>)"
+    return list(re.finditer(pattern, xml, re.DOTALL))
+
+
+def prefix_of(element: str) -> str:
+    """The namespace prefix of an element, with its colon."""
+    match = re.match(rf"<({PREFIX})", element)
+    return match[1] if match else ""
+
+
+def append_child(xml: str, parent: str, child: str) -> str:
+    """Add `child`, written without a namespace prefix, as the last within the first `parent`."""
+    found = elements(xml, parent)
+    if not found:
+        raise WorkbookError(f"the file is damaged: a part lacks its <{parent}>")
+    match = found[0]
+    prefix = prefix_of(match[0])
+    child = re.sub(r"<(/?)", rf"<\1{prefix}", child)
+    whole = f"<{prefix}{parent}{match[1]}>{match[2] or ''}{child}</{prefix}{parent}>"
+    return xml[: match.start()] + whole + xml[match.end() :]
+
+
+@dataclass(frozen=True)
+class Relationship:
+    id: str
+    type: str
+    part: str
+
+    @property
+    def kind(self) -> str:
+        return self.type.rpartition("/")[2]
+
+
+class Package:
+    def __init__(self, parts: dict[str, bytes]) -> None:
+        self.parts = parts
+
+    @classmethod
+    def unzip(cls, data: bytes) -> "Package":
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                entries = archive.infolist()
+                if any(entry.flag_bits & 1 for entry in entries):
+                    raise ProtectedError
+                if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
+                    limit = MAX_UNPACKED_BYTES >> 20
+                    raise WorkbookError(f"the file unpacks to more than the limit of {limit} MB")
+                parts = {}
+                for entry in entries:
+                    # Asking for the declared size stops a part that lies about it.
+                    with archive.open(entry) as part:
+                        parts[entry.filename.replace("\\", "/")] = part.read(entry.file_size + 1)
+        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError):
+            raise CutOffError from None
+        return cls(parts)
+
+    def zip(self, file: BinaryIO, compress: bool = True) -> None:
+        method = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
+        with zipfile.ZipFile(file, "w") as archive:
+            for name, data in self.parts.items():
+                archive.writestr(zipfile.ZipInfo(name), data, method, compresslevel=1)
+
+    def find(self, name: str) -> str | None:
+        """A part's stored name. Part names ignore case."""
+        if name in self.parts:
+            return name
+        return next((part for part in self.parts if part.lower() == name.lower()), None)
+
+    def xml(self, name: str) -> bytes:
+        """An XML part in UTF-8, refused if it could declare entities."""
+        stored = self.find(name)
+        if stored is None:
+            raise WorkbookError(f"the file is damaged: it lacks the part {name}")
+        data = self.parts[stored]
+        if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
+            data = re.sub(r"(?i)utf-16", "UTF-8", data.decode("utf-16"), count=1).encode()
+        if b"<!DOCTYPE" in data:
+            raise WorkbookError(f"the part {name} declares a DOCTYPE or XML entities: not read")
+        return data
+
+    def text(self, name: str) -> str:
+        return self.xml(name).decode("utf-8", "surrogateescape")
+
+    def put(self, name: str, text: str) -> None:
+        self.parts[self.find(name) or name] = text.encode("utf-8", "surrogateescape")
+
+    def relationships(self, source: str) -> list[Relationship]:
+        """The links from a part to others; from the package itself if `source` is empty."""
+        if not self.find(relationships_part(source)):
+            return []
+        found = []
+        for match in elements(self.text(relationships_part(source)), "Relationship"):
+            link = attributes(match[1])
+            target = link.get("Target", "")
+            if link.get("TargetMode") != "External":
+                path = posixpath.normpath(posixpath.join("/", posixpath.dirname(source), target))
+                target = self.find(path.lstrip("/")) or unquote(path.lstrip("/"))
+            found.append(Relationship(link.get("Id", ""), link.get("Type", ""), target))
+        return found
+
+    def add(self, source: str, part: str, link_type: str, content_type: str, text: str) -> str:
+        """Add a part, linked from `source`, and return the link's id."""
+        taken = {link.id for link in self.relationships(source)}
+        link_id = next(f"rId{n}" for n in range(1, len(taken) + 2) if f"rId{n}" not in taken)
+        target = posixpath.relpath("/" + part, "/" + posixpath.dirname(source))
+        link = f'<Relationship Id="{link_id}" Type="{link_type}" Target="{target}"/>'
+        links = relationships_part(source)
+        self.put(links, append_child(self.text(links), "Relationships", link))
+        override = f'<Override PartName="/{part}" ContentType="{content_type}"/>'
+        self.put(CONTENT_TYPES, append_child(self.text(CONTENT_TYPES), "Types", override))
+        self.put(part, text)
+        return link_id
+
+    def remove(self, source: str, link: Relationship) -> None:
+        """Drop a part with its link from `source` and its content type."""
+        for holder, element, key, value in (
+            (relationships_part(source), "Relationship", "Id", link.id),
+            (CONTENT_TYPES, "Override", "PartName", f"/{link.part}"),
+        ):
+            xml = self.text(holder)
+            for match in elements(xml, element):
+                if attributes(match[1]).get(key) == value:
+                    self.put(holder, xml[: match.start()] + xml[match.end() :])
+        self.parts.pop(link.part, None)
+
+
+def relationships_part(source: str) -> str:
+    folder, name = posixpath.split(source)
+    return posixpath.join(folder, "_rels", f"{name}.rels")

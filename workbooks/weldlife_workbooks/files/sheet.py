@@ -1,0 +1,94 @@
+"""A sheet's values, whatever file they came from."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from weldlife_workbooks.files.addresses import Area, Position, address
+from weldlife_workbooks.problems import check_cells
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell without a usable value: an `error` such as #REF!, or an uncertain formula."""
+
+    cause: str
+    error: str = ""
+
+    @classmethod
+    def of_error(cls, code: str) -> "Unreadable":
+        return cls(f"holds the error {code}", code)
+
+
+NO_STORED_VALUE = Unreadable("is a formula with no stored value")
+
+
+def closed_up(numbers: Iterable[int]) -> list[int]:
+    """The used row or column numbers, with one unused number left in each gap."""
+    used = set(numbers)
+    return sorted(used | {number - 1 for number in used if number > 1})
+
+
+@dataclass
+class Sheet:
+    """A rectangle of values, "" for a blank. Long runs of empty rows or columns may be left out,
+    so `row_numbers` and `column_numbers` say where each one stands in the file."""
+
+    name: str
+    rows: list[list[Any]]
+    row_numbers: Sequence[int]
+    column_numbers: Sequence[int]
+    merged: list[Area] = field(default_factory=list)
+    delimiter: str = ""
+    """Set for a sheet read from delimited text."""
+    may_show_percent: bool = True
+    """Whether a stored 0.05 may be on show as 5 %."""
+
+    @classmethod
+    def dense(cls, name: str, rows: list[list[Any]]) -> "Sheet":
+        """Equally long rows that start at A1."""
+        width = len(rows[0]) if rows else 0
+        return cls(name, rows, range(1, len(rows) + 1), range(1, width + 1))
+
+    @classmethod
+    def sparse(cls, name: str, cells: Mapping[Position, Any]) -> "Sheet":
+        sheet = cls.dense(name, [])
+        sheet.put(cells)
+        return sheet
+
+    def address(self, i: int, j: int) -> str:
+        return address(self.row_numbers[i], self.column_numbers[j])
+
+    def get(self, row: int, column: int) -> Any:
+        i, j = bisect_left(self.row_numbers, row), bisect_left(self.column_numbers, column)
+        inside = i < len(self.row_numbers) and j < len(self.column_numbers)
+        if inside and (self.row_numbers[i], self.column_numbers[j]) == (row, column):
+            return self.rows[i][j]
+        return ""
+
+    def indices(self, area: Area) -> tuple[range, range]:
+        """The indices into `rows` that an area of the file covers."""
+        rows, columns = self.row_numbers, self.column_numbers
+        return (
+            range(bisect_left(rows, area.top), bisect_right(rows, area.bottom)),
+            range(bisect_left(columns, area.left), bisect_right(columns, area.right)),
+        )
+
+    def put(self, cells: Mapping[Position, Any]) -> None:
+        """Set values by their position in the file, growing the rectangle if need be."""
+        if not cells:
+            return
+        rows = closed_up([*self.row_numbers, *(row for row, _ in cells)])
+        columns = closed_up([*self.column_numbers, *(column for _, column in cells)])
+        check_cells(len(rows) * len(columns))
+        down = {number: i for i, number in enumerate(rows)}
+        across = {number: j for j, number in enumerate(columns)}
+        if (len(rows), len(columns)) != (len(self.row_numbers), len(self.column_numbers)):
+            grown: list[list[Any]] = [[""] * len(columns) for _ in rows]
+            for number, values in zip(self.row_numbers, self.rows, strict=True):
+                for column, value in zip(self.column_numbers, values, strict=True):
+                    grown[down[number]][across[column]] = value
+            self.rows, self.row_numbers, self.column_numbers = grown, rows, columns
+        for (row, column), value in cells.items():
+            self.rows[down[row]][across[column]] = value

@@ -1,0 +1,46 @@
+"""Open an input by what it holds, whatever its name says."""
+
+import struct
+from dataclasses import dataclass
+from pathlib import Path
+
+from weldlife_workbooks.files import delimited, ods, xlsb, xlsx
+from weldlife_workbooks.files.package import Package
+from weldlife_workbooks.files.sheet import Sheet
+from weldlife_workbooks.files.workbook import Workbook, sheet_name
+from weldlife_workbooks.problems import CutOffError, WorkbookError
+
+
+@dataclass
+class Source:
+    """`book` is None for a format whose values alone can be carried into the output."""
+
+    sheets: list[Sheet]
+    book: Workbook | None = None
+
+
+def open_source(name: str, data: bytes) -> Source:
+    path = Path(name)
+    if not data:
+        raise CutOffError
+    try:
+        if data.startswith(b"PK\x03\x04"):
+            return _open_package(Package.unzip(data))
+        if data.startswith(b"\xd0\xcf\x11\xe0"):
+            from weldlife_workbooks.files import xls
+
+            return Source(xls.read_sheets(data))
+    except (KeyError, IndexError, ValueError, struct.error) as error:
+        raise WorkbookError(f"the file is damaged ({error!r})") from error
+    if path.suffix.lower() in (".xlsx", ".xlsm"):
+        raise WorkbookError(f"the file is not an {path.suffix[1:]} workbook, despite its name")
+    return Source([delimited.read_sheet(sheet_name(path.stem), data)])
+
+
+def _open_package(package: Package) -> Source:
+    if "mimetype" in package.parts:
+        return Source(ods.read_sheets(package))
+    if xlsb.WORKBOOK in package.parts:
+        return Source(xlsb.read_sheets(package))
+    book = Workbook(package)
+    return Source(xlsx.read_sheets(book, book.worksheets), book)

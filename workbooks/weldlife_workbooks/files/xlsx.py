@@ -1,0 +1,128 @@
+"""Values of xlsx and xlsm sheets, read by calamine.
+
+Calamine gives a blank for an error and for a formula with no stored value, and allocates the
+whole rectangle from A1 to the last cell. So each sheet's XML is looked at first.
+"""
+
+import io
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from python_calamine import CalamineError, CalamineWorkbook
+
+from weldlife_workbooks.files import cell_xml
+from weldlife_workbooks.files.addresses import Area, Position, address, column_number
+from weldlife_workbooks.files.cell_xml import Cell, SheetData
+from weldlife_workbooks.files.package import Package, attributes, elements
+from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable, closed_up
+from weldlife_workbooks.files.workbook import SheetEntry, Workbook
+from weldlife_workbooks.problems import WorkbookError, check_cells
+
+_SMALL_RECTANGLE = 2_000_000
+_READ_BY_CALAMINE = ("styles", "sharedStrings")
+
+
+def read_sheets(book: Workbook, entries: Iterable[SheetEntry]) -> list[Sheet]:
+    package = book.package
+    parts = {name: package.xml(name) for name in package.parts if name.endswith(".rels")}
+    for name in (book.part, *(link.part for k in _READ_BY_CALAMINE for link in book.linked(k))):
+        if package.find(name):
+            parts[name] = package.xml(name)
+    layouts: dict[SheetEntry, tuple[list[int], list[int]] | None] = {}
+    cells = 0
+    for entry in entries:
+        xml = package.xml(entry.part)
+        data = SheetData.of(xml)
+        count = xml.count(b"</%sc>" % data.prefix)
+        cells += count
+        check_cells(cells)
+        plain = _is_plain(xml, data, count)
+        parts[entry.part], layouts[entry] = (xml, None) if plain else _close_up(xml, data)
+
+    sheets = []
+    percent = _has_percent_format(book)
+    values = calamine_values(Package(parts), [entry.name for entry in layouts])
+    for (entry, layout), rows in zip(layouts.items(), values, strict=True):
+        sheet = Sheet.dense(entry.name, rows)
+        if layout:
+            sheet.row_numbers = layout[0][: len(sheet.row_numbers)]
+            sheet.column_numbers = layout[1][: len(sheet.column_numbers)]
+        xml = package.xml(entry.part)
+        sheet.put(_unreadable_cells(xml))
+        tail = xml[SheetData.of(xml).end :].decode(errors="replace")
+        sheet.merged = [Area.parse(attributes(m[1])["ref"]) for m in elements(tail, "mergeCell")]
+        sheet.may_show_percent = percent
+        sheets.append(sheet)
+    return sheets
+
+
+def calamine_values(package: Package, names: list[str]) -> list[list[list[Any]]]:
+    """Calamine gets a fresh zip, so that it sees only parts that have passed our limits."""
+    file = io.BytesIO()
+    package.zip(file, compress=False)
+    file.seek(0)
+    try:
+        with CalamineWorkbook.from_filelike(file) as book:
+            file.close()
+            return [book.get_sheet_by_name(n).to_python(skip_empty_area=False) for n in names]
+    except CalamineError as error:
+        raise WorkbookError(f"the file is damaged: {error}") from None
+
+
+def _is_plain(xml: bytes, data: SheetData, count: int) -> bool:
+    """Whether every cell carries its address, and the rectangle is not mostly empty."""
+    if data.prefix or b"<c>" in xml or xml.count(b"<c ") != xml.count(b'<c r="'):
+        return False
+    if b't="e"' in xml:  # calamine fails on errors newer than #N/A
+        return False
+    last = re.match(rb'<c r="[A-Z]+(\d+)"', xml[(at := xml.rfind(b'<c r="')) : at + 30])
+    if not last:
+        return not count
+    unusual = set(re.findall(rb'<c r="([A-Z]{2,}|[A-Z]\d{%d})' % (len(last[1]) + 1), xml))
+    if not all(found.isalpha() for found in unusual):
+        return False
+    width = max((column_number(found.decode()) for found in unusual), default=26)
+    return int(last[1]) * width <= _SMALL_RECTANGLE + 4 * count
+
+
+def _close_up(xml: bytes, data: SheetData) -> tuple[bytes, tuple[list[int], list[int]]]:
+    """The sheet without its empty stretches and errors, and where its rows and columns stood."""
+    used_rows, used_columns = set(), set()
+    for cell in cell_xml.filled_cells(xml):
+        used_rows.add(cell.row)
+        used_columns.add(cell.column)
+    rows, columns = closed_up(used_rows), closed_up(used_columns)
+    check_cells(len(rows) * len(columns))
+    down = {number: i for i, number in enumerate(rows, 1)}
+    across = {number: j for j, number in enumerate(columns, 1)}
+    head = re.sub(rb"<[\w:]*dimension\b[^>]*/>", b"", xml[: data.start])
+    closed = bytearray(head + b"<row>")
+    for cell in cell_xml.filled_cells(xml):
+        if cell.type != b"e":
+            tag = cell.moved(address(down[cell.row], across[cell.column]))
+            closed += b"<c%s>%s</c>" % (tag, cell.content)
+    return bytes(closed + b"</row>" + xml[data.end :]) if data.end else xml, (rows, columns)
+
+
+def _unreadable_cells(xml: bytes) -> dict[Position, Unreadable]:
+    if not (b'"e"' in xml or b"'e'" in xml or cell_xml.has_formulas(xml)):
+        return {}
+    found = ((cell.position, _unreadable(cell)) for cell in cell_xml.filled_cells(xml))
+    return {position: value for position, value in found if value}
+
+
+def _unreadable(cell: Cell) -> Unreadable | None:
+    if cell.type == b"e":
+        return Unreadable.of_error(cell.stored or "#VALUE!")
+    return NO_STORED_VALUE if cell.formula and cell.stored is None else None
+
+
+def _has_percent_format(book: Workbook) -> bool:
+    for link in book.linked("styles"):
+        styles = book.package.text(link.part)
+        formats = (attributes(match[1]) for match in elements(styles, "numFmt"))
+        percent = {"9", "10"} | {f.get("numFmtId") for f in formats if "%" in f["formatCode"]}
+        used = "".join(match[0] for match in elements(styles, "cellXfs"))
+        return bool(percent & set(re.findall(r"""numFmtId=["'](\d+)""", used)))
+    return False

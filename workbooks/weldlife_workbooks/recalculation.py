@@ -1,0 +1,84 @@
+"""Recalculate one workbook, from its bytes to those of its copy."""
+
+import hashlib
+import io
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+import weldlife
+from weldlife_workbooks import result_sheets, results
+from weldlife_workbooks.assessment import assess
+from weldlife_workbooks.files.source import open_source
+from weldlife_workbooks.problems import Problem, WorkbookError
+from weldlife_workbooks.results import Assessment, ResultTable
+from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.tables.kinds import KINDS
+from weldlife_workbooks.tables.table import read_tables
+
+_PASSED_OVER_LISTED = 200
+
+
+@dataclass
+class Recalculation:
+    """`output` is None if nothing could be computed."""
+
+    assessment: Assessment
+    problems: list[Problem]
+    output: bytes | None
+
+    @property
+    def status(self) -> str:
+        if self.output is None:
+            return results.ERROR
+        if self.problems:
+            return results.INCOMPLETE
+        return results.gravest(s for table in self.assessment.tables for s in table["Status"])
+
+
+def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Recalculation:
+    """Raises `WorkbookError` if the file as a whole cannot be read."""
+    settings = settings or Settings()
+    source = open_source(name, data)
+    earlier = result_sheets.earlier_results(source.sheets)
+    sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
+    reading = read_tables(sheets)
+    assessment = assess(reading, settings)
+    found = [*reading.problems, *(p for table in reading.tables.values() for p in table.problems)]
+    problems = list(dict.fromkeys(found))
+    if not assessment.tables:
+        if not problems:
+            raise WorkbookError(_nothing_found())
+        return Recalculation(assessment, problems, None)
+
+    facts = [
+        ("Version", weldlife.__version__),
+        ("Calculated", f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC"),
+        ("Input", name),
+        ("Input SHA-256", hashlib.sha256(data).hexdigest()),
+        ("Node method", settings.node_method),
+        ("Allowed probability", f"{settings.allowed_probability:g} unless a node gives its own"),
+        ("Problems", str(len(problems))),
+        *([] if source.book else [("Copied", "the input's values, without formulas or formats")]),
+        *(("Passed over", str(row)) for row in reading.passed_over[:_PASSED_OVER_LISTED]),
+    ]
+    book = source.book or result_sheets.values_copy(sheets)
+    del source, sheets, reading  # a large workbook's cells are not needed while writing
+    tables = assessment.tables + ([problem_table(problems)] if problems else [])
+    result_sheets.add_results(book, tables, facts, earlier)
+    output = io.BytesIO()
+    book.package.zip(output)
+    return Recalculation(assessment, problems, output.getvalue())
+
+
+def problem_table(problems: list[Problem]) -> ResultTable:
+    columns = {
+        "Sheet": [problem.sheet for problem in problems],
+        "Cell": [problem.cell for problem in problems],
+        "Message": [problem.message for problem in problems],
+    }
+    return ResultTable("Problems", {key: (results.TEXT, texts) for key, texts in columns.items()})
+
+
+def _nothing_found() -> str:
+    needs = (f"{kind.name}: {', '.join(map(kind.spell, kind.required))}" for kind in KINDS)
+    return f"nothing to compute: no table with data. The headers needed are {'; '.join(needs)}"

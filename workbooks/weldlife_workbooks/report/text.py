@@ -1,0 +1,62 @@
+"""The top of the summary as plain text for a terminal, and as Markdown."""
+
+import re
+
+from weldlife_workbooks import results
+from weldlife_workbooks.report.formats import shown
+from weldlife_workbooks.report.sections import SECTIONS
+from weldlife_workbooks.report.summary import Summary
+from weldlife_workbooks.results import ResultTable
+
+_IN_TERMINAL = {
+    "Nodes": ("Riskiest nodes", ("Node", "Q", "Allowed probability", "Status", "Workbook")),
+}
+
+
+def headline(summary: Summary) -> str:
+    run = summary.runs[0]
+    return (
+        f"{run.workbooks} workbook(s): {run.recomputed} recalculated, "
+        f"{run.workbooks - run.recomputed} unchanged, {run.with_problems} with problems."
+    )
+
+
+def _texts(table: ResultTable, columns: tuple[str, ...], most: int) -> list[list[str]]:
+    """The header and the first rows, without the control characters that a terminal would obey."""
+    top = table.head(most).columns
+    cells = ([name, *(shown(value, top[name][0]) for value in top[name][1])] for name in columns)
+    return [[printable(text) for text in row] for row in zip(*cells, strict=True)]
+
+
+def printable(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u00a0\ud800-\udfff]", " ", text)
+
+
+def for_terminal(summary: Summary, most: int = 5) -> str:
+    blocks = []
+    for name, (title, columns) in _IN_TERMINAL.items():
+        if table := summary.ranked.get(name):
+            rows = [[text[:48] for text in row] for row in _texts(table, columns, most)]
+            widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+            lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+            blocks.append("\n  ".join([f"{title}:", *lines]))
+    for name, table in summary.ranked.items():
+        if name not in _IN_TERMINAL and (count := table["Status"].count(results.EXCEEDS)):
+            blocks.append(f"{name}: {count} of {len(table)} exceed.")
+    return "\n\n".join([*blocks, headline(summary)])
+
+
+def markdown(summary: Summary, most: int = 15) -> str:
+    blocks = ["# Fatigue assessment", headline(summary)]
+    titled = [(s.title, summary.ranked.get(s.name)) for s in SECTIONS]
+    for title, table in (*titled, ("Problems", summary.problems), ("Changes", summary.changes)):
+        if table:
+            columns = tuple(name for name in table.columns if name != "Note")
+            rows = [
+                [re.sub(r"[\\`*_\[\]<>|!&]", r"\\\g<0>", t[:200]) for t in row]
+                for row in _texts(table, columns, most)
+            ]
+            rows.insert(1, ["---"] * len(columns))
+            lines = "\n".join(f"| {' | '.join(row)} |" for row in rows)
+            blocks += [f"## {title} ({min(most, len(table))} of {len(table)})", lines]
+    return "\n\n".join(blocks)

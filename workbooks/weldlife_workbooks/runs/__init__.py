@@ -1,0 +1,1 @@
+"""Runs over many workbooks: what to compute, in which process, and what is remembered."""

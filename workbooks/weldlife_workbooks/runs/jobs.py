@@ -1,0 +1,99 @@
+"""Find the inputs of a run, and give each an output of its own."""
+
+import hashlib
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path, PurePosixPath
+
+STATE_FOLDER = ".weldlife"
+SUMMARY, REPORT = "summary.xlsx", "report.html"
+COPIED_SUFFIXES = (".xlsx", ".xlsm")
+TEXT_SUFFIXES = (".csv", ".tsv")
+SUFFIXES = (*COPIED_SUFFIXES, ".xls", ".xlsb", ".ods", *TEXT_SUFFIXES)
+
+
+class UsageError(Exception):
+    """The run cannot start as it was asked for."""
+
+
+class BusyError(Exception):
+    """Another run is writing to the same folder."""
+
+
+@dataclass(frozen=True)
+class Job:
+    source: Path
+    name: str
+    """The input's path below the folder that was named."""
+    out: Path
+    output_name: str
+
+    @property
+    def output(self) -> Path:
+        return self.out / self.output_name
+
+    @property
+    def record_path(self) -> Path:
+        key = hashlib.sha256(os.fsencode(self.output_name.casefold())).hexdigest()[:24]
+        return self.out / STATE_FOLDER / "records" / f"{key}.json"
+
+
+def find_jobs(paths: Iterable[Path], out: Path) -> list[Job]:
+    out = out.resolve()
+    if out.exists() and not out.is_dir():
+        raise UsageError(f"the output folder {out} is a file")
+    names: dict[Path, str] = {}
+    for given in paths:
+        path = given.resolve()
+        if not path.exists():
+            raise UsageError(f"{given} does not exist")
+        if path == out:
+            raise UsageError("the output folder must differ from the input folder")
+        if path.is_dir():
+            for file in _walk(path, out):
+                names.setdefault(file, file.relative_to(path).as_posix())
+        else:
+            names.setdefault(path, given.name)
+
+    jobs, taken = [], {SUMMARY, REPORT}
+    # An xlsx has first claim to its own name, before a csv with .xlsx appended.
+    for source in sorted(names, key=lambda path: path.suffix.lower() not in COPIED_SUFFIXES):
+        name = names[source]
+        copied = PurePosixPath(name).suffix.lower() in COPIED_SUFFIXES
+        wanted = PurePosixPath(name if copied else f"{name}.xlsx")
+        numbered = (wanted.with_stem(f"{wanted.stem} ({n})") if n > 1 else wanted for n in count(1))
+        output = next(str(path) for path in numbered if str(path).casefold() not in taken)
+        taken.add(output.casefold())
+        jobs.append(Job(source, name, out, output))
+    _refuse_writing_to_inputs(jobs, out)
+    return sorted(jobs, key=lambda job: job.output_name)
+
+
+def _walk(folder: Path, out: Path) -> Iterator[Path]:
+    """Workbooks below a folder, without lock files, hidden files and any run's outputs."""
+
+    def unreadable(error: OSError) -> None:
+        raise UsageError(f"cannot list {error.filename}: {error.strerror}")
+
+    for parent, folders, files in os.walk(folder, onerror=unreadable):
+        below = [Path(parent, name) for name in sorted(folders) if not name.startswith(".")]
+        folders[:] = [f.name for f in below if f != out and not (f / STATE_FOLDER).is_dir()]
+        for name in sorted(files):
+            if name.lower().endswith(SUFFIXES) and not name.startswith(("~$", ".")):
+                yield Path(parent, name)
+
+
+def _refuse_writing_to_inputs(jobs: list[Job], out: Path) -> None:
+    def identity(path: Path) -> object:
+        try:
+            found = path.stat()
+        except OSError:
+            return path
+        return (found.st_dev, found.st_ino) if found.st_ino else path.resolve()
+
+    inputs = {identity(job.source) for job in jobs}
+    for output in (*(job.output for job in jobs), out / SUMMARY):
+        if identity(output) in inputs:
+            raise UsageError(f"a result would replace the input {output}: choose another --out")

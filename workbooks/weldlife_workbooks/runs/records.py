@@ -1,0 +1,71 @@
+"""What is remembered of each workbook between runs. A record that cannot be used is made again."""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+import weldlife
+from weldlife_workbooks.files import atomic
+from weldlife_workbooks.problems import MAX_FILE_BYTES, Problem
+from weldlife_workbooks.runs.jobs import Job
+from weldlife_workbooks.settings import Settings
+
+FORMAT_VERSION = 1
+
+
+@dataclass
+class Record:
+    name: str
+    source: str
+    output_name: str
+    run: int
+    """The number of the run that computed it."""
+    status: str
+    problems: list[Problem]
+    fingerprint: str = ""
+    """Of the content, version and settings; empty if the next run should try again."""
+    output_sha256: str = ""
+    """Empty if there is no current output."""
+    sections: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """Its rows of the summary: each section's columns, as a number format and values."""
+    charts: list[dict[str, Any]] = field(default_factory=list)
+    changes: list[str] = field(default_factory=list)
+
+    def save(self, path: Path) -> None:
+        fields = vars(self) | {"problems": [asdict(problem) for problem in self.problems]}
+        atomic.write(path, json.dumps({"format": FORMAT_VERSION, **fields}).encode(), durable=False)
+
+
+def load(path: Path) -> Record | None:
+    try:
+        fields = json.loads(path.read_bytes())
+        if fields.pop("format") != FORMAT_VERSION:
+            return None
+        return Record(**fields | {"problems": [Problem(**found) for found in fields["problems"]]})
+    except (OSError, ValueError, TypeError, KeyError, AttributeError):
+        return None
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def fingerprint(job: Job, data: bytes, settings: Settings) -> str:
+    return sha256(repr((job.name, sha256(data), weldlife.__version__, settings)).encode())
+
+
+def current(job: Job, settings: Settings) -> Record | None:
+    """A job's record, if neither its input, its output, the version nor the settings changed."""
+    record = load(job.record_path)
+    try:
+        if not record or job.source.stat().st_size > MAX_FILE_BYTES:
+            return None
+        if record.fingerprint != fingerprint(job, job.source.read_bytes(), settings):
+            return None
+        if record.output_sha256 and record.output_sha256 != sha256(job.output.read_bytes()):
+            return None
+    except OSError:
+        return None
+    return record

@@ -1,0 +1,137 @@
+"""A run: recalculate what has changed, then summarise everything."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+import weldlife
+from weldlife_workbooks import results
+from weldlife_workbooks.files import atomic
+from weldlife_workbooks.report import page, summary
+from weldlife_workbooks.report.summary import Summary
+from weldlife_workbooks.runs import history, pool, records
+from weldlife_workbooks.runs.jobs import (
+    REPORT,
+    STATE_FOLDER,
+    SUMMARY,
+    BusyError,
+    Job,
+    UsageError,
+    find_jobs,
+)
+from weldlife_workbooks.runs.records import Record
+from weldlife_workbooks.settings import Settings
+
+Executor = Callable[[list[Job], Settings, int], Iterable[list[Record]]]
+Progress = Callable[[int, int], None]
+_RUNS_SHOWN = 30
+_CHANGES_KEPT = 1000
+
+
+@dataclass
+class Run:
+    out: Path
+    records: list[Record]
+    summary: Summary
+    failures: list[str]
+    """What went wrong with the run itself."""
+
+    @property
+    def complete(self) -> bool:
+        """Whether there was something to compute, and all of it was computed."""
+        return not self.failures and not any(record.problems for record in self.records)
+
+
+def run_workbooks(
+    paths: Iterable[Path],
+    out: Path,
+    settings: Settings | None = None,
+    force: bool = False,
+    execute: Executor = pool.execute,
+    progress: Progress | None = None,
+) -> Run:
+    """Recalculate files and folders into `out`. By default, all in this process."""
+    settings = settings or Settings()
+    jobs = find_jobs(paths, out)
+    out = out.resolve()
+    with _exclusive(out):
+        number = history.next_number(out)
+        kept = {job: None if force else records.current(job, settings) for job in jobs}
+        pending = [job for job in jobs if kept[job] is None]
+        done: dict[str, Record] = {}
+        if pending:
+            if progress:
+                progress(0, len(pending))
+            for batch in execute(pending, settings, number):
+                done |= {record.output_name: record for record in batch}
+                if progress:
+                    progress(len(done), len(pending))
+        found = [kept[job] or done[job.output_name] for job in jobs]
+        return _finish(out, jobs, found, number, len(pending), settings)
+
+
+@contextmanager
+def _exclusive(out: Path) -> Iterator[None]:
+    """Hold the output folder. The system frees the lock of a run that is killed."""
+    state = out / STATE_FOLDER
+    if not state.exists() and (out / SUMMARY).exists():
+        from weldlife_workbooks.runs.worker import is_foreign
+
+        if is_foreign(out / SUMMARY):
+            raise UsageError(f"{out / SUMMARY} is not weldlife's: choose another --out")
+    state.mkdir(parents=True, exist_ok=True)
+    try:
+        with FileLock(state / "lock", timeout=0):
+            for partial in list(out.rglob(f"*{atomic.PARTIAL_SUFFIX}")):
+                partial.unlink(missing_ok=True)
+            yield
+    except Timeout:
+        raise BusyError(f"another run is writing to {out}") from None
+
+
+def _finish(
+    out: Path, jobs: list[Job], found: list[Record], number: int, computed: int, settings: Settings
+) -> Run:
+    gone = _gone(out, jobs)
+    changes = [[r.name, change] for r in found if r.run == number for change in r.changes]
+    changes += [[record.name, "the input is gone; its result stays"] for record in gone.values()]
+    tables = summary.merge(found)
+    nodes = tables["Nodes"]["Status"] if "Nodes" in tables else []
+    entry = history.Entry(
+        number,
+        f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC",
+        weldlife.__version__,
+        asdict(settings),
+        len(found),
+        computed,
+        sum(bool(record.problems) for record in found),
+        len(nodes),
+        nodes.count(results.EXCEEDS),
+        changes[:_CHANGES_KEPT],
+    )
+    overview = Summary(found, tables, changes, [entry, *history.latest(out, _RUNS_SHOWN - 1)])
+    failures = [] if jobs else ["nothing to compute: no workbook was found"]
+    for name, make in ((SUMMARY, summary.workbook), (REPORT, page.render)):
+        try:
+            atomic.write(out / name, make(overview))
+        except OSError as error:
+            failures.append(f"cannot write {name}, so it is not current: {error.strerror}")
+    try:
+        if not (failures and jobs):
+            history.add(out, entry)
+            for path in gone:
+                path.unlink()
+    except OSError as error:
+        failures.append(f"cannot write the history: {error.strerror}")
+    return Run(out, found, overview, failures)
+
+
+def _gone(out: Path, jobs: list[Job]) -> dict[Path, Record]:
+    """The records of inputs that no longer exist."""
+    others = set((out / STATE_FOLDER / "records").glob("*.json")) - {j.record_path for j in jobs}
+    stored = {path: records.load(path) for path in sorted(others)}
+    return {path: r for path, r in stored.items() if r and not Path(r.source).exists()}

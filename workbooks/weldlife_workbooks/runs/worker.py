@@ -1,0 +1,143 @@
+"""Do one job. Whatever happens to it ends in a record, so that it cannot stop the others."""
+
+import time
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+
+from weldlife_workbooks import results
+from weldlife_workbooks.files import atomic
+from weldlife_workbooks.files.source import open_source
+from weldlife_workbooks.problems import (
+    MAX_FILE_BYTES,
+    CutOffError,
+    Problem,
+    ProtectedError,
+    WorkbookError,
+)
+from weldlife_workbooks.recalculation import Recalculation, recalculate
+from weldlife_workbooks.report import changes, sections
+from weldlife_workbooks.result_sheets import earlier_results
+from weldlife_workbooks.runs import records
+from weldlife_workbooks.runs.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
+from weldlife_workbooks.runs.records import Record
+from weldlife_workbooks.settings import Settings
+
+RETRY_PAUSES = (0.5, 1.0, 2.0)
+_RECENT_SECONDS = 60
+_SETTLE_SECONDS = 0.3
+
+
+def do_job(job: Job, settings: Settings, run: int) -> Record:
+    try:
+        data, outcome = _compute(job, settings)
+    except WorkbookError as error:
+        return failure(job, run, [Problem("", "", str(error))])
+    except OSError as error:
+        return failure(job, run, [Problem("", "", f"cannot read the file: {_cause(error)}")])
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in a compiled reader is not an Exception
+        return failure(job, run, [Problem("", "", f"weldlife failed on this file: {error!r}")])
+    if outcome.output is None:
+        return failure(job, run, outcome.problems)
+    try:
+        if not job.record_path.exists() and is_foreign(job.output):
+            raise FileExistsError(0, "a workbook that weldlife did not write is in its place")
+        atomic.write(job.output, outcome.output)
+    except OSError as error:
+        message = f"cannot write {job.output_name}, so a file there is not current: {_cause(error)}"
+        return Record(
+            job.name,
+            str(job.source),
+            job.output_name,
+            run,
+            results.ERROR,
+            [Problem("", "", message)],
+        )
+    with suppress(OSError):
+        _outdated(job).unlink(missing_ok=True)
+    record = Record(
+        job.name,
+        str(job.source),
+        job.output_name,
+        run,
+        outcome.status,
+        outcome.problems,
+        records.fingerprint(job, data, settings),
+        records.sha256(outcome.output),
+        sections.digest(outcome.assessment),
+        [asdict(chart) for chart in outcome.assessment.charts],
+    )
+    return _remember(job, record)
+
+
+def failure(job: Job, run: int, problems: list[Problem]) -> Record:
+    """Record that an input gave no result, and take its old result out of sight."""
+    if job.output.exists() and not is_foreign(job.output):
+        try:
+            _outdated(job).parent.mkdir(parents=True, exist_ok=True)
+            job.output.replace(_outdated(job))
+        except OSError as error:
+            message = f"the old result {job.output_name} is not current: {_cause(error)}"
+            problems = [*problems, Problem("", "", message)]
+    record = Record(job.name, str(job.source), job.output_name, run, results.ERROR, problems)
+    return _remember(job, record) if not job.output.exists() else record
+
+
+def is_foreign(path: Path) -> bool:
+    """Whether a file is somebody's workbook, and not one of our outputs."""
+    try:
+        return not earlier_results(open_source(path.name, path.read_bytes()).sheets)
+    except ProtectedError:
+        return True
+    except (OSError, WorkbookError):
+        return False
+
+
+def _compute(job: Job, settings: Settings) -> tuple[bytes, Recalculation]:
+    """Read and compute, waiting a little for a file that is locked or still being copied."""
+    for pause in RETRY_PAUSES:
+        try:
+            data = _read(job.source)
+            return data, recalculate(job.name, data, settings)
+        except CutOffError:
+            if _age(job.source) > _RECENT_SECONDS:
+                raise
+        except PermissionError:
+            pass
+        time.sleep(pause)
+    data = _read(job.source)
+    return data, recalculate(job.name, data, settings)
+
+
+def _read(path: Path) -> bytes:
+    if path.stat().st_size > MAX_FILE_BYTES:
+        raise WorkbookError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
+    data = path.read_bytes()
+    # Half a zip shows itself. Half a text file does not, except by growing.
+    if path.suffix.lower() in TEXT_SUFFIXES and _age(path) < _SETTLE_SECONDS:
+        time.sleep(_SETTLE_SECONDS)
+    if path.stat().st_size != len(data):
+        raise CutOffError
+    return data
+
+
+def _age(path: Path) -> float:
+    return abs(time.time() - path.stat().st_mtime)
+
+
+def _cause(error: OSError) -> str:
+    hint = " (is it open in another program?)" if isinstance(error, PermissionError) else ""
+    return f"{error.strerror or error}{hint}"
+
+
+def _outdated(job: Job) -> Path:
+    return job.out / STATE_FOLDER / "outdated" / job.output_name
+
+
+def _remember(job: Job, record: Record) -> Record:
+    record.changes = changes.between(records.load(job.record_path), record)
+    with suppress(OSError):  # without its record, the job is only done again
+        record.save(job.record_path)
+    return record

@@ -1,0 +1,155 @@
+"""Header bands: the one to three rows of text that stand over a run of columns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import chain, groupby
+from typing import Any
+
+from weldlife_workbooks.files.sheet import Sheet
+from weldlife_workbooks.tables import headers, units
+from weldlife_workbooks.tables.declaration import TableKind
+from weldlife_workbooks.tables.headers import Heading, names_a_column
+from weldlife_workbooks.tables.numbers import looks_numeric
+from weldlife_workbooks.tables.spelling import is_blank, words
+
+_DEEPEST = 3
+
+
+@dataclass(frozen=True)
+class Head:
+    """The texts over one column, from the top down."""
+
+    column: int
+    row: int
+    """The row to name in a message."""
+    texts: tuple[str, ...]
+    titles: tuple[str, ...]
+    """Texts higher up that stand over this column, or start to its left."""
+    subheaded: bool
+    """Whether the lowest row holds names of its own, and not just units."""
+
+    @property
+    def text(self) -> str:
+        return " ".join(" ".join(self.texts).split())
+
+    def heading(self, kind: TableKind) -> Heading | None:
+        texts = self.texts
+        readings = [" ".join(texts[start:]) for start in range(len(texts))]
+        if len(texts) > 1:
+            readings.insert(-1, f"{texts[-1]} {texts[-2]}")
+        if not self.subheaded:
+            readings += [", ".join(texts[start:]) for start in range(len(texts) - 1)]
+        found = next(filter(None, (headers.match(text, kind) for text in readings)), None)
+        if found and found.factor is None:
+            factors = (headers.group_factor(t, found.column) for t in reversed(self.titles))
+            return replace(found, factor=next(filter(None, factors), None))
+        return found
+
+
+@dataclass(frozen=True)
+class Band:
+    top: int
+    bottom: int
+    heads: tuple[Head, ...]
+
+
+class Layout:
+    """A sheet with its merged cells resolved."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.width = len(sheet.column_numbers)
+        spans = (sheet.indices(area) for area in sheet.merged)
+        self.merges = [(rows, columns) for rows, columns in spans if rows and columns]
+        self._shown: dict[int, list[Any]] = {}
+
+    def shown(self, i: int) -> list[Any]:
+        """A row as it looks: a merged cell's value stands in each of its columns."""
+        if not 0 <= i < len(self.sheet.rows):
+            return [""] * self.width
+        if i not in self._shown:
+            row = self._shown[i] = list(self.sheet.rows[i])
+            for rows, columns in self.merges:
+                if i in rows:
+                    value = self.sheet.rows[rows[0]][columns[0]]
+                    row[columns.start : columns.stop] = [value] * len(columns)
+        return self._shown[i]
+
+    def candidate_rows(self) -> list[int]:
+        """The rows in which some cell names a column."""
+        rows = self.sheet.rows
+        # Numbers, and names such as "Joint 17", are most of a large sheet's texts.
+        texts = {
+            cell
+            for cell in set(chain.from_iterable(rows))
+            if type(cell) is str and not (cell[:1].isdigit() or cell[-2:].isdigit())
+            if names_a_column(cell)
+        }
+        return [i for i, row in enumerate(rows) if not texts.isdisjoint(row)] if texts else []
+
+    def bands(self, i: int) -> Iterator[Band]:
+        """The bands that start in a row, from left to right."""
+        for wide in self._runs(range(self.width), i, i + 1):
+            bottom = i
+            while bottom - i + 1 < _DEEPEST and self._continues(bottom + 1, i, wide):
+                bottom += 1
+            for run in self._runs(wide, i, bottom):
+                yield self._band(i, bottom, run)
+
+    def _runs(self, columns: range, top: int, bottom: int) -> list[range]:
+        def filled(j: int) -> bool:
+            return any(not is_blank(self.shown(i)[j]) for i in range(top, bottom + 1))
+
+        runs = (list(run) for is_filled, run in groupby(columns, filled) if is_filled)
+        return [range(run[0], run[-1] + 1) for run in runs]
+
+    def _continues(self, i: int, top: int, run: range) -> bool:
+        """Whether a row holds more of the header, and not data."""
+        if i >= len(self.sheet.rows):
+            return False
+        upper, row = self.shown(top), self.sheet.rows[i]
+        cells = [row[j] for j in run if not is_blank(row[j])]
+        judged = [row[j] for j in run if is_blank(upper[j]) or names_a_column(str(upper[j]))]
+        if not cells or not all(map(_is_header_text, judged)):
+            return False
+        texts = [cell for cell in cells if isinstance(cell, str)]
+        if any(names_a_column(text) or _is_unit(text) for text in texts):
+            return True
+        joined = (f"{upper[j]} {row[j]}" for j in run if not is_blank(row[j]))
+        return is_blank(row[run[0]]) or any(map(names_a_column, joined))
+
+    def _band(self, top: int, bottom: int, run: range) -> Band:
+        def text(i: int, j: int) -> str:
+            cell = self.shown(i)[j]
+            return cell if isinstance(cell, str) and not is_blank(cell) else ""
+
+        above = all(_is_header_text(self.shown(top - 1)[j]) for j in run)
+        rows = range(top - above, bottom + 1)
+        subheaded = (
+            sum(
+                names_a_column(text(bottom, j)) and not names_a_column(text(bottom - 1, j))
+                for j in run
+            )
+            >= 2
+        )
+        heads, titles = [], dict.fromkeys(rows[:-1], "")
+        for j in run:
+            titles |= {i: text(i, j) for i in titles if text(i, j)}
+            texts = tuple(dict.fromkeys(filter(None, (text(i, j) for i in rows))))
+            if not _is_header_text(self.shown(top)[j]):
+                texts = ()
+            named = [i for i in rows if names_a_column(text(i, j))]
+            row = named[0] if named and named[0] >= top else top
+            over = tuple(title for title in titles.values() if not names_a_column(title))
+            heads.append(Head(j, row, texts, over, subheaded))
+        return Band(top, bottom, tuple(heads))
+
+
+def _is_unit(text: str) -> bool:
+    return bool(words(text)) and units.is_unit([word for word, _ in words(text)])
+
+
+def _is_header_text(cell: Any) -> bool:
+    if not isinstance(cell, str):
+        return False
+    return not looks_numeric(cell) or (_is_unit(cell) and not cell.strip().isdigit())

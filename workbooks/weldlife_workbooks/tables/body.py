@@ -1,0 +1,137 @@
+"""Which rows under a header are data, and not blanks, captions, totals or signatures."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from weldlife.numerics import BoolArray, IntArray
+from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.tables.declaration import Content
+from weldlife_workbooks.tables.finder import Header
+from weldlife_workbooks.tables.numbers import looks_numeric
+from weldlife_workbooks.tables.spelling import is_blank
+
+_BLANK, _WORD, _DATE, _NUMBER = range(4)
+_TOTAL = re.compile(
+    r"\W*(?:(?:(?:grand |sub-?)?totals?|sum|average|mean|(?:общий )?итого?|всего|сумма|среднее|Σ)"
+    r"(?: (?:for|of|по) .*)?|(?P<named>.+ (?:total|итог)|(?:total|итого|всего) .+))\W*",
+    re.IGNORECASE,
+)
+_TOTAL_HINT = re.compile("total|sum|average|mean|итог|всего|сумма|среднее|σ")
+
+
+@dataclass
+class Body:
+    rows: IntArray
+    """Indices of the data rows in the sheet."""
+    cells: dict[int, list[Any]]
+    """The data rows' cells by column, merged cells filled in."""
+    passed_over: list[Problem] = field(default_factory=list)
+
+
+def read_body(header: Header) -> Body:
+    sheet, start = header.sheet, header.bottom + 1
+    heads = {claims[0][0].column: claims[0][1].column for claims in header.claims.values()}
+    rows = sheet.rows[start : header.end]
+    first = header.span[0]
+    cells = {j: [row[j] for row in rows] for j in {*heads, first}}
+    kinds = {j: _classify(cells[j]) for j in heads}
+    numeric = [j for j, column in heads.items() if column.numeric]
+    needed = [j for j in numeric if heads[j].key in header.kind.required_keys]
+    numbers = np.sum([kinds[j] == _NUMBER for j in numeric], axis=0)
+    filled = np.sum([kinds[j] != _BLANK for j in heads], axis=0)
+    groups = [[j for j in needed if heads[j].key in group] for group in header.kind.required]
+    whole = np.all([np.any([kinds[j] == _NUMBER for j in g], axis=0) for g in groups if g], axis=0)
+
+    skipped: dict[int, str] = {}
+    for j in {first, *(j for j, column in heads.items() if column.content is Content.NAME)}:
+        skipped |= dict.fromkeys(_totals(cells[j], whole), "a total")
+    if rows and _numbers_the_columns(rows[0][first : header.span.stop]):
+        skipped[0] = "column numbers"
+    # A stretch between blank rows that holds no numbers is a footnote or a signature.
+    stretch = np.cumsum(filled == 0)
+    with_numbers = np.isin(stretch, stretch[numbers > 0])
+    for i in np.flatnonzero((filled > 0) & (numbers == 0) & ((filled == 1) | ~with_numbers)):
+        if stretch[i] or filled[i] == 1:
+            skipped.setdefault(int(i), "text, not data")
+
+    used = filled > 0
+    wordy = np.sum([kinds[j] == _WORD for j in numeric], axis=0)
+    after_gap = np.concatenate(
+        [[False], (filled == 0)[:-1] | (filled == 1)[:-1] & (numbers == 0)[:-1]]
+    )
+    foreign = np.flatnonzero(
+        after_gap & with_numbers & (numbers == 0) & (wordy >= min(2, len(numeric)))
+    )
+    foreign = foreign[~np.isin(foreign, list(skipped)) & (stretch[foreign] > 0)]
+    if len(foreign):
+        cut = int(foreign[0])
+        used[cut:] = False
+        skipped = {i: why for i, why in skipped.items() if i < cut}
+        skipped[cut] = "another header: the table ends here"
+        if whole[cut:].any():
+            message = (
+                f"the {header.kind.name} table ends at this row of text. If the rows below belong "
+                "to it, remove this row; if not, move them to another sheet"
+            )
+            header.doubts.append(Problem(sheet.name, sheet.address(start + cut, first), message))
+    used[list(skipped)] = False
+
+    for down, across in header.layout.merges:
+        if across[0] in heads and len(down) > 1 and start <= down[0] < header.end:
+            stop = min(down.stop, header.end)
+            value = sheet.rows[down[0]][across[0]]
+            cells[across[0]][down[0] - start : stop - start] = [value] * (stop - down[0])
+    kept = np.flatnonzero(used)
+    if len(kept) < len(rows):
+        indices = kept.tolist()
+        cells = {j: [column[i] for i in indices] for j, column in cells.items()}
+    passed_over = [
+        Problem(sheet.name, sheet.address(start + i, first), why)
+        for i, why in sorted(skipped.items())
+    ]
+    return Body(kept + start, cells, passed_over)
+
+
+def _classify(cells: list[Any]) -> IntArray:
+    if set(map(type, cells)) <= {float, int}:
+        return np.full(len(cells), _NUMBER)
+    known = {cell: _kind(cell) for cell in set(cells)}
+    return np.fromiter(map(known.__getitem__, cells), np.intp, len(cells))
+
+
+def _kind(cell: Any) -> int:
+    """An error counts as a number: its row is data, with a fault."""
+    if isinstance(cell, str):
+        if cell[:1].isalpha():
+            return _NUMBER if cell[:3].upper() in ("FAT", "ФАТ") and cell[-1].isdigit() else _WORD
+        return (
+            _BLANK
+            if is_blank(cell)
+            else _NUMBER
+            if looks_numeric(cell) or cell[0] == "#"
+            else _WORD
+        )
+    return _DATE if isinstance(cell, date) else _NUMBER
+
+
+def _totals(cells: list[Any], whole: BoolArray) -> list[int]:
+    """Rows labelled as totals. "Boom total" may be a name, so it counts only in a row with gaps."""
+    texts = [cell for cell in set(cells) if type(cell) is str]
+    if not _TOTAL_HINT.search("\n".join(texts).lower()):
+        return []
+    labels = {text: found for text in texts if (found := _TOTAL.fullmatch(text))}
+    return [
+        i
+        for i, cell in enumerate(cells)
+        if cell in labels and not (labels[cell]["named"] and whole[i])
+    ]
+
+
+def _numbers_the_columns(cells: list[Any]) -> bool:
+    """Whether a row reads 1, 2, 3…, as under the header of a table drawn up to GOST."""
+    texts = [str(cell).strip().removesuffix(".0") for cell in cells if not is_blank(cell)]
+    return len(texts) > 1 and texts == [str(n + 1) for n in range(len(texts))]

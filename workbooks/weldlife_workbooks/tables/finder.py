@@ -1,0 +1,238 @@
+"""Find the tables of a sheet by their headers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from weldlife_workbooks.files.sheet import Sheet
+from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.tables.bands import Band, Head, Layout
+from weldlife_workbooks.tables.declaration import Column, TableKind
+from weldlife_workbooks.tables.headers import Heading, names_a_column, resembles
+from weldlife_workbooks.tables.kinds import KINDS
+from weldlife_workbooks.tables.numbers import looks_numeric
+from weldlife_workbooks.tables.spelling import is_blank
+
+_RESULT_HEADERS = {"Sheet", "Status", "Note"}
+_SAMPLE = 200
+_SIDE_BY_SIDE = 8
+
+
+@dataclass
+class Header:
+    """Bands that stand side by side, read as the header of one kind of table."""
+
+    layout: Layout
+    bands: list[Band]
+    kind: TableKind
+    end: int = 0
+    """The row at which the next table, or the sheet's end, stops this one."""
+    faults: list[Problem] = field(default_factory=list)
+    """What makes every row an error."""
+    doubts: list[Problem] = field(default_factory=list)
+    """What makes every row incomplete."""
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.layout.sheet
+
+    @property
+    def bottom(self) -> int:
+        return max(band.bottom for band in self.bands)
+
+    @property
+    def span(self) -> range:
+        return range(self.bands[0].heads[0].column, self.bands[-1].heads[-1].column + 1)
+
+    @cached_property
+    def heads(self) -> list[tuple[Head, Heading | None]]:
+        return [(head, head.heading(self.kind)) for band in self.bands for head in band.heads]
+
+    @cached_property
+    def claims(self) -> dict[str, list[tuple[Head, Heading]]]:
+        """The heads that name each column, the best reading first."""
+        claims: dict[str, list[tuple[Head, Heading]]] = {}
+        for head, heading in self.heads:
+            if heading:
+                claims.setdefault(heading.column.key, []).append((head, heading))
+        return {key: sorted(found, key=_rank) for key, found in claims.items()}
+
+    @property
+    def keys(self) -> set[str]:
+        return set(self.claims)
+
+    @property
+    def complete(self) -> bool:
+        return not self.kind.lacking(self.keys)
+
+    def is_data(self, row: list[object]) -> bool:
+        """Whether a row has numbers where this table wants them, whatever its names say."""
+        numeric = (row[c[0][0].column] for c in self.claims.values() if c[0][1].column.numeric)
+        return sum(not isinstance(cell, str) or looks_numeric(cell) for cell in numeric) >= 2
+
+    def problem(self, head: Head, message: str) -> Problem:
+        return Problem(self.sheet.name, self.sheet.address(head.row, head.column), message)
+
+    def similar(self, column: Column) -> Head | None:
+        """A head that names nothing, but is like this column's and stands over its kind of data."""
+        for head, heading in self.heads:
+            if not heading and head.texts and resembles(head.texts[-1], column):
+                cells = self.sample(head)
+                if cells and (not column.numeric or _mostly_numbers(cells)):
+                    return head
+        return None
+
+    def sample(self, head: Head) -> list[object]:
+        rows = self.sheet.rows[self.bottom + 1 : self.end or None]
+        cells = (row[head.column] for row in rows)
+        filled = (cell for cell in cells if not is_blank(cell))
+        return [cell for cell, _ in zip(filled, range(_SAMPLE), strict=False)]
+
+
+def _rank(claim: tuple[Head, Heading]) -> tuple[bool, bool]:
+    return claim[1].unknown_unit, not claim[1].own_name
+
+
+def _mostly_numbers(cells: list[object]) -> bool:
+    return 2 * sum(not isinstance(c, str) or looks_numeric(c) for c in cells) >= len(cells) > 0
+
+
+def find_headers(sheet: Sheet) -> tuple[list[Header], list[Problem]]:
+    """The complete tables of a sheet, and a problem for each that lacks a column."""
+    layout = Layout(sheet)
+    found: list[Header] = []
+    for i in layout.candidate_rows():
+        row = sheet.rows[i]
+        busy = {
+            j for h in found[-_SIDE_BY_SIDE:] if h.bottom >= i or h.is_data(row) for j in h.span
+        }
+        if not any(
+            isinstance(c, str) and names_a_column(c) for j, c in enumerate(row) if j not in busy
+        ):
+            continue
+        bands = [band for band in layout.bands(i) if band.heads[0].column not in busy]
+        for group in _groups(layout, bands):
+            found += _readings(layout, group)
+    tables, problems = [], []
+    for index, header in enumerate(found):
+        below = (
+            other.bands[0].top
+            for other in found[index + 1 :]
+            if other.bands[0].top > header.bottom and set(other.span) & set(header.span)
+        )
+        header.end = next(below, len(sheet.rows))
+        if {head.text for head, _ in header.heads} >= _RESULT_HEADERS:
+            continue
+        if header.complete:
+            _check_claims(header)
+            _check_near_misses(header)
+            _check_gaps(header)
+            tables.append(header)
+        elif any(_mostly_numbers(header.sample(c[0][0])) for c in header.claims.values()):
+            problems.append(_lacks(header))
+    return tables, problems
+
+
+def _groups(layout: Layout, bands: list[Band]) -> Iterator[list[Band]]:
+    """Join bands across empty columns, unless each is a table of its own."""
+    group: list[Band] = []
+    for band in bands:
+        left = [header for header in _readings(layout, group) if header.complete]
+        if left and (
+            _readings(layout, [band]) or left[0].keys & Header(layout, [band], left[0].kind).keys
+        ):
+            yield group
+            group = []
+        group.append(band)
+    yield group
+
+
+def _readings(layout: Layout, bands: list[Band]) -> list[Header]:
+    """The kinds of table that the bands are; failing that, the one that they nearly are."""
+    if sum(len(band.heads) for band in bands) < 2:
+        return []
+    headers = [Header(layout, bands, kind) for kind in KINDS]
+
+    def columns(header: Header, keys: frozenset[str] | set[str]) -> set[int]:
+        return {head.column for key in keys & header.keys for head, _ in header.claims[key]}
+
+    def outdone(header: Header) -> bool:
+        # Node, Stress range and Cycles are joints that lack their FAT, not tests.
+        own = columns(header, header.keys)
+        return any(
+            own <= columns(other, other.keys)
+            and columns(other, other.kind.required_keys) - own
+            and (other.complete or _is_near(other))
+            for other in headers
+        ) or any(
+            other.complete
+            and len(other.keys) > len(header.keys)
+            and columns(header, header.kind.required_keys) <= columns(other, other.keys)
+            for other in headers
+        )
+
+    headers = [header for header in headers if header.keys]
+    standing = [header for header in headers if not outdone(header)]
+    near = sorted(filter(_is_near, standing), key=lambda header: -len(header.keys))
+    return [header for header in standing if header.complete] or near[:1]
+
+
+def _is_near(header: Header) -> bool:
+    lacking = header.kind.lacking(header.keys)
+    if not lacking or len(lacking) > 2 or not header.keys & header.kind.required_keys:
+        return False
+    misspelt = sum(any(header.similar(header.kind.by_key[k]) for k in group) for group in lacking)
+    return len(header.keys) + misspelt > len(lacking)
+
+
+def _lacks(header: Header) -> Problem:
+    kind, parts = header.kind, []
+    at = next(iter(header.claims.values()))[0][0]
+    for group in kind.lacking(header.keys):
+        similar = next(filter(None, (header.similar(kind.by_key[key]) for key in group)), None)
+        parts.append(kind.spell(group) + (f' (is it "{similar.text}"?)' if similar else ""))
+        at = similar or at
+    return header.problem(
+        at, f"this looks like a {kind.name} table, but lacks the column {' and '.join(parts)}"
+    )
+
+
+def _check_claims(header: Header) -> None:
+    for first, *others in header.claims.values():
+        head, heading = first
+        column = heading.column
+        if heading.unknown_unit:
+            message = f'the unit in "{head.text}" is unknown; use {column.quantity.accepted}'
+            header.faults.append(header.problem(head, message))
+        # A header merged over two columns names both, and only the first holds values.
+        rivals = [o for o in others if _rank(o) == _rank(first) and header.sample(o[0])]
+        if rivals and (column.numeric or column.key in header.kind.required_keys):
+            twin = header.problem(head, "").cell
+            message = f"this column and {twin} are both {column.header}: rename one"
+            header.faults.append(header.problem(rivals[0][0], message))
+
+
+def _check_near_misses(header: Header) -> None:
+    """An optional column that is misspelt would silently become its default."""
+    optional = (c for c in header.kind.columns if c.key not in header.kind.required_keys)
+    absent = [c for c in optional if c.key not in header.keys and c.key != "joint"]
+    for head, column in {header.similar(c): c for c in reversed(absent)}.items():
+        if head:
+            message = (
+                f'"{head.text}" was not read. If it is {column.header}, name it so; if it is '
+                "your own column, start its header with #"
+            )
+            header.doubts.append(header.problem(head, message))
+
+
+def _check_gaps(header: Header) -> None:
+    for index, band in enumerate(header.bands[1:], 1):
+        rest = Header(header.layout, header.bands[:index], header.kind)
+        apart = Header(header.layout, [band], header.kind)
+        if rest.complete and apart.keys and not apart.heads[0][1]:
+            head = next(iter(apart.claims.values()))[0][0]
+            message = (
+                f'"{head.text}" stands apart from the table, but was read with it. Remove the '
+                "empty column before it or, if it is your own, start its header with #"
+            )
+            header.doubts.append(header.problem(head, message))

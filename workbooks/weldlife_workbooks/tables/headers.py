@@ -1,0 +1,108 @@
+"""What a header cell names: a column, with its unit."""
+
+from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
+from functools import lru_cache
+
+from weldlife_workbooks.tables import units
+from weldlife_workbooks.tables.declaration import Column, TableKind
+from weldlife_workbooks.tables.kinds import KINDS
+from weldlife_workbooks.tables.spelling import fold, folded, plain, words
+
+_LONGEST_HEADER = 150
+_REMARKS = folded("optional|required|необязательно|обязательно")
+_BEFORE_UNIT = folded("in|в")
+
+
+@dataclass(frozen=True)
+class Heading:
+    column: Column
+    own_name: bool
+    """Whether it uses the column's own header, and not an alias or symbol."""
+    factor: float | None = None
+    """None if no unit is named."""
+    unknown_unit: bool = False
+
+
+def _is_users_own(text: str) -> bool:
+    """A leading # is the user's way to say so, except in "# of cycles"."""
+    return len(text) > _LONGEST_HEADER or (text.lstrip()[:1] == "#" and " of " not in text)
+
+
+@lru_cache(maxsize=8192)
+def match(text: str, kind: TableKind) -> Heading | None:
+    """A header is a name, then any of that column's other names, then a unit."""
+    if _is_users_own(text):
+        return None
+    parts = [part for part in words(text) if part[0] not in _REMARKS]
+    tokens = [word for word, _ in parts]
+    for length in range(len(tokens), 0, -1):
+        name = "".join(tokens[:length])
+        if name in kind.by_name:
+            break
+    else:
+        return None
+    column = kind.by_name[name]
+    if name == "n" and "counts" in kind.by_key and "cycles" in kind.by_key:
+        column = kind.by_key["counts" if plain(text).startswith("n") else "cycles"]
+    heading = Heading(column, name in column.own_names)
+    tail = _without_names(tokens[length:], column)
+    if not tail:
+        return heading
+    if column.numeric:
+        unit = tail[1:] if tail[0] in _BEFORE_UNIT and tail[1:] else tail
+        factor = column.quantity.factor(unit) or column.quantity.factor(tail)
+        if factor:
+            return replace(heading, factor=factor)
+        if len(name) == 1 and units.is_unit(unit):  # "t, °C" and "a, mm" are the user's own
+            return None
+    if not any(apart for _, apart in parts[length : len(parts) - len(tail) + 1]):
+        return None
+    return Heading(column, own_name=False, unknown_unit=column.numeric)
+
+
+def _without_names(tokens: list[str], column: Column) -> list[str]:
+    for length in range(len(tokens), 0, -1):
+        if "".join(tokens[:length]) in column.names:
+            return _without_names(tokens[length:], column)
+        if "".join(tokens[-length:]) in column.names and len(tokens[-1]) > 1:
+            return _without_names(tokens[:-length], column)
+    return tokens
+
+
+@lru_cache(maxsize=8192)
+def names_a_column(text: str) -> bool:
+    return any(match(text, kind) for kind in KINDS)
+
+
+def group_factor(title: str, column: Column) -> float | None:
+    """The factor of the unit that ends a title over several columns, as in "Stresses, ksi"."""
+    parts = words(title)
+    for start in range(1, len(parts)):
+        if parts[start][1] or parts[start - 1][0] in _BEFORE_UNIT:
+            factor = column.quantity.factor([word for word, _ in parts[start:]])
+            if factor and column.quantity.unit:
+                return factor
+    return None
+
+
+@lru_cache(maxsize=8192)
+def resembles(text: str, column: Column) -> bool:
+    """Whether a header that names no column may be a misspelling or rewording of this one."""
+    if _is_users_own(text):
+        return False
+    tokens = [word for word, _ in words(text)]
+    runs = {"".join(tokens[i:j]) for j in range(len(tokens) + 1) for i in range(j)}
+    starts = {"".join(tokens[:j]) for j in range(1, len(tokens) + 1)}
+    whole = fold(text.split(",")[0].split("(")[0])
+    for name in column.names:
+        if len(name) < 4:
+            if name in starts and name in column.own_names:
+                return True
+        elif (
+            name in runs
+            or (len(whole) >= 4 and name in column.own_names and name.startswith(whole))
+            or SequenceMatcher(None, whole, name).ratio() >= 0.8
+        ):
+            return True
+    return False

@@ -1,0 +1,231 @@
+"""The rows of all a workbook's tables of one kind, with the faults and notes of each row."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife.validity import Findings
+from weldlife_workbooks.files.sheet import Sheet, Unreadable
+from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.tables.body import Body, read_body
+from weldlife_workbooks.tables.declaration import Content, TableKind
+from weldlife_workbooks.tables.finder import Header, find_headers
+from weldlife_workbooks.tables.kinds import KINDS
+from weldlife_workbooks.tables.numbers import decimal_mark
+from weldlife_workbooks.tables.spelling import is_blank
+from weldlife_workbooks.tables.values import Notation, read_names, read_numbers
+
+
+class Table:
+    """A `failed` row has no result. A `doubted` one has a result that cannot be relied on."""
+
+    def __init__(self, kind: TableKind, parts: list[tuple[Header, Body]]) -> None:
+        self.kind, self._parts = kind, parts
+        sizes = [len(body.rows) for _, body in parts]
+        self.size = sum(sizes)
+        self.part = np.repeat(np.arange(len(parts)), sizes)
+        self._index = np.concatenate([body.rows for _, body in parts])
+        self.failed = np.zeros(self.size, bool)
+        self.uncertain = np.zeros(self.size, bool)
+        """Failed rows whose only fault is a formula that could not be computed."""
+        self.doubted = np.zeros(self.size, bool)
+        self.problems: list[Problem] = []
+        self.causes: dict[int, list[Problem]] = {}
+        self._notes: dict[str, BoolArray] = {}
+        self._numbers = {
+            c.key: np.full(self.size, math.nan)
+            for c in kind.columns
+            if c.content is not Content.NAME
+        }
+        self._names = {c.key: [""] * self.size for c in kind.columns if c.content is Content.NAME}
+        self._unreadable = {column.key: np.zeros(self.size, bool) for column in kind.columns}
+        for start, (header, body) in zip(np.cumsum([0, *sizes]).tolist(), parts, strict=False):
+            self._read(header, body, start)
+        for key, *others in kind.required:
+            if not others:
+                self.need(key)
+
+    def number(self, key: str, default: float = math.nan) -> FloatArray:
+        """A column's values. Only a blank takes the default: an unreadable cell stays NaN."""
+        return np.where(self.given(key), self._numbers[key], default)
+
+    def names(self, key: str) -> list[str]:
+        return self._names[key]
+
+    def given(self, key: str) -> BoolArray:
+        """Where a column's cell is not blank."""
+        if key in self._names:
+            return np.fromiter(map(bool, self._names[key]), bool, self.size) | self._unreadable[key]
+        return ~np.isnan(self._numbers[key]) | self._unreadable[key]
+
+    def unreadable(self, key: str) -> BoolArray:
+        return self._unreadable[key]
+
+    def has(self, key: str) -> BoolArray:
+        """The rows whose table has this column."""
+        return np.array([key in header.claims for header, _ in self._parts])[self.part]
+
+    @cached_property
+    def sheet_names(self) -> list[str]:
+        return [h.sheet.name for h, body in self._parts for _ in range(len(body.rows))]
+
+    @cached_property
+    def row_numbers(self) -> FloatArray:
+        numbers = (np.asarray(h.sheet.row_numbers)[body.rows] for h, body in self._parts)
+        return np.concatenate(list(numbers)).astype(float)
+
+    def other_cells(self, i: int) -> list[Any]:
+        """A row's cells in the user's own columns."""
+        header, _ = self._parts[self.part[i]]
+        row = header.sheet.rows[self._index[i]]
+        return [row[head.column] for head, heading in header.heads if not heading]
+
+    def problem(self, i: int, key: str, message: str) -> Problem:
+        """A problem in a row's cell of a column, or its first cell if there is no such column."""
+        header, _ = self._parts[self.part[i]]
+        j = header.claims[key][0][0].column if key in header.claims else header.span[0]
+        return Problem(header.sheet.name, header.sheet.address(self._index[i], j), message)
+
+    def fail(self, where: ArrayLike, key: str, message: str) -> None:
+        """Mark rows as errors. A row that has already failed keeps its first cause."""
+        for i in np.flatnonzero(np.asarray(where) & ~self.failed).tolist():
+            self.fail_row(i, key, message)
+
+    def fail_row(self, i: int, key: str, message: str, uncertain: bool = False) -> None:
+        problem = self.problem(i, key, message)
+        self.uncertain[i] = uncertain and (self.uncertain[i] or not self.failed[i])
+        self.failed[i] = True
+        self.problems.append(problem)
+        self.causes.setdefault(i, []).append(problem)
+
+    def need(self, key: str, where: ArrayLike = True) -> None:
+        for i in np.flatnonzero(np.asarray(where) & ~self.given(key)).tolist():
+            self.fail_row(i, key, f"{self.kind.by_key[key].header} is blank")
+
+    def note(self, where: ArrayLike, message: str) -> None:
+        applies = np.broadcast_to(np.asarray(where, dtype=bool), self.size)
+        if applies.any():
+            self._notes[message] = self._notes.get(message, False) | applies
+
+    def noted(self, word: str) -> BoolArray:
+        """The rows with a note that holds a word."""
+        found = [applies for message, applies in self._notes.items() if word in message]
+        return np.logical_or.reduce([np.zeros(self.size, bool), *found])
+
+    @contextmanager
+    def computing(
+        self, where: ArrayLike = True, keys: Mapping[str, str] | None = None
+    ) -> Iterator[None]:
+        """Record the findings of formulas that are given whole columns, for the rows in `where`.
+
+        `keys` names the column behind an argument that has none of its own.
+        """
+        with Findings() as findings:
+            yield
+        for error in findings.errors:
+            key = (keys or {}).get(error.argument, error.argument)
+            self.fail(error.where & np.asarray(where), key, error.message)
+        for caution in findings.cautions:
+            self.note(caution.where & np.asarray(where), caution.message)
+
+    def result(self, values: ArrayLike) -> FloatArray:
+        """Computed values, without those of failed rows."""
+        return np.where(self.failed, math.nan, values)
+
+    def notes(self) -> list[str]:
+        """Each row's causes if it has failed, else its notes."""
+        codes = np.zeros(self.size, dtype=np.intp)
+        texts = [""]
+        for message, applies in self._notes.items():
+            used, renumbered = np.unique(codes[applies], return_inverse=True)
+            codes[applies] = len(texts) + renumbered
+            texts += [f"{texts[code]}; {message}".removeprefix("; ") for code in used.tolist()]
+        notes: list[str] = np.array(texts, dtype=object)[codes].tolist()
+        for i, causes in self.causes.items():
+            notes[i] = "; ".join(f"{cause.cell}: {cause.message}" for cause in causes)
+        return notes
+
+    def _read(self, header: Header, body: Body, start: int) -> None:
+        rows = slice(start, start + len(body.rows))
+        self.problems += header.faults + header.doubts
+        for doubt in header.doubts:
+            self.doubted[rows] = True
+            self.note(self.part == self.part[start], f"{doubt.cell}: {doubt.message}")
+        if header.faults:
+            self.failed[rows] = True
+            self.causes |= {i: list(header.faults) for i in range(rows.start, rows.stop)}
+        marks = _decimal_marks(header, body)
+        for key, ((head, heading), *_) in header.claims.items():
+            cells, column = body.cells[head.column], heading.column
+            faults: dict[int, Unreadable]
+            if column.content is Content.NAME:
+                self._names[key][rows], faults = read_names(cells)
+            elif heading.unknown_unit:
+                self._unreadable[key][rows] = True
+                continue
+            else:
+                notation = Notation(
+                    heading.factor or 1, marks.get(key, ""), header.sheet.may_show_percent
+                )
+                self._numbers[key][rows], faults = read_numbers(cells, column, notation)
+            for i, fault in faults.items():
+                self._unreadable[key][start + i] = True
+                self.fail_row(start + i, key, f"{column.header} {fault.cause}", not fault.error)
+        after = header.span.stop
+        if header.sheet.delimiter == "," and after < header.layout.width:
+            for i, index in enumerate(body.rows.tolist(), start):
+                if not is_blank(header.sheet.rows[index][after]):
+                    self.fail_row(
+                        i, "", "the row has more fields than the header: a decimal comma?"
+                    )
+
+
+def _decimal_marks(header: Header, body: Body) -> dict[str, str]:
+    """The decimal mark of each column's text. A program writes a CSV in one notation throughout;
+    a person may type 70,5 in one column of a sheet and 100,000 in the next."""
+    texts = {
+        key: [cell for cell in set(body.cells[head.column]) if isinstance(cell, str)]
+        for key, ((head, heading), *_) in header.claims.items()
+        if heading.column.numeric and str in set(map(type, body.cells[head.column]))
+    }
+    shared = decimal_mark(chain.from_iterable(texts.values()))
+    if header.sheet.delimiter:
+        quoted = any("," in text for column in texts.values() for text in column)
+        return dict.fromkeys(texts, shared or "." * (header.sheet.delimiter == "," and not quoted))
+    counted = {key for key in texts if header.kind.by_key[key].quantity.counted}
+    return {key: decimal_mark(texts[key]) if key in counted else shared for key in texts}
+
+
+@dataclass
+class Reading:
+    """What a workbook's sheets hold for us."""
+
+    tables: dict[TableKind, Table]
+    problems: list[Problem]
+    passed_over: list[Problem]
+
+
+def read_tables(sheets: list[Sheet]) -> Reading:
+    parts: dict[TableKind, list[tuple[Header, Body]]] = {kind: [] for kind in KINDS}
+    reading = Reading({}, [], [])
+    for sheet in sheets:
+        if sheet.name.startswith("#"):
+            reading.passed_over.append(Problem(sheet.name, "", "its name starts with #"))
+            continue
+        headers, problems = find_headers(sheet)
+        reading.problems += problems
+        for header in headers:
+            body = read_body(header)
+            reading.passed_over += body.passed_over
+            if len(body.rows):
+                parts[header.kind].append((header, body))
+    reading.tables = {kind: Table(kind, found) for kind, found in parts.items() if found}
+    return reading

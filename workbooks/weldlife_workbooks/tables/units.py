@@ -1,0 +1,94 @@
+"""The units that a header or a cell may name, as factors to MPa, mm, cycles and years."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from weldlife_workbooks.tables.spelling import folded
+
+KSI = 6.894757293168361
+KGF = 9.80665
+INCH = 25.4
+_CYCLE_WORDS = folded("cycles|cycle|циклов|циклы|цикл|циклах|ц|of|x")
+_MULTIPLES = {
+    1e3: "thousand|thousands|тыс|тысяч|тысячи|тысячах|k|000|1000|kcycles",
+    1e6: "million|millions|млн|миллионов|миллионы|миллионах|mln|mio|M|1000000|Mcycles",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    unit: str
+    russian: str
+    spellings: dict[float, str]
+    counted: bool = False
+    """Whether it may come in thousands or millions."""
+
+    @cached_property
+    def _factors(self) -> dict[str, float]:
+        spellings = [*self.spellings.items(), *(_MULTIPLES.items() if self.counted else ())]
+        return {name: factor for factor, names in spellings for name in folded(names)}
+
+    def factor(self, unit: list[str]) -> float | None:
+        """The factor of a unit given as folded words; None if it is not one of this quantity."""
+        if self.counted:
+            unit = [word for word in unit if word not in _CYCLE_WORDS]
+            text = "".join(unit)
+            for name, factor in self._factors.items():
+                if factor == 1 and text.endswith(name):
+                    text = text.removesuffix(name)
+            # N·10⁻⁶ and N, 10⁶ both mean millions: no one counts millionths of a cycle.
+            if power := re.fullmatch(r"x?(?:10|1e0?)([3-9])", text):
+                return 10.0 ** int(power[1])
+            return self._factors.get(text.removeprefix("x")) if text else 1.0
+        return self._factors.get("".join(unit))
+
+    @property
+    def accepted(self) -> str:
+        names = [spellings.split("|")[0] for spellings in self.spellings.values()]
+        return ", ".join(names + ["thousands", "millions", "10^6"] * self.counted)
+
+
+STRESS = Quantity(
+    "MPa",
+    "МПа",
+    {
+        1: "MPa|МПа|N/mm2|Н/мм2|N/mm-2|MN/m2|МН/м2|Н/кв.мм",
+        1e-3: "kPa|кПа|kN/m2|кН/м2",
+        1e-6: "Pa|Па|N/m2|Н/м2",
+        1e3: "GPa|ГПа|kN/mm2|кН/мм2",
+        10: "kN/cm2|кН/см2",
+        KSI: "ksi",
+        KSI / 1000: "psi",
+        KGF: "kgf/mm2|кгс/мм2|кг/мм2|kg/mm2|кгс/кв.мм",
+        KGF / 100: "kgf/cm2|кгс/см2|кг/см2|kg/cm2",
+    },
+)
+LENGTH = Quantity(
+    "mm",
+    "мм",
+    {1: "mm", 10: "cm", 1e3: "m", 1e-3: "µm|um|мкм|micron|microns", INCH: "in|inch|inches|дюйм"},
+)
+INTENSITY = Quantity(
+    "MPa·√m",
+    "МПа·√м",
+    {
+        1: "MPa√m|МПа√м|MPa m^0.5|МПа м^0.5|MPa m^1/2|МПа м^1/2|MPa sqrt(m)|MN/m^1.5|MN/m^3/2",
+        1e-3**0.5: "MPa√mm|МПа√мм|MPa mm^0.5|N/mm^1.5|N/mm^3/2|Н/мм^1.5|Н/мм^3/2",
+        KSI * (INCH / 1000) ** 0.5: "ksi√in|ksi in^0.5|ksi sqrt(in)",
+    },
+)
+CYCLES = Quantity("", "", {1: "cycles"}, counted=True)
+YEARLY = Quantity("", "", {1: "per year|1/year|year|yr|1/год|в год|год"}, counted=True)
+YEARS = Quantity(
+    "", "", {1: "years|year|yr|yrs|y|лет|год|года|годы|годах|г", 1 / 12: "months|мес|месяцев"}
+)
+FRACTION = Quantity("", "", {1: "fraction|доли|доля|доли ед", 0.01: "%|percent|процентов"})
+PIECES = Quantity("", "", {1: "pcs|pc|pieces|ea|шт|штук|ед"})
+NUMBER = Quantity("", "", {1: "dimensionless|безразм|б/р"})
+QUANTITIES = (STRESS, LENGTH, INTENSITY, CYCLES, YEARLY, YEARS, FRACTION, PIECES, NUMBER)
+_FOREIGN = folded("°C|°|град|deg|kg|кг|t|kN|кН|s|h|ч|Hz|Гц|kW|кВт|rpm|об/мин")
+
+
+def is_unit(unit: list[str]) -> bool:
+    return "".join(unit) in _FOREIGN or any(q.factor(unit) is not None for q in QUANTITIES)
