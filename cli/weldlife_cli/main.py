@@ -1,0 +1,42 @@
+"""Parse the command line, and turn what goes wrong into a message and an exit status."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import weldlife
+from weldlife_cli import recalc
+from weldlife_workbooks.runs.jobs import BusyError, UsageError
+
+FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        "weldlife",
+        description="Fatigue assessment of welded joints in spreadsheets.",
+        epilog="Exit status: 0 all computed, 1 a failure or nothing to compute, 2 wrong usage.",
+    )
+    top.add_argument("--version", action="version", version=f"weldlife {weldlife.__version__}")
+    commands = top.add_subparsers(title="commands", required=True, metavar="COMMAND")
+    for module in (recalc,):
+        module.add_commands(commands)
+    return top
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # The arrays are small, so BLAS threads would only slow the start and fight the workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    options = parser().parse_args(arguments)
+    try:
+        return int(options.command(options))
+    except (UsageError, BusyError, OSError) as error:
+        print(f"weldlife: {error}", file=sys.stderr)
+        return WRONG_USAGE if isinstance(error, UsageError) else FAILED
+    except KeyboardInterrupt:
+        return INTERRUPTED

@@ -1,0 +1,54 @@
+"""Options that several commands share."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from weldlife_workbooks.runs.jobs import UsageError
+
+if TYPE_CHECKING:
+    from weldlife_workbooks.settings import Settings
+
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+
+def add_command(commands: Commands, name: str, about: str) -> argparse.ArgumentParser:
+    return commands.add_parser(name, help=about, description=f"{about[0].upper()}{about[1:]}.")
+
+
+def above_zero(text: str) -> int:
+    if not text.isdecimal() or not int(text):
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number above zero")
+    return int(text)
+
+
+def add_run_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="folder for the results"
+    )
+    command.add_argument("--force", action="store_true", help="recalculate unchanged workbooks too")
+    command.add_argument(
+        "--node-method",
+        default="exact",
+        metavar="METHOD",
+        help="how a node's joints combine: exact (default), paper or printed",
+    )
+    command.add_argument(
+        "--allowed-probability",
+        type=float,
+        default=0.05,
+        metavar="Q",
+        help="for nodes that give none (default: 0.05)",
+    )
+    command.add_argument(
+        "--workers", type=above_zero, default=0, metavar="N", help="processes (default: all cores)"
+    )
+
+
+def settings_of(options: argparse.Namespace) -> "Settings":
+    from weldlife_workbooks.settings import Settings
+
+    try:
+        return Settings(options.node_method, options.allowed_probability)
+    except ValueError as error:
+        raise UsageError(str(error)) from None

@@ -1,0 +1,4 @@
+"""Prefect flows and schedules over `weldlife_workbooks`.
+
+Prefect reads its settings when it is imported, so call `environment.prepare` first.
+"""

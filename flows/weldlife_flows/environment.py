@@ -1,0 +1,49 @@
+"""Prefect's settings for our processes. This module does not import Prefect."""
+
+import os
+import secrets
+from pathlib import Path
+
+_NO_TELEMETRY = {
+    "DO_NOT_TRACK": "1",
+    "PREFECT_SERVER_ANALYTICS_ENABLED": "false",
+    "PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY": "false",
+    "PREFECT_SERVER_UI_SHOW_PROMOTIONAL_CONTENT": "false",
+}
+
+
+def prefect_home() -> Path:
+    """Where our Prefect keeps its database: on the local disk, apart from any other Prefect."""
+    if given := os.environ.get("PREFECT_HOME"):
+        return Path(given)
+    local = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_STATE_HOME")
+    return Path(local or Path.home() / ".local" / "state") / "weldlife" / "prefect"
+
+
+def bypass_proxies() -> None:
+    """An office proxy cannot reach this machine's loopback, and must not see its password."""
+    hosts = os.environ.get("NO_PROXY") or os.environ.get("no_proxy") or ""
+    for name in ("NO_PROXY", "no_proxy"):
+        os.environ[name] = ",".join(filter(None, (hosts, "127.0.0.1")))
+
+
+def use_password(password: str) -> None:
+    for name in ("PREFECT_SERVER_API_AUTH_STRING", "PREFECT_API_AUTH_STRING"):
+        os.environ[name] = password
+
+
+def prepare(embedded: bool = False) -> None:
+    """Use the server at PREFECT_API_URL; without one, or if `embedded`, Prefect's embedded one."""
+    os.environ.update(_NO_TELEMETRY)
+    os.environ.setdefault("PREFECT_LOGGING_ROOT_LEVEL", "ERROR")
+    bypass_proxies()
+    if embedded or not os.environ.get("PREFECT_API_URL"):
+        for name in ("PREFECT_API_URL", "PREFECT_API_KEY"):
+            os.environ.pop(name, None)
+        home = prefect_home()
+        home.mkdir(parents=True, exist_ok=True)
+        os.environ["PREFECT_HOME"] = str(home)
+        os.environ["PREFECT_SERVER_ALLOW_EPHEMERAL_MODE"] = "true"
+        # A first start compiles Prefect's bytecode and builds its database.
+        os.environ.setdefault("PREFECT_SERVER_EPHEMERAL_STARTUP_TIMEOUT_SECONDS", "300")
+        use_password(f"weldlife:{secrets.token_urlsafe(16)}")
