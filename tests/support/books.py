@@ -5,6 +5,7 @@ import zipfile
 from dataclasses import dataclass
 
 import openpyxl
+from pytest import approx
 
 from weldlife_workbooks.recalculation import recalculate
 
@@ -108,3 +109,10 @@ def recalc(source, name="book.xlsx", settings=None):
     """Recalculate rows, or a file's bytes."""
     outcome = recalculate(name, source if isinstance(source, bytes) else xlsx(source), settings)
     return Result(outcome.output, outcome.status, outcome.problems)
+
+
+def close_to(value, rel=1e-12):
+    """Rows, or a cell value, whose numbers compare within rounding."""
+    if isinstance(value, list | tuple):
+        return [close_to(item, rel) for item in value]
+    return approx(value, rel=rel, abs=1e-300) if type(value) in (int, float) else value

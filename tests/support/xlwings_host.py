@@ -53,10 +53,10 @@ def as_com(value):
     return float(value) if type(value) is int and value > -2e9 else value
 
 
-def call_udf(name, *arguments):
+def call_udf(name, *arguments, module="weldlife_udfs"):
     from xlwings.com_server import XLPython
 
-    return XLPython().CallUDF("weldlife_udfs", name, as_com(arguments))
+    return XLPython().CallUDF(module, name, as_com(arguments))
 
 
 def registration(name):

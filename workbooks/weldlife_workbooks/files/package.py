@@ -162,7 +162,8 @@ class Package:
             for match in elements(xml, element):
                 if attributes(match[1]).get(key) == value:
                     self.put(holder, xml[: match.start()] + xml[match.end() :])
-        self.parts.pop(link.part, None)
+        for part in (link.part, relationships_part(link.part)):
+            self.parts.pop(part, None)
 
 
 def relationships_part(source: str) -> str:

@@ -1,0 +1,76 @@
+Option Explicit
+Option Private Module
+
+Private failure As String
+Private failedAt As Double
+
+' An argument as values. Python then needs no call back into Excel to read it.
+Function CellValues(given As Variant) As Variant
+    If IsMissing(given) Then
+        CellValues = Empty
+    ElseIf Not IsObject(given) Then
+        CellValues = given
+    ElseIf given.Areas.Count > 1 Then
+        CellValues = "a union of ranges"
+    Else
+        CellValues = given.Value2
+    End If
+End Function
+
+Function CallWeldlife(ByVal functionName As String, values As Variant) As Variant
+    ' After a failure, a sheet full of calls must not wait for Python once for each cell.
+    If failure = "" Or Abs(Timer - failedAt) > 10 Then
+        failure = ""
+        On Error GoTo failed
+        CallWeldlife = WithErrors(XLPy.CallUDF("weldlife_udfs", functionName, values))
+        Exit Function
+    End If
+report:
+    If functionName = "WELD_WHY" Then
+        CallWeldlife = FailureText(failure)
+    Else
+        CallWeldlife = CVErr(2015)
+    End If
+    Exit Function
+failed:
+    failure = "Error " & Err.Number & ": " & Err.Description
+    failedAt = Timer
+    Resume report
+End Function
+
+Function FailureText(ByVal cause As String) As String
+    FailureText = "weldlife's Python did not answer. Run: weldlife addin doctor. " & Left(cause, 180)
+End Function
+
+' Python returns errors as their text.
+Private Function WithErrors(result As Variant) As Variant
+    Dim table As Variant, i As Long, j As Long
+    If Not IsArray(result) Then
+        WithErrors = TrueError(result)
+        Exit Function
+    End If
+    table = result
+    If HasColumns(table) Then
+        For i = LBound(table, 1) To UBound(table, 1)
+            For j = LBound(table, 2) To UBound(table, 2)
+                If VarType(table(i, j)) = vbString Then table(i, j) = TrueError(table(i, j))
+            Next j
+        Next i
+    Else
+        For i = LBound(table) To UBound(table)
+            table(i) = TrueError(table(i))
+        Next i
+    End If
+    WithErrors = table
+End Function
+
+Private Function TrueError(item As Variant) As Variant
+    Dim code As Long
+    If VarType(item) = vbString Then code = WeldlifeErrorCode(CStr(item))
+    If code = 0 Then TrueError = item Else TrueError = CVErr(code)
+End Function
+
+Private Function HasColumns(table As Variant) As Boolean
+    On Error Resume Next
+    HasColumns = UBound(table, 2) >= LBound(table, 2)
+End Function

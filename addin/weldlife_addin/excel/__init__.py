@@ -1,0 +1,1 @@
+"""weldlife.xlam: VBA wrappers over xlwings' COM server, for Excel on Windows."""

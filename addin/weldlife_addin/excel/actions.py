@@ -1,0 +1,94 @@
+"""What the ribbon's buttons ask of Python. Workbooks are left to the `weldlife` command."""
+
+import json
+import subprocess
+import tempfile
+import webbrowser
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import xlwings
+
+from weldlife_addin import AddinError, interpreter
+from weldlife_udfs import formulas, reference
+
+_PROBLEMS_SHOWN = 8
+_SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv")
+# Removed when Excel, and with it this process, ends.
+_scratch = tempfile.TemporaryDirectory(prefix="weldlife-", ignore_cleanup_errors=True)
+
+
+def _action(function: Callable[..., Any]) -> Any:
+    function.__annotations__ = {}  # xlwings would take them for converters
+    return xlwings.func(function)
+
+
+def _new_folder() -> Path:
+    return Path(tempfile.mkdtemp(dir=_scratch.name))
+
+
+def _weldlife(*arguments: str) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        [
+            interpreter.python(),
+            *interpreter.ISOLATION,
+            "-X",
+            "utf8",
+            "-m",
+            "weldlife_cli",
+            *arguments,
+        ],
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+@_action
+def new_from_template(tag: str) -> str:
+    name, _, language = tag.partition(":")
+    folder = _new_folder()
+    done = _weldlife("template", name, "--lang", language, "--out", str(folder))
+    if done.returncode:
+        raise AddinError(done.stderr)
+    return str(next(folder.iterdir()))
+
+
+@_action
+def place_for_copy(book_name: str) -> str:
+    """Another name, since Excel cannot have two workbooks of one name open."""
+    name = Path(book_name if book_name.lower().endswith(_SUFFIXES) else f"{book_name}.xlsx")
+    return str(_new_folder() / f"{name.stem} results{name.suffix}")
+
+
+@_action
+def recalculate(copy: str) -> list[str]:
+    """The result's path, empty if there is none, and what to tell the user."""
+    out = _new_folder()
+    done = _weldlife("recalc", copy, "--out", str(out), "--json")
+    if not done.stdout:
+        return ["", done.stderr[-900:]]
+    (book,) = json.loads(done.stdout)["workbooks"]
+    problems = [f"{p['sheet']} {p['cell']} {p['message']}".strip() for p in book["problems"]]
+    lines = [f"Status: {book['status']}. Problems: {len(problems)}.", *problems[:_PROBLEMS_SHOWN]]
+    if not book["output"]:
+        return ["", "\n".join(lines)]
+    lines.append("The results are in the last sheets of a new workbook. Save it to keep them.")
+    return [str(out / book["output"]), "\n".join(lines)]
+
+
+@_action
+def questions(formula: str | None) -> str:
+    """A WELD_WHY call, one to a line, for each WELD_ call in a formula."""
+    asked = formulas.calls(" ".join(formulas.respelt(formula or "").splitlines()))
+    return "\n".join(f'WELD_WHY("{name}",{rest})' for name, rest in asked if name != "WELD_WHY")
+
+
+@_action
+def show_help() -> str:
+    page = _new_folder() / "weldlife.html"
+    page.write_text(reference.as_html(), encoding="utf-8")
+    webbrowser.open(page.as_uri())
+    return str(page)

@@ -1,0 +1,1 @@
+"""weldlife.oxt: the functions in LibreOffice Calc."""

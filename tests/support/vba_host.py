@@ -1,0 +1,80 @@
+"""The built add-in's VBA in pyOpenVBA's interpreter, with xlwings' real server code behind it."""
+
+from pyopenvba import ExcelFile
+from pyopenvba.apps.excel import ExcelApplication
+from pyopenvba.interpreter._objects import VBAObject, method
+from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue, error
+
+from support import xlwings_host
+
+# In place of the module that loads xlwings' DLL.
+_HOST = """
+Public server As Object
+Public told As String
+Function XLPy()
+    Set XLPy = server
+End Function
+Sub Connect(given As Object)
+    Set server = given
+End Sub
+Sub Tell(ByVal message As String)
+    told = message
+End Sub
+"""
+
+
+def to_com(value):
+    if isinstance(value, VBAErrorValue):
+        return xlwings_host.COM_ERROR + value.number
+    if not isinstance(value, VBAArray):
+        return None if value is EMPTY else value if isinstance(value, str | bool) else float(value)
+    rows, *columns = (range(low, high + 1) for low, high in value.bounds)
+    if not columns:
+        return [to_com(value.get([i])) for i in rows]
+    return [[to_com(value.get([i, j])) for j in columns[0]] for i in rows]
+
+
+def from_com(value):
+    if not isinstance(value, list | tuple):
+        return EMPTY if value is None else value
+    if not isinstance(value[0], list | tuple):
+        return VBAArray([(0, len(value) - 1)], items=[from_com(item) for item in value])
+    items = [from_com(item) for column in zip(*value, strict=True) for item in column]
+    return VBAArray([(0, len(value) - 1), (0, len(value[0]) - 1)], items=items)
+
+
+class Server(VBAObject):
+    def __init__(self, pool):
+        self.pool, self.calls, self.down = pool, 0, False
+
+    @method
+    def CallUDF(self, module, name, values):
+        self.calls += 1
+        if self.down:
+            raise error(1000, "Could not activate Python COM server")
+        call = self.pool.submit(xlwings_host.call_udf, name, *to_com(values), module=module)
+        return from_com(call.result())
+
+
+class Excel:
+    def __init__(self, addin, pool):
+        self.application, self.server = ExcelApplication(), Server(pool)
+        self.application.add_workbook()
+        with ExcelFile(addin) as book:
+            for name in book.module_names():
+                if name.startswith("Weldlife"):
+                    self.application.add_module(book.get_module(name), name=name)
+        self.application.add_module(_HOST, name="xlwings")
+        self.application.run("Connect", self.server)
+        self._macros = 0
+
+    def run(self, name, *values):
+        """A procedure's result as COM would pass it on, so an error is a negative number."""
+        return to_com(self.application.interpreter.run(name, [from_com(v) for v in values]))
+
+    def evaluate(self, expression, before=""):
+        self._macros += 1
+        name = f"Trial{self._macros}"
+        source = f"Function {name}()\n{before}\n{name} = {expression}\nEnd Function\n"
+        self.application.add_module(source, name=f"Module{name}")
+        return self.run(name)
