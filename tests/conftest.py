@@ -1,7 +1,10 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
-from support.libreoffice import LibreOffice
+# Some tests patch the XML that openpyxl writes, which differs if it finds lxml.
+os.environ["OPENPYXL_LXML"] = "False"
 
 settings.register_profile(
     "seeded",
@@ -16,4 +19,6 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def libreoffice(tmp_path_factory):
+    from support.libreoffice import LibreOffice
+
     return LibreOffice(tmp_path_factory.mktemp("libreoffice"))

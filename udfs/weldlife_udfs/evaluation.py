@@ -33,12 +33,26 @@ class Outcome:
 
 def call(function: Function, values: Sequence[Any]) -> Any:
     """What the spreadsheet shows: a float, an error's text, a blank, or a list of rows."""
+    return call_explained(function, values)[0]
+
+
+def call_explained(
+    function: Function, values: Sequence[Any]
+) -> tuple[Any, Fault | None, list[str]]:
+    """The result, the first fault that no argument passed on, and the cautions."""
     if function.variadic:
-        return function.compute(*values)
-    quick = _plain_numbers(function, values)
-    if quick is not None:
-        return quick
+        return function.compute(*values), None, []
+    if quick := _plain_numbers(function, values):
+        return quick[0], None, quick[1]
     outcome = evaluate(function, values)
+    own = (fault for _, fault in sorted(outcome.faults.items()) if not fault.inherited)
+    computed = np.ones(outcome.shape, bool)
+    computed.flat[[*outcome.faults, *outcome.blanks]] = False
+    notes = [caution.message for caution in outcome.cautions if (caution.where & computed).any()]
+    return _as_cells(function, outcome), next(own, None), notes
+
+
+def _as_cells(function: Function, outcome: Outcome) -> Any:
     results = outcome.results
     spoiled = dict.fromkeys(outcome.blanks, BLANK) | {i: f.code for i, f in outcome.faults.items()}
     one_row_each = function.gives is Gives.ROW and len(results) > 1
@@ -55,8 +69,8 @@ def in_shape(results: list[Any], shape: tuple[int, ...]) -> Any:
     return np.array(results, dtype=object).reshape(shape).tolist()
 
 
-def _plain_numbers(function: Function, values: Sequence[Any]) -> float | None:
-    """The result of the commonest call, single numbers in and one out; None for any other."""
+def _plain_numbers(function: Function, values: Sequence[Any]) -> tuple[float, list[str]] | None:
+    """The result and cautions of the commonest call, single numbers in and one out."""
     if not function.vectorised or function.gives is not Gives.VALUE:
         return None
     keywords = {}
@@ -74,7 +88,7 @@ def _plain_numbers(function: Function, values: Sequence[Any]) -> float | None:
         keywords[argument.name] = value
     with Findings() as findings:
         result = float(function.compute(**keywords))
-    return None if findings.errors or not abs(result) < INFINITE_LIFE else result
+    return None if findings.errors or not abs(result) < INFINITE_LIFE else (result, findings.notes)
 
 
 def evaluate(function: Function, values: Sequence[Any]) -> Outcome:

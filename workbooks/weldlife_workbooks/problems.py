@@ -5,6 +5,7 @@ from dataclasses import dataclass
 MAX_FILE_BYTES = 200 * 2**20
 MAX_UNPACKED_BYTES = 500 * 2**20
 MAX_CELLS = 10_000_000
+MAX_FORMULA_CELLS = 1_000_000
 MAX_FORMULA_DEPTH = 64
 
 
@@ -40,3 +41,8 @@ class ProtectedError(WorkbookError):
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
         raise WorkbookError(f"the workbook spans more than the limit of {MAX_CELLS:,} cells")
+
+
+def check_formulas(count: int) -> None:
+    if count > MAX_FORMULA_CELLS:
+        raise WorkbookError(f"formulas fill more than the limit of {MAX_FORMULA_CELLS:,} cells")

@@ -8,7 +8,9 @@ from datetime import UTC, datetime
 import weldlife
 from weldlife_workbooks import result_sheets, results
 from weldlife_workbooks.assessment import assess
+from weldlife_workbooks.files import xlsx
 from weldlife_workbooks.files.source import open_source
+from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.problems import Problem, WorkbookError
 from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.settings import Settings
@@ -40,10 +42,16 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     settings = settings or Settings()
     source = open_source(name, data)
     earlier = result_sheets.earlier_results(source.sheets)
+    formulas = Refresh(source.book, source.sheets, earlier) if source.book else None
     sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
     reading = read_tables(sheets)
     assessment = assess(reading, settings)
     found = [*reading.problems, *(p for table in reading.tables.values() for p in table.problems)]
+    if formulas:
+        formulas.store({name for table in reading.tables.values() for name in table.sheet_names})
+        assessment.tables += formulas.tables
+        named = {(problem.sheet, problem.cell) for problem in found}
+        found += [p for p in formulas.problems if (p.sheet, p.cell) not in named]
     problems = list(dict.fromkeys(found))
     if not assessment.tables:
         if not problems:
@@ -62,9 +70,12 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
         *(("Passed over", str(row)) for row in reading.passed_over[:_PASSED_OVER_LISTED]),
     ]
     book = source.book or result_sheets.values_copy(sheets)
-    del source, sheets, reading  # a large workbook's cells are not needed while writing
+    waiting = formulas and formulas.waiting
+    del source, sheets, reading, formulas  # a large workbook's cells are not needed while writing
     tables = assessment.tables + ([problem_table(problems)] if problems else [])
     result_sheets.add_results(book, tables, facts, earlier)
+    if waiting:
+        Refresh(book, xlsx.read_sheets(book, book.worksheets), set()).store_readers_of(earlier)
     output = io.BytesIO()
     book.package.zip(output)
     return Recalculation(assessment, problems, output.getvalue())

@@ -91,9 +91,8 @@ def add_results(
     items, values = zip(*rows, *((_LISTED, name) for name in named), strict=True)
     info = {"Item": (results.TEXT, items), "Value": (results.TEXT, values)}
     styles = Styles(book)
-    from_1904 = bool(re.search(r"""date1904=["'](1|true)""", book.package.text(book.part)))
     for name, table in {**named, info_name: ResultTable(RUN_INFO, info)}.items():
-        xml = table_xml(_styled(table), styles, book.namespace, from_1904)
+        xml = table_xml(_styled(table), styles, book.namespace, book.from_1904)
         if name in entries:
             book.replace_sheet(entries[name], xml)
         else:

@@ -30,6 +30,7 @@ MARGIN = '[>=1E+98]"∞";0.00'
 DATE = "yyyy\\-mm\\-dd"
 
 CHARTS_PER_TABLE = 6
+_CELLS_NAMED = 3
 
 
 @dataclass
@@ -119,3 +120,10 @@ def gravest(found: Iterable[str]) -> str:
 
 def joined(*notes: str) -> str:
     return "; ".join(dict.fromkeys(filter(None, notes)))
+
+
+def listed(cells: list[str]) -> str:
+    """The first few of some cells' addresses."""
+    distinct = list(dict.fromkeys(cells))
+    more = len(distinct) - _CELLS_NAMED
+    return ", ".join(distinct[:_CELLS_NAMED]) + (f" and {more} more" if more > 0 else "")

@@ -11,8 +11,6 @@ from weldlife_workbooks.results import ResultTable
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
-_CELLS_NAMED = 3
-
 
 class Groups:
     """`index` gives each row's group, or `size` for a row without a name."""
@@ -87,7 +85,7 @@ class Groups:
                 owners = self.index[near[table.part[near] == table.part[i]]]
             for group in set(owners.tolist()):
                 lost.setdefault(group, []).append(table.causes[i][0].cell)
-        gaps = {group: f"not computed: {_listed(cells)}" for group, cells in lost.items()}
+        gaps = {group: f"not computed: {results.listed(cells)}" for group, cells in lost.items()}
         for group in set(self.index[table.doubted].tolist()) - {self.size}:
             gaps[group] = results.joined(gaps.get(group, ""), "see the problem with its table")
         return gaps
@@ -106,9 +104,3 @@ class Groups:
                 "Note": (results.TEXT, [self._notes.get(group, "") for group in range(self.size)]),
             },
         )
-
-
-def _listed(cells: list[str]) -> str:
-    distinct = list(dict.fromkeys(cells))
-    more = len(distinct) - _CELLS_NAMED
-    return ", ".join(distinct[:_CELLS_NAMED]) + (f" and {more} more" if more > 0 else "")

@@ -54,6 +54,10 @@ class Area(NamedTuple):
     def holds(self, row: int, column: int) -> bool:
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
+    def meets(self, other: "Area") -> bool:
+        down = self.top <= other.bottom and other.top <= self.bottom
+        return down and self.left <= other.right and other.left <= self.right
+
     def positions(self) -> Iterator[Position]:
         for row in range(self.top, self.bottom + 1):
             for column in range(self.left, self.right + 1):

@@ -63,7 +63,7 @@ def table_xml(
     header = ""
     for letter, column in zip(letters, columns, strict=True):
         style = replace(HEADER, align=column.style.align, indent=column.style.indent)
-        header += f'<c r="{letter}1"{_cell(column.header, styles.index(style))}'
+        header += f'<c r="{letter}1"{cell_tail(column.header, styles.index(style))}'
     header_lines = max(_lines(column.header, column.width) for column in columns)
     pieces = [
         f'{XML_DECLARATION}<worksheet xmlns="{namespace}"><sheetPr><tabColor rgb="FF1F3864"/>'
@@ -120,7 +120,7 @@ def _cells(column: StyledColumn, values: Any, styles: Styles, from_1904: bool) -
         return np.array(texts, dtype=object)[index].tolist()
     special = {text: styles.index(s) for text, s in (column.style_of_text or {}).items()}
     known = {
-        value: _cell(
+        value: cell_tail(
             serial(value, from_1904) if isinstance(value, date) else value,
             special.get(value, style),
         )
@@ -129,7 +129,8 @@ def _cells(column: StyledColumn, values: Any, styles: Styles, from_1904: bool) -
     return list(map(known.__getitem__, values))
 
 
-def _cell(value: Any, style: int) -> str:
+def cell_tail(value: Any, style: int) -> str:
+    """A cell's XML from after its address."""
     if value is None or value == "":
         return f' s="{style}"/>'
     if isinstance(value, bool):
@@ -152,9 +153,9 @@ def values_xml(sheet: Sheet, styles: Styles, namespace: str) -> str:
             cells = "".join(
                 f'<c r="{letter}{number}"'
                 + (
-                    _cell(serial(value), styles.index(Style(DATE_FORMAT)))
+                    cell_tail(serial(value), styles.index(Style(DATE_FORMAT)))
                     if isinstance(value, date)
-                    else _cell(value, 0)
+                    else cell_tail(value, 0)
                 )
                 for letter, value in zip(letters, values, strict=True)
                 if value != ""

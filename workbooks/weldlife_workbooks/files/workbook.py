@@ -83,6 +83,11 @@ class Workbook:
     def worksheets(self) -> list[SheetEntry]:
         return [sheet for sheet in self.sheets if sheet.kind == "worksheet"]
 
+    @property
+    def from_1904(self) -> bool:
+        """Whether its dates count from 1904."""
+        return bool(re.search(r"""date1904=["'](1|true)""", self.package.text(self.part)))
+
     def linked(self, kind: str) -> list[Relationship]:
         return [link for link in self.package.relationships(self.part) if link.kind == kind]
 

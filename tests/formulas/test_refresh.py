@@ -1,0 +1,137 @@
+"""What is refreshed, what is left alone, and what is called uncertain."""
+
+import pytest
+from openpyxl.workbook.defined_name import DefinedName
+from pytest import approx
+
+from support.books import JOINTS, NODE_Q, changed, opened, parts, patched, recalc, xlsx
+
+Q = "WELD_QV(71,71,2000000,0.5)"
+
+
+def with_stored(data, formula, value, part="xl/worksheets/sheet1.xml"):
+    written = f"<f>{formula}</f>".encode()
+    return patched(data, written + b"<v />", written + f"<v>{value}</v>".encode(), part)
+
+
+def shown(result, sheet="Data"):
+    return [list(row) for row in opened(result.output)[sheet].values]
+
+
+@pytest.mark.parametrize("prefix", ["", "[1]!", "_xll.", "_xldudf_"])
+def test_stale_values_are_replaced_and_formulas_kept(prefix):
+    rows = [[35.5, "=A1*2", f"={prefix}WELD_QV(B1,71,2000000,0.5)", "=C1*2", "=B1+1"]]
+    data = xlsx(rows, more={"Own": [["=1+1", "=MYMACRO()"]]})
+    for formula in rows[0][1:]:
+        data = with_stored(data, formula[1:], 999)
+    result = recalc(data)
+    assert shown(result) == [[35.5, 71, approx(0.05), approx(0.1), 72]]
+    assert [list(row) for row in opened(result.output, formulas=True)["Data"].values] == rows
+    assert (
+        parts(result.output)["xl/worksheets/sheet2.xml"] == parts(data)["xl/worksheets/sheet2.xml"]
+    )
+    assert result.status == "ok"
+    again = parts(recalc(result.output).output)
+    assert again["xl/worksheets/sheet1.xml"] == parts(result.output)["xl/worksheets/sheet1.xml"]
+
+
+def test_a_table_is_read_after_its_formulas():
+    rows = changed(JOINTS, E2="=Loads!A1*2", E4="=WELD_QV_STRESS(0.05,63,F4,G4)")
+    data = with_stored(xlsx(rows, more={"Loads": [[35.5]]}), "Loads!A1*2", 1)
+    result = recalc(data)
+    assert result.node_q == approx(NODE_Q) and shown(result)[1][4] == 71
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        ("IFERROR(MYMACRO(1),71)", "uses the unknown function MYMACRO"),
+        ("[1]Loads!A1", "has a link to another workbook"),
+        ("IFERROR(Data!E2,71)", "is part of a circular reference"),
+        ("Missing*1", "uses the unknown name Missing"),
+        ("TODAY()*0+71", "changes by itself"),
+        ("GEOMEAN(4,9)", "cannot compute with certainty"),
+        ("SUMPRODUCT(COUNTIF(Data!C2:C4,Data!C2:C4))", "a range where one value"),
+        ('"70,5"+0.5', "gives #VALUE! here"),
+        ("(" * 65 + "71" + ")" * 65, "limit of 64"),
+        ("+".join(["1"] * 4000), "cannot compute"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_an_uncertain_cell_is_named_and_its_dependants_are_incomplete(formula, cause):
+    rows = changed(JOINTS, E2="=Loads!A1")
+    own = [[f"={formula}", "=WELD_QV(A1,71,2000000,0.5)", "=IFERROR(B1,0)", f"={Q}"]]
+    data = with_stored(xlsx(rows, more={"Loads": own}), "Loads!A1", 71)
+    for text, value in ((formula, 71), (own[0][1][1:], 0.05), ("IFERROR(B1,0)", 0.05)):
+        data = with_stored(data, text, value, "xl/worksheets/sheet2.xml")
+    result = recalc(data)
+    assert all(cause in result.messages[cell] for cell in ("E2", "A1", "B1", "C1"))
+    assert result.node_status == {"N1": "incomplete", "N2": "ok"}
+    assert shown(result, "Loads") == [[71, "#N/A", "#N/A", approx(0.05)]]
+
+
+def test_an_unreadable_formula_after_a_weld_cell_loses_its_stale_value():
+    result = recalc(with_stored(xlsx([[f"={Q}", "=[1]Loads!A1*A1"]]), "[1]Loads!A1*A1", 3))
+    assert shown(result) == [[approx(0.05), "#N/A"]] and list(result.messages) == ["B1"]
+
+
+def test_a_rarer_function_counts_if_the_stored_value_confirms_it():
+    data = with_stored(xlsx(changed(JOINTS, E2="=GEOMEAN(71,71)")), "GEOMEAN(71,71)", 71)
+    result = recalc(data)
+    assert result.node_q == approx(NODE_Q)
+    assert (
+        parts(result.output)["xl/worksheets/sheet1.xml"] == parts(data)["xl/worksheets/sheet1.xml"]
+    )
+
+
+def test_errors_and_extrapolation_of_weld_cells_are_reported():
+    result = recalc([["=WELD_QV(60,30,2000000,0.5)", "=WELD_QV(40,40,2000000,0.5)"]])
+    assert result.messages == {"A1": "WELD_QV gives #NUM! because FAT must be from 36 to 180.7 MPa"}
+    assert "B1: " in (note := result["Formulas results"][0]["Note"]) and "extrapolated" in note
+
+
+def spilling(count, more=None):
+    """A dynamic array as Excel saves it, which filled C1:C2 and now has `count` rows."""
+    rows = [[count, "=SUM(_xlfn.ANCHORARRAY(C1))", "=SPILL()"], [None, None, 9]]
+    formula = b'<f t="array" ref="C1:C2">WELD_KF(247,_xlfn.SEQUENCE(A1)*0)</f><v>9</v>'
+    data = xlsx(changed(rows + [[]] * 3, **(more or {})))
+    return patched(data, b'<c r="C1"><f>SPILL()</f><v />', b'<c r="C1" cm="1">' + formula)
+
+
+@pytest.mark.parametrize("count", [1, 2, 5])
+def test_a_spill_grows_and_shrinks(count):
+    result = recalc(spilling(count, {"A4": "x", "D4": "y"}))
+    assert [row[2] for row in shown(result)][:4] == [
+        1,
+        *[1 if count > i else None for i in (1, 2, 3)],
+    ]
+    assert shown(result)[0][1] == count and shown(result)[3][3] == "y"
+    assert opened(result.output, formulas=True)["Data"][
+        "C1"
+    ].value.ref == f"C1:C{count}".removesuffix(":C1")
+
+
+def test_a_spill_never_overwrites():
+    result = recalc(spilling(5, {"C4": "mine"}))
+    assert "cannot spill" in result.messages["C1"] and shown(result)[3][2] == "mine"
+
+
+def test_a_formula_that_reads_a_result_sheet_gets_this_runs_result():
+    first = recalc(changed(JOINTS, J1="=1+2"))
+    data = patched(first.output, b"<f>1+2</f><v />", b"<f>'Nodes results'!D3</f><v>9</v>")
+    result = recalc(data)
+    assert shown(result)[0][9] == approx(0.05) and not result.problems
+
+
+def test_names_that_multiply_are_refused():
+    def edit(book):
+        for i in range(40):
+            book.defined_names[f"n_{i}"] = DefinedName(f"n_{i}", attr_text=f"n_{i + 1}+n_{i + 1}")
+        book.defined_names["n_40"] = DefinedName("n_40", attr_text="1")
+
+    assert "limit of 10,000" in recalc(xlsx([["=WELD_KF(247,n_0)"]], edit=edit)).messages["A1"]
+
+
+def test_a_long_chain():
+    rows = [["=WELD_KF(247,0)"], *([f"=A{i}+1"] for i in range(1, 5000))]
+    assert shown(recalc(rows))[-1] == [5000]

@@ -1,0 +1,1 @@
+"""Recalculate the formulas of a workbook without Excel, and store their fresh values."""

@@ -1,0 +1,142 @@
+"""Compute every formula of a workbook, and decide which results are certain."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from weldlife.numerics import BoolArray
+from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area
+from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
+from weldlife_workbooks.formulas import engine
+from weldlife_workbooks.formulas.graph import Graph
+from weldlife_workbooks.formulas.inventory import Formula, Inventory
+from weldlife_workbooks.formulas.translation import Translator
+
+WAITING = "reads a result sheet of an earlier run"
+_ROUNDS_OF_SPILLING = 8
+
+
+class Calculation:
+    """`causes` has the formulas that are uncertain in themselves, and `source` gives for each
+    formula the nearest of those that it depends on, or -1."""
+
+    def __init__(self, inventory: Inventory, sheets: list[Sheet], replaced: set[str]) -> None:
+        self.inventory, self.sheets, self._replaced = inventory, sheets, replaced
+        self.formulas = inventory.formulas
+        self.vacated: dict[int, list[Area]] = {}
+        """The areas that a formula filled before its spill changed size."""
+        for rounds_left in reversed(range(_ROUNDS_OF_SPILLING)):
+            self._compute()
+            if not self._respill(rounds_left > 1):
+                break
+        self.weld = self.marked([text.calls_weld for text in self.texts])
+        self.untraceable = self.marked([text.untraceable for text in self.texts])
+        self.changed = self.marked([not self._as_stored(n) for n in range(len(self.formulas))])
+        self.causes = self._causes()
+        self.source = self.graph.nearest_source(
+            self.marked([n in self.causes for n in range(len(self.formulas))])
+        )
+
+    @staticmethod
+    def marked(flags: list[bool]) -> BoolArray:
+        return np.array(flags, dtype=bool)
+
+    def _compute(self) -> None:
+        extents = [
+            (max([1, *s.row_numbers[-1:]]), max([1, *s.column_numbers[-1:]])) for s in self.sheets
+        ]
+        extents += [formula.area[2:] for formula in self.formulas]
+        last = max(rows for rows, _ in extents), max(columns for _, columns in extents)
+        translator = Translator(self.inventory, last)
+        self.texts = [translator.translate(number) for number in range(len(self.formulas))]
+        self.graph = Graph(self.formulas, [text.reads for text in self.texts])
+        for number in np.flatnonzero(self.graph.in_cycles()).tolist():
+            self.texts[number].uncertain = "is part of a circular reference"
+        replaced = {
+            i for i, name in enumerate(self.inventory.sheet_names) if name in self._replaced
+        }
+        for text in self.texts if replaced else ():
+            if any(sheet in replaced for sheet, _ in text.reads):
+                text.uncertain = WAITING
+        self.computed = engine.compute(self.inventory, self.sheets, self.texts)
+
+    def _respill(self, may_move: bool) -> bool:
+        """Give each dynamic array the cells that its result needs. True if anything changed."""
+        moved = False
+        for number, (height, width) in self.computed.sizes.items():
+            formula = self.formulas[number]
+            old = formula.area
+            new = Area(old.top, old.left, old.top + height - 1, old.left + width - 1)
+            if not formula.spills or new == old:
+                continue
+            moved = True
+            self.vacated.setdefault(number, []).append(old)
+            if may_move and self._is_free(formula, new):
+                self.sheets[formula.sheet].put(dict.fromkeys(old.positions(), ""))
+                formula.area = new
+            else:
+                formula.unusable = f"cannot spill its result over {new}: the cells are not free"
+        return moved
+
+    def _is_free(self, formula: Formula, area: Area) -> bool:
+        if area.bottom > LAST_ROW or area.right > LAST_COLUMN or area.size > LAST_ROW:
+            return False
+        sheet = self.sheets[formula.sheet]
+        others = [f.area for f in self.formulas if f.sheet == formula.sheet and f is not formula]
+        return not any(map(area.meets, [*others, *sheet.merged])) and all(
+            formula.area.holds(*position) or sheet.get(*position) == ""
+            for position in area.positions()
+        )
+
+    def fresh(self, number: int) -> list[Any]:
+        return [value for row in self.computed.values[number] for value in row]
+
+    def stored(self, number: int) -> list[Any]:
+        formula = self.formulas[number]
+        sheet, from_1904 = self.sheets[formula.sheet], self.inventory.from_1904
+        return [engine.as_stored(sheet.get(*p), from_1904) for p in formula.area.positions()]
+
+    def _as_stored(self, number: int) -> bool:
+        return number not in self.vacated and all(
+            map(_same, self.stored(number), self.fresh(number))
+        )
+
+    def _causes(self) -> dict[int, str]:
+        causes = {n: text.uncertain for n, text in enumerate(self.texts) if text.uncertain}
+        for number in np.flatnonzero(self.changed).tolist():
+            if cause := self.texts[number].doubt or self.computed.failures.get(number):
+                causes.setdefault(number, cause)
+        causes = self.computed.failures | causes
+        # Excel found a value where the engine finds #VALUE!, as for "70,5"*1 in Russian settings.
+        broke = self.marked(
+            [
+                n not in causes and changed and self._newly_fails(n)
+                for n, changed in enumerate(self.changed)
+            ]
+        )
+        if broke.any():
+            explained = self.graph.reached(
+                self.weld | self.marked([n in causes for n in range(len(broke))])
+            )
+            for number in np.flatnonzero(broke & ~explained).tolist():
+                causes[number] = "gives #VALUE! here, though the file stores a value for it"
+        return causes
+
+    def _newly_fails(self, number: int) -> bool:
+        return any(
+            isinstance(fresh, Unreadable)
+            and fresh.error == "#VALUE!"
+            and not isinstance(stored, Unreadable)
+            for stored, fresh in zip(self.stored(number), self.fresh(number), strict=True)
+        )
+
+
+def _same(stored: Any, fresh: Any) -> bool:
+    if stored is NO_STORED_VALUE or isinstance(stored, bool) != isinstance(fresh, bool):
+        return False
+    if isinstance(stored, int | float) and isinstance(fresh, int | float):
+        return math.isclose(stored, fresh, rel_tol=1e-12)
+    if isinstance(stored, str) and isinstance(fresh, str):
+        return stored.replace(",", ".") == fresh.replace(",", ".")
+    return bool(stored == fresh)

@@ -1,0 +1,144 @@
+"""A formula as a tree, in the spelling that xlsx files use."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import TypeAlias
+
+from weldlife_udfs.formulas import TEXT_LITERAL, respelt
+from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, column_number
+from weldlife_workbooks.problems import MAX_FORMULA_DEPTH
+
+
+class UncertainError(Exception):
+    """A formula cannot be computed with certainty. The message follows the cell's name."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    """`moves` says which edges are relative. `sheet` is empty for the formula's own."""
+
+    sheet: str
+    edges: Area
+    moves: tuple[bool, ...]
+
+    def moved(self, down: int, across: int) -> Area:
+        if not down and not across:
+            return self.edges
+        steps = ((down, LAST_ROW), (across, LAST_COLUMN)) * 2
+        top, left, bottom, right = (
+            (edge + step - 1) % last + 1 if moves else edge
+            for edge, moves, (step, last) in zip(self.edges, self.moves, steps, strict=True)
+        )
+        return Area(min(top, bottom), min(left, right), max(top, bottom), max(left, right))
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A defined name, or a table with the `selector` in its brackets."""
+
+    sheet: str
+    name: str
+    selector: str | None
+
+
+@dataclass(slots=True)
+class Call:
+    """A function's call, or plain brackets if the name is empty."""
+
+    name: str
+    arguments: list["Expression"] = field(default_factory=lambda: [[]])
+
+
+Item: TypeAlias = str | Reference | Name | Call
+Expression: TypeAlias = list[Item]
+
+_CELL, _COLUMN, _ROW = r"\$?[A-Z]{1,3}\$?\d+", r"\$?[A-Z]{1,3}", r"\$?\d+"
+_WORD = r"[^\W\d][\w.\\?]*|\\[\w.\\?]+"
+_IN_BRACKETS = r"'.|[^\[\]']"
+_TOKEN = re.compile(
+    rf"""(?P<literal>{TEXT_LITERAL}|\{{(?:{TEXT_LITERAL}|[^"}}])*\}}|(?:TRUE|FALSE)(?![\w.(!]))
+    |(?:(?P<sheet>'(?:[^']|'')+'|\[\d+\][\w.]*|[\w.]+(?::[\w.]+(?<![0-9]))?)!)?
+     (?:(?P<error>\#(?:N/A|[A-Z/0]+[!?]))
+       |(?P<area>{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(\[!])
+       |(?P<call>{_WORD})\(
+       |(?P<table>{_WORD})?\[(?P<selector>(?:{_IN_BRACKETS}|\[(?:{_IN_BRACKETS})*\])*)\]
+       |(?P<name>{_WORD}))
+    |(?P<plain>(?:\d+\.?\d*|\.\d+)(?:E[-+]?\d+)?|<[=>]|>=|[-+*/^&=<>%:(),])""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_EDGE = re.compile(r"(?:(\$?)([A-Za-z]+))?(?:(\$?)(\d+))?")
+_BLANKS = re.compile(r"\s*")
+_FILE_PREFIX = re.compile(r"(?:_XLFN\.|_XLWS\.)*")
+
+
+@lru_cache(maxsize=4096)
+def parse(formula: str) -> Expression:
+    """The result is shared between callers, so it must not be changed."""
+    text = (respelt(formula) if "weld_" in formula.lower() else formula).strip().removeprefix("=")
+    open_calls, at = [Call("")], 0
+    while (at := _BLANKS.match(text, at).end()) < len(text):  # type: ignore[union-attr]
+        match = _TOKEN.match(text, at)
+        if not match:
+            raise UncertainError(f"has a formula that cannot be read at {text[at : at + 12]!r}")
+        at, current = match.end(), open_calls[-1]
+        if match["plain"] in (",", ")"):
+            if len(open_calls) == 1 or (match[0] == "," and not current.name):
+                raise UncertainError("joins ranges with a comma, or lacks a bracket")
+            if match[0] == ",":
+                current.arguments.append([])
+            else:
+                open_calls.pop()
+            continue
+        item, expression = _item(match), current.arguments[-1]
+        if expression and not isinstance(item, str) and not isinstance(expression[-1], str):
+            raise UncertainError("intersects ranges with a space")
+        expression.append(item)
+        if isinstance(item, Call):
+            open_calls.append(item)
+            if len(open_calls) > MAX_FORMULA_DEPTH + 1:
+                raise UncertainError(f"nests deeper than the limit of {MAX_FORMULA_DEPTH} levels")
+    if len(open_calls) > 1:
+        raise UncertainError("lacks a closing bracket")
+    return open_calls[0].arguments[0]
+
+
+def mentioned(formula: str) -> list[Reference | Name]:
+    """The references and names that can be made out in a formula that does not parse."""
+    found = []
+    for match in _TOKEN.finditer(formula):
+        with suppress(UncertainError):
+            found.append(_item(match))
+    return [item for item in found if isinstance(item, Reference | Name)]
+
+
+def _item(match: re.Match[str]) -> Item:
+    sheet = match["sheet"] or ""
+    if "[" in sheet and not sheet.startswith("[0]"):
+        raise UncertainError("has a link to another workbook")
+    sheet = sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet.removeprefix("[0]")
+    if match["area"]:
+        return _reference(sheet, match["area"])
+    if match["call"] or match[0] == "(":
+        return Call(_FILE_PREFIX.sub("", (match["call"] or "").upper(), count=1))
+    if match["name"] or match["selector"] is not None:
+        return Name(sheet, match["name"] or match["table"] or "", match["selector"])
+    return match["error"] or match[0]
+
+
+def _reference(sheet: str, text: str) -> Reference | Name:
+    first, _, last = text.partition(":")
+    edges, moves = [], []
+    for corner, ends in ((first, (1, 1)), (last or first, (LAST_ROW, LAST_COLUMN))):
+        held_column, column, held_row, row = _EDGE.fullmatch(corner).groups()  # type: ignore[union-attr]
+        edges += [int(row) if row else ends[0], column_number(column) if column else ends[1]]
+        moves += [held_row == "", held_column == ""]
+    if min(edges) < 1 or max(edges[::2]) > LAST_ROW or max(edges[1::2]) > LAST_COLUMN:
+        return Name(sheet, text, None)
+    order = (
+        (0, 2)[:: 1 if edges[0] <= edges[2] else -1],
+        (1, 3)[:: 1 if edges[1] <= edges[3] else -1],
+    )
+    picked = (order[0][0], order[1][0], order[0][1], order[1][1])
+    return Reference(sheet, Area(*(edges[i] for i in picked)), tuple(moves[i] for i in picked))
