@@ -57,7 +57,7 @@ def _ribbon_templates() -> dict[str, str]:
     from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
 
     return {
-        f"{name}:{language}": template.title[language]
+        f"{name}:{language}": template.title.of(language)
         for language in LANGUAGES
         for name, template in TEMPLATES.items()
     }

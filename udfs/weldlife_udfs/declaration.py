@@ -54,7 +54,7 @@ class Argument:
         return f"Optional. {text} Default: {shown}."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Function:
     """A worksheet function.
 

@@ -5,8 +5,11 @@ propagates. A wrong type or a needed blank gives #VALUE!, a value outside the me
 no solution #N/A. A wholly blank row gives a blank. Infinite life is 1E+99.
 """
 
+import copy
+import pickle
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,6 +20,7 @@ from weldlife_udfs import cells
 from weldlife_udfs.cells import BLANK, INFINITE_LIFE, NUM, VALUE, Block, CallError, Fault
 from weldlife_udfs.declaration import Function, Gives, Holds, Takes
 
+_LARGEST_REMEMBERED = 100_000
 _NOT_COMPUTABLE = Fault(NUM, "the values are too extreme to compute with")
 
 
@@ -44,6 +48,18 @@ def call_explained(
         return function.compute(*values), None, []
     if quick := _plain_numbers(function, values):
         return quick[0], None, quick[1]
+    if not function.vectorised and len(key := pickle.dumps(values)) < _LARGEST_REMEMBERED:
+        return copy.deepcopy(_remembered(function, key))
+    return _explained(function, values)
+
+
+@lru_cache(maxsize=64)
+def _remembered(function: Function, values: bytes) -> tuple[Any, Fault | None, list[str]]:
+    """Sheets often repeat one fit in many cells, each taking a part with INDEX."""
+    return _explained(function, pickle.loads(values))
+
+
+def _explained(function: Function, values: Sequence[Any]) -> tuple[Any, Fault | None, list[str]]:
     outcome = evaluate(function, values)
     own = (fault for _, fault in sorted(outcome.faults.items()) if not fault.inherited)
     computed = np.ones(outcome.shape, bool)

@@ -1,0 +1,136 @@
+import re
+from xml.etree import ElementTree
+
+import pytest
+from pytest import approx
+
+from support.books import close_to, opened, parts, recalc, saved
+from support.commands import weldlife
+from support.data import ROOT
+from support.libreoffice import LibreOffice
+from weldlife_workbooks.templates import LANGUAGES, TEMPLATES, file_name
+from weldlife_workbooks.templates.builder import build
+
+ALL = [(name, language) for name in TEMPLATES for language in LANGUAGES]
+# The template's own column, and the same quantity in the result sheets.
+SAME = {
+    "nodes": [("Qв", "Joints results", "Q"), ("ΣQв of node", "Nodes results", "Q")],
+    "residual": [("σaД", "Residual results", "Sigma-1D"), ("Margin", "Residual results", "Margin")],
+    "defects": [("σth−1k", "Defects results", "Sigma th"), ("Kf", "Defects results", "Kf")],
+}
+
+
+def committed(name, language="en"):
+    return (ROOT / "workbooks" / "templates" / file_name(name, language)).read_bytes()
+
+
+def header_cell(sheet, header):
+    return next(cell for row in sheet.iter_rows() for cell in row if cell.value == header)
+
+
+def column(sheet, header):
+    top = header_cell(sheet, header)
+    cells = sheet[top.column_letter][top.row :]
+    return [cell.value for cell in cells if cell.value not in (None, "")]
+
+
+def values(book):
+    cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row)
+    return {(c.parent.title, c.coordinate): c.value for c in cells if c.value not in (None, "")}
+
+
+def edited(name, *rows, language="en"):
+    """The template with rows typed below its example. openpyxl drops every stored value."""
+    book = opened(committed(name, language), formulas=True)
+    sheet = book.active
+    top = int(sheet.print_title_rows.split("$")[-1])
+    free = next(row for row in range(top + 1, 99) if sheet.cell(row, 1).value is None)
+    for number, row in enumerate(rows, free):
+        for place, value in enumerate(row, 1):
+            sheet.cell(number, place, value)
+    return saved(book)
+
+
+@pytest.mark.parametrize(("name", "language"), ALL)
+def test_the_committed_template_is_the_builders(name, language):
+    """If not: weldlife template all --lang en --out workbooks/templates --force, and for ru."""
+
+    def structure(data):
+        texts = {part: ElementTree.canonicalize(xml) for part, xml in parts(data).items()}
+        return {
+            part: re.sub("<v>.*?</v>", "", xml) for part, xml in texts.items() if "app" not in part
+        }
+
+    built = build(TEMPLATES[name], language)
+    assert structure(built) == structure(committed(name, language))
+    stored = values(opened(committed(name, language)))
+    assert values(opened(built)) == {at: close_to(value, 1e-5) for at, value in stored.items()}
+
+
+@pytest.mark.parametrize(("name", "language"), ALL)
+def test_a_template_is_valid_input_with_no_error_on_show(name, language):
+    data = committed(name, language)
+    result = recalc(data)
+    assert result.problems == []
+    assert not [value for value in values(opened(data)).values() if str(value).startswith("#")]
+    assert any("charts/" in part for part in parts(result.output))
+
+
+@pytest.mark.parametrize("name", SAME)
+def test_the_formulas_agree_with_the_result_sheets(name):
+    result = recalc(committed(name))
+    for header, sheet, key in SAME[name]:
+        expected = [row[key] for row in result[sheet] if row[key] is not None]
+        assert column(opened(committed(name)).active, header) == approx(expected, rel=1e-9)
+
+
+def test_the_example_is_the_papers():
+    sheet = opened(committed("nodes")).active
+    assert column(sheet, "ΣQв of node")[0] == approx(0.2918, abs=5e-5)
+
+
+EDITS = {
+    "nodes": [
+        ("N4", "a", 71, None, None, 2, 71, 2e6, None, None, 0.1),
+        ("N4", "b", 71, None, None, None, 85.2, 2e6, 0.0001),
+        ("N5", "no stress", 71, None, None, 1, None, 2e6),
+    ],
+    "residual": [("new", 120, 514, 317, 150, None, 90), ("blank", 120, 514, 317)],
+    "defects": [("new", 1, 247, 4.93, 130), ("negative", -1, 247)],
+}
+
+
+def test_libreoffice_computes_the_same_in_templates_and_edited_copies(libreoffice):
+    books = [committed(*each) for each in ALL] + [edited(n, *rows) for n, rows in EDITS.items()]
+    for data, theirs in zip(books, libreoffice.recalculate(*books), strict=True):
+        ours, found = values(opened(recalc(data).output)), values(theirs)
+        for at, value in found.items():
+            if "LibreOffice passes a blank" in str(value):  # the note on a row that lacks an input
+                found[at] = ours[at]
+        own = {at: close_to(value, 1e-9) for at, value in ours.items() if at[0] in theirs}
+        assert found == own
+
+
+def test_an_edited_copy_shows_what_the_rows_lack():
+    result = recalc(edited("nodes", *EDITS["nodes"]))
+    sheet = opened(result.output).active
+    assert column(sheet, "ΣQв of node")[3:] == [approx(0.1426, abs=1e-4), "#N/A"]
+    assert column(sheet, "Status") == ["exceeds", "ok", "ok", "exceeds", "error"]
+    assert list(result.messages.values()) == ["Stress range is blank"]
+
+
+def test_a_template_reads_correctly_without_the_add_in(tmp_path):
+    office = LibreOffice(tmp_path)
+    office.addin("uninstall")
+    (tmp_path / "profile" / "user" / "registrymodifications.xcu").unlink()
+    shown = office.convert({file_name(name, "en"): committed(name) for name in TEMPLATES}, "csv")
+    assert not [name for name, text in shown.items() if b"#" in text or b"Err:" in text]
+    assert b"0.2918" in shown["nodes-en.xlsx"]
+
+
+def test_the_command_lists_writes_and_never_overwrites(tmp_path):
+    assert all(name in weldlife("template", cwd=tmp_path).stdout for name in TEMPLATES)
+    assert weldlife("template", "defects", "--lang", "ru", cwd=tmp_path).returncode == 0
+    (tmp_path / "defects-ru.xlsx").write_bytes(b"mine")
+    assert weldlife("template", "defects", "--lang", "ru", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "defects-ru.xlsx").read_bytes() == b"mine"

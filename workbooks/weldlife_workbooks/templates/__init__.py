@@ -1,0 +1,16 @@
+"""The template workbooks. `builder` makes them from these declarations."""
+
+from weldlife_workbooks.templates import defects, nodes, residual
+from weldlife_workbooks.templates.declaration import LANGUAGES
+
+__all__ = ["LANGUAGES", "TEMPLATES", "file_name"]
+
+TEMPLATES = {
+    "nodes": nodes.TEMPLATE,
+    "residual": residual.TEMPLATE,
+    "defects": defects.TEMPLATE,
+}
+
+
+def file_name(name: str, language: str) -> str:
+    return f"{name}-{language}.xlsx"

@@ -1,0 +1,156 @@
+"""Build a template's workbook, with the stored values of its formulas."""
+
+import io
+import re
+from itertools import accumulate
+from typing import Any
+
+import openpyxl
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.packaging.custom import IntProperty
+
+from weldlife_workbooks.files import xlsx
+from weldlife_workbooks.files.addresses import Area, column_letters
+from weldlife_workbooks.files.package import Package
+from weldlife_workbooks.files.workbook import Workbook
+from weldlife_workbooks.formulas.refresh import Refresh
+from weldlife_workbooks.templates import looks
+from weldlife_workbooks.templates.addresses import Addresses
+from weldlife_workbooks.templates.chart import chart_of
+from weldlife_workbooks.templates.declaration import Input, Template, Words
+from weldlife_workbooks.templates.listing import validate, widths, write_listing
+
+FORMAT_VERSION = 1
+_WORKINGS, _ANALYSIS = Words("#Workings", "#Вычисления"), Words("#Analysis", "#Анализ")
+_SIGNED = (
+    Words("Structure", "Объект"),
+    Words("Prepared by, date", "Выполнил, дата"),
+    Words("Checked by, date", "Проверил, дата"),
+)
+_RESULTS, _HOW = Words("Summary", "Итог"), Words("How to use", "Как пользоваться")
+_EVERY_TEMPLATE = (
+    Words(
+        "Replace the example in the yellow cells. For more rows, insert a copy of a whole row "
+        "above the dark line.",
+        "Замените пример в жёлтых ячейках. Если строк мало, вставьте копию целой строки выше "
+        "тёмной черты.",
+    ),
+    Words(
+        "Formulas need the weldlife add-in, or weldlife recalc. Units: MPa, mm, cycles.",
+        "Формулам нужна надстройка weldlife или weldlife recalc. Единицы: МПа, мм, циклы.",
+    ),
+)
+_FIRST_FIELD, _LEAST_HEADER_ROW = 9, 24
+# Excel recalculates on opening if a file comes from an older version, and then shows #NAME?
+# wherever the add-in is missing.
+_NEWEST_CALCULATION = 999_999
+
+
+def build(template: Template, language: str) -> bytes:
+    book, names = openpyxl.Workbook(), Addresses(language)
+    book.remove(book.active)
+    sheet = looks.new_sheet(book, template.listing.sheet.of(language))
+    others = [looks.new_sheet(book, listing.sheet.of(language)) for listing in template.more]
+    if any(block.printed for block in template.blocks):
+        looks.new_sheet(book, _ANALYSIS.of(language))
+    workings = looks.new_sheet(book, _WORKINGS.of(language))
+
+    edges = list(accumulate(widths(template.listing)))
+    split = next(n for n, edge in enumerate(edges, 1) if edge >= 0.41 * edges[-1])
+    value_column = next(n for n, edge in enumerate(edges, 2) if edge >= 28)
+    steps_row = _FIRST_FIELD + len(template.fields) + 1
+    steps = [*template.steps, *_EVERY_TEMPLATE]
+    header_row = max(steps_row + len(steps) + 2, _LEAST_HEADER_ROW - len(steps))
+    names.name_columns(template.listing, header_row)
+    for number, listing in enumerate(template.more):
+        names.name_columns(listing, 3, f"{listing.example.kind.name.lower()}_")
+        looks.put(others[number], 1, 1, listing.sheet.of(language), looks.TITLE)
+    for row, field in enumerate(template.fields, _FIRST_FIELD):
+        names.name(field.key, sheet.title, Area(row, value_column, row, value_column))
+    _write_blocks(book, template, names)
+
+    looks.put(sheet, 1, 1, template.title.of(language), looks.TITLE)
+    looks.put_across(sheet, 2, 1, len(edges), template.source.of(language), looks.PROSE)
+    sheet.row_dimensions[2].height = 26
+    _write_fields(sheet, template, names, (value_column, split))
+    looks.put(sheet, steps_row, 1, _HOW.of(language), looks.HEADING)
+    for number, step in enumerate(steps, 1):
+        text = f"{number}. {step.of(language)}"
+        looks.put_across(sheet, steps_row + number, 1, split, text, looks.PROSE)
+        lines = 1 + int(len(text) / (1.12 * edges[split - 1]))
+        sheet.row_dimensions[steps_row + number].height = 3 + 12 * lines
+    write_listing(sheet, template.listing, header_row, names)
+    for other, listing in zip(others, template.more, strict=True):
+        write_listing(other, listing, 3, names)
+
+    looks.put(workings, 1, 1, template.plot.title.of(language), looks.HEADING)
+    workings.sheet_format.defaultColWidth, workings.row_dimensions[3].height = 15, 30
+    chart = chart_of(template.plot, workings, names)
+    corners = AnchorMarker(split, 150_000, 3), AnchorMarker(len(edges), 0, header_row - 2)
+    sheet.add_chart(chart, TwoCellAnchor("twoCell", *corners))
+    return _with_stored_values(book, template.title.of(language))
+
+
+def _write_fields(
+    sheet: Any, template: Template, names: Addresses, columns: tuple[int, int]
+) -> None:
+    language = names.language
+    for row, label in enumerate(_SIGNED, 4):
+        looks.put(sheet, row, 1, label.of(language), looks.PLAIN)
+        looks.put_across(sheet, row, *columns, None, looks.INPUT)
+        sheet.row_dimensions[row].height = 20
+    looks.put(sheet, _FIRST_FIELD - 1, 1, _RESULTS.of(language), looks.HEADING)
+    for row, field in enumerate(template.fields, _FIRST_FIELD):
+        looks.put(sheet, row, 1, field.label.of(language), looks.PLAIN)
+        value, look = field.value, looks.INPUT
+        if isinstance(value, str) and value.startswith("="):
+            value, look = names.formula(value, sheet.title), looks.COMPUTED
+        if field.key.endswith("note"):
+            look, sheet.row_dimensions[row].height = looks.NOTE, 58
+        else:
+            look = look | {"alignment": looks.STATUS["alignment"]}
+        cell = looks.put_across(sheet, row, *columns, value, look, field.number_format)
+        if value is field.value:
+            validate(sheet, cell.coordinate, Input("", choices=field.choices), language)
+
+
+def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
+    """Printed blocks go down their own sheet, the others beside the chart's data."""
+    next_row = {True: 1, False: 2}
+    placed = []
+    for block in template.blocks:
+        sheet = book[(_ANALYSIS if block.printed else _WORKINGS).of(names.language)]
+        top, left = (
+            next_row[block.printed] + 1,
+            1 if block.printed else 2 * len(template.plot.curves) + 2,
+        )
+        area = Area(top, left, top + block.rows - 1, left + len(block.formats) - 1)
+        names.name(block.key, sheet.title, area)
+        next_row[block.printed] = area.bottom + 2
+        placed.append((block, sheet, area))
+    for block, sheet, area in placed:
+        looks.put(sheet, area.top - 1, area.left, block.title.of(names.language), looks.HEADING)
+        for row, column in area.positions():
+            look = looks.COMPUTED_HEADER if block.printed and row == area.top else looks.WRAPPED
+            text = f"INDEX({block.formula},{row - area.top + 1},{column - area.left + 1})"
+            formula = names.formula(f'IF({block.ready},{text},"")', sheet.title)
+            looks.put(sheet, row, column, formula, look, block.formats[column - area.left])
+            if block.printed:
+                wide = column == area.right
+                dimensions = sheet.column_dimensions[column_letters(column)]
+                dimensions.width = max(dimensions.width, 44 if wide else 27 if column == 1 else 13)
+
+
+def _with_stored_values(book: Any, title: str) -> bytes:
+    book.calculation.fullCalcOnLoad, book.calculation.calcId = False, _NEWEST_CALCULATION
+    book.properties.creator, book.properties.title = "weldlife", title
+    book.custom_doc_props.append(IntProperty("weldlife template format", FORMAT_VERSION))
+    draft, whole = io.BytesIO(), io.BytesIO()
+    book.save(draft)
+    package = Package.unzip(draft.getvalue())
+    undated = re.sub(r"<dcterms:(\w+).*?</dcterms:\1>", "", package.text("docProps/core.xml"))
+    package.put("docProps/core.xml", undated)
+    saved = Workbook(package)
+    Refresh(saved, xlsx.read_sheets(saved, saved.worksheets), set()).store(())
+    package.zip(whole)
+    return whole.getvalue()

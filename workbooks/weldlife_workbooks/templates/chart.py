@@ -1,0 +1,86 @@
+"""A template's native chart, and the cells that feed it."""
+
+from typing import Any
+
+from openpyxl.chart import Reference, ScatterChart, Series
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText
+from openpyxl.chart.title import Title, title_maker
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+
+from weldlife_workbooks.files.addresses import address
+from weldlife_workbooks.templates import looks
+from weldlife_workbooks.templates.addresses import Addresses
+from weldlife_workbooks.templates.declaration import Axis, Plot
+
+_LINE_COLOURS = (looks.NAVY, "2E7D32", "B26A00", "6A1B9A")
+_MARK_COLOUR = "C62828"
+
+
+def chart_of(plot: Plot, workings: Any, names: Addresses) -> Any:
+    """Write two columns of the workings for each curve, and return the chart of them."""
+    chart = ScatterChart(scatterStyle="lineMarker")
+    language, lines = names.language, 0
+    for number, curve in enumerate(plot.curves):
+        x, y, label = 2 * number + 1, 2 * number + 2, curve.label.of(language)
+        for column, axis in ((x, "x"), (y, "y")):
+            looks.put(workings, 3, column, f"{axis}: {label}", looks.COMPUTED_HEADER)
+        for row, point in enumerate(curve.points, 4):
+            cells = {"x": address(row, x), "y": address(row, y)}
+            for column, value in zip((x, y), point, strict=True):
+                if isinstance(value, str):
+                    value = names.formula(
+                        f"IF({plot.ready},{value},NA())", workings.title, row, cells
+                    )
+                looks.put(workings, row, column, value, looks.COMPUTED)
+        last = 3 + len(curve.points)
+        series = Series(
+            Reference(workings, y, 4, y, last), Reference(workings, x, 4, x, last), title=label
+        )
+        _draw(series, curve.mark, _LINE_COLOURS[lines % len(_LINE_COLOURS)])
+        lines += curve.mark == "line"
+        chart.series.append(series)
+    chart.title = _title(plot.title.of(language), 11, bold=True)
+    chart.legend.position, chart.legend.txPr, chart.roundedCorners = "b", _text(9), False
+    for drawn, declared, side in ((chart.x_axis, plot.x, "b"), (chart.y_axis, plot.y, "l")):
+        _scale(drawn, declared, language)
+        drawn.axPos = side
+    return chart
+
+
+def _draw(series: Any, mark: str, colour: str) -> None:
+    series.smooth, line = False, series.graphicalProperties.line
+    if mark in ("line", "dashes"):
+        series.marker.symbol = "none"
+        line.solidFill, line.width = (colour, 22_000) if mark == "line" else ("777777", 14_000)
+        line.dashStyle = "solid" if mark == "line" else "dash"
+        return
+    colour = _MARK_COLOUR if mark == "dots" else _LINE_COLOURS[1]
+    line.noFill, series.marker.size = True, 7
+    series.marker.symbol = "circle" if mark == "dots" else "triangle"
+    series.marker.graphicalProperties = GraphicalProperties(
+        solidFill=colour, ln=LineProperties(solidFill=colour)
+    )
+
+
+def _scale(axis: Any, declared: Axis, language: str) -> None:
+    axis.title, axis.txPr = _title(declared.label.of(language), 9), _text(9)
+    axis.delete, axis.crosses, axis.number_format = False, "min", declared.number_format
+    axis.scaling.logBase = 10 if declared.log else None
+    axis.scaling.min, axis.scaling.max = declared.least, declared.most
+    axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E1E4E8"))
+
+
+def _lettering(size: int, bold: bool = False) -> Any:
+    return ParagraphProperties(defRPr=CharacterProperties(sz=100 * size, b=bold))
+
+
+def _text(size: int) -> Any:
+    return RichText(p=[Paragraph(pPr=_lettering(size), endParaRPr=CharacterProperties())])
+
+
+def _title(text: str, size: int, bold: bool = False) -> Title:
+    title = title_maker(text)
+    title.tx.rich.p[0].pPr, title.overlay = _lettering(size, bold), False
+    return title

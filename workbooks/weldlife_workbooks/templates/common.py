@@ -1,0 +1,54 @@
+"""Parts that several templates share."""
+
+from weldlife_workbooks import results
+from weldlife_workbooks.templates.declaration import Field, Output, Words
+
+STATUS_WORDS = {
+    results.OK: Words("ok", "норма"),
+    results.EXCEEDS: Words("exceeds", "превышение"),
+    results.INCOMPLETE: Words("incomplete", "неполно"),
+    results.ERROR: Words("error", "ошибка"),
+}
+STATUS = Words("Status", "Оценка")
+ONE_DECIMAL = "0.0"
+STRESS_AMPLITUDE = Words("Amplitude, MPa", "Амплитуда, МПа")
+
+
+def shown_row(row: int) -> Field:
+    return Field("shown", Words("Table row on the chart", "Строка таблицы на графике"), row)
+
+
+def tally(label: Words, status: str) -> Field:
+    return Field(f"count_{status}", label, f"=COUNTIF({{all_status}},{{{status}}})")
+
+
+FAULTY_ROWS = tally(Words("Rows with an error", "Строк с ошибкой"), results.ERROR)
+
+
+def needing(formula: str, *keys: str) -> str:
+    """A formula that fails unless some cells hold numbers: LibreOffice passes a blank as 0."""
+    cells = ",".join(f"{{{key}}}" for key in keys)
+    return f"IF(COUNT({cells})<{len(keys)},NA(),{formula})"
+
+
+def why(call: str) -> str:
+    """The WELD_WHY call that explains a call."""
+    name, _, arguments = call.partition("(")
+    return f'WELD_WHY("{name}",{arguments}'
+
+
+def note(formula: str, width: float = 26) -> Output:
+    return Output("note", Words("Note", "Примечание"), formula, width=width)
+
+
+def margin_and_status(limit: str) -> tuple[Output, Output]:
+    """For a table with an acting amplitude, and its limit in the column `limit`."""
+    ratio = f'IF({{stress_amplitude}}="","",{{{limit}}}/{{stress_amplitude}})'
+    status = (
+        f'IF(OR(ISERROR({{{limit}}}),ISERROR({{margin}})),{{error}},IF({{margin}}="","",'
+        "IF({margin}<1,{exceeds},{ok})))"
+    )
+    return (
+        Output("margin", Words("Margin", "Запас"), ratio, results.FACTOR, 9),
+        Output("status", STATUS, status, width=12),
+    )

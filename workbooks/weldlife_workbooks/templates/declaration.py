@@ -1,0 +1,129 @@
+"""How a template is declared.
+
+Formulas name cells by the key of a column: `{fat}` is the cell in the formula's own row,
+`{all_fat}` the whole column, `{down_to_fat}` the column as far as this row, and `{shown_fat}` the
+cell of the row that the chart shows. `{inputs}` is the row's input cells. The key of a `Field`
+or `Block` names its cells, and a status such as `{ok}` is that word in the template's language.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from weldlife_workbooks.examples import Example
+
+LANGUAGES = ("en", "ru")
+
+
+class Words(NamedTuple):
+    en: str
+    ru: str
+
+    def of(self, language: str) -> str:
+        return self[LANGUAGES.index(language)]
+
+
+@dataclass(frozen=True)
+class Input:
+    """A column of the table, with the numbers or the words that its cells accept."""
+
+    key: str
+    width: float = 11
+    number_format: str = "General"
+    within: tuple[float, float] | None = (0, 1e15)
+    choices: Words | None = None
+
+
+@dataclass(frozen=True)
+class Output:
+    """A computed column. It is blank where the row's inputs are.
+
+    An `array` formula must call no WELD_ function: LibreOffice computes those on opening, and
+    would show #NAME? wherever the add-in is missing.
+    """
+
+    key: str
+    header: Words
+    formula: str
+    number_format: str = "General"
+    width: float = 11
+    array: bool = False
+
+
+@dataclass(frozen=True)
+class Field:
+    """A labelled cell above the table: an input if `value` is no formula."""
+
+    key: str
+    label: Words
+    value: Any
+    number_format: str = "General"
+    choices: Words | None = None
+
+
+@dataclass(frozen=True)
+class Block:
+    """A function's table. Each cell picks its value with INDEX, for the reason in `Output`."""
+
+    key: str
+    title: Words
+    ready: str
+    formula: str
+    rows: int
+    formats: Sequence[str]
+    printed: bool = False
+    """Whether it goes on a sheet of its own, for printing."""
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Each point is two numbers or formulas; one may name the other as `{x}` or `{y}`."""
+
+    label: Words
+    mark: str
+    points: Sequence[tuple[Any, Any]]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: Words
+    number_format: str = "General"
+    log: bool = False
+    least: float | None = None
+    most: float | None = None
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`ready` is a formula that is true when there is something to draw."""
+
+    title: Words
+    x: Axis
+    y: Axis
+    ready: str
+    curves: Sequence[Curve]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """An input table on a sheet, with its example and its computed columns."""
+
+    sheet: Words
+    example: Example
+    inputs: Sequence[Input]
+    outputs: Sequence[Output] = ()
+    rows: int = 45
+    translations: Mapping[str, Words] = field(default_factory=dict)
+    """The example's texts in each language."""
+
+
+@dataclass(frozen=True)
+class Template:
+    title: Words
+    source: Words
+    steps: Sequence[Words]
+    listing: Listing
+    fields: Sequence[Field]
+    plot: Plot
+    blocks: Sequence[Block] = ()
+    more: Sequence[Listing] = ()

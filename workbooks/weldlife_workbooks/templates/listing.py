@@ -1,0 +1,81 @@
+"""Write a template's table: marked input cells with validation, and computed columns."""
+
+from typing import Any
+
+from openpyxl.formatting.rule import CellIsRule
+from openpyxl.styles import Font
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.formula import ArrayFormula
+
+from weldlife_workbooks.files.addresses import Area, address, column_letters
+from weldlife_workbooks.result_sheets import STATUS_COLOURS
+from weldlife_workbooks.tables.declaration import Content
+from weldlife_workbooks.templates import looks
+from weldlife_workbooks.templates.addresses import Addresses
+from weldlife_workbooks.templates.common import STATUS_WORDS
+from weldlife_workbooks.templates.declaration import Input, Listing, Words
+
+_A_NUMBER = Words("Enter a number, {:g} or more.", "Введите число не меньше {:g}.")
+_BETWEEN = Words("Enter a number from {:g} to {:g}.", "Введите число от {:g} до {:g}.")
+
+
+def widths(listing: Listing) -> list[float]:
+    return [c.width for c in listing.inputs] + [c.width for c in listing.outputs]
+
+
+def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresses) -> None:
+    language, example = names.language, listing.example
+    rows = range(header_row + 1, header_row + listing.rows + 1)
+    for number, width in enumerate(widths(listing), 1):
+        sheet.column_dimensions[column_letters(number)].width = width
+    sheet.row_dimensions[header_row].height = 44
+    sheet.print_title_rows = f"{header_row}:{header_row}"
+    sample = [dict(zip(example.keys, row, strict=True)) for row in example.rows]
+    for number, given in enumerate(listing.inputs, 1):
+        column = example.kind.by_key[given.key]
+        looks.put(sheet, header_row, number, column.title(language), looks.HEADER)
+        named = column.content is Content.NAME
+        for row, values in zip(rows, [*sample, *[{}] * listing.rows], strict=False):
+            value = values.get(given.key)
+            if isinstance(value, str) and value in listing.translations:
+                value = listing.translations[value].of(language)
+            looks.put(sheet, row, number, value, looks.INPUT, "@" if named else given.number_format)
+        if given.choices or not named:
+            validate(sheet, str(Area(rows[0], number, rows[-1], number)), given, language)
+
+    for number, output in enumerate(listing.outputs, len(listing.inputs) + 1):
+        looks.put(sheet, header_row, number, output.header.of(language), looks.COMPUTED_HEADER)
+        look = {"note": looks.NOTE, "status": looks.STATUS}.get(output.key, looks.COMPUTED)
+        for row in rows:
+            text = names.formula(f'IF(COUNTA({{inputs}})=0,"",{output.formula})', sheet.title, row)
+            formula = ArrayFormula(address(row, number), text) if output.array else text
+            looks.put(sheet, row, number, formula, look, output.number_format)
+        if output.key == "status":
+            _colour_statuses(sheet, str(Area(rows[0], number, rows[-1], number)), language)
+    sheet.row_dimensions[rows.stop].height = 4
+    for number in range(1, len(widths(listing)) + 1):
+        sheet.cell(rows.stop, number).fill = looks.fill(looks.NAVY)
+
+
+def validate(sheet: Any, area: str, given: Input, language: str) -> None:
+    if given.choices:
+        rule = DataValidation("list", formula1=f'"{given.choices.of(language)}"')
+    elif given.within:
+        low, high = given.within
+        rule = DataValidation(
+            "decimal", formula1=f"{low:G}", formula2=f"{high:G}", operator="between"
+        )
+        rule.error = (_BETWEEN if high < 1e15 else _A_NUMBER).of(language).format(low, high)
+    else:
+        return
+    rule.allow_blank = rule.showErrorMessage = True
+    rule.add(area)
+    sheet.add_data_validation(rule)
+
+
+def _colour_statuses(sheet: Any, area: str, language: str) -> None:
+    for status, (colour, fill) in STATUS_COLOURS.items():
+        word = f'"{STATUS_WORDS[status].of(language)}"'
+        font = Font(color=colour, bold=True)
+        rule = CellIsRule("equal", [word], font=font, fill=looks.fill(fill))
+        sheet.conditional_formatting.add(area, rule)
