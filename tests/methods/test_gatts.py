@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from support.brute_force import gatts_scatter
+from support.brute_force import least_scatter
 from support.data import paper_levels, public_series
 from weldlife.sn import gatts, gatts_methods
 from weldlife.sn.series import Series
@@ -56,7 +56,7 @@ def test_public_series_are_never_worse_than_brute_force():
     for number, (stress, cycles, runouts) in public_series().items():
         failed = np.array(runouts) == 0
         fit = gatts_methods.fit(Series.of(stress, cycles, runouts=runouts))
-        judge = gatts_scatter(np.array(stress)[failed], np.array(cycles)[failed])
+        judge = least_scatter("Gatts", np.array(stress)[failed], np.array(cycles)[failed])
         assert fit.s_lg_n <= judge + 1e-9, number
 
 

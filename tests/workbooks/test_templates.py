@@ -96,6 +96,7 @@ EDITS = {
         ("N5", "no stress", 71, None, None, 1, None, 2e6),
     ],
     "residual": [("new", 120, 514, 317, 150, None, 90), ("blank", 120, 514, 317)],
+    "tests": [(90, 5e6, None, "yes"), (110, 6e5, 2)],
     "defects": [("new", 1, 247, 4.93, 130), ("negative", -1, 247)],
 }
 
@@ -134,3 +135,16 @@ def test_the_command_lists_writes_and_never_overwrites(tmp_path):
     (tmp_path / "defects-ru.xlsx").write_bytes(b"mine")
     assert weldlife("template", "defects", "--lang", "ru", cwd=tmp_path).returncode == 2
     assert (tmp_path / "defects-ru.xlsx").read_bytes() == b"mine"
+
+
+def test_the_s_n_template_shows_the_fits_of_the_result_sheets():
+    result = recalc(edited("tests", *EDITS["tests"]))
+    sheet = opened(result.output).active
+    shown = {
+        row[0].value: next((c.value for c in row[1:] if c.value), None) for row in sheet["A9:F20"]
+    }
+    gatts, design = result["Tests results"][0], result["Design results"][0]
+    assert gatts["Run-outs"] == 1
+    assert shown["Gatts fit: σR, MPa"] == approx(gatts["Endurance limit"])
+    assert shown["Design stress at 2·10⁶, MPa"] == approx(design["Design at 2e6"])
+    assert shown["FAT, free slope"] == approx(design["FAT free slope"])

@@ -33,6 +33,10 @@ ERROR_CODES = {
     "#FIELD!": 2049,
     "#CALC!": 2050,
 }
+_MARKS = {
+    **dict.fromkeys(("true", "yes", "y", "x", "да", "run-out", "runout"), 1.0),
+    **dict.fromkeys(("false", "no", "n", "нет", "failure"), 0.0),
+}
 # COM passes an error as this integer plus its code; xlwings converts only the seven old ones.
 _COM_ERROR_BASE = -2146828288
 _COM_ERRORS = {_COM_ERROR_BASE + code: text for text, code in ERROR_CODES.items()}
@@ -99,6 +103,9 @@ def read_cell(cell: Any, name: str, holds: Holds) -> Any:
     if holds is Holds.WORD:
         if isinstance(cell, str):
             return cell.strip().lower()
+    elif holds is Holds.MARK and isinstance(cell, str | bool | np.bool_):
+        if (word := str(cell).strip().lower()) in _MARKS:
+            return _MARKS[word]
     elif isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
         if abs(cell) < 1e308 and not math.isnan(cell):  # type: ignore[operator]
             return float(cell)

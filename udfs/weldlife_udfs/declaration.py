@@ -12,6 +12,7 @@ class Holds(Enum):
 
     NUMBER = "a number"
     WORD = "text"
+    MARK = "1 or 0, TRUE or FALSE, yes or no"
 
 
 class Takes(Enum):

@@ -1,7 +1,7 @@
-"""The S-N curves with an endurance limit, in the form that makes them easy to fit.
+"""The four S-N curves, in the form that makes them easy to fit.
 
-Each is N = p·g(σ, σR) + q·h(σ), linear in p and q. Between the lowest and the highest tested
-stress it is rewritten as N = scale·h(σ)·(w + floor), where w runs from 1 down to 0. Any floor
+Those with an endurance limit are linear in p and q. Between the lowest and the highest tested
+stress each is rewritten as N = scale·h(σ)·(w + floor), where w runs from 1 down to 0. Any floor
 above zero then gives a falling, positive curve, so a search needs no other constraint.
 """
 
@@ -51,6 +51,10 @@ class LimitCurve:
         p = scale / (bottom - top)
         return cls(limit, p, scale * floor - p * top)
 
+    def parameters(self) -> dict[str, FloatArray]:
+        """As the curve's formula names them."""
+        raise NotImplementedError
+
     def life(self, stress: ArrayLike) -> FloatArray:
         """Cycles to failure: infinite at or below the limit, zero or less past the curve's end."""
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -77,3 +81,57 @@ class Gatts(LimitCurve):
     def one_minus_c(self) -> FloatArray:
         with np.errstate(divide="ignore"):
             return 1 / (1 - self.q * self.k)
+
+    def parameters(self) -> dict[str, FloatArray]:
+        return {"σR": self.endurance_limit, "1 − C": self.one_minus_c, "K": self.k}
+
+
+class Exponential(LimitCurve):
+    """N = A/ln(σ/σR) − B."""
+
+    name = "exponential"
+
+    @staticmethod
+    def falling(stress: ArrayLike, limit: ArrayLike) -> FloatArray:
+        return 1 / np.log(floats(stress) / floats(limit))
+
+    def parameters(self) -> dict[str, FloatArray]:
+        return {"σR": self.endurance_limit, "A": self.p, "B": -self.q}
+
+
+class Hyperbolic(LimitCurve):
+    """N = A·(σп − σ)/(σ − σR), so q = −A and p = A·(σп − σR)."""
+
+    name = "hyperbolic"
+
+    def parameters(self) -> dict[str, FloatArray]:
+        with np.errstate(divide="ignore"):
+            return {
+                "σR": self.endurance_limit,
+                "A": -self.q,
+                "σп": self.endurance_limit - self.p / self.q,
+            }
+
+
+@dataclass(frozen=True)
+class Power:
+    """lg N = a − m·lg σ. It has no endurance limit."""
+
+    a: FloatArray
+    m: FloatArray
+
+    name: ClassVar[str] = "power"
+
+    def life(self, stress: ArrayLike) -> FloatArray:
+        with np.errstate(over="ignore"):
+            return 10 ** (self.a - self.m * np.log10(floats(stress)))
+
+    def parameters(self) -> dict[str, FloatArray]:
+        return {"a": self.a, "m": self.m}
+
+
+Curve = LimitCurve | Power
+LIMIT_CURVES: dict[str, type[LimitCurve]] = {
+    family.name.lower(): family for family in (Gatts, Exponential, Hyperbolic)
+}
+NAMES = (*LIMIT_CURVES, Power.name)

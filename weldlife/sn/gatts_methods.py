@@ -1,11 +1,41 @@
-"""Fit the Gatts curve by a named method."""
+"""Fit the Gatts curve by a named method: one of the paper's four, or least squares."""
 
-from weldlife.sn import least_squares
+from dataclasses import astuple, dataclass
+
+import numpy as np
+
+from weldlife.numerics import FloatArray, IntArray, floats
+from weldlife.sn import gatts, least_squares, through_levels
+from weldlife.sn.curves import Gatts
 from weldlife.sn.least_squares import GattsFit
-from weldlife.sn.series import Series
-from weldlife.validity import OutsideMethodError
+from weldlife.sn.series import Levels, Series
+from weldlife.validity import NoSolutionError, flag, require
 
-METHODS = ("least-squares",)
+METHODS = ("least-squares", "two-level", "fixed-c", "three-level", "search")
+USUAL_ONE_MINUS_C = 0.5
+_NEED_THE_LIMIT, _MAY_HOLD_C = ("two-level", "fixed-c"), ("fixed-c", "least-squares")
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """A method's curve for each combination of levels, then any for all levels together.
+
+    `rows` has the fields of `GattsFit`. S_lgN is infinite where the curve is not usable.
+    """
+
+    combinations: IntArray
+    rows: FloatArray
+
+    @property
+    def best(self) -> int:
+        """The least S_lgN. Of equals, the last: that is the fit to all levels."""
+        return len(self.rows) - 1 - int(self.rows[::-1, 3].argmin())
+
+    @property
+    def labels(self) -> list[str]:
+        """Levels are numbered from the highest stress down."""
+        numbered = [" ".join(map(str, row)) for row in (self.combinations + 1).tolist()]
+        return numbered + ["all"] * (len(self.rows) - len(numbered))
 
 
 def fit(
@@ -20,8 +50,75 @@ def fit(
     >>> round(fit(Series.of([160, 140, 120, 100], lives)).endurance_limit, 2)
     84.93
     """
-    if method not in METHODS:
-        raise OutsideMethodError(f"the method must be one of {', '.join(METHODS)}", "method")
-    result = least_squares.fit_gatts(series.levels, endurance_limit, one_minus_c)
+    found = candidates(series, endurance_limit, one_minus_c, method)
+    return GattsFit(*found.rows[found.best].tolist())
+
+
+def candidates(
+    series: Series, endurance_limit: float | None, one_minus_c: float | None, method: str
+) -> Candidates:
+    """Every curve that a method tries (Gatts method, tables 2 to 6)."""
+    require(method in METHODS, "method", f"the method must be one of {', '.join(METHODS)}")
+    require(
+        method == "least-squares" or (endurance_limit is not None) == (method in _NEED_THE_LIMIT),
+        "endurance_limit",
+        f"the {method} method "
+        + ("needs" if method in _NEED_THE_LIMIT else "finds, and so cannot be given,")
+        + " the endurance limit",
+    )
+    require(
+        one_minus_c is None or method in _MAY_HOLD_C,
+        "one_minus_c",
+        f"the {method} method finds 1 − C: leave it blank",
+    )
+    levels = series.levels
+    if method == "least-squares":
+        result = least_squares.fit_gatts(levels, endurance_limit, one_minus_c)
+        found = Candidates(np.empty((0, 1), np.intp), floats([astuple(result)]))
+    elif method == "fixed-c" and endurance_limit is not None:
+        held = USUAL_ONE_MINUS_C if one_minus_c is None else one_minus_c
+        found = _fixed_c(levels, endurance_limit, held)
+    else:
+        found = _through_levels(levels, endurance_limit, method)
     series.flag_unused_data()
-    return result
+    return found
+
+
+def _fixed_c(levels: Levels, endurance_limit: float, one_minus_c: float) -> Candidates:
+    """Each level's own K, then the weighted mean of their lg K, which is the least-squares K."""
+    whole = least_squares.fit_gatts(levels, endurance_limit, one_minus_c)
+    k_times_life = gatts.life(levels.stress, endurance_limit, one_minus_c, 1)
+    k = k_times_life / np.exp(levels.log_life)
+    scatter = levels.scatter(levels.misfit(np.log(k_times_life / k[:, None])))
+    each = np.column_stack(np.broadcast_arrays(endurance_limit, one_minus_c, k, scatter))
+    return Candidates(np.arange(len(k))[:, None], np.vstack([each, astuple(whole)]))
+
+
+def _through_levels(levels: Levels, endurance_limit: float | None, method: str) -> Candidates:
+    if endurance_limit is not None:
+        chosen = through_levels.every_combination(levels, 2)
+        limit = np.full(len(chosen), least_squares.known_limit(endurance_limit, levels))
+        curves = through_levels.through_pairs(Gatts, levels, chosen, limit)
+    elif method == "three-level":
+        chosen = through_levels.every_combination(levels, 3)
+        curves = through_levels.through_triples(levels, chosen)
+    else:
+        levels.require_curve(3)
+        chosen = through_levels.every_combination(levels, 2)
+        curves = through_levels.searched(Gatts, levels, chosen)
+    scatter = levels.scatter(through_levels.misfits(curves, levels))
+    if not np.isfinite(scatter).any():
+        raise NoSolutionError(
+            f"no combination of levels gives a falling curve with σR between 0 and the lowest "
+            f"stress by the {method} method: use least-squares"
+        )
+    with np.errstate(all="ignore"):
+        rows = np.column_stack([curves.endurance_limit, curves.one_minus_c, curves.k, scatter])
+    found = Candidates(chosen, rows)
+    if endurance_limit is None:
+        least_squares.flag_limit_on_bound(rows[found.best, 0], levels.stress[-1])
+    flag(
+        len(levels.stress) > 12,
+        "the paper's methods are for a few levels with several specimens each",
+    )
+    return found

@@ -58,16 +58,16 @@ RESIDUAL = Example(
 
 TESTS = Example(
     kinds.TESTS,
-    ("series", "stress", "cycles", "counts"),
+    ("series", "stress", "cycles", "counts", "s_within"),
     [
-        ("Welded joint", 160, 67_393, 4),
-        ("Welded joint", 140, 147_570, 4),
-        ("Welded joint", 120, 289_109, 4),
-        ("Welded joint", 100, 1_014_613, 4),
-        ("30ХГСА", 590, 71_147, 17),
-        ("30ХГСА", 540, 159_637, 21),
-        ("30ХГСА", 500, 296_308, 25),
-        ("30ХГСА", 480, 547_222, 21),
+        ("Welded joint", 160, 67_393, 4, 0.0801127),
+        ("Welded joint", 140, 147_570, 4, None),
+        ("Welded joint", 120, 289_109, 4, None),
+        ("Welded joint", 100, 1_014_613, 4, None),
+        ("30ХГСА", 590, 71_147, 17, 0.2463735),
+        ("30ХГСА", 540, 159_637, 21, None),
+        ("30ХГСА", 500, 296_308, 25, None),
+        ("30ХГСА", 480, 547_222, 21, None),
     ],
 )
 

@@ -1,22 +1,62 @@
 """The Tests table: the S-N curve of each series."""
 
-from dataclasses import astuple
+from typing import Any
 
 import numpy as np
 
-from weldlife.numerics import BoolArray
-from weldlife.sn import gatts_methods
+from weldlife.numerics import BoolArray, IntArray
 from weldlife.sn.series import Series
-from weldlife.validity import Findings, MethodError, OutsideMethodError, positive, whole
+from weldlife.validity import OutsideMethodError, positive, whole
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.groups import Groups
-from weldlife_workbooks.results import Assessment
+from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.tables.spelling import fold
 from weldlife_workbooks.tables.table import Table
 from weldlife_workbooks.tables.values import RUN_OUT_WORDS
 
+_NUMBER_OPTIONS = (
+    "endurance_limit",
+    "one_minus_c",
+    "s_within",
+    "survival",
+    "confidence",
+    "stress_ratio",
+)
+# Each result column: its key in the analysis, and its format.
+_GATTS = {
+    "Endurance limit": ("endurance_limit", results.MPA),
+    "1-C": ("one_minus_c", results.FINE),
+    "K": ("k", results.SCIENTIFIC),
+    "S lgN": ("s_lg_n", results.FINE),
+    "Best curve": ("best", results.TEXT),
+}
+_CURVES = {
+    "Curve": ("curve", results.TEXT),
+    "S lgN": ("s_lg_n", results.FINE),
+    "AICc": ("aicc", results.FACTOR),
+    "Endurance limit": ("endurance_limit", results.MPA),
+    "Parameters": ("parameters", results.TEXT),
+}
+_DESIGN = {
+    "Curve": ("curve", results.TEXT),
+    "Endurance limit": ("value", results.MPA),
+    "Limit low": ("low", results.MPA),
+    "Limit high": ("high", results.MPA),
+    "S lgN": ("s_lg_n", results.FINE),
+    "Median at 2e6": ("median", results.MPA),
+    "Design at 2e6": ("design", results.MPA),
+    "Survival": ("survival", results.PERCENT),
+    "Confidence": ("confidence", results.PERCENT),
+    "Slope": ("slope", results.FACTOR),
+    "FAT free slope": ("free_slope", results.MPA),
+    "FAT slope 3": ("slope_3", results.MPA),
+    "FAT class": ("standard", results.WHOLE),
+}
+
 
 def assess(table: Table) -> Assessment:
+    from weldlife_workbooks.assessment import sn_series  # scipy.special is slow to load
+
     runouts = _runouts(table)
     with table.computing():
         stress = positive(table.number("stress"), "stress", "stress")
@@ -24,32 +64,83 @@ def assess(table: Table) -> Assessment:
         counts = whole(table.number("counts", 1), "counts", "the count", least=1)
     groups = Groups(table, _series_names(table))
     gaps = groups.gaps("series")
-    fits = np.full((groups.size, 4), np.nan)
+    analyses = []
+    charts: list[results.Chart] = []
     for group, rows in enumerate(groups.rows):
-        groups.note(group, gaps.get(group, ""))
-        used = rows[~table.failed[rows]]
-        try:
-            with Findings(strict=True) as findings:
-                series = Series.of(stress[used], cycles[used], counts[used], runouts[used])
-                limit = _one_limit(table.number("endurance_limit")[used])
-                fits[group] = astuple(gatts_methods.fit(series, limit))
-            groups.note(group, results.joined(*findings.notes))
-        except MethodError as error:
-            groups.note(group, str(error))
-            message = f"series {groups.names[group]}: {error}"
-            table.problems.append(table.problem(rows[0], error.argument or "stress", message))
+        used, name = rows[~table.failed[rows]], groups.names[group]
+        found = sn_series.Analysis()
+        with found.attempting(found.notes, needed=True):
+            options = _options(table, used)
+            within = options.get("s_within")
+            series = Series.of(stress[used], cycles[used], counts[used], runouts[used], within)
+            found = sn_series.analyse(series, options)
+            if len(charts) < 3 * results.CHARTS_PER_TABLE and not found.error:
+                charts.append(sn_series.chart(name, series, found))
+        groups.note(group, results.joined(gaps.get(group, ""), *found.notes))
+        if found.error:
+            groups.note(group, str(found.error))
+            key = found.error.argument or "stress"
+            table.problems.append(table.problem(rows[0], key, f"series {name}: {found.error}"))
+        analyses.append(found)
+
     usable = np.where(table.failed, 0, counts)
     columns = {
         "Failures": (results.WHOLE, groups.total(usable * ~runouts)),
         "Run-outs": (results.WHOLE, groups.total(usable * runouts)),
-        "Endurance limit": (results.MPA, fits[:, 0]),
-        "1-C": (results.FINE, fits[:, 1]),
-        "K": (results.SCIENTIFIC, fits[:, 2]),
-        "S lgN": (results.FINE, fits[:, 3]),
+        **_columns(_GATTS, [found.gatts for found in analyses]),
     }
     incomplete = np.isin(np.arange(groups.size), list(gaps))
-    status = results.statuses(np.isnan(fits[:, 3]), incomplete, False)
-    return Assessment([groups.results("Tests results", "Series", columns, status)])
+    status = results.statuses([bool(found.error) for found in analyses], incomplete, False)
+    tests = groups.results("Tests results", "Series", columns, status)
+    curves = [(group, row) for group, found in enumerate(analyses) for row in found.curves]
+    designs = [
+        (group, found.design | {"note": results.joined(*found.design_notes)})
+        for group, found in enumerate(analyses)
+        if found.design
+    ]
+    more = [
+        _beside(tests, name, declared, rows)
+        for name, declared, rows in (
+            ("Curves results", _CURVES, curves),
+            ("Design results", _DESIGN, designs),
+        )
+        if rows
+    ]
+    return Assessment([tests, *more], charts)
+
+
+def _columns(
+    declared: dict[str, tuple[str, str]], rows: list[dict[str, Any]]
+) -> dict[str, tuple[str, Any]]:
+    return {
+        header: (
+            form,
+            [row.get(key, "") for row in rows]
+            if form == results.TEXT
+            else np.array([row.get(key, np.nan) for row in rows], float),
+        )
+        for header, (key, form) in declared.items()
+    }
+
+
+def _beside(
+    tests: ResultTable,
+    name: str,
+    declared: dict[str, tuple[str, str]],
+    rows: list[tuple[int, dict[str, Any]]],
+) -> ResultTable:
+    """Further rows about some series, each with its series' place and status."""
+    series = tests.take(np.array([group for group, _ in rows])).columns
+    own = [row for _, row in rows]
+    return ResultTable(
+        name,
+        {
+            **{header: series[header] for header in ("Sheet", "Row", "Series")},
+            **_columns(declared, own),
+            "Status": series["Status"],
+            "Note": (results.TEXT, [row["note"] for row in own]),
+        },
+    )
 
 
 def _series_names(table: Table) -> list[str]:
@@ -77,8 +168,16 @@ def _runouts(table: Table) -> BoolArray:
     return runouts
 
 
-def _one_limit(values: np.ndarray) -> float | None:
-    given = np.unique(values[~np.isnan(values)])
-    if len(given) > 1:
-        raise OutsideMethodError("its rows give different endurance limits", "endurance_limit")
-    return float(given[0]) if len(given) else None
+def _options(table: Table, rows: IntArray) -> dict[str, Any]:
+    """What holds for a whole series may stand in any of its rows."""
+    given: dict[str, set[Any]] = {
+        key: {value for value in table.number(key)[rows].tolist() if value == value}
+        for key in _NUMBER_OPTIONS
+    }
+    for key in ("method", "curve"):
+        given[key] = {table.names(key)[i].lower() for i in rows.tolist()} - {""}
+    for key, values in given.items():
+        if len(values) > 1:
+            header = table.kind.by_key[key].header
+            raise OutsideMethodError(f"its rows give different values of {header}", key)
+    return {key: values.pop() for key, values in given.items() if values}

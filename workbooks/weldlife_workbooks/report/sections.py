@@ -56,7 +56,7 @@ SECTIONS = (
         "Test series",
         "Test series",
         "Tests results",
-        ("Series", "Failures", "Run-outs", "Endurance limit", "S lgN"),
+        ("Series", "Failures", "Run-outs", "Endurance limit", "S lgN", "Best curve"),
     ),
 )
 

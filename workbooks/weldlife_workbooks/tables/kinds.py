@@ -35,6 +35,14 @@ LIFE = Column(
     "N|number of cycles|no. of cycles|load cycles|циклы|циклов|количество циклов|кол-во циклов|"
     "число циклов нагружения",
 )
+RATIO = Column(
+    "stress_ratio",
+    "R",
+    "R",
+    "Stress ratio; 0.5 (as welded) if blank",
+    aliases="stress ratio|load ratio|R ratio|коэффициент асимметрии|асимметрия|"
+    "коэффициент асимметрии цикла|коэф. асимметрии|асимметрия цикла",
+)
 THICKNESS = Column(
     "thickness",
     "Thickness",
@@ -90,14 +98,7 @@ JOINTS = TableKind(
         COUNT,
         STRESS_RANGE,
         LIFE,
-        Column(
-            "stress_ratio",
-            "R",
-            "R",
-            "Stress ratio; 0.5 (as welded) if blank",
-            aliases="stress ratio|load ratio|R ratio|коэффициент асимметрии|асимметрия|"
-            "коэффициент асимметрии цикла|коэф. асимметрии|асимметрия цикла",
-        ),
+        RATIO,
         THICKNESS,
         Column(
             "thickness_exponent",
@@ -157,7 +158,8 @@ RESIDUAL = TableKind(
 
 TESTS = TableKind(
     "Tests",
-    "One row for each specimen, or for the mean life of a level.",
+    "One row for each specimen, or for the mean life of a level. What holds for a whole series "
+    "may stand in any one of its rows.",
     (
         name_column(
             "series",
@@ -209,6 +211,37 @@ TESTS = TableKind(
             STRESS,
             "σR|sigma R|fatigue limit",
         ),
+        Column("one_minus_c", "1-C", "1−C", "1 − C of the series, if known"),
+        Column("s_within", "S within", "S внутри уровней", "Scatter of lg N that level means hide"),
+        name_column(
+            "method",
+            "Gatts method",
+            "Метод Гаттса",
+            "least-squares if blank, two-level, fixed-c, three-level or search",
+        ),
+        name_column(
+            "curve",
+            "Design curve",
+            "Расчётная кривая",
+            "For the fit with run-outs: gatts if blank, exponential, hyperbolic or power",
+        ),
+        Column(
+            "survival",
+            "Survival probability",
+            "Вероятность неразрушения",
+            "Of the design curve; 0.95 if blank",
+            FRACTION,
+            "survival",
+        ),
+        Column(
+            "confidence",
+            "Confidence",
+            "Доверительная вероятность",
+            "Of the bounds and the design curve; 0.95 if blank",
+            FRACTION,
+            "confidence level",
+        ),
+        RATIO.described("Stress ratio of the tests, for the FAT class; 0.5 if blank"),
     ),
     (("stress",), ("cycles",)),
 )

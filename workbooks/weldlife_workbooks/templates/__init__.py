@@ -1,6 +1,6 @@
 """The template workbooks. `builder` makes them from these declarations."""
 
-from weldlife_workbooks.templates import defects, nodes, residual
+from weldlife_workbooks.templates import defects, nodes, residual, sn_tests
 from weldlife_workbooks.templates.declaration import LANGUAGES
 
 __all__ = ["LANGUAGES", "TEMPLATES", "file_name"]
@@ -8,6 +8,7 @@ __all__ = ["LANGUAGES", "TEMPLATES", "file_name"]
 TEMPLATES = {
     "nodes": nodes.TEMPLATE,
     "residual": residual.TEMPLATE,
+    "tests": sn_tests.TEMPLATE,
     "defects": defects.TEMPLATE,
 }
 

@@ -10,6 +10,7 @@ STATUS_WORDS = {
     results.ERROR: Words("error", "ошибка"),
 }
 STATUS = Words("Status", "Оценка")
+ANY_SIZE = "[>0.001]0.000;[>0]0.000E+00;0.000"
 ONE_DECIMAL = "0.0"
 STRESS_AMPLITUDE = Words("Amplitude, MPa", "Амплитуда, МПа")
 

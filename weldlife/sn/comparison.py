@@ -1,0 +1,86 @@
+"""Rank the four S-N curves on one series (Gatts method, table 7)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from weldlife.numerics import floats
+from weldlife.sn import least_squares, through_levels
+from weldlife.sn.curves import LIMIT_CURVES, Curve, LimitCurve, Power
+from weldlife.sn.series import LN10, Levels, Series
+from weldlife.validity import Findings, NoSolutionError, flag, require
+
+METHODS = ("least-squares", "paper")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`curve` is None where the series cannot fix it, and `note` then says why."""
+
+    name: str
+    curve: Curve | None
+    s_lg_n: float
+    aicc: float
+    note: str
+
+
+def compare(series: Series, method: str = "least-squares") -> list[Entry]:
+    """The curves, least S_lgN first. The `paper` method lays each curve with an endurance limit
+    through the highest and the lowest level, and searches σR alone."""
+    require(method in METHODS, "method", f"the method must be one of {', '.join(METHODS)}")
+    levels = series.levels
+    entries = [_entry(series, Power.name, fit_power(levels), [])]
+    for family in LIMIT_CURVES.values():
+        try:
+            with Findings(strict=True) as findings:
+                curve = _fit(family, levels, method)
+            entries.append(_entry(series, family.name, curve, findings.notes))
+        except NoSolutionError as error:
+            entries.append(Entry(family.name, None, math.nan, math.nan, str(error)))
+    series.flag_unused_data()
+    flag(series.hides_scatter, "AICc needs single specimens, or S within")
+    return sorted(entries, key=lambda entry: entry.s_lg_n if entry.curve else math.inf)
+
+
+def fit_power(levels: Levels) -> Power:
+    """The least-squares line of lg N on lg σ."""
+    levels.require_curve(2)
+    x, y = np.log10(levels.stress), levels.log_life / LN10
+    centred = x - x @ levels.weights
+    m = -(centred * y) @ levels.weights / (centred**2 @ levels.weights)
+    return Power(floats((y + m * x) @ levels.weights), floats(m))
+
+
+def aicc(s_lg_n: float, specimens: float, parameters: int) -> float:
+    """Akaike's criterion for small samples, lower being better: n·ln S² + 2k·n/(n − k − 1).
+
+    k counts the curve's parameters and the scatter. NaN if the specimens are too few.
+
+    >>> aicc(1, 12, 3)
+    13.714285714285714
+    """
+    k = parameters + 1
+    if specimens <= k + 1 or s_lg_n <= 0:
+        return math.nan
+    return specimens * math.log(s_lg_n**2) + 2 * k * specimens / (specimens - k - 1)
+
+
+def _fit(family: type[LimitCurve], levels: Levels, method: str) -> LimitCurve:
+    if method != "paper":
+        return least_squares.fit_limit_curve(family, levels)
+    levels.require_curve(3)
+    curves = through_levels.searched(family, levels, np.array([[0, len(levels.stress) - 1]]))
+    if not np.isfinite(through_levels.misfits(curves, levels)[0]):
+        raise NoSolutionError("no such curve passes through the highest and the lowest level")
+    least_squares.flag_limit_on_bound(float(curves.endurance_limit[0]), levels.stress[-1])
+    return family(curves.endurance_limit[0], curves.p[0], curves.q[0])
+
+
+def _entry(series: Series, name: str, curve: Curve, notes: list[str]) -> Entry:
+    levels = series.levels
+    scatter = float(levels.scatter(levels.misfit(np.log(curve.life(levels.stress)))))
+    score = aicc(scatter, float(levels.counts.sum()), len(curve.parameters()))
+    return Entry(
+        name, curve, scatter, math.nan if series.hides_scatter else score, "; ".join(notes)
+    )

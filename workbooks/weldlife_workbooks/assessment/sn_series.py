@@ -1,0 +1,116 @@
+"""One test series analysed: its rows of the three result tables, and its chart."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from weldlife import iiw
+from weldlife.sn import censored, comparison, fat_class, gatts_methods
+from weldlife.sn.curves import Gatts
+from weldlife.sn.series import Series
+from weldlife.validity import Findings, MethodError, NoSolutionError
+from weldlife_workbooks.results import Chart, Trace
+
+Row = dict[str, Any]
+
+
+@dataclass
+class Analysis:
+    """`error` is what stopped the Gatts fit, or an option that cannot be used."""
+
+    gatts: Row = field(default_factory=dict)
+    curves: list[Row] = field(default_factory=list)
+    design: Row = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    design_notes: list[str] = field(default_factory=list)
+    error: MethodError | None = None
+    fit: censored.CensoredFit | None = None
+
+    @contextmanager
+    def attempting(self, notes: list[str], needed: bool = False) -> Iterator[None]:
+        try:
+            with Findings(strict=True) as findings:
+                yield
+            notes += findings.notes
+        except MethodError as error:
+            notes.append(str(error))
+            if needed or not isinstance(error, NoSolutionError):
+                self.error = self.error or error
+
+
+def analyse(series: Series, options: Row) -> Analysis:
+    """`options` has those of the series' own columns that are not blank."""
+    found, limit = Analysis(), options.get("endurance_limit")
+    with found.attempting(found.notes, needed=True):
+        method = options.get("method", "least-squares")
+        found.gatts = asdict(gatts_methods.fit(series, limit, options.get("one_minus_c"), method))
+    with found.attempting([]):
+        entries = comparison.compare(series)
+        found.curves = [_curve_row(entry) for entry in entries]
+        scored = [entry for entry in entries if not np.isnan(entry.aicc)]
+        found.gatts["best"] = min(scored, key=lambda entry: entry.aicc).name if scored else ""
+    survival, confidence = options.get("survival", 0.95), options.get("confidence", 0.95)
+    found.design = {"survival": survival, "confidence": confidence}
+    with found.attempting(found.design_notes):
+        curve = options.get("curve", "gatts")
+        fit = censored.fit(series, curve, confidence, None if curve == "power" else limit)
+        bounds = fit.estimates.get("σR", censored.Estimate(np.nan))
+        found.design |= asdict(bounds) | {
+            "curve": fit.curve.name,
+            "s_lg_n": fit.s_lg_n,
+            "median": fit.strength(iiw.REFERENCE_CYCLES),
+            "design": fit.strength(iiw.REFERENCE_CYCLES, survival),
+        }
+        found.fit = fit
+    with found.attempting(found.design_notes):
+        ratio = options.get("stress_ratio", iiw.AS_WELDED_RATIO)
+        supported = fat_class.supported_class(series, survival, confidence, ratio)
+        found.design |= {
+            "free_slope": supported.free_slope,
+            "slope": supported.slope.value,
+            "slope_3": supported.slope_3,
+            "standard": supported.standard,
+        }
+        assumed = "" if "stress_ratio" in options else " at R = 0.5"
+        found.design_notes.append(f"FAT takes the stresses as ranges{assumed}")
+    return found
+
+
+def _curve_row(entry: comparison.Entry) -> Row:
+    named = entry.curve.parameters() if entry.curve else {}
+    others = ", ".join(f"{name} = {value:.6g}" for name, value in named.items() if name != "σR")
+    return {
+        "curve": entry.name,
+        "s_lg_n": entry.s_lg_n,
+        "aicc": entry.aicc,
+        "endurance_limit": float(named.get("σR", np.nan)),
+        "parameters": others,
+        "note": entry.note,
+    }
+
+
+def chart(name: str, series: Series, found: Analysis) -> Chart:
+    stress = np.geomspace(0.7 * series.stress.min(), 1.05 * series.stress.max(), 60)
+    longest, shortest = 5 * series.cycles.max(), series.cycles.min() / 5
+    curves = {}
+    if found.fit:
+        survival = found.design["survival"]
+        curves[f"{found.fit.curve.name}, median", "line"] = found.fit.curve.life(stress)
+        curves[f"design, {survival:.1%}", "dashes"] = found.fit.design_life(stress, survival)
+    elif "k" in found.gatts:
+        limit, k = found.gatts["endurance_limit"], found.gatts["k"]
+        curve = Gatts(limit, limit / k, (1 - 1 / found.gatts["one_minus_c"]) / k)
+        curves["Gatts", "line"] = curve.life(stress)
+    traces = [
+        Trace.of(*key, np.where((lives < longest) & (lives > shortest), lives, np.nan), stress)
+        for key, lives in curves.items()
+    ]
+    for label, mark, rows in (
+        ("failed", "dots", ~series.runout),
+        ("run-out", "rings", series.runout),
+    ):
+        traces.append(Trace.of(label, mark, series.cycles[rows][:200], series.stress[rows][:200]))
+    return Chart("Test series", name, "Cycles", "Stress, MPa", traces, log_x=True)
