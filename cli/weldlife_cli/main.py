@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import weldlife
 from weldlife_addin import AddinError
-from weldlife_cli import addin, recalc, template
+from weldlife_cli import addin, recalc, spectrum, template
 from weldlife_workbooks.problems import WorkbookError
 from weldlife_workbooks.runs.jobs import BusyError, UsageError
 
@@ -23,7 +23,7 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action="version", version=f"weldlife {weldlife.__version__}")
     commands = top.add_subparsers(title="commands", required=True, metavar="COMMAND")
-    for module in (recalc, template, addin):
+    for module in (recalc, spectrum, template, addin):
         module.add_commands(commands)
     return top
 

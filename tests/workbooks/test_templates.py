@@ -16,6 +16,11 @@ ALL = [(name, language) for name in TEMPLATES for language in LANGUAGES]
 SAME = {
     "nodes": [("Qв", "Joints results", "Q"), ("ΣQв of node", "Nodes results", "Q")],
     "residual": [("σaД", "Residual results", "Sigma-1D"), ("Margin", "Residual results", "Margin")],
+    "cracks": [
+        ("Years left", "Cracks results", "Remaining years"),
+        ("Low end", "Cracks results", "Remaining years low"),
+    ],
+    "plan": [("Qв", "Joints results", "Q"), ("Years left", "Plan results", "Years left")],
     "defects": [("σth−1k", "Defects results", "Sigma th"), ("Kf", "Defects results", "Kf")],
 }
 
@@ -97,6 +102,8 @@ EDITS = {
     ],
     "residual": [("new", 120, 514, 317, 150, None, 90), ("blank", 120, 514, 317)],
     "tests": [(90, 5e6, None, "yes"), (110, 6e5, 2)],
+    "cracks": [("like", "embedded", 3, 8, 3, 40, None, 1.2, 10)],
+    "plan": [("Girder end", "thick", 63, None, None, 3, 40, 0.03)],
     "defects": [("new", 1, 247, 4.93, 130), ("negative", -1, 247)],
 }
 

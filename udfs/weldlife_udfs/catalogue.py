@@ -4,13 +4,15 @@ from functools import partial
 
 from weldlife_udfs.declaration import Argument, Function, Holds
 from weldlife_udfs.explanation import explain
-from weldlife_udfs.functions import defects, joints, residual, sn
+from weldlife_udfs.functions import cracks, defects, joints, residual, service, sn
 
 TOPICS = {
     "Failure probability of joints and nodes": joints.FUNCTIONS,
     "Residual stress": residual.FUNCTIONS,
+    "Found cracks": cracks.FUNCTIONS,
     "S-N tests": sn.FUNCTIONS,
     "Defects": defects.FUNCTIONS,
+    "Service loads": service.FUNCTIONS,
 }
 _METHODS = {function.name: function for topic in TOPICS.values() for function in topic}
 

@@ -20,6 +20,8 @@ class Takes(Enum):
 
     EACH = "one result for each cell"
     COLUMN = "the range as one column of data, beside the other such arguments"
+    SEQUENCE = "one column or row of data, whose order matters"
+    WHOLE = "the range as one thing, made by the argument's `reader`"
 
 
 class Gives(Enum):
@@ -39,10 +41,15 @@ class Argument:
     takes: Takes = Takes.EACH
     optional: bool = False
     default: float | str | None = None
+    reader: Callable[[Any], Any] | None = None
 
     def or_else(self, default: float | str | None) -> "Argument":
         """The same argument made optional. A blank or omitted one takes the default."""
         return replace(self, optional=True, default=default)
+
+    @property
+    def is_data(self) -> bool:
+        return self.takes in (Takes.COLUMN, Takes.SEQUENCE)
 
     @property
     def help(self) -> str:
@@ -76,7 +83,7 @@ class Function:
 
     @cached_property
     def vectorised(self) -> bool:
-        return all(argument.takes is not Takes.COLUMN for argument in self.arguments)
+        return not any(argument.is_data for argument in self.arguments)
 
     @property
     def usage(self) -> str:

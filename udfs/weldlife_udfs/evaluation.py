@@ -8,7 +8,7 @@ no solution #N/A. A wholly blank row gives a blank. Infinite life is 1E+99.
 import copy
 import pickle
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
@@ -99,6 +99,7 @@ def _plain_numbers(function: Function, values: Sequence[Any]) -> tuple[float, li
             type(value) not in (float, int)
             or not -2e9 < value < 1e308
             or argument.holds is not Holds.NUMBER
+            or argument.reader
         ):
             return None
         keywords[argument.name] = value
@@ -109,10 +110,12 @@ def _plain_numbers(function: Function, values: Sequence[Any]) -> tuple[float, li
 
 def evaluate(function: Function, values: Sequence[Any]) -> Outcome:
     try:
-        blocks = [cells.read(v, a) for a, v in zip(function.arguments, values, strict=True)]
+        pairs = list(zip(function.arguments, values, strict=True))
+        whole = {argument.name: argument.reader(v) for argument, v in pairs if argument.reader}
+        blocks = [cells.read(value, argument) for argument, value in pairs if not argument.reader]
         each = [block for block in blocks if block.argument.takes is Takes.EACH]
         shape = _common_shape(function, each)
-        columns = _columns([block for block in blocks if block.argument.takes is Takes.COLUMN])
+        columns = _columns([block for block in blocks if block.argument.is_data])
     except CallError as error:
         return Outcome((1, 1), [None], {0: error.fault})
     if columns is None:
@@ -123,9 +126,9 @@ def evaluate(function: Function, values: Sequence[Any]) -> Outcome:
     outcome.blanks = set(np.flatnonzero(blank).tolist())
     outcome.faults = _input_faults(each, ~blank)
     if function.vectorised:
-        _compute_at_once(function, each, outcome)
+        _compute_at_once(function, whole, each, outcome)
     else:
-        _compute_in_turn(function, each, columns, outcome)
+        _compute_in_turn(function, each, replace(columns, values=columns.values | whole), outcome)
     return outcome
 
 
@@ -185,6 +188,9 @@ def _columns(blocks: list[Block]) -> _Columns | None:
     """Line the columns up, a single cell standing for every row. None if all rows are blank."""
     if not blocks:
         return _Columns({}, [])
+    for block in blocks:
+        if block.argument.takes is Takes.SEQUENCE and min(block.values.shape) > 1:
+            raise CallError(Fault(VALUE, f"{block.argument.name} must be one column or one row"))
     shapes = {b.values.squeeze().shape for b in blocks if b.values.size > 1}
     short = [b for b in blocks if b.values.size == 1 and not b.argument.optional]
     if len(shapes) > 1 or (shapes and len(short) == sum(not b.argument.optional for b in blocks)):
@@ -217,9 +223,11 @@ def _method_fault(error: type[MethodError] | None, message: str) -> Fault:
     return Fault(cells.NOT_AVAILABLE if unsolved else NUM, message)
 
 
-def _compute_at_once(function: Function, blocks: list[Block], outcome: Outcome) -> None:
+def _compute_at_once(
+    function: Function, whole: dict[str, Any], blocks: list[Block], outcome: Outcome
+) -> None:
     with Findings() as findings:
-        computed = function.compute(**{block.argument.name: block.values for block in blocks})
+        computed = function.compute(**whole, **{b.argument.name: b.values for b in blocks})
     parts = computed if function.gives is Gives.ROW else (computed,)
     table = np.stack([np.broadcast_to(part, outcome.shape).ravel() for part in parts], axis=1)
     problems = [(f.where, _method_fault(f.error, f.message)) for f in findings.errors]

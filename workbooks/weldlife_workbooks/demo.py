@@ -11,6 +11,8 @@ from weldlife_workbooks import examples
 WORKBOOKS = {
     "nodes.xlsx": (examples.NODES,),
     "residual-stress.xlsx": (examples.RESIDUAL,),
+    "cracks.xlsx": (examples.CRACKS,),
+    "plan.xlsx": (examples.PLAN, examples.SPECTRA),
     "sn-tests.xlsx": (examples.TESTS,),
     "defects.xlsx": (examples.DEFECTS,),
 }

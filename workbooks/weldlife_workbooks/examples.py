@@ -1,6 +1,7 @@
 """The papers' worked examples as table rows, for the demo and the templates."""
 
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from weldlife_workbooks.tables import kinds
@@ -79,5 +80,44 @@ DEFECTS = Example(
         (f"{steel}, R {radius:g}", radius, sigma_1)
         for steel, sigma_1 in _STEELS.items()
         for radius in (0.1, 1, 10)
+    ],
+)
+
+# The crack paper's lack-of-penetration cases. The plate, the years and the known load are ours.
+CRACKS = Example(
+    kinds.CRACKS,
+    (
+        "structure",
+        "crack",
+        "kind",
+        "initial_depth",
+        "initial_half_length",
+        "depth",
+        "thickness",
+        "years",
+        "required_years",
+        "stress_range",
+    ),
+    [
+        ("Girder", "Case 1", "surface", 1.5, 25, 3, 40, 12, 10, None),
+        ("Girder", "Case 3", "surface", 5, 10, 10, 40, None, None, None),
+        ("Boom", "Case 2", "surface", 2.5, 10, 5.4, 20, 12, 15, 45),
+    ],
+)
+
+# Made up: no paper has service loads.
+SPECTRA = Example(
+    kinds.SPECTRA,
+    ("spectrum", "stress_range", "cycles_per_year"),
+    [("Crane", 90, 1_500), ("Crane", 70, 9_000), ("Crane", 50, 40_000), ("Crane", 30, 150_000)],
+)
+PLAN = Example(
+    kinds.JOINTS,
+    ("node", "joint", "fat", "counts", "stress_factor", "years", "spectrum", "date"),
+    [
+        ("Girder end", "Cover plate", 56, 2, 0.8, 12, "Crane", date(2026, 1, 1)),
+        ("Girder end", "Rib", 71, 4, 1.0, 12, "Crane", None),
+        ("Midspan", "Butt weld", 90, 1, 1.3, 12, "Crane", None),
+        ("Midspan", "Fillet weld", 80, 2, 1.1, 12, "Crane", None),
     ],
 )

@@ -29,7 +29,7 @@ _STATUS_STYLES = {
     for status, (colour, fill) in STATUS_COLOURS.items()
 }
 _WIDEST, _WIDEST_PROSE = 34, 52
-_PROSE = ("Note", "Message", "Change", "Driving joints")
+_PROSE = ("Note", "Message", "Change", "Driving joints", "Crossings", "Parameters")
 _NUMBER_WIDTHS = {results.WHOLE: 7, results.CYCLES: 14, results.SCIENTIFIC: 12, results.DATE: 12}
 
 
@@ -92,7 +92,7 @@ def add_results(
     info = {"Item": (results.TEXT, items), "Value": (results.TEXT, values)}
     styles = Styles(book)
     for name, table in {**named, info_name: ResultTable(RUN_INFO, info)}.items():
-        xml = table_xml(_styled(table), styles, book.namespace, book.from_1904)
+        xml = table_xml(styled(table), styles, book.namespace, book.from_1904)
         if name in entries:
             book.replace_sheet(entries[name], xml)
         else:
@@ -106,7 +106,7 @@ def _free_name(wanted: str, taken: set[str]) -> str:
     return next(name for name in names if name.casefold() not in used)
 
 
-def _styled(table: ResultTable) -> list[StyledColumn]:
+def styled(table: ResultTable) -> list[StyledColumn]:
     columns = []
     for header, (number_format, values) in table.columns.items():
         longest_word = max(map(len, header.split())) + 3

@@ -1,6 +1,6 @@
 """From each kind of input table to its result tables."""
 
-from weldlife_workbooks.assessment import defects, joints, residual, tests
+from weldlife_workbooks.assessment import cracks, defects, joints, residual, spectra, tests
 from weldlife_workbooks.results import Assessment
 from weldlife_workbooks.settings import Settings
 from weldlife_workbooks.tables import kinds
@@ -10,8 +10,11 @@ from weldlife_workbooks.tables.table import Reading
 def assess(reading: Reading, settings: Settings) -> Assessment:
     tables = reading.tables
     parts = []
+    listed, named = spectra.assess(tables[kinds.SPECTRA]) if kinds.SPECTRA in tables else (None, {})
     if kinds.JOINTS in tables:
-        parts.append(joints.assess(tables[kinds.JOINTS], settings))
+        parts.append(joints.assess(tables[kinds.JOINTS], settings, named, reading.labelled))
+    if listed is not None:
+        parts.append(Assessment([listed]))
     for kind, module in (
         (kinds.RESIDUAL, residual),
         (kinds.TESTS, tests),
@@ -19,6 +22,8 @@ def assess(reading: Reading, settings: Settings) -> Assessment:
     ):
         if kind in tables:
             parts.append(module.assess(tables[kind]))
+    if kinds.CRACKS in tables:
+        parts.append(cracks.assess(tables[kinds.CRACKS], tables.get(kinds.MATERIALS)))
     return Assessment(
         [table for part in parts for table in part.tables],
         [chart for part in parts for chart in part.charts],

@@ -4,10 +4,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from weldlife.numerics import FloatArray, IntArray
+from weldlife.validity import OutsideMethodError
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
@@ -44,8 +47,8 @@ class Groups:
     def note(self, group: int, message: str) -> None:
         self._notes[group] = results.joined(self._notes.get(group, ""), message)
 
-    def total(self, values: FloatArray) -> FloatArray:
-        return np.bincount(self.index, values, self.size + 1)[:-1].astype(float)
+    def total(self, values: ArrayLike) -> FloatArray:
+        return np.bincount(self.index, np.asarray(values, float), self.size + 1)[:-1].astype(float)
 
     def least(self, values: FloatArray) -> FloatArray:
         """Each group's smallest value, NaN if it has none."""
@@ -63,6 +66,18 @@ class Groups:
         return np.split(order, np.cumsum(np.bincount(self.index, minlength=self.size + 1)))[
             : self.size
         ]
+
+    def one_value(self, group: int, key: str) -> Any:
+        """What holds for a whole group may stand in any of its rows. None if it is in none."""
+        table, rows = self.table, self.rows[group]
+        column = table.kind.by_key[key]
+        if column.content is Content.NAME:
+            values: set[Any] = {table.names(key)[i].lower() for i in rows.tolist()} - {""}
+        else:
+            values = {value for value in table.number(key)[rows].tolist() if value == value}
+        if len(values) > 1:
+            raise OutsideMethodError(f"its rows give different values of {column.header}", key)
+        return values.pop() if values else None
 
     def gaps(self, key: str) -> dict[int, str]:
         """The groups that lack a row or are in doubt, each with the reason.

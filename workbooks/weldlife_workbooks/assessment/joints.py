@@ -1,15 +1,19 @@
 """The Joints table: the failure probability of each joint, then of each node."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from weldlife import iiw, joint_classes, nodes, probability
 from weldlife.numerics import BoolArray, FloatArray
-from weldlife.validity import Findings, fraction, whole
+from weldlife.service.planning import Exposure
+from weldlife.validity import Findings, fraction, positive, whole
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment import loading, plan
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.rows import row_results
+from weldlife_workbooks.assessment.spectra import Spectrum
 from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.settings import Settings
 from weldlife_workbooks.tables.table import Table
@@ -32,21 +36,31 @@ class Joints:
     correction: FloatArray
 
 
-def assess(table: Table, settings: Settings) -> Assessment:
-    joints = _read(table)
-    stress, cycles = table.number("stress_range"), table.number("cycles")
+def assess(
+    table: Table,
+    settings: Settings,
+    spectra: Mapping[str, Spectrum | str],
+    labelled: Mapping[str, float],
+) -> Assessment:
+    joints, groups = _read(table), Groups(table, table.names("node"))
+    load = loading.read(groups, joints.fat, joints.by_class, spectra)
+    stress, cycles = load.stress_range, load.cycles
+    as_welded = probability.stress_correction(iiw.AS_WELDED_RATIO)
+    correction = np.where(load.by_spectrum, as_welded, joints.correction)
+    ratio = np.where(load.by_spectrum, iiw.AS_WELDED_RATIO, joints.stress_ratio)
     with table.computing(joints.by_class):
         law = joint_classes.weibull_parameters(joints.fat, cycles)
     a = np.where(joints.by_class, law.a, table.number("a"))
     b = np.where(joints.by_class, law.b, table.number("b"))
     with table.computing():
-        q = probability.weibull_probability(stress * joints.correction, a, b)
+        q = probability.weibull_probability(stress * correction, a, b)
         hazard = nodes.group_hazard(q, joints.counts, settings.node_method)
         q_group = nodes.group_probability(q, joints.counts, settings.node_method)
     with table.computing(table.given("allowed")):
         given_limit = fraction(table.number("allowed"), "allowed", "the allowed probability")
+    with table.computing():
+        positive(table.number("horizon", 1), "horizon", "the horizon")
 
-    groups = Groups(table, table.names("node"))
     allowed = _allowed(groups, table.result(given_limit), settings)
     hazard = np.where(table.failed, 0.0, np.minimum(hazard, _CERTAIN * joints.counts))
     with np.errstate(invalid="ignore"):
@@ -62,18 +76,24 @@ def assess(table: Table, settings: Settings) -> Assessment:
         "Count": (results.WHOLE, table.result(joints.counts)),
         "Stress range": (results.MPA, stress),
         "Cycles": (results.CYCLES, cycles),
-        "R": (results.PLAIN, np.where(joints.by_class, joints.stress_ratio, np.nan)),
+        "R": (results.PLAIN, np.where(joints.by_class, ratio, np.nan)),
         "Q": (results.PROBABILITY, table.result(q)),
         "Q group": (results.PROBABILITY, table.result(q_group)),
         "Share": (results.PERCENT, share),
     }
     exceeds = q_group > groups.spread(allowed) * _ROUNDING
-    return Assessment(
-        [
-            _node_results(groups, hazard, share, names, allowed, settings),
-            row_results("Joints results", table, columns, exceeds),
-        ]
+    today = _node_results(groups, hazard, share, names, allowed, settings)
+    exposure = Exposure(
+        np.where(joints.by_class, joints.fat, np.nan),
+        joints.counts,
+        table.number("stress_range") * table.number("stress_factor", 1) * correction,
+        load.by_spectrum,
+        load.used,
+        load.rate,
     )
+    ahead = plan.assess(groups, exposure, names, today, settings.node_method, labelled)
+    tables = [*ahead.tables, today, row_results("Joints results", table, columns, exceeds)]
+    return Assessment(tables, ahead.charts)
 
 
 def _read(table: Table) -> Joints:
@@ -89,7 +109,10 @@ def _read(table: Table) -> Joints:
     table.note(by_class & has_fat & has_kx, "FAT is given, so Kx is not used")
     _check_given_law(table, fat, ~by_class)
 
-    table.note(by_class & ~table.given("stress_ratio"), "R taken as 0.5 (as welded)")
+    table.note(
+        by_class & ~table.given("stress_ratio") & ~table.given("spectrum"),
+        "R taken as 0.5 (as welded)",
+    )
     ratio = table.number("stress_ratio", iiw.AS_WELDED_RATIO)
     with table.computing(by_class):
         correction = probability.stress_correction(
@@ -130,7 +153,7 @@ def _node_results(
     settings: Settings,
 ) -> ResultTable:
     table = groups.table
-    computed = groups.total(1.0 * ~table.failed) > 0
+    computed = groups.total(~table.failed) > 0
     q = np.where(computed, nodes.hazard_probability(groups.total(hazard)), np.nan)
     exceeds = q > allowed * _ROUNDING
     governing, driving = _drivers(groups, share, names)

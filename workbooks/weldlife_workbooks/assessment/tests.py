@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from weldlife.numerics import BoolArray, IntArray
+from weldlife.numerics import BoolArray
 from weldlife.sn.series import Series
-from weldlife.validity import OutsideMethodError, positive, whole
+from weldlife.validity import positive, whole
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.results import Assessment, ResultTable
@@ -14,7 +14,9 @@ from weldlife_workbooks.tables.spelling import fold
 from weldlife_workbooks.tables.table import Table
 from weldlife_workbooks.tables.values import RUN_OUT_WORDS
 
-_NUMBER_OPTIONS = (
+_OPTIONS = (
+    "method",
+    "curve",
     "endurance_limit",
     "one_minus_c",
     "s_within",
@@ -70,7 +72,8 @@ def assess(table: Table) -> Assessment:
         used, name = rows[~table.failed[rows]], groups.names[group]
         found = sn_series.Analysis()
         with found.attempting(found.notes, needed=True):
-            options = _options(table, used)
+            given = {key: groups.one_value(group, key) for key in _OPTIONS}
+            options = {key: value for key, value in given.items() if value is not None}
             within = options.get("s_within")
             series = Series.of(stress[used], cycles[used], counts[used], runouts[used], within)
             found = sn_series.analyse(series, options)
@@ -166,18 +169,3 @@ def _runouts(table: Table) -> BoolArray:
         if any(isinstance(c, str) and fold(c) in RUN_OUT_WORDS for c in table.other_cells(i)):
             table.fail_row(i, "cycles", "the row speaks of a run-out: mark it in a Run-out column")
     return runouts
-
-
-def _options(table: Table, rows: IntArray) -> dict[str, Any]:
-    """What holds for a whole series may stand in any of its rows."""
-    given: dict[str, set[Any]] = {
-        key: {value for value in table.number(key)[rows].tolist() if value == value}
-        for key in _NUMBER_OPTIONS
-    }
-    for key in ("method", "curve"):
-        given[key] = {table.names(key)[i].lower() for i in rows.tolist()} - {""}
-    for key, values in given.items():
-        if len(values) > 1:
-            header = table.kind.by_key[key].header
-            raise OutsideMethodError(f"its rows give different values of {header}", key)
-    return {key: values.pop() for key, values in given.items() if values}

@@ -112,6 +112,8 @@ class Refresh:
         lost[done.source[lost]] = True
         messages = {n: f"the cell {self._cause(n, done)}" for n in np.flatnonzero(lost).tolist()}
         for number, fault in done.computed.faults.items():
+            if self._place(number)[0].startswith("#"):  # workings repeat the errors of their inputs
+                continue
             if not self._uncertain[number] and any(
                 isinstance(v, Unreadable) for v in done.fresh(number)
             ):

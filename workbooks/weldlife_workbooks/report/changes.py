@@ -8,6 +8,9 @@ from weldlife_workbooks.runs.records import Record
 # Each section's naming columns, and the figure that is watched.
 _WATCHED = {
     "Nodes": (("Node",), "Q"),
+    "Inspection plan": (("Node",), "Years left"),
+    "Residual life": (("Structure", "Crack"), "Remaining years low"),
+    "Loads": (("Structure",), "Stress range"),
     "Residual stress": (("Joint",), "Margin"),
     "Defects": (("Defect",), "Margin"),
     "Test series": (("Series",), "Endurance limit"),

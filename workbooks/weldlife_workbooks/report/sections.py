@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,19 @@ def _margin(table: ResultTable) -> FloatArray:
     return np.where(judged, table["Margin"], np.inf)
 
 
+def _shortest_life(cracks: ResultTable) -> FloatArray:
+    """Cracks whose years are unknown follow the others, by their cycles, unless they have none."""
+    years, cycles = cracks["Remaining years low"], cracks["Remaining cycles low"]
+    return np.where(cycles == 0, 0, np.where(np.isnan(years), 1e6 + cycles, np.minimum(years, 1e6)))
+
+
+def _due(plan: ResultTable) -> FloatArray:
+    """By date. A node without one counts its years from today, here for the order alone."""
+    today = date.today().toordinal()
+    days = [day.toordinal() if day else np.nan for day in plan["Due date"]]
+    return np.where(np.isnan(days), today + 365.25 * plan["Years left"], days)
+
+
 SECTIONS = (
     Section(
         "Nodes",
@@ -37,6 +51,42 @@ SECTIONS = (
         "Nodes results",
         ("Node", "Q", "Allowed probability", "Driving joints"),
         lambda nodes: -risk(nodes),
+    ),
+    Section(
+        "Inspection plan",
+        "Inspection plan",
+        "Plan results",
+        (
+            "Node",
+            "Due date",
+            "Years left",
+            "Q",
+            "Horizon",
+            "Q at horizon",
+            "Repair first",
+            "Years gained",
+        ),
+        _due,
+    ),
+    Section(
+        "Residual life",
+        "Cracks by the low end of their residual life",
+        "Cracks results",
+        (
+            "Structure",
+            "Crack",
+            "Remaining years low",
+            "Remaining years",
+            "Remaining cycles low",
+            "Limited by",
+        ),
+        _shortest_life,
+    ),
+    Section(
+        "Loads",
+        "Loads found from cracks",
+        "Loads results",
+        ("Structure", "Stress range", "Stress range low", "Stress range high", "Cycles"),
     ),
     Section(
         "Residual stress",

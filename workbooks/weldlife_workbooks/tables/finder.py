@@ -14,6 +14,7 @@ from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import is_blank
 
 _RESULT_HEADERS = {"Sheet", "Status", "Note"}
+_NOT_MISSED = {"joint", "kx", "a", "radius", "diameter", "fat"}
 _SAMPLE = 200
 _SIDE_BY_SIDE = 8
 
@@ -214,8 +215,12 @@ def _check_claims(header: Header) -> None:
 
 def _check_near_misses(header: Header) -> None:
     """An optional column that is misspelt would silently become its default."""
-    optional = (c for c in header.kind.columns if c.key not in header.kind.required_keys)
-    absent = [c for c in optional if c.key not in header.keys and c.key != "joint"]
+    optional = (
+        c
+        for c in header.kind.columns
+        if (c.key,) not in header.kind.required and c.key not in _NOT_MISSED
+    )
+    absent = [c for c in optional if c.key not in header.keys]
     for head, column in {header.similar(c): c for c in reversed(absent)}.items():
         if head:
             message = (

@@ -34,7 +34,7 @@ def match(text: str, kind: TableKind) -> Heading | None:
     """A header is a name, then any of that column's other names, then a unit."""
     if _is_users_own(text):
         return None
-    parts = [part for part in words(text) if part[0] not in _REMARKS]
+    parts = [part for i, part in enumerate(words(text)) if not i or part[0] not in _REMARKS]
     tokens = [word for word, _ in parts]
     for length in range(len(tokens), 0, -1):
         name = "".join(tokens[:length])

@@ -1,80 +1,25 @@
 """The input tables and their columns."""
 
+from weldlife_workbooks.tables.columns import (
+    AMPLITUDE,
+    AMPLITUDE_NAMES,
+    COUNT,
+    CYCLES_PER_YEAR,
+    JOINT,
+    LIFE,
+    RANGE_NAMES,
+    RATIO,
+    SIGMA_1,
+    SPECTRUM,
+    STRESS_FACTOR,
+    STRESS_RANGE,
+    THICKNESS,
+    YEARS_IN_SERVICE,
+    YIELD,
+)
+from weldlife_workbooks.tables.crack_kinds import CRACKS, MATERIALS
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, name_column
-from weldlife_workbooks.tables.units import CYCLES, FRACTION, INTENSITY, LENGTH, PIECES, STRESS
-
-_RANGE_NAMES = "Δσ|delta sigma|ΔS|nominal stress range|размах|размах напряжения|размахи напряжений"
-_AMPLITUDE_NAMES = "σa|sigma a|amplitude|амплитуда|амплитуда напряжения"
-
-JOINT = name_column(
-    "joint",
-    "Joint",
-    "Соединение",
-    "Name of the joint",
-    "joint name|joint id|weld|сварное соединение|шов|сварной шов",
-)
-COUNT = Column(
-    "counts",
-    "Count",
-    "Кол-во",
-    "Number of like joints; 1 if blank",
-    PIECES,
-    "n|qty|quantity|number of joints|no. of joints|number of specimens|specimens|количество|кол|"
-    "число соединений|количество соединений|кол-во соединений|число образцов|количество образцов|"
-    "кол-во образцов",
-)
-STRESS_RANGE = Column(
-    "stress_range", "Stress range", "Размах напряжений", "Nominal range Δσ", STRESS, _RANGE_NAMES
-)
-LIFE = Column(
-    "cycles",
-    "Cycles",
-    "Число циклов",
-    "Cycles at which Q is wanted",
-    CYCLES,
-    "N|number of cycles|no. of cycles|load cycles|циклы|циклов|количество циклов|кол-во циклов|"
-    "число циклов нагружения",
-)
-RATIO = Column(
-    "stress_ratio",
-    "R",
-    "R",
-    "Stress ratio; 0.5 (as welded) if blank",
-    aliases="stress ratio|load ratio|R ratio|коэффициент асимметрии|асимметрия|"
-    "коэффициент асимметрии цикла|коэф. асимметрии|асимметрия цикла",
-)
-THICKNESS = Column(
-    "thickness",
-    "Thickness",
-    "Толщина",
-    "Plate thickness, which lowers strength above 25 mm",
-    LENGTH,
-    "t|thk|plate thickness|wall thickness|толщина листа|толщина стенки|толщина металла",
-)
-SIGMA_1 = Column(
-    "sigma_1",
-    "Sigma-1",
-    "σ−1",
-    "Endurance limit under a symmetric cycle, without residual stress",
-    STRESS,
-    "сигма-1|б-1|endurance limit|fatigue limit|предел выносливости",
-)
-AMPLITUDE = Column(
-    "stress_amplitude",
-    "Stress amplitude",
-    "Амплитуда напряжений",
-    "Acting amplitude, for the margin",
-    STRESS,
-    _AMPLITUDE_NAMES,
-)
-YIELD = Column(
-    "yield_strength",
-    "Yield strength",
-    "Предел текучести",
-    "σт",
-    STRESS,
-    "σт|σy|σ0.2|бт|sigma t|sigma y|fy|ReH|Rp0.2|yield|yield stress",
-)
+from weldlife_workbooks.tables.units import CYCLES, FRACTION, INTENSITY, LENGTH, STRESS, YEARS
 
 JOINTS = TableKind(
     "Joints",
@@ -115,8 +60,41 @@ JOINTS = TableKind(
             "allowable probability|allowed Q|Q allowed|допускаемая вероятность|Qдоп|"
             "допустимая вероятность отказа|допускаемая вероятность отказа",
         ),
+        SPECTRUM.described("A name in a Spectra table, in place of Stress range and Cycles"),
+        STRESS_FACTOR.described("Multiplies the spectrum, or the stress range; 1 if blank"),
+        CYCLES_PER_YEAR.described("With Years in service, in place of Cycles"),
+        YEARS_IN_SERVICE.described("If blank, those of the node's other rows"),
+        Column(
+            "horizon",
+            "Horizon",
+            "Горизонт",
+            "Years ahead for the plan's second Q; 10 if blank",
+            YEARS,
+            "planning horizon|горизонт планирования",
+        ),
+        Column(
+            "date",
+            "Assessment date",
+            "Дата оценки",
+            "From which due dates count. Like Horizon, it may stand in one row, or beside its "
+            "name in a title block",
+            aliases="date of assessment",
+            content=Content.DATE,
+        ),
     ),
-    (("node",), ("fat", "kx", "a"), ("stress_range",), ("cycles",)),
+    (
+        ("node",),
+        ("fat", "kx", "a"),
+        ("stress_range", "spectrum"),
+        ("cycles", "cycles_per_year", "spectrum"),
+    ),
+)
+
+SPECTRA = TableKind(
+    "Spectra",
+    "One row for each block of a year's load spectrum.",
+    (SPECTRUM, STRESS_RANGE, CYCLES_PER_YEAR),
+    (("spectrum",), ("stress_range",), ("cycles_per_year",)),
 )
 
 RESIDUAL = TableKind(
@@ -174,8 +152,8 @@ TESTS = TableKind(
             "Напряжение",
             "Stress of the test; the results are of the same kind",
             STRESS,
-            f"σ|sigma|σmax|max stress|напряжения|stress range|размах напряжений|{_RANGE_NAMES}|"
-            f"stress amplitude|амплитуда напряжений|{_AMPLITUDE_NAMES}",
+            f"σ|sigma|σmax|max stress|напряжения|stress range|размах напряжений|{RANGE_NAMES}|"
+            f"stress amplitude|амплитуда напряжений|{AMPLITUDE_NAMES}",
         ),
         Column(
             "cycles",
@@ -267,4 +245,4 @@ DEFECTS = TableKind(
     (("defect",), ("radius", "diameter"), ("sigma_1",)),
 )
 
-KINDS = (JOINTS, RESIDUAL, TESTS, DEFECTS)
+KINDS = (JOINTS, RESIDUAL, TESTS, DEFECTS, CRACKS, MATERIALS, SPECTRA)

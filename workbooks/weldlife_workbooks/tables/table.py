@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -18,7 +18,8 @@ from weldlife_workbooks.problems import Problem
 from weldlife_workbooks.tables.body import Body, read_body
 from weldlife_workbooks.tables.declaration import Content, TableKind
 from weldlife_workbooks.tables.finder import Header, find_headers
-from weldlife_workbooks.tables.kinds import KINDS
+from weldlife_workbooks.tables.kinds import CRACKS, JOINTS, KINDS, MATERIALS
+from weldlife_workbooks.tables.labels import read_labelled
 from weldlife_workbooks.tables.numbers import decimal_mark
 from weldlife_workbooks.tables.spelling import is_blank
 from weldlife_workbooks.tables.values import Notation, read_names, read_numbers
@@ -211,6 +212,7 @@ class Reading:
     tables: dict[TableKind, Table]
     problems: list[Problem]
     passed_over: list[Problem]
+    labelled: dict[str, float] = field(default_factory=dict)
 
 
 def read_tables(sheets: list[Sheet]) -> Reading:
@@ -228,4 +230,16 @@ def read_tables(sheets: list[Sheet]) -> Reading:
             if len(body.rows):
                 parts[header.kind].append((header, body))
     reading.tables = {kind: Table(kind, found) for kind, found in parts.items() if found}
+    if any({"spectrum", "cycles_per_year"} & header.keys for header, _ in parts[JOINTS]):
+        in_headers = {
+            (header.sheet.name, i)
+            for header, _ in chain.from_iterable(parts.values())
+            for i in range(header.bands[0].top, header.bottom + 1)
+        }
+        reading.labelled, problems = read_labelled(
+            [s for s in sheets if s.name[:1] != "#"], in_headers
+        )
+        reading.problems += problems
+    if CRACKS not in reading.tables:  # then a list of materials is the user's own
+        reading.tables.pop(MATERIALS, None)
     return reading

@@ -81,7 +81,7 @@ INTENSITY = Quantity(
 CYCLES = Quantity("", "", {1: "cycles"}, counted=True)
 YEARLY = Quantity("", "", {1: "per year|1/year|year|yr|1/год|в год|год"}, counted=True)
 YEARS = Quantity(
-    "", "", {1: "years|year|yr|yrs|y|лет|год|года|годы|годах|г", 1 / 12: "months|мес|месяцев"}
+    "", "лет", {1: "years|year|yr|yrs|y|лет|год|года|годы|годах|г", 1 / 12: "months|мес|месяцев"}
 )
 FRACTION = Quantity("", "", {1: "fraction|доли|доля|доли ед", 0.01: "%|percent|процентов"})
 PIECES = Quantity("", "", {1: "pcs|pc|pieces|ea|шт|штук|ед"})

@@ -25,6 +25,7 @@ class Addresses:
         for number, key in enumerate(keys, 1):
             area = Area(header_row + 1, number, header_row + listing.rows + 1, number)
             self.name(f"all_{prefix}{key}", sheet, area)
+        self.name(f"{prefix}values", sheet, Area(header_row, 2, header_row + 1, len(keys)))
 
     def formula(
         self, text: str, sheet: str, row: int = 0, more: Mapping[str, str] | None = None

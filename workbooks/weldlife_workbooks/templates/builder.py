@@ -28,13 +28,12 @@ _SIGNED = (
     Words("Checked by, date", "Проверил, дата"),
 )
 _RESULTS, _HOW = Words("Summary", "Итог"), Words("How to use", "Как пользоваться")
+_MORE_ROWS = Words(
+    "For more rows, insert a copy of a whole row above the dark line.",
+    "Если строк мало, вставьте копию целой строки выше тёмной черты.",
+)
 _EVERY_TEMPLATE = (
-    Words(
-        "Replace the example in the yellow cells. For more rows, insert a copy of a whole row "
-        "above the dark line.",
-        "Замените пример в жёлтых ячейках. Если строк мало, вставьте копию целой строки выше "
-        "тёмной черты.",
-    ),
+    Words("Replace the example in the yellow cells.", "Замените пример в жёлтых ячейках."),
     Words(
         "Formulas need the weldlife add-in, or weldlife recalc. Units: MPa, mm, cycles.",
         "Формулам нужна надстройка weldlife или weldlife recalc. Единицы: МПа, мм, циклы.",
@@ -59,7 +58,12 @@ def build(template: Template, language: str) -> bytes:
     split = next(n for n, edge in enumerate(edges, 1) if edge >= 0.41 * edges[-1])
     value_column = next(n for n, edge in enumerate(edges, 2) if edge >= 28)
     steps_row = _FIRST_FIELD + len(template.fields) + 1
-    steps = [*template.steps, *_EVERY_TEMPLATE]
+    steps = [
+        _EVERY_TEMPLATE[0],
+        *template.steps,
+        *[_MORE_ROWS] * template.listing.grows,
+        _EVERY_TEMPLATE[1],
+    ]
     header_row = max(steps_row + len(steps) + 2, _LEAST_HEADER_ROW - len(steps))
     names.name_columns(template.listing, header_row)
     for number, listing in enumerate(template.more):
@@ -67,6 +71,7 @@ def build(template: Template, language: str) -> bytes:
         looks.put(others[number], 1, 1, listing.sheet.of(language), looks.TITLE)
     for row, field in enumerate(template.fields, _FIRST_FIELD):
         names.name(field.key, sheet.title, Area(row, value_column, row, value_column))
+    names.name("name", sheet.title, Area(4, value_column, 4, value_column))
     _write_blocks(book, template, names)
 
     looks.put(sheet, 1, 1, template.title.of(language), looks.TITLE)
@@ -132,10 +137,13 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
         looks.put(sheet, area.top - 1, area.left, block.title.of(names.language), looks.HEADING)
         for row, column in area.positions():
             look = looks.COMPUTED_HEADER if block.printed and row == area.top else looks.WRAPPED
-            text = f"INDEX({block.formula},{row - area.top + 1},{column - area.left + 1})"
-            formula = names.formula(f'IF({block.ready},{text},"")', sheet.title)
+            place = {"row": str(row - area.top + 1), "column": str(column - area.left + 1)}
+            whole = "{column}" not in block.formula
+            text = f"INDEX({block.formula},{{row}},{{column}})" if whole else block.formula
+            formula = names.formula(f'IF({block.ready},{text},"")', sheet.title, more=place)
             looks.put(sheet, row, column, formula, look, block.formats[column - area.left])
             if block.printed:
+                sheet.row_dimensions[row].height = 28
                 wide = column == area.right
                 dimensions = sheet.column_dimensions[column_letters(column)]
                 dimensions.width = max(dimensions.width, 44 if wide else 27 if column == 1 else 13)

@@ -3,6 +3,8 @@
 from typing import Any
 
 from openpyxl.chart import Reference, ScatterChart, Series
+from openpyxl.chart.data_source import StrRef
+from openpyxl.chart.series import SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.chart.title import Title, title_maker
@@ -38,6 +40,10 @@ def chart_of(plot: Plot, workings: Any, names: Addresses) -> Any:
         series = Series(
             Reference(workings, y, 4, y, last), Reference(workings, x, 4, x, last), title=label
         )
+        if curve.named_by:
+            workings.cell(2, y, names.formula(curve.named_by, workings.title))
+            cell = Reference(workings, y, 2)
+            series.tx = SeriesLabel(StrRef(str(cell)))
         _draw(series, curve.mark, _LINE_COLOURS[lines % len(_LINE_COLOURS)])
         lines += curve.mark == "line"
         chart.series.append(series)

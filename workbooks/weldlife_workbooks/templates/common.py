@@ -53,3 +53,13 @@ def margin_and_status(limit: str) -> tuple[Output, Output]:
         Output("margin", Words("Margin", "Запас"), ratio, results.FACTOR, 9),
         Output("status", STATUS, status, width=12),
     )
+
+
+def for_all_rows(key: str, default: str = '""') -> str:
+    """The last number in a column whose value may stand in any one row."""
+    cells = f"{{all_{key}}}"
+    return f"IF(COUNTA({cells})=0,{default},INDEX({cells},MATCH(1E+300,{cells})))"
+
+
+def picked(block: str, row: int, column: int) -> str:
+    return f"=INDEX({{{block}}},{row},{column})"

@@ -3,7 +3,8 @@
 Formulas name cells by the key of a column: `{fat}` is the cell in the formula's own row,
 `{all_fat}` the whole column, `{down_to_fat}` the column as far as this row, and `{shown_fat}` the
 cell of the row that the chart shows. `{inputs}` is the row's input cells. The key of a `Field`
-or `Block` names its cells, and a status such as `{ok}` is that word in the template's language.
+or `Block` names its cells, `{name}` the name of the structure,
+ and a status such as `{ok}` is that word in the template's language.
 """
 
 from collections.abc import Mapping, Sequence
@@ -63,7 +64,9 @@ class Field:
 
 @dataclass(frozen=True)
 class Block:
-    """A function's table. Each cell picks its value with INDEX, for the reason in `Output`."""
+    """A function's table. Each cell picks its value with INDEX, for the reason in `Output`.
+    A formula that uses `{row}` and `{column}`, the cell's place in the block, gives one cell.
+    """
 
     key: str
     title: Words
@@ -82,6 +85,8 @@ class Curve:
     label: Words
     mark: str
     points: Sequence[tuple[Any, Any]]
+    named_by: str = ""
+    """A formula for the legend, in place of the label."""
 
 
 @dataclass(frozen=True)
@@ -115,6 +120,8 @@ class Listing:
     rows: int = 45
     translations: Mapping[str, Words] = field(default_factory=dict)
     """The example's texts in each language."""
+    grows: bool = True
+    """Whether the formulas take in rows that the user inserts."""
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,7 @@ HEADER = {
 COMPUTED_HEADER = HEADER | {"fill": fill("55637A")}
 INPUT = PLAIN | {"font": _font(colour="0B3A9E"), "fill": fill("FFF9E0"), "border": _BOX}
 COMPUTED = PLAIN | {"border": _BOX}
-WRAPPED = COMPUTED | {"alignment": Alignment(vertical="center", wrap_text=True)}
+WRAPPED = COMPUTED | {"alignment": Alignment("center", "center", wrap_text=True)}
 STATUS = COMPUTED | {"alignment": Alignment("center", "center")}
 NOTE = COMPUTED | {
     "font": _font(8, "444444"),

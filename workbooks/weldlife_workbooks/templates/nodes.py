@@ -20,7 +20,8 @@ _BY_CLASS = (
 )
 _BY_LAW = "WELD_QV_AB({stress_range},{a},{b})"
 _HAS_LAW = "COUNTA({a},{b})>0"
-_ALLOWED = 'IF({all_node}={node},IF({all_allowed}="",1,{all_allowed}),1)'
+_LEAST_GIVEN = 'MIN(IF({all_node}={node},IF({all_allowed}="",1,{all_allowed}),1))'
+ALLOWED = f"IF({_LEAST_GIVEN}<1,{_LEAST_GIVEN},0.05)"
 _Q_AXIS = [1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4]
 _STRESS_AT_Q = (
     'IF({shown_b}="",WELD_QV_STRESS({y},{shown_fat},{shown_cycles},'
@@ -52,7 +53,7 @@ def node_outputs(q: str) -> tuple[Output, ...]:
             "status",
             common.STATUS,
             f"IF(ISERROR({{group}}),{{error}},IF(OR(ISERROR({{sum}}),{lacks_node}),{{incomplete}},"
-            f'IF({{sum}}="","",IF(ROUND({{sum}}/IF(MIN({_ALLOWED})<1,MIN({_ALLOWED}),0.05),9)>1,'
+            f'IF({{sum}}="","",IF(ROUND({{sum}}/{ALLOWED},9)>1,'
             "{exceeds},{ok}))))",
             width=12,
             array=True,

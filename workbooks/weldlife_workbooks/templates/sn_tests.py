@@ -4,6 +4,7 @@ from weldlife.sn import curves, gatts_methods
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
 from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates.common import for_all_rows
 from weldlife_workbooks.templates.declaration import (
     Axis,
     Block,
@@ -20,24 +21,19 @@ from weldlife_workbooks.templates.declaration import (
 _ROWS = 40
 
 
-def _option(key: str, default: str = '""') -> str:
-    """The last value in a column that holds for the whole series."""
-    return f"IF(COUNTA({{all_{key}}})=0,{default},INDEX({{all_{key}}},MATCH(1E+300,{{all_{key}}})))"
-
-
 def _word(key: str) -> str:
     return f'IF(COUNTA({{all_{key}}})=0,"",INDEX({{all_{key}}},MATCH("?*",{{all_{key}}},0)))'
 
 
 _DATA = "{all_stress},{all_cycles}"
-_LIMIT, _WITHIN = _option("endurance_limit"), _option("s_within")
+_LIMIT, _WITHIN = for_all_rows("endurance_limit"), for_all_rows("s_within")
 _GATTS = f'{_DATA},{{all_counts}},{_LIMIT},"",{_word("method")},{_WITHIN},{{all_runouts}}'
 _LIKELIHOOD = (
-    f"{_DATA},{{all_runouts}},{_word('curve')},{_option('survival')},{_option('confidence')},"
+    f"{_DATA},{{all_runouts}},{_word('curve')},{for_all_rows('survival')},{for_all_rows('confidence')},"
     f"{{all_counts}},{_WITHIN},{_LIMIT}"
 )
 # LibreOffice cannot tell an optional 0 from a blank, so R is nudged off it.
-_FIT = f"WELD_SN_FIT({_LIKELIHOOD},{_option('stress_ratio', '0.5')}+1E-99)"
+_FIT = f"WELD_SN_FIT({_LIKELIHOOD},{for_all_rows('stress_ratio', '0.5')}+1E-99)"
 _HAS_DATA = "COUNT({all_stress})>0"
 _LIVES = [round(10 ** (4.5 + step / 4), -2) for step in range(11)]
 _IS_RUN_OUT = 'OR({0}=1,{0}=TRUE,{0}="yes",{0}="y",{0}="x",{0}="да",{0}="run-out",{0}="runout")'
@@ -55,7 +51,7 @@ def _specimens(run_out: bool) -> list[tuple[str, str]]:
 
 
 def _result(key: str, label: Words, block: str, row: int, column: int, number_format: str) -> Field:
-    return Field(key, label, f"=INDEX({{{block}}},{row},{column})", number_format)
+    return Field(key, label, common.picked(block, row, column), number_format)
 
 
 TEMPLATE = Template(

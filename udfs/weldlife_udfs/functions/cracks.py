@@ -1,0 +1,173 @@
+"""Equivalent load and residual life from found cracks."""
+
+import math
+from dataclasses import astuple, replace
+from typing import Any
+
+from weldlife.cracks import initiation, intensity, lives, load, prognosis, structure
+from weldlife.cracks.structure import Structure
+from weldlife.validity import positive
+from weldlife_udfs.declaration import Argument, Function, Gives, Holds, Takes
+from weldlife_udfs.functions.joints import STRESS_RANGE
+from weldlife_udfs.materials import read_material
+
+KIND = Argument("kind", ", ".join(lives.KINDS), holds=Holds.WORD)
+INITIAL_DEPTH = Argument(
+    "initial_depth", "Depth of the initial defect: half-height if embedded, radius of a pore", "mm"
+)
+INITIAL_HALF_LENGTH = Argument("initial_half_length", "Half-length of the initial defect", "mm")
+DEPTH = Argument("depth", "Depth of the crack: half-height unless it is a surface crack", "mm")
+THICKNESS = Argument("thickness", "Full thickness of the plate", "mm")
+WIDTH = Argument("width", "Full width of the plate, if it is not wide", "mm").or_else(math.inf)
+LIMIT_DEPTH = Argument("limit_depth", "Depth at which life ends", "mm").or_else(math.inf)
+MATERIAL = Argument(
+    "material",
+    "Two columns of names and values, such as C, m, ΔKth, Kfc and R. Without it: design values "
+    "for welded steel",
+    takes=Takes.WHOLE,
+    optional=True,
+    reader=read_material,
+)
+_CRACK = (KIND, STRESS_RANGE, INITIAL_DEPTH, INITIAL_HALF_LENGTH, DEPTH, THICKNESS, MATERIAL)
+
+
+def _column(argument: Argument, name: str = "") -> Argument:
+    return replace(argument, name=name or argument.name, takes=Takes.COLUMN)
+
+
+_CRACKS = (
+    *(_column(each, f"{each.name}s") for each in (KIND, INITIAL_DEPTH, INITIAL_HALF_LENGTH, DEPTH)),
+    _column(THICKNESS),
+    MATERIAL,
+    _column(Argument("tolerance", "Tolerance of the measured depths", "mm")).or_else(
+        structure.TOLERANCE
+    ),
+    _column(Argument("stress_factors", "Each crack's stress over the structure's")).or_else(1),
+    _column(WIDTH),
+)
+_LACK_OF_PENETRATION = ("surface", [[1.5], [5]], [[25], [10]], [[3], [10]], 40)
+
+
+def _equivalent_load(**given: Any) -> tuple[float, ...]:
+    return astuple(load.equivalent_load(load.Curves(Structure.of(**given))))
+
+
+def _crossings(**given: Any) -> list[list[Any]]:
+    found = load.Curves(Structure.of(**given)).crossings()
+    rows = [[f"{c.first + 1} and {c.second + 1}", c.stress_range, c.cycles] for c in found]
+    return [["Cracks", "Stress range", "Cycles"], *(rows or [["none cross", None, None]])]
+
+
+def _lives(
+    years: float | None, limit_depths: Any, stress_range: float | None, **given: Any
+) -> list[list[Any]]:
+    cracks = Structure.of(**given)
+    served = math.nan if years is None else positive(years, "years", "the years in service")
+    if stress_range is None:
+        found = load.equivalent_load(load.Curves(cracks))
+    else:
+        found = prognosis.known_load(cracks, stress_range)
+    left = prognosis.prognosis(cracks, found, limit_depths)
+    columns = (
+        left.remaining,
+        left.remaining_low,
+        left.ratio * served,
+        left.ratio_low * served,
+        left.whole_life,
+    )
+    header = [
+        "Crack",
+        "Remaining cycles",
+        "Low end",
+        "Remaining years",
+        "Low end",
+        "Life when new",
+        "Limited by",
+    ]
+    rows = enumerate(zip(*columns, left.limited_by, strict=True), 1)
+    return [header, *([n, *(cell if cell == cell else None for cell in row)] for n, row in rows)]
+
+
+FUNCTIONS = (
+    Function(
+        "WELD_CRACK_K",
+        "Stress intensity K at the depth tip and at the length tip by Newman and Raju, MPa·√m, as "
+        "a row.",
+        (
+            Argument("kind", "surface or embedded", holds=Holds.WORD),
+            Argument("stress", "Tensile stress, or its range for ΔK", "MPa"),
+            DEPTH,
+            Argument("half_length", "Half-length of the crack", "mm"),
+            THICKNESS,
+            WIDTH,
+        ),
+        intensity.stress_intensity,
+        ("surface", 100, 2, 5, 20, 200),
+        Gives.ROW,
+        ("K at depth", "K at length"),
+    ),
+    Function(
+        "WELD_CRACK_CYCLES",
+        "Cycles that turn an initial defect into a crack of a given depth, a pore's initiation "
+        "included; 1E+99 if never.",
+        (*_CRACK, WIDTH),
+        lives.crack_cycles,
+        ("surface", 80, 2, 5, 10, 20),
+    ),
+    Function(
+        "WELD_RESIDUAL_LIFE",
+        "Cycles left to a found crack under a known load; 1E+99 if it does not grow. For a crack "
+        "of measured length, give its present size as the initial one. WELD_WHY says what limits "
+        "the life.",
+        (*_CRACK, LIMIT_DEPTH, WIDTH),
+        lives.residual_life,
+        ("surface", 80, 2, 5, 4, 20),
+    ),
+    Function(
+        "WELD_EQUIV_LOAD",
+        "The load that two or more cracks have shared, as a row: stress range, cycles, lowest and "
+        "highest range, fewest and most cycles, amplitude, misfit in lg N. A highest range of "
+        "1E+99 means that the cracks do not fix the load.",
+        _CRACKS,
+        _equivalent_load,
+        _LACK_OF_PENETRATION,
+        Gives.ROW,
+        ("Δσ", "N", "Δσ low", "Δσ high", "N low", "N high", "Amplitude", "Misfit"),
+    ),
+    Function(
+        "WELD_LOAD_CROSSINGS",
+        "Table of the loads at which the curves N(Δσ) of two cracks cross, for every pair.",
+        _CRACKS,
+        _crossings,
+        _LACK_OF_PENETRATION,
+        Gives.TABLE,
+    ),
+    Function(
+        "WELD_CRACK_LIVES",
+        "Table of each crack's remaining cycles and years under the load that the cracks imply, "
+        "with their low ends and what limits them.",
+        (
+            *_CRACKS,
+            Argument("years", "Years in service").or_else(None),
+            _column(LIMIT_DEPTH, "limit_depths"),
+            Argument(
+                "stress_range", "Stress range, if known: one crack is then enough", "MPa"
+            ).or_else(None),
+        ),
+        _lives,
+        (*_LACK_OF_PENETRATION, None, None, None, None, 12),
+        Gives.TABLE,
+    ),
+    Function(
+        "WELD_CRITICAL_DISTANCE",
+        "Distance d from a pore's edge at which the stress decides crack initiation, mm.",
+        (
+            Argument("threshold", "Threshold range ΔKth", "MPa·√m"),
+            Argument("yield_strength", "Yield strength σ0.2", "MPa"),
+            Argument("endurance_limit", "Endurance limit σr, as an amplitude", "MPa"),
+            Argument("stress_ratio", "Stress ratio r, from 0 to below 1"),
+        ),
+        initiation.critical_distance,
+        (6, 300, 150, 0.1),
+    ),
+)

@@ -1,0 +1,117 @@
+"""Service loads, and the time to an inspection."""
+
+from typing import Any
+
+import numpy as np
+
+from weldlife import iiw
+from weldlife.service import counting, damage, planning
+from weldlife.validity import MethodError
+from weldlife_udfs import cells
+from weldlife_udfs.cells import CallError, Fault
+from weldlife_udfs.declaration import Argument, Function, Gives, Takes
+
+_CURVES = {"": damage.IIW, "iiw": damage.IIW} | dict.fromkeys(
+    ("en1993", "en199319", "en", "ec3", "eurocode"), damage.EN_1993
+)
+_CURVE_FORMS = (
+    "IIW, EN1993, or 3 or 4 cells: slope, knee in cycles, second slope, cut-off in cycles"
+)
+
+
+def _read_curve(value: Any) -> damage.Curve:
+    given = [cell for row in cells.as_rows(value, "curve") for cell in row]
+    while given and cells.is_blank(given[-1]):
+        given.pop()
+    for code in filter(None, map(cells.error_in, given)):
+        raise CallError(Fault(code, f"curve holds the error {code}", inherited=True))
+    if len(given) < 2 and all(isinstance(cell, str) for cell in given):
+        name = "".join(filter(str.isalnum, "".join(given).lower()))
+        if name in _CURVES and (name or not given):
+            return _CURVES[name]
+        raise CallError(Fault(cells.NUM, f"curve must be {_CURVE_FORMS}"))
+    if len(given) not in (3, 4) or not all(type(cell) in (int, float) for cell in given):
+        raise CallError(Fault(cells.VALUE, f"curve must be {_CURVE_FORMS}"))
+    try:
+        return damage.Curve(*given)
+    except MethodError as error:
+        raise CallError(Fault(cells.NUM, str(error))) from None
+
+
+def _column(name: str, about: str, unit: str = "") -> Argument:
+    return Argument(name, about, unit, takes=Takes.COLUMN)
+
+
+def _rainflow(history: Any) -> list[list[float]]:
+    found = counting.count(history).merged()
+    rows: list[list[float]] = np.column_stack([found.ranges, found.means, found.counts]).tolist()
+    return rows or [[0.0, history[0], 0.0]]
+
+
+_SPECTRUM = (
+    _column("stress_ranges", "Stress range of each block", "MPa"),
+    _column("counts", "Cycles in each block"),
+    Argument("fat", "Fatigue class FAT of the joint", "MPa"),
+    Argument(
+        "curve",
+        f"{_CURVE_FORMS}. IIW if blank",
+        takes=Takes.WHOLE,
+        optional=True,
+        reader=_read_curve,
+    ),
+)
+_BLOCKS = ([[90], [60], [30]], [[20_000], [300_000], [5e6]], 71)
+
+FUNCTIONS = (
+    Function(
+        "WELD_RAINFLOW",
+        "Rainflow cycles of a history by ASTM E1049, as rows of range, mean and count. The "
+        "residue counts as half cycles.",
+        (Argument("history", "One column or row of samples in time order", takes=Takes.SEQUENCE),),
+        _rainflow,
+        ([[load] for load in (-2, 1, -3, 5, -1, 3, -4, 4, -2)],),
+        Gives.TABLE,
+        ("Range", "Mean", "Count"),
+    ),
+    Function(
+        "WELD_DAMAGE",
+        "Miner's sum of a spectrum on the IIW curve for variable amplitude, the EN 1993-1-9 "
+        "curve, or your own two-slope curve.",
+        _SPECTRUM,
+        damage.miner_sum,
+        _BLOCKS,
+    ),
+    Function(
+        "WELD_EQUIV_RANGE",
+        "Stress range that does a spectrum's damage in 2 000 000 cycles, MPa. Enter it in WELD_QV "
+        "with those cycles and R = 0.5.",
+        _SPECTRUM,
+        damage.equivalent_range,
+        _BLOCKS,
+    ),
+    Function(
+        "WELD_NODE_YEARS",
+        "Years from now until a node reaches its allowed probability: negative if it has, 1E+99 "
+        "if never. Each group of joints has a stress range with cycles per year, or a yearly "
+        "damage.",
+        (
+            _column("fats", "FAT class of each group of like joints", "MPa"),
+            _column("years_in_service", "Years that each group has served"),
+            _column("stress_ranges", "Constant stress range", "MPa").or_else(None),
+            _column("cycles_per_year", "Cycles of that range in a year").or_else(None),
+            _column("yearly_damages", "WELD_DAMAGE of a year's spectrum on the IIW curve").or_else(
+                None
+            ),
+            _column("counts", "Number of joints in each group").or_else(1),
+            Argument("allowed", "Allowed probability of the node").or_else(0.05),
+            _column("stress_ratios", "Stress ratio R of a constant range").or_else(
+                iiw.AS_WELDED_RATIO
+            ),
+            _column("thickness", "Plate thickness under a constant range", "mm").or_else(
+                iiw.REFERENCE_THICKNESS
+            ),
+        ),
+        planning.node_years,
+        ([[71], [90]], 12, [[55], [70]], 100_000, None, [[4], [2]]),
+    ),
+)

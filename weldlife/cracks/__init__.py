@@ -1,0 +1,1 @@
+"""Crack growth, and the load and residual life that found cracks imply (Mironov and Zhukov)."""

@@ -1,0 +1,158 @@
+"""Grow many cracks at once, each in depth and length by the K at its own tips.
+
+The integration runs along s = h + c, since either tip may stand still while the other grows.
+Each crack takes its own Dormand–Prince steps, so its result does not depend on the others.
+scipy's solvers have one step size for a whole system, and are far too slow crack by crack.
+"""
+
+from dataclasses import dataclass, fields
+from enum import IntEnum
+from typing import Self
+
+import numpy as np
+
+from weldlife.cracks.intensity import LONGEST, unit_intensity
+from weldlife.cracks.material import Material
+from weldlife.numerics import BoolArray, FloatArray, IntArray
+
+_TOLERANCE = 3e-8
+_MOST_STEPS = 1500
+_STAGES = (
+    (1 / 5,),
+    (3 / 40, 9 / 40),
+    (44 / 45, -56 / 15, 32 / 9),
+    (19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729),
+    (9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656),
+    (35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84),
+)
+_ERROR = (71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40)
+
+
+class End(IntEnum):
+    DEPTH = 0
+    FRACTURE = 1
+    WIDTH = 2
+    ARREST = 3
+
+
+@dataclass(frozen=True)
+class Plates:
+    """Flat arrays, one element for each crack."""
+
+    embedded: BoolArray
+    stress_range: FloatArray
+    ligament: FloatArray
+    width: FloatArray
+    final_depth: FloatArray
+
+    def __getitem__(self, chosen: IntArray | BoolArray) -> Self:
+        return type(self)(*(getattr(self, field.name)[chosen] for field in fields(self)))
+
+
+@dataclass(frozen=True)
+class Grown:
+    """Cycles are infinite for an arrested crack, and NaN if the integration failed."""
+
+    depth: FloatArray
+    half_length: FloatArray
+    cycles: FloatArray
+    end: IntArray
+
+
+def grow(plates: Plates, depth: FloatArray, half_length: FloatArray, material: Material) -> Grown:
+    """To the first of the final depth, Kmax = Kfc, and the solution's range in width."""
+    with np.errstate(all="ignore"):
+        state = np.array([depth, half_length, np.zeros(len(depth))])
+        slope, k = _slope(plates, state, material)
+        start = _progress(plates, state, k, material).max(axis=0)
+        arrested = (start < 1) & ~(k > material.threshold_range)
+        # Near the threshold the rate changes over a length as short as the margin above it.
+        step = 0.1 * (depth + half_length) * (1 - material.threshold_range / k)
+        ending = np.zeros(len(depth), bool)
+        active = np.flatnonzero((start < 1) & ~arrested)
+        for _ in range(_MOST_STEPS):
+            if not len(active):
+                break
+            some, here, rising = plates[active], state[:, active], slope[:, active]
+            length = np.fmin(step[active], (1.01 * some.final_depth - here[0]) / rising[0])
+            new, new_slope, new_k, error = _step(some, here, rising, length, material)
+            good = error <= 1
+            past = good & (_progress(some, new, new_k, material).max(axis=0) >= 1)
+            moved = active[good & ~past]
+            state[:, moved], slope[:, moved] = new[:, good & ~past], new_slope[:, good & ~past]
+            k[moved] = new_k[good & ~past]
+            factor = np.fmin(np.fmax(0.85 * error**-0.2, 0.15), 5)
+            step[active] = np.where(past, length, length * factor)
+            stuck = ~past & (step[active] < 1e-14 * (here[0] + here[1]))
+            ending[active[past]], arrested[active[stuck]] = True, True
+            active = active[~past & ~stuck]
+        state[:, ending], k[ending] = _land(
+            plates[ending], state[:, ending], slope[:, ending], k[ending], step[ending], material
+        )
+        end = np.where(arrested, End.ARREST, _progress(plates, state, k, material).argmax(axis=0))
+    cycles = np.where(arrested, np.inf, state[2])
+    cycles[active] = np.nan
+    cycles[arrested & ~(k <= 1.001 * material.threshold_range)] = np.nan
+    return Grown(state[0], state[1], cycles, end)
+
+
+def _slope(plates: Plates, state: FloatArray, material: Material) -> tuple[FloatArray, FloatArray]:
+    """The change of depth, half-length and cycles along s, and the greater ΔK."""
+    k = plates.stress_range * np.array(
+        unit_intensity(plates.embedded, state[0], state[1], plates.ligament, plates.width)
+    )
+    slope = np.ones_like(state)
+    slope[:2] = material.rate(k)
+    return slope / (slope[0] + slope[1]), np.maximum(k[0], k[1])
+
+
+def _progress(plates: Plates, state: FloatArray, k: FloatArray, material: Material) -> FloatArray:
+    """A row for each `End` but arrest, which reaches 1 there."""
+    # The three-region rate is infinite at Kfc itself.
+    critical = material.critical_range * (1 - 1e-6)
+    return np.array(
+        [state[0] / plates.final_depth, k / critical, state[1] / (LONGEST * plates.width)]
+    )
+
+
+def _step(
+    plates: Plates, state: FloatArray, slope: FloatArray, length: FloatArray, material: Material
+) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
+    """The new state, its slope and ΔK, and the step's error over the tolerance."""
+    slopes = [slope]
+    for weights in _STAGES:
+        new = state + length * sum(w * s for w, s in zip(weights, slopes, strict=True) if w)
+        new_slope, k = _slope(plates, new, material)
+        slopes.append(new_slope)
+    error = length * sum(w * s for w, s in zip(_ERROR, slopes, strict=True) if w)
+    return new, new_slope, k, np.abs(error / new).max(axis=0) / _TOLERANCE
+
+
+def _land(
+    plates: Plates,
+    state: FloatArray,
+    slope: FloatArray,
+    k: FloatArray,
+    length: FloatArray,
+    material: Material,
+) -> tuple[FloatArray, FloatArray]:
+    """Shorten each last step so that it ends on the limit: secants, kept within a bracket."""
+    found, found_k = state.copy(), k.copy()
+    low, high = np.zeros(len(length)), length.copy()
+    last, last_miss = low.copy(), _progress(plates, state, k, material).max(axis=0) - 1
+    active, trial = np.arange(len(length)), length
+    for _ in range(50):
+        if not len(active):
+            break
+        some = plates[active]
+        new, _, new_k, _ = _step(some, state[:, active], slope[:, active], trial, material)
+        found[:, active], found_k[active] = new, new_k
+        miss = _progress(some, new, new_k, material).max(axis=0) - 1
+        low, high = np.where(miss < 0, trial, low), np.where(miss < 0, high, trial)
+        secant = trial - miss * (trial - last) / (miss - last_miss)
+        following = np.where((secant > low) & (secant < high), secant, (low + high) / 2)
+        left = np.abs(miss) > 1e-11
+        active, low, high, last, last_miss, trial = (
+            array[left] for array in (active, low, high, trial, miss, following)
+        )
+    return found, found_k

@@ -1,0 +1,187 @@
+"""The equivalent load of a structure, from its cracks.
+
+Each crack gives a curve N(Δσ), and the measuring tolerance widens it to a band. The load lies
+where all the bands overlap, so the interval holds it whenever the depths are within tolerance.
+"""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from weldlife.cracks.growth import End
+from weldlife.cracks.lives import flag_yielding
+from weldlife.cracks.structure import Structure
+from weldlife.numerics import FloatArray, IntArray
+from weldlife.validity import NoSolutionError, flag
+
+HIGHEST_STRESS = 1000.0
+NO_COMMON_HISTORY = "no common history"
+SEVERAL_SOLUTIONS = "several solutions"
+NOT_FIXED = "the cracks cannot fix the load"
+# Closer to the threshold than this share, a curve rises without bound and would cross any other.
+_NEAREST = 1e-4
+_NODES, _BETWEEN_NODES = 80, 200
+_PARALLEL = 1e-6
+_NEXT_TO_NO_CYCLES = 1e-3
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """Of the curves of two cracks, numbered from 0."""
+
+    first: int
+    second: int
+    stress_range: float
+    cycles: float
+
+
+@dataclass(frozen=True)
+class Load:
+    """`stress_high` is infinite if the cracks allow every higher stress range. `misfit` is the
+    root mean square of the cracks' lg N about the load's."""
+
+    stress_range: float
+    cycles: float
+    stress_low: float
+    stress_high: float
+    cycles_low: float
+    cycles_high: float
+    amplitude: float
+    misfit: float
+
+
+class Curves:
+    """ln N of each grown crack against the stress range: at its least, measured and greatest depth.
+
+    They are computed at nodes evenly spaced in ln(Δσ − threshold), where they are smooth, and
+    filled in by cubics.
+    """
+
+    def __init__(self, structure: Structure) -> None:
+        self.numbers = np.flatnonzero(structure.cracked)
+        if len(self.numbers) < 2:
+            raise NoSolutionError(
+                f"{NOT_FIXED}: it takes two grown cracks, or a known stress range"
+            )
+        self.cracks = cracks = structure[self.numbers]
+        least, highest = cracks.least_stress.max(), HIGHEST_STRESS / cracks.factor.max()
+        if not least < 0.9 * highest:
+            raise NoSolutionError(
+                f"{NO_COMMON_HISTORY}: a defect is too small to grow under any load"
+            )
+        ends = np.log([max(_NEAREST * least, 1e-3 * (not least) * highest), highest - least])
+        nodes = np.linspace(ends[0], ends[1], _NODES)
+        grown = cracks.grown(least + np.exp(nodes), cracks.depths)
+        # A crack that was found has not broken through. It may have been about to.
+        possible = (grown.end == End.DEPTH) | (np.arange(3) == 2)[:, None]
+        log_life = np.log(np.maximum(np.where(possible, grown.cycles, np.nan), _NEXT_TO_NO_CYCLES))
+        places = np.linspace(0, _NODES - 1, (_NODES - 1) * _BETWEEN_NODES + 1)
+        self.stress = least + np.exp(np.interp(places, np.arange(_NODES), nodes))
+        with np.errstate(invalid="ignore"):
+            self.low, self.measured, self.high = _cubic(log_life, places).swapaxes(0, 1)
+
+    def crossings(self) -> list[Crossing]:
+        found = []
+        for i, j in combinations(range(len(self.numbers)), 2):
+            gap = self.measured[i] - self.measured[j]
+            if not (np.abs(gap) > _PARALLEL).any():
+                continue
+            for at in np.flatnonzero(gap[:-1] * gap[1:] < 0).tolist():
+                stress, life = self.at(at + gap[at] / (gap[at] - gap[at + 1]), self.measured[i])
+                found.append(Crossing(int(self.numbers[i]), int(self.numbers[j]), stress, life))
+        return found
+
+    def at(self, place: float, log_life: FloatArray) -> tuple[float, float]:
+        """The stress range and the cycles of a curve, between two points."""
+        points = np.arange(len(self.stress))
+        return float(np.interp(place, points, self.stress)), float(
+            np.exp(np.interp(place, points, log_life))
+        )
+
+
+def _cubic(values: FloatArray, places: FloatArray) -> FloatArray:
+    """Lagrange's cubic through the four nearest nodes of the last axis; NaN near a gap."""
+    first = np.clip(places.astype(int) - 1, 0, values.shape[-1] - 4)
+    t = places - first
+    values = np.where(np.isfinite(values), values, np.nan)
+    weights = (
+        -(t - 1) * (t - 2) * (t - 3) / 6,
+        t * (t - 2) * (t - 3) / 2,
+        -t * (t - 1) * (t - 3) / 2,
+        t * (t - 1) * (t - 2) / 6,
+    )
+    return np.sum([weight * values[..., first + i] for i, weight in enumerate(weights)], axis=0)
+
+
+def equivalent_load(curves: Curves) -> Load:
+    """The load within the bands that best fits the measured curves, each weighted by its band."""
+    floor, ceiling = curves.low.max(axis=0), curves.high.min(axis=0)
+    known = np.isfinite(curves.measured).all(axis=0)
+    allowed = _one_stretch(curves, np.flatnonzero(known & (floor <= ceiling)))
+    measured = curves.measured
+    with np.errstate(invalid="ignore", divide="ignore"):
+        weights = np.maximum(curves.high - measured, 1e-9) ** -2
+        mean = (weights * measured).sum(axis=0) / weights.sum(axis=0)
+        cost = (weights * (measured - mean) ** 2).sum(axis=0)
+    best = int(allowed[cost[allowed].argmin()])
+    last = int(np.flatnonzero(known)[-1])
+    unbounded = allowed[-1] == len(known) - 1
+    apart = (measured - measured[0])[:, allowed]
+    low, high = curves.stress[np.clip(allowed[[0, -1]] + [-1, 1], 0, len(known) - 1)]
+    if np.ptp(apart, axis=1).max() < _PARALLEL and len(allowed) > _BETWEEN_NODES:
+        raise NoSolutionError(f"{NOT_FIXED}: their curves are parallel, or the same")
+    if best == last or best == 0:
+        raise NoSolutionError(
+            f"{NOT_FIXED}: their curves do not cross, but come within the tolerance "
+            f"from {low:.4g} to {high:.4g} MPa"
+        )
+    place = float(best)
+    if allowed[0] < best < allowed[-1]:
+        before, here, after = cost[best - 1 : best + 2]
+        place += (before - after) / (2 * (before - 2 * here + after) or np.inf)
+    stress, cycles = curves.at(place, np.clip(mean, floor, ceiling))
+    residuals = [np.log10(curves.at(place, curve)[1] / cycles) for curve in measured]
+
+    flag(
+        unbounded,
+        f"{NOT_FIXED} from above: within the tolerance, any range over {low:.4g} MPa fits",
+    )
+    flag(
+        not unbounded and high > 2 * low,
+        "the interval spans over a factor of 2: measure more finely, or add a crack",
+    )
+    inside = [c.stress_range for c in curves.crossings() if low <= c.stress_range <= high]
+    if len(measured) == 2:
+        flag(
+            len(inside) > 1,
+            f"{SEVERAL_SOLUTIONS} within the interval: {', '.join(f'{s:.4g}' for s in inside)} MPa",
+        )
+    for factor, material in zip(curves.cracks.factor, curves.cracks.materials, strict=True):
+        flag_yielding(stress * factor, material)
+    edges = slice(max(allowed[0] - 1, 0), allowed[-1] + 2)
+    lives = np.exp([np.nanmin(floor[edges]), np.nanmax(ceiling[edges])]).tolist()
+    misfit = float(np.sqrt(np.mean(np.square(residuals))))
+    return Load(
+        stress,
+        cycles,
+        float(low),
+        np.inf if unbounded else float(high),
+        lives[0],
+        lives[1],
+        stress / 2,
+        misfit,
+    )
+
+
+def _one_stretch(curves: Curves, allowed: IntArray) -> IntArray:
+    if not len(allowed):
+        raise NoSolutionError(
+            f"{NO_COMMON_HISTORY}: no load gives all these depths within the tolerance"
+        )
+    stretches = np.split(allowed, np.flatnonzero(np.diff(allowed) > 1) + 1)
+    if len(stretches) > 1:
+        spans = (curves.stress[stretch[[0, -1]]] for stretch in stretches)
+        listed = " or ".join(f"{low:.4g} to {high:.4g}" for low, high in spans)
+        raise NoSolutionError(f"{SEVERAL_SOLUTIONS}: {listed} MPa; another crack would decide")
+    return allowed

@@ -1,0 +1,160 @@
+"""A material's crack growth law, and the S-N curve that starts a crack at a pore."""
+
+import math
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+
+from weldlife.cracks import initiation
+from weldlife.defects import POISSON
+from weldlife.numerics import FloatArray
+from weldlife.validity import OutsideMethodError
+
+# The usual BS 7910 design values for welded steel, known to us second-hand.
+PARIS_C, PARIS_M, THRESHOLD = 1.65e-11, 3.0, 2.0
+LABELS = {
+    "paris_c": "C",
+    "paris_m": "m",
+    "threshold": "ΔKth",
+    "kfc": "Kfc",
+    "stress_ratio": "R",
+    "zeta": "Zeta",
+    "alpha": "Alpha",
+    "yield_strength": "Yield strength",
+    "endurance_limit": "Endurance limit",
+    "gatts_k": "Gatts K",
+    "gatts_one_minus_c": "Gatts 1-C",
+    "power_a": "Power a",
+    "power_m": "Power m",
+    "poisson": "Poisson",
+    "distance": "Critical distance",
+}
+_IN_PAIRS = (
+    ("paris_c", "paris_m"),
+    ("zeta", "alpha"),
+    ("gatts_k", "gatts_one_minus_c"),
+    ("power_a", "power_m"),
+)
+
+
+@dataclass(frozen=True)
+class Material:
+    """None means not given. Growth rates are in m/cycle, and the S-N curve is in amplitudes.
+
+    With ς and α the law is v = ς·((Kmax² − Kth²)/(Kfc² − Kmax²))^α, where Kmax = ΔK/(1 − R) and
+    Kth = ΔKth/(1 − R). Otherwise it is v = C·(ΔK^m − ΔKth^m). The paper's own law is lost.
+    """
+
+    paris_c: float | None = None
+    paris_m: float | None = None
+    threshold: float | None = None
+    kfc: float | None = None
+    stress_ratio: float | None = None
+    zeta: float | None = None
+    alpha: float | None = None
+    yield_strength: float | None = None
+    endurance_limit: float | None = None
+    gatts_k: float | None = None
+    gatts_one_minus_c: float | None = None
+    power_a: float | None = None
+    power_m: float | None = None
+    poisson: float | None = None
+    distance: float | None = None
+
+    def __post_init__(self) -> None:
+        for key in (field.name for field in fields(self)):
+            if (value := getattr(self, key)) is not None:
+                _check(key, value)
+        for pair in _IN_PAIRS:
+            if len(self._lacking(*pair)) == 1:
+                self._need(f"{' and '.join(LABELS[key] for key in pair)} go together", *pair)
+        if self.kfc is not None:
+            self._need("Kfc is compared with ΔK/(1 − R)", "stress_ratio")
+        if self.zeta is not None:
+            self._need("the three-region law has no defaults", "threshold", "kfc")
+        for first, second in (("paris_c", "zeta"), ("gatts_k", "power_a")):
+            if not self._lacking(first, second):
+                raise OutsideMethodError(
+                    f"give {LABELS[first]} or {LABELS[second]}, not both", second
+                )
+        if self.threshold_range >= self.critical_range:
+            raise OutsideMethodError("Kfc·(1 − R) must be above the threshold ΔKth", "kfc")
+
+    def _lacking(self, *keys: str) -> list[str]:
+        return [key for key in keys if getattr(self, key) is None]
+
+    def _need(self, reason: str, *keys: str) -> None:
+        if lacking := self._lacking(*keys):
+            names = ", ".join(LABELS[key] for key in lacking)
+            raise OutsideMethodError(f"{reason}: the material lacks {names}", lacking[0])
+
+    @cached_property
+    def threshold_range(self) -> float:
+        return THRESHOLD if self.threshold is None else self.threshold
+
+    @cached_property
+    def critical_range(self) -> float:
+        """The ΔK at which Kmax reaches Kfc."""
+        return math.inf if self.kfc is None else self.kfc * (1 - (self.stress_ratio or 0))
+
+    def rate(self, k_range: FloatArray) -> FloatArray:
+        """Growth in mm per cycle."""
+        threshold = self.threshold_range
+        if self.zeta is not None and self.alpha is not None:
+            room = np.maximum(self.critical_range**2 - k_range**2, 1e-9 * self.critical_range**2)
+            return 1e3 * self.zeta * (np.maximum(k_range**2 - threshold**2, 0) / room) ** self.alpha
+        m = self.paris_m or PARIS_M
+        return 1e3 * (self.paris_c or PARIS_C) * np.maximum(k_range**m - threshold**m, 0)
+
+    @property
+    def lacking_for_pores(self) -> str:
+        """In words; empty if nothing."""
+        for_distance = ("yield_strength", "stress_ratio") if self.distance is None else ()
+        names = [LABELS[key] for key in self._lacking("endurance_limit", *for_distance)]
+        if self.gatts_k is None and self.power_a is None:
+            names.append("an S-N curve (Gatts K and Gatts 1-C, or Power a and Power m)")
+        return ", ".join(names)
+
+    @property
+    def critical_distance(self) -> float:
+        if self.distance is not None:
+            return self.distance
+        strengths = self.yield_strength or math.nan, self.endurance_limit or math.nan
+        return float(
+            initiation.critical_distance(self.threshold_range, *strengths, self.stress_ratio or 0)
+        )
+
+    @property
+    def poisson_ratio(self) -> float:
+        return POISSON if self.poisson is None else self.poisson
+
+    def initiation_life(self, amplitude: FloatArray) -> FloatArray:
+        """Infinite up to the endurance limit, and zero past a Gatts curve's end."""
+        limit = self.endurance_limit or math.nan
+        with np.errstate(all="ignore"):
+            if self.gatts_k and self.gatts_one_minus_c:
+                life = (
+                    1 / (amplitude - limit) - 1 / (amplitude * self.gatts_one_minus_c)
+                ) / self.gatts_k
+            else:
+                life = 10 ** (
+                    (self.power_a or math.nan) - (self.power_m or math.nan) * np.log10(amplitude)
+                )
+        return np.where(amplitude > limit, np.maximum(life, 0), np.inf)
+
+
+def _check(key: str, value: float) -> None:
+    holds, rule = {
+        "threshold": (value >= 0, "zero or more"),
+        "distance": (value >= 0, "zero or more"),
+        "stress_ratio": (0 <= value < 1, "from 0 to below 1"),
+        "poisson": (0 <= value <= 0.5, "from 0 to 0.5"),
+        "gatts_one_minus_c": (value != 0, "other than zero"),
+        "paris_c": (0 < value < 1e-3, "above zero and below 0.001, in m/cycle with K in MPa·√m"),
+    }.get(key, (value > 0, "above zero"))
+    if not (holds and math.isfinite(value)):
+        raise OutsideMethodError(f"the material's {LABELS[key]} must be {rule}", key)
+
+
+DESIGN_STEEL = Material()

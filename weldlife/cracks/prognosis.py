@@ -1,0 +1,94 @@
+"""The residual life of each crack of a structure, with its low end."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.cracks import lives
+from weldlife.cracks.growth import End, Grown
+from weldlife.cracks.load import HIGHEST_STRESS, NO_COMMON_HISTORY, Load
+from weldlife.cracks.structure import Structure
+from weldlife.numerics import FloatArray
+from weldlife.validity import NoSolutionError, flag, positive, require
+
+_TRIED_STRESSES = 9
+
+
+@dataclass(frozen=True)
+class Prognosis:
+    """One element for each crack. A low end takes the worst load and depth that the tolerance
+    allows. `ratio` is the remaining cycles over those served, so years left over years served."""
+
+    remaining: FloatArray
+    remaining_low: FloatArray
+    ratio: FloatArray
+    ratio_low: FloatArray
+    whole_life: FloatArray
+    """Of a like defect in a new joint."""
+    limited_by: list[str]
+
+
+def known_load(structure: Structure, stress_range: float) -> Load:
+    """The cycles that the cracks imply under a known stress range. One crack is enough."""
+    stress = positive([stress_range], "stress_range", "the stress range")
+    grown = structure.grown(stress, structure.depths)
+    measured = Grown(*(array[:, 1, 0] for array in vars(grown).values()))
+    require(np.isfinite(measured.cycles), "depth", lives.CANNOT_HAVE_GROWN, NoSolutionError)
+    lives.require_reached(measured)
+    for factor, material in zip(structure.factor, structure.materials, strict=True):
+        lives.flag_yielding(stress_range * factor, material)
+    low, each, high = grown.cycles[structure.cracked, :, 0].T
+    if not each.any():
+        flag(True, "no crack has grown, so the cycles served are unknown: lives count from now")
+        low = each = high = np.full(1, np.nan)
+    flag(
+        low.max() > high.min(),
+        f"{NO_COMMON_HISTORY} under this load: the cracks imply different cycles",
+    )
+    with np.errstate(divide="ignore"):
+        lg_life = np.log10(each)
+    cycles, bounds = float(10 ** lg_life.mean()), (float(low.min()), float(high.max()))
+    return Load(
+        stress_range,
+        cycles,
+        stress_range,
+        stress_range,
+        *bounds,
+        stress_range / 2,
+        float(lg_life.std()),
+    )
+
+
+def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf) -> Prognosis:
+    """Grow each crack on. A like defect that has not been seen to grow is taken to have used as
+    many cycles as the cracks."""
+    highest = min(load.stress_high, max(HIGHEST_STRESS / structure.factor.max(), load.stress_low))
+    tried = np.geomspace(
+        load.stress_low, highest, _TRIED_STRESSES if highest > load.stress_low else 1
+    )
+    last = np.broadcast_to(structure.defects.last_depth(limit_depth), structure.depth.shape)
+    depths = np.column_stack([structure.depths[:, 1:], last])
+    grown = structure.grown(np.append(load.stress_range, tried), depths)
+    measured, greatest, whole = grown.cycles.swapaxes(0, 1)
+    cracked = structure.cracked
+    most = np.fmin(greatest[cracked].min(axis=0, initial=np.inf), load.cycles_high)
+    if load.stress_low == load.stress_high:
+        most = np.full_like(most, load.cycles_high)
+    served = np.where(cracked, measured[:, 0], load.cycles)
+    served_most = np.where(cracked[:, None], greatest, most)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        remaining = np.maximum(whole[:, 0] - np.nan_to_num(served), 0)
+        least = np.maximum(whole - np.nan_to_num(served_most, posinf=np.inf), 0)
+        ratio = remaining / load.cycles
+        ratio_low = np.fmin(np.fmin.reduce(least / most, axis=1), ratio)
+    ends = np.where(np.isinf(whole[:, 0]), End.ARREST, grown.end[:, 2, 0])
+    limited_by = lives.limits(ends, structure.defects, limit_depth).tolist()
+    return Prognosis(
+        remaining,
+        np.fmin(np.fmin.reduce(least, axis=1), remaining),
+        ratio,
+        ratio_low,
+        whole[:, 0],
+        limited_by,
+    )

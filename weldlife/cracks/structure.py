@@ -1,0 +1,108 @@
+"""The cracks of one structure, which have shared a load."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.cracks.growth import Grown
+from weldlife.cracks.lives import Defects
+from weldlife.cracks.material import DESIGN_STEEL, Material
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
+from weldlife.validity import OutsideMethodError, positive
+
+TOLERANCE = 0.1
+
+
+@dataclass(frozen=True)
+class Structure:
+    """One element for each crack. A crack sees the structure's stress range times its factor.
+
+    A row whose depth is its initial depth is a like defect that has not been seen to grow.
+    """
+
+    defects: Defects
+    materials: Sequence[Material]
+    depth: FloatArray
+    tolerance: FloatArray
+    factor: FloatArray
+
+    @classmethod
+    def of(
+        cls,
+        kinds: ArrayLike,
+        initial_depths: ArrayLike,
+        initial_half_lengths: ArrayLike,
+        depths: ArrayLike,
+        thickness: ArrayLike,
+        material: Material | Sequence[Material] = DESIGN_STEEL,
+        tolerance: ArrayLike = TOLERANCE,
+        stress_factors: ArrayLike = 1.0,
+        width: ArrayLike = np.inf,
+    ) -> Self:
+        """`tolerance` is that of the measured depths, mm. The initial sizes are taken as exact."""
+        tolerance = positive(tolerance, "tolerance", "the tolerance")
+        factor = positive(stress_factors, "stress_factors", "the stress factor")
+        given = (
+            kinds,
+            initial_depths,
+            initial_half_lengths,
+            thickness,
+            width,
+            depths,
+            tolerance,
+            factor,
+        )
+        columns = np.broadcast_arrays(*map(np.ravel, given))
+        materials = [material] * len(columns[0]) if isinstance(material, Material) else material
+        each = []
+        for i, own in enumerate(materials):
+            kind, size, half_length, plate, wide, depth = (column[i] for column in columns[:6])
+            try:
+                each.append(Defects.of(kind, size, half_length, plate, own, wide))
+                each[-1].found_depth(depth)
+            except OutsideMethodError as error:
+                raise OutsideMethodError(f"crack {i + 1}: {error}", error.argument, i) from None
+        defects = Defects(
+            *(np.array([getattr(one, f.name) for one in each]) for f in fields(Defects))
+        )
+        return cls(defects, materials, *map(floats, columns[5:]))
+
+    def __getitem__(self, chosen: IntArray) -> Self:
+        materials = [self.materials[i] for i in chosen.tolist()]
+        return type(self)(
+            self.defects[chosen],
+            materials,
+            self.depth[chosen],
+            self.tolerance[chosen],
+            self.factor[chosen],
+        )
+
+    @property
+    def cracked(self) -> BoolArray:
+        return self.depth > self.defects.size
+
+    @property
+    def depths(self) -> FloatArray:
+        """Each crack's least, measured and greatest depth."""
+        found = self.depth[:, None] + self.tolerance[:, None] * [-1, 0, 1]
+        return np.clip(found, self.defects.size[:, None], 0.95 * self.defects.ligament[:, None])
+
+    @property
+    def least_stress(self) -> FloatArray:
+        each = [self.defects[i].least_stress(material) for i, material in enumerate(self.materials)]
+        return floats(each) / self.factor
+
+    def grown(self, stress_ranges: FloatArray, depths: FloatArray) -> Grown:
+        """By crack, by each of its depths, and by stress range of the structure."""
+        shape = (*depths.shape, len(stress_ranges))
+        found = Grown(np.empty(shape), np.empty(shape), np.empty(shape), np.empty(shape, np.intp))
+        for material in dict.fromkeys(self.materials):
+            rows = np.flatnonzero([own == material for own in self.materials])
+            stress = self.factor[rows, None, None] * stress_ranges
+            part = self.defects[rows, None, None].grown(stress, depths[rows, :, None], material)
+            for field in fields(Grown):
+                getattr(found, field.name)[rows] = getattr(part, field.name)
+        return found

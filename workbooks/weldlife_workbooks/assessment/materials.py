@@ -1,0 +1,49 @@
+"""The Materials table, and the material of each crack."""
+
+import math
+
+import numpy as np
+
+from weldlife.cracks.material import DESIGN_STEEL, LABELS, Material
+from weldlife.validity import MethodError
+from weldlife_workbooks.tables.spelling import name_key
+from weldlife_workbooks.tables.table import Table
+
+
+def materials_of(cracks: Table, table: Table | None) -> list[Material]:
+    """A crack whose material is missing or faulty fails: it never falls back on the default."""
+    known = _read(table) if table else {}
+    found = []
+    for i, name in enumerate(cracks.names("material")):
+        lacking = f'the material "{name}" is in no Materials table: add it, or leave the cell blank'
+        material = known.get(name_key(name), lacking) if name else DESIGN_STEEL
+        if isinstance(material, str):
+            cracks.fail_row(i, "material", material)
+        found.append(DESIGN_STEEL if isinstance(material, str) else material)
+    cracks.note(
+        [not (m.paris_c or m.zeta) for m in found], "growth by design values for welded steel"
+    )
+    cracks.note([m.kfc is None for m in found], "no Kfc is given, so fracture is not checked")
+    return found
+
+
+def _read(table: Table) -> dict[str, Material | str]:
+    """Each material, or why it cannot be used."""
+    columns = {key: table.number(key).tolist() for key in LABELS}
+    known: dict[str, Material | str] = {}
+    for i, name in enumerate(table.names("material")):
+        key, material = name_key(name), None
+        try:
+            material = Material(**{k: v[i] for k, v in columns.items() if not math.isnan(v[i])})
+        except MethodError as error:
+            table.fail(np.arange(table.size) == i, error.argument, str(error))
+        if key in known and known[key] != material:
+            table.fail_row(i, "material", f'the material "{name}" is given twice')
+        usable = material and not (table.failed[i] or table.doubted[i])
+        place = table.problem(i, "material", "")
+        known[key] = (
+            material
+            if material and usable
+            else f'the material "{name}" has a problem: see {place.sheet}!{place.cell}'
+        )
+    return known

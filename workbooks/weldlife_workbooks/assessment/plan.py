@@ -1,0 +1,134 @@
+"""The inspection plan: when each node reaches its allowed probability, and what to repair."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from datetime import date
+
+import numpy as np
+
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife.service.planning import Exposure, Nodes
+from weldlife.validity import Findings
+from weldlife_workbooks import results
+from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.results import Assessment, Chart, ResultTable, Trace
+
+HORIZON = 10.0
+_DAYS_IN_YEAR = 365.25
+_FARTHEST_DATE = 1000
+
+
+def assess(
+    groups: Groups,
+    joints: Exposure,
+    joint_names: list[str],
+    today: ResultTable,
+    method: str,
+    labelled: Mapping[str, float],
+) -> Assessment:
+    """For the nodes with a yearly load. `today` is their result table."""
+    table = groups.table
+    timed = ~np.isnan(joints.rate) & ~np.isnan(joints.fat) & ~table.failed
+    wanted = table.given("spectrum") | table.given("cycles_per_year")
+    planned = np.flatnonzero(groups.total(wanted) > 0)
+    if not len(planned):
+        return Assessment()
+    # A row without a yearly load keeps today's probability, which makes the plan a best case.
+    rows = np.flatnonzero(np.isin(groups.index, planned) & ~table.failed & ~np.isnan(joints.fat))
+    values = {f.name: getattr(joints, f.name)[rows] for f in fields(Exposure)}
+    exposure = Exposure(**values | {"rate": np.nan_to_num(values["rate"])})
+    today = today.take(planned)
+    allowed = today["Allowed probability"]
+    nodes = Nodes(exposure, np.searchsorted(planned, groups.index[rows]), allowed, method)
+    horizon, odd_horizon = _shared(groups, "horizon", labelled.get("horizon", np.nan))
+    day, odd_day = _shared(groups, "date", labelled.get("date", np.nan))
+    horizon, day = np.nan_to_num(horizon[planned], nan=HORIZON), day[planned]
+
+    left = nodes.years_left()
+    repaired, after = nodes.best_repair(left)
+    with Findings():
+        later, gained = nodes.probability(horizon), after - left
+        served = np.bincount(nodes.index, minlength=len(planned)) > 0
+    with Findings() as findings:
+        nodes.hazards(np.where(left < np.inf, left, 0))
+    beyond = np.zeros(len(rows), bool)
+    for caution in findings.cautions:
+        beyond |= caution.where & caution.message.startswith(("past", "FAT"))
+    partial = (groups.total(~timed & ~table.failed) > 0)[planned]
+    lost = np.array(today["Status"]) == results.INCOMPLETE
+    left = np.where(served, left, np.nan)
+    notes = {
+        "a row is not computed: the date may be earlier": lost,
+        "a row has no yearly load or no class: the date may be earlier": partial,
+        "its rows give different horizons or dates: the least is used": (odd_horizon | odd_day)[
+            planned
+        ],
+        "overdue": left <= 0,
+        "due within the horizon": (left > 0) & (left <= horizon),
+        "no Assessment date is given, so there is no date": np.isnan(day),
+        "rests on extrapolation past 2e6 cycles or below FAT 46.4": np.bincount(
+            nodes.index, beyond, len(planned)
+        )
+        > 0,
+    }
+    helps = gained > 0
+    columns = {
+        **{
+            header: today.columns[header]
+            for header in ("Sheet", "Row", "Node", "Q", "Allowed probability")
+        },
+        "Horizon": (results.YEARS, horizon),
+        "Q at horizon": (results.PROBABILITY, np.where(served, later, np.nan)),
+        "Years left": (results.YEARS, left),
+        "Due date": (results.DATE, list(map(_date, day.tolist(), left.tolist()))),
+        "Repair first": (
+            results.TEXT,
+            [joint_names[rows[i]] if good else "" for i, good in zip(repaired, helps, strict=True)],
+        ),
+        "Years gained": (results.YEARS, np.where(helps, gained, np.nan)),
+        "Status": (
+            results.TEXT,
+            results.statuses(False, lost | partial, np.array(today["Status"]) == results.EXCEEDS),
+        ),
+        "Note": (
+            results.TEXT,
+            ["; ".join(n for n, where in notes.items() if where[i]) for i in range(len(planned))],
+        ),
+    }
+    plan = ResultTable("Plan results", columns).take(np.argsort(left, kind="stable"))
+    return Assessment([plan], _charts(nodes, today["Node"], left, horizon))
+
+
+def _shared(groups: Groups, key: str, labelled: float) -> tuple[FloatArray, BoolArray]:
+    """A node's own value, else the only one in the table, else the one beside a label."""
+    values = groups.table.number(key)
+    given = np.unique(values[~np.isnan(values)])
+    own = groups.least(values)
+    fallback = given[0] if len(given) == 1 and np.isnan(labelled) else labelled
+    return np.where(np.isnan(own), fallback, own), own < -groups.least(-values)
+
+
+def _date(day: float, years: float) -> date | None:
+    if not (day > 0 and abs(years) < _FARTHEST_DATE):
+        return None
+    due = int(day + years * _DAYS_IN_YEAR + 1e-6)
+    return (
+        date.fromordinal(due)
+        if date(1904, 1, 1).toordinal() <= due <= date.max.toordinal()
+        else None
+    )
+
+
+def _charts(nodes: Nodes, names: list[str], left: FloatArray, horizon: FloatArray) -> list[Chart]:
+    first = np.argsort(left, kind="stable")[:4]
+    rows = np.flatnonzero(np.isin(nodes.index, first))
+    joints = Exposure(*(getattr(nodes.joints, f.name)[rows] for f in fields(Exposure)))
+    shown = Nodes(joints, nodes.index[rows], nodes.allowed, nodes.method)
+    years = np.linspace(
+        0, max(horizon[first].max(), min(1.3 * np.nan_to_num(left[first[0]]), 100)), 25
+    )
+    with Findings():
+        q = np.array([shown.probability(year) for year in years])
+    traces = [Trace.of(names[i], "line", years, q[:, i]) for i in first.tolist()]
+    traces.append(Trace.of("allowed", "dashes", years[[0, -1]], nodes.allowed[first[0]]))
+    return [Chart("Inspection plan", "Risk over time", "Years from the assessment", "Q", traces)]

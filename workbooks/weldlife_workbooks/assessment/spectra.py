@@ -1,0 +1,56 @@
+"""The Spectra table: named yearly load spectra, and the damage that they do."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from weldlife.numerics import FloatArray
+from weldlife.service import damage
+from weldlife.validity import not_negative
+from weldlife_workbooks import results
+from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.tables.spelling import name_key
+from weldlife_workbooks.tables.table import Table
+
+_CELLS_AT_ONCE = 1_000_000
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    ranges: FloatArray
+    cycles_per_year: FloatArray
+
+    def yearly_damage(self, fat: FloatArray) -> FloatArray:
+        distinct, which = np.unique(fat, return_inverse=True)
+        batches = np.array_split(distinct, 1 + len(distinct) * len(self.ranges) // _CELLS_AT_ONCE)
+        return np.concatenate(
+            [damage.miner_sum(self.ranges, self.cycles_per_year, b) for b in batches]
+        )[which]
+
+
+def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
+    """The result table, and by its folded name each spectrum or why it cannot be used."""
+    with table.computing():
+        ranges = not_negative(table.number("stress_range"), "stress_range", "the stress range")
+        cycles = not_negative(table.number("cycles_per_year"), "cycles_per_year", "cycles per year")
+    groups = Groups(table, table.names("spectrum"))
+    gaps = groups.gaps("spectrum")
+    found: dict[str, Spectrum | str] = {}
+    for group, (name, rows) in enumerate(zip(groups.names, groups.rows, strict=True)):
+        groups.note(group, gaps.get(group, ""))
+        if name_key(name) in found:
+            found[name_key(name)] = f'the spectrum "{name}" stands on several sheets'
+        elif group in gaps:
+            found[name_key(name)] = (
+                f'the spectrum "{name}" is incomplete: {gaps[group]} on {groups.sheets[group]}'
+            )
+        else:
+            found[name_key(name)] = Spectrum(ranges[rows], cycles[rows])
+    columns = {
+        "Blocks": (results.WHOLE, groups.total(~table.failed)),
+        "Cycles per year": (results.CYCLES, groups.total(np.where(table.failed, 0, cycles))),
+        "Highest range": (results.MPA, -groups.least(-table.result(ranges))),
+    }
+    status = results.statuses(False, np.isin(np.arange(groups.size), list(gaps)), False)
+    return groups.results("Spectra results", "Spectrum", columns, status), found
