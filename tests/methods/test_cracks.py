@@ -28,6 +28,8 @@ STEEL = [
     ["Power a", 15],
     ["Power m", 5],
 ]
+# With so gentle an S-N curve, a pore's curve crosses a planar crack's twice.
+GENTLE = [*STEEL[:4], ["Power a", 12.9], ["Power m", 3.5]]
 DISTANCE = 1000 * ((2 / 350) ** 2 + (2 / 120) ** 2) / (2 * np.pi)
 
 
@@ -194,7 +196,7 @@ def test_the_interval_holds_the_true_load_under_measuring_noise(stress, cycles, 
         (("surface", 2, 5, [6, 6], 40), load.NOT_FIXED),
         ((*cases(2, 3), [["ΔKth", 0]]), load.NOT_FIXED),
         (cases(1), load.NOT_FIXED),
-        (grown_under(90, 9e5, [PORES[1], ("surface", 0.5, 1, 0.85)]), load.SEVERAL_SOLUTIONS),
+        ((["pore", "surface"], [2, 0.5], [2, 1], [5, 2.5], 40, GENTLE), load.SEVERAL_SOLUTIONS),
     ],
 )
 def test_each_failure_is_named(given, cause):

@@ -67,7 +67,10 @@ class Header:
         return not self.kind.lacking(self.keys)
 
     def is_data(self, row: list[object]) -> bool:
-        """Whether a row has numbers where this table wants them, whatever its names say."""
+        """Whether a row has numbers where this table wants them, whatever its names say. One
+        name alone, such as a joint called "a", starts no new table either."""
+        if sum(isinstance(cell, str) and names_a_column(cell) for cell in row) < 2:
+            return True
         numeric = (row[c[0][0].column] for c in self.claims.values() if c[0][1].column.numeric)
         return sum(not isinstance(cell, str) or looks_numeric(cell) for cell in numeric) >= 2
 
