@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 import weldlife
 from weldlife_addin import AddinError
-from weldlife_cli import addin, recalc, spectrum, template
+from weldlife_cli import addin, recalc, schedule, spectrum, template
 from weldlife_workbooks.problems import WorkbookError
-from weldlife_workbooks.runs.jobs import BusyError, UsageError
+from weldlife_workbooks.runs.jobs import RunError, UsageError
 
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 
@@ -23,7 +23,7 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action="version", version=f"weldlife {weldlife.__version__}")
     commands = top.add_subparsers(title="commands", required=True, metavar="COMMAND")
-    for module in (recalc, spectrum, template, addin):
+    for module in (recalc, schedule, spectrum, template, addin):
         module.add_commands(commands)
     return top
 
@@ -37,7 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
     try:
         return int(options.command(options))
-    except (UsageError, BusyError, AddinError, WorkbookError, OSError) as error:
+    except (UsageError, RunError, AddinError, WorkbookError, OSError) as error:
         print(f"weldlife: {error}", file=sys.stderr)
         return WRONG_USAGE if isinstance(error, UsageError) else FAILED
     except KeyboardInterrupt:

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -53,6 +54,19 @@ def add_run_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--workers", type=above_zero, default=0, metavar="N", help="processes (default: all cores)"
     )
+    command.add_argument(
+        "--dask",
+        type=_dask_address,
+        default="",
+        metavar="ADDRESS",
+        help="run the flow on the workers of this Dask scheduler",
+    )
+
+
+def _dask_address(text: str) -> str:
+    if text and not find_spec("prefect_dask"):
+        raise argparse.ArgumentTypeError('install the extra first: pip install ".[dask]"')
+    return text
 
 
 def settings_of(options: argparse.Namespace) -> "Settings":

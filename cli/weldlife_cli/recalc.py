@@ -47,22 +47,18 @@ def demo(options: argparse.Namespace) -> int:
     inputs = options.out.resolve() / "workbooks"
     write_examples(inputs)
     print(f"Example workbooks: {inputs}\nStarting Prefect's embedded server…\n", flush=True)
-    _prepare_prefect(embedded=True)
-    from weldlife_flows.recalc import run_flow
-
-    return _report(run_flow([inputs], options.out / "results", Settings(), force=True))
+    return _report(_flow(embedded=True)([inputs], options.out / "results", Settings(), force=True))
 
 
 def recalc(options: argparse.Namespace) -> int:
     settings = settings_of(options)
     paths = [match for path in options.paths for match in _expanded(path)]
     with _progress_bar() as progress:
-        if options.prefect:
+        if options.prefect or options.dask:
             find_jobs(paths, options.out)  # wrong usage should not wait for a server
-            _prepare_prefect(embedded=False)
-            from weldlife_flows.recalc import run_flow
-
-            run = run_flow(paths, options.out, settings, options.force, options.workers, progress)
+            run = _flow(embedded=False)(
+                paths, options.out, settings, options.force, options.workers, progress, options.dask
+            )
         else:
             from weldlife_workbooks.runs import pool
             from weldlife_workbooks.runs.run import run_workbooks
@@ -79,12 +75,15 @@ def _expanded(path: Path) -> list[Path]:
     return sorted(p for p in path.parent.glob(path.name) if not p.name.startswith("~$")) or [path]
 
 
-def _prepare_prefect(embedded: bool) -> None:
+def _flow(embedded: bool) -> Callable[..., "Run"]:
     from weldlife_flows import environment
 
     environment.prepare(embedded)
     # The command prints the outcome itself. A server still gets the run's log.
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
+    from weldlife_flows.recalc import run_flow
+
+    return run_flow
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import os
 import secrets
 from pathlib import Path
 
+PASSWORD_VARIABLES = ("PREFECT_SERVER_API_AUTH_STRING", "PREFECT_API_AUTH_STRING")
 _NO_TELEMETRY = {
     "DO_NOT_TRACK": "1",
     "PREFECT_SERVER_ANALYTICS_ENABLED": "false",
@@ -12,12 +13,13 @@ _NO_TELEMETRY = {
 }
 
 
-def prefect_home() -> Path:
+def prefect_home(schedule: str = "") -> Path:
     """Where our Prefect keeps its database: on the local disk, apart from any other Prefect."""
     if given := os.environ.get("PREFECT_HOME"):
         return Path(given)
     local = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_STATE_HOME")
-    return Path(local or Path.home() / ".local" / "state") / "weldlife" / "prefect"
+    name = f"schedule-{schedule}" if schedule else "prefect"
+    return Path(local or Path.home() / ".local" / "state") / "weldlife" / name
 
 
 def bypass_proxies() -> None:
@@ -28,7 +30,7 @@ def bypass_proxies() -> None:
 
 
 def use_password(password: str) -> None:
-    for name in ("PREFECT_SERVER_API_AUTH_STRING", "PREFECT_API_AUTH_STRING"):
+    for name in PASSWORD_VARIABLES:
         os.environ[name] = password
 
 
@@ -47,3 +49,12 @@ def prepare(embedded: bool = False) -> None:
         # A first start compiles Prefect's bytecode and builds its database.
         os.environ.setdefault("PREFECT_SERVER_EPHEMERAL_STARTUP_TIMEOUT_SECONDS", "300")
         use_password(f"weldlife:{secrets.token_urlsafe(16)}")
+
+
+def trouble(error: BaseException) -> str:
+    """What a failure to talk to Prefect means to the user."""
+    while isinstance(error, BaseExceptionGroup):
+        error = error.exceptions[0]
+    cause = (str(error) or repr(error)).splitlines()[0]
+    hint = " (set PREFECT_API_AUTH_STRING to its password)" if "401" in cause else ""
+    return f"Prefect at {os.environ.get('PREFECT_API_URL', 'its embedded server')}: {cause}{hint}"

@@ -1,39 +1,32 @@
 """The flow that recalculates workbooks."""
 
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from datetime import datetime
 from functools import partial
 from pathlib import Path
+from typing import Any
 
-from prefect import flow, get_run_logger, task
+from prefect import flow, get_run_logger
 from prefect.artifacts import create_markdown_artifact
-from prefect.cache_policies import NO_CACHE
-from prefect.states import Completed, Failed, State
+from prefect.states import Cancelled, Completed, Failed, State
 
+from weldlife_flows import environment, tasks
 from weldlife_workbooks.report import text
-from weldlife_workbooks.report.summary import label
 from weldlife_workbooks.runs import pool
-from weldlife_workbooks.runs.run import Progress, Run, run_workbooks
+from weldlife_workbooks.runs.jobs import BusyError, RunError, UsageError
+from weldlife_workbooks.runs.run import Executor, Progress, Run, run_workbooks
 from weldlife_workbooks.settings import Settings
-
-_FAILURES_SHOWN = 100
-_PROBLEMS_SHOWN = 5
 
 
 @dataclass
 class _Caller:
     progress: Progress | None = None
-    run: Run | None = None
+    outcome: Run | Exception | None = None
 
 
 # Passed beside the flow and not through it: Prefect would walk, and might store, every row.
 _caller: ContextVar[_Caller | None] = ContextVar("caller", default=None)
-
-
-@task(task_run_name="{name}", cache_policy=NO_CACHE, persist_result=False)
-def workbook(name: str, problems: str) -> State:
-    """Shows a workbook with problems as a failed task. It was computed in a batch with others."""
-    return Failed(message=problems)
 
 
 @flow(name="weldlife-recalc", persist_result=False)
@@ -44,21 +37,42 @@ def recalc(
     node_method: str = Settings.node_method,
     allowed_probability: float = Settings.allowed_probability,
     workers: int = 0,
+    dask: str = "",
 ) -> State:
     """Recalculate the workbooks in `paths` into `out`. Fails if a row or file is not computed."""
-    caller = _caller.get() or _Caller()
-    execute = partial(pool.execute, workers=workers or pool.cores())
-    settings = Settings(node_method, allowed_probability)
-    run = run_workbooks(map(Path, paths), Path(out), settings, force, execute, caller.progress)
-    caller.run = run
-    failed = [record for record in run.records if record.problems]
-    for record in failed[:_FAILURES_SHOWN]:
-        problems = "; ".join(map(str, record.problems[:_PROBLEMS_SHOWN]))
-        workbook(text.printable(label(record)), text.printable(problems), return_state=True)
-    create_markdown_artifact(text.markdown(run.summary), "weldlife-summary", "The run's summary")
-    message = " ".join([text.headline(run.summary), *run.failures])
+    execute = partial(tasks.execute, workers=workers, dask=dask)
+    return _recalc(paths, out, Settings(node_method, allowed_probability), force, execute)
+
+
+def _recalc(
+    paths: list[str], out: str, settings: Settings, force: bool, execute: Executor
+) -> State:
+    """Apart from the flow, which Prefect pickles with every global name that it uses."""
+    caller = _caller.get()
+    if caller is None:
+        pool.end_with_parent()
+    outcome: Run | Exception
+    try:
+        progress = caller.progress if caller else None
+        outcome = run = run_workbooks(
+            map(Path, paths), Path(out), settings, force, execute, progress
+        )
+    except (UsageError, RunError, OSError) as error:
+        outcome, message = error, str(error)
+        state = Cancelled if isinstance(error, BusyError) else Failed
+    else:
+        tasks.show_failures(run.records)
+        create_markdown_artifact(
+            text.markdown(run.summary), "weldlife-summary", "The run's summary"
+        )
+        message = " ".join([text.headline(run.summary), *run.failures])
+        state = Completed if run.complete else Failed
     get_run_logger().info(message)
-    return Completed(message=message) if run.complete else Failed(message=message)
+    if caller:
+        caller.outcome = outcome
+    else:
+        print(f"{datetime.now():%Y-%m-%d %H:%M:%S}  {message}", flush=True)
+    return state(message=message)
 
 
 def run_flow(
@@ -68,23 +82,31 @@ def run_flow(
     force: bool = False,
     workers: int = 0,
     progress: Progress | None = None,
+    dask: str = "",
 ) -> Run:
     """Run the flow now, in this process, and return its results."""
     caller = _Caller(progress)
     token = _caller.set(caller)
     try:
-        state = recalc(
-            [str(path.resolve()) for path in paths],
-            str(out.resolve()),
-            force,
-            settings.node_method,
-            settings.allowed_probability,
-            workers,
-            return_state=True,
-        )
+        state = recalc(**parameters(paths, out, settings, force, workers, dask), return_state=True)
+    except Exception as error:
+        raise RunError(environment.trouble(error)) from error
     finally:
         _caller.reset(token)
-    if caller.run is None:
-        state.result()  # raises what stopped the flow
-        raise RuntimeError(state.message)
-    return caller.run
+    if isinstance(caller.outcome, Run):
+        return caller.outcome
+    raise caller.outcome or RunError(f"the flow stopped: {state.message}")
+
+
+def parameters(
+    paths: list[Path], out: Path, settings: Settings, force: bool, workers: int, dask: str
+) -> dict[str, Any]:
+    """The flow's arguments, which hold in any working folder."""
+    return {
+        "paths": [str(path.resolve()) for path in paths],
+        "out": str(out.resolve()),
+        "force": force,
+        **asdict(settings),
+        "workers": workers,
+        "dask": dask,
+    }

@@ -35,7 +35,10 @@ def assert_only_added_to(before, after):
     assert {name for name, data in before.items() if after.get(name) != data} <= GROWING
     for name in GROWING & set(before):
         old, new = (
-            (tag for tag in re.findall(rb"<[^>]*>", re.sub(rb' count="\d+"| ?/(?=>)', b"", p[name])))
+            (
+                tag
+                for tag in re.findall(rb"<[^>]*>", re.sub(rb' count="\d+"| ?/?(?=>)', b"", p[name]))
+            )
             for p in (before, after)
         )
         assert all(tag in new for tag in old), name  # every tag is still there, in its order

@@ -18,7 +18,11 @@ class UsageError(Exception):
     """The run cannot start as it was asked for."""
 
 
-class BusyError(Exception):
+class RunError(Exception):
+    """The run as a whole cannot go on."""
+
+
+class BusyError(RunError):
     """Another run is writing to the same folder."""
 
 

@@ -1,26 +1,21 @@
 """A run: recalculate what has changed, then summarise everything."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from pathlib import Path
-
-from filelock import FileLock, Timeout
 
 import weldlife
 from weldlife_workbooks import results
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.report import page, summary
 from weldlife_workbooks.report.summary import Summary
-from weldlife_workbooks.runs import history, pool, records
+from weldlife_workbooks.runs import history, locks, pool, records
 from weldlife_workbooks.runs.jobs import (
     REPORT,
     STATE_FOLDER,
     SUMMARY,
-    BusyError,
     Job,
-    UsageError,
     find_jobs,
 )
 from weldlife_workbooks.runs.records import Record
@@ -58,7 +53,9 @@ def run_workbooks(
     settings = settings or Settings()
     jobs = find_jobs(paths, out)
     out = out.resolve()
-    with _exclusive(out):
+    with locks.holding(out, locks.RUN):
+        for partial in list(out.rglob(f"*{atomic.PARTIAL_SUFFIX}")):
+            partial.unlink(missing_ok=True)
         number = history.next_number(out)
         kept = {job: None if force else records.current(job, settings) for job in jobs}
         pending = [job for job in jobs if kept[job] is None]
@@ -72,25 +69,6 @@ def run_workbooks(
                     progress(len(done), len(pending))
         found = [kept[job] or done[job.output_name] for job in jobs]
         return _finish(out, jobs, found, number, len(pending), settings)
-
-
-@contextmanager
-def _exclusive(out: Path) -> Iterator[None]:
-    """Hold the output folder. The system frees the lock of a run that is killed."""
-    state = out / STATE_FOLDER
-    if not state.exists() and (out / SUMMARY).exists():
-        from weldlife_workbooks.runs.worker import is_foreign
-
-        if is_foreign(out / SUMMARY):
-            raise UsageError(f"{out / SUMMARY} is not weldlife's: choose another --out")
-    state.mkdir(parents=True, exist_ok=True)
-    try:
-        with FileLock(state / "lock", timeout=0):
-            for partial in list(out.rglob(f"*{atomic.PARTIAL_SUFFIX}")):
-                partial.unlink(missing_ok=True)
-            yield
-    except Timeout:
-        raise BusyError(f"another run is writing to {out}") from None
 
 
 def _finish(

@@ -21,6 +21,7 @@ from weldlife_workbooks.templates.declaration import Input, Template, Words
 from weldlife_workbooks.templates.listing import validate, widths, write_listing
 
 FORMAT_VERSION = 1
+_NARROW = 70
 _WORKINGS, _ANALYSIS = Words("#Workings", "#Вычисления"), Words("#Analysis", "#Анализ")
 _SIGNED = (
     Words("Structure", "Объект"),
@@ -87,6 +88,8 @@ def build(template: Template, language: str) -> bytes:
     write_listing(sheet, template.listing, header_row, names)
     for other, listing in zip(others, template.more, strict=True):
         write_listing(other, listing, 3, names)
+        if sum(widths(listing)) < _NARROW:
+            other.page_setup.orientation, other.page_setup.fitToHeight = "portrait", 1
 
     looks.put(workings, 1, 1, template.plot.title.of(language), looks.HEADING)
     workings.sheet_format.defaultColWidth, workings.row_dimensions[3].height = 15, 30

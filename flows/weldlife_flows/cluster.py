@@ -1,0 +1,61 @@
+"""Workers on a Dask cluster that shares the input and output folders.
+
+They get plain functions, and the Prefect tasks stay with the flow. So a worker needs neither a
+route to the Prefect server, which may be on loopback, nor its password.
+"""
+
+import threading
+import time
+from typing import Self
+
+from distributed import KilledWorker
+from prefect_dask.client import PrefectDaskClient
+
+import weldlife
+from weldlife_workbooks.runs import batches
+from weldlife_workbooks.runs.jobs import Job, RunError
+from weldlife_workbooks.runs.records import Record
+from weldlife_workbooks.runs.remote import do_batch_elsewhere
+from weldlife_workbooks.settings import Settings
+
+_CONNECT_SECONDS = 20
+_NO_WORKER_SECONDS = 120
+_POLL_SECONDS = 2
+
+
+class Cluster:
+    def __init__(self, address: str) -> None:
+        self.address = address
+        self._closed = threading.Event()
+        try:
+            self._client = PrefectDaskClient(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError) as error:
+            raise RunError(f"cannot reach the Dask scheduler at {address}: {error}") from None
+        # Twice the workers, so that each has its next batch waiting.
+        self.size = 2 * max(len(self._client.nthreads()), 1)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._closed.set()
+        self._client.close()
+
+    def do(self, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
+        """Dask gives a dead worker's batch to another, and gives up after several deaths."""
+        arguments = (weldlife.__version__, jobs, settings, run)
+        future = self._client.submit(do_batch_elsewhere, *arguments, pure=False)
+        staffed = time.monotonic()
+        while not self._closed.is_set():
+            try:
+                return list(future.result(timeout=_POLL_SECONDS))
+            except KilledWorker:
+                return batches.after_a_death(self.do, jobs, settings, run)
+            except TimeoutError:
+                if self._client.nthreads():
+                    staffed = time.monotonic()
+                elif time.monotonic() - staffed > _NO_WORKER_SECONDS:
+                    raise RunError(f"the Dask cluster at {self.address} has no workers") from None
+        return []

@@ -1,0 +1,48 @@
+import json
+import sys
+from contextlib import ExitStack
+
+import pytest
+from pytest import approx
+
+from support import fleet
+from support.processes import family, kill, started, until
+from weldlife import __version__
+from weldlife_workbooks.runs.jobs import Job, RunError
+from weldlife_workbooks.runs.remote import do_batch_elsewhere
+from weldlife_workbooks.settings import Settings
+
+LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+
+
+def test_a_run_survives_the_death_of_a_worker(tmp_path):
+    out, file = tmp_path / "out", tmp_path / "scheduler.json"
+    books = [fleet.book(count) for count in (1, 2, 3)]
+    fleet.write(tmp_path / "in", {f"{n}.xlsx": books[n % 3] for n in range(300)})
+    with ExitStack() as stack:
+
+        def dask(log, *arguments):
+            command = (*arguments, *LOOPBACK, "--scheduler-file", file)
+            program = [sys.executable, "-m", "dask"]
+            return stack.enter_context(started(*command, cwd=tmp_path, program=program, log=log))
+
+        dask("scheduler.txt", "scheduler", "--port", 0)
+        workers = [dask(f"{n}.txt", "worker", "--nthreads", 1, "--no-nanny") for n in (1, 2)]
+        until(lambda: (tmp_path / "scheduler.txt").read_text().count("Register worker") == 2)
+        address = json.loads(file.read_bytes())["address"]
+        with started("recalc", "in", "--out", "out", "--dask", address, cwd=tmp_path) as run:
+            until(lambda: len(list(out.glob("*.xlsx"))) > 10, pause=0.02)
+            kill(family(workers[0]))
+            assert len(list(out.glob("*.xlsx"))) < 300
+            assert run.wait(300) == 0
+    expected = {f"{n}.xlsx": fleet.q_of(n % 3 + 1) for n in range(300)}
+    assert fleet.summary_q(out) == approx(expected)
+    assert {name: fleet.output_q(out / name) for name in expected} == approx(expected)
+
+
+@pytest.mark.parametrize(("version", "cause"), [("0.0", "not 0.0"), (__version__, "does not see")])
+def test_a_worker_that_is_not_fit_writes_nothing(tmp_path, version, cause):
+    job = Job(tmp_path / "a.xlsx", "a.xlsx", tmp_path / "out", "a.xlsx")
+    with pytest.raises(RunError, match=cause):
+        do_batch_elsewhere(version, [job], Settings(), 1)
+    assert not job.out.exists()

@@ -1,0 +1,68 @@
+"""Group jobs into batches, and hand them to workers of any kind."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextvars import copy_context
+
+from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.runs.jobs import Job
+from weldlife_workbooks.runs.records import Record
+from weldlife_workbooks.settings import Settings
+
+DoBatch = Callable[[list[Job], Settings, int], list[Record]]
+_BATCH_BYTES = 1_000_000
+_BATCH_JOBS = 50
+
+
+def batches(jobs: list[Job], workers: int) -> list[list[Job]]:
+    """Large files first and alone; small ones together, in enough batches to even out the load."""
+    sizes = {job: _size(job) for job in jobs}
+    most = max(1, min(_BATCH_JOBS, len(jobs) // (5 * workers)))
+    found: list[list[Job]] = []
+    weight = 0
+    for job in sorted(jobs, key=lambda job: -sizes[job]):
+        if not found or len(found[-1]) >= most or weight + sizes[job] > _BATCH_BYTES:
+            found.append([])
+            weight = 0
+        found[-1].append(job)
+        weight += sizes[job]
+    return found
+
+
+def _size(job: Job) -> int:
+    try:
+        return job.source.stat().st_size
+    except OSError:  # the worker will say what is wrong with it
+        return 0
+
+
+def do_batch(jobs: list[Job], settings: Settings, run: int) -> list[Record]:
+    """Do jobs in this process. The readers are loaded only where there is work for them."""
+    from weldlife_workbooks.runs.worker import do_job
+
+    return [do_job(job, settings, run) for job in jobs]
+
+
+def after_a_death(do: DoBatch, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
+    """Find which job of a batch killed its worker, by doing each alone."""
+    if len(jobs) > 1:
+        return [record for job in jobs for record in do([job], settings, run)]
+    from weldlife_workbooks.runs.worker import failure
+
+    problem = Problem("", "", "the process died on this file: out of memory?")
+    return [failure(jobs[0], run, [problem])]
+
+
+def spread(
+    do: DoBatch, workers: int, jobs: list[Job], settings: Settings, run: int
+) -> Iterator[list[Record]]:
+    """The records of the batches as they finish, with `workers` of them under way at a time."""
+    threads = ThreadPoolExecutor(workers)
+    try:
+        futures = [
+            threads.submit(copy_context().run, do, batch, settings, run)
+            for batch in batches(jobs, workers)
+        ]
+        yield from (future.result() for future in as_completed(futures))
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)
