@@ -76,11 +76,12 @@ def test_a_protected_workbook_is_named():
         ("a.xls", b"<html><table></table></html>", "web page"),
         ("a.xlsx", zipped({"readme.txt": b""}), "not a workbook"),
         ("a.csv", "Node;Länge;Größe\n".encode("cp1252"), "save it as CSV UTF-8"),
+        ("a.csv", "Node;Стрела".encode("gbk"), "save it as CSV UTF-8"),
         ("a.csv", b'Node,FAT,Stress range,Cycles\n"N1,71,71,2e6\nN2,71,71,2e6', "row 2 opens a"),
         ("a.xlsx", xlsx([["Invoice", "Sum"], ["paint", 5]]), "nothing to compute"),
         ("a.xlsx", zipped(parts(xlsx(JOINTS)) | {"xl/worksheets/sheet1.xml": b"<w"}), "damaged"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_what_is_not_read_says_why(name, data, cause):
     with pytest.raises(WorkbookError, match=cause):

@@ -47,6 +47,7 @@ LAYOUTS = {
     "side by side": xlsx([[*HEADER, None, *HEADER], [*ROWS[0], None, *ROWS[2]], ROWS[1]]),
     "reversed columns": xlsx([row[::-1] for row in JOINTS]),
     "the user's columns": xlsx([["№", *HEADER, "Remark"], *([1, *r, "ok"] for r in ROWS)]),
+    "a node spelt two ways": xlsx(changed(JOINTS, A3="n1. ")),
     "names like headers": xlsx(changed(JOINTS, B2="A", B3="R", B4="Stress")),
 }
 

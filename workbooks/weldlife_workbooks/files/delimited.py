@@ -17,6 +17,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_NOT_RUSSIAN = re.compile(
+    "[a-z][а-я]|[а-я][a-z]|[§±¶µҐґ][А-я]|[А-я][§±¶µ°]|[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¤¬¦©®\ufffd]"
+)
 
 
 def decode(data: bytes) -> str:
@@ -42,12 +45,11 @@ def decode(data: bytes) -> str:
 
 
 def _is_not_russian(text: str) -> bool:
-    """Western or DOS text read as Windows-1251 has lone Cyrillic letters in Latin words, or
-    letters that Russian lacks."""
+    """Another code page read as Windows-1251 has lone Cyrillic letters in Latin words, signs
+    within words, or letters that Russian lacks."""
     sample = text[:100_000]
     words = len(re.findall("[а-яё]{2}", sample, re.IGNORECASE))
-    odd = len(re.findall("[a-z][а-я]|[а-я][a-z]|[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¤¬¦©®\ufffd]", sample))
-    return odd > words / 4
+    return len(_NOT_RUSSIAN.findall(sample)) > words / 4
 
 
 def read_sheet(name: str, data: bytes) -> Sheet:

@@ -12,6 +12,7 @@ _PATTERNS = {
     results.PROBABILITY: "{:.3g}",
     results.PERCENT: "{:.1%}",
     results.MPA: "{:.1f}\u00a0MPa",
+    results.MPA_OR_ANY: "{:.1f}\u00a0MPa",
     results.MM: "{:.2f}\u00a0mm",
     results.CYCLES: "{:,.0f}",
     results.YEARS: "{:.1f}",

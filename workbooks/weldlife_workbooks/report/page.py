@@ -70,11 +70,18 @@ def _parts(summary: Summary) -> Iterator[tuple[str, str]]:
         if table := summary.ranked.get(section.name):
             ranking = plots.risk_ranking(table.head(_BARS)) if section.name == "Nodes" else ""
             figures = _figures(summary, table, section.name)
-            yield section.title, ranking + _table(table, _ROWS, links) + figures
+            yield section.title, _unsure(table) + ranking + _table(table, _ROWS, links) + figures
     yield "Problems", _table(summary.problems, _LIST_ROWS, links)
     yield "Changes since the last run", _table(summary.changes, _LIST_ROWS, links)
     yield "Workbooks", _table(summary.workbooks, _LIST_ROWS, links)
     yield "Runs", _table(summary.history, len(summary.history), links)
+
+
+def _unsure(table: ResultTable) -> str:
+    """Such rows may rank too low to be shown, so they are counted at the top."""
+    count = sum(map(table["Status"].count, (results.INCOMPLETE, results.ERROR)))
+    words = f"{count} of {len(table)} rows are not fully computed, and may be worse than they rank."
+    return f'<p class="unsure">{words}</p>' * bool(count)
 
 
 def _figures(summary: Summary, table: ResultTable, topic: str) -> str:

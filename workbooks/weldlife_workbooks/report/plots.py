@@ -33,7 +33,7 @@ class Axis:
             step = math.ceil((last - first) / 7)
             ticks = [10.0**power for power in range(first, last + step, step)]
         else:
-            low = 0 if 0 < low < high / 3 else low
+            low = 0 if 0 < low <= high / 2 else low
             rough = (high - low or abs(high) or 1) / 5
             unit = 10 ** math.floor(math.log10(rough))
             pitch = next(m * unit for m in (1, 2, 5, 10) if m * unit >= rough)

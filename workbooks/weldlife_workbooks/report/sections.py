@@ -18,7 +18,7 @@ class Section:
     source: str
     columns: tuple[str, ...]
     rank: Callable[[ResultTable], FloatArray] | None = None
-    """Lower comes first. A row without a rank, which could not be computed, comes before all."""
+    """Lower comes first. A row without a rank, which could not be computed, comes last."""
 
 
 def risk(nodes: ResultTable) -> FloatArray:
@@ -77,6 +77,7 @@ SECTIONS = (
             "Crack",
             "Remaining years low",
             "Remaining years",
+            "Required years",
             "Remaining cycles low",
             "Limited by",
         ),

@@ -104,7 +104,7 @@ def _merged(section: Section, records: list[Record]) -> ResultTable | None:
             table.columns["Q / allowed"] = (results.FACTOR, risk(table))
     if not section.rank:
         return table
-    return table.take(np.argsort(np.nan_to_num(section.rank(table), nan=-np.inf), kind="stable"))
+    return table.take(np.argsort(section.rank(table), kind="stable"))
 
 
 def workbook(summary: Summary) -> bytes:

@@ -42,5 +42,5 @@ def folded(spellings: str) -> frozenset[str]:
 
 
 def name_key(name: str) -> str:
-    """What two spellings of one name share. Punctuation counts: 1.1 and 11 are two nodes."""
-    return " ".join(plain(name).casefold().translate(_LOOK_ALIKES).split())
+    """What two spellings of one name share. Inner punctuation counts: 1.1 and 11 are two nodes."""
+    return " ".join(plain(name).rstrip(".,;").casefold().translate(_LOOK_ALIKES).split())

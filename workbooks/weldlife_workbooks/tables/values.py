@@ -25,6 +25,10 @@ RUN_OUT_WORDS = folded(
     "без разрушения|снят|снят с испытаний"
 )
 _FAILURE_WORDS = folded("failure|failed|fracture|broken|разрушен|разрушился|разрушение")
+_DATE_FORMS = (
+    *("%Y-%m-%d", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S"),
+    *("%d.%m.%Y", "%d %b %Y", "%d %B %Y", "%d-%b-%Y"),
+)
 
 
 @dataclass(frozen=True)
@@ -130,7 +134,7 @@ def _mark(cell: Any, column: Column, _: Notation) -> float:
 def _date(cell: Any, *_: object) -> float:
     if isinstance(cell, date):
         return cell.toordinal()
-    for form in ("%Y-%m-%d", "%d.%m.%Y", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S"):
+    for form in _DATE_FORMS:
         try:
             return datetime.strptime(plain(str(cell)), form).toordinal()
         except ValueError:
