@@ -1,6 +1,8 @@
 """Parse the command line, and turn what goes wrong into a message and an exit status."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -10,7 +12,7 @@ import weldlife
 from weldlife_addin import AddinError
 from weldlife_cli import addin, recalc, schedule, spectrum, template
 from weldlife_workbooks.problems import WorkbookError
-from weldlife_workbooks.runs.jobs import RunError, UsageError
+from weldlife_workbooks.runs.jobs import YOUNG_OBJECTS, RunError, UsageError
 
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 
@@ -31,6 +33,8 @@ def parser() -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     # The arrays are small, so BLAS threads would only slow the start and fight the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(YOUNG_OBJECTS)
+    atexit.register(gc.freeze)  # spares a last pass over all that Prefect has imported
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -119,6 +119,8 @@ def _cells(column: StyledColumn, values: Any, styles: Styles, from_1904: bool) -
         ]
         return np.array(texts, dtype=object)[index].tolist()
     special = {text: styles.index(s) for text, s in (column.style_of_text or {}).items()}
+    if not special and (plain := _plain_texts(values, style)):
+        return plain
     known = {
         value: cell_tail(
             serial(value, from_1904) if isinstance(value, date) else value,
@@ -127,6 +129,17 @@ def _cells(column: StyledColumn, values: Any, styles: Styles, from_1904: bool) -
         for value in dict.fromkeys(values)
     }
     return list(map(known.__getitem__, values))
+
+
+def _plain_texts(values: Sequence[Any], style: int) -> list[str] | None:
+    """The cells of texts that need no escaping, checked all at once."""
+    if set(map(type, values)) != {str}:
+        return None
+    joined = f"|{'|'.join(values)}|"
+    if not joined.isprintable() or any(odd in joined for odd in ("&", "<", ">", "_x", "| ", " |")):
+        return None
+    blank, start = f' s="{style}"/>', f' s="{style}" t="inlineStr"><is><t>'
+    return [f"{start}{text[:_LONGEST_TEXT]}</t></is></c>" if text else blank for text in values]
 
 
 def cell_tail(value: Any, style: int) -> str:

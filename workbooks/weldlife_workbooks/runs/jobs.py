@@ -12,6 +12,9 @@ SUMMARY, REPORT = "summary.xlsx", "report.html"
 COPIED_SUFFIXES = (".xlsx", ".xlsm")
 TEXT_SUFFIXES = (".csv", ".tsv")
 SUFFIXES = (*COPIED_SUFFIXES, ".xls", ".xlsb", ".ods", *TEXT_SUFFIXES)
+# The garbage collector's threshold in our own processes. At Python's default it would walk a
+# large sheet's rows again and again.
+YOUNG_OBJECTS = 200_000
 
 
 class UsageError(Exception):

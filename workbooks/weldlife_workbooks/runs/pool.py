@@ -1,5 +1,6 @@
 """Worker processes on this machine."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -11,7 +12,7 @@ from queue import SimpleQueue
 from typing import Self
 
 from weldlife_workbooks.runs import batches
-from weldlife_workbooks.runs.jobs import Job
+from weldlife_workbooks.runs.jobs import YOUNG_OBJECTS, Job
 from weldlife_workbooks.runs.records import Record
 from weldlife_workbooks.settings import Settings
 
@@ -85,3 +86,4 @@ def _new_worker() -> ProcessPoolExecutor:
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent
     end_with_parent()
+    gc.set_threshold(YOUNG_OBJECTS)
