@@ -4,13 +4,13 @@ from functools import partial
 
 from weldlife_udfs.declaration import Argument, Function, Holds
 from weldlife_udfs.explanation import explain
-from weldlife_udfs.functions import cracks, defects, joints, residual, service, sn
+from weldlife_udfs.functions import cracks, defects, gatts, joints, residual, service, sn
 
 TOPICS = {
     "Failure probability of joints and nodes": joints.FUNCTIONS,
     "Residual stress": residual.FUNCTIONS,
     "Found cracks": cracks.FUNCTIONS,
-    "S-N tests": sn.FUNCTIONS,
+    "S-N tests": gatts.FUNCTIONS + sn.FUNCTIONS,
     "Defects": defects.FUNCTIONS,
     "Service loads": service.FUNCTIONS,
 }

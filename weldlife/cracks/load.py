@@ -161,7 +161,7 @@ def equivalent_load(curves: Curves) -> Load:
         flag_yielding(stress * factor, material)
     edges = slice(max(allowed[0] - 1, 0), allowed[-1] + 2)
     lives = np.exp([np.nanmin(floor[edges]), np.nanmax(ceiling[edges])]).tolist()
-    misfit = float(np.sqrt(np.mean(np.square(residuals))))
+    misfit = round(float(np.sqrt(np.mean(np.square(residuals)))), 6)  # finer is interpolation
     return Load(
         stress,
         cycles,

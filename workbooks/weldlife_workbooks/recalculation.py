@@ -15,7 +15,7 @@ from weldlife_workbooks.problems import Problem, WorkbookError
 from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.settings import Settings
 from weldlife_workbooks.tables.kinds import KINDS
-from weldlife_workbooks.tables.table import read_tables
+from weldlife_workbooks.tables.reading import read_tables
 
 _PASSED_OVER_LISTED = 200
 

@@ -1,81 +1,47 @@
-"""S-N curves from fatigue tests."""
+"""Rival S-N curves, and the fit with run-outs, bounds and a design curve."""
 
 import math
 from dataclasses import astuple
 from typing import Any
 
 from weldlife import iiw
-from weldlife.sn import comparison, curves, gatts, gatts_methods
-from weldlife.sn.series import Series
+from weldlife.sn import comparison, curves
 from weldlife.validity import Findings, NoSolutionError, flag, require
-from weldlife_udfs.declaration import Argument, Function, Gives, Holds, Takes
+from weldlife_udfs.declaration import Argument, Function, Gives, Holds
+from weldlife_udfs.functions.specimens import (
+    COUNTS,
+    CYCLES,
+    KNOWN_LIMIT,
+    RUNOUTS,
+    S_WITHIN,
+    STRESS,
+    WELDED_LEVELS,
+    Table,
+    series_of,
+)
 
-STRESS = Argument("stress", "Stress of each specimen or level", "MPa", takes=Takes.COLUMN)
-CYCLES = Argument(
-    "cycles", "Life of each specimen, or the mean (in lg N) of each level", takes=Takes.COLUMN
-)
-COUNTS = Argument("counts", "Specimens in each row", takes=Takes.COLUMN).or_else(1)
-KNOWN_LIMIT = Argument("endurance_limit", "Endurance limit σR, if known", "MPa").or_else(None)
-KNOWN_C = Argument("one_minus_c", "Parameter 1 − C, if known").or_else(None)
-METHOD = Argument("method", ", ".join(gatts_methods.METHODS), holds=Holds.WORD)
-S_WITHIN = Argument("s_within", "Scatter of lg N within levels, for level means").or_else(None)
-CURVE = (
-    Argument("endurance_limit", "Endurance limit σR", "MPa"),
-    Argument("one_minus_c", "Parameter 1 − C"),
-    Argument("k", "Parameter K"),
-)
-RUNOUTS = Argument(
-    "runouts",
-    "1, TRUE or yes for a specimen that did not fail",
-    holds=Holds.MARK,
-    takes=Takes.COLUMN,
-).or_else(0)
 FAMILY = Argument("curve", ", ".join(curves.NAMES), holds=Holds.WORD).or_else("gatts")
 SURVIVAL = Argument("survival", "Survival probability of the design curve").or_else(0.95)
 CONFIDENCE = Argument(
     "confidence", "Confidence: two-sided for bounds, one-sided for the design curve"
 ).or_else(0.95)
-WELDED_LEVELS = ([[160], [140], [120], [100]], [[67393], [147570], [289109], [1014613]])
 # Made up, to show a run-out.
 SPECIMENS = (
     [[stress] for stress in (200, 200, 160, 160, 130, 130, 110, 110, 100, 100)],
     [[1000 * life] for life in (52, 71, 118, 166, 290, 410, 790, 1250, 2100, 5000)],
     [[0]] * 9 + [[1]],
 )
-_SERIES = ("stress", "cycles", "counts", "runouts", "s_within")
 _DESIGN_LIVES = (100_000, 500_000, 2_000_000, 10_000_000)
 _PARAMETERS = (("σR",), ("K", "A", "a"), ("1 − C", "B", "σп", "m"))
 _UNBOUNDED = "the data set no bounds"
-Table = list[list[Any]]
-
-
-def _series(given: dict[str, Any]) -> Series:
-    """Takes the series' own arguments out of those given."""
-    return Series.of(*(given.pop(name) for name in _SERIES))
 
 
 def _known(value: float) -> float | None:
     return None if math.isnan(value) else value
 
 
-def _gatts_fit(**given: Any) -> tuple[float, ...]:
-    return astuple(gatts_methods.fit(_series(given), **given))
-
-
-def _gatts_table(method: str | None, **given: Any) -> Table:
-    usual = "three-level" if given["endurance_limit"] is None else "two-level"
-    method = method or (usual if given["one_minus_c"] is None else "fixed-c")
-    found = gatts_methods.candidates(_series(given), method=method, **given)
-    rows: Table = [["Levels", "σR", "1 − C", "K", "S lgN", "Note"]]
-    for label, numbers in zip(found.labels, found.rows.tolist(), strict=True):
-        usable = numbers[3] < math.inf
-        rows.append([label, *numbers, ""] if usable else [label, *[""] * 4, "no usable curve"])
-    rows[1 + found.best][-1] = "best"
-    return rows
-
-
 def _compare(method: str, **given: Any) -> Table:
-    entries = comparison.compare(_series(given), method)
+    entries = comparison.compare(series_of(given), method)
     least = min((entry.aicc for entry in entries if not math.isnan(entry.aicc)), default=None)
     rows: Table = [["Curve", "S lgN", "AICc", "σR", "K, A or a", "1 − C, B, σп or m", "Note"]]
     for entry in entries:
@@ -97,7 +63,7 @@ def _sn_fit(
     """Every curve gives the same rows in the same places, so that formulas can rely on them."""
     from weldlife.sn import censored, fat_class  # scipy.special is slow to load
 
-    series = _series(given)
+    series = series_of(given)
     with Findings(strict=True) as about_curve:
         fit = censored.fit(series, curve, confidence, endurance_limit)
     with Findings(strict=True) as about_class:
@@ -151,7 +117,7 @@ def _sn_strength(
 ) -> tuple[float, float]:
     from weldlife.sn import censored
 
-    series = _series(given)
+    series = series_of(given)
     fit = censored.fit(series, curve, confidence, endurance_limit)
     found = fit.strength(life), fit.strength(life, survival)
     require(
@@ -164,44 +130,9 @@ def _sn_strength(
     return found
 
 
-_GATTS = (STRESS, CYCLES, COUNTS, KNOWN_LIMIT, KNOWN_C)
 _LIKELIHOOD = (STRESS, CYCLES, RUNOUTS, FAMILY, SURVIVAL, CONFIDENCE, COUNTS, S_WITHIN, KNOWN_LIMIT)
 
 FUNCTIONS = (
-    Function(
-        "WELD_GATTS_FIT",
-        "Gatts S-N curve of failed specimens, as a row: endurance limit σR, 1 − C, K and the "
-        "scatter S lgN. Marked run-outs are left out; WELD_SN_FIT uses them.",
-        (*_GATTS, METHOD.or_else("least-squares"), S_WITHIN, RUNOUTS),
-        _gatts_fit,
-        WELDED_LEVELS,
-        Gives.ROW,
-        ("σR", "1 − C", "K", "S lgN"),
-    ),
-    Function(
-        "WELD_GATTS_LIFE",
-        "Cycles to failure on a Gatts curve; 1E+99 at or below the endurance limit.",
-        (Argument("stress", "Stress, of the same kind as in the tests", "MPa"), *CURVE),
-        gatts.life,
-        (120, 84.93, 0.63527, 5.0371e-8),
-    ),
-    Function(
-        "WELD_GATTS_STRESS",
-        "Stress that gives a life on a Gatts curve, MPa.",
-        (Argument("cycles", "Cycles to failure"), *CURVE),
-        gatts.strength,
-        (2e6, 84.93, 0.63527, 5.0371e-8),
-    ),
-    Function(
-        "WELD_GATTS_TABLE",
-        "Table of the Gatts curve for every combination of levels, the best marked. Level 1 is the "
-        "highest stress. Without a method: three-level, two-level if σR is given, fixed-c if "
-        "1 − C is too.",
-        (*_GATTS, METHOD.or_else(None), S_WITHIN, RUNOUTS),
-        _gatts_table,
-        WELDED_LEVELS,
-        Gives.TABLE,
-    ),
     Function(
         "WELD_SN_COMPARE",
         "Table of the Gatts, exponential, hyperbolic and power curves of the failed specimens, "

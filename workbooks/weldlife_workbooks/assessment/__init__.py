@@ -4,7 +4,7 @@ from weldlife_workbooks.assessment import cracks, defects, joints, residual, spe
 from weldlife_workbooks.results import Assessment
 from weldlife_workbooks.settings import Settings
 from weldlife_workbooks.tables import kinds
-from weldlife_workbooks.tables.table import Reading
+from weldlife_workbooks.tables.reading import Reading
 
 
 def assess(reading: Reading, settings: Settings) -> Assessment:

@@ -3,10 +3,13 @@
 import hashlib
 import json
 from dataclasses import asdict, dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import weldlife
+import weldlife_udfs
+import weldlife_workbooks
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.problems import MAX_FILE_BYTES, Problem
 from weldlife_workbooks.runs.jobs import Job
@@ -52,8 +55,18 @@ def sha256(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
+@cache
+def _code() -> str:
+    """An update from git may correct a result and keep the version number."""
+    digest = hashlib.sha256()
+    for package in (weldlife, weldlife_udfs, weldlife_workbooks):
+        for path in sorted(Path(package.__path__[0]).rglob("*.py")):
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
 def fingerprint(job: Job, data: bytes, settings: Settings) -> str:
-    return sha256(repr((job.name, sha256(data), weldlife.__version__, settings)).encode())
+    return sha256(repr((job.name, sha256(data), weldlife.__version__, _code(), settings)).encode())
 
 
 def current(job: Job, settings: Settings) -> Record | None:

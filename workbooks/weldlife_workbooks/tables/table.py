@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -13,13 +12,11 @@ from numpy.typing import ArrayLike
 
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import Findings
-from weldlife_workbooks.files.sheet import Sheet, Unreadable
+from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.problems import Problem
-from weldlife_workbooks.tables.body import Body, read_body
+from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import Content, TableKind
-from weldlife_workbooks.tables.finder import Header, find_headers
-from weldlife_workbooks.tables.kinds import CRACKS, JOINTS, KINDS, MATERIALS
-from weldlife_workbooks.tables.labels import read_labelled
+from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import decimal_mark
 from weldlife_workbooks.tables.spelling import is_blank
 from weldlife_workbooks.tables.values import Notation, read_names, read_numbers
@@ -203,43 +200,3 @@ def _decimal_marks(header: Header, body: Body) -> dict[str, str]:
         return dict.fromkeys(texts, shared or "." * (header.sheet.delimiter == "," and not quoted))
     counted = {key for key in texts if header.kind.by_key[key].quantity.counted}
     return {key: decimal_mark(texts[key]) if key in counted else shared for key in texts}
-
-
-@dataclass
-class Reading:
-    """What a workbook's sheets hold for us."""
-
-    tables: dict[TableKind, Table]
-    problems: list[Problem]
-    passed_over: list[Problem]
-    labelled: dict[str, float] = field(default_factory=dict)
-
-
-def read_tables(sheets: list[Sheet]) -> Reading:
-    parts: dict[TableKind, list[tuple[Header, Body]]] = {kind: [] for kind in KINDS}
-    reading = Reading({}, [], [])
-    for sheet in sheets:
-        if sheet.name.startswith("#"):
-            reading.passed_over.append(Problem(sheet.name, "", "its name starts with #"))
-            continue
-        headers, problems = find_headers(sheet)
-        reading.problems += problems
-        for header in headers:
-            body = read_body(header)
-            reading.passed_over += body.passed_over
-            if len(body.rows):
-                parts[header.kind].append((header, body))
-    reading.tables = {kind: Table(kind, found) for kind, found in parts.items() if found}
-    if any({"spectrum", "cycles_per_year"} & header.keys for header, _ in parts[JOINTS]):
-        in_headers = {
-            (header.sheet.name, i)
-            for header, _ in chain.from_iterable(parts.values())
-            for i in range(header.bands[0].top, header.bottom + 1)
-        }
-        reading.labelled, problems = read_labelled(
-            [s for s in sheets if s.name[:1] != "#"], in_headers
-        )
-        reading.problems += problems
-    if CRACKS not in reading.tables:  # then a list of materials is the user's own
-        reading.tables.pop(MATERIALS, None)
-    return reading

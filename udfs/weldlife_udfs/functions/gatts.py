@@ -1,0 +1,83 @@
+"""The Gatts S-N curve."""
+
+import math
+from dataclasses import astuple
+from typing import Any
+
+from weldlife.sn import gatts, gatts_methods
+from weldlife_udfs.declaration import Argument, Function, Gives, Holds
+from weldlife_udfs.functions.specimens import (
+    COUNTS,
+    CYCLES,
+    KNOWN_LIMIT,
+    RUNOUTS,
+    S_WITHIN,
+    STRESS,
+    WELDED_LEVELS,
+    Table,
+    series_of,
+)
+
+KNOWN_C = Argument("one_minus_c", "Parameter 1 − C, if known").or_else(None)
+METHOD = Argument("method", ", ".join(gatts_methods.METHODS), holds=Holds.WORD)
+CURVE = (
+    Argument("endurance_limit", "Endurance limit σR", "MPa"),
+    Argument("one_minus_c", "Parameter 1 − C"),
+    Argument("k", "Parameter K"),
+)
+
+
+def _gatts_fit(**given: Any) -> tuple[float, ...]:
+    return astuple(gatts_methods.fit(series_of(given), **given))
+
+
+def _gatts_table(method: str | None, **given: Any) -> Table:
+    usual = "three-level" if given["endurance_limit"] is None else "two-level"
+    method = method or (usual if given["one_minus_c"] is None else "fixed-c")
+    found = gatts_methods.candidates(series_of(given), method=method, **given)
+    rows: Table = [["Levels", "σR", "1 − C", "K", "S lgN", "Note"]]
+    for label, numbers in zip(found.labels, found.rows.tolist(), strict=True):
+        usable = numbers[3] < math.inf
+        rows.append([label, *numbers, ""] if usable else [label, *[""] * 4, "no usable curve"])
+    rows[1 + found.best][-1] = "best"
+    return rows
+
+
+_GATTS = (STRESS, CYCLES, COUNTS, KNOWN_LIMIT, KNOWN_C)
+
+FUNCTIONS = (
+    Function(
+        "WELD_GATTS_FIT",
+        "Gatts S-N curve of failed specimens, as a row: endurance limit σR, 1 − C, K and the "
+        "scatter S lgN. Marked run-outs are left out; WELD_SN_FIT uses them.",
+        (*_GATTS, METHOD.or_else("least-squares"), S_WITHIN, RUNOUTS),
+        _gatts_fit,
+        WELDED_LEVELS,
+        Gives.ROW,
+        ("σR", "1 − C", "K", "S lgN"),
+    ),
+    Function(
+        "WELD_GATTS_LIFE",
+        "Cycles to failure on a Gatts curve; 1E+99 at or below the endurance limit.",
+        (Argument("stress", "Stress, of the same kind as in the tests", "MPa"), *CURVE),
+        gatts.life,
+        (120, 84.93, 0.63527, 5.0371e-8),
+    ),
+    Function(
+        "WELD_GATTS_STRESS",
+        "Stress that gives a life on a Gatts curve, MPa.",
+        (Argument("cycles", "Cycles to failure"), *CURVE),
+        gatts.strength,
+        (2e6, 84.93, 0.63527, 5.0371e-8),
+    ),
+    Function(
+        "WELD_GATTS_TABLE",
+        "Table of the Gatts curve for every combination of levels, the best marked. Level 1 is the "
+        "highest stress. Without a method: three-level, two-level if σR is given, fixed-c if "
+        "1 − C is too.",
+        (*_GATTS, METHOD.or_else(None), S_WITHIN, RUNOUTS),
+        _gatts_table,
+        WELDED_LEVELS,
+        Gives.TABLE,
+    ),
+)

@@ -1,0 +1,28 @@
+"""The arguments that give a series of fatigue tests."""
+
+from typing import Any
+
+from weldlife.sn.series import Series
+from weldlife_udfs.declaration import Argument, Holds, Takes
+
+STRESS = Argument("stress", "Stress of each specimen or level", "MPa", takes=Takes.COLUMN)
+CYCLES = Argument(
+    "cycles", "Life of each specimen, or the mean (in lg N) of each level", takes=Takes.COLUMN
+)
+COUNTS = Argument("counts", "Specimens in each row", takes=Takes.COLUMN).or_else(1)
+KNOWN_LIMIT = Argument("endurance_limit", "Endurance limit σR, if known", "MPa").or_else(None)
+S_WITHIN = Argument("s_within", "Scatter of lg N within levels, for level means").or_else(None)
+RUNOUTS = Argument(
+    "runouts",
+    "1, TRUE or yes for a specimen that did not fail",
+    holds=Holds.MARK,
+    takes=Takes.COLUMN,
+).or_else(0)
+WELDED_LEVELS = ([[160], [140], [120], [100]], [[67393], [147570], [289109], [1014613]])
+_SERIES = ("stress", "cycles", "counts", "runouts", "s_within")
+Table = list[list[Any]]
+
+
+def series_of(given: dict[str, Any]) -> Series:
+    """Takes the series' own arguments out of those given."""
+    return Series.of(*(given.pop(name) for name in _SERIES))
