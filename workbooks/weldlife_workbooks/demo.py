@@ -32,7 +32,7 @@ def write_examples(folder: Path) -> None:
             for row in example.rows:
                 sheet.append(row)
             for column in sheet.columns:
-                column[0].font = Font(bold=True)
+                column[0].font = Font("Calibri", 11, bold=True)
                 width = max(len(str(cell.value)) for cell in column) + 3
                 sheet.column_dimensions[column[0].column_letter].width = width
             sheet.sheet_properties.pageSetUpPr.fitToPage = True

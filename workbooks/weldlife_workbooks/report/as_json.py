@@ -11,7 +11,7 @@ from python_calamine import CalamineWorkbook
 from weldlife_workbooks.result_sheets import RUN_INFO, listed_sheets
 from weldlife_workbooks.runs.run import Run
 
-_WHOLE_COLUMNS = ("Row", "Count", "Failures", "Run-outs")
+_WHOLE_COLUMNS = ("Row", "Count", "Failures", "Run-outs", "Blocks")
 
 
 def run_as_json(run: Run) -> dict[str, Any]:
