@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -25,8 +26,10 @@ def above_zero(text: str) -> int:
 
 
 def positive(text: str) -> float:
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+        raise argparse.ArgumentTypeError(f"{text} has two readings: write it without the comma")
     try:
-        if 0 < (number := float(text)) < math.inf:
+        if 0 < (number := float(text.replace(",", "."))) < math.inf:
             return number
     except ValueError:
         pass

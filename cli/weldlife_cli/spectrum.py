@@ -47,8 +47,9 @@ def add_commands(commands: Commands) -> None:
 
 
 def spectrum(options: argparse.Namespace) -> int:
-    from weldlife_workbooks import gauge
     from weldlife_workbooks.files import atomic
+    from weldlife_workbooks.gauge import spectrum as gauge
+    from weldlife_workbooks.gauge.record import read_record
 
     source: Path = options.record
     target = options.out or Path()
@@ -63,7 +64,7 @@ def spectrum(options: argparse.Namespace) -> int:
     if not 1e4 < options.modulus < 1e6:
         raise UsageError("give --modulus in MPa, such as 206000")
     repeats = options.repeats_per_year or (options.hours_per_year or _HOURS_IN_YEAR) / options.hours
-    record = gauge.read_record(
+    record = read_record(
         source.name, source.read_bytes(), options.column, options.unit, options.modulus
     )
     table = gauge.spectrum(record, options.name or source.stem, repeats, options.bins, options.lang)

@@ -238,3 +238,26 @@ def test_one_crack_is_enough_under_a_known_load():
         lives.residual_life("surface", 10, 2, 5, 4, 20)
     with pytest.raises(MethodError, match="less than the initial"):
         lives.residual_life("surface", 80, 2, 5, 1, 20)
+
+
+@pytest.mark.parametrize("share", [0.8, 0.9, 0.97])
+def test_close_to_fracture_the_interval_and_the_low_end_still_hold(share):
+    defects, material = [(1.5, 25), (5, 10)], [["Kfc", 40], ["R", 0.5]]
+    whole = [tight_growth.grow("surface", 100, *sizes, 40, k_limit=20)[0] for sizes in defects]
+    cycles = share * min(whole)
+    true = [tight_growth.grow("surface", 100, *sizes, 40, cycles=cycles)[1] for sizes in defects]
+    for noise in ([0, 0], [-0.09, 0.09], [0.09, -0.09]):
+        given = ("surface", [1.5, 5], [25, 10], np.add(true, noise), 40, material)
+        ((_, _, low, high, *_),) = WELD_EQUIV_LOAD(*given)
+        assert low <= 100 <= high < 1000
+        _, *rows = WELD_CRACK_LIVES(*given, None, None, None, 10)
+        for (_, _, cycles_low, _, years_low, *_), life in zip(rows, whole, strict=True):
+            assert cycles_low <= life - cycles and years_low <= 10 * (life - cycles) / cycles
+
+
+def test_a_defect_that_has_not_grown_has_its_tolerance_too():
+    _, (_, best, low, *_) = WELD_CRACK_LIVES(
+        "surface", [2], [5], [2], 20, None, 1, None, None, None, 10, 26
+    )
+    assert best == 1e99
+    assert low == approx(tight_growth.grow("surface", 26, 3, 5, 20, depth=10)[0], rel=1e-3)

@@ -66,3 +66,11 @@ def test_no_common_history_is_a_problem_and_gives_no_life():
     assert "no common history" in result.messages["A2"]
     assert {row["Remaining years"] for row in result["Cracks results"]} == {None}
     assert "ok" not in statuses(result)
+
+
+def test_cracks_that_disagree_under_a_known_load_take_the_most_cycles():
+    header = ["Structure", "Crack", "Kind", "h0", "c0", "h", "t", "Δσ", "Years in service"]
+    result = recalc([header, *(["S", f"c{h}", "surface", 2, 5, h, 20, 80, 10] for h in (10, 2.2))])
+    (load,) = result["Loads results"]
+    assert (load["Cycles"], load["Status"]) == (approx(907_717, abs=1), "incomplete")
+    assert "disagree" in result["Cracks results"][0]["Note"]

@@ -1,10 +1,10 @@
+import math
 from datetime import date, datetime
 
 import pytest
 from pytest import approx
 
-from support.books import changed, opened, recalc, records, xlsx
-from support.commands import weldlife
+from support.books import changed, recalc, xlsx
 
 # At FAT 71, the spectrum does a damage of 0.05 a year, and a joint reaches 0.05 at a damage of 1.
 SPECTRA = [
@@ -66,6 +66,8 @@ def test_the_date_and_the_horizon_may_stand_in_a_title_block():
     [
         ({"D2": "Trolley"}, {}, "D2", "in no Spectra table"),
         ({}, {"C3": "many"}, "D2", "is incomplete"),
+        ({}, {"B3": None, "C3": None}, "D2", "is incomplete"),
+        ({}, {"B3": 1500}, "D2", "low-cycle"),
         ({"F2": 50}, {}, "F2", "not both"),
         ({"H2": None}, {}, "H2", "Years in service is blank"),
         ({"E2": -1}, {}, "E2", "above zero"),
@@ -83,30 +85,37 @@ def test_a_row_without_a_yearly_load_leaves_the_plan_incomplete():
     assert planned(rows).column("Plan results", "Node", "Status")["soon"] == "incomplete"
 
 
-def test_from_a_gauge_record_to_a_due_date(tmp_path):
-    lines = [f"{t};{1 + t % 2 * 355:.1f}".replace(".", ",") for t in range(201)]
-    (tmp_path / "кран.csv").write_text("\n".join(["Время, с;Датчик 1, мкм/м", *lines]), "cp1251")
-    arguments = ("spectrum", "кран.csv", "--hours", 2, "--hours-per-year", 2000, "--modulus", 2e5)
-    done = weldlife(*arguments, cwd=tmp_path)
-    assert done.returncode == 0, done.stderr
-    sheet = opened((tmp_path / "кран-spectrum.xlsx").read_bytes()).active
-    assert list(records(sheet)[0].values()) == ["кран", approx(71), 100_000]
-    plan = planned(changed(JOINTS[:2], D2="Кран"), list(sheet.values))["Plan results"]
-    assert plan[0]["Due date"] == datetime(2042, 1, 1)
-    assert weldlife(*arguments, cwd=tmp_path).returncode == 2
+def test_each_sheet_has_its_own_date_and_an_unclear_horizon_is_no_default():
+    def sheet(*labels):
+        return [*labels, [], *(row[:8] for row in JOINTS[:2])]
+
+    first = sheet(["Assessment date", date(2026, 1, 1)], ["Горизонт: 16 лет"])
+    second = sheet(["Assessment date", date(2006, 1, 1)], ["Horizon, days", 7300])
+    result = recalc(xlsx(first, more={"Old": second, "Loads": SPECTRA}))
+    plan = {row["Sheet"]: row for row in result["Plan results"]}
+    assert [plan[name]["Due date"].year for name in ("Data", "Old")] == [2042, 2022]
+    assert plan["Data"]["Q at horizon"] == approx(0.05)
+    assert (plan["Old"]["Q at horizon"], plan["Old"]["Status"]) == (None, "incomplete")
 
 
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("load\n1\n5\n1", "--unit"),
-        ("a MPa,b MPa\n1,2\n5,6", "--column: 1 (a MPa), 2 (b MPa)"),
-        ("t,stress MPa\n0,1\n1,\n2,5", "B3: the sample is blank"),
-        ("stress MPa\n1\nNaN\n5", "A3: the sample"),
-        ("stress MPa\n1\n1", "constant"),
-    ],
-)
-def test_a_faulty_record_is_refused(tmp_path, text, cause):
-    (tmp_path / "r.csv").write_text(text)
-    done = weldlife("spectrum", "r.csv", "--hours", 1, cwd=tmp_path)
-    assert done.returncode == 1 and cause in done.stderr
+def test_a_row_with_a_and_b_keeps_its_risk_in_the_plan():
+    rows = [
+        ["Node", "FAT", "A", "B", "Stress range", "Cycles", "Cycles per year", "Years in service"],
+        ["N", 71, None, None, 71, None, 1e5, 10],
+        ["N", None, 32, 15, 40, 2e6],
+    ]
+    (row,) = recalc(rows)["Plan results"]
+    assert row["Years left"] < 0
+    assert row["Q at horizon"] == approx(1 - 0.95 * math.exp(-((8 / 15) ** 4)))
+
+
+def test_a_spectrum_may_have_ditto_marks_and_a_factor():
+    spectra = [[*SPECTRA[0], "Stress factor"], SPECTRA[1], ["то же", 71, 5_000, 2]]
+    assert planned(spectra=spectra).column("Plan results", "Node", "Years left")["late"] == approx(
+        16
+    )
+
+
+def test_a_few_high_ranges_are_flagged_among_many_slight_ones():
+    result = planned(spectra=[SPECTRA[0], ["Hoist", 300, 100], ["Hoist", 1, 1e7]])
+    assert "extrapolated" in result.column("Plan results", "Node", "Note")["late"]

@@ -48,6 +48,11 @@ LAYOUTS = {
     "reversed columns": xlsx([row[::-1] for row in JOINTS]),
     "the user's columns": xlsx([["№", *HEADER, "Remark"], *([1, *r, "ok"] for r in ROWS)]),
     "a node spelt two ways": xlsx(changed(JOINTS, A3="n1. ")),
+    **{f"ditto {m}": xlsx(changed(JOINTS, A3=m, F3=m)) for m in ("то же", '-"-', "— // —", "»")},
+    "a continuation": xlsx([*JOINTS[:3], ["Продолжение таблицы 1"], [*range(1, 8)], ROWS[2]]),
+    "a title right above a unit": xlsx(
+        [["Протокол"], *changed(JOINTS, E1="Размах напряжений, МПа")], merge=["A1:G1"]
+    ),
     "names like headers": xlsx(changed(JOINTS, B2="A", B3="R", B4="Stress")),
 }
 
@@ -135,6 +140,7 @@ def test_a_unicode_minus():
         ({"E2": "70-80"}, "E2", "not a number"),
         ({"E2": "<70"}, "E2", "not a number"),
         ({"E2": "70 kN"}, "E2", "known unit"),
+        ({"E2": "то же"}, "E2", "ditto mark"),
         ({"D2": True}, "D2", "not a number"),
         ({"G2": "#DIV/0!"}, "G2", "#DIV/0!"),
         ({"D2": "#Н/Д"}, "D2", "#Н/Д"),
@@ -169,3 +175,48 @@ def test_a_near_miss_says_which_column_it_lacks(rows, cause):
 
 def test_a_hash_marks_a_column_as_the_users_own():
     assert recalc(changed(JOINTS, H1="# Thicknes", H2=60)).problems == []
+
+
+def in_kgf(book):
+    book["Data"]["E2"].number_format = '0.0" кгс/мм²"'
+
+
+@pytest.mark.parametrize(
+    ("book", "cell", "cause"),
+    [
+        (xlsx([["Допустимая вероятность", 0.001], [], *JOINTS]), "B1", "was not used"),
+        (xlsx([["Толщина: 50 мм"], [], *JOINTS]), "A1", "a column Thickness"),
+        (xlsx([["Напряжения даны в кгс/мм²"], [], *JOINTS]), "E3", "put the unit in the header"),
+        (xlsx(JOINTS, edit=in_kgf), "E1", "put the unit in the header"),
+    ],
+    ids=range(4),
+)
+def test_what_a_title_block_or_a_format_says_is_not_passed_over(book, cell, cause):
+    result = recalc(book)
+    assert cause in result.messages[cell]
+    assert set(result.node_status.values()) == {"incomplete"}
+
+
+def test_what_was_not_read_is_listed():
+    rows = changed(JOINTS, H1="Коэф. динамичности", H2=1.2, I1="Stress range (measured)", I2=80)
+    more = {"Notes": [["x", 1]], "Page 2": [["Продолжение таблицы 1"], ROWS[0]]}
+    result = recalc(xlsx(rows, more=more))
+    listed = " ".join(row["Value"] for row in result["Run info"] if row["Item"] == "Passed over")
+    assert 'H1: the column "Коэф. динамичности"' in listed and "Notes: no table" in listed
+    assert 'not "Stress range (measured)"' in result["Joints results"][0]["Note"]
+    assert [problem.sheet for problem in result.problems] == ["Page 2"]
+
+
+SPECIMENS = [[160, 67393], [140, 147570], [120, 289109], [100, 1014613]]
+
+
+def test_specimens_under_two_subheadings_are_not_one_series_unseen():
+    result = recalc([["Stress", "Cycles"], ["As welded"], *SPECIMENS, ["Peened"], *SPECIMENS])
+    assert "add a Series column" in result.messages["A8"]
+    assert result["Tests results"][0]["Status"] == "incomplete"
+
+
+@pytest.mark.parametrize(("header", "has_fat"), [("Δσ", True), ("σmax", False), ("σa", False)])
+def test_only_ranges_give_a_fat(header, has_fat):
+    (row,) = recalc([[header, "Cycles"], *SPECIMENS, *SPECIMENS])["Design results"]
+    assert (row["FAT free slope"] is not None) == has_fat

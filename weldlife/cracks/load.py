@@ -4,7 +4,7 @@ Each crack gives a curve N(Δσ), and the measuring tolerance widens it to a ban
 where all the bands overlap, so the interval holds it whenever the depths are within tolerance.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
@@ -70,11 +70,15 @@ class Curves:
             raise NoSolutionError(
                 f"{NO_COMMON_HISTORY}: a defect is too small to grow under any load"
             )
+        breaking = _breaking_stress(cracks, max(least, 1e-3 * highest), highest)
+        self.ends_in_fracture, highest = breaking < highest, min(breaking, highest)
         ends = np.log([max(_NEAREST * least, 1e-3 * (not least) * highest), highest - least])
         nodes = np.linspace(ends[0], ends[1], _NODES)
-        grown = cracks.grown(least + np.exp(nodes), cracks.depths)
-        # A crack that was found has not broken through. It may have been about to.
-        possible = (grown.end == End.DEPTH) | (np.arange(3) == 2)[:, None]
+        # Fracture has set the highest stress. Below it, it would only put a kink into the curves.
+        unbroken = [m if m.zeta else replace(m, kfc=None) for m in cracks.materials]
+        grown = replace(cracks, materials=unbroken).grown(least + np.exp(nodes), cracks.depths)
+        # A crack that was found has not crossed the plate. It may have been about to.
+        possible = np.isin(grown.end, (End.DEPTH, End.FRACTURE)) | (np.arange(3) == 2)[:, None]
         log_life = np.log(np.maximum(np.where(possible, grown.cycles, np.nan), _NEXT_TO_NO_CYCLES))
         places = np.linspace(0, _NODES - 1, (_NODES - 1) * _BETWEEN_NODES + 1)
         self.stress = least + np.exp(np.interp(places, np.arange(_NODES), nodes))
@@ -98,6 +102,24 @@ class Curves:
         return float(np.interp(place, points, self.stress)), float(
             np.exp(np.interp(place, points, log_life))
         )
+
+
+def _breaking_stress(cracks: Structure, low: float, high: float) -> float:
+    """The range above which some crack would have broken short of its least depth."""
+    if all(material.kfc is None for material in cracks.materials):
+        return np.inf
+    low *= 1 + 10 * _NEAREST
+    for _ in range(3):
+        tried = np.geomspace(low, high, 24)
+        broken = (cracks.grown(tried, cracks.depths[:, :1]).end == End.FRACTURE).any(axis=(0, 1))
+        if not broken.any():
+            return np.inf
+        if broken[0]:
+            raise NoSolutionError(
+                f"{NO_COMMON_HISTORY}: a crack would have broken under any load that grows the rest"
+            )
+        low, high = tried[broken.argmax() - 1], tried[broken.argmax()]
+    return float(high)
 
 
 def _cubic(values: FloatArray, places: FloatArray) -> FloatArray:
@@ -126,12 +148,13 @@ def equivalent_load(curves: Curves) -> Load:
         cost = (weights * (measured - mean) ** 2).sum(axis=0)
     best = int(allowed[cost[allowed].argmin()])
     last = int(np.flatnonzero(known)[-1])
-    unbounded = allowed[-1] == len(known) - 1
+    at_end = allowed[-1] == len(known) - 1
+    breaking, unbounded = at_end and curves.ends_in_fracture, at_end and not curves.ends_in_fracture
     apart = (measured - measured[0])[:, allowed]
     low, high = curves.stress[np.clip(allowed[[0, -1]] + [-1, 1], 0, len(known) - 1)]
     if np.ptp(apart, axis=1).max() < _PARALLEL and len(allowed) > _BETWEEN_NODES:
         raise NoSolutionError(f"{NOT_FIXED}: their curves are parallel, or the same")
-    if best == last or best == 0:
+    if (best == last and not breaking) or best == 0:
         raise NoSolutionError(
             f"{NOT_FIXED}: their curves do not cross, but come within the tolerance "
             f"from {low:.4g} to {high:.4g} MPa"
@@ -147,6 +170,7 @@ def equivalent_load(curves: Curves) -> Load:
         unbounded,
         f"{NOT_FIXED} from above: within the tolerance, any range over {low:.4g} MPa fits",
     )
+    flag(breaking, "the interval ends where a crack would have broken: it may be about to")
     flag(
         not unbounded and high > 2 * low,
         "the interval spans over a factor of 2: measure more finely, or add a crack",

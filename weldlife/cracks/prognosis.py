@@ -1,6 +1,6 @@
 """The residual life of each crack of a structure, with its low end."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -42,13 +42,12 @@ def known_load(structure: Structure, stress_range: float) -> Load:
     if not each.any():
         flag(True, "no crack has grown, so the cycles served are unknown: lives count from now")
         low = each = high = np.full(1, np.nan)
-    flag(
-        low.max() > high.min(),
-        f"{NO_COMMON_HISTORY} under this load: the cracks imply different cycles",
-    )
+    apart = low.max() > high.min()
+    flag(apart, f"{NO_COMMON_HISTORY} under this load: the most cycles of any crack are used")
     with np.errstate(divide="ignore"):
         lg_life = np.log10(each)
-    cycles, bounds = float(10 ** lg_life.mean()), (float(low.min()), float(high.max()))
+    cycles = float(each.max() if apart else 10 ** lg_life.mean())
+    bounds = (float(low.min()), float(high.max()))
     return Load(
         stress_range,
         cycles,
@@ -69,9 +68,13 @@ def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf)
     )
     last = np.broadcast_to(structure.defects.last_depth(limit_depth), structure.depth.shape)
     depths = np.column_stack([structure.depths[:, 1:], last])
-    grown = structure.grown(np.append(load.stress_range, tried), depths)
+    stresses = np.append(load.stress_range, tried)
+    grown = structure.grown(stresses, depths)
     measured, greatest, whole = grown.cycles.swapaxes(0, 1)
     cracked = structure.cracked
+    shortest = (
+        whole if cracked.all() else _deepened(structure).grown(stresses, last[:, None]).cycles[:, 0]
+    )
     most = np.fmin(greatest[cracked].min(axis=0, initial=np.inf), load.cycles_high)
     if load.stress_low == load.stress_high:
         most = np.full_like(most, load.cycles_high)
@@ -79,7 +82,8 @@ def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf)
     served_most = np.where(cracked[:, None], greatest, most)
     with np.errstate(invalid="ignore", divide="ignore"):
         remaining = np.maximum(whole[:, 0] - np.nan_to_num(served), 0)
-        least = np.maximum(whole - np.nan_to_num(served_most, posinf=np.inf), 0)
+        least = np.maximum(shortest - np.nan_to_num(served_most, posinf=np.inf), 0)
+        least[least < 1] = 0  # what rounding leaves of two equal lives
         ratio = remaining / load.cycles
         ratio_low = np.fmin(np.fmin.reduce(least / most, axis=1), ratio)
     ends = np.where(np.isinf(whole[:, 0]), End.ARREST, grown.end[:, 2, 0])
@@ -92,3 +96,11 @@ def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf)
         whole[:, 0],
         limited_by,
     )
+
+
+def _deepened(structure: Structure) -> Structure:
+    """With each defect that has not been seen to grow as deep as its tolerance allows."""
+    defects = structure.defects
+    deeper = np.minimum(defects.start_depth + structure.tolerance, 0.95 * defects.ligament)
+    start = np.where(structure.cracked, defects.start_depth, deeper)
+    return replace(structure, defects=replace(defects, start_depth=start))

@@ -54,6 +54,8 @@ class Nodes:
     index: IntArray
     allowed: FloatArray
     method: str = "exact"
+    steady_hazard: FloatArray | float = 0.0
+    """Of each node's other joints, whose course over time is not known."""
 
     def hazards(self, years: ArrayLike) -> FloatArray:
         """Of each group, at its node's time."""
@@ -62,7 +64,7 @@ class Nodes:
 
     def probability(self, years: ArrayLike) -> FloatArray:
         return nodes.hazard_probability(
-            np.bincount(self.index, self.hazards(years), len(self.allowed))
+            np.bincount(self.index, self.hazards(years), len(self.allowed)) + self.steady_hazard
         )
 
     def years_left(self) -> FloatArray:

@@ -64,6 +64,7 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
         [""] * table.size,
         np.full(table.size, np.nan),
     )
+    at_odds = np.zeros(groups.size, bool)
     for group, rows in enumerate(groups.rows):
         used = rows[~table.failed[rows]]
         groups.note(group, gaps.get(group, ""))
@@ -74,6 +75,7 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
                 cracks = _structure(table, used, kinds, materials)
                 _assess_structure(groups, group, used, cracks, found)
             groups.note(group, results.joined(*findings.notes))
+            at_odds[group] = any(load.NO_COMMON_HISTORY in note for note in findings.notes)
         except MethodError as error:
             groups.note(group, str(error))
             at, message = used[error.index or 0], f"structure {groups.names[group]}: {error}"
@@ -87,7 +89,8 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
         for (name, form), values in zip(_LOAD_COLUMNS.items(), found.loads, strict=True)
     }
     crossings = [found.crossings.get(group, "") for group in range(groups.size)]
-    status = results.statuses(~solved & ~in_doubt, in_doubt | unbounded, False)
+    status = results.statuses(~solved & ~in_doubt, in_doubt | unbounded | at_odds, False)
+    table.note(groups.spread(1.0 * at_odds) > 0, "the cracks disagree: see Loads results")
     loads = groups.results(
         "Loads results", "Structure", {**columns, "Crossings": (results.TEXT, crossings)}, status
     )

@@ -37,6 +37,10 @@ class Groups:
         for (_, name), group in group_of.items():
             if name != self.names[group]:
                 self.note(group, f'includes the rows spelt "{name}"')
+        if table.sections.any():
+            apart = self.least(1.0 * table.sections) < -self.least(-1.0 * table.sections)
+            for group in np.flatnonzero(apart).tolist():
+                self.note(group, "joins rows that stand under different subheadings")
         if len(set(self.sheets)) > 1:
             sheets_of: dict[str, list[int]] = {}
             for (_, key), group in numbers.items():

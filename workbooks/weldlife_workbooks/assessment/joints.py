@@ -16,6 +16,7 @@ from weldlife_workbooks.assessment.rows import row_results
 from weldlife_workbooks.assessment.spectra import Spectrum
 from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.tables.labels import Labels
 from weldlife_workbooks.tables.table import Table
 
 # The hazard of a certain crack is infinite; this keeps the shares of such joints defined.
@@ -40,7 +41,7 @@ def assess(
     table: Table,
     settings: Settings,
     spectra: Mapping[str, Spectrum | str],
-    labelled: Mapping[str, float],
+    labelled: Labels,
 ) -> Assessment:
     joints, groups = _read(table), Groups(table, table.names("node"))
     load = loading.read(groups, joints.fat, joints.by_class, spectra)
@@ -91,7 +92,7 @@ def assess(
         load.used,
         load.rate,
     )
-    ahead = plan.assess(groups, exposure, names, today, settings.node_method, labelled)
+    ahead = plan.assess(groups, exposure, hazard, names, today, settings.node_method, labelled)
     tables = [*ahead.tables, today, row_results("Joints results", table, columns, exceeds)]
     return Assessment(tables, ahead.charts)
 

@@ -14,6 +14,8 @@ from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
 _MISMATCH = 0.05
+_HIGHEST_RANGE = 900
+"""MPa: where the failure-probability paper cuts its table off."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ def read(
         return Loading(stress, cycles, by_spectrum, cycles, np.full(table.size, np.nan))
 
     years = _years(groups, by_spectrum | (has_rate & ~has_cycles))
-    rate = np.where(has_rate, rate, _yearly_damage(table, fat / factor, years, spectra))
+    rate = np.where(has_rate, rate, _yearly_damage(table, fat, factor, years, spectra))
     used = np.where(has_cycles, cycles, rate * years)
     table.note(
         has_cycles & (np.abs(rate * years - cycles) > _MISMATCH * cycles),
@@ -83,25 +85,41 @@ def _years(groups: Groups, needed: BoolArray) -> FloatArray:
 
 
 def _yearly_damage(
-    table: Table, fat: FloatArray, years: FloatArray, spectra: Mapping[str, Spectrum | str]
+    table: Table,
+    fat: FloatArray,
+    factor: FloatArray,
+    years: FloatArray,
+    spectra: Mapping[str, Spectrum | str],
 ) -> FloatArray:
     names, which = np.unique(table.names("spectrum"), return_inverse=True)
-    found, cycles = np.full((2, table.size), np.nan)
+    found, cycles, highest = np.full((3, table.size), np.nan)
     with Findings():  # the rows that these rules spoil have failed already
         thickness = table.number("thickness", iiw.REFERENCE_THICKNESS)
-        fat = fat / iiw.thickness_factor(
-            thickness, table.number("thickness_exponent", iiw.THICKNESS_EXPONENT)
+        fat = (
+            fat
+            / factor
+            / iiw.thickness_factor(
+                thickness, table.number("thickness_exponent", iiw.THICKNESS_EXPONENT)
+            )
         )
         for number, name in enumerate(names.tolist()):
             rows = which == number
             spectrum = spectra.get(name_key(name), f'the spectrum "{name}" is in no Spectra table')
             if isinstance(spectrum, Spectrum):
                 found[rows] = spectrum.yearly_damage(fat[rows])
-                cycles[rows] = spectrum.cycles_per_year.sum()
+                cycles[rows] = spectrum.damaging_cycles
+                highest[rows] = spectrum.ranges[spectrum.cycles_per_year > 0].max(initial=0)
             elif name:
                 table.fail(rows, "spectrum", spectrum)
     table.note(
         cycles * years < iiw.REFERENCE_CYCLES / 2,
-        "under 1e6 cycles so far: slope 3 is extrapolated, on the unsafe side above FAT 100",
+        "under 1e6 damaging cycles so far: slope 3 is extrapolated, on the unsafe side above "
+        "FAT 100",
     )
+    table.note(
+        highest > fat * np.cbrt(iiw.REFERENCE_CYCLES / iiw.FEWEST_CYCLES),
+        "the highest range has a life under 10 000 cycles: slope 3 is extrapolated",
+    )
+    message = f"the spectrum reaches over {_HIGHEST_RANGE} MPa, far into low-cycle fatigue"
+    table.fail(highest * factor > _HIGHEST_RANGE, "spectrum", message)
     return found

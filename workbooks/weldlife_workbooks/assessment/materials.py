@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from weldlife.cracks.material import DESIGN_STEEL, LABELS, Material
+from weldlife.cracks.material import DESIGN_STEEL, LABELS, THRESHOLD, Material
 from weldlife.validity import MethodError
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
@@ -22,6 +22,10 @@ def materials_of(cracks: Table, table: Table | None) -> list[Material]:
         found.append(DESIGN_STEEL if isinstance(material, str) else material)
     cracks.note(
         [not (m.paris_c or m.zeta) for m in found], "growth by design values for welded steel"
+    )
+    cracks.note(
+        [m.paris_c is not None and m.threshold is None for m in found],
+        f"ΔKth taken as {THRESHOLD:g}: give 0 for none",
     )
     cracks.note([m.kfc is None for m in found], "no Kfc is given, so fracture is not checked")
     return found

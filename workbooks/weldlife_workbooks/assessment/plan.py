@@ -1,17 +1,17 @@
 """The inspection plan: when each node reaches its allowed probability, and what to repair."""
 
-from collections.abc import Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from datetime import date
 
 import numpy as np
 
-from weldlife.numerics import BoolArray, FloatArray
+from weldlife.numerics import BoolArray, FloatArray, IntArray
 from weldlife.service.planning import Exposure, Nodes
 from weldlife.validity import Findings
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.results import Assessment, Chart, ResultTable, Trace
+from weldlife_workbooks.tables.labels import Labels
 
 HORIZON = 10.0
 _DAYS_IN_YEAR = 365.25
@@ -21,12 +21,14 @@ _FARTHEST_DATE = 1000
 def assess(
     groups: Groups,
     joints: Exposure,
+    hazard: FloatArray,
     joint_names: list[str],
     today: ResultTable,
     method: str,
-    labelled: Mapping[str, float],
+    labelled: Labels,
 ) -> Assessment:
-    """For the nodes with a yearly load. `today` is their result table."""
+    """For the nodes with a yearly load. `hazard` is that of the rows now, and `today` the
+    nodes' result table."""
     table = groups.table
     timed = ~np.isnan(joints.rate) & ~np.isnan(joints.fat) & ~table.failed
     wanted = table.given("spectrum") | table.given("cycles_per_year")
@@ -39,10 +41,13 @@ def assess(
     exposure = Exposure(**values | {"rate": np.nan_to_num(values["rate"])})
     today = today.take(planned)
     allowed = today["Allowed probability"]
-    nodes = Nodes(exposure, np.searchsorted(planned, groups.index[rows]), allowed, method)
-    horizon, odd_horizon = _shared(groups, "horizon", labelled.get("horizon", np.nan))
-    day, odd_day = _shared(groups, "date", labelled.get("date", np.nan))
-    horizon, day = np.nan_to_num(horizon[planned], nan=HORIZON), day[planned]
+    classless = groups.total(hazard * np.isnan(joints.fat))[planned]
+    nodes = Nodes(
+        exposure, np.searchsorted(planned, groups.index[rows]), allowed, method, classless
+    )
+    horizon, odd_horizon, no_horizon = _shared(groups, planned, "horizon", labelled)
+    day, odd_day, no_day = _shared(groups, planned, "date", labelled)
+    horizon = np.where(np.isnan(horizon) & ~no_horizon, HORIZON, horizon)
 
     left = nodes.years_left()
     repaired, after = nodes.best_repair(left)
@@ -60,12 +65,14 @@ def assess(
     notes = {
         "a row is not computed: the date may be earlier": lost,
         "a row has no yearly load or no class: the date may be earlier": partial,
-        "its rows give different horizons or dates: the least is used": (odd_horizon | odd_day)[
-            planned
-        ],
+        "its rows give different horizons or dates: the least is used": odd_horizon | odd_day,
+        "the Horizon or Assessment date of the title block is unclear": no_horizon | no_day,
         "overdue": left <= 0,
         "due within the horizon": (left > 0) & (left <= horizon),
-        "no Assessment date is given, so there is no date": np.isnan(day),
+        "no Assessment date is given, so there is no date": np.isnan(day) & ~no_day,
+        "its spectrum is extrapolated: see its joints": (
+            groups.total(table.noted("slope 3 is")) > 0
+        )[planned],
         "rests on extrapolation past 2e6 cycles or below FAT 46.4": np.bincount(
             nodes.index, beyond, len(planned)
         )
@@ -88,7 +95,11 @@ def assess(
         "Years gained": (results.YEARS, np.where(helps, gained, np.nan)),
         "Status": (
             results.TEXT,
-            results.statuses(False, lost | partial, np.array(today["Status"]) == results.EXCEEDS),
+            results.statuses(
+                False,
+                lost | partial | no_horizon | no_day,
+                np.array(today["Status"]) == results.EXCEEDS,
+            ),
         ),
         "Note": (
             results.TEXT,
@@ -96,16 +107,23 @@ def assess(
         ),
     }
     plan = ResultTable("Plan results", columns).take(np.argsort(left, kind="stable"))
-    return Assessment([plan], _charts(nodes, today["Node"], left, horizon))
+    return Assessment([plan], _charts(nodes, today["Node"], left, np.nan_to_num(horizon)))
 
 
-def _shared(groups: Groups, key: str, labelled: float) -> tuple[FloatArray, BoolArray]:
-    """A node's own value, else the only one in the table, else the one beside a label."""
-    values = groups.table.number(key)
-    given = np.unique(values[~np.isnan(values)])
+def _shared(
+    groups: Groups, planned: IntArray, key: str, labelled: Labels
+) -> tuple[FloatArray, BoolArray, BoolArray]:
+    """Each node's value, whether its rows disagree, and whether a title block leaves it unclear.
+
+    Its own rows come first, then a label on its sheet, then the only value in the workbook.
+    """
+    values, labels = groups.table.number(key), labelled.get(key, {})
+    given = set(labels.values()) or set(values[~np.isnan(values)].tolist())
+    only = given.pop() if len(given) == 1 else np.nan
     own = groups.least(values)
-    fallback = given[0] if len(given) == 1 and np.isnan(labelled) else labelled
-    return np.where(np.isnan(own), fallback, own), own < -groups.least(-values)
+    found = np.where(np.isnan(own), [labels.get(sheet, only) for sheet in groups.sheets], own)
+    odd, unclear = own < -groups.least(-values), np.isnan(found) & bool(labels)
+    return found[planned], odd[planned], unclear[planned]
 
 
 def _date(day: float, years: float) -> date | None:
@@ -123,7 +141,7 @@ def _charts(nodes: Nodes, names: list[str], left: FloatArray, horizon: FloatArra
     first = np.argsort(left, kind="stable")[:4]
     rows = np.flatnonzero(np.isin(nodes.index, first))
     joints = Exposure(*(getattr(nodes.joints, f.name)[rows] for f in fields(Exposure)))
-    shown = Nodes(joints, nodes.index[rows], nodes.allowed, nodes.method)
+    shown = replace(nodes, joints=joints, index=nodes.index[rows])
     years = np.linspace(
         0, max(horizon[first].max(), min(1.3 * np.nan_to_num(left[first[0]]), 100)), 25
     )

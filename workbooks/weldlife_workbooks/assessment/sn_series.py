@@ -41,8 +41,9 @@ class Analysis:
                 self.error = self.error or error
 
 
-def analyse(series: Series, options: Row) -> Analysis:
-    """`options` has those of the series' own columns that are not blank."""
+def analyse(series: Series, options: Row, ranges: bool) -> Analysis:
+    """`options` has those of the series' own columns that are not blank. `ranges` is false if
+    the header says that the stresses are maxima or amplitudes."""
     found, limit = Analysis(), options.get("endurance_limit")
     with found.attempting(found.notes, needed=True):
         method = options.get("method", "least-squares")
@@ -65,6 +66,9 @@ def analyse(series: Series, options: Row) -> Analysis:
             "design": fit.strength(iiw.REFERENCE_CYCLES, survival),
         }
         found.fit = fit
+    if not ranges:
+        found.design_notes.append("no FAT: it needs stress ranges, not maxima or amplitudes")
+        return found
     with found.attempting(found.design_notes):
         ratio = options.get("stress_ratio", iiw.AS_WELDED_RATIO)
         supported = fat_class.supported_class(series, survival, confidence, ratio)

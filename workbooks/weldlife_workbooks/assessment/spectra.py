@@ -1,12 +1,13 @@
 """The Spectra table: named yearly load spectra, and the damage that they do."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from weldlife.numerics import FloatArray
 from weldlife.service import damage
-from weldlife.validity import not_negative
+from weldlife.validity import not_negative, positive
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.results import ResultTable
@@ -21,6 +22,14 @@ class Spectrum:
     ranges: FloatArray
     cycles_per_year: FloatArray
 
+    @property
+    def damaging_cycles(self) -> float:
+        """A year's cycles, each counted by its share of the damage: all of one block, and next
+        to none of a slight one."""
+        cubes = self.ranges**3
+        squared = float(self.cycles_per_year @ cubes**2)
+        return float(self.cycles_per_year @ cubes) ** 2 / squared if squared else math.inf
+
     def yearly_damage(self, fat: FloatArray) -> FloatArray:
         distinct, which = np.unique(fat, return_inverse=True)
         batches = np.array_split(distinct, 1 + len(distinct) * len(self.ranges) // _CELLS_AT_ONCE)
@@ -33,6 +42,9 @@ def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
     """The result table, and by its folded name each spectrum or why it cannot be used."""
     with table.computing():
         ranges = not_negative(table.number("stress_range"), "stress_range", "the stress range")
+        ranges = ranges * positive(
+            table.number("stress_factor", 1), "stress_factor", "the stress factor"
+        )
         cycles = not_negative(table.number("cycles_per_year"), "cycles_per_year", "cycles per year")
     groups = Groups(table, table.names("spectrum"))
     gaps = groups.gaps("spectrum")

@@ -1,5 +1,6 @@
 """The Tests table: the S-N curve of each series."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ _OPTIONS = (
     "confidence",
     "stress_ratio",
 )
+_NOT_RANGES = re.compile(r"(?i)max|макс|ampl|амплитуд|(σ|sigma)[ _]?[aа]\b")
 # Each result column: its key in the analysis, and its format.
 _GATTS = {
     "Endurance limit": ("endurance_limit", results.MPA),
@@ -76,7 +78,8 @@ def assess(table: Table) -> Assessment:
             options = {key: value for key, value in given.items() if value is not None}
             within = options.get("s_within")
             series = Series.of(stress[used], cycles[used], counts[used], runouts[used], within)
-            found = sn_series.analyse(series, options)
+            ranges = not _NOT_RANGES.search(table.header_text(rows[0], "stress"))
+            found = sn_series.analyse(series, options, ranges)
             if len(charts) < 3 * results.CHARTS_PER_TABLE and not found.error:
                 charts.append(sn_series.chart(name, series, found))
         groups.note(group, results.joined(gaps.get(group, ""), *found.notes))
@@ -157,6 +160,9 @@ def _series_names(table: Table) -> list[str]:
         rows = np.flatnonzero(table.part == part).tolist()
         place = f", {table.problem(rows[0], '', '').cell}" * (len(unnamed_parts) > 1)
         names[rows[0] : rows[-1] + 1] = [table.sheet_names[rows[0]] + place] * len(rows)
+        if later := [i for i in rows if table.sections[i] != table.sections[rows[0]]]:
+            message = "the rows above and below this subheading were pooled: add a Series column"
+            table.doubt(table.part == part, table.problem(later[0], "", message))
     return names
 
 

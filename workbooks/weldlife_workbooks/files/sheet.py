@@ -44,6 +44,8 @@ class Sheet:
     """Set for a sheet read from delimited text."""
     may_show_percent: bool = True
     """Whether a stored 0.05 may be on show as 5 %."""
+    format_texts: Sequence[str] = ()
+    """The words, such as units, that the workbook's number formats show."""
 
     @classmethod
     def dense(cls, name: str, rows: list[list[Any]]) -> "Sheet":

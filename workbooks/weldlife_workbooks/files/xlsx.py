@@ -41,7 +41,8 @@ def read_sheets(book: Workbook, entries: Iterable[SheetEntry]) -> list[Sheet]:
         parts[entry.part], layouts[entry] = (xml, None) if plain else _close_up(xml, data)
 
     sheets = []
-    percent = _has_percent_format(book)
+    formats = _used_formats(book)
+    texts = [text.strip() for code in formats for text in _shown_texts(code)]
     values = calamine_values(Package(parts), [entry.name for entry in layouts])
     for (entry, layout), rows in zip(layouts.items(), values, strict=True):
         sheet = Sheet.dense(entry.name, rows)
@@ -52,7 +53,7 @@ def read_sheets(book: Workbook, entries: Iterable[SheetEntry]) -> list[Sheet]:
         sheet.put(_unreadable_cells(xml))
         tail = xml[SheetData.of(xml).end :].decode(errors="replace")
         sheet.merged = [Area.parse(attributes(m[1])["ref"]) for m in elements(tail, "mergeCell")]
-        sheet.may_show_percent = percent
+        sheet.may_show_percent, sheet.format_texts = any("%" in code for code in formats), texts
         sheets.append(sheet)
     return sheets
 
@@ -118,11 +119,20 @@ def _unreadable(cell: Cell) -> Unreadable | None:
     return NO_STORED_VALUE if cell.formula and cell.stored is None else None
 
 
-def _has_percent_format(book: Workbook) -> bool:
+def _used_formats(book: Workbook) -> list[str]:
+    """The codes of the custom and per-cent number formats that cells have."""
     for link in book.linked("styles"):
         styles = book.package.text(link.part)
         formats = (attributes(match[1]) for match in elements(styles, "numFmt"))
-        percent = {"9", "10"} | {f.get("numFmtId") for f in formats if "%" in f["formatCode"]}
+        codes = {"9": "0%", "10": "0.00%"} | {f.get("numFmtId"): f["formatCode"] for f in formats}
         used = "".join(match[0] for match in elements(styles, "cellXfs"))
-        return bool(percent & set(re.findall(r"""numFmtId=["'](\d+)""", used)))
-    return False
+        numbers = set(re.findall(r"""numFmtId=["'](\d+)""", used))
+        return [code for number, code in codes.items() if number in numbers]
+    return []
+
+
+def _shown_texts(code: str) -> list[str]:
+    return [
+        quoted or escaped.replace("\\", "")
+        for quoted, escaped in re.findall(r'"(.*?)"|((?:\\.)+)', code)
+    ]

@@ -35,7 +35,8 @@ class Head:
     def heading(self, kind: TableKind) -> Heading | None:
         texts = self.texts
         readings = [" ".join(texts[start:]) for start in range(len(texts))]
-        if len(texts) > 1:
+        lowest = headers.match(texts[-1], kind) if texts else None
+        if len(texts) > 1 and not (lowest and lowest.factor):
             readings.insert(-1, f"{texts[-1]} {texts[-2]}")
         if not self.subheaded:
             readings += [", ".join(texts[start:]) for start in range(len(texts) - 1)]

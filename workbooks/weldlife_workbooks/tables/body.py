@@ -1,13 +1,14 @@
 """Which rows under a header are data, and not blanks, captions, totals or signatures."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 import numpy as np
 
 from weldlife.numerics import BoolArray, IntArray
+from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.problems import Problem
 from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.tables.finder import Header
@@ -15,10 +16,21 @@ from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import is_blank
 
 _BLANK, _WORD, _DATE, _NUMBER = range(4)
+_TEXT = "text, not data"
 _TOTAL = re.compile(
     r"\W*(?:(?:(?:grand |sub-?)?totals?|sum|average|mean|(?:общий )?итого?|всего|сумма|среднее|Σ)"
     r"(?: (?:for|of|по) .*)?|(?P<named>.+ (?:total|итог)|(?:total|итого|всего) .+))\W*",
     re.IGNORECASE,
+)
+CONTINUED = re.compile(r"(?i)\W*((продолжение|окончание) табл|(table .{1,12})?continued\b)")
+_DITTOS = frozenset(
+    ["то же", "То же", "тоже", "ditto", "Ditto", "same", "Same"]
+    + [
+        f"{dash}{gap}{mark}{gap}{dash}".strip()
+        for mark in ('"', "''", "//", "||", "»", "«", "„", "“", "”", "〃")
+        for dash in ("", "-", "--", "–", "—")
+        for gap in ("", " ")
+    ]
 )
 _TOTAL_HINT = re.compile("total|sum|average|mean|итог|всего|сумма|среднее|σ")
 
@@ -29,7 +41,9 @@ class Body:
     """Indices of the data rows in the sheet."""
     cells: dict[int, list[Any]]
     """The data rows' cells by column, merged cells filled in."""
-    passed_over: list[Problem] = field(default_factory=list)
+    passed_over: list[Problem]
+    sections: IntArray
+    """How many subheadings stand above each data row."""
 
 
 def read_body(header: Header) -> Body:
@@ -38,6 +52,8 @@ def read_body(header: Header) -> Body:
     rows = sheet.rows[start : header.end]
     first = header.span[0]
     cells = {j: [row[j] for row in rows] for j in {*heads, first}}
+    for column in cells.values():
+        _repeat_dittos(column)
     kinds = {j: _classify(cells[j]) for j in heads}
     numeric = [j for j, column in heads.items() if column.numeric]
     needed = [j for j in numeric if heads[j].key in header.kind.required_keys]
@@ -49,14 +65,18 @@ def read_body(header: Header) -> Body:
     skipped: dict[int, str] = {}
     for j in {first, *(j for j, column in heads.items() if column.content is Content.NAME)}:
         skipped |= dict.fromkeys(_totals(cells[j], whole), "a total")
-    if rows and _numbers_the_columns(rows[0][first : header.span.stop]):
-        skipped[0] = "column numbers"
+    for i in np.flatnonzero(np.concatenate([[True], filled <= 1])[:-1]).tolist():
+        if _numbers_the_columns(rows[i][first : header.span.stop], 2 if i == 0 else 4):
+            skipped[i] = "column numbers"
     # A stretch between blank rows that holds no numbers is a footnote or a signature.
     stretch = np.cumsum(filled == 0)
     with_numbers = np.isin(stretch, stretch[numbers > 0])
-    for i in np.flatnonzero((filled > 0) & (numbers == 0) & ((filled == 1) | ~with_numbers)):
-        if stretch[i] or filled[i] == 1:
-            skipped.setdefault(int(i), "text, not data")
+    textual = (filled > 0) & (numbers == 0) & ((filled == 1) | ~with_numbers)
+    for i in np.flatnonzero(textual).tolist():
+        # A name that repeats the data row above is a row with blanks, and no subheading.
+        unfinished = i and numbers[i - 1] and any(c[i] and c[i] == c[i - 1] for c in cells.values())
+        if (stretch[i] or filled[i] == 1) and not unfinished:
+            skipped.setdefault(i, _TEXT)
 
     used = filled > 0
     wordy = np.sum([kinds[j] == _WORD for j in numeric], axis=0)
@@ -93,7 +113,25 @@ def read_body(header: Header) -> Body:
         Problem(sheet.name, sheet.address(start + i, first), why)
         for i, why in sorted(skipped.items())
     ]
-    return Body(kept + start, cells, passed_over)
+    subheadings = sorted(
+        i
+        for i, why in skipped.items()
+        if why == _TEXT and not any(CONTINUED.match(str(cell)) for cell in rows[i])
+    )
+    return Body(kept + start, cells, passed_over, np.searchsorted(subheadings, kept))
+
+
+def _repeat_dittos(cells: list[Any]) -> None:
+    """Put the value above in the place of a ditto mark."""
+    if _DITTOS.isdisjoint(cells):
+        return
+    nothing = Unreadable("is a ditto mark with no value right above it", "#VALUE!")
+    above = nothing
+    for i, cell in enumerate(cells):
+        if cell in _DITTOS:
+            cells[i] = above
+        else:
+            above = nothing if is_blank(cell) else cell
 
 
 def _classify(cells: list[Any]) -> IntArray:
@@ -131,7 +169,7 @@ def _totals(cells: list[Any], whole: BoolArray) -> list[int]:
     ]
 
 
-def _numbers_the_columns(cells: list[Any]) -> bool:
+def _numbers_the_columns(cells: list[Any], fewest: int) -> bool:
     """Whether a row reads 1, 2, 3…, as under the header of a table drawn up to GOST."""
     texts = [str(cell).strip().removesuffix(".0") for cell in cells if not is_blank(cell)]
-    return len(texts) > 1 and texts == [str(n + 1) for n in range(len(texts))]
+    return len(texts) >= fewest and texts == [str(n + 1) for n in range(len(texts))]

@@ -28,7 +28,7 @@ COUNT = Column(
     PIECES,
     "n|qty|quantity|number of joints|no. of joints|number of specimens|specimens|количество|кол|"
     "число соединений|количество соединений|кол-во соединений|число образцов|количество образцов|"
-    "кол-во образцов",
+    "кол-во образцов|к-во|шт|pcs|number of welds|число швов|количество швов|кол-во швов",
 )
 STRESS_RANGE = Column(
     "stress_range", "Stress range", "Размах напряжений", "Nominal range Δσ", STRESS, RANGE_NAMES
@@ -56,7 +56,7 @@ THICKNESS = Column(
     "Толщина",
     "Plate thickness, which lowers strength above 25 mm",
     LENGTH,
-    "t|thk|plate thickness|wall thickness|толщина листа|толщина стенки|толщина металла",
+    "t|thk|plate thickness|wall thickness|толщина листа|толщина стенки|толщина металла|δ mm|s mm",
 )
 SIGMA_1 = Column(
     "sigma_1",

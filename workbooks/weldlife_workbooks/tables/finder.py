@@ -14,7 +14,6 @@ from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import is_blank
 
 _RESULT_HEADERS = {"Sheet", "Status", "Note"}
-_NOT_MISSED = {"joint", "kx", "a", "radius", "diameter", "fat"}
 _SAMPLE = 200
 _SIDE_BY_SIDE = 8
 
@@ -32,6 +31,7 @@ class Header:
     """What makes every row an error."""
     doubts: list[Problem] = field(default_factory=list)
     """What makes every row incomplete."""
+    notes: list[str] = field(default_factory=list)
 
     @property
     def sheet(self) -> Sheet:
@@ -56,7 +56,7 @@ class Header:
         for head, heading in self.heads:
             if heading:
                 claims.setdefault(heading.column.key, []).append((head, heading))
-        return {key: sorted(found, key=_rank) for key, found in claims.items()}
+        return {key: sorted(found, key=rank) for key, found in claims.items()}
 
     @property
     def keys(self) -> set[str]:
@@ -82,7 +82,7 @@ class Header:
         for head, heading in self.heads:
             if not heading and head.texts and resembles(head.texts[-1], column):
                 cells = self.sample(head)
-                if cells and (not column.numeric or _mostly_numbers(cells)):
+                if cells and (not column.numeric or mostly_numbers(cells)):
                     return head
         return None
 
@@ -93,11 +93,11 @@ class Header:
         return [cell for cell, _ in zip(filled, range(_SAMPLE), strict=False)]
 
 
-def _rank(claim: tuple[Head, Heading]) -> tuple[bool, bool]:
+def rank(claim: tuple[Head, Heading]) -> tuple[bool, bool]:
     return claim[1].unknown_unit, not claim[1].own_name
 
 
-def _mostly_numbers(cells: list[object]) -> bool:
+def mostly_numbers(cells: list[object]) -> bool:
     return 2 * sum(not isinstance(c, str) or looks_numeric(c) for c in cells) >= len(cells) > 0
 
 
@@ -128,11 +128,8 @@ def find_headers(sheet: Sheet) -> tuple[list[Header], list[Problem]]:
         if {head.text for head, _ in header.heads} >= _RESULT_HEADERS:
             continue
         if header.complete:
-            _check_claims(header)
-            _check_near_misses(header)
-            _check_gaps(header)
             tables.append(header)
-        elif any(_mostly_numbers(header.sample(c[0][0])) for c in header.claims.values()):
+        elif any(mostly_numbers(header.sample(c[0][0])) for c in header.claims.values()):
             problems.append(_lacks(header))
     return tables, problems
 
@@ -199,48 +196,3 @@ def _lacks(header: Header) -> Problem:
     return header.problem(
         at, f"this looks like a {kind.name} table, but lacks the column {' and '.join(parts)}"
     )
-
-
-def _check_claims(header: Header) -> None:
-    for first, *others in header.claims.values():
-        head, heading = first
-        column = heading.column
-        if heading.unknown_unit:
-            message = f'the unit in "{head.text}" is unknown; use {column.quantity.accepted}'
-            header.faults.append(header.problem(head, message))
-        # A header merged over two columns names both, and only the first holds values.
-        rivals = [o for o in others if _rank(o) == _rank(first) and header.sample(o[0])]
-        if rivals and (column.numeric or column.key in header.kind.required_keys):
-            twin = header.problem(head, "").cell
-            message = f"this column and {twin} are both {column.header}: rename one"
-            header.faults.append(header.problem(rivals[0][0], message))
-
-
-def _check_near_misses(header: Header) -> None:
-    """An optional column that is misspelt would silently become its default."""
-    optional = (
-        c
-        for c in header.kind.columns
-        if (c.key,) not in header.kind.required and c.key not in _NOT_MISSED
-    )
-    absent = [c for c in optional if c.key not in header.keys]
-    for head, column in {header.similar(c): c for c in reversed(absent)}.items():
-        if head:
-            message = (
-                f'"{head.text}" was not read. If it is {column.header}, name it so; if it is '
-                "your own column, start its header with #"
-            )
-            header.doubts.append(header.problem(head, message))
-
-
-def _check_gaps(header: Header) -> None:
-    for index, band in enumerate(header.bands[1:], 1):
-        rest = Header(header.layout, header.bands[:index], header.kind)
-        apart = Header(header.layout, [band], header.kind)
-        if rest.complete and apart.keys and not apart.heads[0][1]:
-            head = next(iter(apart.claims.values()))[0][0]
-            message = (
-                f'"{head.text}" stands apart from the table, but was read with it. Remove the '
-                "empty column before it or, if it is your own, start its header with #"
-            )
-            header.doubts.append(header.problem(head, message))

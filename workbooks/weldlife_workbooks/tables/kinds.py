@@ -58,7 +58,7 @@ JOINTS = TableKind(
             "Limit for the node; 0.05 if blank in all its rows",
             FRACTION,
             "allowable probability|allowed Q|Q allowed|допускаемая вероятность|Qдоп|"
-            "допустимая вероятность отказа|допускаемая вероятность отказа",
+            "предельная вероятность|допустимая вероятность отказа|допускаемая вероятность отказа",
         ),
         SPECTRUM.described("A name in a Spectra table, in place of Stress range and Cycles"),
         STRESS_FACTOR.described("Multiplies the spectrum, or the stress range; 1 if blank"),
@@ -93,7 +93,12 @@ JOINTS = TableKind(
 SPECTRA = TableKind(
     "Spectra",
     "One row for each block of a year's load spectrum.",
-    (SPECTRUM, STRESS_RANGE, CYCLES_PER_YEAR),
+    (
+        SPECTRUM,
+        STRESS_RANGE,
+        CYCLES_PER_YEAR,
+        STRESS_FACTOR.described("Multiplies the block's range; 1 if blank"),
+    ),
     (("spectrum",), ("stress_range",), ("cycles_per_year",)),
 )
 
@@ -127,7 +132,8 @@ RESIDUAL = TableKind(
             "Среднее напряжение",
             "Mean stress of the load cycle; 0 if blank",
             STRESS,
-            "σm|σср|sigma m|среднее напряжение цикла|средние напряжения",
+            "σm|σср|sigma m|среднее напряжение цикла|средние напряжения|static stress|"
+            "статическое напряжение",
         ),
         AMPLITUDE,
     ),

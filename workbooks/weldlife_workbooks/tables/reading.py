@@ -1,16 +1,19 @@
 """Read every table of a workbook."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.problems import Problem
-from weldlife_workbooks.tables.body import Body, read_body
+from weldlife_workbooks.tables import checks, labels
+from weldlife_workbooks.tables.body import CONTINUED, Body, read_body
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header, find_headers
 from weldlife_workbooks.tables.kinds import CRACKS, JOINTS, KINDS, MATERIALS
-from weldlife_workbooks.tables.labels import read_labelled
 from weldlife_workbooks.tables.table import Table
+
+_TOP_ROWS = 5
 
 
 @dataclass
@@ -20,7 +23,7 @@ class Reading:
     tables: dict[TableKind, Table]
     problems: list[Problem]
     passed_over: list[Problem]
-    labelled: dict[str, float] = field(default_factory=dict)
+    labelled: labels.Labels = field(default_factory=dict)
 
 
 def read_tables(sheets: list[Sheet]) -> Reading:
@@ -32,9 +35,14 @@ def read_tables(sheets: list[Sheet]) -> Reading:
             continue
         headers, problems = find_headers(sheet)
         reading.problems += problems
+        if sheet.rows and not headers:
+            reading.passed_over.append(Problem(sheet.name, "", "no table was found on this sheet"))
+            reading.problems += _continuations(sheet) if any(parts.values()) else []
         for header in headers:
+            checks.check(header)
+            header.doubts += labels.doubts(header, headers[0].bands[0].top)
             body = read_body(header)
-            reading.passed_over += body.passed_over
+            reading.passed_over += [*checks.unread_columns(header, headers), *body.passed_over]
             if len(body.rows):
                 parts[header.kind].append((header, body))
     reading.tables = {kind: Table(kind, found) for kind, found in parts.items() if found}
@@ -44,10 +52,21 @@ def read_tables(sheets: list[Sheet]) -> Reading:
             for header, _ in chain.from_iterable(parts.values())
             for i in range(header.bands[0].top, header.bottom + 1)
         }
-        reading.labelled, problems = read_labelled(
+        reading.labelled, problems = labels.read_labelled(
             [s for s in sheets if s.name[:1] != "#"], in_headers
         )
         reading.problems += problems
     if CRACKS not in reading.tables:  # then a list of materials is the user's own
         reading.tables.pop(MATERIALS, None)
     return reading
+
+
+def _continuations(sheet: Sheet) -> Iterator[Problem]:
+    message = (
+        "a continued table was not read. Move its rows under the header or, if it is your own, "
+        "start the sheet's name with #"
+    )
+    for i, row in enumerate(sheet.rows[:_TOP_ROWS]):
+        for j, cell in enumerate(row):
+            if isinstance(cell, str) and CONTINUED.match(cell):
+                yield Problem(sheet.name, sheet.address(i, j), message)

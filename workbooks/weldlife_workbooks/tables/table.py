@@ -31,6 +31,7 @@ class Table:
         self.size = sum(sizes)
         self.part = np.repeat(np.arange(len(parts)), sizes)
         self._index = np.concatenate([body.rows for _, body in parts])
+        self.sections = np.concatenate([body.sections for _, body in parts])
         self.failed = np.zeros(self.size, bool)
         self.uncertain = np.zeros(self.size, bool)
         """Failed rows whose only fault is a formula that could not be computed."""
@@ -80,6 +81,10 @@ class Table:
         numbers = (np.asarray(h.sheet.row_numbers)[body.rows] for h, body in self._parts)
         return np.concatenate(list(numbers)).astype(float)
 
+    def header_text(self, i: int, key: str) -> str:
+        """What stands over a row's cell of a column that its table has."""
+        return self._parts[self.part[i]][0].claims[key][0][0].texts[-1]
+
     def other_cells(self, i: int) -> list[Any]:
         """A row's cells in the user's own columns."""
         header, _ = self._parts[self.part[i]]
@@ -103,6 +108,11 @@ class Table:
         self.failed[i] = True
         self.problems.append(problem)
         self.causes.setdefault(i, []).append(problem)
+
+    def doubt(self, where: BoolArray, problem: Problem) -> None:
+        self.doubted |= where
+        self.problems.append(problem)
+        self.note(where, f"{problem.cell}: {problem.message}")
 
     def need(self, key: str, where: ArrayLike = True) -> None:
         for i in np.flatnonzero(np.asarray(where) & ~self.given(key)).tolist():
@@ -153,10 +163,11 @@ class Table:
 
     def _read(self, header: Header, body: Body, start: int) -> None:
         rows = slice(start, start + len(body.rows))
-        self.problems += header.faults + header.doubts
+        self.problems += header.faults
         for doubt in header.doubts:
-            self.doubted[rows] = True
-            self.note(self.part == self.part[start], f"{doubt.cell}: {doubt.message}")
+            self.doubt(self.part == self.part[start], doubt)
+        for note in header.notes:
+            self.note(self.part == self.part[start], note)
         if header.faults:
             self.failed[rows] = True
             self.causes |= {i: list(header.faults) for i in range(rows.start, rows.stop)}

@@ -136,7 +136,7 @@ def _date(cell: Any, *_: object) -> float:
         return cell.toordinal()
     for form in _DATE_FORMS:
         try:
-            return datetime.strptime(plain(str(cell)), form).toordinal()
+            return datetime.strptime(plain(str(cell)).rstrip(" г."), form).toordinal()
         except ValueError:
             continue
     raise NotANumberError(

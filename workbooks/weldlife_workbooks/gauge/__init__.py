@@ -1,0 +1,1 @@
+"""From a strain-gauge record to a Spectra table."""
