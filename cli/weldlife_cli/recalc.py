@@ -16,8 +16,6 @@ from weldlife_workbooks.runs.jobs import REPORT, SUMMARY, find_jobs
 if TYPE_CHECKING:
     from weldlife_workbooks.runs.run import Run
 
-_PROBLEMS_PRINTED = 10
-
 
 def add_commands(commands: Commands) -> None:
     command = add_command(
@@ -105,13 +103,8 @@ def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
 def _report(run: "Run", as_json: bool = False) -> int:
     from weldlife_workbooks.report import text
 
-    lines = list(run.failures)
-    for record in run.records:
-        lines += [f"{record.name}: {problem}" for problem in record.problems[:_PROBLEMS_PRINTED]]
-        if (more := len(record.problems) - _PROBLEMS_PRINTED) > 0:
-            lines.append(f"{record.name}: and {more} more, listed in {SUMMARY}")
-    for line in lines:
-        print(text.printable(line), file=sys.stderr)
+    for line in (*run.failures, *text.problem_lines(run.records)):
+        print(line, file=sys.stderr)
     if as_json:
         from weldlife_workbooks.report.as_json import run_as_json
 

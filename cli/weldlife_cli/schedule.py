@@ -35,7 +35,7 @@ def add_commands(commands: Commands) -> None:
         "--timezone", metavar="ZONE", help="such as Europe/Moscow (default: this machine's)"
     )
     command.add_argument(
-        "--port", type=above_zero, default=0, help="of our server (default: 4200, or any free one)"
+        "--port", type=above_zero, default=0, help="of our server (default: a free one)"
     )
     command.set_defaults(command=schedule)
 
@@ -54,6 +54,8 @@ def schedule(options: argparse.Namespace) -> int:
     key = hashlib.sha256(os.fsencode(f"{platform.node()} {out}")).hexdigest()[:8]
     name = re.sub(r"\W+", "-", f"{folder.name} {key}").strip("-")
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "ERROR")
+    # The flow prints a run's problems itself.
+    os.environ.setdefault("PREFECT_LOGGING_LOGGERS_PREFECT_TASK_RUNS_LEVEL", "CRITICAL")
     with ExitStack() as stack:
         stack.enter_context(locks.holding(out, locks.SCHEDULE))
         own = None
@@ -76,7 +78,8 @@ def schedule(options: argparse.Namespace) -> int:
             [folder], out, settings, options.force, options.workers, options.dask
         )
         try:
-            asyncio.run(serve(name, timetable, parameters, ready))
+            work = serve(name, timetable, parameters, ready)
+            asyncio.run(own.guarding(work) if own else work)
         except KeyboardInterrupt:
             pass
         except Exception as error:

@@ -1,5 +1,6 @@
 """The flow that recalculates workbooks."""
 
+import sys
 from contextvars import ContextVar
 from dataclasses import asdict, dataclass
 from datetime import datetime
@@ -17,6 +18,8 @@ from weldlife_workbooks.runs import pool
 from weldlife_workbooks.runs.jobs import BusyError, RunError, UsageError
 from weldlife_workbooks.runs.run import Executor, Progress, Run, run_workbooks
 from weldlife_workbooks.settings import Settings
+
+_PROBLEMS_PRINTED = 5
 
 
 @dataclass
@@ -71,7 +74,11 @@ def _recalc(
     if caller:
         caller.outcome = outcome
     else:
-        print(f"{datetime.now():%Y-%m-%d %H:%M:%S}  {message}", flush=True)
+        problems = text.problem_lines(outcome.records) if isinstance(outcome, Run) else []
+        lines = [f"{datetime.now():%Y-%m-%d %H:%M:%S}  {message}", *problems[:_PROBLEMS_PRINTED]]
+        # A service's log may be in a code page that lacks some letter.
+        encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+        print("\n  ".join(lines).encode(encoding, "backslashreplace").decode(encoding), flush=True)
     return state(message=message)
 
 

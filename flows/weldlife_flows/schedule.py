@@ -1,7 +1,7 @@
 """Register the flow's deployment, and serve its scheduled runs until told to stop."""
 
 from collections.abc import Callable
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any
 from uuid import UUID
 
@@ -55,6 +55,7 @@ async def serve(
         entrypoint_type=EntrypointType.MODULE_PATH,
     )
     await _forget_killed_runs(deployment)
+    await _drop_missed_runs(deployment)
     if every:
         async with get_client() as client:
             await client.create_flow_run_from_deployment(deployment)
@@ -62,13 +63,26 @@ async def serve(
     await runner.start()
 
 
+def _runs_of(deployment: UUID, *states: StateType) -> FlowRunFilter:
+    return FlowRunFilter(
+        deployment_id=FlowRunFilterDeploymentId(any_=[deployment]),
+        state=FlowRunFilterState(type=FlowRunFilterStateType(any_=list(states))),
+    )
+
+
+async def _drop_missed_runs(deployment: UUID) -> None:
+    """One run makes up for all that fell due while the machine was off."""
+    waiting, now = _runs_of(deployment, StateType.SCHEDULED), datetime.now(UTC)
+    async with get_client() as client:
+        runs = await client.read_flow_runs(flow_run_filter=waiting)
+        missed = [run for run in runs if run.expected_start_time and run.expected_start_time < now]
+        for run in missed[1:]:
+            await client.delete_flow_run(run.id)
+
+
 async def _forget_killed_runs(deployment: UUID) -> None:
     """A run that was killed with its server would hold the only slot for ever."""
-    under_way = [StateType.PENDING, StateType.RUNNING, StateType.CANCELLING]
-    stuck = FlowRunFilter(
-        deployment_id=FlowRunFilterDeploymentId(any_=[deployment]),
-        state=FlowRunFilterState(type=FlowRunFilterStateType(any_=under_way)),
-    )
+    stuck = _runs_of(deployment, StateType.PENDING, StateType.RUNNING, StateType.CANCELLING)
     async with get_client() as client:
         for run in await client.read_flow_runs(flow_run_filter=stuck):
             crashed: Any = Crashed(message="The schedule was stopped during this run.")

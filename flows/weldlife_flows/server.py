@@ -1,5 +1,6 @@
 """A Prefect server on loopback that lives no longer than the process that started it."""
 
+import asyncio
 import os
 import secrets
 import signal
@@ -8,7 +9,8 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterator
+import zlib
+from collections.abc import Coroutine, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from http import HTTPStatus
@@ -18,7 +20,7 @@ from pathlib import Path
 from weldlife_flows import environment
 from weldlife_workbooks.runs.jobs import RunError
 
-HOST, USUAL_PORT = "127.0.0.1", 4200
+HOST, _PORTS = "127.0.0.1", range(4200, 5000)
 _START_SECONDS, _STOP_SECONDS = 300, 15
 
 
@@ -30,12 +32,25 @@ class Server:
     log: Path
     process: "subprocess.Popen[bytes]"
 
+    async def guarding(self, work: Coroutine[None, None, None]) -> None:
+        """Stop the work if the server dies. Left to itself it would wait for one, in silence."""
+        task = asyncio.create_task(work)
+        try:
+            while not task.done():
+                if self.process.poll() is not None:
+                    raise RunError("the server has stopped")
+                await asyncio.wait([task], timeout=1)
+        finally:
+            task.cancel()
+            await asyncio.wait([task])
+        task.result()
+
 
 @contextmanager
 def running(home: Path, port: int = 0) -> Iterator[Server]:
     """Start a server, and point this process's Prefect at it. Call before importing Prefect."""
     home.mkdir(parents=True, exist_ok=True)
-    port = _free_port(port)
+    port = _free_port(port, home)
     address = f"http://{HOST}:{port}"
     given = next(filter(None, map(os.environ.get, environment.PASSWORD_VARIABLES)), None)
     environment.use_password(given or _kept_password(home / "password.txt"))
@@ -61,8 +76,10 @@ def running(home: Path, port: int = 0) -> Iterator[Server]:
         yield Server(address, None if given else home / "password.txt", log, process)
 
 
-def _free_port(wanted: int) -> int:
-    for port in [wanted] if wanted else [USUAL_PORT, 0]:
+def _free_port(wanted: int, home: Path) -> int:
+    """Each home has a port of its own, so that servers that start together do not race for one."""
+    own = _PORTS[zlib.crc32(bytes(home)) % len(_PORTS)]
+    for port in [wanted] if wanted else [own, 0]:
         with suppress(OSError, OverflowError), socket.create_server((HOST, port)) as probe:
             return int(probe.getsockname()[1])
     raise RunError(f"the port {wanted} is not free: choose another with --port")

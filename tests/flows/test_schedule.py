@@ -103,7 +103,7 @@ def test_it_recovers_from_a_power_cut_and_leaves_nothing_behind_when_killed(tmp_
 def test_cron_on_the_users_own_server(tmp_path):
     fleet.write(tmp_path / "in", {"a.xlsx": fleet.book(1)})
     daily = ("schedule", "in", "--cron", "30 6 * * *", "--timezone", "Asia/Omsk", "--out")
-    with started(*daily, "first", cwd=tmp_path):
+    with started(*daily, "first", cwd=tmp_path) as first:
         api = Api(tmp_path)
         own = {"PREFECT_API_URL": f"{api.address}/api", "PREFECT_API_AUTH_STRING": api.password}
         with started(*daily, "second", cwd=tmp_path, log="second.txt", **own) as process:
@@ -116,6 +116,11 @@ def test_cron_on_the_users_own_server(tmp_path):
         for command in ((*daily, "third"), ("recalc", "in", "--prefect", "--out", "third")):
             done = weldlife(*command, cwd=tmp_path, **own)
             assert done.returncode == 1 and "PREFECT_API_AUTH_STRING" in done.stderr
+
+        # A service manager can restart only what has ended.
+        kill([p for p in family(first) if "weldlife_flows.server" in p.cmdline()])
+        assert first.wait(180) == 1
+    assert "server.log" in (tmp_path / "log.txt").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,10 @@ from weldlife_workbooks.report.formats import shown
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary
 from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.runs.jobs import SUMMARY
+from weldlife_workbooks.runs.records import Record
 
+_PROBLEMS_LISTED = 10
 _IN_TERMINAL = {
     "Nodes": ("Riskiest nodes", ("Node", "Q", "Allowed probability", "Status", "Workbook")),
 }
@@ -19,6 +22,15 @@ def headline(summary: Summary) -> str:
         f"{run.workbooks} workbook(s): {run.recomputed} recalculated, "
         f"{run.workbooks - run.recomputed} unchanged, {run.with_problems} with problems."
     )
+
+
+def problem_lines(records: list[Record]) -> list[str]:
+    lines = []
+    for record in records:
+        lines += [f"{record.name}: {problem}" for problem in record.problems[:_PROBLEMS_LISTED]]
+        if (more := len(record.problems) - _PROBLEMS_LISTED) > 0:
+            lines.append(f"{record.name}: and {more} more, listed in {SUMMARY}")
+    return list(map(printable, lines))
 
 
 def _texts(table: ResultTable, columns: tuple[str, ...], most: int) -> list[list[str]]:
