@@ -211,8 +211,8 @@ SPECIMENS = [[160, 67393], [140, 147570], [120, 289109], [100, 1014613]]
 
 
 def test_specimens_under_two_subheadings_are_not_one_series_unseen():
-    result = recalc([["Stress", "Cycles"], ["As welded"], *SPECIMENS, ["Peened"], *SPECIMENS])
-    assert "add a Series column" in result.messages["A8"]
+    result = recalc([["Stress, MPa", "Cycles"], ["As welded"], *SPECIMENS, ["Peened"], *SPECIMENS])
+    assert list(result.messages) == ["A8"] and "add a Series column" in result.messages["A8"]
     assert result["Tests results"][0]["Status"] == "incomplete"
 
 

@@ -9,6 +9,7 @@ from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import headers, units
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column
+from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import is_blank, words
 
@@ -116,6 +117,8 @@ class Layout:
         texts = [cell for cell in cells if isinstance(cell, str)]
         if any(names_a_column(text) or _is_unit(text) for text in texts):
             return True
+        if len(cells) == 1 and _has_unit(str(upper[run[0]])) and not is_blank(row[run[0]]):
+            return False  # the first subheading
         joined = (f"{upper[j]} {row[j]}" for j in run if not is_blank(row[j]))
         return is_blank(row[run[0]]) or any(map(names_a_column, joined))
 
@@ -144,6 +147,10 @@ class Layout:
             over = tuple(title for title in titles.values() if not names_a_column(title))
             heads.append(Head(j, row, texts, over, subheaded))
         return Band(top, bottom, tuple(heads))
+
+
+def _has_unit(text: str) -> bool:
+    return any(found and found.factor for found in (headers.match(text, kind) for kind in KINDS))
 
 
 def _is_unit(text: str) -> bool:

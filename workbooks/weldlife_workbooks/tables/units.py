@@ -85,7 +85,7 @@ YEARS = Quantity(
 )
 FRACTION = Quantity("", "", {1: "fraction|доли|доля|доли ед", 0.01: "%|percent|процентов"})
 PIECES = Quantity("", "", {1: "pcs|pc|pieces|ea|шт|штук|ед"})
-NUMBER = Quantity("", "", {1: "dimensionless|безразм|б/р"})
+NUMBER = Quantity("", "", {1: "no unit|dimensionless|безразм|б/р"})
 QUANTITIES = (STRESS, LENGTH, INTENSITY, CYCLES, YEARLY, YEARS, FRACTION, PIECES, NUMBER)
 _FOREIGN = folded("°C|°|град|deg|kg|кг|t|kN|кН|s|h|ч|Hz|Гц|kW|кВт|rpm|об/мин")
 
