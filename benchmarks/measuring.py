@@ -66,4 +66,4 @@ def row(cells: Sequence[str]) -> None:
 
 
 def compare(work: str, ours: float, peer: str, theirs: float) -> None:
-    row([work, shown(ours), peer, shown(theirs), f"{theirs / ours:.4g}"])
+    row([work, shown(ours), peer, shown(theirs), f"{float(f'{theirs / ours:.3g}'):,g}"])
