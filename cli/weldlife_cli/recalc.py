@@ -45,7 +45,10 @@ def demo(options: argparse.Namespace) -> int:
     inputs = options.out.resolve() / "workbooks"
     write_examples(inputs)
     print(f"Example workbooks: {inputs}\nStarting Prefect's embedded server…\n", flush=True)
-    return _report(_flow(embedded=True)([inputs], options.out / "results", Settings(), force=True))
+    _prepare_prefect(embedded=True)
+    from weldlife_flows.recalc import run_flow
+
+    return _report(run_flow([inputs], options.out / "results", Settings(), force=True))
 
 
 def recalc(options: argparse.Namespace) -> int:
@@ -54,7 +57,10 @@ def recalc(options: argparse.Namespace) -> int:
     with _progress_bar() as progress:
         if options.prefect or options.dask:
             find_jobs(paths, options.out)  # wrong usage should not wait for a server
-            run = _flow(embedded=False)(
+            _prepare_prefect(embedded=False)
+            from weldlife_flows.recalc import run_flow
+
+            run = run_flow(
                 paths, options.out, settings, options.force, options.workers, progress, options.dask
             )
         else:
@@ -73,15 +79,12 @@ def _expanded(path: Path) -> list[Path]:
     return sorted(p for p in path.parent.glob(path.name) if not p.name.startswith("~$")) or [path]
 
 
-def _flow(embedded: bool) -> Callable[..., "Run"]:
+def _prepare_prefect(embedded: bool) -> None:
     from weldlife_flows import environment
 
     environment.prepare(embedded)
     # The command prints the outcome itself. A server still gets the run's log.
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "CRITICAL")
-    from weldlife_flows.recalc import run_flow
-
-    return run_flow
 
 
 @contextmanager

@@ -29,6 +29,10 @@ def bypass_proxies() -> None:
         os.environ[name] = ",".join(filter(None, (hosts, "127.0.0.1")))
 
 
+def new_password() -> str:
+    return f"weldlife:{secrets.token_urlsafe(16)}"
+
+
 def use_password(password: str) -> None:
     for name in PASSWORD_VARIABLES:
         os.environ[name] = password
@@ -48,7 +52,7 @@ def prepare(embedded: bool = False) -> None:
         os.environ["PREFECT_SERVER_ALLOW_EPHEMERAL_MODE"] = "true"
         # A first start compiles Prefect's bytecode and builds its database.
         os.environ.setdefault("PREFECT_SERVER_EPHEMERAL_STARTUP_TIMEOUT_SECONDS", "300")
-        use_password(f"weldlife:{secrets.token_urlsafe(16)}")
+        use_password(new_password())
 
 
 def trouble(error: BaseException) -> str:

@@ -2,7 +2,6 @@
 
 import asyncio
 import os
-import secrets
 import signal
 import socket
 import subprocess
@@ -91,7 +90,7 @@ def _kept_password(path: Path) -> str:
         if password := path.read_text(encoding="utf-8-sig").strip():
             return password
     path.touch(mode=0o600)
-    password = f"weldlife:{secrets.token_urlsafe(16)}"
+    password = environment.new_password()
     path.write_text(f"{password}\n", encoding="utf-8")
     return password
 

@@ -87,6 +87,11 @@ class Defects:
     def ligament(self) -> FloatArray:
         return intensity.ligament(self.embedded, self.thickness)
 
+    @property
+    def deepest(self) -> FloatArray:
+        """How far a tolerance may carry a depth: K grows without bound at the far face."""
+        return 0.95 * self.ligament
+
     def found_depth(self, depth: ArrayLike) -> FloatArray:
         """The measured depth, once shown to be possible."""
         depth = floats(depth)

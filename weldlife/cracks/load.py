@@ -175,8 +175,8 @@ def equivalent_load(curves: Curves) -> Load:
         not unbounded and high > 2 * low,
         "the interval spans over a factor of 2: measure more finely, or add a crack",
     )
-    inside = [c.stress_range for c in curves.crossings() if low <= c.stress_range <= high]
     if len(measured) == 2:
+        inside = [c.stress_range for c in curves.crossings() if low <= c.stress_range <= high]
         flag(
             len(inside) > 1,
             f"{SEVERAL_SOLUTIONS} within the interval: {', '.join(f'{s:.4g}' for s in inside)} MPa",

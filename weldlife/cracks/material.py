@@ -8,7 +8,9 @@ import numpy as np
 
 from weldlife.cracks import initiation
 from weldlife.defects import POISSON
-from weldlife.numerics import FloatArray
+from weldlife.numerics import FloatArray, floats
+from weldlife.sn.curves import Power
+from weldlife.sn.gatts import unchecked_life
 from weldlife.validity import OutsideMethodError
 
 # The usual BS 7910 design values for welded steel, known to us second-hand.
@@ -134,12 +136,10 @@ class Material:
         limit = self.endurance_limit or math.nan
         with np.errstate(all="ignore"):
             if self.gatts_k and self.gatts_one_minus_c:
-                life = (
-                    1 / (amplitude - limit) - 1 / (amplitude * self.gatts_one_minus_c)
-                ) / self.gatts_k
+                life = unchecked_life(amplitude, limit, 1 / self.gatts_one_minus_c, self.gatts_k)
             else:
-                life = 10 ** (
-                    (self.power_a or math.nan) - (self.power_m or math.nan) * np.log10(amplitude)
+                life = Power(*floats([self.power_a or math.nan, self.power_m or math.nan])).life(
+                    amplitude
                 )
         return np.where(amplitude > limit, np.maximum(life, 0), np.inf)
 

@@ -9,7 +9,7 @@ from weldlife.cracks import lives
 from weldlife.cracks.growth import End, Grown
 from weldlife.cracks.load import HIGHEST_STRESS, NO_COMMON_HISTORY, Load
 from weldlife.cracks.structure import Structure
-from weldlife.numerics import FloatArray
+from weldlife.numerics import FloatArray, floats
 from weldlife.validity import NoSolutionError, flag, positive, require
 
 _TRIED_STRESSES = 9
@@ -27,6 +27,17 @@ class Prognosis:
     whole_life: FloatArray
     """Of a like defect in a new joint."""
     limited_by: list[str]
+
+    def figures(self, years_served: ArrayLike) -> tuple[FloatArray, ...]:
+        """Remaining cycles and their low end, remaining years and theirs, and the whole life."""
+        years = floats(years_served)
+        return (
+            self.remaining,
+            self.remaining_low,
+            self.ratio * years,
+            self.ratio_low * years,
+            self.whole_life,
+        )
 
 
 def known_load(structure: Structure, stress_range: float) -> Load:
@@ -101,6 +112,6 @@ def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf)
 def _deepened(structure: Structure) -> Structure:
     """With each defect that has not been seen to grow as deep as its tolerance allows."""
     defects = structure.defects
-    deeper = np.minimum(defects.start_depth + structure.tolerance, 0.95 * defects.ligament)
+    deeper = np.minimum(defects.start_depth + structure.tolerance, defects.deepest)
     start = np.where(structure.cracked, defects.start_depth, deeper)
     return replace(structure, defects=replace(defects, start_depth=start))

@@ -88,7 +88,7 @@ class Structure:
     def depths(self) -> FloatArray:
         """Each crack's least, measured and greatest depth."""
         found = self.depth[:, None] + self.tolerance[:, None] * [-1, 0, 1]
-        return np.clip(found, self.defects.size[:, None], 0.95 * self.defects.ligament[:, None])
+        return np.clip(found, self.defects.size[:, None], self.defects.deepest[:, None])
 
     @property
     def least_stress(self) -> FloatArray:

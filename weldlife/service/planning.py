@@ -1,6 +1,6 @@
 """A node's failure probability over time, and when it reaches a limit."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -26,6 +26,9 @@ class Exposure:
     by_spectrum: BoolArray
     used: FloatArray
     rate: FloatArray
+
+    def __getitem__(self, rows: IntArray) -> Self:
+        return type(self)(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     def load(self, years: ArrayLike) -> tuple[FloatArray, FloatArray]:
         """The stress range at R = 0 and the cycles that enter the law, so many years from now.

@@ -14,6 +14,15 @@ def reciprocal(one_minus_c: ArrayLike) -> FloatArray:
     return 1 / value
 
 
+def unchecked_life(
+    stress: FloatArray, limit: ArrayLike, inverse: ArrayLike, k: ArrayLike
+) -> FloatArray:
+    """The bare formula, with `inverse` = 1/(1 − C). Zero or less past the curve's end."""
+    limit, inverse, k = floats(limit), floats(inverse), floats(k)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return np.where(stress > limit, (1 / (stress - limit) - inverse / stress) / k, np.inf)
+
+
 def life(
     stress: ArrayLike, endurance_limit: ArrayLike, one_minus_c: ArrayLike, k: ArrayLike
 ) -> FloatArray:
@@ -24,9 +33,7 @@ def life(
     """
     stress = not_negative(stress, "stress", "stress")
     limit = not_negative(endurance_limit, "endurance_limit", "the endurance limit")
-    inverse, k = reciprocal(one_minus_c), positive(k, "k", "K")
-    with np.errstate(divide="ignore", invalid="ignore"):
-        cycles = np.where(stress > limit, (1 / (stress - limit) - inverse / stress) / k, np.inf)
+    cycles = unchecked_life(stress, limit, reciprocal(one_minus_c), positive(k, "k", "K"))
     require(
         cycles > 0, "stress", "the stress is above the curve's end, where its life falls to zero"
     )

@@ -1,7 +1,6 @@
 """Recalculate one workbook, from its bytes to those of its copy."""
 
 import hashlib
-import io
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -76,9 +75,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     result_sheets.add_results(book, tables, facts, earlier)
     if waiting:
         Refresh(book, xlsx.read_sheets(book, book.worksheets), set()).store_readers_of(earlier)
-    output = io.BytesIO()
-    book.package.zip(output)
-    return Recalculation(assessment, problems, output.getvalue())
+    return Recalculation(assessment, problems, book.package.as_bytes())
 
 
 def problem_table(problems: list[Problem]) -> ResultTable:

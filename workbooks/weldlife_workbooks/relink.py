@@ -1,6 +1,5 @@
 """Mend WELD_ calls that point to someone else's add-in, or have another host's spelling."""
 
-import io
 import re
 from collections.abc import Callable
 from html import escape, unescape
@@ -21,9 +20,7 @@ def relink(data: bytes, old_libreoffice: bool = False) -> tuple[bytes, int]:
     prefix = f"{formulas.LIBREOFFICE_SERVICE.upper()}." if old_libreoffice else ""
     mended = _rewrite(book, lambda formula: formulas.respelt(formula, prefix))
     _drop_unused_links(book)
-    file = io.BytesIO()
-    book.package.zip(file)
-    return file.getvalue(), mended
+    return book.package.as_bytes(), mended
 
 
 def _rewrite(book: Workbook, change: Callable[[str], str]) -> int:

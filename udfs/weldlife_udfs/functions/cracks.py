@@ -68,13 +68,6 @@ def _lives(
     else:
         found = prognosis.known_load(cracks, stress_range)
     left = prognosis.prognosis(cracks, found, limit_depths)
-    columns = (
-        left.remaining,
-        left.remaining_low,
-        left.ratio * served,
-        left.ratio_low * served,
-        left.whole_life,
-    )
     header = [
         "Crack",
         "Remaining cycles",
@@ -84,7 +77,7 @@ def _lives(
         "Life when new",
         "Limited by",
     ]
-    rows = enumerate(zip(*columns, left.limited_by, strict=True), 1)
+    rows = enumerate(zip(*left.figures(served), left.limited_by, strict=True), 1)
     return [header, *([n, *(cell if cell == cell else None for cell in row)] for n, row in rows)]
 
 

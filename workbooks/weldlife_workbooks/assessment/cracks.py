@@ -82,7 +82,7 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
             table.problems.append(table.problem(at, error.argument or "structure", message))
 
     solved = ~np.isnan(found.loads[0])
-    in_doubt = np.isin(np.arange(groups.size), list(gaps))
+    in_doubt = groups.among(gaps)
     unbounded = np.isinf(found.loads[3])
     columns = {
         name: (form, values)
@@ -90,7 +90,7 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
     }
     crossings = [found.crossings.get(group, "") for group in range(groups.size)]
     status = results.statuses(~solved & ~in_doubt, in_doubt | unbounded | at_odds, False)
-    table.note(groups.spread(1.0 * at_odds) > 0, "the cracks disagree: see Loads results")
+    table.note(groups.members(at_odds), "the cracks disagree: see Loads results")
     loads = groups.results(
         "Loads results", "Structure", {**columns, "Crossings": (results.TEXT, crossings)}, status
     )
@@ -161,15 +161,8 @@ def _assess_structure(
             found.charts.append(_chart(groups.names[group], names, curves, crossings))
         shared = load.equivalent_load(curves)
     left = prognosis.prognosis(cracks, shared, table.number("limit_depth", np.inf)[rows])
-    served = np.nan if years is None else years
     found.loads[:, group] = astuple(shared)
-    found.lives[:, rows] = (
-        left.remaining,
-        left.remaining_low,
-        left.ratio * served,
-        left.ratio_low * served,
-        left.whole_life,
-    )
+    found.lives[:, rows] = left.figures(np.nan if years is None else years)
     found.required[rows] = np.nan if required is None else required
     for i, limit in zip(rows.tolist(), left.limited_by, strict=True):
         found.limited_by[i] = limit
@@ -181,15 +174,13 @@ def _crack_results(
     table = groups.table
     cycles, cycles_low, years, years_low, whole_life = found.lives
     unsolved, required = np.isnan(cycles), ~np.isnan(found.required)
-    doubted = groups.spread(1.0 * in_doubt) > 0
+    doubted = groups.members(in_doubt)
     # An open interval leaves the years firm, but not the cycles.
-    unjudged = (required & np.isnan(years_low)) | (
-        (groups.spread(1.0 * unbounded) > 0) & np.isnan(years_low)
-    )
+    unjudged = (required | groups.members(unbounded)) & np.isnan(years_low)
     table.note(unsolved, "the structure's load is not known: see Loads results")
     table.note(doubted & ~unsolved, "a row of the structure was not computed")
     table.note(
-        groups.spread(1.0 * unbounded) > 0,
+        groups.members(unbounded),
         "the load is not fixed from above: rely on the years, not the cycles",
     )
     table.note(

@@ -1,12 +1,13 @@
 """Rows that share a name on one sheet: a node, a series, a structure."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weldlife.numerics import FloatArray, IntArray
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import OutsideMethodError
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultTable
@@ -38,8 +39,7 @@ class Groups:
             if name != self.names[group]:
                 self.note(group, f'includes the rows spelt "{name}"')
         if table.sections.any():
-            apart = self.least(1.0 * table.sections) < -self.least(-1.0 * table.sections)
-            for group in np.flatnonzero(apart).tolist():
+            for group in np.flatnonzero(self.differ(floats(table.sections))).tolist():
                 self.note(group, "joins rows that stand under different subheadings")
         if len(set(self.sheets)) > 1:
             sheets_of: dict[str, list[int]] = {}
@@ -59,6 +59,20 @@ class Groups:
         found = np.full(self.size + 1, np.nan)
         np.fmin.at(found, self.index, values)
         return found[:-1]
+
+    def greatest(self, values: FloatArray) -> FloatArray:
+        return -self.least(-values)
+
+    def differ(self, values: FloatArray) -> BoolArray:
+        """The groups whose rows give more than one value."""
+        return self.least(values) < self.greatest(values)
+
+    def among(self, numbers: Iterable[int]) -> BoolArray:
+        return np.isin(np.arange(self.size), list(numbers))
+
+    def members(self, chosen: BoolArray) -> BoolArray:
+        """The rows of the chosen groups."""
+        return np.append(chosen, False)[self.index]
 
     def spread(self, values: FloatArray) -> FloatArray:
         """Each row's value of its group."""

@@ -139,10 +139,9 @@ def _check_given_law(table: Table, fat: FloatArray, given: BoolArray) -> None:
 
 
 def _allowed(groups: Groups, given: FloatArray, settings: Settings) -> FloatArray:
-    lowest = groups.least(given)
-    for group in np.flatnonzero(lowest < -groups.least(-given)).tolist():
+    for group in np.flatnonzero(groups.differ(given)).tolist():
         groups.note(group, "its rows allow different probabilities: the lowest is used")
-    return np.nan_to_num(lowest, nan=settings.allowed_probability)
+    return np.nan_to_num(groups.least(given), nan=settings.allowed_probability)
 
 
 def _node_results(
@@ -175,7 +174,7 @@ def _node_results(
         "Governing joint": (results.TEXT, governing),
         "Driving joints": (results.TEXT, driving),
     }
-    incomplete = np.isin(np.arange(groups.size), list(gaps))
+    incomplete = groups.among(gaps)
     return groups.results(
         "Nodes results", "Node", columns, results.statuses(False, incomplete, exceeds)
     )

@@ -77,9 +77,9 @@ def _years(groups: Groups, needed: BoolArray) -> FloatArray:
     table = groups.table
     with table.computing(table.given("years")):
         own = not_negative(table.number("years"), "years", "the years in service")
-    agreed = np.where(groups.least(own) == -groups.least(-own), groups.least(own), np.nan)
-    unreadable = groups.total(table.unreadable("years")) > 0
-    years = np.where(table.given("years"), own, groups.spread(np.where(unreadable, np.nan, agreed)))
+    unclear = groups.differ(own) | (groups.total(table.unreadable("years")) > 0)
+    agreed = np.where(unclear, np.nan, groups.least(own))
+    years = np.where(table.given("years"), own, groups.spread(agreed))
     table.need("years", needed & np.isnan(years))
     return years
 

@@ -1,6 +1,6 @@
 """The inspection plan: when each node reaches its allowed probability, and what to repair."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -37,8 +37,7 @@ def assess(
         return Assessment()
     # A row without a yearly load keeps today's probability, which makes the plan a best case.
     rows = np.flatnonzero(np.isin(groups.index, planned) & ~table.failed & ~np.isnan(joints.fat))
-    values = {f.name: getattr(joints, f.name)[rows] for f in fields(Exposure)}
-    exposure = Exposure(**values | {"rate": np.nan_to_num(values["rate"])})
+    exposure = replace(joints, rate=np.nan_to_num(joints.rate))[rows]
     today = today.take(planned)
     allowed = today["Allowed probability"]
     classless = groups.total(hazard * np.isnan(joints.fat))[planned]
@@ -122,7 +121,7 @@ def _shared(
     only = given.pop() if len(given) == 1 else np.nan
     own = groups.least(values)
     found = np.where(np.isnan(own), [labels.get(sheet, only) for sheet in groups.sheets], own)
-    odd, unclear = own < -groups.least(-values), np.isnan(found) & bool(labels)
+    odd, unclear = groups.differ(values), np.isnan(found) & bool(labels)
     return found[planned], odd[planned], unclear[planned]
 
 
@@ -140,8 +139,7 @@ def _date(day: float, years: float) -> date | None:
 def _charts(nodes: Nodes, names: list[str], left: FloatArray, horizon: FloatArray) -> list[Chart]:
     first = np.argsort(left, kind="stable")[:4]
     rows = np.flatnonzero(np.isin(nodes.index, first))
-    joints = Exposure(*(getattr(nodes.joints, f.name)[rows] for f in fields(Exposure)))
-    shown = replace(nodes, joints=joints, index=nodes.index[rows])
+    shown = replace(nodes, joints=nodes.joints[rows], index=nodes.index[rows])
     years = np.linspace(
         0, max(horizon[first].max(), min(1.3 * np.nan_to_num(left[first[0]]), 100)), 25
     )

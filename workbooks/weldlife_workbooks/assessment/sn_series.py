@@ -9,7 +9,7 @@ import numpy as np
 
 from weldlife import iiw
 from weldlife.sn import censored, comparison, fat_class, gatts_methods
-from weldlife.sn.curves import Gatts
+from weldlife.sn.gatts import unchecked_life
 from weldlife.sn.series import Series
 from weldlife.validity import Findings, MethodError, NoSolutionError
 from weldlife_workbooks.results import Chart, Trace
@@ -106,8 +106,7 @@ def chart(name: str, series: Series, found: Analysis) -> Chart:
         curves[f"design, {survival:.1%}", "dashes"] = found.fit.design_life(stress, survival)
     elif "k" in found.gatts:
         limit, k = found.gatts["endurance_limit"], found.gatts["k"]
-        curve = Gatts(limit, limit / k, (1 - 1 / found.gatts["one_minus_c"]) / k)
-        curves["Gatts", "line"] = curve.life(stress)
+        curves["Gatts", "line"] = unchecked_life(stress, limit, 1 / found.gatts["one_minus_c"], k)
     traces = [
         Trace.of(*key, np.where((lives < longest) & (lives > shortest), lives, np.nan), stress)
         for key, lives in curves.items()

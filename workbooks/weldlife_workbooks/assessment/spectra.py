@@ -62,7 +62,7 @@ def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
     columns = {
         "Blocks": (results.WHOLE, groups.total(~table.failed)),
         "Cycles per year": (results.CYCLES, groups.total(np.where(table.failed, 0, cycles))),
-        "Highest range": (results.MPA, -groups.least(-table.result(ranges))),
+        "Highest range": (results.MPA, groups.greatest(table.result(ranges))),
     }
-    status = results.statuses(False, np.isin(np.arange(groups.size), list(gaps)), False)
+    status = results.statuses(False, groups.among(gaps), False)
     return groups.results("Spectra results", "Spectrum", columns, status), found

@@ -95,7 +95,7 @@ def assess(table: Table) -> Assessment:
         "Run-outs": (results.WHOLE, groups.total(usable * runouts)),
         **_columns(_GATTS, [found.gatts for found in analyses]),
     }
-    incomplete = np.isin(np.arange(groups.size), list(gaps))
+    incomplete = groups.among(gaps)
     status = results.statuses([bool(found.error) for found in analyses], incomplete, False)
     tests = groups.results("Tests results", "Series", columns, status)
     curves = [(group, row) for group, found in enumerate(analyses) for row in found.curves]

@@ -101,6 +101,11 @@ class Package:
             for name, data in self.parts.items():
                 archive.writestr(zipfile.ZipInfo(name), data, method, compresslevel=1)
 
+    def as_bytes(self, compress: bool = True) -> bytes:
+        file = io.BytesIO()
+        self.zip(file, compress)
+        return file.getvalue()
+
     def find(self, name: str) -> str | None:
         """A part's stored name. Part names ignore case."""
         if name in self.parts:

@@ -1,6 +1,5 @@
 """Formualizer as a calculator: it gets a bare workbook of values and translated formulas."""
 
-import io
 from datetime import date, datetime, time, timedelta
 from html import escape
 from typing import Any
@@ -98,9 +97,7 @@ def _bare_workbook(inventory: Inventory, sheets: list[Sheet], texts: list[Transl
         xml = f'<worksheet xmlns="{MAIN}"><sheetData>{data}</sheetData></worksheet>'
         book.add_sheet(f"Sheet_{number}", xml)
     Styles(book).save()
-    file = io.BytesIO()
-    book.package.zip(file, compress=False)
-    return file.getvalue()
+    return book.package.as_bytes(compress=False)
 
 
 def _value_tail(value: Any) -> str:

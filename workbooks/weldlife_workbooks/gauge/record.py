@@ -13,7 +13,7 @@ from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.problems import WorkbookError
 from weldlife_workbooks.tables.declaration import Column
 from weldlife_workbooks.tables.numbers import decimal_mark, looks_numeric
-from weldlife_workbooks.tables.spelling import fold, folded, is_blank, plain, words
+from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank, plain, words
 from weldlife_workbooks.tables.units import STRESS, is_unit
 from weldlife_workbooks.tables.values import Notation, read_numbers
 
@@ -93,7 +93,7 @@ def _titles(sheet: Sheet, start: int) -> list[str]:
 
 
 def _is_unit(text: str) -> bool:
-    return fold(text) in _MICROSTRAIN | _TIME or is_unit([word for word, _ in words(text)])
+    return fold(text) in _MICROSTRAIN | _TIME or is_unit(bare_words(text))
 
 
 def _with_decimal_commas(
@@ -114,7 +114,8 @@ def _counts_time(sheet: Sheet, start: int, j: int, title: str) -> bool:
     if words(title) and words(title)[0][0] in _TIME and not _factor(title, 1):
         return True
     with suppress(ValueError):
-        cells = [float(str(row[j]).replace(",", ".")) for row in sheet.rows[start:][:_ROWS_JUDGED]]
+        rows = sheet.rows[start : start + _ROWS_JUDGED]
+        cells = [float(str(row[j]).replace(",", ".")) for row in rows]
         return len(cells) > 2 and bool((np.diff(cells) > 0).all())
     return False
 
@@ -137,7 +138,7 @@ def _chosen(sheet: Sheet, start: int, titles: dict[int, str], column: str | None
 
 def _factor(text: str, modulus: float) -> float | None:
     """MPa for one of the unit that a text names; the last one, at its longest."""
-    parts = [word for word, _ in words(text)]
+    parts = bare_words(text)
     for end in range(len(parts), 0, -1):
         for start in range(end):
             if "".join(parts[start:end]) in _MICROSTRAIN:

@@ -1,6 +1,5 @@
 """The results of all workbooks as ranked tables, and summary.xlsx."""
 
-import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -128,6 +127,4 @@ def workbook(summary: Summary) -> bytes:
     add_results(
         book, [*(table.head(_MOST_ROWS) for table in tables), summary.history], facts, set()
     )
-    file = io.BytesIO()
-    book.package.zip(file)
-    return file.getvalue()
+    return book.package.as_bytes()

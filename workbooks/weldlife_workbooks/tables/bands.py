@@ -11,7 +11,7 @@ from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import looks_numeric
-from weldlife_workbooks.tables.spelling import is_blank, words
+from weldlife_workbooks.tables.spelling import bare_words, is_blank, words
 
 _DEEPEST = 3
 
@@ -154,7 +154,7 @@ def _has_unit(text: str) -> bool:
 
 
 def _is_unit(text: str) -> bool:
-    return bool(words(text)) and units.is_unit([word for word, _ in words(text)])
+    return bool(words(text)) and units.is_unit(bare_words(text))
 
 
 def _is_header_text(cell: Any) -> bool:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from weldlife_workbooks.tables import units
 from weldlife_workbooks.tables.declaration import Column, TableKind
 from weldlife_workbooks.tables.kinds import KINDS
-from weldlife_workbooks.tables.spelling import fold, folded, plain, words
+from weldlife_workbooks.tables.spelling import bare_words, fold, folded, plain, words
 
 _LONGEST_HEADER = 150
 _REMARKS = folded("optional|required|необязательно|обязательно")
@@ -91,7 +91,7 @@ def resembles(text: str, column: Column) -> bool:
     """Whether a header that names no column may be a misspelling or rewording of this one."""
     if _is_users_own(text):
         return False
-    tokens = [word for word, _ in words(text)]
+    tokens = bare_words(text)
     runs = {"".join(tokens[i:j]) for j in range(len(tokens) + 1) for i in range(j)}
     starts = {"".join(tokens[:j]) for j in range(1, len(tokens) + 1)}
     whole = fold(text.split(",")[0].split("(")[0])

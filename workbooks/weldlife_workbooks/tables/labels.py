@@ -14,7 +14,7 @@ from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.headers import Heading
 from weldlife_workbooks.tables.kinds import JOINTS
 from weldlife_workbooks.tables.numbers import looks_numeric
-from weldlife_workbooks.tables.spelling import fold, is_blank, words
+from weldlife_workbooks.tables.spelling import bare_words, fold, is_blank
 from weldlife_workbooks.tables.units import STRESS
 from weldlife_workbooks.tables.values import Notation, read_numbers
 
@@ -103,7 +103,7 @@ def doubts(header: Header, first_header_row: int) -> Iterator[Problem]:
 
 def _names_another_stress_unit(text: str) -> bool:
     """Other than as the unit of a number, as in "pressure 10 psi". "ПА" may be many things."""
-    tokens = [word for word, _ in words(text)]
+    tokens = bare_words(text)
     return any(
         STRESS.factor(tokens[start : start + length]) not in (None, 1, 1e-6)
         for start in range(len(tokens))

@@ -31,9 +31,13 @@ def words(text: str) -> tuple[tuple[str, bool], ...]:
     return tuple((word, bool(set(gap) & set(",;([{/"))) for gap, word in _WORD.findall(folded))
 
 
+def bare_words(text: str) -> list[str]:
+    return [word for word, _ in words(text)]
+
+
 def fold(text: str) -> str:
     """The letters and digits alone, for comparing headers and units."""
-    return "".join(word for word, _ in words(text))
+    return "".join(bare_words(text))
 
 
 def folded(spellings: str) -> frozenset[str]:

@@ -15,7 +15,7 @@ from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.tables import numbers
 from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.numbers import NotANumberError
-from weldlife_workbooks.tables.spelling import fold, folded, is_blank, plain, words
+from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank, plain
 
 _RUSSIAN_ERRORS = {"#ДЕЛ/0!", "#ЗНАЧ!", "#ССЫЛКА!", "#ИМЯ?", "#ЧИСЛО!", "#Н/Д", "#ПУСТО!"}
 _YES = folded("true|yes|y|x|да|д|истина")
@@ -112,7 +112,7 @@ def _number(cell: Any, column: Column, notation: Notation) -> float:
         raise NotANumberError(f'"{cell[:40]}" is not a number')
     if not written.unit:
         return written.value * notation.factor
-    factor = column.quantity.factor([word for word, _ in words(written.unit)])
+    factor = column.quantity.factor(bare_words(written.unit))
     if factor is None or (column.quantity.counted and re.match(r"(?i)[xх]", written.unit)):
         raise NotANumberError(f'"{cell[:40]}" is not a number with a known unit')
     return written.value * factor

@@ -156,12 +156,11 @@ def _with_stored_values(book: Any, title: str) -> bytes:
     book.calculation.fullCalcOnLoad, book.calculation.calcId = False, _NEWEST_CALCULATION
     book.properties.creator, book.properties.title = "weldlife", title
     book.custom_doc_props.append(IntProperty("weldlife template format", FORMAT_VERSION))
-    draft, whole = io.BytesIO(), io.BytesIO()
+    draft = io.BytesIO()
     book.save(draft)
     package = Package.unzip(draft.getvalue())
     undated = re.sub(r"<dcterms:(\w+).*?</dcterms:\1>", "", package.text("docProps/core.xml"))
     package.put("docProps/core.xml", undated)
     saved = Workbook(package)
     Refresh(saved, xlsx.read_sheets(saved, saved.worksheets), set()).store(())
-    package.zip(whole)
-    return whole.getvalue()
+    return package.as_bytes()
