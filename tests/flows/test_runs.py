@@ -187,3 +187,10 @@ def test_the_death_of_a_worker_costs_no_workbook(run, inputs, out):
     done = run(execute=partial(pool.execute, workers=2))
     killer.join()
     assert killed and done.complete and len(fleet.summary_q(out)) == 102
+
+
+def test_a_closed_pool_refuses_a_late_batch():
+    with pool.Pool(1) as workers:
+        pass
+    with pytest.raises(RuntimeError, match="shutdown"):
+        workers.do([], Settings(), 1)

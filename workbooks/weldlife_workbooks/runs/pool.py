@@ -40,13 +40,12 @@ class Pool:
     def __exit__(self, *_: object) -> None:
         """Waits for the batches under way: nothing may write once the run has ended."""
         self._closed = True
-        for _worker in range(self.size):
-            self._idle.get().shutdown(wait=False)
+        for worker in [self._idle.get() for _ in range(self.size)]:
+            worker.shutdown(wait=False)
+            self._idle.put(worker)  # a latecomer is refused by it, and does not wait for ever
 
     def do(self, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
         """Do a batch on the next free worker. May be called from `size` threads."""
-        if self._closed:
-            return []
         worker = self._idle.get()
         try:
             return worker.submit(batches.do_batch, jobs, settings, run).result()
