@@ -2,7 +2,8 @@
 
 import os
 import re
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
+from functools import partial
 from itertools import pairwise
 
 import httpx
@@ -98,6 +99,32 @@ def test_it_recovers_from_a_power_cut_and_leaves_nothing_behind_when_killed(tmp_
         processes = family(process)
         process.kill()
         until(lambda: not alive(processes), seconds=60)
+
+
+def test_one_run_makes_up_for_all_that_were_missed(tmp_path):
+    fleet.write(tmp_path / "in", {"a.xlsx": fleet.book(1)})
+    yearly = ("schedule", "in", "--cron", "0 0 1 1 *", "--out")
+    with started(*yearly, "first", cwd=tmp_path):
+        api = Api(tmp_path)
+        [first] = api.post("deployments/filter").json()
+        own = {"PREFECT_API_URL": f"{api.address}/api", "PREFECT_API_AUTH_STRING": api.password}
+        second = partial(started, *yearly, "out", cwd=tmp_path, log="second.txt", **own)
+        with second():
+            until(lambda: "Ctrl+C" in (tmp_path / "second.txt").read_text("utf-8"))
+        [stopped] = {d["id"] for d in api.post("deployments/filter").json()} - {first["id"]}
+        for days in (1, 2, 3):
+            due = (datetime.now(UTC) - timedelta(days)).isoformat()
+            state = {"type": "SCHEDULED", "state_details": {"scheduled_time": due}}
+            api.post(f"deployments/{stopped}/create_flow_run", state=state, tags=["missed"])
+
+        def missed():
+            runs = api.post("flow_runs/filter", flow_runs={"tags": {"all_": ["missed"]}}).json()
+            return [run["state_type"] for run in runs]
+
+        assert missed() == ["SCHEDULED"] * 3
+        with second():
+            until(lambda: "COMPLETED" in missed())
+            assert missed() == ["COMPLETED"]
 
 
 def test_cron_on_the_users_own_server(tmp_path):

@@ -1,5 +1,6 @@
 """Runs in LibreOffice's Python: types each line of its input into Calc, and prints what shows.
-A line that is a function's name prints the wizard's help for it."""
+A line that is a function's name prints the wizard's help for it, and one that is a file URL saves
+the workbook there under a password."""
 
 import json
 import subprocess
@@ -21,6 +22,14 @@ def connect(address):
     raise TimeoutError("LibreOffice did not start")
 
 
+def save_protected(book, url):
+    from com.sun.star.beans import PropertyValue
+
+    kind = "calc8" if url.endswith(".ods") else "MS Excel 97"
+    options = {"FilterName": kind, "Password": "secret"}
+    book.storeToURL(url, [PropertyValue(Name=name, Value=value) for name, value in options.items()])
+
+
 def main(program, pipe):
     address = f"pipe,name={pipe};urp;"
     with subprocess.Popen([program, "--headless", "--norestore", f"--accept={address}"]):
@@ -33,6 +42,8 @@ def main(program, pipe):
                     cell = book.Sheets.getByIndex(0).getCellByPosition(0, row)
                     cell.FormulaLocal = line
                     answer = cell.String
+                elif line.startswith("file:"):
+                    answer = save_protected(book, line)
                 else:
                     wizard = services.createInstance("com.sun.star.sheet.FunctionDescriptions")
                     found = {item.Name: item.Value for item in wizard.getByName(line)}

@@ -70,6 +70,16 @@ def test_a_protected_workbook_is_named():
         recalc(encrypted.getvalue())
 
 
+def test_protected_xls_and_ods_are_named(libreoffice, tmp_path):
+    files = [tmp_path / "a.xls", tmp_path / "a.ods"]
+    with libreoffice.running() as (_, ask):
+        for file in files:
+            ask(file.as_uri())
+    for file in files:
+        with pytest.raises(ProtectedError):
+            recalc(file.read_bytes(), file.name)
+
+
 @pytest.mark.parametrize(
     ("name", "data", "cause"),
     [
