@@ -73,8 +73,10 @@ def gatts() -> None:
     compare("1,000 Gatts fits of 12 specimens", ours, "`least_squares` from 4 starts", theirs)
 
 
-def rainflow() -> None:
+def counters() -> None:
     import fatpack
+    import rainflow
+    import typhoon
     from pylife.stress import rainflow as pylife
 
     signal = RANDOM.normal(0, 30, 1_000_000)
@@ -83,11 +85,14 @@ def rainflow() -> None:
     compare(work, ours, "fatpack", best(lambda: fatpack.find_rainflow_ranges(signal), repeats=3))
     theirs = best(lambda: pylife.FourPointDetector(pylife.LoopValueRecorder()).process(signal))
     compare(work, ours, "pyLife four-point", theirs)
+    compare(work, ours, "typhoon-rainflow", best(lambda: typhoon.rainflow(signal.astype("f4"))))
+    theirs = best(lambda: list(rainflow.extract_cycles(signal.tolist())), repeats=3)
+    compare(work, ours, "`rainflow` alone", theirs)
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     header("Work", "weldlife", "Peer", "Its time", "Times faster")
-    for benchmark in (probability, censored, gatts, rainflow):
+    for benchmark in (probability, censored, gatts, counters):
         if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
             benchmark()
