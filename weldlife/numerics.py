@@ -1,6 +1,8 @@
 """Array types and the element-wise searches that the methods share."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, fields
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -8,6 +10,14 @@ from numpy.typing import ArrayLike, NDArray
 FloatArray = NDArray[np.float64]
 BoolArray = NDArray[np.bool_]
 IntArray = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Arrays:
+    """A record whose fields are arrays of one shape, and are indexed together."""
+
+    def __getitem__(self, chosen: Any) -> Self:
+        return type(self)(*(getattr(self, field.name)[chosen] for field in fields(self)))
 
 
 def floats(values: ArrayLike) -> FloatArray:

@@ -24,10 +24,9 @@ GROWING = {"[Content_Types].xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels
 
 
 def with_joints(data):
-    book, file = Workbook(Package.unzip(data)), io.BytesIO()
+    book = Workbook(Package.unzip(data))
     book.add_sheet("Joints", values_xml(Sheet.dense("", JOINTS), Styles(book), book.namespace))
-    book.package.zip(file)
-    return file.getvalue()
+    return book.package.as_bytes()
 
 
 def assert_only_added_to(before, after):
@@ -129,10 +128,9 @@ def test_the_zip_writer_keeps_names_order_and_bytes(contents, compress):
 
 @given(st.lists(st.text(min_size=1, max_size=20) | st.floats(-1e300, 1e300), min_size=1))
 def test_any_value_written_to_a_sheet_reads_back(values):
-    book, file = Workbook.blank(), io.BytesIO()
+    book = Workbook.blank()
     styles = Styles(book)
     book.add_sheet("S", values_xml(Sheet.dense("", [values]), styles, book.namespace))
     styles.save()
-    book.package.zip(file)
-    (row,) = opened(file.getvalue())["S"].values
+    (row,) = opened(book.package.as_bytes())["S"].values
     assert [unescape(v) if isinstance(v, str) else v for v in row] == values

@@ -41,7 +41,7 @@ class Argument:
     takes: Takes = Takes.EACH
     optional: bool = False
     default: float | str | None = None
-    reader: Callable[[Any], Any] | None = None
+    reader: Callable[[list[Any]], Any] | None = None
 
     def or_else(self, default: float | str | None) -> "Argument":
         """The same argument made optional. A blank or omitted one takes the default."""

@@ -7,7 +7,7 @@ no solution #N/A. A wholly blank row gives a blank. Infinite life is 1E+99.
 
 import copy
 import pickle
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
@@ -118,7 +118,7 @@ def _plain_numbers(function: Function, values: Sequence[Any]) -> tuple[float, li
 def evaluate(function: Function, values: Sequence[Any]) -> Outcome:
     try:
         pairs = list(zip(function.arguments, values, strict=True))
-        whole = {argument.name: argument.reader(v) for argument, v in pairs if argument.reader}
+        whole = {a.name: _read_whole(value, a.name, a.reader) for a, value in pairs if a.reader}
         blocks = [cells.read(value, argument) for argument, value in pairs if not argument.reader]
         each = [block for block in blocks if block.argument.takes is Takes.EACH]
         shape = common_shape(function, each)
@@ -137,6 +137,18 @@ def evaluate(function: Function, values: Sequence[Any]) -> Outcome:
     else:
         _compute_in_turn(function, each, replace(columns, values=columns.values | whole), outcome)
     return outcome
+
+
+def _read_whole(value: Any, name: str, reader: Callable[[list[Any]], Any]) -> Any:
+    """What a reader makes of a range's rows, once they are shown to hold no error."""
+    rows = cells.as_rows(value, name)
+    for cell in (cell for row in rows for cell in row):
+        if code := cells.error_in(cell):
+            raise CallError(Fault(code, f"{name} holds the error {code}", inherited=True))
+    try:
+        return reader(rows)
+    except MethodError as error:
+        raise CallError(Fault(NUM, str(error))) from None
 
 
 def _method_fault(error: type[MethodError] | None, message: str) -> Fault:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from weldlife.cracks.material import LABELS, Material
-from weldlife.validity import MethodError
 from weldlife_udfs import cells
 from weldlife_udfs.cells import CallError, Fault
 from weldlife_udfs.declaration import Holds
@@ -68,12 +67,8 @@ _KEYS = {
 }
 
 
-def read_material(value: Any) -> Material:
+def read_material(rows: list[Any]) -> Material:
     """Two columns, or two rows, of names and values. A name with a blank value is not given."""
-    rows = cells.as_rows(value, "material")
-    for cell in (cell for row in rows for cell in row):
-        if code := cells.error_in(cell):
-            raise CallError(Fault(code, f"material holds the error {code}", inherited=True))
     if all(cells.is_blank(cell) for row in rows for cell in row):
         return Material()
     names_on_top = len(rows) == 2 and all(isinstance(cell, str) and cell for cell in rows[0])
@@ -95,21 +90,14 @@ def read_material(value: Any) -> Material:
             raise CallError(
                 Fault(cells.VALUE, f'material has the unknown name "{name or ""}": use {known}')
             )
-        key, number = (
-            _KEYS[_folded(name)],
-            cells.read_cell(cell, f"the material's {name}", Holds.NUMBER),
-        )
-        if isinstance(number, Fault) or key in given:
-            raise CallError(
-                number
-                if isinstance(number, Fault)
-                else Fault(cells.VALUE, f"material has {name} twice")
-            )
+        key = _KEYS[_folded(name)]
+        number = cells.read_cell(cell, f"the material's {name}", Holds.NUMBER)
+        if isinstance(number, Fault):
+            raise CallError(number)
+        if key in given:
+            raise CallError(Fault(cells.VALUE, f"material has {name} twice"))
         given[key] = number
-    try:
-        return Material(**given)
-    except MethodError as error:
-        raise CallError(Fault(cells.NUM, str(error))) from None
+    return Material(**given)
 
 
 def _is_name(cell: Any) -> bool:

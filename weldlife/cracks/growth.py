@@ -5,15 +5,14 @@ Each crack takes its own Dormand–Prince steps, so its result does not depend o
 scipy's solvers have one step size for a whole system, and are far too slow crack by crack.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from enum import IntEnum
-from typing import Self
 
 import numpy as np
 
 from weldlife.cracks.intensity import LONGEST, unit_intensity
 from weldlife.cracks.material import Material
-from weldlife.numerics import BoolArray, FloatArray, IntArray
+from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray
 
 _TOLERANCE = 3e-8
 _MOST_STEPS = 1500
@@ -36,7 +35,7 @@ class End(IntEnum):
 
 
 @dataclass(frozen=True)
-class Plates:
+class Plates(Arrays):
     """Flat arrays, one element for each crack."""
 
     embedded: BoolArray
@@ -44,9 +43,6 @@ class Plates:
     ligament: FloatArray
     width: FloatArray
     final_depth: FloatArray
-
-    def __getitem__(self, chosen: IntArray | BoolArray) -> Self:
-        return type(self)(*(getattr(self, field.name)[chosen] for field in fields(self)))
 
 
 @dataclass(frozen=True)

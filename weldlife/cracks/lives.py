@@ -1,6 +1,6 @@
 """The cycles that turn a defect into a crack, and those left after that."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 from weldlife.cracks import initiation, intensity
 from weldlife.cracks.growth import End, Grown, Plates, grow
 from weldlife.cracks.material import DESIGN_STEEL, Material
-from weldlife.numerics import BoolArray, FloatArray, floats
+from weldlife.numerics import Arrays, BoolArray, FloatArray, floats
 from weldlife.validity import NoSolutionError, flag, not_negative, positive, require
 
 KINDS = ("surface", "embedded", "pore", "long-pore")
@@ -24,7 +24,7 @@ RANGE_LIMIT = "the solution's range in depth"
 
 
 @dataclass(frozen=True)
-class Defects:
+class Defects(Arrays):
     """Initial defects, as arrays that broadcast. A pore's crack starts at its radius plus d."""
 
     embedded: BoolArray
@@ -79,9 +79,6 @@ class Defects:
                 embedded, size, depth, half_length, thickness, floats(width), factor * pore
             )
         )
-
-    def __getitem__(self, chosen: Any) -> Self:
-        return type(self)(*(getattr(self, field.name)[chosen] for field in fields(self)))
 
     @property
     def ligament(self) -> FloatArray:

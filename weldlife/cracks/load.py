@@ -10,7 +10,6 @@ from itertools import combinations
 import numpy as np
 
 from weldlife.cracks.growth import End
-from weldlife.cracks.lives import flag_yielding
 from weldlife.cracks.structure import Structure
 from weldlife.numerics import FloatArray, IntArray
 from weldlife.validity import NoSolutionError, flag
@@ -181,8 +180,7 @@ def equivalent_load(curves: Curves) -> Load:
             len(inside) > 1,
             f"{SEVERAL_SOLUTIONS} within the interval: {', '.join(f'{s:.4g}' for s in inside)} MPa",
         )
-    for factor, material in zip(curves.cracks.factor, curves.cracks.materials, strict=True):
-        flag_yielding(stress * factor, material)
+    curves.cracks.flag_yielding(stress)
     edges = slice(max(allowed[0] - 1, 0), allowed[-1] + 2)
     lives = np.exp([np.nanmin(floor[edges]), np.nanmax(ceiling[edges])]).tolist()
     misfit = round(float(np.sqrt(np.mean(np.square(residuals)))), 6)  # finer is interpolation

@@ -47,8 +47,7 @@ def known_load(structure: Structure, stress_range: float) -> Load:
     measured = Grown(*(array[:, 1, 0] for array in vars(grown).values()))
     require(np.isfinite(measured.cycles), "depth", lives.CANNOT_HAVE_GROWN, NoSolutionError)
     lives.require_reached(measured)
-    for factor, material in zip(structure.factor, structure.materials, strict=True):
-        lives.flag_yielding(stress_range * factor, material)
+    structure.flag_yielding(stress_range)
     low, each, high = grown.cycles[structure.cracked, :, 0].T
     if not each.any():
         flag(True, "no crack has grown, so the cycles served are unknown: lives count from now")

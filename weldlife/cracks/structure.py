@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.cracks.growth import Grown
-from weldlife.cracks.lives import Defects
+from weldlife.cracks.lives import Defects, flag_yielding
 from weldlife.cracks.material import DESIGN_STEEL, Material
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import OutsideMethodError, positive
@@ -94,6 +94,10 @@ class Structure:
     def least_stress(self) -> FloatArray:
         each = [self.defects[i].least_stress(material) for i, material in enumerate(self.materials)]
         return floats(each) / self.factor
+
+    def flag_yielding(self, stress_range: float) -> None:
+        for factor, material in zip(self.factor, self.materials, strict=True):
+            flag_yielding(stress_range * factor, material)
 
     def grown(self, stress_ranges: FloatArray, depths: FloatArray) -> Grown:
         """By crack, by each of its depths, and by stress range of the structure."""

@@ -1,13 +1,13 @@
 """A node's failure probability over time, and when it reaches a limit."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife import iiw, joint_classes, nodes, probability
-from weldlife.numerics import BoolArray, FloatArray, IntArray, bisect, floats
+from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, bisect, floats
 from weldlife.validity import Findings, flag, fraction, not_negative, require
 
 LONGEST = 1e6
@@ -16,7 +16,7 @@ _REPAIRS_TRIED = 5
 
 
 @dataclass(frozen=True)
-class Exposure:
+class Exposure(Arrays):
     """Groups of like joints. `used` and `rate` are cycles and cycles per year or, where
     `by_spectrum`, Miner's sum and its yearly growth. `stress_range` is corrected to R = 0."""
 
@@ -26,9 +26,6 @@ class Exposure:
     by_spectrum: BoolArray
     used: FloatArray
     rate: FloatArray
-
-    def __getitem__(self, rows: IntArray) -> Self:
-        return type(self)(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     def load(self, years: ArrayLike) -> tuple[FloatArray, FloatArray]:
         """The stress range at R = 0 and the cycles that enter the law, so many years from now.

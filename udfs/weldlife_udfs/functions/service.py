@@ -6,7 +6,6 @@ import numpy as np
 
 from weldlife import iiw
 from weldlife.service import counting, damage, planning
-from weldlife.validity import MethodError
 from weldlife_udfs import cells
 from weldlife_udfs.cells import CallError, Fault
 from weldlife_udfs.declaration import Argument, Function, Gives, Takes
@@ -19,12 +18,10 @@ _CURVE_FORMS = (
 )
 
 
-def _read_curve(value: Any) -> damage.Curve:
-    given = [cell for row in cells.as_rows(value, "curve") for cell in row]
+def _read_curve(rows: list[Any]) -> damage.Curve:
+    given = [cell for row in rows for cell in row]
     while given and cells.is_blank(given[-1]):
         given.pop()
-    for code in filter(None, map(cells.error_in, given)):
-        raise CallError(Fault(code, f"curve holds the error {code}", inherited=True))
     if len(given) < 2 and all(isinstance(cell, str) for cell in given):
         name = "".join(filter(str.isalnum, "".join(given).lower()))
         if name in _CURVES and (name or not given):
@@ -32,10 +29,7 @@ def _read_curve(value: Any) -> damage.Curve:
         raise CallError(Fault(cells.NUM, f"curve must be {_CURVE_FORMS}"))
     if len(given) not in (3, 4) or not all(type(cell) in (int, float) for cell in given):
         raise CallError(Fault(cells.VALUE, f"curve must be {_CURVE_FORMS}"))
-    try:
-        return damage.Curve(*given)
-    except MethodError as error:
-        raise CallError(Fault(cells.NUM, str(error))) from None
+    return damage.Curve(*given)
 
 
 def _column(name: str, about: str, unit: str = "") -> Argument:

@@ -43,11 +43,9 @@ def _read(table: Table) -> dict[str, Material | str]:
             table.fail(np.arange(table.size) == i, error.argument, str(error))
         if key in known and known[key] != material:
             table.fail_row(i, "material", f'the material "{name}" is given twice')
-        usable = material and not (table.failed[i] or table.doubted[i])
-        place = table.problem(i, "material", "")
-        known[key] = (
-            material
-            if material and usable
-            else f'the material "{name}" has a problem: see {place.sheet}!{place.cell}'
-        )
+        if material and not (table.failed[i] or table.doubted[i]):
+            known[key] = material
+        else:
+            place = table.problem(i, "material", "")
+            known[key] = f'the material "{name}" has a problem: see {place.sheet}!{place.cell}'
     return known

@@ -33,12 +33,10 @@ _MORE_ROWS = Words(
     "For more rows, insert a copy of a whole row above the dark line.",
     "Если строк мало, вставьте копию целой строки выше тёмной черты.",
 )
-_EVERY_TEMPLATE = (
-    Words("Replace the example in the yellow cells.", "Замените пример в жёлтых ячейках."),
-    Words(
-        "Formulas need the weldlife add-in, or weldlife recalc. Units: MPa, mm, cycles.",
-        "Формулам нужна надстройка weldlife или weldlife recalc. Единицы: МПа, мм, циклы.",
-    ),
+_FIRST_STEP = Words("Replace the example in the yellow cells.", "Замените пример в жёлтых ячейках.")
+_LAST_STEP = Words(
+    "Formulas need the weldlife add-in, or weldlife recalc. Units: MPa, mm, cycles.",
+    "Формулам нужна надстройка weldlife или weldlife recalc. Единицы: МПа, мм, циклы.",
 )
 _FIRST_FIELD, _LEAST_HEADER_ROW = 9, 24
 # Excel recalculates on opening if a file comes from an older version, and then shows #NAME?
@@ -59,12 +57,7 @@ def build(template: Template, language: str) -> bytes:
     split = next(n for n, edge in enumerate(edges, 1) if edge >= 0.41 * edges[-1])
     value_column = next(n for n, edge in enumerate(edges, 2) if edge >= 28)
     steps_row = _FIRST_FIELD + len(template.fields) + 1
-    steps = [
-        _EVERY_TEMPLATE[0],
-        *template.steps,
-        *[_MORE_ROWS] * template.listing.grows,
-        _EVERY_TEMPLATE[1],
-    ]
+    steps = [_FIRST_STEP, *template.steps, *[_MORE_ROWS] * template.listing.grows, _LAST_STEP]
     header_row = max(steps_row + len(steps) + 2, _LEAST_HEADER_ROW - len(steps))
     names.name_columns(template.listing, header_row)
     for number, listing in enumerate(template.more):

@@ -3,8 +3,8 @@
 Formulas name cells by the key of a column: `{fat}` is the cell in the formula's own row,
 `{all_fat}` the whole column, `{down_to_fat}` the column as far as this row, and `{shown_fat}` the
 cell of the row that the chart shows. `{inputs}` is the row's input cells. The key of a `Field`
-or `Block` names its cells, `{name}` the name of the structure,
- and a status such as `{ok}` is that word in the template's language.
+or `Block` names its cells, `{name}` the name of the structure, and a status such as `{ok}` is that
+word in the template's language.
 """
 
 from collections.abc import Mapping, Sequence
