@@ -7,6 +7,7 @@ recorded element by element instead, so that one bad element spoils only its own
 import warnings
 from contextvars import ContextVar
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Self
 
 import numpy as np
@@ -36,6 +37,15 @@ class MethodWarning(UserWarning):
     """The result is extrapolated, or rests on an assumption that the user should know."""
 
 
+class Caution(Enum):
+    """What a caution means for a result that stands."""
+
+    NOTE = auto()
+    EXTRAPOLATION = auto()
+    DOUBT = auto()
+    """An input is probably a mistake, so the result must not be relied on."""
+
+
 @dataclass(frozen=True)
 class Finding:
     """A rule that applies to the elements marked in `where`; `error` is None for a caution."""
@@ -44,6 +54,7 @@ class Finding:
     message: str
     argument: str = ""
     error: type[MethodError] | None = None
+    caution: Caution = Caution.NOTE
 
 
 class Findings:
@@ -73,6 +84,10 @@ class Findings:
         """The distinct cautions, in the order met."""
         return list(dict.fromkeys(caution.message for caution in self.cautions))
 
+    @property
+    def doubts(self) -> list[Finding]:
+        return [found for found in self.cautions if found.caution is Caution.DOUBT]
+
 
 _recording: ContextVar[Findings | None] = ContextVar("findings", default=None)
 
@@ -92,14 +107,31 @@ def require(
 
 def flag(applies: ArrayLike, message: str) -> None:
     """State a caution: the result stands, but the user should know this about it."""
+    _caution(applies, message, "", Caution.NOTE)
+
+
+def extrapolated(applies: ArrayLike, message: str) -> None:
+    """State that a result lies beyond the data of its method."""
+    _caution(applies, message, "", Caution.EXTRAPOLATION)
+
+
+def doubt(applies: ArrayLike, argument: str, message: str) -> None:
+    """State that an argument is probably a mistake, such as metres for millimetres.
+
+    The result is still computed. In a table, its row is `incomplete` and the cell is named.
+    """
+    _caution(applies, message, argument, Caution.DOUBT)
+
+
+def _caution(applies: ArrayLike, message: str, argument: str, caution: Caution) -> None:
     applies = np.asarray(applies, dtype=bool)
     if not (bool(applies) if applies.ndim == 0 else applies.any()):
         return
     findings = _recording.get()
     if findings is None:
-        warnings.warn(message, MethodWarning, stacklevel=3)
+        warnings.warn(message, MethodWarning, stacklevel=4)
     else:
-        findings.cautions.append(Finding(applies, message))
+        findings.cautions.append(Finding(applies, message, argument, caution=caution))
 
 
 def finite(values: ArrayLike, argument: str, label: str) -> FloatArray:

@@ -28,6 +28,8 @@ MM = '0.00#" mm"'
 CYCLES = '[>=1E+98]"∞";[>=10000000000]0.00E+00;#,##0'
 YEARS = '[>=1E+98]"∞";[>=100000]0.0E+00;0.0'
 MARGIN = '[>=1E+98]"∞";0.00'
+TRUTH = "General;General"
+"""Of a column of True, False and None. It shows as General does."""
 DATE = "yyyy\\-mm\\-dd"
 
 CHARTS_PER_TABLE = 6
@@ -113,6 +115,12 @@ def statuses(error: ArrayLike, incomplete: ArrayLike, exceeds: ArrayLike) -> lis
     """The gravest status that applies to each row."""
     gravity = np.select(np.broadcast_arrays(error, incomplete, exceeds), [3, 2, 1], 0)
     return np.array(STATUSES, dtype=object)[gravity].tolist()
+
+
+def truths(exceeds: ArrayLike, judged: ArrayLike = True) -> list[bool | None]:
+    """The values of an Exceeds column: None where nothing was compared with a limit."""
+    exceeds, judged = np.broadcast_arrays(exceeds, judged)
+    return np.array([None, False, True], dtype=object)[np.where(exceeds, 2, judged)].tolist()
 
 
 def gravest(found: Iterable[str]) -> str:

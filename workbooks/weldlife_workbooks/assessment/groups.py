@@ -98,7 +98,12 @@ class Groups:
         return values.pop() if values else None
 
     def gaps(self, key: str) -> dict[int, str]:
-        """The groups that lack a row or are in doubt, each with the reason.
+        """The groups that lack a row or are in doubt, each with the reason."""
+        lost, doubts = self.losses(key), self.doubts()
+        return {g: results.joined(lost.get(g, ""), doubts.get(g, "")) for g in {*lost, *doubts}}
+
+    def losses(self, key: str) -> dict[int, str]:
+        """The groups that lack a row, each with the reason.
 
         A row with a blank name may belong to the group above or below it, and a row with an
         unreadable name to any group of its table.
@@ -118,10 +123,19 @@ class Groups:
                 owners = self.index[near[table.part[near] == table.part[i]]]
             for group in set(owners.tolist()):
                 lost.setdefault(group, []).append(table.causes[i][0].cell)
-        gaps = {group: f"not computed: {results.listed(cells)}" for group, cells in lost.items()}
-        for group in set(self.index[table.doubted].tolist()) - {self.size}:
-            gaps[group] = results.joined(gaps.get(group, ""), "see the problem with its table")
-        return gaps
+        return {group: f"not computed: {results.listed(cells)}" for group, cells in lost.items()}
+
+    def doubts(self) -> dict[int, str]:
+        """The groups that have a row in doubt, each with the reason."""
+        table = self.table
+        cells: dict[int, list[str]] = {}
+        for i in np.flatnonzero(table.doubted & (self.index < self.size)).tolist():
+            own = [doubt.cell for doubt in table.doubts.get(i, ())]
+            cells.setdefault(int(self.index[i]), []).extend(own)
+        return {
+            group: f"in doubt: {results.listed(own)}" if own else "see the problem with its table"
+            for group, own in cells.items()
+        }
 
     def results(
         self, name: str, title: str, columns: dict[str, tuple[str, Any]], status: list[str]

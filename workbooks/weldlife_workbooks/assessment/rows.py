@@ -18,7 +18,10 @@ def row_results(
     columns: dict[str, tuple[str, Any]],
     exceeds: ArrayLike,
     incomplete: ArrayLike = False,
+    judged: ArrayLike = True,
 ) -> ResultTable:
+    """`exceeds` holds for a failed row too, if what is known of it is past its limit already.
+    `judged` is false for a row that has no limit, or no value to compare with it."""
     error = table.failed & ~table.uncertain
     status = results.statuses(error, table.failed | table.doubted | np.asarray(incomplete), exceeds)
     return ResultTable(
@@ -27,6 +30,7 @@ def row_results(
             "Sheet": (results.TEXT, table.sheet_names),
             "Row": (results.WHOLE, table.row_numbers),
             **columns,
+            "Exceeds": (results.TRUTH, results.truths(exceeds, ~table.failed & np.asarray(judged))),
             "Status": (results.TEXT, status),
             "Note": (results.TEXT, table.notes()),
         },

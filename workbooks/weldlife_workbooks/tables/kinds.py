@@ -2,12 +2,10 @@
 
 from weldlife_workbooks.tables.columns import (
     AMPLITUDE,
-    AMPLITUDE_NAMES,
     COUNT,
     CYCLES_PER_YEAR,
     JOINT,
     LIFE,
-    RANGE_NAMES,
     RATIO,
     SIGMA_1,
     SPECTRUM,
@@ -19,7 +17,8 @@ from weldlife_workbooks.tables.columns import (
 )
 from weldlife_workbooks.tables.crack_kinds import CRACKS, MATERIALS
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, name_column
-from weldlife_workbooks.tables.units import CYCLES, FRACTION, INTENSITY, LENGTH, STRESS, YEARS
+from weldlife_workbooks.tables.sn_kinds import TESTS
+from weldlife_workbooks.tables.units import FRACTION, INTENSITY, LENGTH, STRESS, YEARS
 
 JOINTS = TableKind(
     "Joints",
@@ -138,96 +137,6 @@ RESIDUAL = TableKind(
         AMPLITUDE,
     ),
     (("joint",), ("sigma_1",), ("ultimate_strength",), ("yield_strength",), ("residual_stress",)),
-)
-
-TESTS = TableKind(
-    "Tests",
-    "One row for each specimen, or for the mean life of a level. What holds for a whole series "
-    "may stand in any one of its rows.",
-    (
-        name_column(
-            "series",
-            "Series",
-            "Серия",
-            "Name of the series; without this column the table is one series",
-            "test series|series id|dataset|dataset id|серия испытаний|№ серии",
-        ),
-        Column(
-            "stress",
-            "Stress",
-            "Напряжение",
-            "Stress of the test; the results are of the same kind",
-            STRESS,
-            f"σ|sigma|σmax|max stress|напряжения|stress range|размах напряжений|{RANGE_NAMES}|"
-            f"stress amplitude|амплитуда напряжений|{AMPLITUDE_NAMES}",
-        ),
-        Column(
-            "cycles",
-            "Cycles",
-            "Число циклов",
-            "Life, or the cycles at which a run-out was stopped",
-            CYCLES,
-            f"{LIFE.aliases}|Nf|life|cycles to failure|mean cycles|долговечность|"
-            "число циклов до разрушения",
-        ),
-        COUNT.described("Specimens in the row; 1 if blank"),
-        Column(
-            "runouts",
-            "Run-out",
-            "Не разрушен",
-            "Yes or 1 for a specimen that did not fail",
-            aliases="run-outs|censored|survived|без разрушения|не разрушился|неразрушенный|снят",
-            content=Content.MARK,
-        ),
-        Column(
-            "failed",
-            "Failed",
-            "Разрушен",
-            "The opposite of Run-out, in its place; must not be blank",
-            aliases="fracture|fractured|failure|broken|разрушение|разрушился",
-            content=Content.MARK,
-        ),
-        Column(
-            "endurance_limit",
-            "Endurance limit",
-            "Предел выносливости",
-            "σR of the series, if known",
-            STRESS,
-            "σR|sigma R|fatigue limit",
-        ),
-        Column("one_minus_c", "1-C", "1−C", "1 − C of the series, if known"),
-        Column("s_within", "S within", "S внутри уровней", "Scatter of lg N that level means hide"),
-        name_column(
-            "method",
-            "Gatts method",
-            "Метод Гаттса",
-            "least-squares if blank, two-level, fixed-c, three-level or search",
-        ),
-        name_column(
-            "curve",
-            "Design curve",
-            "Расчётная кривая",
-            "For the fit with run-outs: gatts if blank, exponential, hyperbolic or power",
-        ),
-        Column(
-            "survival",
-            "Survival probability",
-            "Вероятность неразрушения",
-            "Of the design curve; 0.95 if blank",
-            FRACTION,
-            "survival",
-        ),
-        Column(
-            "confidence",
-            "Confidence",
-            "Доверительная вероятность",
-            "Of the bounds and the design curve; 0.95 if blank",
-            FRACTION,
-            "confidence level",
-        ),
-        RATIO.described("Stress ratio of the tests, for the FAT class; 0.5 if blank"),
-    ),
-    (("stress",), ("cycles",)),
 )
 
 DEFECTS = TableKind(

@@ -1,4 +1,4 @@
-"""What a title block says: values beside a label, and units named in a caption."""
+"""What a title block says: values beside a label."""
 
 import math
 import re
@@ -8,14 +8,13 @@ from typing import Any
 
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.problems import Problem
-from weldlife_workbooks.tables import headers
+from weldlife_workbooks.tables import captions, headers
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.headers import Heading
 from weldlife_workbooks.tables.kinds import JOINTS
 from weldlife_workbooks.tables.numbers import looks_numeric
-from weldlife_workbooks.tables.spelling import bare_words, fold, is_blank
-from weldlife_workbooks.tables.units import STRESS
+from weldlife_workbooks.tables.spelling import fold, is_blank
 from weldlife_workbooks.tables.values import Notation, read_numbers
 
 KEYS = ("date", "horizon")
@@ -23,7 +22,6 @@ KEYS = ("date", "horizon")
 Labels = dict[str, dict[str, float]]
 """Those values by key and sheet. One that is unreadable, or disputed on its sheet, is NaN."""
 _ROWS_SEARCHED, _FARTHEST = 60, 5
-_LONGEST_UNIT = 3
 # A shorter name is too common in a title block to mean one of our columns, except for R.
 _SHORTEST_LABEL = 4
 
@@ -92,21 +90,4 @@ def doubts(header: Header, first_header_row: int) -> Iterator[Problem]:
                 f"{column.header} or, if it does not apply, start this label with #"
             )
             yield Problem(sheet.name, given.cell, message)
-    captions = [cell for i in rows for cell in sheet.rows[i] if cell and isinstance(cell, str)]
-    foreign = next(filter(_names_another_stress_unit, [*captions, *sheet.format_texts]), None)
-    for (head, heading), *_ in header.claims.values() if foreign else ():
-        column = heading.column
-        if column.quantity is STRESS and heading.factor is None and column.key != "fat":
-            message = f'"{head.text}" was read in MPa, but a caption or format says "{foreign}": '
-            yield header.problem(head, message + "put the unit in the header")
-
-
-def _names_another_stress_unit(text: str) -> bool:
-    """Other than as the unit of a number, as in "pressure 10 psi". "ПА" may be many things."""
-    tokens = bare_words(text)
-    return any(
-        STRESS.factor(tokens[start : start + length]) not in (None, 1, 1e-6)
-        for start in range(len(tokens))
-        if not (start and tokens[start - 1].isdigit())
-        for length in range(1, _LONGEST_UNIT + 1)
-    )
+    yield from captions.doubts(header, rows)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.numerics import BoolArray, FloatArray
-from weldlife.validity import Findings
+from weldlife.validity import Caution, Findings
 from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.problems import Problem
 from weldlife_workbooks.tables.body import Body
@@ -36,7 +36,10 @@ class Table:
         self.uncertain = np.zeros(self.size, bool)
         """Failed rows whose only fault is a formula that could not be computed."""
         self.doubted = np.zeros(self.size, bool)
+        self.extrapolated = np.zeros(self.size, bool)
         self.problems: list[Problem] = []
+        self.doubts: dict[int, list[Problem]] = {}
+        """By row: the cells of its own that are in doubt."""
         self.causes: dict[int, list[Problem]] = {}
         self._notes: dict[str, BoolArray] = {}
         self._numbers = {
@@ -114,6 +117,15 @@ class Table:
         self.problems.append(problem)
         self.note(where, f"{problem.cell}: {problem.message}")
 
+    def doubt_cells(self, where: ArrayLike, key: str, message: str) -> None:
+        """Doubt each row's own cell of a column. The row keeps its result."""
+        for i in np.flatnonzero(np.asarray(where) & ~self.failed).tolist():
+            problem = self.problem(i, key, message)
+            if problem not in self.doubts.setdefault(i, []):
+                self.doubts[i].append(problem)
+                self.problems.append(problem)
+                self.doubted[i] = True
+
     def need(self, key: str, where: ArrayLike = True) -> None:
         for i in np.flatnonzero(np.asarray(where) & ~self.given(key)).tolist():
             self.fail_row(i, key, f"{self.kind.by_key[key].header} is blank")
@@ -141,15 +153,22 @@ class Table:
         for error in findings.errors:
             key = (keys or {}).get(error.argument, error.argument)
             self.fail(error.where & np.asarray(where), key, error.message)
-        for caution in findings.cautions:
-            self.note(caution.where & np.asarray(where), caution.message)
+        for found in findings.cautions:
+            applies = found.where & np.asarray(where)
+            if found.caution is Caution.DOUBT:
+                key = (keys or {}).get(found.argument, found.argument)
+                self.doubt_cells(applies, key, found.message)
+                continue
+            self.note(applies, found.message)
+            if found.caution is Caution.EXTRAPOLATION:
+                self.extrapolated |= applies
 
     def result(self, values: ArrayLike) -> FloatArray:
         """Computed values, without those of failed rows."""
         return np.where(self.failed, math.nan, values)
 
     def notes(self) -> list[str]:
-        """Each row's causes if it has failed, else its notes."""
+        """Each row's causes if it has failed, else its doubts and notes."""
         codes = np.zeros(self.size, dtype=np.intp)
         texts = [""]
         for message, applies in self._notes.items():
@@ -157,6 +176,9 @@ class Table:
             codes[applies] = len(texts) + renumbered
             texts += [f"{texts[code]}; {message}".removeprefix("; ") for code in used.tolist()]
         notes: list[str] = np.array(texts, dtype=object)[codes].tolist()
+        for i, doubts in self.doubts.items():
+            named = [f"{doubt.cell}: {doubt.message}" for doubt in doubts]
+            notes[i] = "; ".join(filter(None, [*named, notes[i]]))
         for i, causes in self.causes.items():
             notes[i] = "; ".join(f"{cause.cell}: {cause.message}" for cause in causes)
         return notes
