@@ -45,7 +45,7 @@ class CensoredFit:
             confidence,
         )
         unknowns = 1 + sum(len(axis) > 1 for axis in shape.axes)
-        series.levels.require_curve(max(unknowns, 2))
+        series.levels.require_curve(unknowns)
         failures = self._likelihood.failures
         self.freedom = failures - unknowns
         if series.hides_scatter:

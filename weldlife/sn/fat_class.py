@@ -7,14 +7,17 @@ import numpy as np
 from weldlife import iiw
 from weldlife.sn import censored
 from weldlife.sn.series import Series
-from weldlife.validity import flag
+from weldlife.validity import extrapolated, flag
 
 CLASSES = (36, 40, 45, 50, 56, 63, 71, 80, 90, 100, 112, 125, 140, 160)
 
 
 @dataclass(frozen=True)
 class SupportedClass:
-    """Design stress ranges at 2·10⁶ cycles, MPa, brought to R = 0.5 as WELD_QV expects."""
+    """Design stress ranges at 2·10⁶ cycles, MPa, brought to R = 0.5 as WELD_QV expects.
+
+    With failures at one stress level, `free_slope` and `slope` are NaN.
+    """
 
     free_slope: float
     slope_3: float
@@ -22,8 +25,12 @@ class SupportedClass:
 
     @property
     def standard(self) -> float:
-        """The highest standard class that both support; NaN if there is none."""
-        least = np.min([self.free_slope, self.slope_3])
+        """The highest standard class that both support; NaN if there is none.
+
+        Where the tests give no slope, it is the class that slope 3 supports.
+        """
+        has_slope = not np.isnan(self.slope.value)
+        least = np.min([self.free_slope, self.slope_3]) if has_slope else self.slope_3
         return float(max((fat for fat in CLASSES if fat <= least), default=np.nan))
 
 
@@ -37,18 +44,23 @@ def supported_class(
 
     Tests at an R below 0.5 enjoy the bonus f2(R), which is taken off.
     """
-    free = censored.fit(series, "power", confidence)
+    bonus = float(iiw.ratio_factor(stress_ratio))
     held = censored.fit(series, "power", confidence, slope=iiw.SLOPE)
-    slope = free.estimates["m"]
-    flag(
-        not slope.low <= iiw.SLOPE <= slope.high,
-        f"the data reject slope 3: their slope is {slope.low:.2f} to {slope.high:.2f}",
-    )
-    flag(slope.low <= 0, "the data do not fix the slope, so the free-slope FAT means little")
-    flag(
+    slope_3 = held.strength(iiw.REFERENCE_CYCLES, survival) / bonus
+    if series.has_one_level:
+        flag(True, "all failures are at one stress level, so FAT assumes slope 3 without a check")
+        free_slope, slope = np.nan, censored.Estimate(np.nan)
+    else:
+        free = censored.fit(series, "power", confidence)
+        free_slope = free.strength(iiw.REFERENCE_CYCLES, survival) / bonus
+        slope = free.estimates["m"]
+        flag(
+            not slope.low <= iiw.SLOPE <= slope.high,
+            f"the data reject slope 3: their slope is {slope.low:.2f} to {slope.high:.2f}",
+        )
+        flag(slope.low <= 0, "the data do not fix the slope, so the free-slope FAT means little")
+    extrapolated(
         not series.cycles.min() <= iiw.REFERENCE_CYCLES <= series.cycles.max(),
         "FAT is extrapolated: the tests do not span 2·10⁶ cycles",
     )
-    bonus = float(iiw.ratio_factor(stress_ratio))
-    first, second = (fit.strength(iiw.REFERENCE_CYCLES, survival) / bonus for fit in (free, held))
-    return SupportedClass(first, second, slope)
+    return SupportedClass(free_slope, slope_3, slope)

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.numerics import BoolArray, FloatArray
+from weldlife.sn import plausibility
 from weldlife.validity import (
     NoSolutionError,
     OutsideMethodError,
@@ -85,12 +86,22 @@ class Series:
         if s_within is not None:
             not_negative(s_within, "s_within", "S within")
         ones = np.ones(len(stress))
-        return cls(stress, cycles, counts * ones, marks * ones == 1, s_within)
+        series = cls(stress, cycles, counts * ones, marks * ones == 1, s_within)
+        failed = ~series.runout
+        if failed.any():
+            plausibility.doubt_short_lives(cycles[failed])
+            plausibility.doubt_unmarked_runouts(cycles[failed], series.counts[failed])
+        return series
 
     @property
     def hides_scatter(self) -> bool:
         """Whether some rows are level means whose own scatter is unknown."""
         return self.s_within is None and bool((self.counts[~self.runout] > 1).any())
+
+    @property
+    def has_one_level(self) -> bool:
+        """Whether all failures are at one stress, so that they give no slope."""
+        return len(self.levels.stress) == 1
 
     @cached_property
     def levels(self) -> Levels:

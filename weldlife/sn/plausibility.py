@@ -1,0 +1,55 @@
+"""Signs that the lives of a test series are not what they seem. The thresholds are ours."""
+
+import numpy as np
+
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife.validity import doubt
+
+USUAL_STOPS = (2e6, 5e6, 1e7, 2e7, 5e7, 1e8)
+"""Numbers of cycles at which laboratories stop a test."""
+SHORTEST_USUAL_MEDIAN = 5000
+_EARLIEST_STOP = 1e6
+_ROUND_STEP = 5e5
+
+
+def doubt_short_lives(lives: FloatArray) -> None:
+    """Lives kept in thousands or millions of cycles are far below those of real tests."""
+    median = float(np.median(lives))
+    doubt(
+        median < SHORTEST_USUAL_MEDIAN,
+        "cycles",
+        f"half of the lives are {median:g} cycles or less, which is very short for fatigue "
+        "tests: if they are in thousands or millions, give them in cycles",
+    )
+
+
+def doubt_unmarked_runouts(lives: FloatArray, counts: FloatArray) -> None:
+    """A specimen breaks at any number of cycles, but a test is stopped at a round one.
+
+    `lives` and `counts` are those of the rows that are not marked as run-outs.
+    """
+    longest = float(lives.max())
+    round_stop = longest >= _EARLIEST_STOP and longest % _ROUND_STEP == 0
+    for life in sorted({longest, *USUAL_STOPS}):
+        same = lives == life
+        specimens, others = counts[same].sum(), lives[~same]
+        stands_out = life in USUAL_STOPS and 2 * _one_digit(others).sum() < len(others)
+        if specimens > 1:
+            doubt(
+                stands_out or (life == longest and round_stop),
+                "cycles",
+                f"{specimens:.0f} specimens have a life of exactly {life:.0f} cycles and count as "
+                "failures: if their tests were stopped, mark them as run-outs",
+            )
+        else:
+            doubt(
+                stands_out and life == longest,
+                "cycles",
+                f"the longest life is exactly {life:.0f} cycles and counts as a failure: if that "
+                "test was stopped, mark it as a run-out",
+            )
+
+
+def _one_digit(lives: FloatArray) -> BoolArray:
+    """Whether each life is rounded to one significant digit, as 300 000 is."""
+    return lives % 10 ** np.floor(np.log10(lives)) == 0
