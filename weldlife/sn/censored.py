@@ -14,7 +14,7 @@ from weldlife.sn.region import Mesh, Region
 from weldlife.sn.search import minimise
 from weldlife.sn.series import LN10, Series
 from weldlife.sn.shapes import LimitShape, PowerShape, Shape
-from weldlife.validity import NoSolutionError, flag, positive, require
+from weldlife.validity import NoSolutionError, extrapolated, flag, positive, require
 
 # These pass through infinity as the curve changes smoothly, so their bounds may not exist.
 _THROUGH_INFINITY = ("1 − C", "σп")
@@ -36,6 +36,10 @@ class CensoredFit:
 
     The region's size comes from Student's t, so that for a power curve without run-outs all
     bounds are the exact ones of linear regression.
+
+    The design curve is never above that of the power curve. The curves with an endurance limit
+    give all specimens the same limit. Real specimens differ, so some break below the fitted
+    limit, and more tests only make such a curve surer of a limit that is too high.
     """
 
     def __init__(self, series: Series, shape: Shape, confidence: float) -> None:
@@ -44,6 +48,7 @@ class CensoredFit:
             shape,
             confidence,
         )
+        self._series = series
         unknowns = 1 + sum(len(axis) > 1 for axis in shape.axes)
         series.levels.require_curve(unknowns)
         failures = self._likelihood.failures
@@ -107,16 +112,30 @@ class CensoredFit:
             axis=0
         )
 
+    @cached_property
+    def _power_fit(self) -> "CensoredFit | None":
+        """The fit that caps the design curve. A power curve needs none."""
+        if isinstance(self.curve, curves.Power):
+            return None
+        return CensoredFit(self._series, PowerShape(None), self.confidence)
+
     def design_life(self, stress: ArrayLike, survival: float = 0.95) -> FloatArray:
         """The life that a share `survival` of specimens outlast, with the fit's confidence.
 
-        It is the one-sided tolerance limit of regression (noncentral t), with the leverage
-        of each stress read from the depth of the confidence region there.
+        It is the shorter of the tolerance limits of this curve and of the power curve.
         """
         require(
             0.5 <= survival < 1, "survival", "the survival probability must be from 0.5 to below 1"
         )
         stress = positive(stress, "stress", "stress")
+        own = self._tolerance_limit(stress, survival)
+        if self._power_fit is None:
+            return own
+        return np.minimum(own, self._power_fit._tolerance_limit(stress, survival))
+
+    def _tolerance_limit(self, stress: FloatArray, survival: float) -> FloatArray:
+        """The one-sided tolerance limit of regression (noncentral t), with the leverage of each
+        stress read from the depth of the confidence region there."""
         best, lowest = self._log_lives(stress.ravel(), self._regions[1])
         scatter = self._scatter * np.sqrt(self._likelihood.failures / self.freedom)
         t = special.stdtrit(self.freedom, self.confidence)
@@ -131,6 +150,32 @@ class CensoredFit:
 
         NaN if the curve does not come down to that life between 0.1 and 100 000 MPa.
         """
+        stress = self._stress_at(cycles, survival)
+        if self._power_fit is None or np.isnan(stress):
+            return stress
+        lowest = float(self._series.stress.min())
+        at = floats(stress)
+        if survival is None:
+            extrapolated(
+                stress < lowest,
+                f"the median stress at {cycles:.0f} cycles is below the lowest tested stress, "
+                f"{lowest:g} MPa, where the curve may overstate the life",
+            )
+        elif self._power_fit._tolerance_limit(at, survival) < self._tolerance_limit(at, survival):
+            flag(
+                True,
+                f"the design stress at {cycles:.0f} cycles is that of the power curve, which is "
+                "lower",
+            )
+        else:
+            extrapolated(
+                stress < lowest,
+                f"the design stress at {cycles:.0f} cycles is below the lowest tested stress, "
+                f"{lowest:g} MPa",
+            )
+        return stress
+
+    def _stress_at(self, cycles: float, survival: float | None) -> float:
         target = np.log(float(positive(cycles, "cycles", "cycles")))
         low, high = np.log(0.1), np.log(1e5)
         for zoom in range(7):

@@ -135,3 +135,10 @@ LIMIT_CURVES: dict[str, type[LimitCurve]] = {
     family.name.lower(): family for family in (Gatts, Exponential, Hyperbolic)
 }
 NAMES = (*LIMIT_CURVES, Power.name)
+
+
+def parameter_names(name: str) -> list[str]:
+    """Those of a named curve, in their usual order."""
+    blank = floats(np.nan)
+    curve = Power(blank, blank) if name == Power.name else LIMIT_CURVES[name](blank, blank, blank)
+    return list(curve.parameters())

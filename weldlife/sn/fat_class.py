@@ -48,7 +48,7 @@ def supported_class(
     held = censored.fit(series, "power", confidence, slope=iiw.SLOPE)
     slope_3 = held.strength(iiw.REFERENCE_CYCLES, survival) / bonus
     if series.has_one_level:
-        flag(True, "all failures are at one stress level, so FAT assumes slope 3 without a check")
+        flag(True, "failures are at only one stress level, so FAT assumes slope 3 without a check")
         free_slope, slope = np.nan, censored.Estimate(np.nan)
     else:
         free = censored.fit(series, "power", confidence)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.numerics import FloatArray, floats
-from weldlife.validity import NoSolutionError, not_negative, positive, require
+from weldlife.validity import NoSolutionError, extrapolated, not_negative, positive, require
 
 
 def reciprocal(one_minus_c: ArrayLike) -> FloatArray:
@@ -24,9 +24,15 @@ def unchecked_life(
 
 
 def life(
-    stress: ArrayLike, endurance_limit: ArrayLike, one_minus_c: ArrayLike, k: ArrayLike
+    stress: ArrayLike,
+    endurance_limit: ArrayLike,
+    one_minus_c: ArrayLike,
+    k: ArrayLike,
+    lowest_tested: ArrayLike = 0,
 ) -> FloatArray:
     """Cycles to failure (Gatts method, eq. 1); infinite at or below the endurance limit σR.
+
+    `lowest_tested` is the lowest stress of the tests behind the curve, MPa; 0 if not known.
 
     >>> round(float(life(160, 88.5, 0.654048, 6.5736011e-8)))
     67393
@@ -37,11 +43,21 @@ def life(
     require(
         cycles > 0, "stress", "the stress is above the curve's end, where its life falls to zero"
     )
+    extrapolated(
+        np.isinf(cycles) & (stress > 0),
+        "do not rely on this infinite life: real specimens have broken below the endurance limit "
+        "of a fitted Gatts curve",
+    )
+    _flag_untested(stress, lowest_tested)
     return cycles
 
 
 def strength(
-    cycles: ArrayLike, endurance_limit: ArrayLike, one_minus_c: ArrayLike, k: ArrayLike
+    cycles: ArrayLike,
+    endurance_limit: ArrayLike,
+    one_minus_c: ArrayLike,
+    k: ArrayLike,
+    lowest_tested: ArrayLike = 0,
 ) -> FloatArray:
     """The stress that gives a life, MPa: the root above σR of a quadratic in σ − σR.
 
@@ -56,4 +72,13 @@ def strength(
         excess = np.where(linear > 0, 2 * limit / (root + linear), (root - linear) / (2 * kn))
     stress = limit + excess
     require(stress > 0, "endurance_limit", "the curve has no positive life", NoSolutionError)
+    _flag_untested(stress, lowest_tested)
     return stress
+
+
+def _flag_untested(stress: FloatArray, lowest_tested: ArrayLike) -> None:
+    lowest = not_negative(lowest_tested, "lowest_tested", "the lowest tested stress")
+    extrapolated(
+        stress < lowest,
+        "the stress is below the lowest tested stress, where the curve may overstate the life",
+    )

@@ -24,6 +24,9 @@ CURVE = (
     Argument("endurance_limit", "Endurance limit σR", "MPa"),
     Argument("one_minus_c", "Parameter 1 − C"),
     Argument("k", "Parameter K"),
+    Argument(
+        "lowest_tested", "Lowest stress of the tests; a stress below it gets a caution", "MPa"
+    ).or_else(0),
 )
 
 
@@ -58,7 +61,8 @@ FUNCTIONS = (
     ),
     Function(
         "WELD_GATTS_LIFE",
-        "Cycles to failure on a Gatts curve; 1E+99 at or below the endurance limit.",
+        "Cycles to failure on a Gatts curve; 1E+99, with a caution, at or below the endurance "
+        "limit.",
         (Argument("stress", "Stress, of the same kind as in the tests", "MPa"), *CURVE),
         gatts.life,
         (120, 84.93, 0.63527, 5.0371e-8),

@@ -1,12 +1,11 @@
 """Rival S-N curves, and the fit with run-outs, bounds and a design curve."""
 
 import math
-from dataclasses import astuple
 from typing import Any
 
 from weldlife import iiw
 from weldlife.sn import comparison, curves
-from weldlife.validity import Findings, NoSolutionError, flag, require
+from weldlife.validity import NoSolutionError, extrapolated, require
 from weldlife_udfs.declaration import Argument, Function, Gives, Holds
 from weldlife_udfs.functions.specimens import (
     COUNTS,
@@ -17,6 +16,7 @@ from weldlife_udfs.functions.specimens import (
     STRESS,
     WELDED_LEVELS,
     Table,
+    known,
     series_of,
 )
 
@@ -31,13 +31,7 @@ SPECIMENS = (
     [[1000 * life] for life in (52, 71, 118, 166, 290, 410, 790, 1250, 2100, 5000)],
     [[0]] * 9 + [[1]],
 )
-_DESIGN_LIVES = (100_000, 500_000, 2_000_000, 10_000_000)
 _PARAMETERS = (("σR",), ("K", "A", "a"), ("1 − C", "B", "σп", "m"))
-_UNBOUNDED = "the data set no bounds"
-
-
-def _known(value: float) -> float | None:
-    return None if math.isnan(value) else value
 
 
 def _compare(method: str, **given: Any) -> Table:
@@ -48,63 +42,14 @@ def _compare(method: str, **given: Any) -> Table:
         named = entry.curve.parameters() if entry.curve else {}
         cells = [next((named[n] for n in names if n in named), None) for names in _PARAMETERS]
         note = "; ".join(filter(None, ["best by AICc" * (entry.aicc == least), entry.note]))
-        rows.append([entry.name, _known(entry.s_lg_n), _known(entry.aicc), *cells, note])
+        rows.append([entry.name, known(entry.s_lg_n), known(entry.aicc), *cells, note])
     return rows
 
 
-def _sn_fit(
-    curve: str,
-    survival: float,
-    confidence: float,
-    stress_ratio: float,
-    endurance_limit: float | None,
-    **given: Any,
-) -> Table:
-    """Every curve gives the same rows in the same places, so that formulas can rely on them."""
-    from weldlife.sn import censored, fat_class  # scipy.special is slow to load
+def _sn_fit(**given: Any) -> Table:
+    from weldlife_udfs.functions import sn_fit_table  # scipy.special is slow to load
 
-    series = series_of(given)
-    with Findings(strict=True) as about_curve:
-        fit = censored.fit(series, curve, confidence, endurance_limit)
-    with Findings(strict=True) as about_class:
-        supported = fat_class.supported_class(series, survival, confidence, stress_ratio)
-    for note in about_curve.notes + about_class.notes:
-        flag(True, note)
-    estimates = {} if "σR" in fit.estimates else {"σR": censored.Estimate(math.nan)}
-    rows: Table = [["Quantity", "Value", "Lower bound", "Upper bound", "Note"]]
-    for name, estimate in (estimates | fit.estimates).items():
-        note = _UNBOUNDED * math.isnan(estimate.low)
-        if name == "σR":
-            note = "a power curve has none" if estimates else "; ".join(about_curve.notes)
-        rows.append([name, *map(_known, astuple(estimate)), note])
-    for cycles in _DESIGN_LIVES:
-        found = (_known(fit.strength(cycles, share)) for share in (None, survival))
-        outside = not series.cycles.min() <= cycles <= series.cycles.max()
-        note = f"median; design at {survival:.1%} survival" + "; extrapolated" * outside
-        rows.append([f"Stress at {cycles:,} cycles".replace(",", " "), *found, None, note])
-    lower = "the lower of the two, rounded down; stresses must be ranges"
-    return [
-        *rows,
-        ["FAT, free slope", _known(supported.free_slope), None, None, "; ".join(about_class.notes)],
-        ["FAT, slope 3", _known(supported.slope_3), None, None, ""],
-        [
-            "FAT class",
-            _known(supported.standard),
-            None,
-            None,
-            lower if supported.standard > 0 else "below class 36",
-        ],
-        ["Slope m", *astuple(supported.slope), "of the power curve"],
-        ["Failures", series.levels.counts.sum(), None, None, ""],
-        ["Run-outs", series.counts[series.runout].sum(), None, None, ""],
-        [
-            "Log-likelihood",
-            fit.log_likelihood,
-            None,
-            None,
-            f"of lg N on the {fit.curve.name} curve",
-        ],
-    ]
+    return sn_fit_table.rows(**given)
 
 
 def _sn_strength(
@@ -123,7 +68,7 @@ def _sn_strength(
     require(
         math.isfinite(sum(found)), "life", "the curve does not reach this life", NoSolutionError
     )
-    flag(
+    extrapolated(
         not series.cycles.min() <= life <= series.cycles.max(),
         "extrapolated beyond the tested lives",
     )

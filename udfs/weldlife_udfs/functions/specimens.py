@@ -1,5 +1,6 @@
 """The arguments that give a series of fatigue tests."""
 
+import math
 from typing import Any
 
 from weldlife.sn.series import Series
@@ -21,6 +22,11 @@ RUNOUTS = Argument(
 WELDED_LEVELS = ([[160], [140], [120], [100]], [[67393], [147570], [289109], [1014613]])
 _SERIES = ("stress", "cycles", "counts", "runouts", "s_within")
 Table = list[list[Any]]
+
+
+def known(value: float) -> float | None:
+    """A table's cell: blank for NaN."""
+    return None if math.isnan(value) else value
 
 
 def series_of(given: dict[str, Any]) -> Series:

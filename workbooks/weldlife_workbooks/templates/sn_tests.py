@@ -35,6 +35,8 @@ _LIKELIHOOD = (
 # LibreOffice cannot tell an optional 0 from a blank, so R is nudged off it.
 _FIT = f"WELD_SN_FIT({_LIKELIHOOD},{for_all_rows('stress_ratio', '0.5')}+1E-99)"
 _HAS_DATA = "COUNT({all_stress})>0"
+_LIFE = "WELD_GATTS_LIFE({stress},{gatts_limit},{gatts_c},{gatts_k},MIN({all_stress}))"
+_LIFE_NEEDS = ("stress", "gatts_limit", "gatts_c", "gatts_k")
 _LIVES = [round(10 ** (4.5 + step / 4), -2) for step in range(11)]
 _IS_RUN_OUT = 'OR({0}=1,{0}=TRUE,{0}="yes",{0}="y",{0}="x",{0}="да",{0}="run-out",{0}="runout")'
 
@@ -98,17 +100,12 @@ TEMPLATE = Template(
         (
             Output(
                 "life",
-                Words("On the Gatts curve", "По кривой Гаттса"),
-                common.needing(
-                    "WELD_GATTS_LIFE({stress},{gatts_limit},{gatts_c},{gatts_k})",
-                    "stress",
-                    "gatts_limit",
-                    "gatts_c",
-                    "gatts_k",
-                ),
+                Words("Median life, Gatts", "Медиана по Гаттсу"),
+                common.needing(_LIFE, *_LIFE_NEEDS),
                 results.CYCLES,
                 14,
             ),
+            common.note(f'IF(ISNUMBER({{life}}),{common.why(_LIFE)},"")'),
         ),
         _ROWS,
     ),
@@ -150,6 +147,7 @@ TEMPLATE = Template(
         ),
         _result("fat_free", Words("FAT, free slope", "FAT, свободный наклон"), "fit", 10, 2, "0.0"),
         _result("fat_3", Words("FAT, slope 3", "FAT, наклон 3"), "fit", 11, 2, "0.0"),
+        _result("fat_class", Words("FAT class, if any", "Класс FAT, если есть"), "fit", 12, 2, "0"),
         Field(
             "note",
             Words("Notes", "Примечания"),
@@ -163,7 +161,7 @@ TEMPLATE = Template(
         _HAS_DATA,
         (
             Curve(
-                Words("Gatts", "Гаттс"),
+                Words("Gatts, median", "Гаттс, медиана"),
                 "line",
                 [
                     (
