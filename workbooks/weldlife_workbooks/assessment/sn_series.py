@@ -11,10 +11,12 @@ from weldlife import iiw
 from weldlife.sn import censored, comparison, fat_class, gatts_methods
 from weldlife.sn.gatts import unchecked_life
 from weldlife.sn.series import Series
-from weldlife.validity import Findings, MethodError, NoSolutionError
+from weldlife.validity import Finding, Findings, MethodError, NoSolutionError
 from weldlife_workbooks.results import Chart, Trace
 
 Row = dict[str, Any]
+_LEVELS_FOR_A_CURVE = 3
+_FEWEST_FAILURES = 3
 
 
 @dataclass
@@ -28,13 +30,20 @@ class Analysis:
     design_notes: list[str] = field(default_factory=list)
     error: MethodError | None = None
     fit: censored.CensoredFit | None = None
+    doubts: list[Finding] = field(default_factory=list)
+    lacks_curve: bool = False
+    """Whether the levels are enough for a FAT at slope 3, but too few for the Gatts curve."""
+    lacks_design: bool = False
+    """Whether a fit of the design row failed."""
 
     @contextmanager
     def attempting(self, notes: list[str], needed: bool = False) -> Iterator[None]:
         try:
             with Findings(strict=True) as findings:
                 yield
-            notes += findings.notes
+            doubted = {doubt.message for doubt in findings.doubts}
+            notes += [note for note in findings.notes if note not in doubted]
+            self.doubts += findings.doubts
         except MethodError as error:
             notes.append(str(error))
             if needed or not isinstance(error, NoSolutionError):
@@ -66,9 +75,22 @@ def analyse(series: Series, options: Row, ranges: bool) -> Analysis:
             "design": fit.strength(iiw.REFERENCE_CYCLES, survival),
         }
         found.fit = fit
-    if not ranges:
+    if ranges:
+        _add_fat(found, series, options)
+    else:
         found.design_notes.append("no FAT: it needs stress ranges, not maxima or amplitudes")
-        return found
+    has_fat = bool(np.isfinite(found.design.get("slope_3", np.nan)))
+    found.lacks_design = found.fit is None or (ranges and not has_fat)
+    unsolved = isinstance(found.error, NoSolutionError)
+    enough = series.counts[~series.runout].sum() >= _FEWEST_FAILURES
+    if unsolved and has_fat and enough and len(series.levels.stress) < _LEVELS_FOR_A_CURVE:
+        found.error, found.lacks_curve = None, True
+        found.notes.append("FAT at slope 3 needs one level only: see Design results")
+    return found
+
+
+def _add_fat(found: Analysis, series: Series, options: Row) -> None:
+    survival, confidence = found.design["survival"], found.design["confidence"]
     with found.attempting(found.design_notes):
         ratio = options.get("stress_ratio", iiw.AS_WELDED_RATIO)
         supported = fat_class.supported_class(series, survival, confidence, ratio)
@@ -78,9 +100,10 @@ def analyse(series: Series, options: Row, ranges: bool) -> Analysis:
             "slope_3": supported.slope_3,
             "standard": supported.standard,
         }
-        assumed = "" if "stress_ratio" in options else " at R = 0.5"
-        found.design_notes.append(f"FAT takes the stresses as ranges{assumed}")
-    return found
+        if "stress_ratio" in options:
+            found.design_notes.append("FAT takes the stresses as ranges")
+        else:
+            found.design_notes.append("FAT takes the stresses as ranges at R = 0.5")
 
 
 def _curve_row(entry: comparison.Entry) -> Row:

@@ -1,19 +1,19 @@
 """The Tests table: the S-N curve of each series."""
 
-import re
 from typing import Any
 
 import numpy as np
 
-from weldlife.numerics import BoolArray
+from weldlife.numerics import BoolArray, IntArray
 from weldlife.sn.series import Series
-from weldlife.validity import positive, whole
+from weldlife.validity import Finding, positive, whole
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment import specimens
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.results import Assessment, ResultTable
-from weldlife_workbooks.tables.spelling import fold
+from weldlife_workbooks.tables import captions, meanings
+from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.table import Table
-from weldlife_workbooks.tables.values import RUN_OUT_WORDS
 
 _OPTIONS = (
     "method",
@@ -25,7 +25,6 @@ _OPTIONS = (
     "confidence",
     "stress_ratio",
 )
-_NOT_RANGES = re.compile(r"(?i)max|макс|ampl|амплитуд|(σ|sigma)[ _]?[aа]\b")
 # Each result column: its key in the analysis, and its format.
 _GATTS = {
     "Endurance limit": ("endurance_limit", results.MPA),
@@ -61,58 +60,105 @@ _DESIGN = {
 def assess(table: Table) -> Assessment:
     from weldlife_workbooks.assessment import sn_series  # scipy.special is slow to load
 
-    runouts = _runouts(table)
+    texts = [_captions(header, table) for header in table.headers]
+    ranges = np.array(list(map(meanings.holds_ranges, table.headers, texts)))[table.part]
+    runouts = specimens.runouts(table, texts)
     with table.computing():
         stress = positive(table.number("stress"), "stress", "stress")
         cycles = positive(table.number("cycles"), "cycles", "cycles")
         counts = whole(table.number("counts", 1), "counts", "the count", least=1)
     groups = Groups(table, _series_names(table))
-    gaps = groups.gaps("series")
     analyses = []
     charts: list[results.Chart] = []
     for group, rows in enumerate(groups.rows):
         used, name = rows[~table.failed[rows]], groups.names[group]
-        found = sn_series.Analysis()
-        with found.attempting(found.notes, needed=True):
+        specimens.doubt_level_means(table, used[~runouts[used]], rows)
+        if len(set(ranges[rows])) > 1:
+            message = "the series joins stress ranges with maxima or amplitudes"
+            table.doubt_cells(_marked(table, rows[-1:]), "stress", message)
+        found = checked = sn_series.Analysis()
+        with checked.attempting(checked.notes, needed=True):
             given = {key: groups.one_value(group, key) for key in _OPTIONS}
             options = {key: value for key, value in given.items() if value is not None}
             within = options.get("s_within")
             series = Series.of(stress[used], cycles[used], counts[used], runouts[used], within)
-            ranges = not _NOT_RANGES.search(table.header_text(rows[0], "stress"))
-            found = sn_series.analyse(series, options, ranges)
+        if not checked.error:
+            found = sn_series.analyse(series, options, bool(ranges[rows].all()))
+            found.notes[:0] = checked.notes
             if len(charts) < 3 * results.CHARTS_PER_TABLE and not found.error:
                 charts.append(sn_series.chart(name, series, found))
-        groups.note(group, results.joined(gaps.get(group, ""), *found.notes))
+        for doubt in (*checked.doubts, *found.doubts):
+            _doubt(table, used, runouts, doubt)
+        groups.note(group, results.joined(*found.notes))
         if found.error:
-            groups.note(group, str(found.error))
+            if str(found.error) not in found.notes:
+                groups.note(group, str(found.error))
             key = found.error.argument or "stress"
-            table.problems.append(table.problem(rows[0], key, f"series {name}: {found.error}"))
+            filled = rows[table.given(key)[rows]] if key in _OPTIONS else rows
+            row = filled[0] if len(filled) else rows[0]
+            table.problems.append(table.problem(row, key, f"series {name}: {found.error}"))
         analyses.append(found)
 
+    gaps = groups.gaps("series")
+    reasons = [_reasons(table, rows, gaps.get(group, "")) for group, rows in enumerate(groups.rows)]
+    for group, reason in enumerate(reasons):
+        groups.note(group, reason)
     usable = np.where(table.failed, 0, counts)
     columns = {
         "Failures": (results.WHOLE, groups.total(usable * ~runouts)),
         "Run-outs": (results.WHOLE, groups.total(usable * runouts)),
         **_columns(_GATTS, [found.gatts for found in analyses]),
     }
-    incomplete = groups.among(gaps)
-    status = results.statuses([bool(found.error) for found in analyses], incomplete, False)
+    incomplete = groups.among(gaps) | np.array([found.lacks_curve for found in analyses], bool)
+    errors = [bool(found.error) for found in analyses]
+    status = results.statuses(errors, incomplete, False)
+    lacks_design = np.array([found.lacks_design for found in analyses], bool)
+    design_status = results.statuses(errors, incomplete | lacks_design, False)
     tests = groups.results("Tests results", "Series", columns, status)
     curves = [(group, row) for group, found in enumerate(analyses) for row in found.curves]
     designs = [
-        (group, found.design | {"note": results.joined(*found.design_notes)})
+        (group, found.design | {"note": results.joined(reasons[group], *found.design_notes)})
         for group, found in enumerate(analyses)
         if found.design
     ]
     more = [
-        _beside(tests, name, declared, rows)
-        for name, declared, rows in (
-            ("Curves results", _CURVES, curves),
-            ("Design results", _DESIGN, designs),
+        _beside(tests, name, declared, rows, statuses)
+        for name, declared, rows, statuses in (
+            ("Curves results", _CURVES, curves, status),
+            ("Design results", _DESIGN, designs, design_status),
         )
         if rows
     ]
     return Assessment([tests, *more], charts)
+
+
+def _captions(header: Header, table: Table) -> list[str]:
+    first = min(other.bands[0].top for other in table.headers if other.sheet is header.sheet)
+    return captions.around(header, range(first))
+
+
+def _marked(table: Table, rows: IntArray) -> BoolArray:
+    return np.isin(np.arange(table.size), rows)
+
+
+def _doubt(table: Table, used: IntArray, runouts: BoolArray, doubt: Finding) -> None:
+    """Name the specimens' cells, or the first filled cell if the doubt is about them all."""
+    if doubt.where.shape != used.shape and not runouts[used].all():
+        used = used[~runouts[used]]  # some rules look at the failures alone
+    if doubt.where.shape == used.shape and not doubt.where.all():
+        rows = used[doubt.where]
+    else:
+        filled = used[table.given(doubt.argument)[used]] if doubt.argument in _OPTIONS else used
+        rows = (filled if len(filled) else used)[:1]
+    table.doubt_cells(_marked(table, rows), doubt.argument, doubt.message)
+
+
+def _reasons(table: Table, rows: IntArray, gap: str) -> str:
+    """Why a series is incomplete, and what was decided in reading its table."""
+    headers = [table.headers[part] for part in np.unique(table.part[rows]).tolist()]
+    of_rows = (doubt.message for i in rows.tolist() for doubt in table.doubts.get(i, ()))
+    of_headers = (f"{d.cell}: {d.message}" for header in headers for d in header.doubts)
+    return results.joined(gap, *of_rows, *of_headers, *(n for h in headers for n in h.notes))
 
 
 def _columns(
@@ -134,8 +180,9 @@ def _beside(
     name: str,
     declared: dict[str, tuple[str, str]],
     rows: list[tuple[int, dict[str, Any]]],
+    statuses: list[str],
 ) -> ResultTable:
-    """Further rows about some series, each with its series' place and status."""
+    """Further rows about some series, each with its series' place. `statuses` is by series."""
     series = tests.take(np.array([group for group, _ in rows])).columns
     own = [row for _, row in rows]
     return ResultTable(
@@ -143,7 +190,7 @@ def _beside(
         {
             **{header: series[header] for header in ("Sheet", "Row", "Series")},
             **_columns(declared, own),
-            "Status": series["Status"],
+            "Status": (results.TEXT, [statuses[group] for group, _ in rows]),
             "Note": (results.TEXT, [row["note"] for row in own]),
         },
     )
@@ -164,14 +211,3 @@ def _series_names(table: Table) -> list[str]:
             message = "the rows above and below this subheading were pooled: add a Series column"
             table.doubt(table.part == part, table.problem(later[0], "", message))
     return names
-
-
-def _runouts(table: Table) -> BoolArray:
-    marked, failed = table.number("runouts"), table.number("failed")
-    table.need("failed", table.has("failed") & ~table.has("runouts"))
-    table.fail(marked == failed, "failed", "Run-out and Failed contradict each other")
-    runouts: BoolArray = (marked == 1) | (failed == 0)
-    for i in np.flatnonzero(~runouts & ~table.failed).tolist():
-        if any(isinstance(c, str) and fold(c) in RUN_OUT_WORDS for c in table.other_cells(i)):
-            table.fail_row(i, "cycles", "the row speaks of a run-out: mark it in a Run-out column")
-    return runouts

@@ -53,7 +53,7 @@ def read_body(header: Header) -> Body:
     first = header.span[0]
     cells = {j: [row[j] for row in rows] for j in {*heads, first}}
     for column in cells.values():
-        _repeat_dittos(column)
+        repeat_dittos(column)
     kinds = {j: _classify(cells[j]) for j in heads}
     numeric = [j for j, column in heads.items() if column.numeric]
     needed = [j for j in numeric if heads[j].key in header.kind.required_keys]
@@ -121,7 +121,7 @@ def read_body(header: Header) -> Body:
     return Body(kept + start, cells, passed_over, np.searchsorted(subheadings, kept))
 
 
-def _repeat_dittos(cells: list[Any]) -> None:
+def repeat_dittos(cells: list[Any]) -> None:
     """Put the value above in the place of a ditto mark."""
     if _DITTOS.isdisjoint(cells):
         return

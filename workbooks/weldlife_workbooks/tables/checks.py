@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 
 from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.tables import meanings
+from weldlife_workbooks.tables.bands import Head
+from weldlife_workbooks.tables.declaration import Column, Precedence
 from weldlife_workbooks.tables.finder import Header, mostly_numbers, rank
+from weldlife_workbooks.tables.values import plain_mark
 
 _NOT_MISSED = {"joint", "kx", "a", "radius", "diameter", "fat"}
 
@@ -12,6 +16,7 @@ def check(header: Header) -> None:
     _check_claims(header)
     _check_near_misses(header)
     _check_gaps(header)
+    header.doubts += meanings.doubts(header)
 
 
 def unread_columns(header: Header, on_sheet: list[Header]) -> Iterator[Problem]:
@@ -37,7 +42,8 @@ def _check_claims(header: Header) -> None:
             message = f"this column and {twin} are both {column.header}: rename one"
             header.faults.append(header.problem(rivals[0][0], message))
         for other, reading in others:
-            if reading.unknown_unit and mostly_numbers(header.sample(other)):
+            passed_over = reading.unknown_unit or heading.precedence is Precedence.FIRST
+            if passed_over and mostly_numbers(header.sample(other)):
                 header.notes.append(f'"{head.text}" is used, not "{other.text}"')
 
 
@@ -50,12 +56,22 @@ def _check_near_misses(header: Header) -> None:
     )
     absent = [c for c in optional if c.key not in header.keys]
     for head, column in {header.similar(c): c for c in reversed(absent)}.items():
-        if head:
+        if head and not _is_another_column(header, head, column):
             message = (
                 f'"{head.text}" was not read. If it is {column.header}, name it so; if it is '
                 "your own column, start its header with #"
             )
             header.doubts.append(header.problem(head, message))
+
+
+def _is_another_column(header: Header, head: Head, column: Column) -> bool:
+    """Whether a head that resembles a column's name plainly stands over something else."""
+    if column.key == "counts":
+        return meanings.holds_labels(header, head)
+    if column.key in ("runouts", "failed"):
+        # "Failure location" is a remark, and remarks are searched for run-outs.
+        return all(plain_mark(cell) is None for cell in header.sample(head))
+    return column.key == "years" and meanings.names_design_life(head)
 
 
 def _check_gaps(header: Header) -> None:

@@ -11,6 +11,7 @@ from weldlife_workbooks.tables.units import (
 )
 
 RANGE_NAMES = "Δσ|delta sigma|ΔS|nominal stress range|размах|размах напряжения|размахи напряжений"
+RANGE_SYMBOLS = "S|σ|Sr|σr|Sn|σn|Snom|σnom|σн|σном|Δσn|Δσnom|Δσн|Δσном|ΔSn|ΔSnom|DS|Dσ"
 AMPLITUDE_NAMES = "σa|sigma a|amplitude|амплитуда|амплитуда напряжения"
 
 JOINT = name_column(
@@ -26,12 +27,19 @@ COUNT = Column(
     "Кол-во",
     "Number of like joints; 1 if blank",
     PIECES,
-    "n|qty|quantity|number of joints|no. of joints|number of specimens|specimens|количество|кол|"
+    "n|qty|quantity|number of joints|no. of joints|number of specimens|no. of specimens|"
+    "specimens|количество|кол|"
     "число соединений|количество соединений|кол-во соединений|число образцов|количество образцов|"
     "кол-во образцов|к-во|шт|pcs|number of welds|число швов|количество швов|кол-во швов",
 )
 STRESS_RANGE = Column(
-    "stress_range", "Stress range", "Размах напряжений", "Nominal range Δσ", STRESS, RANGE_NAMES
+    "stress_range",
+    "Stress range",
+    "Размах напряжений",
+    "Nominal range Δσ",
+    STRESS,
+    RANGE_NAMES,
+    symbols=RANGE_SYMBOLS,
 )
 LIFE = Column(
     "cycles",
@@ -41,6 +49,7 @@ LIFE = Column(
     CYCLES,
     "N|number of cycles|no. of cycles|load cycles|циклы|циклов|количество циклов|кол-во циклов|"
     "число циклов нагружения",
+    symbols="Nf|Ni|Nр|Nц",
 )
 RATIO = Column(
     "stress_ratio",
@@ -49,6 +58,7 @@ RATIO = Column(
     "Stress ratio; 0.5 (as welded) if blank",
     aliases="stress ratio|load ratio|R ratio|коэффициент асимметрии|асимметрия|"
     "коэффициент асимметрии цикла|коэф. асимметрии|асимметрия цикла",
+    symbols="Rσ|Rs",
 )
 THICKNESS = Column(
     "thickness",
@@ -57,6 +67,7 @@ THICKNESS = Column(
     "Plate thickness, which lowers strength above 25 mm",
     LENGTH,
     "t|thk|plate thickness|wall thickness|толщина листа|толщина стенки|толщина металла|δ mm|s mm",
+    symbols="s|δ",
 )
 SIGMA_1 = Column(
     "sigma_1",
@@ -73,6 +84,7 @@ AMPLITUDE = Column(
     "Acting amplitude, for the margin",
     STRESS,
     AMPLITUDE_NAMES,
+    symbols="Sa",
 )
 YIELD = Column(
     "yield_strength",
@@ -95,7 +107,9 @@ YEARS_IN_SERVICE = Column(
     "Срок эксплуатации",
     "Years under this load so far",
     YEARS,
-    "service years|age|лет в эксплуатации|годы эксплуатации|срок службы|возраст",
+    "service years|age|лет в эксплуатации|годы эксплуатации|срок службы|возраст|"
+    "years served|фактический срок службы",
+    last_choice="срок службы",
 )
 SPECTRUM = name_column(
     "spectrum", "Spectrum", "Спектр", "Name of the spectrum", "load spectrum|спектр нагружения"

@@ -1,7 +1,7 @@
 """How a table is declared. The reader, the templates and the reference derive from this."""
 
 from dataclasses import dataclass, replace
-from enum import Enum
+from enum import Enum, IntEnum
 from functools import cached_property
 
 from weldlife_workbooks.tables.spelling import folded
@@ -15,6 +15,14 @@ class Content(Enum):
     DATE = "date"
 
 
+class Precedence(IntEnum):
+    """Which of several headers that name one column is read."""
+
+    FIRST = 0
+    USUAL = 1
+    LAST = 2
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     """`key` is the library's argument, which ties a broken rule to this column's cell."""
@@ -26,6 +34,13 @@ class Column:
     quantity: Quantity = NUMBER
     aliases: str = ""
     content: Content = Content.NUMBER
+    symbols: str = ""
+    """What may follow a name, as in "Stress range S", but names nothing alone."""
+    first_choice: str = ""
+    last_choice: str = ""
+    """The aliases that are read before, and after, any other name."""
+    may_be_run_out: bool = False
+    """Whether a cell may say that a test was stopped, as `>2e6` does."""
 
     @cached_property
     def own_names(self) -> frozenset[str]:
@@ -34,6 +49,10 @@ class Column:
     @cached_property
     def names(self) -> frozenset[str]:
         return self.own_names | folded(self.aliases)
+
+    @cached_property
+    def names_and_symbols(self) -> frozenset[str]:
+        return self.names | folded(self.symbols)
 
     @property
     def numeric(self) -> bool:

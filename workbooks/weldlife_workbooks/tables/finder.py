@@ -7,7 +7,7 @@ from functools import cached_property
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.problems import Problem
 from weldlife_workbooks.tables.bands import Band, Head, Layout
-from weldlife_workbooks.tables.declaration import Column, TableKind
+from weldlife_workbooks.tables.declaration import Column, Content, Precedence, TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column, resembles
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import looks_numeric
@@ -54,9 +54,15 @@ class Header:
         """The heads that name each column, the best reading first."""
         claims: dict[str, list[tuple[Head, Heading]]] = {}
         for head, heading in self.heads:
-            if heading:
+            if heading and not (heading.precedence is Precedence.LAST and self.gives_start_date):
                 claims.setdefault(heading.column.key, []).append((head, heading))
         return {key: sorted(found, key=rank) for key, found in claims.items()}
+
+    @property
+    def gives_start_date(self) -> bool:
+        """Whether a date of entry into service stands in the place of the years served."""
+        columns = (heading.column for _, heading in self.heads if heading)
+        return any(column.content is Content.DATE and column.key != "date" for column in columns)
 
     @property
     def keys(self) -> set[str]:
@@ -93,8 +99,8 @@ class Header:
         return [cell for cell, _ in zip(filled, range(_SAMPLE), strict=False)]
 
 
-def rank(claim: tuple[Head, Heading]) -> tuple[bool, bool]:
-    return claim[1].unknown_unit, not claim[1].own_name
+def rank(claim: tuple[Head, Heading]) -> tuple[Precedence, bool, bool]:
+    return claim[1].precedence, claim[1].unknown_unit, not claim[1].own_name
 
 
 def mostly_numbers(cells: list[object]) -> bool:

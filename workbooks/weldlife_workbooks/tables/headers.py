@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 
 from weldlife_workbooks.tables import units
-from weldlife_workbooks.tables.declaration import Column, TableKind
+from weldlife_workbooks.tables.declaration import Column, Precedence, TableKind
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.spelling import bare_words, fold, folded, plain, words
 
@@ -22,6 +22,9 @@ class Heading:
     factor: float | None = None
     """None if no unit is named."""
     unknown_unit: bool = False
+    precedence: Precedence = Precedence.USUAL
+    text: str = ""
+    """The words that were read as this heading."""
 
 
 def _is_users_own(text: str) -> bool:
@@ -45,25 +48,44 @@ def match(text: str, kind: TableKind) -> Heading | None:
     column = kind.by_name[name]
     if name == "n" and "counts" in kind.by_key and "cycles" in kind.by_key:
         column = kind.by_key["counts" if plain(text).startswith("n") else "cycles"]
-    heading = Heading(column, name in column.own_names)
+    precedence = _precedence(name, tokens, column)
+    heading = Heading(column, name in column.own_names, precedence=precedence, text=text)
     tail = _without_names(tokens[length:], column)
     if not tail:
         return heading
     if column.numeric:
         unit = tail[1:] if tail[0] in _BEFORE_UNIT and tail[1:] else tail
         factor = column.quantity.factor(unit) or column.quantity.factor(tail)
+        if not factor and len(name) > 1 and _starts_with_symbol(tail, column):
+            factor = column.quantity.factor(tail[1:])
         if factor:
             return replace(heading, factor=factor)
         if len(name) == 1 and units.is_unit(unit):  # "t, °C" and "a, mm" are the user's own
             return None
     if not any(apart for _, apart in parts[length : len(parts) - len(tail) + 1]):
         return None
-    return Heading(column, own_name=False, unknown_unit=column.numeric)
+    return replace(heading, own_name=False, unknown_unit=column.numeric)
+
+
+def _precedence(name: str, tokens: list[str], column: Column) -> Precedence:
+    if column.first_choice and _runs(tokens) & folded(column.first_choice):
+        return Precedence.FIRST
+    return Precedence.LAST if name in folded(column.last_choice) else Precedence.USUAL
+
+
+def _runs(tokens: list[str]) -> set[str]:
+    return {"".join(tokens[i:j]) for j in range(len(tokens) + 1) for i in range(j)}
+
+
+def _starts_with_symbol(tail: list[str], column: Column) -> bool:
+    """Any letter may be the symbol of a size or an age, as in "Depth a, mm"."""
+    is_letter = len(tail[0]) == 1 and tail[0].isalpha() and not column.quantity.factor(tail[:1])
+    return is_letter and column.quantity in (units.LENGTH, units.YEARS)
 
 
 def _without_names(tokens: list[str], column: Column) -> list[str]:
     for length in range(len(tokens), 0, -1):
-        if "".join(tokens[:length]) in column.names:
+        if "".join(tokens[:length]) in column.names_and_symbols:
             return _without_names(tokens[length:], column)
         if "".join(tokens[-length:]) in column.names and len(tokens[-1]) > 1:
             return _without_names(tokens[:-length], column)
@@ -92,7 +114,7 @@ def resembles(text: str, column: Column) -> bool:
     if _is_users_own(text):
         return False
     tokens = bare_words(text)
-    runs = {"".join(tokens[i:j]) for j in range(len(tokens) + 1) for i in range(j)}
+    runs = _runs(tokens)
     starts = {"".join(tokens[:j]) for j in range(1, len(tokens) + 1)}
     whole = fold(text.split(",")[0].split("(")[0])
     for name in column.names:

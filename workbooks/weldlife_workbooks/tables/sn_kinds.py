@@ -1,8 +1,17 @@
 """The Tests table."""
 
-from weldlife_workbooks.tables.columns import AMPLITUDE_NAMES, COUNT, LIFE, RANGE_NAMES, RATIO
+from weldlife_workbooks.tables.columns import (
+    AMPLITUDE_NAMES,
+    COUNT,
+    LIFE,
+    RANGE_NAMES,
+    RANGE_SYMBOLS,
+    RATIO,
+)
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, name_column
 from weldlife_workbooks.tables.units import CYCLES, FRACTION, STRESS
+
+_RANGES = f"stress range|размах напряжений|{RANGE_NAMES}|applied stress range|Δσnom|Δσном"
 
 TESTS = TableKind(
     "Tests",
@@ -20,19 +29,25 @@ TESTS = TableKind(
             "stress",
             "Stress",
             "Напряжение",
-            "Stress of the test; the results are of the same kind",
+            "Stress of the test; the results are of the same kind. Of several, the range is read",
             STRESS,
-            f"σ|sigma|σmax|max stress|напряжения|stress range|размах напряжений|{RANGE_NAMES}|"
-            f"stress amplitude|амплитуда напряжений|{AMPLITUDE_NAMES}",
+            f"σ|sigma|S|напряжения|nominal stress|applied stress|stress level|{_RANGES}|"
+            "σmax|Smax|max stress|maximum stress|максимальное напряжение|"
+            f"stress amplitude|амплитуда напряжений|Sa|{AMPLITUDE_NAMES}",
+            symbols=f"{RANGE_SYMBOLS}|max|макс|range",
+            first_choice=_RANGES,
         ),
         Column(
             "cycles",
             "Cycles",
             "Число циклов",
-            "Life, or the cycles at which a run-out was stopped",
+            "Life, or the cycles at which a run-out was stopped; `>2e6` is a run-out",
             CYCLES,
             f"{LIFE.aliases}|Nf|life|cycles to failure|mean cycles|долговечность|"
-            "число циклов до разрушения",
+            "число циклов до разрушения|number of cycles to failure|no. of cycles to failure|"
+            "fatigue life|циклов до разрушения|количество циклов до разрушения",
+            symbols=LIFE.symbols,
+            may_be_run_out=True,
         ),
         COUNT.described("Specimens in the row; 1 if blank"),
         Column(

@@ -14,7 +14,8 @@ from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import Caution, Findings
 from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.problems import Problem
-from weldlife_workbooks.tables.body import Body
+from weldlife_workbooks.tables import runouts
+from weldlife_workbooks.tables.body import Body, repeat_dittos
 from weldlife_workbooks.tables.declaration import Content, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import decimal_mark
@@ -37,6 +38,8 @@ class Table:
         """Failed rows whose only fault is a formula that could not be computed."""
         self.doubted = np.zeros(self.size, bool)
         self.extrapolated = np.zeros(self.size, bool)
+        self.stopped = np.zeros(self.size, bool)
+        """Rows whose life is written as a run-out's, such as `>2e6`."""
         self.problems: list[Problem] = []
         self.doubts: dict[int, list[Problem]] = {}
         """By row: the cells of its own that are in doubt."""
@@ -86,7 +89,32 @@ class Table:
 
     def header_text(self, i: int, key: str) -> str:
         """What stands over a row's cell of a column that its table has."""
-        return self._parts[self.part[i]][0].claims[key][0][0].texts[-1]
+        return self._parts[self.part[i]][0].claims[key][0][1].text
+
+    @property
+    def headers(self) -> list[Header]:
+        """The header of each part."""
+        return [header for header, _ in self._parts]
+
+    def remarks(self) -> list[list[str]]:
+        """Each row's texts in the columns that are not read, with or without a header."""
+        found: list[list[str]] = []
+        for header, body in self._parts:
+            layout, stop = header.layout, header.span.stop
+            while stop < layout.width and is_blank(layout.shown(header.bottom)[stop]):
+                stop += 1
+            read = {claims[0][0].column for claims in header.claims.values()}
+            rows = [layout.shown(i) for i in body.rows.tolist()]
+            columns = [
+                [row[j] for row in rows] for j in range(header.span[0], stop) if j not in read
+            ]
+            for column in columns:
+                repeat_dittos(column)
+            found += [
+                [column[i] for column in columns if column[i] and isinstance(column[i], str)]
+                for i in range(len(rows))
+            ]
+        return found
 
     def other_cells(self, i: int) -> list[Any]:
         """A row's cells in the user's own columns."""
@@ -203,6 +231,10 @@ class Table:
                 self._unreadable[key][rows] = True
                 continue
             else:
+                if column.may_be_run_out:
+                    lives = [runouts.stopped_at(cell) for cell in cells]
+                    self.stopped[rows] = [life is not None for life in lives]
+                    cells = [life or cell for life, cell in zip(lives, cells, strict=True)]
                 notation = Notation(
                     heading.factor or 1, marks.get(key, ""), header.sheet.may_show_percent
                 )

@@ -34,9 +34,8 @@ class Quantity:
         if self.counted:
             unit = [word for word in unit if word not in _CYCLE_WORDS]
             text = "".join(unit)
-            for name, factor in self._factors.items():
-                if factor == 1 and text.endswith(name):
-                    text = text.removesuffix(name)
+            endings = (n for n, factor in self._factors.items() if factor == 1 and text.endswith(n))
+            text = text.removesuffix(max(endings, key=len, default=""))
             # N·10⁻⁶ and N, 10⁶ both mean millions: no one counts millionths of a cycle.
             if power := re.fullmatch(r"x?(?:10|1e0?)([3-9])", text):
                 return 10.0 ** int(power[1])

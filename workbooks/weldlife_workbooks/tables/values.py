@@ -12,7 +12,7 @@ import numpy as np
 from weldlife.numerics import FloatArray
 from weldlife_udfs.cells import ERROR_CODES
 from weldlife_workbooks.files.sheet import Unreadable
-from weldlife_workbooks.tables import numbers
+from weldlife_workbooks.tables import numbers, runouts
 from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.numbers import NotANumberError
 from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank, plain
@@ -24,7 +24,6 @@ RUN_OUT_WORDS = folded(
     "run-out|RO|survived|censored|no failure|not failed|unbroken|не разрушен|не разрушился|"
     "без разрушения|снят|снят с испытаний"
 )
-_FAILURE_WORDS = folded("failure|failed|fracture|broken|разрушен|разрушился|разрушение")
 _DATE_FORMS = (
     *("%Y-%m-%d", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S"),
     *("%d.%m.%Y", "%d %b %Y", "%d %B %Y", "%d-%b-%Y"),
@@ -118,17 +117,28 @@ def _number(cell: Any, column: Column, notation: Notation) -> float:
     return written.value * factor
 
 
+def plain_mark(cell: Any) -> bool | None:
+    """A yes or a no; None for anything else."""
+    text = plain(str(cell))
+    if fold(text) in _YES or text in ("+", "✓", "✔") or re.fullmatch(r"1([.,]0+)?", text):
+        return True
+    if fold(text) in _NO or re.fullmatch(r"0([.,]0+)?", text):
+        return False
+    return None
+
+
 def _mark(cell: Any, column: Column, _: Notation) -> float:
     text = plain(str(cell))
-    word = fold(text)
-    own, opposite = RUN_OUT_WORDS, _FAILURE_WORDS
-    if column.key == "failed":
-        own, opposite = opposite, own
-    if word in _YES | own or text in ("+", "✓", "✔", "→") or re.fullmatch(r"1([.,]0+)?", text):
-        return 1.0
-    if word in _NO | opposite or re.fullmatch(r"0([.,]0+)?", text):
-        return 0.0
-    raise NotANumberError(f'"{text[:40]}" is neither yes (1) nor no (0)')
+    mark = plain_mark(cell)
+    if mark is None and column.key in ("runouts", "failed"):
+        outcome = runouts.outcome(text)
+        if fold(text) in RUN_OUT_WORDS or outcome is runouts.Outcome.RUN_OUT:
+            mark = column.key == "runouts"
+        elif outcome is runouts.Outcome.FAILURE:
+            mark = column.key == "failed"
+    if mark is None:
+        raise NotANumberError(f'"{text[:40]}" is neither yes (1) nor no (0)')
+    return float(mark)
 
 
 def _date(cell: Any, *_: object) -> float:
