@@ -17,7 +17,7 @@ CRACKS = [
         "Material",
         "Stress range",
     ],
-    ["Girder", "a", "surface", 1.5, 25, 3, 40, 12, 14],
+    ["Girder", "a", "surface", 1.5, 25, 3, 40, 12, 7],
     ["Girder", "b", "Поверхностная", 5, 10, 10, 40],
     ["Girder", "like b", "surface", 5, 10, 5, 40],
 ]
@@ -27,7 +27,7 @@ def statuses(result):
     return list(result.column("Cracks results", "Crack", "Status").values())
 
 
-def test_load_life_and_status_by_the_low_end():
+def test_load_life_and_status_by_the_safe_years():
     result = recalc(CRACKS)
     (found,) = result["Loads results"]
     assert (
@@ -39,7 +39,9 @@ def test_load_life_and_status_by_the_low_end():
     left = approx(whole - found["Cycles"], rel=1e-5)
     assert crack["Remaining cycles"] == left and like["Remaining cycles"] == left
     assert crack["Remaining years"] == approx(12 * (whole / found["Cycles"] - 1), rel=1e-5)
-    assert crack["Remaining years low"] < 14 < crack["Remaining years"]
+    assert (
+        crack["Safe years"] == crack["Remaining years low"] / 2 < 7 < crack["Remaining years low"]
+    )
     assert statuses(result) == ["ok", "exceeds", "exceeds"]
 
 
@@ -74,3 +76,4 @@ def test_cracks_that_disagree_under_a_known_load_take_the_most_cycles():
     (load,) = result["Loads results"]
     assert (load["Cycles"], load["Status"]) == (approx(907_717, abs=1), "incomplete")
     assert "disagree" in result["Cracks results"][0]["Note"]
+    assert statuses(result) == ["incomplete", "incomplete"]

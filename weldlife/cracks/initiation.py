@@ -5,7 +5,9 @@ from numpy.typing import ArrayLike
 
 from weldlife.defects import kirsch_factor
 from weldlife.numerics import FloatArray, floats
-from weldlife.validity import positive, require
+from weldlife.validity import doubt, positive, require
+
+HIGHEST_THRESHOLD = 10.0
 
 
 def critical_distance(
@@ -27,6 +29,11 @@ def critical_distance(
     ratio = floats(stress_ratio)
     require(
         (ratio >= 0) & (ratio < 1), "stress_ratio", "the stress ratio must be from 0 to below 1"
+    )
+    doubt(
+        threshold > HIGHEST_THRESHOLD,
+        "threshold",
+        f"ΔKth is over {HIGHEST_THRESHOLD:g}: check that it is in MPa·√m, not N/mm^1.5",
     )
     plastic, elastic = threshold / ((1 - ratio) * yield_strength), threshold / (2 * limit)
     return 1e3 * (plastic**2 + elastic**2) / (2 * np.pi)

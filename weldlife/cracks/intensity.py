@@ -7,6 +7,7 @@ the middle of the plate. c is the half-length of either.
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.cracks.plausibility import doubt_sizes
 from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.validity import not_negative, positive, require
 
@@ -118,6 +119,7 @@ def stress_intensity(
     half_length = positive(half_length, "half_length", "the half-length")
     thickness = positive(thickness, "thickness", "thickness")
     require_in_range(embedded, depth, half_length, thickness, floats(width))
+    doubt_sizes(depth, half_length, thickness, width)
     at_depth, at_length = unit_intensity(
         embedded, depth, half_length, ligament(embedded, thickness), floats(width)
     )

@@ -6,11 +6,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from weldlife.cracks import initiation, intensity
+from weldlife.cracks import initiation, intensity, plausibility
 from weldlife.cracks.growth import End, Grown, Plates, grow
 from weldlife.cracks.material import DESIGN_STEEL, Material
 from weldlife.numerics import Arrays, BoolArray, FloatArray, floats
-from weldlife.validity import NoSolutionError, flag, not_negative, positive, require
+from weldlife.validity import NoSolutionError, extrapolated, flag, not_negative, positive, require
 
 KINDS = ("surface", "embedded", "pore", "long-pore")
 LIMITS = (
@@ -19,8 +19,33 @@ LIMITS = (
     "the solution's range in width",
     "nothing: no growth",
 )
-CANNOT_HAVE_GROWN = "the crack cannot have grown to its depth under this stress range"
+CANNOT_HAVE_GROWN = (
+    "the crack cannot have grown to its depth under this stress range: check that the sizes are "
+    "in mm, not metres or inches, the stress in MPa, and ΔKth in MPa·√m"
+)
 RANGE_LIMIT = "the solution's range in depth"
+THROUGH = "the far face of the plate"
+_LIMITED_BY = {
+    LIMITS[End.DEPTH]: "the life is limited by the limit depth",
+    LIMITS[End.FRACTURE]: "the life is limited by fracture (Kfc)",
+    LIMITS[End.WIDTH]: "the life is limited by the solution's range in width",
+    LIMITS[End.ARREST]: "the life is limited by nothing: no growth",
+    RANGE_LIMIT: "the life is limited by the solution's range in depth",
+}
+
+
+class PastLimitError(NoSolutionError):
+    """Under the given load, a crack reaches `limit` before its measured depth."""
+
+    limit = ""
+
+
+class _BrokenError(PastLimitError):
+    limit = LIMITS[End.FRACTURE]
+
+
+class _TooLongError(PastLimitError):
+    limit = LIMITS[End.WIDTH]
 
 
 @dataclass(frozen=True)
@@ -145,17 +170,24 @@ class Defects(Arrays):
 def flag_yielding(stress_range: ArrayLike, material: Material) -> None:
     if material.yield_strength:
         peak = floats(stress_range) / (1 - (material.stress_ratio or 0))
-        flag(peak > material.yield_strength, "the peak stress is above yield: K is extrapolated")
+        extrapolated(
+            peak > material.yield_strength, "the peak stress is above yield: K is extrapolated"
+        )
 
 
 def require_reached(grown: Grown) -> None:
-    for end, cause in ((End.FRACTURE, "breaks through (Kfc)"), (End.WIDTH, "spans half the width")):
-        require(
-            grown.end != end,
-            "depth",
-            f"the crack {cause} before it reaches this depth",
-            NoSolutionError,
-        )
+    require(
+        grown.end != End.FRACTURE,
+        "depth",
+        "the crack breaks through (Kfc) before it reaches this depth",
+        _BrokenError,
+    )
+    require(
+        grown.end != End.WIDTH,
+        "depth",
+        "the crack spans half the width before it reaches this depth",
+        _TooLongError,
+    )
 
 
 def crack_cycles(
@@ -175,8 +207,12 @@ def crack_cycles(
     """
     defects = Defects.of(kind, initial_depth, initial_half_length, thickness, material, width)
     stress = not_negative(stress_range, "stress_range", "the stress range")
+    plausibility.doubt_sizes(initial_depth, initial_half_length, thickness, width, "initial_")
+    plausibility.doubt_stress(stress)
+    material.state_cautions()
     grown = defects.grown(stress, defects.found_depth(depth), material)
     require_reached(grown)
+    plausibility.doubt_no_growth(np.isinf(grown.cycles), stress, material)
     flag_yielding(stress, material)
     return grown.cycles
 
@@ -207,12 +243,17 @@ def residual_life(
     """
     defects = Defects.of(kind, initial_depth, initial_half_length, thickness, material, width)
     stress = not_negative(stress_range, "stress_range", "the stress range")
+    plausibility.doubt_sizes(initial_depth, initial_half_length, thickness, width, "initial_")
+    plausibility.doubt_stress(stress)
+    material.state_cautions()
     so_far = defects.grown(stress, defects.found_depth(depth), material)
     require(~np.isinf(so_far.cycles), "stress_range", CANNOT_HAVE_GROWN, NoSolutionError)
     whole = defects.grown(stress, defects.last_depth(limit_depth), material)
     ends = limits(whole.end, defects, limit_depth)
     for limit in np.unique(ends).tolist():
-        flag(ends == limit, f"the life is limited by {limit}")
+        flag(ends == limit, _LIMITED_BY[limit])
+    plausibility.doubt_limit_depth(limit_depth, thickness)
+    plausibility.doubt_no_growth(np.isinf(whole.cycles), stress, material)
     flag(whole.cycles <= so_far.cycles, "the crack has already reached its limit")
     flag_yielding(stress, material)
     return np.maximum(whole.cycles - so_far.cycles, 0)

@@ -10,11 +10,11 @@ from itertools import combinations
 import numpy as np
 
 from weldlife.cracks.growth import End
+from weldlife.cracks.plausibility import HIGHEST_STRESS
 from weldlife.cracks.structure import Structure
 from weldlife.numerics import FloatArray, IntArray
 from weldlife.validity import NoSolutionError, flag
 
-HIGHEST_STRESS = 1000.0
 NO_COMMON_HISTORY = "no common history"
 SEVERAL_SOLUTIONS = "several solutions"
 NOT_FIXED = "the cracks cannot fix the load"
@@ -61,13 +61,14 @@ class Curves:
         self.numbers = np.flatnonzero(structure.cracked)
         if len(self.numbers) < 2:
             raise NoSolutionError(
-                f"{NOT_FIXED}: it takes two grown cracks, or a known stress range"
+                "the cracks cannot fix the load: it takes two grown cracks, or a known stress range"
             )
         self.cracks = cracks = structure[self.numbers]
         least, highest = cracks.least_stress.max(), HIGHEST_STRESS / cracks.factor.max()
         if not least < 0.9 * highest:
             raise NoSolutionError(
-                f"{NO_COMMON_HISTORY}: a defect is too small to grow under any load"
+                "no common history: a defect is too small to grow under any load. Check that the "
+                "sizes are in mm, not metres or inches, and ΔKth in MPa·√m"
             )
         breaking = _breaking_stress(cracks, max(least, 1e-3 * highest), highest)
         self.ends_in_fracture, highest = breaking < highest, min(breaking, highest)
@@ -115,7 +116,7 @@ def _breaking_stress(cracks: Structure, low: float, high: float) -> float:
             return np.inf
         if broken[0]:
             raise NoSolutionError(
-                f"{NO_COMMON_HISTORY}: a crack would have broken under any load that grows the rest"
+                "no common history: a crack would have broken under any load that grows the rest"
             )
         low, high = tried[broken.argmax() - 1], tried[broken.argmax()]
     return float(high)
@@ -152,11 +153,13 @@ def equivalent_load(curves: Curves) -> Load:
     apart = (measured - measured[0])[:, allowed]
     low, high = curves.stress[np.clip(allowed[[0, -1]] + [-1, 1], 0, len(known) - 1)]
     if np.ptp(apart, axis=1).max() < _PARALLEL and len(allowed) > _BETWEEN_NODES:
-        raise NoSolutionError(f"{NOT_FIXED}: their curves are parallel, or the same")
+        raise NoSolutionError(
+            "the cracks cannot fix the load: their curves are parallel, or the same"
+        )
     if (best == last and not breaking) or best == 0:
         raise NoSolutionError(
-            f"{NOT_FIXED}: their curves do not cross, but come within the tolerance "
-            f"from {low:.4g} to {high:.4g} MPa"
+            "the cracks cannot fix the load: their curves do not cross, but come within the "
+            f"tolerance from {low:.4g} to {high:.4g} MPa"
         )
     place = float(best)
     if allowed[0] < best < allowed[-1]:
@@ -167,7 +170,8 @@ def equivalent_load(curves: Curves) -> Load:
 
     flag(
         unbounded,
-        f"{NOT_FIXED} from above: within the tolerance, any range over {low:.4g} MPa fits",
+        "the cracks cannot fix the load from above: within the tolerance, any range over "
+        f"{low:.4g} MPa fits",
     )
     flag(breaking, "the interval ends where a crack would have broken: it may be about to")
     flag(
@@ -178,7 +182,7 @@ def equivalent_load(curves: Curves) -> Load:
         inside = [c.stress_range for c in curves.crossings() if low <= c.stress_range <= high]
         flag(
             len(inside) > 1,
-            f"{SEVERAL_SOLUTIONS} within the interval: {', '.join(f'{s:.4g}' for s in inside)} MPa",
+            f"several solutions within the interval: {', '.join(f'{s:.4g}' for s in inside)} MPa",
         )
     curves.cracks.flag_yielding(stress)
     edges = slice(max(allowed[0] - 1, 0), allowed[-1] + 2)
@@ -199,11 +203,11 @@ def equivalent_load(curves: Curves) -> Load:
 def _one_stretch(curves: Curves, allowed: IntArray) -> IntArray:
     if not len(allowed):
         raise NoSolutionError(
-            f"{NO_COMMON_HISTORY}: no load gives all these depths within the tolerance"
+            "no common history: no load gives all these depths within the tolerance"
         )
     stretches = np.split(allowed, np.flatnonzero(np.diff(allowed) > 1) + 1)
     if len(stretches) > 1:
         spans = (curves.stress[stretch[[0, -1]]] for stretch in stretches)
-        listed = " or ".join(f"{low:.4g} to {high:.4g}" for low, high in spans)
-        raise NoSolutionError(f"{SEVERAL_SOLUTIONS}: {listed} MPa; another crack would decide")
+        listed = ", ".join(f"{low:.4g}–{high:.4g}" for low, high in spans)
+        raise NoSolutionError(f"several solutions: {listed} MPa; another crack would decide")
     return allowed

@@ -5,16 +5,38 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from weldlife.cracks import initiation
 from weldlife.defects import POISSON
 from weldlife.numerics import FloatArray, floats
 from weldlife.sn.curves import Power
 from weldlife.sn.gatts import unchecked_life
-from weldlife.validity import OutsideMethodError
+from weldlife.validity import OutsideMethodError, doubt, flag
 
-# The usual BS 7910 design values for welded steel, known to us second-hand.
+# Design values for welded steel, known to us second-hand. Their sources use them in a plain
+# power law; ours subtracts the threshold, so it is no standard's law.
 PARIS_C, PARIS_M, THRESHOLD = 1.65e-11, 3.0, 2.0
+USUAL_K = 20.0
+SLOWEST, FASTEST = 1 / 6, 100.0
+"""Of the design rate at `USUAL_K`. C for N and mm gives 1/32, and C in mm/cycle 1000."""
+USUAL = {
+    "threshold": (0.0, initiation.HIGHEST_THRESHOLD),
+    "kfc": (5.0, 300.0),
+    "yield_strength": (100.0, 2000.0),
+    "endurance_limit": (15.0, 800.0),
+    "distance": (0.0, 5.0),
+}
+_UNUSUAL = {
+    "threshold": "the material's ΔKth is over {high:g}: check that it is in MPa·√m, not N/mm^1.5",
+    "kfc": "the material's Kfc is not from {low:g} to {high:g}: check that it is in MPa·√m, not "
+    "N/mm^1.5",
+    "yield_strength": "the material's yield strength is not from {low:g} to {high:g}: check that "
+    "it is in MPa",
+    "endurance_limit": "the material's endurance limit is not from {low:g} to {high:g}: check that "
+    "it is in MPa",
+    "distance": "the material's critical distance is over {high:g}: check that it is in mm",
+}
 LABELS = {
     "paris_c": "C",
     "paris_m": "m",
@@ -70,11 +92,17 @@ class Material:
                 _check(key, value)
         for pair in _IN_PAIRS:
             if len(self._lacking(*pair)) == 1:
-                self._need(f"{' and '.join(LABELS[key] for key in pair)} go together", *pair)
+                self._need("{0} and {1} go together: the material lacks {names}", *pair)
         if self.kfc is not None:
-            self._need("Kfc is compared with ΔK/(1 − R)", "stress_ratio")
+            self._need(
+                "Kfc is compared with ΔK/(1 − R): the material lacks {names}", "stress_ratio"
+            )
         if self.zeta is not None:
-            self._need("the three-region law has no defaults", "threshold", "kfc")
+            self._need(
+                "the three-region law has no defaults: the material lacks {names}",
+                "threshold",
+                "kfc",
+            )
         for first, second in (("paris_c", "zeta"), ("gatts_k", "power_a")):
             if not self._lacking(first, second):
                 raise OutsideMethodError(
@@ -86,10 +114,50 @@ class Material:
     def _lacking(self, *keys: str) -> list[str]:
         return [key for key in keys if getattr(self, key) is None]
 
-    def _need(self, reason: str, *keys: str) -> None:
+    def _need(self, message: str, *keys: str) -> None:
         if lacking := self._lacking(*keys):
             names = ", ".join(LABELS[key] for key in lacking)
-            raise OutsideMethodError(f"{reason}: the material lacks {names}", lacking[0])
+            labels = (LABELS[key] for key in keys)
+            raise OutsideMethodError(message.format(*labels, names=names), lacking[0])
+
+    @cached_property
+    def doubts(self) -> dict[str, str]:
+        """The constants that are probably in another unit, each with the reason."""
+        found = {}
+        for key, (low, high) in USUAL.items():
+            if (value := getattr(self, key)) is not None and not low <= value <= high:
+                found[key] = _UNUSUAL[key].format(low=low, high=high)
+        if (self.endurance_limit or 0) > (self.yield_strength or math.inf):
+            found["endurance_limit"] = "the material's endurance limit is above its yield strength"
+        if self.paris_c and self.paris_m:
+            with np.errstate(over="ignore"):
+                share = self.paris_c / PARIS_C * np.power(USUAL_K, self.paris_m - PARIS_M)
+            if not SLOWEST <= share <= FASTEST:
+                found["paris_c"] = (
+                    f"the material's C and m give {share:.2g} times the growth rate of welded "
+                    "steel: check that C is in m/cycle with K in MPa·√m, not for N and mm"
+                )
+        if self.zeta and not found:
+            middle = math.sqrt(max(self.threshold_range, THRESHOLD) * self.critical_range)
+            share = self.rate(floats(middle)) / (1e3 * PARIS_C * middle**PARIS_M)
+            if not 1 / FASTEST <= share <= FASTEST:
+                found["zeta"] = (
+                    f"the material's Zeta and Alpha give {share:.2g} times the growth rate of "
+                    "welded steel: check that Zeta is in m/cycle"
+                )
+        return found
+
+    def state_cautions(self, where: ArrayLike = True) -> None:
+        """What is assumed or doubted for the cracks in `where`, which are of this material."""
+        where = np.asarray(where)
+        for message in self.doubts.values():
+            doubt(where, "material", message)
+        flag(where & (not (self.paris_c or self.zeta)), "growth by design values for welded steel")
+        flag(
+            where & (self.paris_c is not None and self.threshold is None),
+            f"ΔKth taken as {THRESHOLD:g}: give 0 for none",
+        )
+        flag(where & (self.kfc is None), "no Kfc is given, so fracture is not checked")
 
     @cached_property
     def threshold_range(self) -> float:
@@ -146,15 +214,18 @@ class Material:
 
 def _check(key: str, value: float) -> None:
     holds, rule = {
-        "threshold": (value >= 0, "zero or more"),
-        "distance": (value >= 0, "zero or more"),
-        "stress_ratio": (0 <= value < 1, "from 0 to below 1"),
-        "poisson": (0 <= value <= 0.5, "from 0 to 0.5"),
-        "gatts_one_minus_c": (value != 0, "other than zero"),
-        "paris_c": (0 < value < 1e-3, "above zero and below 0.001, in m/cycle with K in MPa·√m"),
-    }.get(key, (value > 0, "above zero"))
+        "threshold": (value >= 0, "the material's {name} must be zero or more"),
+        "distance": (value >= 0, "the material's {name} must be zero or more"),
+        "stress_ratio": (0 <= value < 1, "the material's {name} must be from 0 to below 1"),
+        "poisson": (0 <= value <= 0.5, "the material's {name} must be from 0 to 0.5"),
+        "gatts_one_minus_c": (value != 0, "the material's {name} must be other than zero"),
+        "paris_c": (
+            0 < value < 1e-3,
+            "the material's {name} must be above zero and below 0.001, in m/cycle with K in MPa·√m",
+        ),
+    }.get(key, (value > 0, "the material's {name} must be above zero"))
     if not (holds and math.isfinite(value)):
-        raise OutsideMethodError(f"the material's {LABELS[key]} must be {rule}", key)
+        raise OutsideMethodError(rule.format(name=LABELS[key]), key)
 
 
 DESIGN_STEEL = Material()

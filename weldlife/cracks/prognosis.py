@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weldlife.cracks import lives
+from weldlife.cracks import lives, plausibility
 from weldlife.cracks.growth import End, Grown
-from weldlife.cracks.load import HIGHEST_STRESS, NO_COMMON_HISTORY, Load
+from weldlife.cracks.load import HIGHEST_STRESS, Load
 from weldlife.cracks.structure import Structure
-from weldlife.numerics import FloatArray, floats
-from weldlife.validity import NoSolutionError, flag, positive, require
+from weldlife.numerics import BoolArray, FloatArray, floats
+from weldlife.validity import NoSolutionError, doubt, flag, positive, require
 
 _TRIED_STRESSES = 9
 
@@ -40,9 +40,15 @@ class Prognosis:
         )
 
 
+def checked_stress(stress_range: ArrayLike) -> FloatArray:
+    stress = positive(stress_range, "stress_range", "the stress range")
+    plausibility.doubt_stress(stress)
+    return stress
+
+
 def known_load(structure: Structure, stress_range: float) -> Load:
     """The cycles that the cracks imply under a known stress range. One crack is enough."""
-    stress = positive([stress_range], "stress_range", "the stress range")
+    stress = np.atleast_1d(checked_stress(stress_range))
     grown = structure.grown(stress, structure.depths)
     measured = Grown(*(array[:, 1, 0] for array in vars(grown).values()))
     require(np.isfinite(measured.cycles), "depth", lives.CANNOT_HAVE_GROWN, NoSolutionError)
@@ -53,7 +59,12 @@ def known_load(structure: Structure, stress_range: float) -> Load:
         flag(True, "no crack has grown, so the cycles served are unknown: lives count from now")
         low = each = high = np.full(1, np.nan)
     apart = low.max() > high.min()
-    flag(apart, f"{NO_COMMON_HISTORY} under this load: the most cycles of any crack are used")
+    doubt(
+        apart,
+        "stress_range",
+        "the cracks disagree, with no common history under this stress range: the most cycles of "
+        "any crack are used",
+    )
     with np.errstate(divide="ignore"):
         lg_life = np.log10(each)
     cycles = float(each.max() if apart else 10 ** lg_life.mean())
@@ -98,6 +109,7 @@ def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf)
         ratio_low = np.fmin(np.fmin.reduce(least / most, axis=1), ratio)
     ends = np.where(np.isinf(whole[:, 0]), End.ARREST, grown.end[:, 2, 0])
     limited_by = lives.limits(ends, structure.defects, limit_depth).tolist()
+    _state_cautions(structure, load, limit_depth, np.isinf(whole[:, 0]))
     return Prognosis(
         remaining,
         np.fmin(np.fmin.reduce(least, axis=1), remaining),
@@ -106,6 +118,22 @@ def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf)
         whole[:, 0],
         limited_by,
     )
+
+
+def _state_cautions(
+    structure: Structure, load: Load, limit_depth: ArrayLike, arrested: BoolArray
+) -> None:
+    plausibility.doubt_limit_depth(limit_depth, structure.defects.thickness)
+    limited = np.broadcast_to(np.isfinite(floats(limit_depth)), arrested.shape)
+    flag(~limited & limited.any(), "a crack without a limit depth does not take another crack's")
+    flag(
+        np.full(arrested.shape, np.isinf(load.stress_high)),
+        "the load is not fixed from above: rely on the years, not the cycles",
+    )
+    # A crack that has grown under this stress range bears it out, however low it is.
+    stress = np.inf if structure.cracked.any() else load.stress_range
+    for material in dict.fromkeys(structure.materials):
+        plausibility.doubt_no_growth(arrested & structure.made_of(material), stress, material)
 
 
 def _deepened(structure: Structure) -> Structure:

@@ -7,13 +7,26 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.cracks import plausibility
 from weldlife.cracks.growth import Grown
 from weldlife.cracks.lives import Defects, flag_yielding
 from weldlife.cracks.material import DESIGN_STEEL, Material
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
-from weldlife.validity import OutsideMethodError, positive
+from weldlife.validity import OutsideMethodError, flag, positive
 
 TOLERANCE = 0.1
+
+
+def checked_tolerance(tolerance: ArrayLike) -> FloatArray:
+    tolerance = positive(tolerance, "tolerance", "the tolerance")
+    plausibility.doubt_tolerance(tolerance)
+    return tolerance
+
+
+def checked_factors(stress_factors: ArrayLike) -> FloatArray:
+    factors = positive(stress_factors, "stress_factors", "the stress factor")
+    plausibility.doubt_stress_factor(factors)
+    return factors
 
 
 @dataclass(frozen=True)
@@ -43,8 +56,7 @@ class Structure:
         width: ArrayLike = np.inf,
     ) -> Self:
         """`tolerance` is that of the measured depths, mm. The initial sizes are taken as exact."""
-        tolerance = positive(tolerance, "tolerance", "the tolerance")
-        factor = positive(stress_factors, "stress_factors", "the stress factor")
+        tolerance, factor = checked_tolerance(tolerance), checked_factors(stress_factors)
         given = (
             kinds,
             initial_depths,
@@ -68,7 +80,15 @@ class Structure:
         defects = Defects(
             *(np.array([getattr(one, f.name) for one in each]) for f in fields(Defects))
         )
-        return cls(defects, materials, *map(floats, columns[5:]))
+        found = cls(defects, materials, *map(floats, columns[5:]))
+        plausibility.doubt_sizes(columns[1], columns[2], columns[3], columns[4], "initial_")
+        for own in dict.fromkeys(materials):
+            own.state_cautions(found.made_of(own))
+        flag(~found.cracked, "a like defect, not seen to grow")
+        return found
+
+    def made_of(self, material: Material) -> BoolArray:
+        return np.array([own == material for own in self.materials])
 
     def __getitem__(self, chosen: IntArray) -> Self:
         materials = [self.materials[i] for i in chosen.tolist()]
@@ -104,7 +124,7 @@ class Structure:
         shape = (*depths.shape, len(stress_ranges))
         found = Grown(np.empty(shape), np.empty(shape), np.empty(shape), np.empty(shape, np.intp))
         for material in dict.fromkeys(self.materials):
-            rows = np.flatnonzero([own == material for own in self.materials])
+            rows = np.flatnonzero(self.made_of(material))
             stress = self.factor[rows, None, None] * stress_ranges
             part = self.defects[rows, None, None].grown(stress, depths[rows, :, None], material)
             for field in fields(Grown):

@@ -4,9 +4,9 @@ import math
 from dataclasses import astuple, replace
 from typing import Any
 
-from weldlife.cracks import initiation, intensity, lives, load, prognosis, structure
+from weldlife.cracks import initiation, intensity, lives, load, prognosis, structure, verdict
 from weldlife.cracks.structure import Structure
-from weldlife.validity import positive
+from weldlife.validity import NoSolutionError
 from weldlife_udfs.declaration import Argument, Function, Gives, Holds, Takes
 from weldlife_udfs.functions.joints import STRESS_RANGE
 from weldlife_udfs.materials import read_material
@@ -58,16 +58,35 @@ def _crossings(**given: Any) -> list[list[Any]]:
     return [["Cracks", "Stress range", "Cycles"], *(rows or [["none cross", None, None]])]
 
 
+def _load_of(cracks: Structure, stress_range: float | None, limit_depths: Any) -> load.Load:
+    """A crack that is past its limit matters more than why the load cannot be found."""
+    try:
+        if stress_range is None:
+            return load.equivalent_load(load.Curves(cracks))
+        return prognosis.known_load(cracks, stress_range)
+    except NoSolutionError as error:
+        defects = cracks.defects
+        passed = verdict.limit_passed(
+            defects.embedded, cracks.depth, cracks.tolerance, defects.thickness, limit_depths
+        )
+        for i, limit in enumerate(passed.tolist()):
+            if limit:
+                raise NoSolutionError(
+                    f"{verdict.LIMIT_PASSED[limit]}; {error}", "depths", i
+                ) from None
+        raise
+
+
 def _lives(
-    years: float | None, limit_depths: Any, stress_range: float | None, **given: Any
+    years: float | None,
+    limit_depths: Any,
+    stress_range: float | None,
+    scatter_factor: float,
+    **given: Any,
 ) -> list[list[Any]]:
     cracks = Structure.of(**given)
-    served = math.nan if years is None else positive(years, "years", "the years in service")
-    if stress_range is None:
-        found = load.equivalent_load(load.Curves(cracks))
-    else:
-        found = prognosis.known_load(cracks, stress_range)
-    left = prognosis.prognosis(cracks, found, limit_depths)
+    found = _load_of(cracks, stress_range, limit_depths)
+    left = verdict.outlook(cracks, found, years, limit_depths, scatter_factor)
     header = [
         "Crack",
         "Remaining cycles",
@@ -76,8 +95,11 @@ def _lives(
         "Low end",
         "Life when new",
         "Limited by",
+        "Safe years",
     ]
-    rows = enumerate(zip(*left.figures(served), left.limited_by, strict=True), 1)
+    rows = enumerate(
+        zip(*left.figures(), left.prognosis.limited_by, left.safe_years, strict=True), 1
+    )
     return [header, *([n, *(cell if cell == cell else None for cell in row)] for n, row in rows)]
 
 
@@ -138,7 +160,7 @@ FUNCTIONS = (
     Function(
         "WELD_CRACK_LIVES",
         "Table of each crack's remaining cycles and years under the load that the cracks imply, "
-        "with their low ends and what limits them.",
+        "with their low ends, what limits them, and the safe years.",
         (
             *_CRACKS,
             Argument("years", "Years in service").or_else(None),
@@ -146,6 +168,9 @@ FUNCTIONS = (
             Argument(
                 "stress_range", "Stress range, if known: one crack is then enough", "MPa"
             ).or_else(None),
+            Argument(
+                "scatter_factor", "Safe years are the low end of the years over this; 1 or more"
+            ).or_else(verdict.SCATTER_FACTOR),
         ),
         _lives,
         (*_LACK_OF_PENETRATION, None, None, None, None, 12),

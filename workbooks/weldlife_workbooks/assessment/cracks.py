@@ -4,11 +4,11 @@ from dataclasses import astuple, dataclass, field
 
 import numpy as np
 
-from weldlife.cracks import lives, load, prognosis, structure
+from weldlife.cracks import lives, load, plausibility, prognosis, structure, verdict
 from weldlife.cracks.material import Material
 from weldlife.cracks.structure import Structure
-from weldlife.numerics import FloatArray, IntArray
-from weldlife.validity import Findings, MethodError, not_negative, positive, require
+from weldlife.numerics import BoolArray, FloatArray, IntArray
+from weldlife.validity import Caution, Findings, MethodError
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.materials import materials_of
@@ -38,6 +38,7 @@ _LOAD_COLUMNS = {
     "Misfit": results.FINE,
 }
 _LISTED = 6
+_KEYS = {"stress_factors": "stress_factor"}
 
 
 @dataclass
@@ -47,7 +48,10 @@ class _Found:
     loads: FloatArray
     lives: FloatArray
     limited_by: list[str]
+    safe: FloatArray
     required: FloatArray
+    scatter: FloatArray
+    exceeds: BoolArray
     crossings: dict[int, str] = field(default_factory=dict)
     charts: list[Chart] = field(default_factory=list)
 
@@ -62,9 +66,12 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
         np.full((len(_LOAD_COLUMNS), groups.size), np.nan),
         np.full((5, table.size), np.nan),
         [""] * table.size,
-        np.full(table.size, np.nan),
+        safe=np.full(table.size, np.nan),
+        required=np.full(table.size, np.nan),
+        scatter=np.full(table.size, np.nan),
+        exceeds=np.zeros(table.size, bool),
     )
-    at_odds = np.zeros(groups.size, bool)
+    in_doubt = groups.among(gaps)
     for group, rows in enumerate(groups.rows):
         used = rows[~table.failed[rows]]
         groups.note(group, gaps.get(group, ""))
@@ -74,43 +81,96 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
             with Findings(strict=True) as findings:
                 cracks = _structure(table, used, kinds, materials)
                 _assess_structure(groups, group, used, cracks, found)
-            groups.note(group, results.joined(*findings.notes))
-            at_odds[group] = any(load.NO_COMMON_HISTORY in note for note in findings.notes)
+            in_doubt[group] |= _pass_on(findings, groups, group, used)
         except MethodError as error:
             groups.note(group, str(error))
             at, message = used[error.index or 0], f"structure {groups.names[group]}: {error}"
             table.problems.append(table.problem(at, error.argument or "structure", message))
+            if isinstance(error, lives.PastLimitError):
+                _mark_past_limit(table, found, at, error.limit, str(error))
+    _judge_depths(table, kinds, found)
 
     solved = ~np.isnan(found.loads[0])
-    in_doubt = groups.among(gaps)
     unbounded = np.isinf(found.loads[3])
     columns = {
         name: (form, values)
         for (name, form), values in zip(_LOAD_COLUMNS.items(), found.loads, strict=True)
     }
     crossings = [found.crossings.get(group, "") for group in range(groups.size)]
-    status = results.statuses(~solved & ~in_doubt, in_doubt | unbounded | at_odds, False)
-    table.note(groups.members(at_odds), "the cracks disagree: see Loads results")
+    status = results.statuses(~solved & ~in_doubt, in_doubt | unbounded, False)
     loads = groups.results(
         "Loads results", "Structure", {**columns, "Crossings": (results.TEXT, crossings)}, status
     )
-    return Assessment(
-        [loads, _crack_results(groups, found, kinds, in_doubt, unbounded)], found.charts
-    )
+    return Assessment([loads, _crack_results(groups, found, kinds, in_doubt)], found.charts)
 
 
 def _check_rows(table: Table, kinds: np.ndarray, materials: list[Material]) -> None:
     sizes = [table.number(key) for key in ("initial_depth", "initial_half_length", "thickness")]
+    width, limit = table.number("width", np.inf), table.number("limit_depth", np.inf)
+    with table.computing():
+        plausibility.doubt_sizes(sizes[0], sizes[1], sizes[2], width, "initial_")
     for material in dict.fromkeys(materials):
         with table.computing([own == material for own in materials]):
-            defects = lives.Defects.of(
-                kinds, sizes[0], sizes[1], sizes[2], material, table.number("width", np.inf)
-            )
+            defects = lives.Defects.of(kinds, sizes[0], sizes[1], sizes[2], material, width)
             defects.found_depth(table.number("depth"))
-    with table.computing():
-        for key in ("tolerance", "stress_factor", "limit_depth", "stress_range", "years"):
-            positive(table.number(key, 1), key, table.kind.by_key[key].header)
-        not_negative(table.number("required_years", 1), "required_years", "Required years")
+            defects.last_depth(limit)
+            material.state_cautions()
+    with table.computing(keys=_KEYS):
+        plausibility.doubt_limit_depth(limit, sizes[2])
+        structure.checked_tolerance(table.number("tolerance", structure.TOLERANCE))
+        structure.checked_factors(table.number("stress_factor", 1))
+    for key, check in (
+        ("stress_range", prognosis.checked_stress),
+        ("years", verdict.checked_years),
+        ("required_years", verdict.checked_required_years),
+        ("scatter_factor", verdict.checked_scatter_factor),
+    ):
+        with table.computing(table.given(key)):
+            check(table.number(key))
+
+
+def _pass_on(findings: Findings, groups: Groups, group: int, rows: IntArray) -> bool:
+    """Put a structure's cautions in its rows. True if the structure as a whole is in doubt."""
+    table, in_doubt = groups.table, False
+    for caution in findings.cautions:
+        of_structure = caution.where.ndim == 0
+        applies = np.zeros(table.size, bool)
+        applies[rows] = caution.where
+        if of_structure:
+            groups.note(group, caution.message)
+        if caution.caution is Caution.DOUBT:
+            key = _KEYS.get(caution.argument, caution.argument)
+            cells = applies & table.given(key) if of_structure else applies
+            table.doubt_cells(cells, key, caution.message)
+            in_doubt |= of_structure
+        else:
+            table.note(applies, caution.message)
+        if caution.caution is Caution.EXTRAPOLATION:
+            table.extrapolated |= applies
+    return in_doubt
+
+
+def _judge_depths(table: Table, kinds: np.ndarray, found: _Found) -> None:
+    """A depth can be past its limit in a row that has no load, or has failed."""
+    passed = verdict.limit_passed(
+        np.isin(kinds, lives.KINDS[1:]),
+        table.number("depth"),
+        table.number("tolerance", structure.TOLERANCE),
+        table.number("thickness"),
+        table.number("limit_depth", np.inf),
+    )
+    for i, limit in enumerate(passed.tolist()):
+        if limit:
+            _mark_past_limit(table, found, i, limit, verdict.LIMIT_PASSED[limit])
+
+
+def _mark_past_limit(table: Table, found: _Found, i: int, limit: str, message: str) -> None:
+    found.exceeds[i], found.safe[i] = True, 0
+    found.limited_by[i] = found.limited_by[i] or limit
+    if table.failed[i]:
+        table.causes[i].append(table.problem(i, "depth", message))
+    else:
+        table.note(np.arange(table.size) == i, message)
 
 
 def _structure(
@@ -137,14 +197,13 @@ def _assess_structure(
     groups: Groups, group: int, rows: IntArray, cracks: Structure, found: _Found
 ) -> None:
     table = groups.table
-    stress, years, required = (
-        groups.one_value(group, key) for key in ("stress_range", "years", "required_years")
+    stress, years, required, scatter = (
+        groups.one_value(group, key)
+        for key in ("stress_range", "years", "required_years", "scatter_factor")
     )
-    require(
-        required is None or years is not None,
-        "required_years",
-        "Required years needs Years in service",
-    )
+    required = verdict.REQUIRED_YEARS if required is None else required
+    scatter = verdict.SCATTER_FACTOR if scatter is None else scatter
+    found.required[rows], found.scatter[rows] = required, scatter
     names = [table.names("crack")[i] for i in rows.tolist()]
     if stress is not None:
         shared = prognosis.known_load(cracks, stress)
@@ -160,34 +219,27 @@ def _assess_structure(
         if len(found.charts) < results.CHARTS_PER_TABLE:
             found.charts.append(_chart(groups.names[group], names, curves, crossings))
         shared = load.equivalent_load(curves)
-    left = prognosis.prognosis(cracks, shared, table.number("limit_depth", np.inf)[rows])
+    limit_depth = table.number("limit_depth", np.inf)[rows]
+    left = verdict.outlook(cracks, shared, years, limit_depth, scatter)
     found.loads[:, group] = astuple(shared)
-    found.lives[:, rows] = left.figures(np.nan if years is None else years)
-    found.required[rows] = np.nan if required is None else required
-    for i, limit in zip(rows.tolist(), left.limited_by, strict=True):
+    found.lives[:, rows] = left.figures()
+    found.safe[rows], found.exceeds[rows] = left.safe_years, left.exceeds(required)
+    for i, limit in zip(rows.tolist(), left.prognosis.limited_by, strict=True):
         found.limited_by[i] = limit
 
 
 def _crack_results(
-    groups: Groups, found: _Found, kinds: np.ndarray, in_doubt: np.ndarray, unbounded: np.ndarray
+    groups: Groups, found: _Found, kinds: np.ndarray, in_doubt: BoolArray
 ) -> results.ResultTable:
     table = groups.table
     cycles, cycles_low, years, years_low, whole_life = found.lives
-    unsolved, required = np.isnan(cycles), ~np.isnan(found.required)
+    unsolved, judged = np.isnan(cycles), ~np.isnan(found.safe)
     doubted = groups.members(in_doubt)
-    # An open interval leaves the years firm, but not the cycles.
-    unjudged = (required | groups.members(unbounded)) & np.isnan(years_low)
     table.note(unsolved, "the structure's load is not known: see Loads results")
-    table.note(doubted & ~unsolved, "a row of the structure was not computed")
     table.note(
-        groups.members(unbounded),
-        "the load is not fixed from above: rely on the years, not the cycles",
+        doubted & ~unsolved & ~table.doubted,
+        "a row of the structure is in doubt or was not computed: see Loads results",
     )
-    table.note(
-        table.number("depth") == table.number("initial_depth"), "a like defect, not seen to grow"
-    )
-    table.note(cycles_low == 0, "the crack may have reached its limit")
-    table.note(~required & ~unsolved, "no Required years is given")
     columns = {
         "Structure": (results.TEXT, table.names("structure")),
         "Crack": (results.TEXT, table.names("crack")),
@@ -197,12 +249,14 @@ def _crack_results(
         "Remaining cycles low": (results.CYCLES, cycles_low),
         "Remaining years": (results.YEARS, years),
         "Remaining years low": (results.YEARS, years_low),
+        "Scatter factor": (results.FACTOR, found.scatter),
+        "Safe years": (results.YEARS, found.safe),
         "Required years": (results.YEARS, found.required),
         "Life when new": (results.CYCLES, whole_life),
         "Limited by": (results.TEXT, found.limited_by),
     }
-    exceeds = (cycles_low == 0) | (years_low < found.required)
-    return row_results("Cracks results", table, columns, exceeds, unsolved | doubted | unjudged)
+    incomplete = unsolved | doubted | ~judged
+    return row_results("Cracks results", table, columns, found.exceeds, incomplete, judged)
 
 
 def _chart(

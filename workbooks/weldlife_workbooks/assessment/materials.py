@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from weldlife.cracks.material import DESIGN_STEEL, LABELS, THRESHOLD, Material
+from weldlife.cracks.material import DESIGN_STEEL, LABELS, Material
 from weldlife.validity import MethodError
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
@@ -20,14 +20,6 @@ def materials_of(cracks: Table, table: Table | None) -> list[Material]:
         if isinstance(material, str):
             cracks.fail_row(i, "material", material)
         found.append(DESIGN_STEEL if isinstance(material, str) else material)
-    cracks.note(
-        [not (m.paris_c or m.zeta) for m in found], "growth by design values for welded steel"
-    )
-    cracks.note(
-        [m.paris_c is not None and m.threshold is None for m in found],
-        f"ΔKth taken as {THRESHOLD:g}: give 0 for none",
-    )
-    cracks.note([m.kfc is None for m in found], "no Kfc is given, so fracture is not checked")
     return found
 
 
@@ -45,6 +37,8 @@ def _read(table: Table) -> dict[str, Material | str]:
             table.fail_row(i, "material", f'the material "{name}" is given twice')
         if material and not (table.failed[i] or table.doubted[i]):
             known[key] = material
+            for constant, message in material.doubts.items():
+                table.doubt_cells(np.arange(table.size) == i, constant, message)
         else:
             place = table.problem(i, "material", "")
             known[key] = f'the material "{name}" has a problem: see {place.sheet}!{place.cell}'

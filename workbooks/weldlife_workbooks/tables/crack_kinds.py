@@ -86,18 +86,28 @@ CRACKS = TableKind(
             LENGTH,
             "допустимая глубина",
         ),
-        STRESS_RANGE.described("Of the structure, if known: one crack is then enough"),
-        YEARS_IN_SERVICE.described("Of the structure, for the remaining years"),
+        STRESS_RANGE.described(
+            "Of the structure, if known: one crack is then enough. Give a best estimate"
+        ),
+        YEARS_IN_SERVICE.described("Of the structure: without it no crack is `ok`"),
         Column(
             "required_years",
             "Required years",
             "Требуемый ресурс",
-            "Of the structure: a lower low end of the remaining years `exceeds`",
+            "Of the structure: a crack with fewer Safe years `exceeds`; 1 if blank",
             YEARS,
             "required life|требуемый срок",
         ),
         _MATERIAL.described(
             "A row of the Materials table; design values for welded steel if blank"
+        ),
+        Column(
+            "scatter_factor",
+            "Scatter factor",
+            "Коэффициент рассеяния",
+            "Of the structure: Safe years are the low end of the years over this; 2 if blank",
+            NUMBER,
+            "запас по долговечности|коэффициент запаса по долговечности|коэффициент разброса",
         ),
     ),
     tuple(

@@ -1,6 +1,6 @@
 """The template for load and residual life from found cracks."""
 
-from weldlife.cracks import lives
+from weldlife.cracks import intensity, lives, material, structure, verdict
 from weldlife_udfs import materials
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
@@ -25,13 +25,64 @@ _CRACKS = (
     "{all_kind},{all_initial_depth},{all_initial_half_length},{all_depth},{all_thickness},"
     "{materials_values},{all_tolerance},{all_stress_factor}"
 )
-_YEARS, _REQUIRED, _KNOWN = (
-    for_all_rows(key) for key in ("years", "required_years", "stress_range")
+_YEARS, _KNOWN = for_all_rows("years"), for_all_rows("stress_range")
+_REQUIRED = for_all_rows("required_years", f"{verdict.REQUIRED_YEARS:g}")
+_SCATTER = for_all_rows("scatter_factor", f"{verdict.SCATTER_FACTOR:g}")
+
+
+def _lives(stress: str) -> str:
+    return f'WELD_CRACK_LIVES({_CRACKS},"",{_YEARS},{{all_limit_depth}},{stress},{_SCATTER})'
+
+
+_LIVES = _lives(_KNOWN)
+_LOWER_STRESS = (
+    f"MIN({_KNOWN},MAX({_KNOWN}/{verdict.OVERSTATED:g},"
+    f"{verdict.ABOVE_THRESHOLD:g}*MAX({{starts}})))"
 )
-_LIVES = f'WELD_CRACK_LIVES({_CRACKS},"",{_YEARS},{{all_limit_depth}},{_KNOWN})'
+_SIZES = ("kind", "initial_depth", "initial_half_length", "depth", "thickness")
 _TO_FIND = "AND(COUNT({all_depth})>0,COUNT({all_stress_range})=0)"
 _CENTRE = "IF(ISNUMBER({load_range}),{load_range},50)"
 _FROM_LIVES = "INDEX({{lives}},1+COUNT({{down_to_depth}}),{})"
+
+
+def _in_doubt() -> str:
+    """An input is doubted, or the rows differ in what holds for the whole structure."""
+    doubted = _LIVES.replace("WELD_CRACK_LIVES(", 'WELD_DOUBTS("WELD_CRACK_LIVES",')
+    differ = (
+        f"MIN({{all_{key}}})<MAX({{all_{key}}})"
+        for key in ("years", "required_years", "stress_range", "scatter_factor")
+    )
+    return f"IF(OR({doubted}>0,{','.join(differ)}),1,0)"
+
+
+def _in_block_row(key: str, default: float | None = None) -> str:
+    cell = f"INDEX({{all_{key}}},{{row}},{{column}})"
+    return cell if default is None else f'IF({cell}="",{default:g},{cell})'
+
+
+def _starting_stress() -> str:
+    """The structure's stress range at which a grown planar crack starts to grow; else 0."""
+    kind, size, half_length, depth, thickness = map(_in_block_row, _SIZES)
+    factor = _in_block_row("stress_factor", 1)
+    k = f"MAX(WELD_CRACK_K({kind},{factor},{size},{half_length},{thickness}))"
+    threshold = for_all_rows("materials_threshold", f"{material.THRESHOLD:g}")
+    return f"IF({depth}>{size},IFERROR({threshold}/{k},0),0)"
+
+
+def _status() -> str:
+    deepest = f'{{depth}}+IF({{tolerance}}="",{structure.TOLERANCE:g},{{tolerance}})'
+    ligament = '{thickness}/IF({kind}="surface",1,2)'
+    past_limit = (
+        f"IFERROR(OR(AND(SUM({{limit_depth}})>0,{deepest}>={{limit_depth}}),"
+        f"AND(SUM({{thickness}})>0,{deepest}>={intensity.DEEPEST:g}*{ligament})),FALSE)"
+    )
+    at_lower_stress = "INDEX({lower},COUNT({down_to_depth}),1)"
+    needs_its_stress = f'IF({_KNOWN}="",FALSE,IFERROR({at_lower_stress}<{_REQUIRED},TRUE))'
+    return (
+        f"IF({past_limit},{{exceeds}},IF(ISERROR({{safe}}),{{error}},"
+        f'IF({{safe}}="",{{incomplete}},IF(OR({{safe}}=0,{{safe}}<{_REQUIRED}),{{exceeds}},'
+        f"IF(OR(IFERROR({{doubts}},1)=1,{needs_its_stress}),{{incomplete}},{{ok}})))))"
+    )
 
 
 def _curve(number: int) -> Curve:
@@ -73,10 +124,12 @@ TEMPLATE = Template(
         ),
         Words(
             "Kinds: surface, embedded, pore, long-pore. Except for surface cracks, a depth is half "
-            "the height. The status is judged by the low end.",
+            "the height. Safe years are the low end over the scatter factor (2 if blank). "
+            "They must reach the required years (1 if blank).",
             "Вид: surface (поверхностная), embedded (внутренняя), pore (пора), long-pore "
-            "(вытянутая пора). У внутренних глубина равна половине высоты. Оценка по нижней "
-            "границе.",
+            "(вытянутая пора). У внутренних глубина равна половине высоты. Безопасный срок "
+            "равен нижней границе, делённой на коэффициент рассеяния (по умолчанию 2). Он должен "
+            "быть не меньше требуемого (по умолчанию 1 год).",
         ),
     ),
     Listing(
@@ -95,6 +148,7 @@ TEMPLATE = Template(
             Input("years", 13),
             Input("required_years", 11),
             Input("stress_range", 12),
+            Input("scatter_factor", 13, within=(1, 1e15)),
         ),
         (
             Output(
@@ -108,12 +162,13 @@ TEMPLATE = Template(
                 "low", Words("Low end", "Нижняя граница"), _FROM_LIVES.format(5), results.YEARS, 9
             ),
             Output(
-                "status",
-                common.STATUS,
-                f'IF(ISERROR({{low}}),{{error}},IF({_FROM_LIVES.format(3)}=0,{{exceeds}},IF({_REQUIRED}="","",'
-                f'IF({{low}}="",{{incomplete}},IF({{low}}<{_REQUIRED},{{exceeds}},{{ok}})))))',
-                width=12,
+                "safe",
+                Words("Safe years", "Безопасный срок"),
+                _FROM_LIVES.format(8),
+                results.YEARS,
+                12,
             ),
+            Output("status", common.STATUS, _status(), width=12),
             # These two tell `weldlife recalc` that the rows belong together.
             Output(
                 "structure", Words("Structure", "Конструкция"), 'IF({name}="","1",{name})', width=13
@@ -170,8 +225,39 @@ TEMPLATE = Template(
             "COUNT({all_depth})>=MAX({row}-1,1)",
             _LIVES,
             _ROWS + 1,
-            ["General", *[results.CYCLES] * 2, *[results.YEARS] * 2, results.CYCLES, "General"],
+            [
+                "General",
+                *[results.CYCLES] * 2,
+                *[results.YEARS] * 2,
+                results.CYCLES,
+                "General",
+                results.YEARS,
+            ],
             printed=True,
+        ),
+        Block(
+            "doubts",
+            Words("1 if an input is in doubt", "1, если исходные данные сомнительны"),
+            "COUNT({all_depth})>0",
+            f"{{column}}*{_in_doubt()}",
+            1,
+            ["General"],
+        ),
+        Block(
+            "starts",
+            Words("Stress range that starts growth", "Размах, при котором начинается рост"),
+            "COUNT({all_stress_range})>0",
+            _starting_stress(),
+            _ROWS,
+            [common.ONE_DECIMAL],
+        ),
+        Block(
+            "lower",
+            Words("Safe years at a lower stress range", "Безопасный срок при меньшем размахе"),
+            "AND(COUNT({all_stress_range})>0,COUNT({all_depth})>={row})",
+            f"INDEX({_lives(_LOWER_STRESS)},{{row}}+1,7+{{column}})",
+            _ROWS,
+            [results.YEARS],
         ),
     ),
     (

@@ -1,0 +1,161 @@
+"""The safe years of each crack of a structure, and whether they are enough."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from weldlife.cracks import intensity, lives, plausibility
+from weldlife.cracks.load import Load
+from weldlife.cracks.prognosis import Prognosis, known_load, prognosis
+from weldlife.cracks.structure import Structure
+from weldlife.numerics import BoolArray, FloatArray, floats
+from weldlife.validity import (
+    Findings,
+    NoSolutionError,
+    doubt,
+    flag,
+    not_negative,
+    positive,
+    require,
+)
+
+SCATTER_FACTOR = 2.0
+REQUIRED_YEARS = 1.0
+OVERSTATED = 2.0
+"""A given stress range may be this many times the true one."""
+ABOVE_THRESHOLD = 1.1
+"""The lowest stress range that is tried, over the one at which the cracks start to grow."""
+LIMIT_PASSED = {
+    lives.LIMITS[0]: "the crack has reached its limit depth, within the tolerance",
+    lives.RANGE_LIMIT: "the crack has reached the end of the solution's range in depth, within "
+    "the tolerance",
+    lives.THROUGH: "the crack is through the plate",
+}
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """One element for each crack. Years are NaN where they cannot be told."""
+
+    prognosis: Prognosis
+    years_served: float
+    safe_years: FloatArray
+    lower_stress: float
+    safe_years_at_lower_stress: FloatArray
+    """If the given stress range is overstated; NaN if the load comes from the cracks."""
+
+    def figures(self) -> tuple[FloatArray, ...]:
+        return self.prognosis.figures(self.years_served)
+
+    def exceeds(self, required_years: float = REQUIRED_YEARS) -> BoolArray:
+        """The cracks that may have fewer years left than are required."""
+        required = checked_required_years(required_years)
+        exceeds = (self.safe_years < required) | (self.safe_years == 0)
+        doubt(
+            ~exceeds & (self.safe_years_at_lower_stress < required),
+            "stress_range",
+            f"the crack would not have the required years at a stress range of "
+            f"{self.lower_stress:.3g} MPa: it passes only if the stress range is not overstated",
+        )
+        return exceeds
+
+
+def checked_scatter_factor(scatter_factor: ArrayLike) -> FloatArray:
+    factor = floats(scatter_factor)
+    require(
+        (factor >= 1) & (factor < np.inf), "scatter_factor", "the scatter factor must be 1 or more"
+    )
+    return factor
+
+
+def checked_required_years(required_years: ArrayLike) -> FloatArray:
+    return not_negative(required_years, "required_years", "the required years")
+
+
+def checked_years(years: ArrayLike) -> FloatArray:
+    served = positive(years, "years", "the years in service")
+    plausibility.doubt_years(served)
+    return served
+
+
+def limit_passed(
+    embedded: ArrayLike,
+    depth: ArrayLike,
+    tolerance: ArrayLike,
+    thickness: ArrayLike,
+    limit_depth: ArrayLike,
+) -> NDArray[np.str_]:
+    """The limit that each crack has reached whatever its load; empty if none, or not known.
+
+    >>> limit_passed(False, [4, 15, 17, 20], 0.1, 20, [5, 5, np.inf, 5]).tolist()
+    ['', 'the limit depth', "the solution's range in depth", 'the far face of the plate']
+    """
+    depth, limit = floats(depth), floats(limit_depth)
+    greatest = depth + np.fmax(floats(tolerance), 0)
+    ligament = intensity.ligament(embedded, thickness)
+    reached = np.broadcast_arrays(
+        (ligament > 0) & (depth >= ligament),
+        (limit > 0) & (greatest >= limit),
+        (ligament > 0) & (greatest >= intensity.DEEPEST * ligament),
+    )
+    return np.select(reached, [lives.THROUGH, lives.LIMITS[0], lives.RANGE_LIMIT], "")
+
+
+def outlook(
+    structure: Structure,
+    load: Load,
+    years: float | None = None,
+    limit_depth: ArrayLike = np.inf,
+    scatter_factor: float = SCATTER_FACTOR,
+) -> Outlook:
+    """Safe years = the low end of the remaining years / the scatter factor.
+
+    The factor is ours. On Virkler's 68 panels the low end was safe for as few as 10, and half of
+    it was safe for all.
+    """
+    scatter = checked_scatter_factor(scatter_factor)
+    served = np.nan if years is None else float(checked_years(years))
+    left = prognosis(structure, load, limit_depth)
+    at_limit = left.remaining_low == 0
+    safe = np.where(at_limit, 0, left.ratio_low * served / scatter)
+    flag(at_limit, "the crack may have reached its limit")
+    flag(years is None, "the safe years cannot be told without the years in service")
+    flag(
+        np.isfinite(safe) & ~at_limit,
+        "the years follow from the growth so far, so a cautious stress, stress factor, size, age "
+        "or ΔKth can lengthen them: give best estimates",
+    )
+    lower, ratio = np.nan, np.full(len(safe), np.nan)
+    if years is not None and load.stress_low == load.stress_high and structure.cracked.any():
+        lower, ratio = _at_lower_stress(structure, load.stress_range, limit_depth)
+    safe_if_lower = ratio * served / scatter
+    for i in np.flatnonzero(safe_if_lower < 0.95 * safe).tolist():
+        flag(
+            np.arange(len(safe)) == i,
+            f"a lower stress range gives fewer safe years: {safe_if_lower[i]:.3g} at "
+            f"{lower:.3g} MPa",
+        )
+    return Outlook(left, served, safe, lower, safe_if_lower)
+
+
+def _at_lower_stress(
+    structure: Structure, stress_range: float, limit_depth: ArrayLike
+) -> tuple[float, FloatArray]:
+    """A lower stress range that fits the cracks too, and the low end of years left over served.
+
+    Near the threshold a crack spends most of its cycles while it is small. So the lower the true
+    stress, the greater the share of its life that a found crack has used.
+    """
+    starts = structure.least_stress[structure.cracked].max()
+    lowest = max(stress_range / OVERSTATED, ABOVE_THRESHOLD * starts)
+    tried = np.geomspace(lowest, stress_range, 3 if lowest < stress_range else 0, endpoint=False)
+    for stress in map(float, tried):
+        with Findings(strict=True) as findings:
+            try:
+                load = known_load(structure, stress)
+            except NoSolutionError:
+                continue
+            if not findings.doubts:
+                return stress, prognosis(structure, load, limit_depth).ratio_low
+    return np.nan, np.full(len(structure.depth), np.nan)
