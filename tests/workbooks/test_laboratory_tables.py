@@ -91,6 +91,10 @@ def test_a_remark_on_a_failure_is_no_run_out(remark):
         (changed([HEADER, *ROWS], C1="Run-out", C3="no", B3=">2e6"), "B3"),
         ([HEADER, *ROWS, [], ["The last two specimens did not fail"]], "B10"),
         (changed([HEADER, *ROWS], C1="Count", C2=4, C3=4), "C2"),
+        (changed([HEADER, *ROWS], B3=186), "B3"),
+        (changed([HEADER, *ROWS], A3=20), "B3"),
+        ([HEADER, *([stress * 10.2, life] for stress, life in ROWS)], "A2"),
+        ([HEADER, *([stress / 1000, life] for stress, life in ROWS)], "A2"),
         (beside("Count", [4] * 10), "A2"),
         (changed([HEADER, *ROWS[::2]], C1="S within", C3=0.08), "C3"),
         (beside("n", range(1, 11)), "A1"),
@@ -114,7 +118,7 @@ def test_identical_round_longest_lives_are_doubted():
 
 def test_lives_too_short_to_be_cycles_are_doubted():
     result, series, _ = read([HEADER, *([stress, life / 1e3] for stress, life in ROWS)])
-    assert ("B2" in result.messages, series["Status"]) == (True, "incomplete")
+    assert ("B10" in result.messages, series["Status"]) == (True, "incomplete")
 
 
 @pytest.mark.parametrize("header", ["Stress (MPa)", "Напряжение, МПа", "σmax", "Stress amplitude"])
@@ -212,5 +216,6 @@ def test_the_public_series_are_read():
     series = public_series()
     rows = [[n, *row] for n, columns in series.items() for row in zip(*columns, strict=True)]
     result = recalc([["Series", *HEADER, "Run-out"], *rows])
+    assert result.problems == []
     counted = [(row["Failures"], row["Run-outs"]) for row in result["Tests results"]]
     assert counted == [(marks.count(0), marks.count(1)) for _, _, marks in series.values()]

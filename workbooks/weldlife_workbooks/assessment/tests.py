@@ -142,11 +142,13 @@ def _marked(table: Table, rows: IntArray) -> BoolArray:
 
 
 def _doubt(table: Table, used: IntArray, runouts: BoolArray, doubt: Finding) -> None:
-    """Name the specimens' cells, or the first filled cell if the doubt is about them all."""
+    """Name the specimens' cells, or for the series as a whole its longest life or first cell."""
     if doubt.where.shape != used.shape and not runouts[used].all():
         used = used[~runouts[used]]  # some rules look at the failures alone
     if doubt.where.shape == used.shape and not doubt.where.all():
         rows = used[doubt.where]
+    elif doubt.argument == "cycles":
+        rows = used[[table.number("cycles")[used].argmax()]]
     else:
         filled = used[table.given(doubt.argument)[used]] if doubt.argument in _OPTIONS else used
         rows = (filled if len(filled) else used)[:1]

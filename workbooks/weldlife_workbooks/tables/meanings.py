@@ -108,8 +108,8 @@ def _design_life(header: Header) -> Iterator[Problem]:
     needs_no_age = "cycles" in header.keys and not header.keys & {"cycles_per_year", "spectrum"}
     if "years" in header.keys or header.gives_start_date or needs_no_age:
         return
-    for head, heading in header.heads:
-        if not heading and head.text[:1] != "#" and names_design_life(head) and header.sample(head):
+    for head, read in header.heads:
+        if not read and head.text[:1] != "#" and names_design_life(head) and header.sample(head):
             message = (
                 f'"{head.text}" was not read, because it usually means the design life: give the '
                 "years served so far in a column Years in service"

@@ -1,0 +1,43 @@
+"""Signs of a wrong unit or a typing slip in a test series. The thresholds are ours."""
+
+import numpy as np
+
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife.validity import doubt
+
+USUAL_HIGHEST_STRESS = (5, 1500)
+"""Limits for the highest stress of a series, MPa."""
+_SHORTER, _LONGER = 50, 300
+_FEWEST, _MOST = 5, 1000
+
+
+def doubt_slips(stress: FloatArray, cycles: FloatArray, runout: BoolArray) -> None:
+    """Doubt stresses that cannot be in MPa, and failures that lie far from all the others."""
+    if not len(stress):
+        return
+    least, most = USUAL_HIGHEST_STRESS
+    highest = float(stress.max())
+    doubt(
+        (stress == highest) & (not least <= highest <= most),
+        "stress",
+        f"the highest stress is {highest:g} MPa, which is unusual for fatigue tests: check its unit",
+    )
+    failed = ~runout
+    if not _FEWEST <= failed.sum() <= _MOST:
+        return
+    ratio = np.ones(len(stress))
+    ratio[failed] = 10 ** _residuals(np.log10(stress[failed]), np.log10(cycles[failed]))
+    doubt(
+        (ratio < 1 / _SHORTER) | (ratio > _LONGER),
+        "cycles",
+        "this specimen lies very far from the others: check its stress and its life",
+    )
+
+
+def _residuals(x: FloatArray, y: FloatArray) -> FloatArray:
+    """About the Theil-Sen line, which a few wrong points do not move."""
+    run, rise = x[:, None] - x, y[:, None] - y
+    slopes = rise[run > 0] / run[run > 0]
+    levelled = y - x * (np.median(slopes) if len(slopes) else 0)
+    residuals: FloatArray = levelled - np.median(levelled)
+    return residuals
