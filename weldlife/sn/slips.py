@@ -9,6 +9,8 @@ USUAL_HIGHEST_STRESS = (5, 1500)
 """Limits for the highest stress of a series, MPa."""
 _SHORTER, _LONGER = 50, 300
 _FEWEST, _MOST = 5, 1000
+_LEAST_STEP = 0.03
+"""In lg σ. Stresses that are closer than this are one level, and give no slope."""
 
 
 def doubt_slips(stress: FloatArray, cycles: FloatArray, runout: BoolArray) -> None:
@@ -20,7 +22,7 @@ def doubt_slips(stress: FloatArray, cycles: FloatArray, runout: BoolArray) -> No
     doubt(
         (stress == highest) & (not least <= highest <= most),
         "stress",
-        f"the highest stress is {highest:g} MPa, which is unusual for fatigue tests: check its unit",
+        f"the highest stress is {highest:g} MPa, which is unusual for a test: check its unit",
     )
     failed = ~runout
     if not _FEWEST <= failed.sum() <= _MOST:
@@ -37,7 +39,8 @@ def doubt_slips(stress: FloatArray, cycles: FloatArray, runout: BoolArray) -> No
 def _residuals(x: FloatArray, y: FloatArray) -> FloatArray:
     """About the Theil-Sen line, which a few wrong points do not move."""
     run, rise = x[:, None] - x, y[:, None] - y
-    slopes = rise[run > 0] / run[run > 0]
+    apart = run > _LEAST_STEP
+    slopes = rise[apart] / run[apart]
     levelled = y - x * (np.median(slopes) if len(slopes) else 0)
     residuals: FloatArray = levelled - np.median(levelled)
     return residuals
