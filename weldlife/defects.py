@@ -8,11 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.numerics import FloatArray, bisect, floats
-from weldlife.validity import flag, not_negative, positive, require
+from weldlife.validity import doubt, extrapolated, flag, not_negative, positive, require
 
 POISSON = 0.3
 EDGE_CRACK_FACTOR = 1.12
 MM_PER_M = 1e3
+SMALLEST_RADIUS = 0.01
 _C = np.sqrt(np.sqrt(7) + 1) - 1
 
 
@@ -25,7 +26,12 @@ def intrinsic_crack_size(sigma_1: ArrayLike) -> FloatArray:
     1.0
     """
     sigma_1 = positive(sigma_1, "sigma_1", "σ−1")
-    flag(
+    doubt(
+        (sigma_1 < 20) | (sigma_1 > 2000),
+        "sigma_1",
+        "σ−1 outside 20 to 2000 MPa is unlikely: is it in another unit?",
+    )
+    extrapolated(
         (sigma_1 < 140) | (sigma_1 > 700),
         "σ−1 outside 140 to 700 MPa is extrapolated: the method is for σв of 350 to 1400 MPa",
     )
@@ -48,6 +54,11 @@ def notch_factor(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
     1.25
     """
     radius = not_negative(radius, "radius", "the defect's size")
+    doubt(
+        (radius > 0) & (radius < SMALLEST_RADIUS),
+        "radius",
+        "a radius below 0.01 mm is unlikely: is the size in metres?",
+    )
     length = _C * 0.8**2 * intrinsic_crack_size(sigma_1)
     return bisect(lambda kf: kf - kirsch_factor(radius / (radius + length * kf * kf)), 1.0, 3.0)
 
@@ -73,9 +84,17 @@ def small_hole_threshold(sigma_1: ArrayLike, diameter: ArrayLike, depth: ArrayLi
     diameter = positive(diameter, "diameter", "the diameter")
     area = diameter * positive(depth, "depth", "the depth") - diameter**2 / (4 * np.sqrt(3))
     require(area > 0, "depth", "the hole is too shallow for a drill point: depth under 0.145·d")
-    flag((diameter < 0.04) | (diameter > 0.5), "a diameter outside 0.04 to 0.5 mm is extrapolated")
+    extrapolated(
+        (diameter < 0.04) | (diameter > 0.5), "a diameter outside 0.04 to 0.5 mm is extrapolated"
+    )
     crack_area = np.pi / 2 * intrinsic_crack_size(sigma_1) ** 2
     return floats(sigma_1) / (1 + np.sqrt(area / crack_area)) ** 0.25
+
+
+def _plausible_kth(kth: ArrayLike) -> FloatArray:
+    kth = positive(kth, "kth", "Kth")
+    doubt(kth > 30, "kth", "Kth above 30 MPa·√m is unlikely for steel: is it in N/mm^1.5?")
+    return kth
 
 
 def _edge_crack_length(k: FloatArray, stress: FloatArray) -> FloatArray:
@@ -98,7 +117,7 @@ def threshold_crack_length(
     0.44
     """
     stress = threshold_stress(sigma_1, radius)
-    threshold = _edge_crack_length(positive(kth, "kth", "Kth"), stress)
+    threshold = _edge_crack_length(_plausible_kth(kth), stress)
     kfc = floats(kfc)
     require(kfc > 0, "kfc", "Kfc must be above zero")
     peak = np.maximum(stress, not_negative(max_stress, "max_stress", "the maximum stress"))
@@ -126,5 +145,5 @@ def structural_endurance_limit(
     flag(length > 1, "a microcrack over 1 mm is far above a grain: is the length in µm?")
     mu = floats(poisson)
     require((mu >= 0) & (mu <= 0.5), "poisson", "Poisson's ratio must be from 0 to 0.5")
-    crack_term = np.pi * length / MM_PER_M * (stress / positive(kth, "kth", "Kth")) ** 2
+    crack_term = np.pi * length / MM_PER_M * (stress / _plausible_kth(kth)) ** 2
     return stress / np.sqrt(crack_term + 1 - mu + mu**2)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.numerics import FloatArray, floats
-from weldlife.validity import finite, flag, positive, require
+from weldlife.validity import doubt, finite, flag, positive, require
 
 FEWEST_CYCLES = 1e4
 REFERENCE_CYCLES = 2e6
@@ -14,6 +14,8 @@ SLOPE_PAST_KNEE = 22
 REFERENCE_THICKNESS = 25.0
 THICKNESS_EXPONENT = 0.3
 AS_WELDED_RATIO = 0.5
+THINNEST, THICKEST = 1.0, 500.0
+"""mm. A plate outside these is more likely a mistake of unit."""
 
 
 def high_cycle(cycles: ArrayLike) -> FloatArray:
@@ -59,6 +61,14 @@ def ratio_factor(stress_ratio: ArrayLike) -> FloatArray:
     return np.minimum(np.maximum(1.2 - 0.4 * ratio, 1.0), 1.6)
 
 
+def flag_ratio_bonus(stress_ratio: ArrayLike, stress_relieved: ArrayLike = False) -> None:
+    """On public tests, the bonus f2 let 16 % of as-welded joints fail at a stated 5 %."""
+    flag(
+        (floats(stress_ratio) < AS_WELDED_RATIO) & (floats(stress_relieved) != 1),
+        "R below 0.5 earns its bonus only if the joint is stress relieved: as welded, take R = 0.5",
+    )
+
+
 def thickness_factor(
     thickness: ArrayLike = REFERENCE_THICKNESS, thickness_exponent: ArrayLike = THICKNESS_EXPONENT
 ) -> FloatArray:
@@ -68,6 +78,11 @@ def thickness_factor(
     2.0
     """
     thickness = positive(thickness, "thickness", "thickness")
+    doubt(
+        (thickness < THINNEST) | (thickness > THICKEST),
+        "thickness",
+        "a thickness outside 1 to 500 mm is unlikely: is it in another unit?",
+    )
     exponent = floats(thickness_exponent)
     require(
         (exponent >= 0) & (exponent <= 1),
@@ -95,5 +110,6 @@ def allowed_range(
     fat = positive(fat, "fat", "FAT")
     gamma_m = positive(gamma_m, "gamma_m", "the safety factor γm")
     flag(gamma_m < 1, "a safety factor γm below 1 raises the allowed range")
+    flag_ratio_bonus(stress_ratio)
     strength = fat * life_factor(high_cycle(cycles)) * ratio_factor(stress_ratio)
     return strength / (gamma_m * thickness_factor(thickness, thickness_exponent))

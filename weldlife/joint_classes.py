@@ -12,12 +12,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife import iiw
-from weldlife.numerics import FloatArray, IntArray, floats
-from weldlife.validity import flag, require
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
+from weldlife.validity import extrapolated, require
 
 SHAPE = 4.0
 FAT_PROBABILITY = 0.05
 LOWEST_FAT = 36.0
+HIGHEST_RANGE = 900.0
+"""MPa: where the paper cuts its table off."""
 
 PROBABILITIES = floats([1e-2, 1e-3, 1e-4, 1e-5])
 # The paper's row for 1000 cycles is capped at 900 MPa and cannot be used.
@@ -120,7 +122,7 @@ def weibull_parameters(fat: ArrayLike, cycles: ArrayLike) -> WeibullParameters:
     """
     fat = floats(fat)
     require((fat >= LOWEST_FAT) & (fat <= COLUMN_FAT[-1]), "fat", _FAT_RULE)
-    flag(fat < COLUMN_FAT[0], _FAT_CAUTION)
+    extrapolated(fat < COLUMN_FAT[0], _FAT_CAUTION)
     cycles = iiw.high_cycle(cycles)
     flag_long_life(cycles)
 
@@ -138,5 +140,10 @@ def weibull_parameters(fat: ArrayLike, cycles: ArrayLike) -> WeibullParameters:
     return WeibullParameters(interpolate(_A), interpolate(_B))
 
 
+def is_long_life(cycles: FloatArray) -> BoolArray:
+    """Whether the cycles lie past the last row of the paper's table."""
+    return cycles > CYCLES[-1] * (1 + 1e-9)
+
+
 def flag_long_life(cycles: FloatArray) -> None:
-    flag(cycles > CYCLES[-1] * (1 + 1e-9), "past 2e6 cycles the data are extrapolated (IIW slopes)")
+    extrapolated(is_long_life(cycles), "past 2e6 cycles the data are extrapolated (IIW slopes)")

@@ -14,9 +14,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.numerics import FloatArray, floats
-from weldlife.validity import OutsideMethodError, flag, require, whole
+from weldlife.validity import OutsideMethodError, doubt, flag, fraction, require, whole
 
 METHODS = ("exact", "paper", "printed")
+ALLOWED_PROBABILITY = 0.05
+
+
+def allowed_probability(allowed: ArrayLike) -> FloatArray:
+    """A node's limit, once shown to be a probability of failure."""
+    allowed = fraction(allowed, "allowed", "the allowed probability")
+    doubt(
+        allowed >= 0.5,
+        "allowed",
+        "an allowed probability of 0.5 or more is unlikely: is it in per cent, or a probability "
+        "of survival?",
+    )
+    return allowed
 
 
 def group_hazard(probabilities: ArrayLike, counts: ArrayLike, method: str = "exact") -> FloatArray:

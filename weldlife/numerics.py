@@ -14,10 +14,12 @@ IntArray = NDArray[np.intp]
 
 @dataclass(frozen=True)
 class Arrays:
-    """A record whose fields are arrays of one shape, and are indexed together."""
+    """A record whose fields are arrays of one shape, and are indexed together. A field
+    may be None."""
 
     def __getitem__(self, chosen: Any) -> Self:
-        return type(self)(*(getattr(self, field.name)[chosen] for field in fields(self)))
+        arrays = (getattr(self, field.name) for field in fields(self))
+        return type(self)(*(None if array is None else array[chosen] for array in arrays))
 
 
 def floats(values: ArrayLike) -> FloatArray:

@@ -11,25 +11,46 @@ from weldlife.iiw import REFERENCE_THICKNESS, THICKNESS_EXPONENT
 from weldlife.joint_classes import (
     CYCLES,
     FAT_PROBABILITY,
+    HIGHEST_RANGE,
     PROBABILITIES,
     SHAPE,
     flag_long_life,
     reduced_variate,
     weibull_parameters,
 )
-from weldlife.numerics import FloatArray, bisect, floats
-from weldlife.validity import Findings, flag, fraction, not_negative, positive, require
+from weldlife.numerics import FloatArray, bisect
+from weldlife.validity import (
+    Findings,
+    doubt,
+    extrapolated,
+    flag,
+    fraction,
+    not_negative,
+    positive,
+    require,
+)
 
 _ROUNDING = 1 + 1e-9
 _TABLE_RATIO_FACTOR = float(iiw.ratio_factor(0))
 
 
 def _flag_beyond_data(probability: FloatArray) -> None:
-    flag(probability > FAT_PROBABILITY * _ROUNDING, "Q above 0.05 is extrapolated")
-    flag(
+    extrapolated(probability > FAT_PROBABILITY * _ROUNDING, "Q above 0.05 is extrapolated")
+    extrapolated(
         (probability > 0) & (probability * _ROUNDING < PROBABILITIES[-1]),
         "Q below 1e-5 is extrapolated",
     )
+
+
+def plausible_range(stress_range: ArrayLike, argument: str = "stress_range") -> FloatArray:
+    """A stress range that a user has given, MPa, with a doubt if its unit seems wrong."""
+    stress_range = not_negative(stress_range, argument, "the stress range")
+    doubt(
+        (stress_range > HIGHEST_RANGE) | ((stress_range > 0) & (stress_range < 1)),
+        argument,
+        "a stress range outside 1 to 900 MPa is unlikely: is it in another unit?",
+    )
+    return stress_range
 
 
 def weibull_probability(
@@ -43,7 +64,13 @@ def weibull_probability(
     >>> round(float(weibull_probability(70, 44, 88)), 5)
     0.00759
     """
-    stress_range = not_negative(stress_range, "stress_range", "the stress range")
+    return law_probability(plausible_range(stress_range), a, b, eta)
+
+
+def law_probability(
+    stress_range: FloatArray, a: ArrayLike, b: ArrayLike, eta: ArrayLike = SHAPE
+) -> FloatArray:
+    """`weibull_probability` of a stress range that is computed, and so has no unit to doubt."""
     a, b, eta = not_negative(a, "a", "A"), positive(b, "b", "B"), positive(eta, "eta", "η")
     probability = -np.expm1(-((np.maximum(stress_range - a, 0.0) / b) ** eta))
     _flag_beyond_data(probability)
@@ -55,8 +82,10 @@ def stress_correction(
     stress_ratio: ArrayLike,
     thickness: ArrayLike = REFERENCE_THICKNESS,
     thickness_exponent: ArrayLike = THICKNESS_EXPONENT,
+    stress_relieved: ArrayLike = False,
 ) -> FloatArray:
     """(1.2/f2)·f3: turns a stress range into the one at R = 0 that the law is entered with."""
+    iiw.flag_ratio_bonus(stress_ratio, stress_relieved)
     ratio = _TABLE_RATIO_FACTOR / iiw.ratio_factor(stress_ratio)
     return ratio * iiw.thickness_factor(thickness, thickness_exponent)
 
@@ -76,7 +105,7 @@ def failure_probability(
     """
     parameters = weibull_parameters(fat, cycles)
     correction = stress_correction(stress_ratio, thickness, thickness_exponent)
-    return weibull_probability(floats(stress_range) * correction, parameters.a, parameters.b)
+    return law_probability(plausible_range(stress_range) * correction, parameters.a, parameters.b)
 
 
 def _variate(probability: ArrayLike) -> FloatArray:
@@ -117,8 +146,9 @@ def allowed_cycles(
     2000000
     """
     z = _variate(probability)
-    stress = not_negative(stress_range, "stress_range", "the stress range")
-    stress = stress * stress_correction(stress_ratio, thickness, thickness_exponent)
+    stress = plausible_range(stress_range) * stress_correction(
+        stress_ratio, thickness, thickness_exponent
+    )
 
     def strength(cycles: ArrayLike) -> FloatArray:
         parameters = weibull_parameters(fat, cycles)

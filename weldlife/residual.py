@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.numerics import FloatArray, floats
-from weldlife.validity import finite, flag, positive, require
+from weldlife.validity import doubt, extrapolated, finite, flag, positive, require
 
 STRONGEST_ORDINARY_STEEL = 400.0
 
@@ -32,7 +32,12 @@ def minimum_amplitude(
         "the yield strength must be below the ultimate strength",
     )
     require(sigma_1 <= yield_, "sigma_1", "σ−1 must not exceed the yield strength")
-    flag(
+    doubt(
+        (yield_ < 100) | (ultimate > 2500),
+        "yield_strength",
+        "strengths outside 100 to 2500 MPa are unlikely for steel: are they in another unit?",
+    )
+    extrapolated(
         yield_ > STRONGEST_ORDINARY_STEEL,
         "yield strength above 400 MPa: for such steels the method missed tests by 43 to 50 %",
     )
@@ -65,6 +70,11 @@ def limit_amplitude(
     sigma_1, yield_ = floats(sigma_1), floats(yield_strength)
     residual = _tensile(residual_stress)
     flag(residual > yield_, "residual stress above the yield strength cannot be steady")
+    doubt(
+        (residual > 0) & (residual < 1),
+        "residual_stress",
+        "a residual stress below 1 MPa is unlikely: is it in GPa, or a share of σт?",
+    )
     mean = floats(mean_stress)
     require(
         np.abs(mean) <= (yield_ - floor) * (1 + 1e-12),

@@ -3,6 +3,8 @@
 import argparse
 import math
 import re
+from contextlib import suppress
+from datetime import date, datetime
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -12,6 +14,7 @@ from weldlife_workbooks.runs.jobs import UsageError
 if TYPE_CHECKING:
     from weldlife_workbooks.settings import Settings
 
+_FIRST_YEAR = 1904
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
@@ -55,6 +58,19 @@ def add_run_options(command: argparse.ArgumentParser) -> None:
         help="for nodes that give none (default: 0.05)",
     )
     command.add_argument(
+        "--as-of",
+        type=_day,
+        metavar="DATE",
+        help="the day to judge for, such as 2027-03-31 (default: the day of the run)",
+    )
+    command.add_argument(
+        "--warn-days",
+        type=int,
+        default=180,
+        metavar="N",
+        help="a date within so many days is `soon` (default: 180)",
+    )
+    command.add_argument(
         "--workers", type=above_zero, default=0, metavar="N", help="processes (default: all cores)"
     )
     command.add_argument(
@@ -63,6 +79,16 @@ def add_run_options(command: argparse.ArgumentParser) -> None:
         default="",
         metavar="ADDRESS",
         help="run the flow on the workers of this Dask scheduler",
+    )
+
+
+def _day(text: str) -> date:
+    for form in ("%Y-%m-%d", "%d.%m.%Y"):
+        with suppress(ValueError):
+            if (day := datetime.strptime(text, form).date()).year >= _FIRST_YEAR:
+                return day
+    raise argparse.ArgumentTypeError(
+        f"{text} is not a certain date: write 2027-03-31 or 31.03.2027"
     )
 
 
@@ -76,6 +102,8 @@ def settings_of(options: argparse.Namespace) -> "Settings":
     from weldlife_workbooks.settings import Settings
 
     try:
-        return Settings(options.node_method, options.allowed_probability)
+        return Settings(
+            options.node_method, options.allowed_probability, options.as_of, options.warn_days
+        )
     except ValueError as error:
         raise UsageError(str(error)) from None

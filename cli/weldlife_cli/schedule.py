@@ -51,6 +51,8 @@ def schedule(options: argparse.Namespace) -> int:
     settings = settings_of(options)
     timetable = Timetable.checked(options.cron, options.every, options.timezone)
     find_jobs([folder], out)
+    if settings.as_of:
+        print(f"Every run judges for {settings.as_of}. Without --as-of, nodes fall due in time.")
     key = hashlib.sha256(os.fsencode(f"{platform.node()} {out}")).hexdigest()[:8]
     name = re.sub(r"\W+", "-", f"{folder.name} {key}").strip("-")
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "ERROR")

@@ -2,8 +2,8 @@
 
 import sys
 from contextvars import ContextVar
-from dataclasses import asdict, dataclass
-from datetime import datetime
+from dataclasses import dataclass
+from datetime import date, datetime
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -41,10 +41,17 @@ def recalc(
     allowed_probability: float = Settings.allowed_probability,
     workers: int = 0,
     dask: str = "",
+    as_of: str = "",
+    warn_days: int = Settings.warn_days,
 ) -> State:
-    """Recalculate the workbooks in `paths` into `out`. Fails if a row or file is not computed."""
+    """Recalculate the workbooks in `paths` into `out`. Fails if a row or file is not computed.
+
+    `as_of` is a date such as 2027-03-31. If it is empty, each run judges for its own day.
+    """
+    day = date.fromisoformat(as_of) if as_of else None
+    settings = Settings(node_method, allowed_probability, day, warn_days)
     execute = partial(tasks.execute, workers=workers, dask=dask)
-    return _recalc(paths, out, Settings(node_method, allowed_probability), force, execute)
+    return _recalc(paths, out, settings, force, execute)
 
 
 def _recalc(
@@ -113,7 +120,7 @@ def parameters(
         "paths": [str(path.resolve()) for path in paths],
         "out": str(out.resolve()),
         "force": force,
-        **asdict(settings),
+        **settings.plain(),
         "workers": workers,
         "dask": dask,
     }

@@ -49,7 +49,7 @@ def test_a_table_is_read_after_its_formulas():
         ("[1]Loads!A1", "has a link to another workbook"),
         ("IFERROR(Data!E2,71)", "is part of a circular reference"),
         ("Missing*1", "uses the unknown name Missing"),
-        ("TODAY()*0+71", "changes by itself"),
+        ("NOW()*0+71", "changes by itself"),
         ("GEOMEAN(4,9)", "cannot compute with certainty"),
         ("SUMPRODUCT(COUNTIF(Data!C2:C4,Data!C2:C4))", "a range where one value"),
         ('"70,5"+0.5', "gives #VALUE! here"),

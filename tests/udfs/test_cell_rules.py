@@ -78,7 +78,7 @@ CELLS = st.sampled_from(
 )
 
 
-@pytest.mark.parametrize("name", [name for name in CATALOGUE if name != "WELD_WHY"])
+@pytest.mark.parametrize("name", [name for name in CATALOGUE if not CATALOGUE[name].variadic])
 @given(data=st.data())
 def test_no_input_crashes_or_gives_nan(name, data):
     function = CATALOGUE[name]

@@ -19,6 +19,7 @@ SAME = {
     "cracks": [
         ("Years left", "Cracks results", "Remaining years"),
         ("Low end", "Cracks results", "Remaining years low"),
+        ("Safe years", "Cracks results", "Safe years"),
     ],
     "plan": [("Qв", "Joints results", "Q"), ("Years left", "Plan results", "Years left")],
     "defects": [("σth−1k", "Defects results", "Sigma th"), ("Kf", "Defects results", "Kf")],

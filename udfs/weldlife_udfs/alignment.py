@@ -85,11 +85,22 @@ def data_columns(blocks: list[Block]) -> Columns | None:
     used = ~blank_cells(flat, (max(block.values.size for block in flat),))
     if not used.any():
         return None
+    if any(block.argument.takes is Takes.SEQUENCE for block in flat):
+        _refuse_gaps(used)
     if faults := input_faults(flat, used):
         index = min(faults, key=lambda i: (not faults[i].inherited, i))
         raise CallError(in_row(faults[index], index) if len(used) > 1 else faults[index])
     values = {b.argument.name: np.broadcast_to(b.values, used.shape)[used] for b in flat}
     return Columns(values, np.flatnonzero(used).tolist())
+
+
+def _refuse_gaps(used: BoolArray) -> None:
+    """Blanks may stand before and after a sequence, but not within it."""
+    filled = np.flatnonzero(used)
+    before_gap = filled[:-1][np.diff(filled) > 1]
+    if len(before_gap):
+        fault = Fault(VALUE, "a sample is blank: a gap would join unrelated loads")
+        raise CallError(in_row(fault, int(before_gap[0]) + 1))
 
 
 def in_row(fault: Fault, index: int) -> Fault:

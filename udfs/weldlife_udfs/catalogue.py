@@ -3,7 +3,7 @@
 from functools import partial
 
 from weldlife_udfs.declaration import Argument, Function, Holds
-from weldlife_udfs.explanation import explain
+from weldlife_udfs.explanation import count_doubts, explain
 from weldlife_udfs.functions import cracks, defects, gatts, joints, residual, service, sn
 
 TOPICS = {
@@ -27,6 +27,15 @@ WHY = Function(
     ("WELD_QV", 60, 30, 2e6, 0.5),
     variadic=True,
 )
-TOPICS["Help"] = (WHY,)
+DOUBTS = Function(
+    "WELD_DOUBTS",
+    "How many inputs of a WELD_ call are probably mistakes, such as metres for millimetres. Rely "
+    "on the call only if this is 0. WELD_WHY names them.",
+    WHY.arguments,
+    partial(count_doubts, _METHODS),
+    ("WELD_QV", 60, 71, 2e6, 0.5, 0.04),
+    variadic=True,
+)
+TOPICS["Help"] = (WHY, DOUBTS)
 
-CATALOGUE = {**_METHODS, WHY.name: WHY}
+CATALOGUE = {**_METHODS, WHY.name: WHY, DOUBTS.name: DOUBTS}

@@ -1,5 +1,6 @@
 """How a worksheet function is declared. Wrappers, help and the reference derive from this."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum
@@ -56,7 +57,7 @@ class Argument:
         text = f"{self.about}, {self.unit}." if self.unit else f"{self.about}."
         if not self.optional:
             return text
-        if self.default is None or self.default == float("inf"):
+        if self.default is None or self.default in (math.inf, math.nan):
             return f"Optional. {text}"
         shown = self.default if isinstance(self.default, str) else f"{self.default:g}"
         return f"Optional. {text} Default: {shown}."

@@ -196,7 +196,7 @@ def _compute_in_turn(
             outcome.faults[index] = fault
         else:
             here = (np.arange(size) == index).reshape(outcome.shape)
-            outcome.cautions += [Finding(here, note) for note in findings.notes]
+            outcome.cautions += [replace(found, where=here) for found in findings.cautions]
 
 
 def _shown(result: Any) -> Any:

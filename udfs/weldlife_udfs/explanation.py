@@ -1,4 +1,4 @@
-"""WELD_WHY: the reason for a call's error, or what it extrapolates, in words."""
+"""WELD_WHY and WELD_DOUBTS: what lies behind the result of another call."""
 
 import difflib
 from collections.abc import Mapping
@@ -6,38 +6,88 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.validity import Caution
 from weldlife_udfs import cells
 from weldlife_udfs.declaration import Function, Gives
-from weldlife_udfs.evaluation import evaluate, in_shape
+from weldlife_udfs.evaluation import Outcome, evaluate, in_shape
 
 NOTHING_TO_REPORT = "OK"
 
 
+class _QuestionError(Exception):
+    """The question itself is wrong. The argument is what the cell shows."""
+
+
 def explain(functions: Mapping[str, Function], function_name: Any, *values: Any) -> Any:
     """One text for each result of the call."""
+    try:
+        function, outcome = _asked(functions, function_name, values)
+    except _QuestionError as error:
+        return error.args[0]
+    texts = [_worded(cautions) for cautions in _cautions(outcome)]
+    for index, fault in outcome.faults.items():
+        texts[index] = f"{fault.code} because {fault.message}."
+    return _as_cells(function, outcome, texts)
+
+
+def count_doubts(functions: Mapping[str, Function], function_name: Any, *values: Any) -> Any:
+    """For each result of the call, how many of its inputs are in doubt; or its error."""
+    try:
+        function, outcome = _asked(functions, function_name, values)
+    except _QuestionError as error:
+        return cells.error_in(error.args[0]) or cells.VALUE
+    counts: list[Any] = [
+        float(list(cautions.values()).count(Caution.DOUBT)) for cautions in _cautions(outcome)
+    ]
+    for index, fault in outcome.faults.items():
+        counts[index] = fault.code
+    return _as_cells(function, outcome, counts)
+
+
+def _asked(
+    functions: Mapping[str, Function], function_name: Any, values: tuple[Any, ...]
+) -> tuple[Function, Outcome]:
     while isinstance(function_name, list | tuple) and len(function_name) == 1:
         function_name = function_name[0]
     if error := cells.error_in(function_name):
-        return error
+        raise _QuestionError(error)
     if not isinstance(function_name, str) or not function_name.strip():
-        return 'Give the function\'s name in quotes first, as in WELD_WHY("WELD_QV", …).'
+        raise _QuestionError(
+            'Give the function\'s name in quotes first, as in WELD_WHY("WELD_QV", …).'
+        )
     name = "WELD_" + function_name.strip().upper().lstrip("=").removeprefix("WELD_")
     if name not in functions:
-        nearest = difflib.get_close_matches(name, functions, n=1)
-        return f"There is no function {name}." + "".join(f" Try {near}." for near in nearest)
+        if nearest := difflib.get_close_matches(name, functions, n=1):
+            raise _QuestionError(f"There is no function {name}. Try {nearest[0]}.")
+        raise _QuestionError(f"There is no function {name}.")
     function = functions[name]
     count = len(function.arguments)
     if not all(cells.is_blank(value) for value in values[count:]):
-        return f"Too many arguments for {function.usage}."
+        raise _QuestionError(f"Too many arguments for {function.usage}.")
+    return function, evaluate(function, (*values, *[None] * count)[:count])
 
-    outcome = evaluate(function, (*values, *[None] * count)[:count])
-    notes: list[dict[str, None]] = [{} for _ in outcome.results]
+
+def _cautions(outcome: Outcome) -> list[dict[str, Caution]]:
+    """The distinct cautions of each result."""
+    found: list[dict[str, Caution]] = [{} for _ in outcome.results]
     for caution in outcome.cautions:
         for index in np.flatnonzero(np.broadcast_to(caution.where, outcome.shape)).tolist():
-            notes[index][caution.message] = None
-    texts = [f"Note: {'; '.join(found)}." if found else NOTHING_TO_REPORT for found in notes]
+            found[index][caution.message] = caution.caution
+    return found
+
+
+def _worded(cautions: dict[str, Caution]) -> str:
+    doubts = [message for message, kind in cautions.items() if kind is Caution.DOUBT]
+    notes = [message for message, kind in cautions.items() if kind is not Caution.DOUBT]
+    sentences = []
+    if doubts:
+        sentences.append(f"Doubt: {'; '.join(doubts)}.")
+    if notes:
+        sentences.append(f"Note: {'; '.join(notes)}.")
+    return " ".join(sentences) or NOTHING_TO_REPORT
+
+
+def _as_cells(function: Function, outcome: Outcome, answers: list[Any]) -> Any:
     for index in outcome.blanks:
-        texts[index] = cells.BLANK
-    for index, fault in outcome.faults.items():
-        texts[index] = f"{fault.code} because {fault.message}."
-    return in_shape(texts, (len(texts), 1) if function.gives is Gives.ROW else outcome.shape)
+        answers[index] = cells.BLANK
+    return in_shape(answers, (len(answers), 1) if function.gives is Gives.ROW else outcome.shape)

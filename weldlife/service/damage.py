@@ -6,14 +6,27 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife import iiw
 from weldlife.iiw import REFERENCE_CYCLES
+from weldlife.joint_classes import HIGHEST_RANGE
 from weldlife.numerics import FloatArray, floats
-from weldlife.validity import OutsideMethodError, not_negative, positive
+from weldlife.validity import (
+    OutsideMethodError,
+    doubt,
+    extrapolated,
+    not_negative,
+    positive,
+    require,
+)
+
+_EARLIEST_KNEE = 1e5
+_CELLS_AT_ONCE = 1_000_000
 
 
 @dataclass(frozen=True)
 class Curve:
-    """Ranges whose life is beyond `cut_off` cycles do no damage."""
+    """FAT is the first slope at 2·10⁶ cycles, extended if the knee comes earlier. Ranges whose
+    life is beyond `cut_off` cycles do no damage."""
 
     slope: float
     knee: float
@@ -23,8 +36,8 @@ class Curve:
     def __post_init__(self) -> None:
         if not 1 <= self.slope <= self.slope_past_knee <= 50:
             raise OutsideMethodError("a curve's slopes must rise, within 1 to 50", "curve")
-        if not REFERENCE_CYCLES <= self.knee <= self.cut_off:
-            raise OutsideMethodError("the knee must be from 2·10⁶ cycles to the cut-off", "curve")
+        if not _EARLIEST_KNEE <= self.knee <= self.cut_off:
+            raise OutsideMethodError("the knee must be from 10⁵ cycles to the cut-off", "curve")
 
     def damage_per_cycle(self, relative_range: FloatArray) -> FloatArray:
         """1/N at stress ranges given as multiples of FAT."""
@@ -39,17 +52,66 @@ EN_1993 = Curve(3, 5e6, 5, 1e8)
 
 
 def miner_sum(
-    stress_ranges: ArrayLike, counts: ArrayLike, fat: ArrayLike, curve: Curve = IIW
+    stress_ranges: ArrayLike,
+    counts: ArrayLike,
+    fat: ArrayLike,
+    curve: Curve = IIW,
+    stress_factor: ArrayLike = 1.0,
+    thickness: ArrayLike = iiw.REFERENCE_THICKNESS,
+    thickness_exponent: ArrayLike = iiw.THICKNESS_EXPONENT,
 ) -> FloatArray:
     """D = Σ n/N, for each class in `fat`.
+
+    Every range is multiplied by the stress factor, and by the thickness factor f3.
 
     >>> round(float(miner_sum([71, 142], [1e6, 125_000], 71)), 6)
     1.0
     """
     ranges = np.ravel(not_negative(stress_ranges, "stress_ranges", "a stress range"))
     counts = np.ravel(not_negative(counts, "counts", "a count"))
-    fat = positive(fat, "fat", "FAT")
-    return floats((curve.damage_per_cycle(ranges / fat[..., None]) * counts).sum(axis=-1))
+    factor = positive(stress_factor, "stress_factor", "the stress factor")
+    thicker = iiw.thickness_factor(thickness, thickness_exponent)
+    strength = positive(fat, "fat", "FAT") / (factor * thicker)
+    highest = np.where(counts > 0, ranges, 0).max(initial=0)
+    require(
+        highest * factor <= HIGHEST_RANGE,
+        "spectrum",
+        "the spectrum reaches over 900 MPa, far into low-cycle fatigue",
+    )
+    doubt(
+        highest * factor < 1,
+        "spectrum",
+        "the spectrum has no cycles of 1 MPa or more: is it in another unit?",
+    )
+    extrapolated(
+        highest > strength * iiw.life_factor(iiw.FEWEST_CYCLES),
+        "the highest range has a life under 10 000 cycles: slope 3 is extrapolated",
+    )
+    distinct, which = np.unique(strength, return_inverse=True)
+    batches = np.array_split(distinct, 1 + len(distinct) * len(ranges) // _CELLS_AT_ONCE)
+    sums = [(curve.damage_per_cycle(ranges / some[:, None]) * counts).sum(-1) for some in batches]
+    return np.concatenate(sums)[which].reshape(strength.shape)
+
+
+def damaging_cycles(stress_ranges: ArrayLike, counts: ArrayLike) -> float:
+    """The cycles, each counted by its share of the damage: all of one block, and next to none
+    of a slight one.
+
+    >>> round(damaging_cycles([100, 1], [500, 1000]))
+    500
+    """
+    cubes, counts = np.broadcast_arrays(np.ravel(floats(stress_ranges)) ** 3, np.ravel(counts))
+    squared = float(counts @ cubes**2)
+    return float(counts @ cubes) ** 2 / squared if squared else math.inf
+
+
+def flag_few_cycles(damaging: ArrayLike) -> None:
+    """Below 2·10⁶ cycles the failure law follows the paper's table, and not slope 3."""
+    extrapolated(
+        floats(damaging) < REFERENCE_CYCLES / 2,
+        "under 1e6 damaging cycles so far: slope 3 is extrapolated, on the unsafe side above "
+        "FAT 100",
+    )
 
 
 def equivalent_range(
@@ -60,4 +122,6 @@ def equivalent_range(
     >>> round(float(equivalent_range(100, 250_000, 71)), 6)
     50.0
     """
-    return floats(fat) * miner_sum(stress_ranges, counts, fat, curve) ** (1 / curve.slope)
+    damage = miner_sum(stress_ranges, counts, fat, curve)
+    flag_few_cycles(damaging_cycles(stress_ranges, counts))
+    return floats(fat) * damage ** (1 / curve.slope)

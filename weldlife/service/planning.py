@@ -8,11 +8,15 @@ from numpy.typing import ArrayLike
 
 from weldlife import iiw, joint_classes, nodes, probability
 from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, bisect, floats
-from weldlife.validity import Findings, flag, fraction, not_negative, require
+from weldlife.service import damage
+from weldlife.validity import Findings, doubt, flag, not_negative, require
 
 LONGEST = 1e6
 """Years. A limit that is not reached by then counts as never reached."""
 _REPAIRS_TRIED = 5
+_OLDEST, _FEWEST_YEARLY_CYCLES = 200, 10
+_ROUNDING = 1 + 1e-9
+_AS_WELDED = float(probability.stress_correction(iiw.AS_WELDED_RATIO))
 
 
 @dataclass(frozen=True)
@@ -26,24 +30,88 @@ class Exposure(Arrays):
     by_spectrum: BoolArray
     used: FloatArray
     rate: FloatArray
+    cycle_damage: FloatArray | None = None
+    """Of one cycle of a range that is a service load; zero for a constant amplitude."""
 
     def load(self, years: ArrayLike) -> tuple[FloatArray, FloatArray]:
         """The stress range at R = 0 and the cycles that enter the law, so many years from now.
 
         Damage D enters as FAT·D^(1/3) at 2·10⁶ cycles and R = 0.5. Fewer cycles than the law
-        covers are taken as 10 000, which errs high.
+        covers are taken as 10 000, which errs high. A service load enters as a range or as
+        damage, whichever gives the higher probability.
         """
         amount = np.maximum(self.used + self.rate * floats(years), 0)
-        equivalent = self.fat * np.cbrt(amount) * probability.stress_correction(iiw.AS_WELDED_RATIO)
-        stress = np.where(self.by_spectrum, equivalent, self.stress_range * (amount > 0))
-        return stress, np.where(
-            self.by_spectrum, iiw.REFERENCE_CYCLES, np.maximum(amount, iiw.FEWEST_CYCLES)
+        stress = np.where(amount > 0, self.stress_range, 0)
+        cycles = np.maximum(amount, iiw.FEWEST_CYCLES)
+        as_damage, miner_sum = self.by_spectrum, amount
+        if self.cycle_damage is not None and self.cycle_damage.any():
+            miner_sum = np.where(self.by_spectrum, amount, amount * self.cycle_damage)
+            worse = self._damage_is_worse(miner_sum, stress, cycles)
+            flag(
+                worse,
+                "taken as a service load, a spectrum of one block: if the amplitude is constant, "
+                "say so",
+            )
+            as_damage = as_damage | worse
+        flag(
+            ~as_damage & (amount > 0) & (amount < iiw.FEWEST_CYCLES),
+            "under 10 000 cycles so far: computed for 10 000, which errs high",
+        )
+        return (
+            np.where(as_damage, self._equivalent_range(miner_sum), stress),
+            np.where(as_damage, iiw.REFERENCE_CYCLES, cycles),
         )
 
     def probability(self, years: ArrayLike) -> FloatArray:
         stress, cycles = self.load(years)
         law = joint_classes.weibull_parameters(self.fat, cycles)
-        return probability.weibull_probability(stress, law.a, law.b)
+        return probability.law_probability(stress, law.a, law.b)
+
+    def _equivalent_range(self, miner_sum: FloatArray) -> FloatArray:
+        return self.fat * np.cbrt(miner_sum) * _AS_WELDED
+
+    def _damage_is_worse(
+        self, miner_sum: FloatArray, stress: FloatArray, cycles: FloatArray
+    ) -> BoolArray:
+        with Findings():  # only the route that is taken has findings
+            law = joint_classes.weibull_parameters(self.fat, cycles)
+            reference = joint_classes.weibull_parameters(self.fat, iiw.REFERENCE_CYCLES)
+            by_range = np.maximum(stress - law.a, 0) / law.b
+            by_damage = (self._equivalent_range(miner_sum) - reference.a) / reference.b
+        return ~self.by_spectrum & (by_damage > by_range * _ROUNDING)
+
+
+def cycle_damage(
+    stress_range: ArrayLike, fat: ArrayLike, constant_amplitude: ArrayLike = False
+) -> FloatArray:
+    """The damage of one cycle of a service load on the IIW curve; zero for a constant amplitude.
+
+    The stress range includes the thickness factor. In service, a few large cycles make the small
+    ones damaging, so there is no fatigue limit.
+    """
+    with np.errstate(all="ignore"):
+        each = damage.IIW.damage_per_cycle(floats(stress_range) / floats(fat))
+    return np.where(floats(constant_amplitude) == 1, 0, np.nan_to_num(each))
+
+
+def service_years(years: ArrayLike, argument: str = "years") -> FloatArray:
+    """The years in service, once shown to be an age."""
+    years = not_negative(years, argument, "the years in service")
+    doubt(
+        years > _OLDEST, argument, "over 200 years in service is unlikely: is it a date, or days?"
+    )
+    return years
+
+
+def yearly_cycles(cycles_per_year: ArrayLike) -> FloatArray:
+    """The yearly cycles of a joint's only stress range, once shown to be such."""
+    cycles = not_negative(cycles_per_year, "cycles_per_year", "cycles per year")
+    doubt(
+        (cycles > 0) & (cycles < _FEWEST_YEARLY_CYCLES),
+        "cycles_per_year",
+        "under 10 cycles a year is unlikely: are they in thousands or millions?",
+    )
+    return cycles
 
 
 @dataclass(frozen=True)
@@ -111,11 +179,13 @@ def node_years(
     allowed: float = 0.05,
     stress_ratios: ArrayLike = iiw.AS_WELDED_RATIO,
     thickness: ArrayLike = iiw.REFERENCE_THICKNESS,
+    constant_amplitude: ArrayLike = False,
 ) -> float:
     """Years from now until one node reaches a probability.
 
     Each group of joints has a stress range with its cycles per year, or else Miner's sum of one
-    year on the IIW curve; NaN stands for the other.
+    year on the IIW curve; NaN stands for the other. A stress range is a service load, unless its
+    amplitude is declared constant.
 
     >>> round(node_years(71, 5, 71, 100_000), 6)
     15.0
@@ -129,11 +199,12 @@ def node_years(
         counts,
         stress_ratios,
         thickness,
+        constant_amplitude,
     )
-    fat, years, stress, cycles, damage, counts, ratio, thickness = np.broadcast_arrays(
-        *(np.ravel(floats(a)) for a in given)
+    fat, years, stress, cycles, yearly_damage, counts, ratio, thickness, constant = (
+        np.broadcast_arrays(*(np.ravel(floats(a)) for a in given))
     )
-    by_spectrum = ~np.isnan(damage)
+    by_spectrum = ~np.isnan(yearly_damage)
     require(
         (np.isnan(stress) == by_spectrum) & (np.isnan(cycles) == by_spectrum),
         "stress_ranges",
@@ -142,23 +213,24 @@ def node_years(
     require(
         ~by_spectrum | (thickness <= iiw.REFERENCE_THICKNESS),
         "thickness",
-        "beside a yearly damage, leave the thickness blank "
-        "and divide WELD_DAMAGE's FAT by its factor",
+        "beside a yearly damage, leave the thickness blank and give it to WELD_DAMAGE",
     )
-    rate = not_negative(np.where(by_spectrum, damage, cycles), "cycles_per_year", "the yearly load")
-    years = not_negative(years, "years_in_service", "the years in service")
-    stress = not_negative(np.nan_to_num(stress), "stress_ranges", "the stress range")
+    rate = np.where(
+        by_spectrum,
+        not_negative(np.nan_to_num(yearly_damage), "yearly_damages", "the yearly damage"),
+        yearly_cycles(np.nan_to_num(cycles)),
+    )
+    stress = probability.plausible_range(np.nan_to_num(stress), "stress_ranges")
     joints = Exposure(
         fat,
         counts,
         stress * probability.stress_correction(ratio, thickness),
         by_spectrum,
-        rate * years,
+        rate * service_years(years, "years_in_service"),
         rate,
+        cycle_damage(stress * iiw.thickness_factor(thickness), fat, constant),
     )
-    node = Nodes(
-        joints, np.zeros(len(fat), np.intp), fraction([allowed], "allowed", "the probability")
-    )
+    node = Nodes(joints, np.zeros(len(fat), np.intp), nodes.allowed_probability([allowed]))
     node.probability(0)
     left = float(node.years_left()[0])
     if left < np.inf:

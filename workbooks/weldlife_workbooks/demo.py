@@ -13,6 +13,7 @@ WORKBOOKS = {
     "residual-stress.xlsx": (examples.RESIDUAL,),
     "cracks.xlsx": (examples.CRACKS,),
     "plan.xlsx": (examples.PLAN, examples.SPECTRA),
+    "crane.xlsx": (examples.CRANE,),
     "sn-tests.xlsx": (examples.TESTS,),
     "defects.xlsx": (examples.DEFECTS,),
 }

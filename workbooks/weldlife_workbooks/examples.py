@@ -99,9 +99,9 @@ CRACKS = Example(
         "stress_range",
     ),
     [
-        ("Girder", "Case 1", "surface", 1.5, 25, 3, 40, 12, 10, None),
+        ("Girder", "Case 1", "surface", 1.5, 25, 3, 40, 12, 5, None),
         ("Girder", "Case 3", "surface", 5, 10, 10, 40, None, None, None),
-        ("Boom", "Case 2", "surface", 2.5, 10, 5.4, 20, 12, 15, 45),
+        ("Boom", "Case 2", "surface", 2.5, 10, 5.4, 20, 12, 4, 45),
     ],
 )
 
@@ -119,5 +119,16 @@ PLAN = Example(
         ("Girder end", "Rib", 71, 4, 1.0, 12, "Crane", None),
         ("Midspan", "Butt weld", 90, 1, 1.3, 12, "Crane", None),
         ("Midspan", "Fillet weld", 80, 2, 1.1, 12, "Crane", None),
+    ],
+)
+
+# Made up, so that one node is long overdue whenever the example is run.
+CRANE = Example(
+    kinds.JOINTS,
+    ("node", "joint", "fat", "counts", "stress_range", "cycles_per_year", "since"),
+    [
+        ("Trolley girder", "Cover plate", 56, 4, 52, 120_000, date(1998, 5, 18)),
+        ("Trolley girder", "Stiffener", 80, 6, 48, 120_000, date(1998, 5, 18)),
+        ("End carriage", "Butt weld", 90, 2, 55, 60_000, date(1998, 5, 18)),
     ],
 )

@@ -38,10 +38,10 @@ class Recalculation:
 
 def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Recalculation:
     """Raises `WorkbookError` if the file as a whole cannot be read."""
-    settings = settings or Settings()
+    settings = (settings or Settings()).on_fixed_day()
     source = open_source(name, data)
     earlier = result_sheets.earlier_results(source.sheets)
-    formulas = Refresh(source.book, source.sheets, earlier) if source.book else None
+    formulas = Refresh(source.book, source.sheets, earlier, settings.day) if source.book else None
     sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
     reading = read_tables(sheets)
     assessment = assess(reading, settings)
@@ -49,6 +49,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     if formulas:
         formulas.store({name for table in reading.tables.values() for name in table.sheet_names})
         assessment.tables += formulas.tables
+        assessment.dated |= formulas.dated
         named = {(problem.sheet, problem.cell) for problem in found}
         found += [p for p in formulas.problems if (p.sheet, p.cell) not in named]
     problems = list(dict.fromkeys(found))
@@ -57,6 +58,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
             raise WorkbookError(_nothing_found())
         return Recalculation(assessment, problems, None)
 
+    dated = [("As of", str(settings.day)), ("Warn days", str(settings.warn_days))]
     facts = [
         ("Version", weldlife.__version__),
         ("Calculated", f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC"),
@@ -64,6 +66,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
         ("Input SHA-256", hashlib.sha256(data).hexdigest()),
         ("Node method", settings.node_method),
         ("Allowed probability", f"{settings.allowed_probability:g} unless a node gives its own"),
+        *(dated if assessment.dated else []),
         ("Problems", str(len(problems))),
         *([] if source.book else [("Copied", "the input's values, without formulas or formats")]),
         *(("Passed over", str(row)) for row in reading.passed_over[:_PASSED_OVER_LISTED]),
@@ -74,7 +77,8 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     tables = assessment.tables + ([problem_table(problems)] if problems else [])
     result_sheets.add_results(book, tables, facts, earlier)
     if waiting:
-        Refresh(book, xlsx.read_sheets(book, book.worksheets), set()).store_readers_of(earlier)
+        written = xlsx.read_sheets(book, book.worksheets)
+        Refresh(book, written, set(), settings.day).store_readers_of(earlier)
     return Recalculation(assessment, problems, book.package.as_bytes())
 
 

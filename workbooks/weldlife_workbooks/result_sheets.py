@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.files.sheet_xml import StyledColumn, table_xml, values_xml
@@ -24,12 +25,21 @@ STATUS_COLOURS = {
     results.INCOMPLETE: ("5C3D00", "FFE08A"),
     results.ERROR: ("FFFFFF", "5E35B1"),
 }
+SOON_COLOURS = ("5A2400", "FFB877")
 _STATUS_STYLES = {
     status: Style(bold=True, colour=colour, fill=fill, align="center")
     for status, (colour, fill) in STATUS_COLOURS.items()
 }
+_MARKED: dict[str, dict[Any, Style]] = {
+    "Status": _STATUS_STYLES,
+    "Exceeds": {True: _STATUS_STYLES[results.EXCEEDS]},
+    "Due": {
+        dates.OVERDUE: _STATUS_STYLES[results.EXCEEDS],
+        dates.SOON: Style(bold=True, colour=SOON_COLOURS[0], fill=SOON_COLOURS[1], align="center"),
+    },
+}
 _WIDEST, _WIDEST_PROSE = 34, 52
-_PROSE = ("Note", "Message", "Change", "Driving joints", "Crossings", "Parameters")
+_PROSE = ("Note", "Message", "Change", "Reason", "Driving joints", "Crossings", "Parameters")
 _NUMBER_WIDTHS = {results.WHOLE: 7, results.CYCLES: 14, results.SCIENTIFIC: 12, results.DATE: 12}
 
 
@@ -110,8 +120,11 @@ def styled(table: ResultTable) -> list[StyledColumn]:
     columns = []
     for header, (number_format, values) in table.columns.items():
         longest_word = max(map(len, header.split())) + 3
-        if header == "Status":
-            columns.append(StyledColumn(header, values, Style(align="center"), 13, _STATUS_STYLES))
+        if header in _MARKED:
+            width = 13 if header == "Status" else 10
+            columns.append(
+                StyledColumn(header, values, Style(align="center"), width, _MARKED[header])
+            )
         elif isinstance(values, np.ndarray) or number_format != results.TEXT:
             width = max(_NUMBER_WIDTHS.get(number_format, 12), longest_word)
             columns.append(StyledColumn(header, values, Style(number_format, align="right"), width))

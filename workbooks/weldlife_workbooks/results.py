@@ -109,6 +109,8 @@ class Chart:
 class Assessment:
     tables: list[ResultTable] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
+    dated: bool = False
+    """Whether the results depend on the day that is judged."""
 
 
 def statuses(error: ArrayLike, incomplete: ArrayLike, exceeds: ArrayLike) -> list[str]:

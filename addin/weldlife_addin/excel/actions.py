@@ -12,6 +12,7 @@ import xlwings
 
 from weldlife_addin import AddinError, interpreter
 from weldlife_udfs import formulas, reference
+from weldlife_udfs.catalogue import CATALOGUE
 
 _PROBLEMS_SHOWN = 8
 _SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv")
@@ -83,7 +84,8 @@ def recalculate(copy: str) -> list[str]:
 def questions(formula: str | None) -> str:
     """A WELD_WHY call, one to a line, for each WELD_ call in a formula."""
     asked = formulas.calls(" ".join(formulas.respelt(formula or "").splitlines()))
-    return "\n".join(f'WELD_WHY("{name}",{rest})' for name, rest in asked if name != "WELD_WHY")
+    questions = {name for name, function in CATALOGUE.items() if function.variadic}
+    return "\n".join(f'WELD_WHY("{name}",{rest})' for name, rest in asked if name not in questions)
 
 
 @_action

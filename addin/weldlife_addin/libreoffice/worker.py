@@ -5,7 +5,7 @@ import sys
 from typing import Any
 
 from weldlife_udfs import cells
-from weldlife_udfs.catalogue import CATALOGUE, WHY
+from weldlife_udfs.catalogue import CATALOGUE, DOUBTS, WHY
 from weldlife_udfs.declaration import Function
 from weldlife_udfs.evaluation import call
 
@@ -13,7 +13,8 @@ _REFUSED = (cells.NUM, cells.VALUE)
 
 
 def answer(name: str, values: list[Any]) -> list[list[Any]]:
-    asked = name == WHY.name
+    question = CATALOGUE.get(name)
+    asked = question is not None and question.variadic
     if asked:
         name, values = str(cells.as_rows(values[0], "")[0][0]), values[1]
     function = CATALOGUE.get("WELD_" + name.strip().upper().removeprefix("WELD_"))
@@ -23,9 +24,11 @@ def answer(name: str, values: list[Any]) -> list[list[Any]]:
             function, values + [None] * (len(function.arguments) - len(values))
         )
     if doubt:
-        return [[f"{cells.VALUE} because {doubt}." if asked else cells.VALUE]]
+        return [[f"{cells.VALUE} because {doubt}." if question is WHY else cells.VALUE]]
     if function and not asked:
         return _rows(function, values)
+    if question is DOUBTS:
+        return _rows(DOUBTS, [name, *values])
     return [
         [text + _zero_warning(function, values) * bool(text) for text in row]
         for row in _rows(WHY, [name, *values])

@@ -1,8 +1,11 @@
 """Failure probability of joints and nodes."""
 
+import math
+from typing import Any
+
 from numpy.typing import ArrayLike
 
-from weldlife import iiw, joint_classes, nodes, probability
+from weldlife import iiw, joint_classes, joints, nodes, probability
 from weldlife.numerics import FloatArray
 from weldlife_udfs.declaration import Argument, Function, Gives, Holds, Takes
 
@@ -12,7 +15,7 @@ CYCLES = Argument("cycles", "Number of cycles, 10 000 or more")
 PROBABILITY = Argument("probability", "Failure probability, above 0 and below 1")
 STRESS_RATIO = Argument(
     "stress_ratio",
-    "Stress ratio R. Use 0.5 for as-welded structures; a lower R is for low residual stress",
+    "Stress ratio R. Use 0.5 for as-welded structures; a lower R is for stress-relieved joints",
 )
 THICKNESS = (
     Argument("thickness", "Plate thickness, which lowers strength above 25", "mm").or_else(
@@ -27,6 +30,11 @@ THICKNESS = (
 def _weibull_row(fat: ArrayLike, cycles: ArrayLike) -> tuple[FloatArray, FloatArray]:
     parameters = joint_classes.weibull_parameters(fat, cycles)
     return parameters.a, parameters.b
+
+
+def _joint_row(**given: Any) -> tuple[FloatArray, FloatArray]:
+    found = joints.joint_probability(**given)
+    return found.stated, found.cautious
 
 
 FUNCTIONS = (
@@ -48,6 +56,27 @@ FUNCTIONS = (
         ),
         probability.weibull_probability,
         (70, 44, 88),
+    ),
+    Function(
+        "WELD_QV_JOINT",
+        "Qв of one row of a Joints table, by FAT or by A and B, with the inputs checked against "
+        "each other. Gives a row: Qв, and Qв without the credit that the inputs have not earned.",
+        (
+            STRESS_RANGE,
+            CYCLES,
+            FAT.or_else(math.nan),
+            Argument("stress_ratio", "Stress ratio R; as welded if blank").or_else(math.nan),
+            *THICKNESS,
+            Argument(
+                "stress_relieved", "Yes if the joint is stress relieved", holds=Holds.MARK
+            ).or_else(0),
+            Argument("a", "Weibull location A, with B in place of FAT", "MPa").or_else(math.nan),
+            Argument("b", "Weibull scale B", "MPa").or_else(math.nan),
+        ),
+        _joint_row,
+        (70, 2e6, 71, 0.1),
+        Gives.ROW,
+        ("Q", "Cautious Q"),
     ),
     Function(
         "WELD_QV_NODE",

@@ -1,6 +1,6 @@
 """Endurance limit under residual stress."""
 
-from weldlife import residual
+from weldlife import margins, residual
 from weldlife_udfs.declaration import Argument, Function
 
 SIGMA_1 = Argument("sigma_1", "Endurance limit σ−1 of the joint without residual stress", "MPa")
@@ -47,5 +47,15 @@ FUNCTIONS = (
         (SIGMA_1, RESIDUAL, ULTIMATE, YIELD),
         residual.limit_stress_ratio,
         (120, 150, 514, 317),
+    ),
+    Function(
+        "WELD_MARGIN",
+        "A limit amplitude over the acting one. Below 1, the limit is exceeded.",
+        (
+            Argument("limit", "Limit amplitude, such as σaД or σth−1k", "MPa"),
+            Argument("stress_amplitude", "Acting stress amplitude", "MPa"),
+        ),
+        margins.margin,
+        (85, 68),
     ),
 )

@@ -8,7 +8,8 @@ from weldlife import iiw
 from weldlife.service import counting, damage, planning
 from weldlife_udfs import cells
 from weldlife_udfs.cells import CallError, Fault
-from weldlife_udfs.declaration import Argument, Function, Gives, Takes
+from weldlife_udfs.declaration import Argument, Function, Gives, Holds, Takes
+from weldlife_udfs.functions.joints import THICKNESS
 
 _CURVES = {"": damage.IIW, "iiw": damage.IIW} | dict.fromkeys(
     ("en1993", "en199319", "en", "ec3", "eurocode"), damage.EN_1993
@@ -60,7 +61,7 @@ FUNCTIONS = (
     Function(
         "WELD_RAINFLOW",
         "Rainflow cycles of a history by ASTM E1049, as rows of range, mean and count. The "
-        "residue counts as half cycles.",
+        "residue counts as half cycles. A blank between samples is an error.",
         (Argument("history", "One column or row of samples in time order", takes=Takes.SEQUENCE),),
         _rainflow,
         ([[load] for load in (-2, 1, -3, 5, -1, 3, -4, 4, -2)],),
@@ -71,7 +72,11 @@ FUNCTIONS = (
         "WELD_DAMAGE",
         "Miner's sum of a spectrum on the IIW curve for variable amplitude, the EN 1993-1-9 "
         "curve, or your own two-slope curve.",
-        _SPECTRUM,
+        (
+            *_SPECTRUM,
+            Argument("stress_factor", "Multiplies every stress range").or_else(1),
+            *THICKNESS,
+        ),
         damage.miner_sum,
         _BLOCKS,
     ),
@@ -91,19 +96,26 @@ FUNCTIONS = (
         (
             _column("fats", "FAT class of each group of like joints", "MPa"),
             _column("years_in_service", "Years that each group has served"),
-            _column("stress_ranges", "Constant stress range", "MPa").or_else(None),
+            _column("stress_ranges", "Stress range", "MPa").or_else(None),
             _column("cycles_per_year", "Cycles of that range in a year").or_else(None),
             _column("yearly_damages", "WELD_DAMAGE of a year's spectrum on the IIW curve").or_else(
                 None
             ),
             _column("counts", "Number of joints in each group").or_else(1),
             Argument("allowed", "Allowed probability of the node").or_else(0.05),
-            _column("stress_ratios", "Stress ratio R of a constant range").or_else(
-                iiw.AS_WELDED_RATIO
-            ),
-            _column("thickness", "Plate thickness under a constant range", "mm").or_else(
+            _column(
+                "stress_ratios", "Stress ratio R of that range; below 0.5 only if stress relieved"
+            ).or_else(iiw.AS_WELDED_RATIO),
+            _column("thickness", "Plate thickness under that range", "mm").or_else(
                 iiw.REFERENCE_THICKNESS
             ),
+            Argument(
+                "constant_amplitude",
+                "Yes if no larger cycle ever occurs. Otherwise the range is a service load, which "
+                "has no fatigue limit",
+                holds=Holds.MARK,
+                takes=Takes.COLUMN,
+            ).or_else(0),
         ),
         planning.node_years,
         ([[71], [90]], 12, [[55], [70]], 100_000, None, [[4], [2]]),

@@ -27,4 +27,5 @@ def assess(reading: Reading, settings: Settings) -> Assessment:
     return Assessment(
         [table for part in parts for table in part.tables],
         [chart for part in parts for chart in part.charts],
+        any(part.dated for part in parts),
     )

@@ -21,10 +21,11 @@ def assess(table: Table) -> Assessment:
     )
     table.fail(halved < 0, "diameter", "the diameter must be zero or more")
     sigma_1 = table.number("sigma_1")
-    with table.computing():
-        kf = defects.notch_factor(sigma_1, radius)
-    with table.computing(table.given("kth")):
-        length = defects.threshold_crack_length(sigma_1, radius, table.number("kth"))
+    for rows, size in ((by_radius, "radius"), (~by_radius, "diameter")):
+        with table.computing(rows, {"radius": size}):
+            kf = defects.notch_factor(sigma_1, radius)
+        with table.computing(rows & table.given("kth"), {"radius": size}):
+            length = defects.threshold_crack_length(sigma_1, radius, table.number("kth"))
     ratio = table.result(margin(table, sigma_1 / kf))
     columns = {
         "Defect": (results.TEXT, table.names("defect")),
@@ -36,4 +37,6 @@ def assess(table: Table) -> Assessment:
         "Stress amplitude": (results.MPA, table.number("stress_amplitude")),
         "Margin": (results.MARGIN, ratio),
     }
-    return Assessment([row_results("Defects results", table, columns, ratio < 1)])
+    return Assessment(
+        [row_results("Defects results", table, columns, ratio < 1, judged=~np.isnan(ratio))]
+    )

@@ -51,6 +51,10 @@ class Groups:
     def note(self, group: int, message: str) -> None:
         self._notes[group] = results.joined(self._notes.get(group, ""), message)
 
+    def note_each(self, chosen: BoolArray, message: str) -> None:
+        for group in np.flatnonzero(chosen).tolist():
+            self.note(group, message)
+
     def total(self, values: ArrayLike) -> FloatArray:
         return np.bincount(self.index, np.asarray(values, float), self.size + 1)[:-1].astype(float)
 

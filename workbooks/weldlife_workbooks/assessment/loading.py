@@ -2,25 +2,28 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
 from weldlife import iiw
 from weldlife.numerics import BoolArray, FloatArray
-from weldlife.validity import Findings, not_negative, positive
+from weldlife.service import damage, planning
+from weldlife.validity import positive
+from weldlife_workbooks.assessment import ages
+from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.spectra import Spectrum
+from weldlife_workbooks.tables.labels import Labels
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
 _MISMATCH = 0.05
-_HIGHEST_RANGE = 900
-"""MPa: where the failure-probability paper cuts its table off."""
 
 
 @dataclass(frozen=True)
 class Loading:
-    """`stress_range` and `cycles` enter the law today. The rest is as in `planning.Exposure`;
+    """`stress_range` and `cycles` are the load so far. The rest is as in `planning.Exposure`;
     `rate` is NaN for a row with no yearly load."""
 
     stress_range: FloatArray
@@ -28,10 +31,17 @@ class Loading:
     by_spectrum: BoolArray
     used: FloatArray
     rate: FloatArray
+    ages: Ages | None = None
+    """None if no row has a yearly load."""
 
 
 def read(
-    groups: Groups, fat: FloatArray, by_class: BoolArray, spectra: Mapping[str, Spectrum | str]
+    groups: Groups,
+    fat: FloatArray,
+    by_class: BoolArray,
+    spectra: Mapping[str, Spectrum | str],
+    labelled: Labels | None = None,
+    today: date | None = None,
 ) -> Loading:
     table = groups.table
     by_spectrum, has_cycles = table.given("spectrum"), table.given("cycles")
@@ -44,44 +54,31 @@ def read(
     table.fail(by_spectrum & ~by_class, "spectrum", "a spectrum needs FAT or Kx, not A and B")
     with table.computing():
         factor = positive(table.number("stress_factor", 1), "stress_factor", "the stress factor")
-        rate = not_negative(
-            table.number("cycles_per_year", 0), "cycles_per_year", "cycles per year"
-        )
+        rate = planning.yearly_cycles(table.number("cycles_per_year", 0))
     stress, cycles = table.number("stress_range") * factor, table.number("cycles")
     if not (by_spectrum.any() or has_rate.any()):
         return Loading(stress, cycles, by_spectrum, cycles, np.full(table.size, np.nan))
 
-    years = _years(groups, by_spectrum | (has_rate & ~has_cycles))
-    rate = np.where(has_rate, rate, _yearly_damage(table, fat, factor, years, spectra))
-    used = np.where(has_cycles, cycles, rate * years)
+    needs_age = by_spectrum | (has_rate & ~has_cycles)
+    age = ages.read(groups, needs_age, labelled or {}, today or date.today())
+    rate = np.where(has_rate, rate, _yearly_damage(table, fat, factor, age.years, spectra))
+    used = np.where(has_cycles, cycles + np.nan_to_num(rate) * age.added, rate * age.years)
     table.note(
-        has_cycles & (np.abs(rate * years - cycles) > _MISMATCH * cycles),
+        has_cycles & (np.abs(rate * age.years - used) > _MISMATCH * used),
         "Cycles is not Cycles per year × Years in service: it is taken as the cycles so far",
     )
-    young = ~has_cycles & ~by_spectrum & (used < iiw.FEWEST_CYCLES)
-    table.note(
-        young & (used > 0), "under 10 000 cycles so far: computed for 10 000, which errs high"
-    )
-    stress = np.where(by_spectrum, fat * np.cbrt(used), stress * ~(young & (used == 0)))
-    cycles = np.where(by_spectrum, iiw.REFERENCE_CYCLES, np.where(young, iiw.FEWEST_CYCLES, used))
     table.note(by_spectrum, "the spectrum so far, as a range at 2e6 cycles")
     table.note(
         by_spectrum & (table.number("stress_ratio") < iiw.AS_WELDED_RATIO),
         "a spectrum is taken at R = 0.5",
     )
-    return Loading(stress, cycles, by_spectrum, used, rate)
-
-
-def _years(groups: Groups, needed: BoolArray) -> FloatArray:
-    """A blank takes the years of the node's other rows, if they agree."""
-    table = groups.table
-    with table.computing(table.given("years")):
-        own = not_negative(table.number("years"), "years", "the years in service")
-    unclear = groups.differ(own) | (groups.total(table.unreadable("years")) > 0)
-    agreed = np.where(unclear, np.nan, groups.least(own))
-    years = np.where(table.given("years"), own, groups.spread(agreed))
-    table.need("years", needed & np.isnan(years))
-    return years
+    table.note(
+        by_spectrum & (table.number("constant_amplitude") == 1),
+        "a spectrum is a service load, so Constant amplitude is not used",
+    )
+    stress = np.where(by_spectrum, fat * np.cbrt(np.maximum(used, 0)), stress)
+    cycles = np.where(by_spectrum, iiw.REFERENCE_CYCLES, used)
+    return Loading(stress, cycles, by_spectrum, used, rate, age)
 
 
 def _yearly_damage(
@@ -92,34 +89,25 @@ def _yearly_damage(
     spectra: Mapping[str, Spectrum | str],
 ) -> FloatArray:
     names, which = np.unique(table.names("spectrum"), return_inverse=True)
-    found, cycles, highest = np.full((3, table.size), np.nan)
-    with Findings():  # the rows that these rules spoil have failed already
-        thickness = table.number("thickness", iiw.REFERENCE_THICKNESS)
-        fat = (
-            fat
-            / factor
-            / iiw.thickness_factor(
-                thickness, table.number("thickness_exponent", iiw.THICKNESS_EXPONENT)
-            )
-        )
-        for number, name in enumerate(names.tolist()):
-            rows = which == number
-            spectrum = spectra.get(name_key(name), f'the spectrum "{name}" is in no Spectra table')
-            if isinstance(spectrum, Spectrum):
-                found[rows] = spectrum.yearly_damage(fat[rows])
-                cycles[rows] = spectrum.damaging_cycles
-                highest[rows] = spectrum.ranges[spectrum.cycles_per_year > 0].max(initial=0)
-            elif name:
-                table.fail(rows, "spectrum", spectrum)
-    table.note(
-        cycles * years < iiw.REFERENCE_CYCLES / 2,
-        "under 1e6 damaging cycles so far: slope 3 is extrapolated, on the unsafe side above "
-        "FAT 100",
-    )
-    table.note(
-        highest > fat * np.cbrt(iiw.REFERENCE_CYCLES / iiw.FEWEST_CYCLES),
-        "the highest range has a life under 10 000 cycles: slope 3 is extrapolated",
-    )
-    message = f"the spectrum reaches over {_HIGHEST_RANGE} MPa, far into low-cycle fatigue"
-    table.fail(highest * factor > _HIGHEST_RANGE, "spectrum", message)
+    found = np.full(table.size, np.nan)
+    thickness = table.number("thickness", iiw.REFERENCE_THICKNESS)
+    exponent = table.number("thickness_exponent", iiw.THICKNESS_EXPONENT)
+    for number, name in enumerate(names.tolist()):
+        rows = which == number
+        spectrum = spectra.get(name_key(name), f'the spectrum "{name}" is in no Spectra table')
+        if isinstance(spectrum, Spectrum):
+            with table.computing(rows):
+                yearly = damage.miner_sum(
+                    spectrum.ranges,
+                    spectrum.cycles_per_year,
+                    np.where(rows, fat, np.nan),
+                    damage.IIW,
+                    factor,
+                    thickness,
+                    exponent,
+                )
+                damage.flag_few_cycles(spectrum.damaging_cycles * years)
+            found[rows] = yearly[rows]
+        elif name:
+            table.fail(rows, "spectrum", spectrum)
     return found

@@ -1,21 +1,31 @@
 """The inspection plan: when each node reaches its allowed probability, and what to repair."""
 
-from dataclasses import replace
-from datetime import date
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from weldlife.numerics import BoolArray, FloatArray, IntArray
+from weldlife import joint_classes
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife.service import dates
 from weldlife.service.planning import Exposure, Nodes
 from weldlife.validity import Findings
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment import ages
+from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.results import Assessment, Chart, ResultTable, Trace
+from weldlife_workbooks.settings import Settings
 from weldlife_workbooks.tables.labels import Labels
 
 HORIZON = 10.0
-_DAYS_IN_YEAR = 365.25
-_FARTHEST_DATE = 1000
+
+
+@dataclass(frozen=True)
+class Outlook:
+    ages: Ages
+    cautious: Exposure
+    """The joints without the credit that they have not earned."""
+    settings: Settings
 
 
 def assess(
@@ -26,58 +36,85 @@ def assess(
     today: ResultTable,
     method: str,
     labelled: Labels,
+    outlook: Outlook | None = None,
 ) -> Assessment:
-    """For the nodes with a yearly load. `hazard` is that of the rows now, and `today` the
-    nodes' result table."""
+    """For the nodes with a yearly load. `hazard` is that of the rows on their node's day, and
+    `today` the nodes' result table."""
     table = groups.table
     timed = ~np.isnan(joints.rate) & ~np.isnan(joints.fat) & ~table.failed
     wanted = table.given("spectrum") | table.given("cycles_per_year")
     planned = np.flatnonzero(groups.total(wanted) > 0)
     if not len(planned):
         return Assessment()
-    # A row without a yearly load keeps today's probability, which makes the plan a best case.
+    if outlook is None:
+        settings = Settings(method)
+        outlook = Outlook(ages.read(groups, timed, labelled, settings.day), joints, settings)
+    # A row without a yearly load keeps its probability, which makes the plan a best case.
     rows = np.flatnonzero(np.isin(groups.index, planned) & ~table.failed & ~np.isnan(joints.fat))
-    exposure = replace(joints, rate=np.nan_to_num(joints.rate))[rows]
     today = today.take(planned)
-    allowed = today["Allowed probability"]
-    classless = groups.total(hazard * np.isnan(joints.fat))[planned]
     nodes = Nodes(
-        exposure, np.searchsorted(planned, groups.index[rows]), allowed, method, classless
+        _standing_still(joints)[rows],
+        np.searchsorted(planned, groups.index[rows]),
+        today["Allowed probability"],
+        method,
+        groups.total(hazard * np.isnan(joints.fat))[planned],
     )
-    horizon, odd_horizon, no_horizon = _shared(groups, planned, "horizon", labelled)
-    day, odd_day, no_day = _shared(groups, planned, "date", labelled)
-    horizon = np.where(np.isnan(horizon) & ~no_horizon, HORIZON, horizon)
+    served = np.bincount(nodes.index, minlength=len(planned)) > 0
+    given = ages.shared(groups, "horizon", labelled)
+    horizon = np.where(np.isnan(given.values) & ~given.unclear, HORIZON, given.values)[planned]
+    day, elapsed = outlook.ages.day[planned], outlook.ages.elapsed[planned]
 
     left = nodes.years_left()
     repaired, after = nodes.best_repair(left)
     with Findings():
         later, gained = nodes.probability(horizon), after - left
-        served = np.bincount(nodes.index, minlength=len(planned)) > 0
-    with Findings() as findings:
-        nodes.hazards(np.where(left < np.inf, left, 0))
-    beyond = np.zeros(len(rows), bool)
-    for caution in findings.cautions:
-        beyond |= caution.where & caution.message.startswith(("past", "FAT"))
-    partial = (groups.total(~timed & ~table.failed) > 0)[planned]
-    lost = np.array(today["Status"]) == results.INCOMPLETE
+    cautious_left = _cautious_years(nodes, _standing_still(outlook.cautious)[rows], left)
+    beyond_data = _is_beyond_data(nodes, left)
     left = np.where(served, left, np.nan)
+
+    now = outlook.settings.day.toordinal()
+    due_day = dates.day_after(day, left)
+    due_dates = dates.as_dates(due_day, now)
+    exceeds = np.array(today["Exceeds"], dtype=bool)
+    # A node that is past its limit is overdue, even if nothing says since when.
+    days_left = np.where(exceeds, np.fmin(due_day - now, -1), due_day - now)
+    due = dates.urgency(days_left, outlook.settings.warn_days)
+
+    assessed = outlook.ages.assessed
+    partial = (groups.total(~timed & ~table.failed) > 0)[planned]
+    unclear = given.unclear[planned] | (assessed.unclear[planned] & np.isnan(day))
+    unearned = ~exceeds & (cautious_left < left - 0.01) & (cautious_left <= elapsed + horizon)
     notes = {
-        "a row is not computed: the date may be earlier": lost,
+        "a row is not computed: the date may be earlier": groups.among(groups.losses("node"))[
+            planned
+        ],
+        "an input is in doubt: see Nodes results": groups.among(groups.doubts())[planned],
         "a row has no yearly load or no class: the date may be earlier": partial,
-        "its rows give different horizons or dates: the least is used": odd_horizon | odd_day,
-        "the Horizon or Assessment date of the title block is unclear": no_horizon | no_day,
-        "overdue": left <= 0,
-        "due within the horizon": (left > 0) & (left <= horizon),
-        "no Assessment date is given, so there is no date": np.isnan(day) & ~no_day,
+        "a row's age is borrowed from another": (groups.total(outlook.ages.borrowed) > 0)[planned],
+        "its rows give different horizons or dates: the least is used": (
+            given.disputed | assessed.disputed
+        )[planned],
+        "the Horizon or Assessment date of its sheet is unclear": unclear,
+        "the Assessment date is from a sheet without tables": assessed.from_cover[planned],
+        "overdue": exceeds,
+        "a yearly range is taken as a service load": _has_service_load(nodes),
+        "due within the horizon": ~exceeds & (left <= horizon),
+        "no Assessment date is given, so there is no date": np.isnan(day) & ~unclear,
         "its spectrum is extrapolated: see its joints": (
             groups.total(table.noted("slope 3 is")) > 0
         )[planned],
-        "rests on extrapolation past 2e6 cycles or below FAT 46.4": np.bincount(
-            nodes.index, beyond, len(planned)
-        )
-        > 0,
+        "rests on extrapolation past 2e6 cycles or below FAT 46.4": beyond_data,
     }
+    texts = ["; ".join(n for n, where in notes.items() if where[i]) for i in range(len(planned))]
+    for i in np.flatnonzero(cautious_left < left - 0.01).tolist():
+        texts[i] = results.joined(
+            texts[i],
+            f"Years left would be {cautious_left[i]:.1f} without the credit that its joints have "
+            "not earned: see their notes",
+        )
+    incomplete = (np.array(today["Status"]) == results.INCOMPLETE) | partial | unclear | unearned
     helps = gained > 0
+    shown = np.array([due_date is not None for due_date in due_dates])
     columns = {
         **{
             header: today.columns[header]
@@ -86,65 +123,64 @@ def assess(
         "Horizon": (results.YEARS, horizon),
         "Q at horizon": (results.PROBABILITY, np.where(served, later, np.nan)),
         "Years left": (results.YEARS, left),
-        "Due date": (results.DATE, list(map(_date, day.tolist(), left.tolist()))),
+        "Due date": (results.DATE, due_dates),
+        "Days left": (results.WHOLE, np.where(shown, days_left, np.nan)),
+        "Due": (results.TEXT, due),
+        "Q today": today.columns["Q today"],
+        "Counted from": (results.DATE, dates.as_dates(day)),
         "Repair first": (
             results.TEXT,
             [joint_names[rows[i]] if good else "" for i, good in zip(repaired, helps, strict=True)],
         ),
         "Years gained": (results.YEARS, np.where(helps, gained, np.nan)),
-        "Status": (
-            results.TEXT,
-            results.statuses(
-                False,
-                lost | partial | no_horizon | no_day,
-                np.array(today["Status"]) == results.EXCEEDS,
-            ),
-        ),
-        "Note": (
-            results.TEXT,
-            ["; ".join(n for n, where in notes.items() if where[i]) for i in range(len(planned))],
-        ),
+        "Exceeds": today.columns["Exceeds"],
+        "Status": (results.TEXT, results.statuses(False, incomplete, exceeds)),
+        "Note": (results.TEXT, texts),
     }
-    plan = ResultTable("Plan results", columns).take(np.argsort(left, kind="stable"))
-    return Assessment([plan], _charts(nodes, today["Node"], left, np.nan_to_num(horizon)))
+    plan = ResultTable("Plan results", columns).take(np.argsort(left - elapsed, kind="stable"))
+    return Assessment([plan], _charts(nodes, today["Node"], left, np.nan_to_num(horizon), elapsed))
 
 
-def _shared(
-    groups: Groups, planned: IntArray, key: str, labelled: Labels
-) -> tuple[FloatArray, BoolArray, BoolArray]:
-    """Each node's value, whether its rows disagree, and whether a title block leaves it unclear.
-
-    Its own rows come first, then a label on its sheet, then the only value in the workbook.
-    """
-    values, labels = groups.table.number(key), labelled.get(key, {})
-    given = set(labels.values()) or set(values[~np.isnan(values)].tolist())
-    only = given.pop() if len(given) == 1 else np.nan
-    own = groups.least(values)
-    found = np.where(np.isnan(own), [labels.get(sheet, only) for sheet in groups.sheets], own)
-    odd, unclear = groups.differ(values), np.isnan(found) & bool(labels)
-    return found[planned], odd[planned], unclear[planned]
+def _standing_still(joints: Exposure) -> Exposure:
+    """With no growth where there is no yearly load."""
+    return replace(joints, rate=np.nan_to_num(joints.rate))
 
 
-def _date(day: float, years: float) -> date | None:
-    if not (day > 0 and abs(years) < _FARTHEST_DATE):
-        return None
-    due = int(day + years * _DAYS_IN_YEAR + 1e-6)
+def _cautious_years(nodes: Nodes, cautious: Exposure, left: FloatArray) -> FloatArray:
+    stated = nodes.joints
+    differs = (cautious.used > stated.used) | (cautious.stress_range > 1.001 * stated.stress_range)
+    return replace(nodes, joints=cautious).years_left() if differs.any() else left
+
+
+def _has_service_load(nodes: Nodes) -> BoolArray:
+    damage = nodes.joints.cycle_damage
     return (
-        date.fromordinal(due)
-        if date(1904, 1, 1).toordinal() <= due <= date.max.toordinal()
-        else None
+        np.zeros(len(nodes.allowed), bool)
+        if damage is None
+        else np.bincount(nodes.index, damage, len(nodes.allowed)) > 0
     )
 
 
-def _charts(nodes: Nodes, names: list[str], left: FloatArray, horizon: FloatArray) -> list[Chart]:
-    first = np.argsort(left, kind="stable")[:4]
+def _is_beyond_data(nodes: Nodes, left: FloatArray) -> BoolArray:
+    """The nodes whose date rests on a class or on cycles outside the paper's table."""
+    with Findings():
+        _, cycles = nodes.joints.load(np.where(left < np.inf, left, 0)[nodes.index])
+    beyond = joint_classes.is_long_life(cycles) | (nodes.joints.fat < joint_classes.COLUMN_FAT[0])
+    return np.bincount(nodes.index, beyond, len(left)) > 0
+
+
+def _charts(
+    nodes: Nodes, names: list[str], left: FloatArray, horizon: FloatArray, elapsed: FloatArray
+) -> list[Chart]:
+    """The most urgent nodes, from today."""
+    ahead = left - elapsed
+    first = np.argsort(ahead, kind="stable")[:4]
     rows = np.flatnonzero(np.isin(nodes.index, first))
     shown = replace(nodes, joints=nodes.joints[rows], index=nodes.index[rows])
-    years = np.linspace(
-        0, max(horizon[first].max(), min(1.3 * np.nan_to_num(left[first[0]]), 100)), 25
-    )
+    soonest = 1.3 * np.nan_to_num(np.clip(ahead[first[0]], -75, 75))
+    years = np.linspace(min(soonest, 0), max(horizon[first].max(), soonest), 25)
     with Findings():
-        q = np.array([shown.probability(year) for year in years])
+        q = np.array([shown.probability(elapsed + year) for year in years])
     traces = [Trace.of(names[i], "line", years, q[:, i]) for i in first.tolist()]
     traces.append(Trace.of("allowed", "dashes", years[[0, -1]], nodes.allowed[first[0]]))
-    return [Chart("Inspection plan", "Risk over time", "Years from the assessment", "Q", traces)]
+    return [Chart("Inspection plan", "Risk over time", "Years from today", "Q", traces)]

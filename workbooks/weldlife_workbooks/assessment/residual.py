@@ -33,7 +33,7 @@ def assess(table: Table) -> Assessment:
     worst = np.lexsort((limit / np.where(table.failed, np.nan, sigma_1), ratio))
     shown = worst[~table.failed[worst]][: results.CHARTS_PER_TABLE].tolist()
     return Assessment(
-        [row_results("Residual results", table, columns, ratio < 1)],
+        [row_results("Residual results", table, columns, ratio < 1, judged=~np.isnan(ratio))],
         [_diagram(table, i, floor[i], mean[i]) for i in shown],
     )
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife import margins
 from weldlife.numerics import FloatArray
-from weldlife.validity import not_negative
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultTable
 from weldlife_workbooks.tables.table import Table
@@ -42,5 +42,4 @@ def margin(table: Table, limit: FloatArray) -> FloatArray:
     given = table.given("stress_amplitude")
     table.note(~given, "no stress amplitude is given, so nothing is judged")
     with table.computing(given):
-        acting = table.number("stress_amplitude")
-        return limit / not_negative(acting, "stress_amplitude", "the stress amplitude")
+        return margins.margin(limit, table.number("stress_amplitude"))

@@ -1,6 +1,5 @@
 """The Spectra table: named yearly load spectra, and the damage that they do."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,8 +13,6 @@ from weldlife_workbooks.results import ResultTable
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
-_CELLS_AT_ONCE = 1_000_000
-
 
 @dataclass(frozen=True)
 class Spectrum:
@@ -24,18 +21,11 @@ class Spectrum:
 
     @property
     def damaging_cycles(self) -> float:
-        """A year's cycles, each counted by its share of the damage: all of one block, and next
-        to none of a slight one."""
-        cubes = self.ranges**3
-        squared = float(self.cycles_per_year @ cubes**2)
-        return float(self.cycles_per_year @ cubes) ** 2 / squared if squared else math.inf
+        """Of one year."""
+        return damage.damaging_cycles(self.ranges, self.cycles_per_year)
 
     def yearly_damage(self, fat: FloatArray) -> FloatArray:
-        distinct, which = np.unique(fat, return_inverse=True)
-        batches = np.array_split(distinct, 1 + len(distinct) * len(self.ranges) // _CELLS_AT_ONCE)
-        return np.concatenate(
-            [damage.miner_sum(self.ranges, self.cycles_per_year, b) for b in batches]
-        )[which]
+        return damage.miner_sum(self.ranges, self.cycles_per_year, fat)
 
 
 def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:

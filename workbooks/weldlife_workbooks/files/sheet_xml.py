@@ -18,6 +18,7 @@ from weldlife_workbooks.problems import WorkbookError
 HEADER = Style(bold=True, colour="FFFFFF", fill="1F3864", wrap=True)
 DATE_FORMAT = "yyyy\\-mm\\-dd"
 _EPOCH = datetime(1899, 12, 30)
+_LAST_SERIAL = 2_950_000
 _LONGEST_TEXT = 32_767
 _CHUNK = 2_000
 _SPECIAL = re.compile(r"[&<>\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -32,7 +33,7 @@ class StyledColumn:
     values: Any
     style: Style
     width: float
-    style_of_text: dict[str, Style] | None = None
+    style_of_text: dict[Any, Style] | None = None
 
 
 def escape_text(text: str) -> str:
@@ -46,6 +47,13 @@ def serial(moment: date, from_1904: bool = False) -> float:
     """A date as the number that a spreadsheet stores."""
     full = moment if isinstance(moment, datetime) else datetime.combine(moment, time())
     return (full.replace(tzinfo=None) - _EPOCH) / timedelta(days=1) - 1462 * from_1904
+
+
+def as_moment(value: Any, from_1904: bool = False) -> Any:
+    """The inverse of `serial`. A value that can be no date is returned as it is."""
+    if type(value) not in (int, float) or not 0 < value < _LAST_SERIAL:
+        return value
+    return _EPOCH + timedelta(days=value + 1462 * from_1904)
 
 
 def table_xml(

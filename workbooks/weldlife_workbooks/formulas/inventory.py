@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from datetime import date
 from html import unescape
 
 from weldlife_workbooks.files import cell_xml
@@ -69,6 +70,8 @@ class Inventory:
     tables: dict[str, ExcelTable] = field(default_factory=dict)
     from_1904: bool = False
     rounds_to_display: bool = False
+    today: date | None = None
+    """What TODAY() gives. Without it, that function is uncertain."""
 
     @classmethod
     def of(cls, book: Workbook) -> "Inventory":

@@ -1,6 +1,7 @@
 """Bring a workbook's formulas up to date, in its sheets' values and in its stored ones."""
 
 from collections.abc import Collection
+from datetime import date
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from weldlife.numerics import BoolArray
 from weldlife_workbooks import results
 from weldlife_workbooks.files.addresses import Position, address
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
+from weldlife_workbooks.files.sheet_xml import as_moment
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.stored import with_values
@@ -25,8 +27,13 @@ class Refresh:
     Formulas that read the `replaced` sheets wait for a later refresh, after those are written.
     """
 
-    def __init__(self, book: Workbook, sheets: list[Sheet], replaced: set[str]) -> None:
+    def __init__(
+        self, book: Workbook, sheets: list[Sheet], replaced: set[str], today: date | None = None
+    ) -> None:
         self._book, self._inventory = book, Inventory.of(book)
+        self._inventory.today = today
+        self.dated = False
+        """Whether a formula uses TODAY."""
         self.problems: list[Problem] = []
         self.tables: list[ResultTable] = []
         self.waiting = False
@@ -35,6 +42,7 @@ class Refresh:
         from weldlife_workbooks.formulas.calculation import WAITING, Calculation
 
         done = self._done = Calculation(self._inventory, sheets, replaced)
+        self.dated = any(text.dated for text in done.texts)
         self._uncertain = done.source >= 0
         self._after_weld = done.graph.reached(done.weld)
         if done.weld.any():
@@ -45,11 +53,18 @@ class Refresh:
         self.waiting = bool(self._waits.any())
         self._stale = done.changed & ~self._uncertain
         for number in np.flatnonzero(self._stale).tolist():
-            self._stale[number] = NO_STORED_VALUE not in done.stored(number)
+            self._stale[number] = done.texts[number].dated or NO_STORED_VALUE not in done.stored(
+                number
+            )
         self._report(done)
         fresh = self._cells((done.changed | self._uncertain), done)
+        todays = {(f.sheet, f.area[:2]) for f in done.formulas if f.text.upper() == "TODAY()"}
         for number, cells in fresh.items():
-            sheets[number].put({at: "" if v is None else v for at, v in cells.items()})
+            sheet = sheets[number]
+            for at, value in cells.items():
+                if (number, at) in todays or isinstance(sheet.get(*at), date):
+                    cells[at] = as_moment(value, book.from_1904)
+            sheet.put({at: "" if v is None else v for at, v in cells.items()})
 
     def store(self, assessed: Collection[str]) -> None:
         """Write what WELD_ cells need and give, and mend stale values in the `assessed` sheets.

@@ -13,6 +13,7 @@ from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_udfs.declaration import Gives
 from weldlife_udfs.formulas import calls
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, Position, column_letters
+from weldlife_workbooks.files.sheet_xml import serial
 from weldlife_workbooks.formulas import functions
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.syntax import (
@@ -55,6 +56,7 @@ class Translation:
     untraceable: bool = False
     doubt: str = ""
     uncertain: str = ""
+    dated: bool = False
 
 
 class Translator:
@@ -189,6 +191,9 @@ class Translator:
             return self._weld(call, wants)
         if name in _ABOUT_AN_AREA and (known := self._about_area(name, first, wants)):
             return known
+        if name == "TODAY" and self._inventory.today and not first:
+            self._found.dated = True
+            return f"{serial(self._inventory.today, self._inventory.from_1904):.0f}"
         self._vet(name)
         ranges = functions.TRUSTED.get(name, functions.ALL)
         texts = []

@@ -8,10 +8,11 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook
 
+from weldlife_workbooks.report.summary import exceeds
 from weldlife_workbooks.result_sheets import RUN_INFO, listed_sheets
 from weldlife_workbooks.runs.run import Run
 
-_WHOLE_COLUMNS = ("Row", "Count", "Failures", "Run-outs", "Blocks")
+_WHOLE_COLUMNS = ("Row", "Count", "Failures", "Run-outs", "Blocks", "Days left")
 
 
 def run_as_json(run: Run) -> dict[str, Any]:
@@ -20,12 +21,13 @@ def run_as_json(run: Run) -> dict[str, Any]:
             "file": record.name,
             "output": record.output_name if record.output_sha256 else None,
             "status": record.status,
+            "exceeds": exceeds(record),
             "problems": [asdict(problem) for problem in record.problems],
             "tables": _tables(run.out / record.output_name) if record.output_sha256 else {},
         }
         for record in run.records
     ]
-    return {"workbooks": workbooks}
+    return {"workbooks": workbooks, "as_of": run.summary.runs[0].settings.get("as_of")}
 
 
 def _tables(path: Path) -> dict[str, list[dict[str, Any]]]:

@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from weldlife.service import dates
+from weldlife_workbooks import results
 from weldlife_workbooks.report.formats import shown
 from weldlife_workbooks.runs.records import Record
 
 # Each section's naming columns, and the figure that is watched.
 _WATCHED = {
     "Nodes": (("Node",), "Q"),
-    "Inspection plan": (("Node",), "Years left"),
+    "Inspection plan": (("Node",), "Due date"),
     "Residual life": (("Structure", "Crack"), "Remaining years low"),
     "Loads": (("Structure",), "Stress range"),
     "Residual stress": (("Joint",), "Margin"),
@@ -35,10 +37,14 @@ def between(old: Record | None, new: Record) -> list[str]:
                 slight.append(f"{key[-1]}: added, {status}")
             elif before[key][1] != status or _differs(before[key][0], value):
                 number_format = new.sections[section][figure][0]
+                if isinstance(value, float) and number_format == results.DATE:
+                    number_format = results.YEARS
                 was, now = (shown(v, number_format) or "none" for v in (before[key][0], value))
                 text = f"{key[-1]}: {figure} {was} → {now}"
                 if before[key][1] == status:
                     slight.append(text)
+                elif was == now:
+                    grave.append(f"{key[-1]}: {before[key][1]} → {status}")
                 else:
                     grave.append(f"{text}, {before[key][1]} → {status}")
     found = grave + slight
@@ -55,7 +61,21 @@ def _rows(record: Record, section: str) -> dict[tuple[str, str], tuple[Any, str]
         return {}
     names = map(" / ".join, zip(*(columns[name] for name in naming), strict=True))
     keys = zip(columns["Sheet"], names, strict=True)
-    return dict(zip(keys, zip(columns[figure], columns["Status"], strict=True), strict=True))
+    blanks = [None] * len(columns["Status"])
+    states = map(_state, *(columns.get(name, blanks) for name in ("Status", "Exceeds", "Due")))
+    values = columns[figure]
+    if figure == "Due date":  # without a date, the years stand for it
+        values = [day or years for day, years in zip(values, columns["Years left"], strict=True)]
+    return dict(zip(keys, zip(values, states, strict=True), strict=True))
+
+
+def _state(status: str, exceeds: bool | None, due: str | None) -> str:
+    """The status, with what it does not say itself."""
+    if due in (dates.SOON, dates.OVERDUE):
+        return f"{status} ({due})"
+    if exceeds and status != results.EXCEEDS:
+        return f"{status} ({results.EXCEEDS})"
+    return status
 
 
 def _differs(old: Any, new: Any) -> bool:

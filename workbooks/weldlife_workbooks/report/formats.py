@@ -22,6 +22,8 @@ _PATTERNS = {
 def shown(value: Any, number_format: str) -> str:
     if value is None or value != value:
         return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     if not isinstance(value, int | float):
         return str(value)
     if value >= 1e98:

@@ -7,12 +7,13 @@ from html import escape
 from importlib.resources import files
 from urllib.parse import quote
 
+from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.report import plots
 from weldlife_workbooks.report.formats import shown
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary, label
-from weldlife_workbooks.result_sheets import STATUS_COLOURS
+from weldlife_workbooks.result_sheets import SOON_COLOURS, STATUS_COLOURS
 from weldlife_workbooks.results import Chart, ResultTable, Trace
 from weldlife_workbooks.runs.jobs import SUMMARY
 
@@ -28,10 +29,13 @@ def render(summary: Summary) -> bytes:
         f".{status} {{ color: #{colour}; background: #{fill}; }}"
         for status, (colour, fill) in STATUS_COLOURS.items()
     )
+    css += f".overdue {{ color: #fff; background: #{STATUS_COLOURS[results.EXCEEDS][1]}; }}"
+    css += ".soon {{ color: #{}; background: #{}; }}".format(*SOON_COLOURS)
     tiles = {
         "workbooks": (run.workbooks, False),
         "nodes": (run.nodes, False),
         "nodes above their allowed probability": (run.nodes_exceeding, True),
+        "nodes due soon": (summary.actions["Due"].count(dates.SOON), True),
         "other results that exceed": (_other_excesses(summary), True),
         "problems": (len(summary.problems), True),
     }
@@ -41,7 +45,7 @@ def render(summary: Summary) -> bytes:
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<link rel="icon" href="data:,"><title>weldlife report</title><style>{css}</style></head>'
         f'<body><h1>Fatigue assessment</h1><p class="quiet">Run {run.run}, {run.finished}, '
-        f"weldlife {escape(run.version)}. "
+        f"weldlife {escape(run.version)}. Judged as of {run.settings.get('as_of')}. "
         "Q is the probability that a fatigue crack starts, not of collapse. "
         f'Every row is in <a href="{SUMMARY}">{SUMMARY}</a>.</p><div class="tiles">'
         + "".join(
@@ -61,11 +65,12 @@ def render(summary: Summary) -> bytes:
 
 def _other_excesses(summary: Summary) -> int:
     others = (t for name, t in summary.ranked.items() if name not in ("Nodes", "Inspection plan"))
-    return sum(table["Status"].count(results.EXCEEDS) for table in others)
+    return sum(table["Exceeds"].count(True) for table in others if "Exceeds" in table.columns)
 
 
 def _parts(summary: Summary) -> Iterator[tuple[str, str]]:
     links = {label(r): r.output_name for r in summary.records if r.output_sha256}
+    yield "Needs action", _table(summary.actions, _LIST_ROWS, links)
     for section in SECTIONS:
         if table := summary.ranked.get(section.name):
             ranking = plots.risk_ranking(table.head(_BARS)) if section.name == "Nodes" else ""
@@ -120,7 +125,9 @@ def _table(table: ResultTable, most: int, links: dict[str, str]) -> str:
 
 def _cell(column: str, text: str, links: dict[str, str]) -> str:
     safe = escape(text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…")
-    if column == "Status":
+    if column == "Exceeds" and text == shown(True, results.TRUTH):
+        return f'<span class="status {results.EXCEEDS}">{safe}</span>'
+    if column in ("Status", "Due"):
         return f'<span class="status {safe}">{safe}</span>'
     if column == "Workbook" and text in links:
         return f'<a href="./{quote(links[text], errors="replace")}">{safe}</a>'

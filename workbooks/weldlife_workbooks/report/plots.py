@@ -120,7 +120,7 @@ def risk_ranking(nodes: ResultTable) -> str:
         parts += [
             _text(x.start - 6, top + 11, name, "end"),
             f'<rect x="{x.start}" y="{top}" width="{max(end - x.start, 1):.1f}" height="14" '
-            f'fill="{_BARS[row["Status"]]}"/>',
+            f'fill="{_BARS[results.EXCEEDS if row.get("Exceeds") else row["Status"]]}"/>',
             _text(
                 end + 4, top + 11, bound + shown(row["Q / allowed"], results.PROBABILITY), "start"
             ),

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
 from typing import Any
 
 import numpy as np
 
 from weldlife.numerics import FloatArray
+from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_workbooks.results import Assessment, ResultTable
 
 
@@ -22,8 +22,9 @@ class Section:
 
 
 def risk(nodes: ResultTable) -> FloatArray:
-    """Q over the allowed probability."""
-    return nodes["Q"] / nodes["Allowed probability"]
+    """Q over the allowed probability; today's Q, where the node has a date."""
+    today = nodes["Q today"] if "Q today" in nodes.columns else nodes["Q"]
+    return np.where(np.isnan(today), nodes["Q"], today) / nodes["Allowed probability"]
 
 
 def _margin(table: ResultTable) -> FloatArray:
@@ -33,15 +34,15 @@ def _margin(table: ResultTable) -> FloatArray:
 
 def _shortest_life(cracks: ResultTable) -> FloatArray:
     """Cracks whose years are unknown follow the others, by their cycles, unless they have none."""
-    years, cycles = cracks["Remaining years low"], cracks["Remaining cycles low"]
+    years, cycles = cracks["Safe years"], cracks["Remaining cycles low"]
     return np.where(cycles == 0, 0, np.where(np.isnan(years), 1e6 + cycles, np.minimum(years, 1e6)))
 
 
 def _due(plan: ResultTable) -> FloatArray:
     """By date. A node without one counts its years from today, here for the order alone."""
-    today = date.today().toordinal()
-    days = [day.toordinal() if day else np.nan for day in plan["Due date"]]
-    return np.where(np.isnan(days), today + 365.25 * plan["Years left"], days)
+    return np.where(
+        np.isnan(plan["Days left"]), DAYS_IN_YEAR * plan["Years left"], plan["Days left"]
+    )
 
 
 SECTIONS = (
@@ -49,7 +50,7 @@ SECTIONS = (
         "Nodes",
         "Nodes by risk",
         "Nodes results",
-        ("Node", "Q", "Allowed probability", "Driving joints"),
+        ("Node", "Q", "Q today", "Allowed probability", "Driving joints", "Exceeds"),
         lambda nodes: -risk(nodes),
     ),
     Section(
@@ -59,27 +60,32 @@ SECTIONS = (
         (
             "Node",
             "Due date",
+            "Days left",
+            "Due",
             "Years left",
             "Q",
             "Horizon",
             "Q at horizon",
             "Repair first",
             "Years gained",
+            "Exceeds",
         ),
         _due,
     ),
     Section(
         "Residual life",
-        "Cracks by the low end of their residual life",
+        "Cracks by their safe years",
         "Cracks results",
         (
             "Structure",
             "Crack",
+            "Safe years",
             "Remaining years low",
             "Remaining years",
             "Required years",
             "Remaining cycles low",
             "Limited by",
+            "Exceeds",
         ),
         _shortest_life,
     ),
@@ -93,14 +99,14 @@ SECTIONS = (
         "Residual stress",
         "Joints under residual stress, by margin",
         "Residual results",
-        ("Joint", "Sigma-1D", "Stress amplitude", "Margin"),
+        ("Joint", "Sigma-1D", "Stress amplitude", "Margin", "Exceeds"),
         _margin,
     ),
     Section(
         "Defects",
         "Defects by margin",
         "Defects results",
-        ("Defect", "Sigma th", "Stress amplitude", "Margin"),
+        ("Defect", "Sigma th", "Stress amplitude", "Margin", "Exceeds"),
         _margin,
     ),
     Section(

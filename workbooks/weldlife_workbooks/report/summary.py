@@ -11,6 +11,7 @@ import numpy as np
 
 from weldlife_workbooks import results
 from weldlife_workbooks.files.workbook import Workbook
+from weldlife_workbooks.report import actions
 from weldlife_workbooks.report.sections import SECTIONS, Section, risk
 from weldlife_workbooks.result_sheets import add_results
 from weldlife_workbooks.results import ResultTable
@@ -30,6 +31,11 @@ class Summary:
     """This run, then the ones before it."""
 
     @cached_property
+    def actions(self) -> ResultTable:
+        failed = [(label(r), r.problems) for r in self.records if r.problems]
+        return actions.needing_action(self.ranked, failed)
+
+    @cached_property
     def problems(self) -> ResultTable:
         rows = [(label(r), p.sheet, p.cell, p.message) for r in self.records for p in r.problems]
         return _table("Problems", ("Workbook", "Sheet", "Cell", "Message"), rows)
@@ -41,10 +47,21 @@ class Summary:
     @cached_property
     def workbooks(self) -> ResultTable:
         rows = [
-            (label(r), r.status, len(r.problems), r.run, r.output_name if r.output_sha256 else "")
-            for r in sorted(self.records, key=lambda r: -results.STATUSES.index(r.status))
+            (
+                label(r),
+                r.status,
+                len(r.problems),
+                r.run,
+                r.output_name if r.output_sha256 else "",
+                exceeds(r),
+            )
+            for r in sorted(
+                self.records, key=lambda r: (not exceeds(r), -results.STATUSES.index(r.status))
+            )
         ]
-        return _table("Workbooks", ("Workbook", "Status", "Problems", "Run", "Result"), rows)
+        return _table(
+            "Workbooks", ("Workbook", "Status", "Problems", "Run", "Result", "Exceeds"), rows
+        )
 
     @cached_property
     def history(self) -> ResultTable:
@@ -70,14 +87,21 @@ def label(record: Record) -> str:
     return record.name if usual else f"{record.name} → {record.output_name}"
 
 
+def exceeds(record: Record) -> bool:
+    """Whether any result of a workbook is past its limit."""
+    return any(True in part["Exceeds"][1] for part in record.sections.values() if "Exceeds" in part)
+
+
 def _table(name: str, headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> ResultTable:
     columns: dict[str, tuple[str, Any]] = {}
     for j, header in enumerate(headers):
         values = [row[j] for row in rows]
-        whole = bool(values) and isinstance(values[0], int)
-        columns[header] = (
-            (results.WHOLE, np.array(values, float)) if whole else (results.TEXT, values)
-        )
+        if values and isinstance(values[0], bool):
+            columns[header] = results.TRUTH, values
+        elif values and isinstance(values[0], int):
+            columns[header] = results.WHOLE, np.array(values, float)
+        else:
+            columns[header] = results.TEXT, values
     return ResultTable(name, columns)
 
 
@@ -96,18 +120,25 @@ def _merged(section: Section, records: list[Record]) -> ResultTable | None:
         values: Any = list(chain.from_iterable(part[column][1] for part in parts))
         if number_format == results.DATE:
             values = [date.fromisoformat(day) if day else None for day in values]
-        elif number_format != results.TEXT:
+        elif number_format not in (results.TEXT, results.TRUTH):
             values = np.array(values, dtype=float)
         table.columns[column] = (number_format, values)
         if column == "Allowed probability" and section.name == "Nodes":
             table.columns["Q / allowed"] = (results.FACTOR, risk(table))
     if not section.rank:
         return table
-    return table.take(np.argsort(section.rank(table), kind="stable"))
+    exceeds = table["Exceeds"] if "Exceeds" in table.columns else [False] * len(table)
+    return table.take(np.lexsort((section.rank(table), ~np.array(exceeds, dtype=bool))))
 
 
 def workbook(summary: Summary) -> bytes:
-    tables = [*summary.ranked.values(), summary.problems, summary.changes, summary.workbooks]
+    tables = [
+        summary.actions,
+        *summary.ranked.values(),
+        summary.problems,
+        summary.changes,
+        summary.workbooks,
+    ]
     entry = summary.runs[0]
     facts = [
         ("Version", entry.version),

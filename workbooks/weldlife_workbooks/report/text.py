@@ -2,7 +2,7 @@
 
 import re
 
-from weldlife_workbooks import results
+from weldlife.service import dates
 from weldlife_workbooks.report.formats import shown
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary
@@ -11,17 +11,22 @@ from weldlife_workbooks.runs.jobs import SUMMARY
 from weldlife_workbooks.runs.records import Record
 
 _PROBLEMS_LISTED = 10
-_IN_TERMINAL = {
-    "Nodes": ("Riskiest nodes", ("Node", "Q", "Allowed probability", "Status", "Workbook")),
-}
+_ACTION_COLUMNS = ("Name", "Due", "Due date", "Status", "Reason", "Workbook")
+_NODE_COLUMNS = ("Node", "Q", "Q today", "Allowed probability", "Status", "Workbook")
 
 
 def headline(summary: Summary) -> str:
     run = summary.runs[0]
-    return (
+    counted = (
         f"{run.workbooks} workbook(s): {run.recomputed} recalculated, "
         f"{run.workbooks - run.recomputed} unchanged, {run.with_problems} with problems."
     )
+    due = summary.actions["Due"]
+    exceeding, soon = summary.actions["Exceeds"].count(True), due.count(dates.SOON)
+    if not (exceeding or soon):
+        return counted
+    overdue = due.count(dates.OVERDUE)
+    return f"{counted} Exceeding: {exceeding}, of which overdue: {overdue}. Due soon: {soon}."
 
 
 def problem_lines(records: list[Record]) -> list[str]:
@@ -44,23 +49,37 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u00a0\ud800-\udfff]", " ", text)
 
 
+def _aligned(title: str, rows: list[list[str]]) -> str:
+    """A table without its empty columns."""
+    columns = [[text[:48] for text in cells] for cells in zip(*rows, strict=True) if any(cells[1:])]
+    widths = [max(map(len, cells)) for cells in columns]
+    lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in zip(*columns, strict=True))
+    return "\n  ".join([f"{title}:", *lines])
+
+
 def for_terminal(summary: Summary, most: int = 5) -> str:
     blocks = []
-    for name, (title, columns) in _IN_TERMINAL.items():
-        if table := summary.ranked.get(name):
-            rows = [[text[:48] for text in row] for row in _texts(table, columns, most)]
-            widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-            lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-            blocks.append("\n  ".join([f"{title}:", *lines]))
-    for name, table in summary.ranked.items():
-        if name not in _IN_TERMINAL and (count := table["Status"].count(results.EXCEEDS)):
-            blocks.append(f"{name}: {count} of {len(table)} exceed.")
+    if actions := summary.actions:
+        day = summary.runs[0].settings.get("as_of")
+        title = f"Needs action as of {day} ({min(2 * most, len(actions))} of {len(actions)})"
+        blocks.append(_aligned(title, _texts(actions, _ACTION_COLUMNS, 2 * most)))
+    if nodes := summary.ranked.get("Nodes"):
+        blocks.append(_aligned("Riskiest nodes", _texts(nodes, _NODE_COLUMNS, most)))
+    counts = (
+        f"{name}: {count} of {len(table)} exceed."
+        for name, table in summary.ranked.items()
+        if "Exceeds" in table.columns and (count := table["Exceeds"].count(True))
+    )
+    blocks += filter(None, ["\n".join(counts)])
     return "\n\n".join([*blocks, headline(summary)])
 
 
 def markdown(summary: Summary, most: int = 15) -> str:
     blocks = ["# Fatigue assessment", headline(summary)]
-    titled = [(s.title, summary.ranked.get(s.name)) for s in SECTIONS]
+    titled = [
+        ("Needs action", summary.actions),
+        *((s.title, summary.ranked.get(s.name)) for s in SECTIONS),
+    ]
     for title, table in (*titled, ("Problems", summary.problems), ("Changes", summary.changes)):
         if table:
             columns = tuple(name for name in table.columns if name != "Note")

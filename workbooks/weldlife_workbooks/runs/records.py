@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -35,6 +35,8 @@ class Record:
     """Its rows of the summary: each section's columns, as a number format and values."""
     charts: list[dict[str, Any]] = field(default_factory=list)
     changes: list[str] = field(default_factory=list)
+    as_of: str = ""
+    """The day that its results hold for; empty if they hold for any."""
 
     def save(self, path: Path) -> None:
         fields = vars(self) | {"problems": [asdict(problem) for problem in self.problems]}
@@ -66,14 +68,19 @@ def _code() -> str:
 
 
 def fingerprint(job: Job, data: bytes, settings: Settings) -> str:
-    return sha256(repr((job.name, sha256(data), weldlife.__version__, _code(), settings)).encode())
+    """The day is left out: it matters only to a record that names one."""
+    undated = replace(settings, as_of=None)
+    return sha256(repr((job.name, sha256(data), weldlife.__version__, _code(), undated)).encode())
 
 
 def current(job: Job, settings: Settings) -> Record | None:
-    """A job's record, if neither its input, its output, the version nor the settings changed."""
+    """A job's record, if neither its input, its output, the version, the settings nor, where it
+    matters, the day changed."""
     record = load(job.record_path)
     try:
         if not record or job.source.stat().st_size > MAX_FILE_BYTES:
+            return None
+        if record.as_of not in ("", settings.day.isoformat()):
             return None
         if record.fingerprint != fingerprint(job, job.source.read_bytes(), settings):
             return None

@@ -1,12 +1,11 @@
 """A run: recalculate what has changed, then summarise everything."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
 import weldlife
-from weldlife_workbooks import results
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.report import page, summary
 from weldlife_workbooks.report.summary import Summary
@@ -50,7 +49,7 @@ def run_workbooks(
     progress: Progress | None = None,
 ) -> Run:
     """Recalculate files and folders into `out`. By default, all in this process."""
-    settings = settings or Settings()
+    settings = (settings or Settings()).on_fixed_day()
     jobs = find_jobs(paths, out)
     out = out.resolve()
     with locks.holding(out, locks.RUN):
@@ -78,17 +77,17 @@ def _finish(
     changes = [[r.name, change] for r in found if r.run == number for change in r.changes]
     changes += [[record.name, "the input is gone; its result stays"] for record in gone.values()]
     tables = summary.merge(found)
-    nodes = tables["Nodes"]["Status"] if "Nodes" in tables else []
+    nodes = tables["Nodes"]["Exceeds"] if "Nodes" in tables else []
     entry = history.Entry(
         number,
         f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC",
         weldlife.__version__,
-        asdict(settings),
+        settings.plain(),
         len(found),
         computed,
         sum(bool(record.problems) for record in found),
         len(nodes),
-        nodes.count(results.EXCEEDS),
+        nodes.count(True),
         changes[:_CHANGES_KEPT],
     )
     overview = Summary(found, tables, changes, [entry, *history.latest(out, _RUNS_SHOWN - 1)])

@@ -29,6 +29,7 @@ _SETTLE_SECONDS = 0.3
 
 
 def do_job(job: Job, settings: Settings, run: int) -> Record:
+    settings = settings.on_fixed_day()
     try:
         data, outcome = _compute(job, settings)
     except WorkbookError as error:
@@ -68,6 +69,7 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         records.sha256(outcome.output),
         sections.digest(outcome.assessment),
         [asdict(chart) for chart in outcome.assessment.charts],
+        as_of=settings.day.isoformat() if outcome.assessment.dated else "",
     )
     return _remember(job, record)
 

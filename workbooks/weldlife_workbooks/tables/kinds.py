@@ -43,6 +43,15 @@ JOINTS = TableKind(
         STRESS_RANGE,
         LIFE,
         RATIO,
+        Column(
+            "stress_relieved",
+            "Stress relieved",
+            "Напряжения сняты",
+            "Yes if residual stress was removed. Without a yes, R below 0.5 is not relied on",
+            aliases="stress relief|PWHT|остаточные напряжения сняты|снятие напряжений|"
+            "снятие остаточных напряжений",
+            content=Content.MARK,
+        ),
         THICKNESS,
         Column(
             "thickness_exponent",
@@ -62,7 +71,26 @@ JOINTS = TableKind(
         SPECTRUM.described("A name in a Spectra table, in place of Stress range and Cycles"),
         STRESS_FACTOR.described("Multiplies the spectrum, or the stress range; 1 if blank"),
         CYCLES_PER_YEAR.described("With Years in service, in place of Cycles"),
-        YEARS_IN_SERVICE.described("If blank, those of the node's other rows"),
+        Column(
+            "constant_amplitude",
+            "Constant amplitude",
+            "Постоянная амплитуда",
+            "Yes if no larger cycle ever occurs. Without a yes, a range with Cycles per year is a "
+            "service load, which has no fatigue limit",
+            aliases="амплитуда постоянна|регулярное нагружение",
+            content=Content.MARK,
+        ),
+        YEARS_IN_SERVICE.described(
+            "On the Assessment date. If blank, those of the node's oldest row"
+        ),
+        Column(
+            "since",
+            "In service since",
+            "В эксплуатации с",
+            "A date, in place of Years in service with Assessment date",
+            aliases="in service from|commissioning date|дата ввода в эксплуатацию",
+            content=Content.DATE,
+        ),
         Column(
             "horizon",
             "Horizon",
@@ -75,8 +103,8 @@ JOINTS = TableKind(
             "date",
             "Assessment date",
             "Дата оценки",
-            "From which due dates count. Like Horizon, it may stand in one row, or beside its "
-            "name in a title block",
+            "The day on which Years in service were true. Like Horizon, it may stand in one row "
+            "of the sheet, or beside its name in a title block",
             aliases="date of assessment",
             content=Content.DATE,
         ),

@@ -17,10 +17,12 @@ from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import fold, is_blank
 from weldlife_workbooks.tables.values import Notation, read_numbers
 
-KEYS = ("date", "horizon")
+KEYS = ("date", "horizon", "since")
 """What a Joints table may take from a title block."""
 Labels = dict[str, dict[str, float]]
 """Those values by key and sheet. One that is unreadable, or disputed on its sheet, is NaN."""
+COVER = ""
+"""Stands for the name of a sheet without tables, whose labels hold for the whole workbook."""
 _ROWS_SEARCHED, _FARTHEST = 60, 5
 # A shorter name is too common in a title block to mean one of our columns, except for R.
 _SHORTEST_LABEL = 4
@@ -68,9 +70,17 @@ def read_labelled(
             if unknown or not value > 0 or found[column.key].setdefault(sheet.name, value) != value:
                 cause = faults[0].cause if faults else "must be above zero, and be given once"
                 cause = f"must be in {column.quantity.accepted}" if unknown else cause
-                problems.append(Problem(sheet.name, given.cell, f"{column.header} {cause}"))
+                if column.key != "since":  # it is named by the rows that need it
+                    problems.append(Problem(sheet.name, given.cell, f"{column.header} {cause}"))
                 found[column.key][sheet.name] = math.nan
     return found, problems
+
+
+def add_cover(labelled: Labels, covers: set[str]) -> None:
+    """Gather what the sheets without tables say. Values that disagree become NaN."""
+    for by_sheet in labelled.values():
+        if values := {by_sheet[sheet] for sheet in covers & set(by_sheet)}:
+            by_sheet[COVER] = values.pop() if len(values) == 1 else math.nan
 
 
 def doubts(header: Header, first_header_row: int) -> Iterator[Problem]:

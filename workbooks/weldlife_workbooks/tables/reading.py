@@ -29,12 +29,15 @@ class Reading:
 def read_tables(sheets: list[Sheet]) -> Reading:
     parts: dict[TableKind, list[tuple[Header, Body]]] = {kind: [] for kind in KINDS}
     reading = Reading({}, [], [])
+    covers = set()
     for sheet in sheets:
         if sheet.name.startswith("#"):
             reading.passed_over.append(Problem(sheet.name, "", "its name starts with #"))
             continue
         headers, problems = find_headers(sheet)
         reading.problems += problems
+        if not headers and not problems:
+            covers.add(sheet.name)
         if sheet.rows and not headers:
             reading.passed_over.append(Problem(sheet.name, "", "no table was found on this sheet"))
             reading.problems += _continuations(sheet) if any(parts.values()) else []
@@ -55,6 +58,7 @@ def read_tables(sheets: list[Sheet]) -> Reading:
         reading.labelled, problems = labels.read_labelled(
             [s for s in sheets if s.name[:1] != "#"], in_headers
         )
+        labels.add_cover(reading.labelled, covers)
         reading.problems += problems
     if CRACKS not in reading.tables:  # then a list of materials is the user's own
         reading.tables.pop(MATERIALS, None)

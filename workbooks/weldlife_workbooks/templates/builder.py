@@ -17,6 +17,7 @@ from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.templates import looks
 from weldlife_workbooks.templates.addresses import Addresses
 from weldlife_workbooks.templates.chart import chart_of
+from weldlife_workbooks.templates.common import EXAMPLE_DAY
 from weldlife_workbooks.templates.declaration import Input, Template, Words
 from weldlife_workbooks.templates.listing import validate, widths, write_listing
 
@@ -107,7 +108,7 @@ def _write_fields(
         if isinstance(value, str) and value.startswith("="):
             value, look = names.formula(value, sheet.title), looks.COMPUTED
         if field.key.endswith("note"):
-            look, sheet.row_dimensions[row].height = looks.NOTE, 58
+            look, sheet.row_dimensions[row].height = looks.NOTE, 84
         else:
             look = look | {"alignment": looks.STATUS["alignment"]}
         cell = looks.put_across(sheet, row, *columns, value, look, field.number_format)
@@ -140,7 +141,7 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
             looks.put(sheet, row, column, formula, look, block.formats[column - area.left])
             if block.printed:
                 sheet.row_dimensions[row].height = 28
-                wide = column == area.right
+                wide = column > area.left and block.formats[column - area.left] == "General"
                 dimensions = sheet.column_dimensions[column_letters(column)]
                 dimensions.width = max(dimensions.width, 44 if wide else 27 if column == 1 else 13)
 
@@ -155,5 +156,5 @@ def _with_stored_values(book: Any, title: str) -> bytes:
     undated = re.sub(r"<dcterms:(\w+).*?</dcterms:\1>", "", package.text("docProps/core.xml"))
     package.put("docProps/core.xml", undated)
     saved = Workbook(package)
-    Refresh(saved, xlsx.read_sheets(saved, saved.worksheets), set()).store(())
+    Refresh(saved, xlsx.read_sheets(saved, saved.worksheets), set(), EXAMPLE_DAY).store(())
     return package.as_bytes()

@@ -1,5 +1,7 @@
 """Parts that several templates share."""
 
+from datetime import date
+
 from weldlife_workbooks import results
 from weldlife_workbooks.templates.declaration import Field, Output, Words
 
@@ -9,6 +11,7 @@ STATUS_WORDS = {
     results.INCOMPLETE: Words("incomplete", "неполно"),
     results.ERROR: Words("error", "ошибка"),
 }
+EXAMPLE_DAY = date(2026, 1, 1)
 STATUS = Words("Status", "Оценка")
 ANY_SIZE = "[>0.001]0.000;[>0]0.000E+00;0.000"
 ONE_DECIMAL = "0.0"
@@ -24,6 +27,7 @@ def tally(label: Words, status: str) -> Field:
 
 
 FAULTY_ROWS = tally(Words("Rows with an error", "Строк с ошибкой"), results.ERROR)
+UNSURE_ROWS = tally(Words("Incomplete results", "Неполных результатов"), results.INCOMPLETE)
 
 
 def needing(formula: str, *keys: str) -> str:
@@ -38,16 +42,29 @@ def why(call: str) -> str:
     return f'WELD_WHY("{name}",{arguments}'
 
 
+def doubts(call: str) -> str:
+    """The WELD_DOUBTS call that counts the doubts of a call."""
+    return why(call).replace("WELD_WHY", "WELD_DOUBTS", 1)
+
+
+def or_blank(key: str) -> str:
+    """An optional cell as an argument. LibreOffice would pass a blank as 0, and cannot tell an
+    optional 0 from a blank, so a 0 is nudged off it."""
+    return f'IF({{{key}}}="","",IF({{{key}}}=0,1E-99,{{{key}}}))'
+
+
 def note(formula: str, width: float = 26) -> Output:
     return Output("note", Words("Note", "Примечание"), formula, width=width)
 
 
-def margin_and_status(limit: str) -> tuple[Output, Output]:
-    """For a table with an acting amplitude, and its limit in the column `limit`."""
-    ratio = f'IF({{stress_amplitude}}="","",{{{limit}}}/{{stress_amplitude}})'
+def margin_and_status(limit: str, call: str = "") -> tuple[Output, Output]:
+    """For a table with an acting amplitude, and its limit in the column `limit`, by `call`."""
+    margin = f"WELD_MARGIN({{{limit}}},{{stress_amplitude}})"
+    ratio = f'IF({{stress_amplitude}}="","",IF(ISERROR({{{limit}}}),NA(),{margin}))'
+    doubted = "+".join(map(doubts, filter(None, (call, margin))))
     status = (
         f'IF(OR(ISERROR({{{limit}}}),ISERROR({{margin}})),{{error}},IF({{margin}}="","",'
-        "IF({margin}<1,{exceeds},{ok})))"
+        f"IF({{margin}}<1,{{exceeds}},IF({doubted}>0,{{incomplete}},{{ok}}))))"
     )
     return (
         Output("margin", Words("Margin", "Запас"), ratio, results.FACTOR, 9),

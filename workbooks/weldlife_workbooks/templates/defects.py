@@ -71,7 +71,7 @@ TEMPLATE = Template(
                 "0.000",
                 13,
             ),
-            *common.margin_and_status("limit"),
+            *common.margin_and_status("limit", _THRESHOLD),
             common.note(common.why(_THRESHOLD), 34),
         ),
         translations={
@@ -84,6 +84,7 @@ TEMPLATE = Template(
             Words("Defects with a margin below 1", "Дефектов с запасом меньше 1"), results.EXCEEDS
         ),
         common.FAULTY_ROWS,
+        common.UNSURE_ROWS,
         common.shown_row(11),
     ),
     Plot(

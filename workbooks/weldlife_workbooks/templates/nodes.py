@@ -15,11 +15,9 @@ from weldlife_workbooks.templates.declaration import (
     Words,
 )
 
-_BY_CLASS = (
-    'WELD_QV({stress_range},{fat},{cycles},IF({stress_ratio}="",0.5,{stress_ratio}),{thickness})'
+_JOINT = 'WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},"",{},{},{})'.format(
+    *map(common.or_blank, ("fat", "stress_ratio", "thickness", "stress_relieved", "a", "b"))
 )
-_BY_LAW = "WELD_QV_AB({stress_range},{a},{b})"
-_HAS_LAW = "COUNTA({a},{b})>0"
 _LEAST_GIVEN = 'MIN(IF({all_node}={node},IF({all_allowed}="",1,{all_allowed}),1))'
 ALLOWED = f"IF({_LEAST_GIVEN}<1,{_LEAST_GIVEN},0.05)"
 _Q_AXIS = [1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4]
@@ -30,8 +28,18 @@ _STRESS_AT_Q = (
 )
 
 
-def node_outputs(q: str) -> tuple[Output, ...]:
-    """The columns from a joint's Q, given as a formula, to its node's status."""
+def doubts_output(formula: str) -> Output:
+    """The number of a row's inputs that cannot be relied on."""
+    counted = f'IF(ISERROR({{q}}),0,{formula}+({{allowed}}<>"")*({{allowed}}>=0.5))'
+    return Output("doubts", Words("Doubts", "Сомнений"), counted, "0;;", 9)
+
+
+def node_outputs(q: str, doubted: bool = False, overdue: str = "FALSE") -> tuple[Output, ...]:
+    """The columns from a joint's Q, given as a formula, to its node's status.
+
+    `doubted` says that the table has a `doubts_output`. `overdue` is a formula.
+    """
+    in_doubt = "SUM(IF({all_node}={node},{all_doubts},0))>0" if doubted else "FALSE"
     first_of_node = "SUMPRODUCT(--({down_to_node}={node}))=1"
     lacks_node = 'SUMPRODUCT(({all_node}="")*ISERROR({all_q}))>0'
     return (
@@ -53,8 +61,8 @@ def node_outputs(q: str) -> tuple[Output, ...]:
             "status",
             common.STATUS,
             f"IF(ISERROR({{group}}),{{error}},IF(OR(ISERROR({{sum}}),{lacks_node}),{{incomplete}},"
-            f'IF({{sum}}="","",IF(ROUND({{sum}}/{ALLOWED},9)>1,'
-            "{exceeds},{ok}))))",
+            f'IF({{sum}}="","",IF(OR(ROUND({{sum}}/{ALLOWED},9)>1,{overdue}),'
+            f"{{exceeds}},IF({in_doubt},{{incomplete}},{{ok}})))))",
             width=12,
             array=True,
         ),
@@ -93,8 +101,8 @@ TEMPLATE = Template(
             "Одна строка на группу одинаковых соединений; имя узла повторяйте.",
         ),
         Words(
-            "Enter FAT, or Weibull A and B, which then replace FAT, R and thickness.",
-            "Введите FAT либо A и B: они заменяют FAT, R и толщину.",
+            "Enter FAT, or Weibull A and B, not both. R below 0.5 needs Stress relieved.",
+            "Введите либо FAT, либо A и B. R меньше 0,5 допустим, только если напряжения сняты.",
         ),
         Words(
             "If blank: count 1, R 0.5 (as welded), allowed probability 0.05.",
@@ -120,17 +128,16 @@ TEMPLATE = Template(
             Input("stress_ratio", 6, within=(-100, 1)),
             Input("thickness", 10),
             Input("allowed", 12, within=(1e-15, 0.999)),
+            Input("stress_relieved", 12, choices=Words("yes,no", "да,нет")),
         ),
         (
-            *node_outputs(
-                f"IF({_HAS_LAW},{common.needing(_BY_LAW, 'stress_range', 'a', 'b')},"
-                f"{common.needing(_BY_CLASS, 'stress_range', 'fat', 'cycles')})"
-            ),
-            common.note(f"IF({_HAS_LAW},{common.why(_BY_LAW)},{common.why(_BY_CLASS)})", 22),
+            *node_outputs(common.needing(f"INDEX({_JOINT},1,1)", "stress_range", "cycles"), True),
+            doubts_output(f"{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"),
+            common.note(common.why(_JOINT), 30),
         ),
         translations=NODE_NAMES,
     ),
-    (EXCEEDING_NODES, common.FAULTY_ROWS, common.shown_row(1)),
+    (EXCEEDING_NODES, common.FAULTY_ROWS, common.UNSURE_ROWS, common.shown_row(1)),
     Plot(
         Words("Probability of a crack in one joint", "Вероятность трещины в одном соединении"),
         Axis(Words("Stress range, MPa", "Размах напряжений, МПа"), "0"),

@@ -1,7 +1,6 @@
 """The template for an inspection plan from a load spectrum."""
 
-from datetime import date
-
+from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
 from weldlife_workbooks.templates import common, nodes
@@ -20,8 +19,10 @@ from weldlife_workbooks.templates.declaration import (
 
 _ROWS = 20
 _ONE_SPECTRUM = "COUNTIF({all_spectra_spectrum},{spectrum})=COUNT({all_spectra_stress_range})"
-_STRENGTH = '{fat}/IF({stress_factor}="",1,{stress_factor})/MAX(1,{thickness}/25)^0.3'
-_DAMAGE = f"WELD_DAMAGE({{all_spectra_stress_range}},{{all_spectra_cycles_per_year}},{_STRENGTH})"
+_DAMAGE = (
+    'WELD_DAMAGE({all_spectra_stress_range},{all_spectra_cycles_per_year},{fat},"",'
+    f"{common.or_blank('stress_factor')},{common.or_blank('thickness')})"
+)
 _Q = "WELD_QV({fat}*({damage}*{years})^(1/3),{fat},2000000,0.5)"
 _PLACE = "ROWS({down_to_node})"
 _IN_SAME_NODE = (
@@ -36,7 +37,7 @@ def _years_left(row: str, allowed: str) -> str:
 
 
 _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
-    common.needing(_Q, "fat", "years")
+    common.needing(_Q, "fat", "years"), True, "IF(ISNUMBER({due}),{due}<{today},FALSE)"
 )
 
 TEMPLATE = Template(
@@ -105,11 +106,20 @@ TEMPLATE = Template(
             Output(
                 "due",
                 Words("Due date", "Дата осмотра"),
-                'IF(COUNT({left},{date})<2,"",IF({left}>1000,"",INT({date}+{left}*365.25)))',
+                'IF(COUNT({left},{date})<2,"",IF({left}>1000,"",'
+                f"INT({{date}}+{{left}}*{DAYS_IN_YEAR}+1E-06)))",
                 results.DATE,
                 12,
             ),
+            Output(
+                "days",
+                Words("Days left", "Осталось дней"),
+                'IF(ISNUMBER({due}),{due}-{today},"")',
+                results.WHOLE,
+                10,
+            ),
             _STATUS,
+            nodes.doubts_output(common.doubts(_DAMAGE)),
         ),
         _ROWS,
         {
@@ -122,10 +132,12 @@ TEMPLATE = Template(
         grows=False,
     ),
     (
-        Field("date", Words("Assessment date", "Дата оценки"), date(2026, 1, 1), results.DATE),
+        Field("date", Words("Assessment date", "Дата оценки"), common.EXAMPLE_DAY, results.DATE),
+        Field("today", Words("Judged on", "Оценка на день"), "=TODAY()", results.DATE),
         Field("horizon", Words("Horizon, years", "Горизонт, лет"), 10),
         nodes.EXCEEDING_NODES,
         common.FAULTY_ROWS,
+        common.UNSURE_ROWS,
         common.shown_row(1),
     ),
     Plot(

@@ -88,7 +88,7 @@ TEMPLATE = Template(
             Output(
                 "limit", Words("σaД", "σaД"), common.needing(_LIMIT, *_STEEL), common.ONE_DECIMAL, 9
             ),
-            *common.margin_and_status("limit"),
+            *common.margin_and_status("limit", _LIMIT),
             common.note(common.why(_LIMIT), 34),
         ),
         translations=_NAMES,
@@ -98,6 +98,7 @@ TEMPLATE = Template(
             Words("Joints with a margin below 1", "Соединений с запасом меньше 1"), results.EXCEEDS
         ),
         common.FAULTY_ROWS,
+        common.UNSURE_ROWS,
         common.shown_row(5),
     ),
     Plot(

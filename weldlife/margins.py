@@ -1,0 +1,23 @@
+"""The margin of a limit amplitude over the acting one."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray, floats
+from weldlife.validity import doubt, not_negative
+
+
+def margin(limit: ArrayLike, stress_amplitude: ArrayLike) -> FloatArray:
+    """The limit amplitude over the acting amplitude, both in MPa. Below 1, the limit is exceeded.
+
+    >>> float(margin(85, 68))
+    1.25
+    """
+    acting = not_negative(stress_amplitude, "stress_amplitude", "the stress amplitude")
+    doubt(
+        (acting > 0) & (acting < 1),
+        "stress_amplitude",
+        "a stress amplitude below 1 MPa is unlikely: is it in another unit?",
+    )
+    with np.errstate(divide="ignore"):
+        return floats(limit) / acting

@@ -1,0 +1,50 @@
+"""From years to dates, and how urgent a date is. A day is its ordinal, and NaN is no day."""
+
+from datetime import date
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.numerics import FloatArray, floats
+
+DAYS_IN_YEAR = 365.25
+WARN_DAYS = 180
+OVERDUE, SOON, LATER = "overdue", "soon", "later"
+
+_FARTHEST_YEARS = 1000
+_FIRST_DAY = date(1904, 1, 1).toordinal()
+"""The first that every spreadsheet can show."""
+
+
+def years_between(first_day: ArrayLike, last_day: ArrayLike) -> FloatArray:
+    return (floats(last_day) - floats(first_day)) / DAYS_IN_YEAR
+
+
+def day_after(day: ArrayLike, years: ArrayLike) -> FloatArray:
+    """The day during which so many years are up.
+
+    >>> as_dates(day_after([date(2015, 3, 17).toordinal()], 5))
+    [datetime.date(2020, 3, 16)]
+    """
+    return np.floor(floats(day) + floats(years) * DAYS_IN_YEAR + 1e-6)
+
+
+def as_dates(days: FloatArray, today: float = np.nan) -> list[date | None]:
+    """None for a day that no spreadsheet can show, or that is 1,000 years from `today`."""
+    too_far = np.abs(years_between(today, days)) >= _FARTHEST_YEARS
+    shown = (days >= _FIRST_DAY) & (days <= date.max.toordinal()) & ~too_far
+    return [
+        date.fromordinal(day) if day else None
+        for day in np.where(shown, days, 0).astype(int).tolist()
+    ]
+
+
+def urgency(days_left: ArrayLike, warn_days: float = WARN_DAYS) -> list[str]:
+    """A date is overdue from the day after it. Without a date, the text is empty.
+
+    >>> urgency([-1, 0, 180, 181, np.nan])
+    ['overdue', 'soon', 'soon', 'later', '']
+    """
+    days = floats(days_left)
+    cases = [days < 0, days <= warn_days, days > warn_days]
+    return list(np.select(cases, [OVERDUE, SOON, LATER], "").tolist())

@@ -1,0 +1,137 @@
+"""The Nodes results: each node's probability, and whether it is within its limit today."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from weldlife import nodes
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife_workbooks import results
+from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.loading import Loading
+from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.settings import Settings
+
+_ROUNDING = 1 + 1e-9
+_DRIVERS = 3
+
+
+@dataclass(frozen=True)
+class Hazards:
+    """Of each row; zero for a failed one."""
+
+    assessed: FloatArray
+    """On the day of its node's ages."""
+    today: FloatArray
+    cautious: FloatArray
+    """Today, without the credit that the row has not earned."""
+
+
+def is_above(probability: FloatArray, allowed: FloatArray) -> BoolArray:
+    return probability > allowed * _ROUNDING
+
+
+def allowed_probabilities(groups: Groups, settings: Settings) -> FloatArray:
+    table = groups.table
+    with table.computing(table.given("allowed")):
+        given = nodes.allowed_probability(table.number("allowed"))
+    # A row that has failed for another cause still sets its node's limit.
+    given = np.where((given > 0) & (given < 1), given, np.nan)
+    groups.note_each(
+        groups.differ(given), "its rows allow different probabilities: the lowest is used"
+    )
+    return np.nan_to_num(groups.least(given), nan=settings.allowed_probability)
+
+
+def assess(
+    groups: Groups,
+    hazards: Hazards,
+    share: FloatArray,
+    names: list[str],
+    allowed: FloatArray,
+    load: Loading,
+    settings: Settings,
+) -> ResultTable:
+    table = groups.table
+    computed = groups.total(~table.failed) > 0
+    q, q_today, q_cautious = (
+        np.where(computed, nodes.hazard_probability(groups.total(hazard)), np.nan)
+        for hazard in (hazards.assessed, hazards.today, hazards.cautious)
+    )
+    exceeds = is_above(q_today, allowed)
+    unearned = is_above(q_cautious, allowed) & ~exceeds
+    no_joints = computed & (groups.total(table.number("counts", 1) != 0) == 0)
+    table.doubt_cells(groups.members(no_joints), "counts", "every count of this node is 0")
+
+    losses, gaps = groups.losses("node"), groups.gaps("node")
+    for group, gap in gaps.items():
+        groups.note(group, gap)
+    lost = groups.among(losses) & computed
+    groups.note_each(lost & ~exceeds, "Q is only a lower bound")
+    groups.note_each(lost & exceeds, "Q is only a lower bound, and already too high")
+    for group in np.flatnonzero(unearned).tolist():
+        groups.note(
+            group,
+            f"Q would be {q_cautious[group]:.3g} and exceed without the credit that its joints "
+            "have not earned: see their notes",
+        )
+    groups.note_each(
+        ~unearned & ~exceeds & (q_cautious > 1.01 * q_today),
+        "its joints take credit that they have not earned, but it is within its limit without it",
+    )
+    incomplete = groups.among(gaps) | unearned
+    dated = np.zeros(groups.size, bool)
+    if load.ages:
+        ageing = ~np.isnan(load.rate) & ~table.given("a")
+        dated = (groups.total(ageing) > 0) & ~np.isnan(load.ages.day)
+        incomplete |= _note_time(groups, load, ageing, dated)
+        groups.note_each(dated & exceeds, "overdue: see Plan results")
+    groups.note_each(
+        groups.total(table.extrapolated * hazards.assessed) > 0,
+        "rests on extrapolation: see its joints",
+    )
+    groups.note_each(q_today == 0, "Q = 0 is the model's statement, not a guarantee")
+    if settings.node_method != "exact":
+        groups.note_each(
+            np.ones(groups.size, bool),
+            f"by the `{settings.node_method}` method, which is below the exact",
+        )
+    governing, driving = _drivers(groups, share, names)
+    columns = {
+        "Q": (results.PROBABILITY, q),
+        "Allowed probability": (results.PROBABILITY, allowed),
+        "Q today": (results.PROBABILITY, np.where(dated, q_today, np.nan)),
+        "Governing joint": (results.TEXT, governing),
+        "Driving joints": (results.TEXT, driving),
+        "Exceeds": (results.TRUTH, results.truths(exceeds, computed)),
+    }
+    status = results.statuses(False, incomplete, exceeds)
+    return groups.results("Nodes results", "Node", columns, status)
+
+
+def _note_time(groups: Groups, load: Loading, ageing: BoolArray, dated: BoolArray) -> BoolArray:
+    """Note what limits the verdict for today. Returns the nodes that it leaves incomplete."""
+    assert load.ages
+    planned = groups.total(~np.isnan(load.rate)) > 0
+    unclear = planned & ~dated & load.ages.assessed.unclear
+    standing = groups.total(~ageing & ~groups.table.failed) > 0
+    partly_aged = dated & standing & (load.ages.elapsed > 0)
+    groups.note_each(groups.total(load.ages.borrowed) > 0, "a row's age is borrowed from another")
+    groups.note_each(planned & ~dated, "judged at the stated age: there is no date to count from")
+    groups.note_each(partly_aged, "a row has no yearly load or no class, so Q today may be higher")
+    return unclear | partly_aged
+
+
+def _drivers(groups: Groups, share: FloatArray, names: list[str]) -> tuple[list[str], list[str]]:
+    """Each node's governing joint, and its few largest shares in words."""
+    order = np.lexsort((-share, groups.index))
+    owner = groups.index[order]
+    rank = np.arange(len(order)) - np.searchsorted(owner, owner)
+    listed = order[(rank < _DRIVERS) & (share[order] >= np.where(rank == 0, 1e-300, 0.05))]
+    governing, driving = [""] * groups.size, [""] * groups.size
+    for i, group, part in zip(
+        *(a.tolist() for a in (listed, groups.index[listed], share[listed])), strict=True
+    ):
+        governing[group] = governing[group] or names[i]
+        driving[group] += f"{', ' if driving[group] else ''}{names[i]} ({part:.0%})"
+    return governing, driving
