@@ -39,8 +39,10 @@ def test_ranges_blanks_omitted_arguments_and_errors(libreoffice):
         # A blank exponent would be 0.3 and a zero 0, and LibreOffice passes them alike.
         "=WELD_QV(A1,71,2000000,0.5,50,Z9)": "#VALUE!",
         "=WELD_QV(A1,71,2000000,0.5,50,{0})": approx(0.05),
+        '=WELD_DOUBTS("WELD_QV",A1,71,2000000,0.5,0.04)': 1,
         '=WELD_WHY("WELD_QV",A1,71,2000000,Z9)': (
-            "OK (LibreOffice passes a blank cell as 0: check stress_ratio.)"
+            "Note: R below 0.5 earns its bonus only if the joint is stress relieved: as welded, "
+            "take R = 0.5. (LibreOffice passes a blank cell as 0: check stress_ratio.)"
         ),
     }
 

@@ -1,4 +1,5 @@
 import json
+import re
 import sqlite3
 from contextlib import closing
 
@@ -78,7 +79,8 @@ def test_the_demo_runs_the_flow_on_the_papers_examples(tmp_path):
     done = weldlife("demo", cwd=tmp_path)
     assert (done.returncode, done.stderr) == (0, "")
     out = tmp_path / "weldlife-demo" / "results"
-    assert "Node 1  0.292" in done.stdout
+    assert re.search(r"Needs action.*\n.*\n +Trolley girder +overdue", done.stdout)
+    assert re.search(r"Node 1 +0.292", done.stdout)
     assert str(out / "report.html") in done.stdout
     assert prefect_rows(tmp_path, "select state_type from flow_run") == [("COMPLETED",)]
     assert "Node 1" in prefect_rows(tmp_path, "select data from artifact")[0][0]

@@ -42,8 +42,12 @@ def test_the_examples_are_ranked_and_plotted_and_fit_a_page(tmp_path, browser):
     write_examples(tmp_path / "in")
     out = run_workbooks([tmp_path / "in"], tmp_path / "out").out
     with shown(browser, out) as page:
-        nodes = page.locator("table").first.locator("tbody td:nth-child(3)").all_inner_texts()
-        assert nodes[:5] == [f"Node {n}" for n in (1, 3, 2, 4, 5)]  # by the paper's table 4
+        assert page.locator("h2").first.inner_text() == "Needs action"
+        first = page.locator("tbody tr").first.inner_text()
+        assert "Trolley girder" in first and "overdue" in first
+        nodes = page.locator("table").nth(1).locator("tbody td:nth-child(3)").all_inner_texts()
+        papers = [node for node in nodes if node.startswith("Node")]
+        assert papers == [f"Node {n}" for n in (1, 3, 2, 4, 5)]  # by the paper's table 4
         captions = " ".join(page.locator("figure:has(polyline) figcaption").all_inner_texts())
         for title in ("Risk over time", "Girder", "transverse ribs", "30ХГСА"):
             assert title in captions

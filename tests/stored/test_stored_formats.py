@@ -11,6 +11,8 @@ from support.books import close_to, opened, recalc
 from weldlife_workbooks.runs.run import run_workbooks
 
 FIRST = Path(__file__).parent / "1"
+# The stored Gatts design stress was too high: the power curve's design stress caps it.
+CORRECTED = ("tests-en", "C13")
 
 
 def test_a_results_folder_is_carried_on(tmp_path):
@@ -33,4 +35,11 @@ def test_a_template_computes_what_it_stored(path):
     result = recalc(path.read_bytes())
     before, after = (opened(data).worksheets[0] for data in (path.read_bytes(), result.output))
     assert result.problems == []
-    assert [list(row) for row in after.values] == close_to(list(before.values), rel=1e-4)
+    for cell in (cell for row in before.iter_rows() for cell in row):
+        found = after[cell.coordinate].value
+        if "Note: " in str(found):  # cautions may be added
+            assert isinstance(cell.value, str)
+        elif (path.stem, cell.coordinate) == CORRECTED:
+            assert 0 < found < cell.value
+        else:
+            assert found == close_to(cell.value, rel=1e-4), cell.coordinate

@@ -15,6 +15,7 @@ RESIDUAL = [
     ["b", 120, 480, 300, 100, 40],
     ["c", 120, 480, 300, 100, 250],
 ]
+RELIEVED = changed(JOINTS, H1="Remark", I1="Stress relieved", I3="yes")
 STRESS, MEANS, _, _ = paper_levels("welded")
 TESTS = [["Stress", "Cycles"], *zip(STRESS, MEANS, strict=True)]
 
@@ -86,13 +87,13 @@ def test_one_name_on_two_sheets_is_two_nodes():
 
 
 def test_the_lowest_allowed_probability_of_a_node_holds():
-    result = recalc(changed(JOINTS, H1="Allowed probability", H2=0.3, H3=0.2, H4=0.01))
+    result = recalc(changed(RELIEVED, H1="Allowed probability", H2=0.3, H3=0.2, H4=0.01))
     assert result.node_status == {"N1": "ok", "N2": "exceeds"}
     assert result["Nodes results"][0]["Allowed probability"] == 0.2
 
 
 def test_run_info_records_the_input_and_the_settings():
-    data = xlsx(JOINTS)
+    data = xlsx(RELIEVED)
     result = recalc(data, settings=Settings("paper", 0.2))
     info = result.column("Run info", "Item", "Value")
     assert info["Input SHA-256"] == hashlib.sha256(data).hexdigest()

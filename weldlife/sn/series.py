@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.numerics import BoolArray, FloatArray
-from weldlife.sn import plausibility
+from weldlife.sn import plausibility, slips
 from weldlife.validity import (
     NoSolutionError,
     OutsideMethodError,
@@ -91,6 +91,7 @@ class Series:
         if failed.any():
             plausibility.doubt_short_lives(cycles[failed])
             plausibility.doubt_unmarked_runouts(cycles[failed], series.counts[failed])
+        slips.doubt_slips(stress, cycles, series.runout)
         return series
 
     @property

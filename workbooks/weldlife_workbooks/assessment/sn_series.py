@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from weldlife import iiw
-from weldlife.sn import censored, comparison, fat_class, gatts_methods, slips
+from weldlife.sn import censored, comparison, fat_class, gatts_methods
 from weldlife.sn.gatts import unchecked_life
 from weldlife.sn.series import Series
 from weldlife.validity import Finding, Findings, MethodError, NoSolutionError
@@ -54,8 +54,6 @@ def analyse(series: Series, options: Row, ranges: bool) -> Analysis:
     """`options` has those of the series' own columns that are not blank. `ranges` is false if
     the header says that the stresses are maxima or amplitudes."""
     found, limit = Analysis(), options.get("endurance_limit")
-    with found.attempting(found.notes):
-        slips.doubt_slips(series.stress, series.cycles, series.runout)
     with found.attempting(found.notes, needed=True):
         method = options.get("method", "least-squares")
         found.gatts = asdict(gatts_methods.fit(series, limit, options.get("one_minus_c"), method))
