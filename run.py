@@ -2,7 +2,8 @@
 
 python run.py demo          any weldlife command
 python run.py test          the tests; further arguments go to pytest
-python run.py lint          ruff and mypy
+python run.py lint          ruff, mypy and the layers
+python run.py translations  update and compile the gettext catalogues
 """
 
 import hashlib
@@ -16,8 +17,14 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 TOOLS = {
-    "test": [["pytest", "--numprocesses=auto", "--dist=loadfile"]],
-    "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]],
+    "test": [["-m", "pytest", "--numprocesses=auto", "--dist=loadfile"]],
+    "lint": [
+        ["-m", "ruff", "check"],
+        ["-m", "ruff", "format", "--check"],
+        ["-m", "mypy"],
+        ["-c", "from importlinter.cli import lint_imports_command as lint; lint()"],
+    ],
+    "translations": [["translations.py"]],
 }
 
 
@@ -40,7 +47,7 @@ def main(arguments: list[str]) -> int:
         sys.exit("weldlife needs Python 3.11 or later.")
     if arguments and arguments[0] in TOOLS:
         install("[test]")
-        calls = ([str(PYTHON), "-m", *tool, *arguments[1:]] for tool in TOOLS[arguments[0]])
+        calls = ([str(PYTHON), *tool, *arguments[1:]] for tool in TOOLS[arguments[0]])
         return max(subprocess.call(call, cwd=ROOT) != 0 for call in calls)
     install("")
     with subprocess.Popen(

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from weldlife_addin import AddinError
 from weldlife_cli.options import Commands, add_command
-from weldlife_workbooks.runs.jobs import UsageError
+from weldlife_workbooks.state.jobs import UsageError
 
 EXCEL, LIBREOFFICE = HOSTS = ("excel", "libreoffice")
 
@@ -124,8 +124,8 @@ def doctor(options: argparse.Namespace) -> int:
 
 
 def relink(options: argparse.Namespace) -> int:
-    from weldlife_workbooks import relink
     from weldlife_workbooks.files import atomic
+    from weldlife_workbooks.formulas import relink
 
     source: Path = options.workbook
     if not source.is_file() or source.suffix.lower() not in (".xlsx", ".xlsm"):

@@ -11,8 +11,8 @@ from collections.abc import Sequence
 import weldlife
 from weldlife_addin import AddinError
 from weldlife_cli import addin, recalc, schedule, spectrum, template
-from weldlife_workbooks.problems import WorkbookError
-from weldlife_workbooks.runs.jobs import YOUNG_OBJECTS, RunError, UsageError
+from weldlife_workbooks.files.problems import WorkbookError
+from weldlife_workbooks.state.jobs import YOUNG_OBJECTS, RunError, UsageError
 
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 

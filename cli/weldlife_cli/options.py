@@ -9,10 +9,10 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from weldlife_workbooks.runs.jobs import UsageError
+from weldlife_workbooks.state.jobs import UsageError
 
 if TYPE_CHECKING:
-    from weldlife_workbooks.settings import Settings
+    from weldlife_workbooks.assessment.settings import Settings
 
 _FIRST_YEAR = 1904
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -99,7 +99,7 @@ def _dask_address(text: str) -> str:
 
 
 def settings_of(options: argparse.Namespace) -> "Settings":
-    from weldlife_workbooks.settings import Settings
+    from weldlife_workbooks.assessment.settings import Settings
 
     try:
         return Settings(

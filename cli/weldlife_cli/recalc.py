@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from weldlife_cli.options import Commands, add_command, add_run_options, settings_of
-from weldlife_workbooks.runs.jobs import REPORT, SUMMARY, find_jobs
+from weldlife_workbooks.state.jobs import REPORT, SUMMARY, find_jobs
 
 if TYPE_CHECKING:
     from weldlife_workbooks.runs.run import Run
@@ -39,8 +39,8 @@ def add_commands(commands: Commands) -> None:
 
 
 def demo(options: argparse.Namespace) -> int:
-    from weldlife_workbooks.demo import write_examples
-    from weldlife_workbooks.settings import Settings
+    from weldlife_workbooks.assessment.settings import Settings
+    from weldlife_workbooks.examples.demo import write_examples
 
     inputs = options.out.resolve() / "workbooks"
     write_examples(inputs)
@@ -109,7 +109,7 @@ def _report(run: "Run", as_json: bool = False) -> int:
     for line in (*run.failures, *text.problem_lines(run.records)):
         print(line, file=sys.stderr)
     if as_json:
-        from weldlife_workbooks.report.as_json import run_as_json
+        from weldlife_workbooks.runs.as_json import run_as_json
 
         print(json.dumps(run_as_json(run)))
     else:

@@ -18,7 +18,7 @@ from weldlife_cli.options import (
     positive,
     settings_of,
 )
-from weldlife_workbooks.runs.jobs import REPORT, RunError, find_jobs
+from weldlife_workbooks.state.jobs import REPORT, RunError, find_jobs
 
 if TYPE_CHECKING:
     from weldlife_flows.server import Server

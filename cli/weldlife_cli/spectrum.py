@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from weldlife_cli.options import Commands, above_zero, add_command, positive
-from weldlife_workbooks.runs.jobs import UsageError
+from weldlife_workbooks.state.jobs import UsageError
 
 _HOURS_IN_YEAR = 8766
 _STEEL_MODULUS = 206_000

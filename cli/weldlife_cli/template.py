@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from weldlife_cli.options import Commands, add_command
-from weldlife_workbooks.runs.jobs import UsageError
+from weldlife_workbooks.state.jobs import UsageError
 
 
 def add_commands(commands: Commands) -> None:

@@ -2,3 +2,5 @@
 
 Prefect reads its settings when it is imported, so call `environment.prepare` first.
 """
+
+import weldlife  # noqa: F401  (keeps the names of earlier releases importable)

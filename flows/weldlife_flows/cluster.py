@@ -12,11 +12,11 @@ from distributed import KilledWorker
 from prefect_dask.client import PrefectDaskClient
 
 import weldlife
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
-from weldlife_workbooks.runs.jobs import Job, RunError
-from weldlife_workbooks.runs.records import Record
 from weldlife_workbooks.runs.remote import do_batch_elsewhere
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.state.jobs import Job, RunError
+from weldlife_workbooks.state.records import Record
 
 _CONNECT_SECONDS = 20
 _NO_WORKER_SECONDS = 120

@@ -13,11 +13,11 @@ from prefect.artifacts import create_markdown_artifact
 from prefect.states import Cancelled, Completed, Failed, State
 
 from weldlife_flows import environment, tasks
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.report import text
 from weldlife_workbooks.runs import pool
-from weldlife_workbooks.runs.jobs import BusyError, RunError, UsageError
 from weldlife_workbooks.runs.run import Executor, Progress, Run, run_workbooks
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.state.jobs import BusyError, RunError, UsageError
 
 _PROBLEMS_PRINTED = 5
 

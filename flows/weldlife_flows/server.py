@@ -17,7 +17,7 @@ from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
 from weldlife_flows import environment
-from weldlife_workbooks.runs.jobs import RunError
+from weldlife_workbooks.state.jobs import RunError
 
 HOST, _PORTS = "127.0.0.1", range(4200, 5000)
 _START_SECONDS, _STOP_SECONDS = 300, 15

@@ -8,12 +8,12 @@ from prefect import task
 from prefect.cache_policies import NO_CACHE
 from prefect.states import Failed, State
 
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.report import text
 from weldlife_workbooks.report.summary import label
 from weldlife_workbooks.runs import batches, pool
-from weldlife_workbooks.runs.jobs import Job
-from weldlife_workbooks.runs.records import Record
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.state.jobs import Job
+from weldlife_workbooks.state.records import Record
 
 if TYPE_CHECKING:
     from weldlife_flows.cluster import Cluster

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 from cronsim import CronSim, CronSimError
 from tzlocal import get_localzone_name
 
-from weldlife_workbooks.runs.jobs import UsageError
+from weldlife_workbooks.state.jobs import UsageError
 
 _FIELDS = 5
 

@@ -9,9 +9,9 @@ from pytest import approx
 from support import fleet
 from support.processes import family, kill, started, until
 from weldlife import __version__
-from weldlife_workbooks.runs.jobs import Job, RunError
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs.remote import do_batch_elsewhere
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.state.jobs import Job, RunError
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 

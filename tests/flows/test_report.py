@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 from support import fleet
 from support.books import JOINTS, changed, opened, xlsx
 from support.data import need
-from weldlife_workbooks.demo import write_examples
+from weldlife_workbooks.examples.demo import write_examples
 from weldlife_workbooks.runs.run import run_workbooks
 
 MARKUP = "<img src=x onerror=alert(1)><script>alert(2)</script>"

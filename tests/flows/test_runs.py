@@ -15,10 +15,10 @@ import weldlife
 from support import fleet
 from support.books import opened
 from support.processes import alive, family, kill, started, until
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import locks, pool, worker
-from weldlife_workbooks.runs.jobs import BusyError
 from weldlife_workbooks.runs.run import run_workbooks
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.state.jobs import BusyError
 
 ONE, TWO = fleet.book(1), fleet.book(2)
 

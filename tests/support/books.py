@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import openpyxl
 from pytest import approx
 
-from weldlife_workbooks.recalculation import recalculate
+from weldlife_workbooks.runs.recalculation import recalculate
 
 JOINTS = [
     ["Node", "Joint", "FAT", "Count", "Stress range", "Cycles", "R"],

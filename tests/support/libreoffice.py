@@ -12,7 +12,7 @@ from support.commands import weldlife
 from support.data import need
 from weldlife_addin.libreoffice import install
 from weldlife_addin.libreoffice.checks import PLAIN_NAMES_FROM
-from weldlife_workbooks.relink import relink
+from weldlife_workbooks.formulas.relink import relink
 
 _ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load">

@@ -7,7 +7,7 @@ from pytest import approx
 
 from support.books import JOINTS, NODE_Q, changed, opened, recalc, xlsx
 from support.data import paper_levels
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.assessment.settings import Settings
 
 RESIDUAL = [
     ["Joint", "Sigma-1", "Ultimate strength", "Yield strength", "Residual stress", "Mean stress"],

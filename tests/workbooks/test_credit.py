@@ -16,8 +16,8 @@ from weldlife_udfs import (
     WELD_RAINFLOW,
     WELD_WHY,
 )
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs.run import run_workbooks
-from weldlife_workbooks.settings import Settings
 
 FIXED = [["Node", "FAT", "Stress range", "Cycles"], ["N", 71, 62, 2e6]]
 YEARLY = [

@@ -6,8 +6,8 @@ from pytest import approx
 
 from support.books import JOINTS, NODE_Q, changed, opened, parts, recalc, xlsx, zipped
 from support.data import outside
+from weldlife_workbooks.files.problems import CutOffError, ProtectedError, WorkbookError
 from weldlife_workbooks.files.source import open_source
-from weldlife_workbooks.problems import CutOffError, ProtectedError, WorkbookError
 
 RUSSIAN = changed(JOINTS, A1="Узел", B2="стык; 1, 2", E1="Размах напряжений, МПа")
 

@@ -5,8 +5,8 @@ from pytest import approx
 
 from support.books import opened, recalc, records, xlsx
 from support.commands import weldlife
+from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.gauge.record import read_record
-from weldlife_workbooks.problems import WorkbookError
 
 
 def test_from_a_gauge_record_to_a_due_date(tmp_path):

@@ -8,7 +8,7 @@ from pytest import approx
 
 import weldlife_udfs as w
 from support.books import recalc, xlsx
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.assessment.settings import Settings
 
 ROWS = 150
 SPECTRUM = [[88, 900], [61, 14_000], [27, 260_000]]

@@ -10,8 +10,8 @@ from support import fleet
 from support.books import changed, opened, recalc, xlsx
 from support.commands import weldlife
 from support.law import q_at_damage
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs.run import run_workbooks
-from weldlife_workbooks.settings import Settings
 
 HEADER = ["Node", "FAT", "Stress range", "Cycles per year", "Years in service", "Assessment date"]
 # At its class, a joint reaches 0.05 after 2e6 cycles: here at 20 years, 1,826 days after this day.

@@ -10,10 +10,12 @@ from weldlife.cracks.structure import Structure
 from weldlife.numerics import BoolArray, FloatArray, IntArray
 from weldlife.validity import Caution, Findings, MethodError
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.materials import materials_of
 from weldlife_workbooks.assessment.rows import row_results
 from weldlife_workbooks.results import Assessment, Chart, Trace
+from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
 from weldlife_workbooks.tables.spelling import fold, folded
 from weldlife_workbooks.tables.table import Table
 
@@ -54,6 +56,11 @@ class _Found:
     exceeds: BoolArray
     crossings: dict[int, str] = field(default_factory=dict)
     charts: list[Chart] = field(default_factory=list)
+
+
+def assess_in(context: Context) -> Assessment:
+    tables = context.reading.tables
+    return assess(tables[CRACKS], tables.get(MATERIALS))
 
 
 def assess(table: Table, material_table: Table | None) -> Assessment:

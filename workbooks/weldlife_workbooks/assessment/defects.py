@@ -4,9 +4,15 @@ import numpy as np
 
 from weldlife import defects
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.rows import margin, row_results
 from weldlife_workbooks.results import Assessment
+from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.table import Table
+
+
+def assess_in(context: Context) -> Assessment:
+    return assess(context.reading.tables[kinds.DEFECTS])
 
 
 def assess(table: Table) -> Assessment:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import OutsideMethodError
 from weldlife_workbooks import results
-from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.results import ResultKind, ResultTable
 from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
@@ -140,6 +140,16 @@ class Groups:
             group: f"in doubt: {results.listed(own)}" if own else "see the problem with its table"
             for group, own in cells.items()
         }
+
+    def by_group(self, kind: ResultKind, values: dict[str, Any], status: list[str]) -> ResultTable:
+        """A result for each group. `values` lacks the columns that all such tables share."""
+        shared = {
+            "Sheet": self.sheets,
+            "Row": self.table.row_numbers[self.first],
+            "Status": status,
+            "Note": [self._notes.get(group, "") for group in range(self.size)],
+        }
+        return kind.table(shared | values)
 
     def results(
         self, name: str, title: str, columns: dict[str, tuple[str, Any]], status: list[str]

@@ -13,12 +13,14 @@ from weldlife.service.planning import Exposure
 from weldlife.validity import Findings, positive, whole
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment import loading, node_verdicts, plan
+from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.loading import Loading
 from weldlife_workbooks.assessment.rows import row_results
-from weldlife_workbooks.assessment.spectra import Spectrum
+from weldlife_workbooks.assessment.settings import Settings
+from weldlife_workbooks.assessment.spectra import Spectrum, spectra_of
 from weldlife_workbooks.results import Assessment
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.labels import Labels
 from weldlife_workbooks.tables.table import Table
 
@@ -36,6 +38,11 @@ class Joints:
     counts: FloatArray
     stress_ratio: FloatArray
     correction: FloatArray
+
+
+def assess_in(context: Context) -> Assessment:
+    reading, (_, named) = context.reading, context.once(spectra_of)
+    return assess(reading.tables[kinds.JOINTS], context.settings, named, reading.labelled)
 
 
 def assess(

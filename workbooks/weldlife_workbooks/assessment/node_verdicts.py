@@ -9,8 +9,8 @@ from weldlife.numerics import BoolArray, FloatArray
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.loading import Loading
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.results import ResultTable
-from weldlife_workbooks.settings import Settings
 
 _ROUNDING = 1 + 1e-9
 _DRIVERS = 3

@@ -13,8 +13,8 @@ from weldlife_workbooks import results
 from weldlife_workbooks.assessment import ages
 from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.results import Assessment, Chart, ResultTable, Trace
-from weldlife_workbooks.settings import Settings
 from weldlife_workbooks.tables.labels import Labels
 
 HORIZON = 10.0

@@ -5,11 +5,17 @@ import numpy as np
 from weldlife import residual
 from weldlife.validity import Findings
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.rows import margin, row_results
 from weldlife_workbooks.results import Assessment, Chart, Trace
+from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.table import Table
 
 _STEEL = ("sigma_1", "residual_stress", "ultimate_strength", "yield_strength")
+
+
+def assess_in(context: Context) -> Assessment:
+    return assess(context.reading.tables[kinds.RESIDUAL])
 
 
 def assess(table: Table) -> Assessment:

@@ -8,8 +8,10 @@ from weldlife.numerics import FloatArray
 from weldlife.service import damage
 from weldlife.validity import not_negative, positive
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
-from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.results import Assessment, ResultTable
+from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
@@ -26,6 +28,16 @@ class Spectrum:
 
     def yearly_damage(self, fat: FloatArray) -> FloatArray:
         return damage.miner_sum(self.ranges, self.cycles_per_year, fat)
+
+
+def assess_in(context: Context) -> Assessment:
+    listed, _ = context.once(spectra_of)
+    return Assessment([listed] if listed else [])
+
+
+def spectra_of(context: Context) -> tuple[ResultTable | None, dict[str, Spectrum | str]]:
+    table = context.reading.tables.get(kinds.SPECTRA)
+    return assess(table) if table else (None, {})
 
 
 def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:

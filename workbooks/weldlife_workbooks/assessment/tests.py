@@ -9,9 +9,10 @@ from weldlife.sn.series import Series
 from weldlife.validity import Finding, positive, whole
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment import specimens
+from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.results import Assessment, ResultTable
-from weldlife_workbooks.tables import captions, meanings
+from weldlife_workbooks.tables import captions, kinds, meanings
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.table import Table
 
@@ -55,6 +56,10 @@ _DESIGN = {
     "FAT slope 3": ("slope_3", results.MPA),
     "FAT class": ("standard", results.WHOLE),
 }
+
+
+def assess_in(context: Context) -> Assessment:
+    return assess(context.reading.tables[kinds.TESTS])
 
 
 def assess(table: Table) -> Assessment:

@@ -7,7 +7,7 @@ from html import unescape
 
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Position, column_number
 from weldlife_workbooks.files.package import PREFIX, attributes
-from weldlife_workbooks.problems import WorkbookError
+from weldlife_workbooks.files.problems import WorkbookError
 
 _P = PREFIX.encode()
 _ROW_OR_CELL = re.compile(

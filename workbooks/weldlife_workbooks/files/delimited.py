@@ -7,8 +7,8 @@ import re
 from collections import Counter
 from itertools import islice
 
+from weldlife_workbooks.files.problems import CutOffError, WorkbookError, check_cells
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.problems import CutOffError, WorkbookError, check_cells
 
 _DELIMITERS = "\t;,|"
 _MARKS = (

@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, ParseError, iterparse
 
 from weldlife_workbooks.files.addresses import Area, Position
 from weldlife_workbooks.files.package import Package
+from weldlife_workbooks.files.problems import CutOffError, ProtectedError, check_cells
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
-from weldlife_workbooks.problems import CutOffError, ProtectedError, check_cells
 
 CONTENT = "content.xml"
 _OFFICE, _TABLE, _TEXT = (

@@ -10,7 +10,7 @@ from html import unescape
 from typing import BinaryIO
 from urllib.parse import unquote
 
-from weldlife_workbooks.problems import (
+from weldlife_workbooks.files.problems import (
     MAX_UNPACKED_BYTES,
     CutOffError,
     ProtectedError,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from weldlife_workbooks.files.addresses import Area, Position, address
-from weldlife_workbooks.problems import check_cells
+from weldlife_workbooks.files.problems import check_cells
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ import numpy as np
 
 from weldlife_udfs.cells import INFINITE_LIFE
 from weldlife_workbooks.files.addresses import LAST_ROW, column_letters
+from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet import Sheet, Unreadable
 from weldlife_workbooks.files.styles import Style, Styles
 from weldlife_workbooks.files.workbook import XML_DECLARATION
-from weldlife_workbooks.problems import WorkbookError
 
 HEADER = Style(bold=True, colour="FFFFFF", fill="1F3864", wrap=True)
 DATE_FORMAT = "yyyy\\-mm\\-dd"

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from weldlife_workbooks.files import delimited, ods, xlsb, xlsx
 from weldlife_workbooks.files.package import Package
+from weldlife_workbooks.files.problems import CutOffError, WorkbookError
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.files.workbook import Workbook, sheet_name
-from weldlife_workbooks.problems import CutOffError, WorkbookError
 
 
 @dataclass

@@ -15,7 +15,7 @@ from weldlife_workbooks.files.package import (
     elements,
     relationships_part,
 )
-from weldlife_workbooks.problems import WorkbookError
+from weldlife_workbooks.files.problems import WorkbookError
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 MAIN = f"{_SCHEMAS}/spreadsheetml/2006/main"

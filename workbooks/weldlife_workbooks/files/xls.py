@@ -7,9 +7,9 @@ from typing import Any
 import xlrd
 
 from weldlife_workbooks.files.addresses import Area
+from weldlife_workbooks.files.problems import CutOffError, ProtectedError, WorkbookError
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.files.xlsb import error_cell
-from weldlife_workbooks.problems import CutOffError, ProtectedError, WorkbookError
 
 _BLANK = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from weldlife_workbooks.files.addresses import Area, Position
 from weldlife_workbooks.files.package import Package
+from weldlife_workbooks.files.problems import check_cells
 from weldlife_workbooks.files.sheet import Sheet, Unreadable, closed_up
 from weldlife_workbooks.files.xlsx import calamine_values
-from weldlife_workbooks.problems import check_cells
 
 WORKBOOK = "xl/workbook.bin"
 ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}

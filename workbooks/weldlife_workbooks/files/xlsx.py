@@ -15,9 +15,9 @@ from weldlife_workbooks.files import cell_xml
 from weldlife_workbooks.files.addresses import Area, Position, address, column_number
 from weldlife_workbooks.files.cell_xml import Cell, SheetData
 from weldlife_workbooks.files.package import Package, attributes, elements
+from weldlife_workbooks.files.problems import WorkbookError, check_cells
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable, closed_up
 from weldlife_workbooks.files.workbook import SheetEntry, Workbook
-from weldlife_workbooks.problems import WorkbookError, check_cells
 
 _SMALL_RECTANGLE = 2_000_000
 _READ_BY_CALAMINE = ("styles", "sharedStrings")

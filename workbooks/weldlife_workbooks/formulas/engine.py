@@ -8,6 +8,7 @@ import formualizer
 
 from weldlife_udfs import cells
 from weldlife_workbooks.files.addresses import Position, address
+from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet import Sheet, Unreadable
 from weldlife_workbooks.files.sheet_xml import cell_tail, serial
 from weldlife_workbooks.files.styles import Styles
@@ -15,7 +16,6 @@ from weldlife_workbooks.files.workbook import MAIN, Workbook
 from weldlife_workbooks.formulas.callbacks import CODES, ERRORS, Computed, callbacks, mapped
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.translation import Translation
-from weldlife_workbooks.problems import WorkbookError
 
 _CERTAIN = set(CODES) - {"Name"}
 

@@ -8,9 +8,9 @@ from html import unescape
 from weldlife_workbooks.files import cell_xml
 from weldlife_workbooks.files.addresses import Area, Position
 from weldlife_workbooks.files.package import attributes, elements
+from weldlife_workbooks.files.problems import check_formulas
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.syntax import UncertainError
-from weldlife_workbooks.problems import check_formulas
 
 _SELECTOR_PART = re.compile(r"\[((?:'.|[^\]'])*)\]")
 

@@ -9,12 +9,12 @@ import numpy as np
 from weldlife.numerics import BoolArray
 from weldlife_workbooks import results
 from weldlife_workbooks.files.addresses import Position, address
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
 from weldlife_workbooks.files.sheet_xml import as_moment
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.stored import with_values
-from weldlife_workbooks.problems import Problem
 from weldlife_workbooks.results import ResultTable
 
 if TYPE_CHECKING:

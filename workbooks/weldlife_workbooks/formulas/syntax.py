@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from weldlife_udfs.formulas import TEXT_LITERAL, respelt
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, column_number
-from weldlife_workbooks.problems import MAX_FORMULA_DEPTH
+from weldlife_workbooks.files.problems import MAX_FORMULA_DEPTH
 
 
 class UncertainError(Exception):

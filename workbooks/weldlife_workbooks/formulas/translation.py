@@ -13,6 +13,7 @@ from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_udfs.declaration import Gives
 from weldlife_udfs.formulas import calls
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, Position, column_letters
+from weldlife_workbooks.files.problems import MAX_CELLS, MAX_FORMULA_DEPTH
 from weldlife_workbooks.files.sheet_xml import serial
 from weldlife_workbooks.formulas import functions
 from weldlife_workbooks.formulas.inventory import Inventory
@@ -26,7 +27,6 @@ from weldlife_workbooks.formulas.syntax import (
     mentioned,
     parse,
 )
-from weldlife_workbooks.problems import MAX_CELLS, MAX_FORMULA_DEPTH
 
 _COMPARISONS = ("=", "<>", "<", ">", "<=", ">=")
 _MAYBE_MANY = re.compile(rf"[:{{]|WELD_|_xlpm|{'|'.join(sorted(functions.GIVING_ARRAYS))}")

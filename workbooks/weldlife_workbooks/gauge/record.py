@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from weldlife.numerics import FloatArray
+from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.files.source import open_source
-from weldlife_workbooks.problems import WorkbookError
 from weldlife_workbooks.tables.declaration import Column
 from weldlife_workbooks.tables.numbers import decimal_mark, looks_numeric
 from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank, plain, words

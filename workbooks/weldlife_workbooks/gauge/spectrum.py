@@ -6,13 +6,13 @@ import io
 from weldlife.service import counting
 from weldlife.validity import Findings
 from weldlife_workbooks import results
+from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet_xml import table_xml
 from weldlife_workbooks.files.styles import Styles
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.gauge.record import Record
-from weldlife_workbooks.problems import WorkbookError
-from weldlife_workbooks.result_sheets import styled
 from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.results.sheets import styled
 from weldlife_workbooks.tables.kinds import SPECTRA
 
 

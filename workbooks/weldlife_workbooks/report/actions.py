@@ -10,7 +10,7 @@ import numpy as np
 
 from weldlife.service import dates
 from weldlife_workbooks import results
-from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.results import ResultTable
 
 Row = dict[str, Any]

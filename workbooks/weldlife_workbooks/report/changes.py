@@ -4,8 +4,8 @@ from typing import Any
 
 from weldlife.service import dates
 from weldlife_workbooks import results
-from weldlife_workbooks.report.formats import shown
-from weldlife_workbooks.runs.records import Record
+from weldlife_workbooks.results.formats import shown
+from weldlife_workbooks.state.records import Record
 
 # Each section's naming columns, and the figure that is watched.
 _WATCHED = {

@@ -10,12 +10,12 @@ from urllib.parse import quote
 from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.report import plots
-from weldlife_workbooks.report.formats import shown
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary, label
-from weldlife_workbooks.result_sheets import SOON_COLOURS, STATUS_COLOURS
 from weldlife_workbooks.results import Chart, ResultTable, Trace
-from weldlife_workbooks.runs.jobs import SUMMARY
+from weldlife_workbooks.results.formats import shown
+from weldlife_workbooks.results.sheets import SOON_COLOURS, STATUS_COLOURS
+from weldlife_workbooks.state.jobs import SUMMARY
 
 _ROWS, _LIST_ROWS, _BARS, _PLOTS = 25, 100, 15, 6
 _LONGEST_TEXT = 400

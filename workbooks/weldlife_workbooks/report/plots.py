@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from html import escape
 
 from weldlife_workbooks import results
-from weldlife_workbooks.report.formats import shown
 from weldlife_workbooks.results import Chart, ResultTable, Trace
+from weldlife_workbooks.results.formats import shown
 
 _COLOURS = ("#1f5fa8", "#d55e00", "#009e73", "#7b4fa0", "#6b6b6b", "#b8860b")
 _BARS = {results.OK: "#3b9257", results.EXCEEDS: "#c62828", results.INCOMPLETE: "#e0a100"}

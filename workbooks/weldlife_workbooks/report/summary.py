@@ -13,10 +13,10 @@ from weldlife_workbooks import results
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.report import actions
 from weldlife_workbooks.report.sections import SECTIONS, Section, risk
-from weldlife_workbooks.result_sheets import add_results
 from weldlife_workbooks.results import ResultTable
-from weldlife_workbooks.runs.history import Entry
-from weldlife_workbooks.runs.records import Record
+from weldlife_workbooks.results.sheets import add_results
+from weldlife_workbooks.state.history import Entry
+from weldlife_workbooks.state.records import Record
 
 _MOST_ROWS = 250_000
 

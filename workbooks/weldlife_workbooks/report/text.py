@@ -3,12 +3,12 @@
 import re
 
 from weldlife.service import dates
-from weldlife_workbooks.report.formats import shown
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary
 from weldlife_workbooks.results import ResultTable
-from weldlife_workbooks.runs.jobs import SUMMARY
-from weldlife_workbooks.runs.records import Record
+from weldlife_workbooks.results.formats import shown
+from weldlife_workbooks.state.jobs import SUMMARY
+from weldlife_workbooks.state.records import Record
 
 _PROBLEMS_LISTED = 10
 _ACTION_COLUMNS = ("Name", "Due", "Due date", "Status", "Reason", "Workbook")

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextvars import copy_context
 
-from weldlife_workbooks.problems import Problem
-from weldlife_workbooks.runs.jobs import Job
-from weldlife_workbooks.runs.records import Record
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.assessment.settings import Settings
+from weldlife_workbooks.files.problems import Problem
+from weldlife_workbooks.state.jobs import Job
+from weldlife_workbooks.state.records import Record
 
 DoBatch = Callable[[list[Job], Settings, int], list[Record]]
 _BATCH_BYTES = 1_000_000

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from weldlife_workbooks.runs.jobs import STATE_FOLDER, SUMMARY, BusyError, UsageError
+from weldlife_workbooks.state.jobs import STATE_FOLDER, SUMMARY, BusyError, UsageError
 
 RUN, SCHEDULE = "run", "schedule"
 

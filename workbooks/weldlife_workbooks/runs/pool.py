@@ -11,10 +11,10 @@ from concurrent.futures.process import BrokenProcessPool
 from queue import SimpleQueue
 from typing import Self
 
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
-from weldlife_workbooks.runs.jobs import YOUNG_OBJECTS, Job
-from weldlife_workbooks.runs.records import Record
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.state.jobs import YOUNG_OBJECTS, Job
+from weldlife_workbooks.state.records import Record
 
 _MOST_WORKERS = 32
 

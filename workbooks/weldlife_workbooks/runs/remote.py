@@ -4,10 +4,10 @@ import platform
 import threading
 
 import weldlife
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
-from weldlife_workbooks.runs.jobs import STATE_FOLDER, Job, RunError
-from weldlife_workbooks.runs.records import Record
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.state.jobs import STATE_FOLDER, Job, RunError
+from weldlife_workbooks.state.records import Record
 
 # A second thread would gain nothing, and double the memory.
 _ONE_AT_A_TIME = threading.Lock()

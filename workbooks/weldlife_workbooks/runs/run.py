@@ -6,19 +6,20 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 import weldlife
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.report import page, summary
 from weldlife_workbooks.report.summary import Summary
-from weldlife_workbooks.runs import history, locks, pool, records
-from weldlife_workbooks.runs.jobs import (
+from weldlife_workbooks.runs import locks, pool
+from weldlife_workbooks.state import history, records
+from weldlife_workbooks.state.jobs import (
     REPORT,
     STATE_FOLDER,
     SUMMARY,
     Job,
     find_jobs,
 )
-from weldlife_workbooks.runs.records import Record
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.state.records import Record
 
 Executor = Callable[[list[Job], Settings, int], Iterable[list[Record]]]
 Progress = Callable[[int, int], None]

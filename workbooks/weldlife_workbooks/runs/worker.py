@@ -6,22 +6,22 @@ from dataclasses import asdict
 from pathlib import Path
 
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
-from weldlife_workbooks.files.source import open_source
-from weldlife_workbooks.problems import (
+from weldlife_workbooks.files.problems import (
     MAX_FILE_BYTES,
     CutOffError,
     Problem,
     ProtectedError,
     WorkbookError,
 )
-from weldlife_workbooks.recalculation import Recalculation, recalculate
+from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.report import changes, sections
-from weldlife_workbooks.result_sheets import earlier_results
-from weldlife_workbooks.runs import records
-from weldlife_workbooks.runs.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
-from weldlife_workbooks.runs.records import Record
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.results.sheets import earlier_results
+from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
+from weldlife_workbooks.state import records
+from weldlife_workbooks.state.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
+from weldlife_workbooks.state.records import Record
 
 RETRY_PAUSES = (0.5, 1.0, 2.0)
 _RECENT_SECONDS = 60

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from weldlife.numerics import BoolArray, IntArray
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Unreadable
-from weldlife_workbooks.problems import Problem
 from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import looks_numeric

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.headers import Heading
 from weldlife_workbooks.tables.numbers import looks_numeric

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.tables import meanings
 from weldlife_workbooks.tables.bands import Head
 from weldlife_workbooks.tables.declaration import Column, Precedence

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, IntEnum
 from functools import cached_property
 
+from weldlife_workbooks.results import ResultKind
 from weldlife_workbooks.tables.spelling import folded
 from weldlife_workbooks.tables.units import NUMBER, Quantity
 
@@ -80,6 +81,10 @@ class TableKind:
     about: str
     columns: tuple[Column, ...]
     required: tuple[tuple[str, ...], ...]
+    results: tuple[ResultKind, ...] = ()
+    assessment: str = ""
+    """As `module:function`, which is loaded only for a workbook that has this table. It takes an
+    `assessment.context.Context`. A table that only serves others has none."""
 
     @cached_property
     def by_key(self) -> dict[str, Column]:

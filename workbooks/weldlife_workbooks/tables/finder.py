@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.problems import Problem
 from weldlife_workbooks.tables.bands import Band, Head, Layout
 from weldlife_workbooks.tables.declaration import Column, Content, Precedence, TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column, resembles

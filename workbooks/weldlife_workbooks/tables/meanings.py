@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from weldlife_workbooks.problems import Problem
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.tables.bands import Head
 from weldlife_workbooks.tables.declaration import Precedence
 from weldlife_workbooks.tables.finder import Header, mostly_numbers
-from weldlife_workbooks.tables.sn_kinds import TESTS
+from weldlife_workbooks.tables.kinds.tests import TESTS
 from weldlife_workbooks.tables.spelling import bare_words, folded, plain
 
 _MAY_BE_NUMBERS = folded("n|specimens")

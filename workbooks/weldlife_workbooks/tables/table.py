@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import Caution, Findings
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Unreadable
-from weldlife_workbooks.problems import Problem
 from weldlife_workbooks.tables import runouts
 from weldlife_workbooks.tables.body import Body, repeat_dittos
 from weldlife_workbooks.tables.declaration import Content, TableKind

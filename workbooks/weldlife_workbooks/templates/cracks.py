@@ -4,7 +4,7 @@ from weldlife.cracks import intensity, lives, material, structure, verdict
 from weldlife_udfs import materials
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
-from weldlife_workbooks.tables.crack_kinds import CRACKS, MATERIALS
+from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
 from weldlife_workbooks.templates import common
 from weldlife_workbooks.templates.common import for_all_rows, picked
 from weldlife_workbooks.templates.declaration import (

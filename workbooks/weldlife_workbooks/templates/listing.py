@@ -8,7 +8,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 
 from weldlife_workbooks.files.addresses import Area, address, column_letters
-from weldlife_workbooks.result_sheets import STATUS_COLOURS
+from weldlife_workbooks.results.sheets import STATUS_COLOURS
 from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.templates import looks
 from weldlife_workbooks.templates.addresses import Addresses

@@ -1,5 +1,10 @@
-"""The Tests table."""
+"""The Tests table: its columns and its results."""
 
+from weldlife.messages import message
+from weldlife.sn import curves
+from weldlife_workbooks import results
+from weldlife_workbooks.results import ResultColumn, ResultKind, Section
+from weldlife_workbooks.results import columns as shared
 from weldlife_workbooks.tables.columns import (
     AMPLITUDE_NAMES,
     COUNT,
@@ -12,6 +17,83 @@ from weldlife_workbooks.tables.declaration import Column, Content, TableKind, na
 from weldlife_workbooks.tables.units import CYCLES, FRACTION, STRESS
 
 _RANGES = f"stress range|размах напряжений|{RANGE_NAMES}|applied stress range|Δσnom|Δσном"
+
+_CURVE_WORDS = {
+    curves.Gatts.name: message("curve-gatts", "Gatts"),
+    curves.Exponential.name: message("curve-exponential", "exponential"),
+    curves.Hyperbolic.name: message("curve-hyperbolic", "hyperbolic"),
+    curves.Power.name: message("curve-power", "power"),
+}
+_SERIES = ResultColumn("Series", message("result-series", "Series"))
+_CURVE = ResultColumn("Curve", message("result-curve", "Curve"), words=_CURVE_WORDS)
+_LIMIT = ResultColumn(
+    "Endurance limit", message("result-endurance-limit", "Endurance limit"), results.MPA
+)
+_SCATTER = ResultColumn("S lgN", message("result-s-lgn", "S lgN"), results.FINE)
+
+TEST_RESULTS = ResultKind(
+    "Tests results",
+    message("sheet-tests-results", "Tests results"),
+    shared.of_rows(
+        _SERIES,
+        ResultColumn("Failures", message("result-failures", "Failures"), results.WHOLE),
+        ResultColumn("Run-outs", message("result-run-outs", "Run-outs"), results.WHOLE),
+        _LIMIT,
+        ResultColumn("1-C", message("result-1-c", "1-C"), results.FINE),
+        ResultColumn("K", message("result-k", "K"), results.SCIENTIFIC),
+        _SCATTER,
+        ResultColumn("Best curve", message("result-best-curve", "Best curve"), words=_CURVE_WORDS),
+    ),
+    Section(
+        "Test series",
+        message("section-test-series", "Test series"),
+        "Tests results",
+        ("Series", "Failures", "Run-outs", "Endurance limit", "S lgN", "Best curve"),
+        None,
+        sheet=message("summary-test-series", "Test series"),
+        place=70,
+        named_by=("Series",),
+        watched=("Endurance limit",),
+    ),
+)
+CURVE_RESULTS = ResultKind(
+    "Curves results",
+    message("sheet-curves-results", "Curves results"),
+    shared.of_rows(
+        _SERIES,
+        _CURVE,
+        _SCATTER,
+        ResultColumn("AICc", message("result-aicc", "AICc"), results.FACTOR),
+        _LIMIT,
+        ResultColumn("Parameters", message("result-parameters", "Parameters"), prose=True),
+    ),
+)
+DESIGN_RESULTS = ResultKind(
+    "Design results",
+    message("sheet-design-results", "Design results"),
+    shared.of_rows(
+        _SERIES,
+        _CURVE,
+        _LIMIT,
+        ResultColumn("Limit low", message("result-limit-low", "Limit low"), results.MPA),
+        ResultColumn("Limit high", message("result-limit-high", "Limit high"), results.MPA),
+        _SCATTER,
+        ResultColumn(
+            "Median at 2e6", message("result-median-at-2e6", "Median at 2e6"), results.MPA
+        ),
+        ResultColumn(
+            "Design at 2e6", message("result-design-at-2e6", "Design at 2e6"), results.MPA
+        ),
+        ResultColumn("Survival", message("result-survival", "Survival"), results.PERCENT),
+        ResultColumn("Confidence", message("result-confidence", "Confidence"), results.PERCENT),
+        ResultColumn("Slope", message("result-slope", "Slope"), results.FACTOR),
+        ResultColumn(
+            "FAT free slope", message("result-fat-free-slope", "FAT free slope"), results.MPA
+        ),
+        ResultColumn("FAT slope 3", message("result-fat-slope-3", "FAT slope 3"), results.MPA),
+        ResultColumn("FAT class", message("result-fat-class", "FAT class"), results.WHOLE),
+    ),
+)
 
 TESTS = TableKind(
     "Tests",
@@ -107,4 +189,6 @@ TESTS = TableKind(
         RATIO.described("Stress ratio of the tests, for the FAT class; 0.5 if blank"),
     ),
     (("stress",), ("cycles",)),
+    results=(TEST_RESULTS, CURVE_RESULTS, DESIGN_RESULTS),
+    assessment="weldlife_workbooks.assessment.tests:assess_in",
 )

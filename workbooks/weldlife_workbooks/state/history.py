@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 
 from weldlife_workbooks.files import atomic
-from weldlife_workbooks.runs.jobs import STATE_FOLDER
+from weldlife_workbooks.state.jobs import STATE_FOLDER
 
 FORMAT_VERSION = 1
 

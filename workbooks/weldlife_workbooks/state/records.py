@@ -10,10 +10,10 @@ from typing import Any
 import weldlife
 import weldlife_udfs
 import weldlife_workbooks
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
-from weldlife_workbooks.problems import MAX_FILE_BYTES, Problem
-from weldlife_workbooks.runs.jobs import Job
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.files.problems import MAX_FILE_BYTES, Problem
+from weldlife_workbooks.state.jobs import Job
 
 FORMAT_VERSION = 1
 

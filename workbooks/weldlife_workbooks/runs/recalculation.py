@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 import weldlife
-from weldlife_workbooks import result_sheets, results
+from weldlife_workbooks import results
 from weldlife_workbooks.assessment import assess
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import xlsx
+from weldlife_workbooks.files.problems import Problem, WorkbookError
 from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.formulas.refresh import Refresh
-from weldlife_workbooks.problems import Problem, WorkbookError
 from weldlife_workbooks.results import Assessment, ResultTable
-from weldlife_workbooks.settings import Settings
+from weldlife_workbooks.results import sheets as result_sheets
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.reading import read_tables
 

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any, Self
 
 from weldlife import nodes
+from weldlife.messages import ENGLISH, joined, languages, message
 from weldlife.service.dates import WARN_DAYS
 
 
@@ -17,14 +18,34 @@ class Settings:
     """The day that the run judges for; None for the day on which it runs."""
     warn_days: int = WARN_DAYS
     """A date within so many days is `soon`."""
+    language: str = ENGLISH
+    """Of all that people read."""
 
     def __post_init__(self) -> None:
         if self.node_method not in nodes.METHODS:
-            raise ValueError(f"the node method must be one of {', '.join(nodes.METHODS)}")
+            raise ValueError(
+                message(
+                    "settings-node-method",
+                    "the node method must be one of {methods}",
+                    methods=joined(nodes.METHODS, ", "),
+                )
+            )
         if not 0 < self.allowed_probability < 1:
-            raise ValueError("the allowed probability must be above 0 and below 1")
+            raise ValueError(
+                message("settings-allowed", "the allowed probability must be above 0 and below 1")
+            )
         if self.warn_days < 0:
-            raise ValueError("the days of warning must be zero or more")
+            raise ValueError(
+                message("settings-warn-days", "the days of warning must be zero or more")
+            )
+        if self.language not in languages():
+            raise ValueError(
+                message(
+                    "settings-language",
+                    "the language must be one of {languages}",
+                    languages=joined(languages(), ", "),
+                )
+            )
 
     @property
     def day(self) -> date:

@@ -9,7 +9,7 @@ from typing import Any
 from python_calamine import CalamineWorkbook
 
 from weldlife_workbooks.report.summary import exceeds
-from weldlife_workbooks.result_sheets import RUN_INFO, listed_sheets
+from weldlife_workbooks.results.sheets import RUN_INFO, listed_sheets
 from weldlife_workbooks.runs.run import Run
 
 _WHOLE_COLUMNS = ("Row", "Count", "Failures", "Run-outs", "Blocks", "Days left")

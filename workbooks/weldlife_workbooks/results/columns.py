@@ -1,0 +1,34 @@
+"""The columns that many result tables share."""
+
+from weldlife.messages import message
+from weldlife_workbooks.results import formats, verdicts
+from weldlife_workbooks.results.tables import ResultColumn
+
+WORKBOOK = ResultColumn("Workbook", message("result-workbook", "Workbook"))
+SHEET = ResultColumn("Sheet", message("result-sheet", "Sheet"))
+ROW = ResultColumn("Row", message("result-row", "Row"), formats.WHOLE)
+CELL = ResultColumn("Cell", message("result-cell", "Cell"))
+MESSAGE = ResultColumn("Message", message("result-message", "Message"), prose=True)
+NOTE = ResultColumn("Note", message("result-note", "Note"), prose=True)
+STATUS = ResultColumn(
+    "Status",
+    message("result-status", "Status"),
+    words=verdicts.STATUS_WORDS,
+    colours=verdicts.STATUS_COLOURS,
+)
+EXCEEDS = ResultColumn(
+    "Exceeds",
+    message("result-exceeds", "Exceeds"),
+    formats.TRUTH,
+    colours={True: verdicts.STATUS_COLOURS[verdicts.EXCEEDS]},
+)
+DUE_DATE = ResultColumn("Due date", message("result-due-date", "Due date"), formats.DATE)
+DAYS_LEFT = ResultColumn("Days left", message("result-days-left", "Days left"), formats.WHOLE)
+DUE = ResultColumn(
+    "Due", message("result-due", "Due"), words=verdicts.DUE_WORDS, colours=verdicts.DUE_COLOURS
+)
+
+
+def of_rows(*columns: ResultColumn) -> tuple[ResultColumn, ...]:
+    """The columns of a table whose rows each answer a place in the input."""
+    return SHEET, ROW, *columns, STATUS, NOTE

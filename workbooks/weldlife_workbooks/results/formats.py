@@ -1,0 +1,70 @@
+"""Number formats of result columns, and the same as plain text."""
+
+from datetime import date
+from typing import Any
+
+from weldlife.messages import ENGLISH, local_date, local_number, message, worded
+
+# Units are shown by the format, so that the headers stay plain names.
+TEXT = "General"
+WHOLE = "0"
+PLAIN = "0.0##"
+FACTOR = "0.00"
+FINE = "0.0000"
+SCIENTIFIC = "0.0000E+00"
+PROBABILITY = "[=0]0;[<0.01]0.00E+00;0.0000"
+PERCENT = "0.0%"
+MPA = '0.0" MPa"'
+MPA_OR_ANY = '[>=1E+98]"∞";0.0" MPa"'
+MM = '0.00#" mm"'
+CYCLES = '[>=1E+98]"∞";[>=10000000000]0.00E+00;#,##0'
+YEARS = '[>=1E+98]"∞";[>=100000]0.0E+00;0.0'
+MARGIN = '[>=1E+98]"∞";0.00'
+TRUTH = "General;General"
+"""Of a column of True, False and None. It shows as General does."""
+DATE = "yyyy\\-mm\\-dd"
+
+YES, NO = message("truth-yes", "yes"), message("truth-no", "no")
+_UNITS = {MPA: message("unit-mpa", "MPa"), MM: message("unit-mm", "mm")}
+_UNITS[MPA_OR_ANY] = _UNITS[MPA]
+_PATTERNS = {
+    WHOLE: "{:.0f}",
+    FACTOR: "{:.2f}",
+    MARGIN: "{:.2f}",
+    FINE: "{:.4f}",
+    PROBABILITY: "{:.3g}",
+    PERCENT: "{:.1%}",
+    MPA: "{:.1f}",
+    MPA_OR_ANY: "{:.1f}",
+    MM: "{:.2f}",
+    CYCLES: "{:,.0f}",
+    YEARS: "{:.1f}",
+}
+
+
+def in_sheet(number_format: str, language: str) -> str:
+    """A format with its unit, or its order of day and month, in a language."""
+    if number_format == DATE:
+        return message("notation-date-in-cells", "yyyy\\-mm\\-dd").of(language)
+    if unit := _UNITS.get(number_format):
+        return number_format.replace(unit, unit.of(language))
+    return number_format
+
+
+def shown(value: Any, number_format: str, language: str = ENGLISH) -> str:
+    """A value as text, much as a sheet shows it."""
+    if value is None or value != value:
+        return ""
+    if isinstance(value, bool):
+        return (YES if value else NO).of(language)
+    if isinstance(value, date):
+        return local_date(value, language)
+    if not isinstance(value, int | float):
+        return worded(value, language)
+    if value >= 1e98:
+        return "∞"
+    if value >= 1e10:
+        return local_number(f"{value:.2e}", language)
+    number = _PATTERNS.get(number_format, "{:.4g}").format(value).replace(",", "\u00a0")
+    unit = _UNITS.get(number_format)
+    return local_number(number, language) + (f"\u00a0{unit.of(language)}" if unit else "")

@@ -1,0 +1,11 @@
+"""The kinds of input table. Each module declares one: its columns, its results, and the function
+that assesses it. Listing it in `KINDS` is all that the reader, the summary and the report need."""
+
+from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
+from weldlife_workbooks.tables.kinds.defects import DEFECTS
+from weldlife_workbooks.tables.kinds.joints import JOINTS
+from weldlife_workbooks.tables.kinds.residual import RESIDUAL
+from weldlife_workbooks.tables.kinds.spectra import SPECTRA
+from weldlife_workbooks.tables.kinds.tests import TESTS
+
+KINDS = (JOINTS, RESIDUAL, TESTS, DEFECTS, CRACKS, MATERIALS, SPECTRA)

@@ -1,0 +1,267 @@
+"""The Cracks and Materials tables."""
+
+import numpy as np
+
+from weldlife.messages import Message, message
+from weldlife.numerics import FloatArray
+from weldlife_udfs import materials
+from weldlife_workbooks import results
+from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Section, Urgency
+from weldlife_workbooks.results import columns as shared
+from weldlife_workbooks.results.tables import Row
+from weldlife_workbooks.tables.columns import (
+    STRESS_FACTOR,
+    STRESS_RANGE,
+    THICKNESS,
+    YEARS_IN_SERVICE,
+)
+from weldlife_workbooks.tables.declaration import Column, TableKind, name_column
+from weldlife_workbooks.tables.units import INTENSITY, LENGTH, NUMBER, STRESS, YEARS
+
+_MATERIAL = name_column("material", "Material", "Материал", "Name of the material")
+_QUANTITIES = {quantity.unit: quantity for quantity in (NUMBER, INTENSITY, STRESS, LENGTH)}
+
+
+def _shortest_life(cracks: ResultTable) -> FloatArray:
+    """Cracks whose years are unknown follow the others, by their cycles, unless they have none."""
+    years, cycles = cracks["Safe years"], cracks["Remaining cycles low"]
+    return np.where(cycles == 0, 0, np.where(np.isnan(years), 1e6 + cycles, np.minimum(years, 1e6)))
+
+
+def _action(crack: Row) -> tuple[Urgency, Message]:
+    safe, required = crack["Safe years"], crack["Required years"]
+    if not (safe and required):
+        return Urgency.CRACK, message(
+            "action-crack-at-limit", "the crack may have reached its limit"
+        )
+    return Urgency.CRACK, message(
+        "action-crack-short",
+        "Safe years is {safe:.3g}, below the required {required:.3g}",
+        safe=safe,
+        required=required,
+    )
+
+
+_STRUCTURE = ResultColumn("Structure", message("result-structure", "Structure"))
+
+LOAD_RESULTS = ResultKind(
+    "Loads results",
+    message("sheet-loads-results", "Loads results"),
+    shared.of_rows(
+        _STRUCTURE,
+        ResultColumn("Stress range", message("result-stress-range", "Stress range"), results.MPA),
+        ResultColumn("Cycles", message("result-cycles", "Cycles"), results.CYCLES),
+        ResultColumn(
+            "Stress range low", message("result-stress-range-low", "Stress range low"), results.MPA
+        ),
+        ResultColumn(
+            "Stress range high",
+            message("result-stress-range-high", "Stress range high"),
+            results.MPA_OR_ANY,
+        ),
+        ResultColumn("Cycles low", message("result-cycles-low", "Cycles low"), results.CYCLES),
+        ResultColumn("Cycles high", message("result-cycles-high", "Cycles high"), results.CYCLES),
+        ResultColumn("Amplitude", message("result-amplitude", "Amplitude"), results.MPA),
+        ResultColumn("Misfit", message("result-misfit", "Misfit"), results.FINE),
+        ResultColumn("Crossings", message("result-crossings", "Crossings"), prose=True),
+    ),
+    Section(
+        "Loads",
+        message("section-loads", "Loads found from cracks"),
+        "Loads results",
+        ("Structure", "Stress range", "Stress range low", "Stress range high", "Cycles"),
+        None,
+        sheet=message("summary-loads", "Loads"),
+        place=40,
+        named_by=("Structure",),
+        watched=("Stress range",),
+    ),
+)
+CRACK_RESULTS = ResultKind(
+    "Cracks results",
+    message("sheet-cracks-results", "Cracks results"),
+    shared.of_rows(
+        _STRUCTURE,
+        ResultColumn("Crack", message("result-crack", "Crack")),
+        ResultColumn("Kind", message("result-kind", "Kind")),
+        ResultColumn("Depth", message("result-depth", "Depth"), results.MM),
+        ResultColumn(
+            "Remaining cycles",
+            message("result-remaining-cycles", "Remaining cycles"),
+            results.CYCLES,
+        ),
+        ResultColumn(
+            "Remaining cycles low",
+            message("result-remaining-cycles-low", "Remaining cycles low"),
+            results.CYCLES,
+        ),
+        ResultColumn(
+            "Remaining years", message("result-remaining-years", "Remaining years"), results.YEARS
+        ),
+        ResultColumn(
+            "Remaining years low",
+            message("result-remaining-years-low", "Remaining years low"),
+            results.YEARS,
+        ),
+        ResultColumn(
+            "Scatter factor", message("result-scatter-factor", "Scatter factor"), results.FACTOR
+        ),
+        ResultColumn("Safe years", message("result-safe-years", "Safe years"), results.YEARS),
+        ResultColumn(
+            "Required years", message("result-required-years", "Required years"), results.YEARS
+        ),
+        ResultColumn(
+            "Life when new", message("result-life-when-new", "Life when new"), results.CYCLES
+        ),
+        ResultColumn("Limited by", message("result-limited-by", "Limited by")),
+        shared.EXCEEDS,
+    ),
+    Section(
+        "Residual life",
+        message("section-residual-life", "Cracks by their safe years"),
+        "Cracks results",
+        (
+            "Structure",
+            "Crack",
+            "Safe years",
+            "Remaining years low",
+            "Remaining years",
+            "Required years",
+            "Remaining cycles low",
+            "Limited by",
+            "Exceeds",
+        ),
+        _shortest_life,
+        sheet=message("summary-residual-life", "Residual life"),
+        place=30,
+        named_by=("Structure", "Crack"),
+        watched=("Remaining years low",),
+        action=_action,
+    ),
+)
+
+CRACKS = TableKind(
+    "Cracks",
+    "One row for each found crack. A row whose Depth is its Initial depth is a like defect "
+    "elsewhere. What holds for a whole structure may stand in any one of its rows.",
+    (
+        name_column(
+            "structure",
+            "Structure",
+            "Конструкция",
+            "Cracks that have shared a load",
+            "объект|сооружение",
+        ),
+        name_column(
+            "crack", "Crack", "Трещина", "Name of the crack", "crack id|№ трещины|номер трещины"
+        ),
+        name_column(
+            "kind",
+            "Kind",
+            "Вид",
+            "surface, embedded, pore or long-pore (поверхностная, внутренняя, пора, вытянутая "
+            "пора)",
+            "type|crack type|crack kind|тип|тип трещины|вид трещины|тип дефекта|вид дефекта",
+        ),
+        Column(
+            "initial_depth",
+            "Initial depth",
+            "Начальная глубина",
+            "Of the defect: half-height if embedded, radius of a pore",
+            LENGTH,
+            "h0|a0|исходная глубина",
+        ),
+        Column(
+            "initial_half_length",
+            "Initial half-length",
+            "Начальная полудлина",
+            "Of the defect",
+            LENGTH,
+            "c0|исходная полудлина",
+        ),
+        Column(
+            "depth",
+            "Depth",
+            "Глубина",
+            "As measured: half-height unless it is a surface crack",
+            LENGTH,
+            "h|crack depth|measured depth|глубина трещины|измеренная глубина",
+        ),
+        THICKNESS.described("Full thickness of the plate"),
+        Column(
+            "width",
+            "Plate width",
+            "Ширина листа",
+            "Full width; wide if blank",
+            LENGTH,
+            "width|ширина",
+        ),
+        Column(
+            "tolerance",
+            "Tolerance",
+            "Погрешность",
+            "Of Depth; 0.1 if blank",
+            LENGTH,
+            "допуск|погрешность измерения",
+        ),
+        STRESS_FACTOR.described("The crack's stress over the structure's; 1 if blank"),
+        Column(
+            "limit_depth",
+            "Limit depth",
+            "Предельная глубина",
+            "At which life ends",
+            LENGTH,
+            "допустимая глубина",
+        ),
+        STRESS_RANGE.described(
+            "Of the structure, if known: one crack is then enough. Give a best estimate"
+        ),
+        YEARS_IN_SERVICE.described("Of the structure: without it no crack is `ok`"),
+        Column(
+            "required_years",
+            "Required years",
+            "Требуемый ресурс",
+            "Of the structure: a crack with fewer Safe years `exceeds`; 1 if blank",
+            YEARS,
+            "required life|требуемый срок",
+        ),
+        _MATERIAL.described(
+            "A row of the Materials table; design values for welded steel if blank"
+        ),
+        Column(
+            "scatter_factor",
+            "Scatter factor",
+            "Коэффициент рассеяния",
+            "Of the structure: Safe years are the low end of the years over this; 2 if blank",
+            NUMBER,
+            "запас по долговечности|коэффициент запаса по долговечности|коэффициент разброса",
+        ),
+    ),
+    tuple(
+        (key,)
+        for key in (
+            "structure",
+            "crack",
+            "kind",
+            "initial_depth",
+            "initial_half_length",
+            "depth",
+            "thickness",
+        )
+    ),
+    results=(LOAD_RESULTS, CRACK_RESULTS),
+    assessment="weldlife_workbooks.assessment.cracks:assess_in",
+)
+
+MATERIALS = TableKind(
+    "Materials",
+    "One row for each material that a Cracks table names. A `material` range takes the same names.",
+    (
+        _MATERIAL,
+        *(
+            Column(c.key, c.label, c.russian, c.about, _QUANTITIES[c.unit], c.aliases)
+            for c in materials.CONSTANTS
+        ),
+    ),
+    (("material",), ("threshold", "paris_m", "kfc", "gatts_k", "power_a")),
+)

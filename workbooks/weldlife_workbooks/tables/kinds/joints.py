@@ -1,0 +1,256 @@
+"""The Joints table: its columns and its results."""
+
+import numpy as np
+
+from weldlife.messages import Message, message
+from weldlife.numerics import FloatArray
+from weldlife.service.dates import DAYS_IN_YEAR
+from weldlife_workbooks import results
+from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Section, Urgency
+from weldlife_workbooks.results import columns as shared
+from weldlife_workbooks.results.tables import Row
+from weldlife_workbooks.tables.columns import (
+    COUNT,
+    CYCLES_PER_YEAR,
+    JOINT,
+    LIFE,
+    RATIO,
+    SPECTRUM,
+    STRESS_FACTOR,
+    STRESS_RANGE,
+    THICKNESS,
+    YEARS_IN_SERVICE,
+)
+from weldlife_workbooks.tables.declaration import Column, Content, TableKind, name_column
+from weldlife_workbooks.tables.units import FRACTION, STRESS, YEARS
+
+
+def risk(nodes: ResultTable) -> FloatArray:
+    """Q over the allowed probability; today's Q, where the node has a date."""
+    today = nodes["Q today"] if "Q today" in nodes.columns else nodes["Q"]
+    return np.where(np.isnan(today), nodes["Q"], today) / nodes["Allowed probability"]
+
+
+def _days_left(plan: ResultTable) -> FloatArray:
+    """A node without a date counts its years from today, here for the order alone."""
+    undated = np.isnan(plan["Days left"])
+    return np.where(undated, DAYS_IN_YEAR * plan["Years left"], plan["Days left"])
+
+
+def _action(node: Row) -> tuple[Urgency, Message]:
+    if not node["Exceeds"]:
+        return Urgency.SOON, message(
+            "action-node-soon", "the node reaches its allowed probability soon"
+        )
+    q = node["Q"] if node["Q today"] is None else node["Q today"]
+    return Urgency.NODE, message(
+        "action-node-exceeds",
+        "Q is {q:.3g}, above the allowed {allowed:.3g}",
+        q=q,
+        allowed=node["Allowed probability"],
+    )
+
+
+_NODE = ResultColumn("Node", message("result-node", "Node"))
+_Q = ResultColumn("Q", message("result-q", "Q"), results.PROBABILITY)
+_Q_TODAY = ResultColumn("Q today", message("result-q-today", "Q today"), results.PROBABILITY)
+_ALLOWED = ResultColumn(
+    "Allowed probability",
+    message("result-allowed-probability", "Allowed probability"),
+    results.PROBABILITY,
+)
+_RISK = ResultColumn("Q / allowed", message("result-q-allowed", "Q / allowed"), results.FACTOR)
+
+JOINT_RESULTS = ResultKind(
+    "Joints results",
+    message("sheet-joints-results", "Joints results"),
+    shared.of_rows(
+        _NODE,
+        ResultColumn("Joint", message("result-joint", "Joint")),
+        ResultColumn("FAT", message("result-fat", "FAT"), results.PLAIN),
+        ResultColumn("Count", message("result-count", "Count"), results.WHOLE),
+        ResultColumn("Stress range", message("result-stress-range", "Stress range"), results.MPA),
+        ResultColumn("Cycles", message("result-cycles", "Cycles"), results.CYCLES),
+        ResultColumn("R", message("result-r", "R"), results.PLAIN),
+        _Q,
+        ResultColumn("Q group", message("result-q-group", "Q group"), results.PROBABILITY),
+        ResultColumn("Share", message("result-share", "Share"), results.PERCENT),
+        shared.EXCEEDS,
+    ),
+)
+NODE_RESULTS = ResultKind(
+    "Nodes results",
+    message("sheet-nodes-results", "Nodes results"),
+    shared.of_rows(
+        _NODE,
+        _Q,
+        _ALLOWED,
+        _Q_TODAY,
+        ResultColumn("Governing joint", message("result-governing-joint", "Governing joint")),
+        ResultColumn(
+            "Driving joints", message("result-driving-joints", "Driving joints"), prose=True
+        ),
+        shared.EXCEEDS,
+    ),
+    Section(
+        "Nodes",
+        message("section-nodes", "Nodes by risk"),
+        "Nodes results",
+        ("Node", "Q", "Q today", "Allowed probability", "Q / allowed", "Driving joints", "Exceeds"),
+        lambda nodes: -risk(nodes),
+        sheet=message("summary-nodes", "Nodes"),
+        place=10,
+        named_by=("Node",),
+        watched=("Q",),
+        action=_action,
+        subject="node",
+        derived={_RISK: risk},
+        bars=_RISK.key,
+    ),
+)
+PLAN_RESULTS = ResultKind(
+    "Plan results",
+    message("sheet-plan-results", "Plan results"),
+    shared.of_rows(
+        _NODE,
+        _Q,
+        _ALLOWED,
+        ResultColumn("Horizon", message("result-horizon", "Horizon"), results.YEARS),
+        ResultColumn(
+            "Q at horizon", message("result-q-at-horizon", "Q at horizon"), results.PROBABILITY
+        ),
+        ResultColumn("Years left", message("result-years-left", "Years left"), results.YEARS),
+        shared.DUE_DATE,
+        shared.DAYS_LEFT,
+        shared.DUE,
+        _Q_TODAY,
+        ResultColumn("Counted from", message("result-counted-from", "Counted from"), results.DATE),
+        ResultColumn("Repair first", message("result-repair-first", "Repair first")),
+        ResultColumn("Years gained", message("result-years-gained", "Years gained"), results.YEARS),
+        shared.EXCEEDS,
+    ),
+    Section(
+        "Inspection plan",
+        message("section-inspection-plan", "Inspection plan"),
+        "Plan results",
+        (
+            "Node",
+            "Due date",
+            "Days left",
+            "Due",
+            "Years left",
+            "Q",
+            "Horizon",
+            "Q at horizon",
+            "Repair first",
+            "Years gained",
+            "Exceeds",
+        ),
+        _days_left,
+        sheet=message("summary-inspection-plan", "Inspection plan"),
+        place=20,
+        named_by=("Node",),
+        watched=("Due date", "Years left"),
+        action=_action,
+        subject="node",
+    ),
+)
+
+JOINTS = TableKind(
+    "Joints",
+    "One row for each group of like joints in a node.",
+    (
+        name_column(
+            "node", "Node", "Узел", "Name of the node", "node name|node id|№ узла|номер узла"
+        ),
+        JOINT,
+        Column(
+            "fat",
+            "FAT",
+            "Класс FAT",
+            "Fatigue class, 36 to 180.7",
+            STRESS,
+            "ФАТ|FAT class|fatigue class|detail category|класс усталости|класс",
+        ),
+        Column("kx", "Kx", "Kx", "Joint factor, 1.3 to 5, in place of FAT"),
+        Column("a", "A", "A", "Weibull A, with B in place of FAT", STRESS, "Weibull A|параметр A"),
+        Column("b", "B", "B", "Weibull B", STRESS, "Weibull B|параметр B"),
+        COUNT,
+        STRESS_RANGE,
+        LIFE,
+        RATIO,
+        Column(
+            "stress_relieved",
+            "Stress relieved",
+            "Напряжения сняты",
+            "Yes if residual stress was removed. Without a yes, R below 0.5 is not relied on",
+            aliases="stress relief|PWHT|остаточные напряжения сняты|снятие напряжений|"
+            "снятие остаточных напряжений",
+            content=Content.MARK,
+        ),
+        THICKNESS,
+        Column(
+            "thickness_exponent",
+            "Thickness exponent",
+            "Показатель толщины",
+            "n of the factor (t/25)^n; 0.3 if blank",
+        ),
+        Column(
+            "allowed",
+            "Allowed probability",
+            "Допустимая вероятность",
+            "Limit for the node; 0.05 if blank in all its rows",
+            FRACTION,
+            "allowable probability|allowed Q|Q allowed|допускаемая вероятность|Qдоп|"
+            "предельная вероятность|допустимая вероятность отказа|допускаемая вероятность отказа",
+        ),
+        SPECTRUM.described("A name in a Spectra table, in place of Stress range and Cycles"),
+        STRESS_FACTOR.described("Multiplies the spectrum, or the stress range; 1 if blank"),
+        CYCLES_PER_YEAR.described("With Years in service, in place of Cycles"),
+        Column(
+            "constant_amplitude",
+            "Constant amplitude",
+            "Постоянная амплитуда",
+            "Yes if no larger cycle ever occurs. Without a yes, a range with Cycles per year is a "
+            "service load, which has no fatigue limit",
+            aliases="амплитуда постоянна|регулярное нагружение",
+            content=Content.MARK,
+        ),
+        YEARS_IN_SERVICE.described(
+            "On the Assessment date. If blank, those of the node's oldest row"
+        ),
+        Column(
+            "since",
+            "In service since",
+            "В эксплуатации с",
+            "A date, in place of Years in service with Assessment date",
+            aliases="in service from|commissioning date|дата ввода в эксплуатацию",
+            content=Content.DATE,
+        ),
+        Column(
+            "horizon",
+            "Horizon",
+            "Горизонт",
+            "Years ahead for the plan's second Q; 10 if blank",
+            YEARS,
+            "planning horizon|горизонт планирования",
+        ),
+        Column(
+            "date",
+            "Assessment date",
+            "Дата оценки",
+            "The day on which Years in service were true. Like Horizon, it may stand in one row "
+            "of the sheet, or beside its name in a title block",
+            aliases="date of assessment",
+            content=Content.DATE,
+        ),
+    ),
+    (
+        ("node",),
+        ("fat", "kx", "a"),
+        ("stress_range", "spectrum"),
+        ("cycles", "cycles_per_year", "spectrum"),
+    ),
+    results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS),
+    assessment="weldlife_workbooks.assessment.joints:assess_in",
+)
