@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from weldlife_workbooks.examples import names
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.declaration import TableKind
 
@@ -28,7 +29,7 @@ NODES = Example(
     kinds.JOINTS,
     ("node", "joint", "a", "b", "counts", "stress_range", "cycles"),
     [
-        (f"Node {number}", f"FAT {fat} joints", a, b, count, stress, cycles)
+        (names.node(number), names.joints_of_class(fat), a, b, count, stress, cycles)
         for number, (cycles, groups) in enumerate(_TABLE_4.items(), 1)
         for (fat, count), (a, b, stress) in zip(_CLASSES_AND_COUNTS, groups, strict=True)
     ],
@@ -36,17 +37,17 @@ NODES = Example(
 
 # The residual-stress paper's joints: σт, σres, σa,min and σ−1. It omits σв, which eq. 4 gives back.
 _RESIDUAL = {
-    "Ст3, cruciform": (300, 127, 21.5, 40),
-    "М16С, butt": (237, 160, 72, 116),
-    "14ХМДФР, butt": (600, 450, 20, 110),
-    "Low-carbon, butt": (300, 230, 56, 108),
-    "09Г2С, weld deposits": (317, 150, 60, 120),
-    "Low-carbon, transverse fillets": (240, 175, 68, 80),
-    "Ст3, transverse ribs": (260, 220, 40, 80),
-    "10ХСНД, transverse ribs": (442, 410, 30, 99),
-    "09Г2С, butt": (339, 270, 64, 136),
-    "09Г2, butt": (343, 160, 67, 155),
-    "Ст3сп, lap": (230, 195, 27, 54),
+    names.joint("Ст3", names.CRUCIFORM): (300, 127, 21.5, 40),
+    names.joint("М16С", names.BUTT): (237, 160, 72, 116),
+    names.joint("14ХМДФР", names.BUTT): (600, 450, 20, 110),
+    names.joint(names.LOW_CARBON, names.BUTT): (300, 230, 56, 108),
+    names.joint("09Г2С", names.WELD_DEPOSITS): (317, 150, 60, 120),
+    names.joint(names.LOW_CARBON, names.TRANSVERSE_FILLETS): (240, 175, 68, 80),
+    names.joint("Ст3", names.TRANSVERSE_RIBS): (260, 220, 40, 80),
+    names.joint("10ХСНД", names.TRANSVERSE_RIBS): (442, 410, 30, 99),
+    names.joint("09Г2С", names.BUTT): (339, 270, 64, 136),
+    names.joint("09Г2", names.BUTT): (343, 160, 67, 155),
+    names.joint("Ст3сп", names.LAP): (230, 195, 27, 54),
 }
 RESIDUAL = Example(
     kinds.RESIDUAL,
@@ -61,10 +62,10 @@ TESTS = Example(
     kinds.TESTS,
     ("series", "stress", "cycles", "counts", "s_within"),
     [
-        ("Welded joint", 160, 67_393, 4, 0.0801127),
-        ("Welded joint", 140, 147_570, 4, None),
-        ("Welded joint", 120, 289_109, 4, None),
-        ("Welded joint", 100, 1_014_613, 4, None),
+        (names.WELDED_JOINT, 160, 67_393, 4, 0.0801127),
+        (names.WELDED_JOINT, 140, 147_570, 4, None),
+        (names.WELDED_JOINT, 120, 289_109, 4, None),
+        (names.WELDED_JOINT, 100, 1_014_613, 4, None),
         ("30ХГСА", 590, 71_147, 17, 0.2463735),
         ("30ХГСА", 540, 159_637, 21, None),
         ("30ХГСА", 500, 296_308, 25, None),
@@ -77,7 +78,7 @@ DEFECTS = Example(
     kinds.DEFECTS,
     ("defect", "radius", "sigma_1"),
     [
-        (f"{steel}, R {radius:g}", radius, sigma_1)
+        (names.defect(steel, radius), radius, sigma_1)
         for steel, sigma_1 in _STEELS.items()
         for radius in (0.1, 1, 10)
     ],
@@ -99,9 +100,9 @@ CRACKS = Example(
         "stress_range",
     ),
     [
-        ("Girder", "Case 1", "surface", 1.5, 25, 3, 40, 12, 5, None),
-        ("Girder", "Case 3", "surface", 5, 10, 10, 40, None, None, None),
-        ("Boom", "Case 2", "surface", 2.5, 10, 5.4, 20, 12, 4, 45),
+        (names.GIRDER, names.case(1), "surface", 1.5, 25, 3, 40, 12, 5, None),
+        (names.GIRDER, names.case(3), "surface", 5, 10, 10, 40, None, None, None),
+        (names.BOOM, names.case(2), "surface", 2.5, 10, 5.4, 20, 12, 4, 45),
     ],
 )
 
@@ -109,16 +110,21 @@ CRACKS = Example(
 SPECTRA = Example(
     kinds.SPECTRA,
     ("spectrum", "stress_range", "cycles_per_year"),
-    [("Crane", 90, 1_500), ("Crane", 70, 9_000), ("Crane", 50, 40_000), ("Crane", 30, 150_000)],
+    [
+        (names.CRANE, 90, 1_500),
+        (names.CRANE, 70, 9_000),
+        (names.CRANE, 50, 40_000),
+        (names.CRANE, 30, 150_000),
+    ],
 )
 PLAN = Example(
     kinds.JOINTS,
     ("node", "joint", "fat", "counts", "stress_factor", "years", "spectrum", "date"),
     [
-        ("Girder end", "Cover plate", 56, 2, 0.8, 12, "Crane", date(2026, 1, 1)),
-        ("Girder end", "Rib", 71, 4, 1.0, 12, "Crane", None),
-        ("Midspan", "Butt weld", 90, 1, 1.3, 12, "Crane", None),
-        ("Midspan", "Fillet weld", 80, 2, 1.1, 12, "Crane", None),
+        (names.GIRDER_END, names.COVER_PLATE, 56, 2, 0.8, 12, names.CRANE, date(2026, 1, 1)),
+        (names.GIRDER_END, names.RIB, 71, 4, 1.0, 12, names.CRANE, None),
+        (names.MIDSPAN, names.BUTT_WELD, 90, 1, 1.3, 12, names.CRANE, None),
+        (names.MIDSPAN, names.FILLET_WELD, 80, 2, 1.1, 12, names.CRANE, None),
     ],
 )
 
@@ -127,8 +133,8 @@ CRANE = Example(
     kinds.JOINTS,
     ("node", "joint", "fat", "counts", "stress_range", "cycles_per_year", "since"),
     [
-        ("Trolley girder", "Cover plate", 56, 4, 52, 120_000, date(1998, 5, 18)),
-        ("Trolley girder", "Stiffener", 80, 6, 48, 120_000, date(1998, 5, 18)),
-        ("End carriage", "Butt weld", 90, 2, 55, 60_000, date(1998, 5, 18)),
+        (names.TROLLEY_GIRDER, names.COVER_PLATE, 56, 4, 52, 120_000, date(1998, 5, 18)),
+        (names.TROLLEY_GIRDER, names.STIFFENER, 80, 6, 48, 120_000, date(1998, 5, 18)),
+        (names.END_CARRIAGE, names.BUTT_WELD, 90, 2, 55, 60_000, date(1998, 5, 18)),
     ],
 )
