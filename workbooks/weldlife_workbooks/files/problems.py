@@ -1,6 +1,8 @@
 """What can go wrong with a workbook, and the limits on its size."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from weldlife.messages import Message, verbatim, worded
 
 MAX_FILE_BYTES = 200 * 2**20
 MAX_UNPACKED_BYTES = 500 * 2**20
@@ -17,9 +19,24 @@ class Problem:
     cell: str
     message: str
 
+    @property
+    def text(self) -> Message:
+        """The place and the message, which can still be worded in any language."""
+        if self.sheet and self.cell:
+            return verbatim(
+                "{sheet}!{cell}: {text}", sheet=self.sheet, cell=self.cell, text=self.message
+            )
+        if place := self.sheet or self.cell:
+            return verbatim("{place}: {text}", place=place, text=self.message)
+        return verbatim("{text}", text=self.message)
+
+    def in_language(self, language: str) -> "Problem":
+        return replace(
+            self, sheet=worded(self.sheet, language), message=worded(self.message, language)
+        )
+
     def __str__(self) -> str:
-        place = "!".join(filter(None, (self.sheet, self.cell)))
-        return f"{place}: {self.message}" if place else self.message
+        return str(self.text)
 
 
 class WorkbookError(Exception):

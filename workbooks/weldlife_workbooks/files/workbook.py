@@ -1,9 +1,10 @@
-"""The structure of an xlsx or xlsm package: its sheets, and how to add or replace one."""
+"""The structure of an xlsx or xlsm package: its sheets, and how to add, replace or rename one."""
 
 import posixpath
 import re
-from dataclasses import dataclass
-from html import escape
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from html import escape, unescape
 from itertools import count
 
 from weldlife_workbooks.files.package import (
@@ -16,6 +17,7 @@ from weldlife_workbooks.files.package import (
     relationships_part,
 )
 from weldlife_workbooks.files.problems import WorkbookError
+from weldlife_workbooks.files.references import part_refers_to, xml_refers_to
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
 MAIN = f"{_SCHEMAS}/spreadsheetml/2006/main"
@@ -24,6 +26,8 @@ _STRICT_MAIN = "http://purl.oclc.org/ooxml/spreadsheetml/main"
 _STRICT_LINKS = "http://purl.oclc.org/ooxml/officeDocument/relationships"
 _CONTENT = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+_PROPERTIES = "docProps/app.xml"
+_NAME_ATTRIBUTE = re.compile(r"""(?<=\s)name\s*=\s*(?:"[^"]*"|'[^']*')""")
 
 
 @dataclass(frozen=True)
@@ -119,3 +123,60 @@ class Workbook:
                 self.package.remove(self.part, chain)
         self.package.parts.pop(relationships_part(sheet.part), None)
         self.package.put(sheet.part, xml)
+
+    def rename_sheet(self, entry: SheetEntry, new_name: str) -> SheetEntry:
+        """It keeps its part, place and id. References do not follow: see `is_referred_to`."""
+        others = {sheet.name.casefold() for sheet in self.sheets if sheet != entry}
+        if new_name != sheet_name(new_name) or new_name.casefold() in others:
+            raise ValueError(f"{new_name!r} is taken, or cannot be a sheet's name")
+        xml = self.package.text(self.part)
+        for own in self._built_in_names(entry.name):
+            ranges = _with_sheet_renamed(unescape(own[2] or ""), entry.name, new_name)
+            start, end = (at - own.start() for at in own.span(2))
+            xml = xml.replace(own[0], own[0][:start] + escape(ranges, quote=False) + own[0][end:])
+        tag = elements(xml, "sheet")[self.sheets.index(entry)]
+        renamed = _NAME_ATTRIBUTE.sub(lambda _: f'name="{escape(new_name)}"', tag[0], count=1)
+        self.package.put(self.part, xml[: tag.start()] + renamed + xml[tag.end() :])
+        if self.package.find(_PROPERTIES):
+            titles = self.package.text(_PROPERTIES)
+            old, new = (f"lpstr>{escape(name, quote=False)}<" for name in (entry.name, new_name))
+            self.package.put(_PROPERTIES, titles.replace(old, new))
+        return replace(entry, name=new_name)
+
+    def is_referred_to(self, name: str, apart_from: Iterable[SheetEntry] = ()) -> bool:
+        """Whether renaming a sheet may break something. Any macro may name any sheet.
+
+        The sheets `apart_from` and their charts do not count: for those about to be replaced.
+        """
+        xml = self.package.text(self.part)
+        for own in self._built_in_names(name):
+            xml = xml.replace(own[0], "")
+        skipped = {self.part}.union(*(self._parts_of(sheet.part) for sheet in apart_from))
+        parts = (part for part in self.package.parts if part not in skipped)
+        return xml_refers_to(xml, name) or any(
+            part_refers_to(self.package, part, name) for part in parts
+        )
+
+    def _built_in_names(self, sheet: str) -> list[re.Match[str]]:
+        """The elements that define a sheet's print area, print titles and filter."""
+        places = [str(i) for i, entry in enumerate(self.sheets) if entry.name == sheet]
+        found = []
+        for match in elements(self.package.text(self.part), "definedName"):
+            defined = attributes(match[1])
+            is_built_in = defined.get("name", "").startswith("_xlnm.")
+            if is_built_in and defined.get("localSheetId") in places and match[2]:
+                found.append(match)
+        return found
+
+    def _parts_of(self, sheet_part: str) -> set[str]:
+        """A sheet's part, with those of its drawings and their charts."""
+        links = self.package.relationships
+        drawings = [link.part for link in links(sheet_part) if link.kind == "drawing"]
+        charts = [link.part for part in drawings for link in links(part) if link.kind == "chart"]
+        return {sheet_part, *drawings, *charts}
+
+
+def _with_sheet_renamed(ranges: str, old: str, new: str) -> str:
+    old_quoted, new_quoted = ("'" + name.replace("'", "''") + "'" for name in (old, new))
+    pattern = rf"(?<![\w'])(?:{re.escape(old_quoted)}|{re.escape(old)})!"
+    return re.sub(pattern, lambda _: f"{new_quoted}!", ranges)
