@@ -13,6 +13,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife import messages
 from weldlife.numerics import BoolArray, FloatArray, floats
 
 
@@ -92,12 +93,16 @@ class Findings:
 _recording: ContextVar[Findings | None] = ContextVar("findings", default=None)
 
 
+def _all(holds: BoolArray) -> bool:
+    return bool(holds if holds.ndim == 0 else holds.all())
+
+
 def require(
     holds: ArrayLike, argument: str, message: str, error: type[MethodError] = OutsideMethodError
 ) -> None:
     """State a rule. Write it as what must hold, so that NaN breaks it."""
     holds = np.asarray(holds, dtype=bool)
-    if bool(holds) if holds.ndim == 0 else holds.all():
+    if _all(holds):
         return
     findings = _recording.get()
     if findings is None or findings.strict:
@@ -136,30 +141,64 @@ def _caution(applies: ArrayLike, message: str, argument: str, caution: Caution) 
 
 def finite(values: ArrayLike, argument: str, label: str) -> FloatArray:
     array = floats(values)
-    require(np.isfinite(array), argument, f"{label} must be a finite number")
+    holds = np.isfinite(array)
+    if not _all(holds):
+        require(
+            holds,
+            argument,
+            messages.message("rule-finite", "{label} must be a finite number", label=label),
+        )
     return array
 
 
 def positive(values: ArrayLike, argument: str, label: str) -> FloatArray:
     array = floats(values)
-    require((array > 0) & (array < np.inf), argument, f"{label} must be above zero")
+    holds = (array > 0) & (array < np.inf)
+    if not _all(holds):
+        require(
+            holds,
+            argument,
+            messages.message("rule-positive", "{label} must be above zero", label=label),
+        )
     return array
 
 
 def not_negative(values: ArrayLike, argument: str, label: str) -> FloatArray:
     array = floats(values)
-    require((array >= 0) & (array < np.inf), argument, f"{label} must be zero or more")
+    holds = (array >= 0) & (array < np.inf)
+    if not _all(holds):
+        require(
+            holds,
+            argument,
+            messages.message("rule-not-negative", "{label} must be zero or more", label=label),
+        )
     return array
 
 
 def whole(values: ArrayLike, argument: str, label: str, least: int) -> FloatArray:
     array = floats(values)
     holds = (array >= least) & (array < np.inf) & (array == np.floor(array))
-    require(holds, argument, f"{label} must be a whole number, {least} or more")
+    if not _all(holds):
+        require(
+            holds,
+            argument,
+            messages.message(
+                "rule-whole",
+                "{label} must be a whole number, {least} or more",
+                label=label,
+                least=least,
+            ),
+        )
     return array
 
 
 def fraction(values: ArrayLike, argument: str, label: str) -> FloatArray:
     array = floats(values)
-    require((array > 0) & (array < 1), argument, f"{label} must be above 0 and below 1")
+    holds = (array > 0) & (array < 1)
+    if not _all(holds):
+        require(
+            holds,
+            argument,
+            messages.message("rule-fraction", "{label} must be above 0 and below 1", label=label),
+        )
     return array

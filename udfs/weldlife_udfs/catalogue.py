@@ -1,12 +1,14 @@
 """Every worksheet function. A function listed here reaches all hosts and the reference page."""
 
+from dataclasses import replace
 from functools import partial
 
+from weldlife.messages import ENGLISH, languages, message
 from weldlife_udfs.declaration import Argument, Function, Holds
 from weldlife_udfs.explanation import count_doubts, explain
 from weldlife_udfs.functions import cracks, defects, gatts, joints, residual, service, sn
 
-TOPICS = {
+TOPICS: dict[str, tuple[Function, ...]] = {
     "Failure probability of joints and nodes": joints.FUNCTIONS,
     "Residual stress": residual.FUNCTIONS,
     "Found cracks": cracks.FUNCTIONS,
@@ -36,6 +38,28 @@ DOUBTS = Function(
     ("WELD_QV", 60, 71, 2e6, 0.5, 0.04),
     variadic=True,
 )
-TOPICS["Help"] = (WHY, DOUBTS)
 
-CATALOGUE = {**_METHODS, WHY.name: WHY, DOUBTS.name: DOUBTS}
+
+def _why_in(language: str) -> Function:
+    return replace(
+        WHY,
+        name=f"{WHY.name}_{language.upper()}",
+        help=message(
+            "help-why-in-language",
+            "The same as WELD_WHY, with the answer in the language {language}.",
+            language=language,
+        ),
+        compute=partial(explain, _METHODS, language=language),
+    )
+
+
+_QUESTIONS = {ENGLISH: WHY} | {
+    language: _why_in(language) for language in languages() if language != ENGLISH
+}
+WHY_LANGUAGES = {function.name: language for language, function in _QUESTIONS.items()}
+"""The language of WELD_WHY and of each of its translations, by the function's name."""
+
+_HELP = (*_QUESTIONS.values(), DOUBTS)
+TOPICS[message("topic-help", "Help")] = _HELP
+
+CATALOGUE = _METHODS | {function.name: function for function in _HELP}

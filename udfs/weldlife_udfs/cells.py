@@ -10,7 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from weldlife.messages import message
 from weldlife.numerics import BoolArray
+from weldlife_udfs import words
 from weldlife_udfs.declaration import Argument, Holds
 
 VALUE, NUM, NOT_AVAILABLE = "#VALUE!", "#NUM!", "#N/A"
@@ -33,10 +35,15 @@ ERROR_CODES = {
     "#FIELD!": 2049,
     "#CALC!": 2050,
 }
-_MARKS = {
-    **dict.fromkeys(("true", "yes", "y", "x", "да", "run-out", "runout"), 1.0),
-    **dict.fromkeys(("false", "no", "n", "нет", "failure"), 0.0),
+_WANTED = {
+    Holds.NUMBER: message("argument-a-number", "a number"),
+    Holds.WORD: message("argument-text", "text"),
+    **dict.fromkeys(
+        (Holds.MARK, Holds.RUN_OUT),
+        message("argument-a-mark", "1 or 0, TRUE or FALSE, yes or no"),
+    ),
 }
+_MARK_READERS = {Holds.MARK: words.mark, Holds.RUN_OUT: words.run_out_mark}
 # COM passes an error as this integer plus its code; xlwings converts only the seven old ones.
 _COM_ERROR_BASE = -2146828288
 _COM_ERRORS = {_COM_ERROR_BASE + code: text for text, code in ERROR_CODES.items()}
@@ -92,26 +99,46 @@ def as_rows(value: Any, name: str) -> list[Any]:
     if not isinstance(value[0], list | tuple):
         return [value]
     if not set(map(type, value)) <= {list, tuple} or len(set(map(len, value))) != 1:
-        raise CallError(Fault(VALUE, f"{name} is not a rectangular range"))
+        raise CallError(
+            Fault(
+                VALUE,
+                message("argument-not-rectangular", "{name} is not a rectangular range", name=name),
+            )
+        )
     return list(value) if value[0] else [[None]]
+
+
+def inherited_fault(name: str, code: str) -> Fault:
+    cause = message("argument-error", "{name} holds the error {code}", name=name, code=code)
+    return Fault(code, cause, inherited=True)
 
 
 def read_cell(cell: Any, name: str, holds: Holds) -> Any:
     """A cell's value, or its Fault. The cell must not be blank."""
     if code := error_in(cell):
-        return Fault(code, f"{name} holds the error {code}", inherited=True)
+        return inherited_fault(name, code)
     if holds is Holds.WORD:
         if isinstance(cell, str):
             return cell.strip().lower()
-    elif holds is Holds.MARK and isinstance(cell, str | bool | np.bool_):
-        if (word := str(cell).strip().lower()) in _MARKS:
-            return _MARKS[word]
+    elif holds in _MARK_READERS and isinstance(cell, str | bool | np.bool_):
+        if (mark := _MARK_READERS[holds](str(cell))) is not None:
+            return float(mark)
     elif isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
         if abs(cell) < 1e308 and not math.isnan(cell):  # type: ignore[operator]
             return float(cell)
-        return Fault(NUM, f"{name} must be a finite number")
-    found = f'the text "{cell[:40]}"' if isinstance(cell, str) else str(cell)[:40]
-    return Fault(VALUE, f"{name} must be {holds.value}, not {found}")
+        return Fault(NUM, message("rule-finite", "{label} must be a finite number", label=name))
+    if isinstance(cell, str):
+        found: str = message("argument-the-text", 'the text "{text}"', text=cell[:40])
+    else:
+        found = str(cell)[:40]
+    cause = message(
+        "argument-wrong-type",
+        "{name} must be {wanted}, not {found}",
+        name=name,
+        wanted=_WANTED[holds],
+        found=found,
+    )
+    return Fault(VALUE, cause)
 
 
 def read(value: Any, argument: Argument) -> Block:
@@ -136,5 +163,7 @@ def read(value: Any, argument: Argument) -> Block:
     if any(isinstance(item, Fault) for item in found):
         faults = np.array([i if isinstance(i, Fault) else None for i in found]).reshape(shape)
         found = [filler if isinstance(item, Fault) else item for item in found]
+    if choices := argument.choices:
+        found = [choices.keyword(text) or text for text in map(str, found)]
     values = np.array(found, dtype=str if wordy else float)
     return Block(argument, values.reshape(shape), blank.reshape(shape), faults)

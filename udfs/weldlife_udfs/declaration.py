@@ -7,6 +7,15 @@ from enum import Enum
 from functools import cached_property
 from typing import Any
 
+from weldlife.messages import ENGLISH, message, verbatim
+from weldlife_udfs.words import Choices
+
+_UNITS = {
+    "MPa": message("unit-mpa", "MPa"),
+    "mm": message("unit-mm", "mm"),
+    "MPa·√m": message("help-unit-intensity", "MPa·√m"),
+}
+
 
 class Holds(Enum):
     """What an argument's cells contain."""
@@ -14,6 +23,7 @@ class Holds(Enum):
     NUMBER = "a number"
     WORD = "text"
     MARK = "1 or 0, TRUE or FALSE, yes or no"
+    RUN_OUT = "a mark, or a word for how a test ended"
 
 
 class Takes(Enum):
@@ -43,6 +53,8 @@ class Argument:
     optional: bool = False
     default: float | str | None = None
     reader: Callable[[list[Any]], Any] | None = None
+    choices: Choices | None = None
+    """Of a word. `compute` gets the keyword, or else the unknown text in lower case to refuse."""
 
     def or_else(self, default: float | str | None) -> "Argument":
         """The same argument made optional. A blank or omitted one takes the default."""
@@ -54,13 +66,30 @@ class Argument:
 
     @property
     def help(self) -> str:
-        text = f"{self.about}, {self.unit}." if self.unit else f"{self.about}."
+        if self.unit:
+            unit = _UNITS.get(self.unit, self.unit)
+            text = verbatim("{about}, {unit}.", about=self.about, unit=unit)
+        else:
+            text = verbatim("{about}.", about=self.about)
         if not self.optional:
             return text
         if self.default is None or self.default in (math.inf, math.nan):
-            return f"Optional. {text}"
-        shown = self.default if isinstance(self.default, str) else f"{self.default:g}"
-        return f"Optional. {text} Default: {shown}."
+            return message("help-optional", "Optional. {text}", text=text)
+        if isinstance(self.default, str):
+            shown = self.default
+        else:
+            shown = verbatim("{number:g}", number=self.default)
+        return message(
+            "help-default", "Optional. {text} Default: {default}.", text=text, default=shown
+        )
+
+
+LANGUAGE = Argument(
+    "language",
+    message("help-language", "Language of the labels and notes, such as en or ru"),
+    holds=Holds.WORD,
+).or_else(ENGLISH)
+"""The last argument of a function whose result holds messages. `compute` does not get it."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from weldlife.validity import Finding, Findings, MethodError, NoSolutionError
+from weldlife.messages import ENGLISH, error_message, languages, message, worded
+from weldlife.validity import Finding, Findings, MethodError, NoSolutionError, OutsideMethodError
 from weldlife_udfs import cells
 from weldlife_udfs.alignment import (
     Columns,
@@ -25,10 +26,12 @@ from weldlife_udfs.alignment import (
     input_faults,
 )
 from weldlife_udfs.cells import BLANK, INFINITE_LIFE, NUM, Block, CallError, Fault
-from weldlife_udfs.declaration import Function, Gives, Holds, Takes
+from weldlife_udfs.declaration import LANGUAGE, Function, Gives, Holds, Takes
 
 _LARGEST_REMEMBERED = 100_000
-_NOT_COMPUTABLE = Fault(NUM, "the values are too extreme to compute with")
+_NOT_COMPUTABLE = Fault(
+    NUM, message("call-too-extreme", "the values are too extreme to compute with")
+)
 
 
 @dataclass
@@ -144,16 +147,16 @@ def _read_whole(value: Any, name: str, reader: Callable[[list[Any]], Any]) -> An
     rows = cells.as_rows(value, name)
     for cell in (cell for row in rows for cell in row):
         if code := cells.error_in(cell):
-            raise CallError(Fault(code, f"{name} holds the error {code}", inherited=True))
+            raise CallError(cells.inherited_fault(name, code))
     try:
         return reader(rows)
     except MethodError as error:
-        raise CallError(Fault(NUM, str(error))) from None
+        raise CallError(Fault(NUM, error_message(error))) from None
 
 
-def _method_fault(error: type[MethodError] | None, message: str) -> Fault:
+def _method_fault(error: type[MethodError] | None, cause: str) -> Fault:
     unsolved = error is not None and issubclass(error, NoSolutionError)
-    return Fault(cells.NOT_AVAILABLE if unsolved else NUM, message)
+    return Fault(cells.NOT_AVAILABLE if unsolved else NUM, cause)
 
 
 def _compute_at_once(
@@ -187,10 +190,11 @@ def _compute_in_turn(
             value = np.broadcast_to(block.values, outcome.shape).flat[index].item()
             keywords[block.argument.name] = block.argument.default if blank else value
         try:
+            language = _known_language(keywords.pop(LANGUAGE.name, ENGLISH))
             with Findings(strict=True) as findings:
-                outcome.results[index] = _shown(function.compute(**keywords))
+                outcome.results[index] = _shown(function.compute(**keywords), language)
         except MethodError as error:
-            fault = _method_fault(type(error), str(error))
+            fault = _method_fault(type(error), error_message(error))
             if error.argument in columns.values and error.index is not None:
                 fault = in_row(fault, columns.rows[error.index])
             outcome.faults[index] = fault
@@ -199,11 +203,22 @@ def _compute_in_turn(
             outcome.cautions += [replace(found, where=here) for found in findings.cautions]
 
 
-def _shown(result: Any) -> Any:
+def _known_language(language: str) -> str:
+    if language not in languages():
+        cause = message(
+            "call-language",
+            "the language must be one of {languages}",
+            languages=", ".join(languages()),
+        )
+        raise OutsideMethodError(cause, LANGUAGE.name)
+    return language
+
+
+def _shown(result: Any, language: str) -> Any:
     """A computed value, row or table as plain cell values."""
     if isinstance(result, list | tuple):
-        return [_shown(item) for item in result]
+        return [_shown(item, language) for item in result]
     if result is None or isinstance(result, str):
-        return result or BLANK
+        return worded(result or BLANK, language)
     number = float(result)
     return max(min(number, INFINITE_LIFE), -INFINITE_LIFE) if number == number else NUM

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.messages import ENGLISH, error_message, joined, message, worded
 from weldlife.validity import Caution
 from weldlife_udfs import cells
 from weldlife_udfs.declaration import Function, Gives
@@ -18,16 +19,20 @@ class _QuestionError(Exception):
     """The question itself is wrong. The argument is what the cell shows."""
 
 
-def explain(functions: Mapping[str, Function], function_name: Any, *values: Any) -> Any:
+def explain(
+    functions: Mapping[str, Function], function_name: Any, *values: Any, language: str = ENGLISH
+) -> Any:
     """One text for each result of the call."""
     try:
         function, outcome = _asked(functions, function_name, values)
     except _QuestionError as error:
-        return error.args[0]
-    texts = [_worded(cautions) for cautions in _cautions(outcome)]
+        return worded(error_message(error), language)
+    texts = [_sentences(cautions) for cautions in _cautions(outcome)]
     for index, fault in outcome.faults.items():
-        texts[index] = f"{fault.code} because {fault.message}."
-    return _as_cells(function, outcome, texts)
+        texts[index] = message(
+            "why-because", "{code} because {cause}.", code=fault.code, cause=fault.message
+        )
+    return _as_cells(function, outcome, [worded(text, language) for text in texts])
 
 
 def count_doubts(functions: Mapping[str, Function], function_name: Any, *values: Any) -> Any:
@@ -53,17 +58,29 @@ def _asked(
         raise _QuestionError(error)
     if not isinstance(function_name, str) or not function_name.strip():
         raise _QuestionError(
-            'Give the function\'s name in quotes first, as in WELD_WHY("WELD_QV", …).'
+            message(
+                "why-no-name",
+                'Give the function\'s name in quotes first, as in WELD_WHY("WELD_QV", …).',
+            )
         )
     name = "WELD_" + function_name.strip().upper().lstrip("=").removeprefix("WELD_")
     if name not in functions:
         if nearest := difflib.get_close_matches(name, functions, n=1):
-            raise _QuestionError(f"There is no function {name}. Try {nearest[0]}.")
-        raise _QuestionError(f"There is no function {name}.")
+            raise _QuestionError(
+                message(
+                    "why-try",
+                    "There is no function {name}. Try {nearest}.",
+                    name=name,
+                    nearest=nearest[0],
+                )
+            )
+        raise _QuestionError(message("why-no-function", "There is no function {name}.", name=name))
     function = functions[name]
     count = len(function.arguments)
     if not all(cells.is_blank(value) for value in values[count:]):
-        raise _QuestionError(f"Too many arguments for {function.usage}.")
+        raise _QuestionError(
+            message("why-too-many", "Too many arguments for {usage}.", usage=function.usage)
+        )
     return function, evaluate(function, (*values, *[None] * count)[:count])
 
 
@@ -76,15 +93,15 @@ def _cautions(outcome: Outcome) -> list[dict[str, Caution]]:
     return found
 
 
-def _worded(cautions: dict[str, Caution]) -> str:
-    doubts = [message for message, kind in cautions.items() if kind is Caution.DOUBT]
-    notes = [message for message, kind in cautions.items() if kind is not Caution.DOUBT]
+def _sentences(cautions: dict[str, Caution]) -> str:
+    doubts = [text for text, kind in cautions.items() if kind is Caution.DOUBT]
+    notes = [text for text, kind in cautions.items() if kind is not Caution.DOUBT]
     sentences = []
     if doubts:
-        sentences.append(f"Doubt: {'; '.join(doubts)}.")
+        sentences.append(message("why-doubt", "Doubt: {doubts}.", doubts=joined(doubts)))
     if notes:
-        sentences.append(f"Note: {'; '.join(notes)}.")
-    return " ".join(sentences) or NOTHING_TO_REPORT
+        sentences.append(message("why-note", "Note: {notes}.", notes=joined(notes)))
+    return joined(sentences, " ") if sentences else NOTHING_TO_REPORT
 
 
 def _as_cells(function: Function, outcome: Outcome, answers: list[Any]) -> Any:

@@ -11,6 +11,7 @@ from typing import ClassVar, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 
 
@@ -135,6 +136,12 @@ LIMIT_CURVES: dict[str, type[LimitCurve]] = {
     family.name.lower(): family for family in (Gatts, Exponential, Hyperbolic)
 }
 NAMES = (*LIMIT_CURVES, Power.name)
+WORDS = {
+    Gatts.name: message("curve-gatts", "Gatts"),
+    Exponential.name: message("curve-exponential", "exponential"),
+    Hyperbolic.name: message("curve-hyperbolic", "hyperbolic"),
+    Power.name: message("curve-power", "power"),
+}
 
 
 def parameter_names(name: str) -> list[str]:

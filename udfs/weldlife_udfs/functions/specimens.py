@@ -16,7 +16,7 @@ S_WITHIN = Argument("s_within", "Scatter of lg N within levels, for level means"
 RUNOUTS = Argument(
     "runouts",
     "1, TRUE or yes for a specimen that did not fail",
-    holds=Holds.MARK,
+    holds=Holds.RUN_OUT,
     takes=Takes.COLUMN,
 ).or_else(0)
 WELDED_LEVELS = ([[160], [140], [120], [100]], [[67393], [147570], [289109], [1014613]])
