@@ -1,6 +1,7 @@
 """The columns that several tables share."""
 
-from weldlife_workbooks.tables.declaration import Column, name_column
+from weldlife.messages import message
+from weldlife_workbooks.tables.declaration import Content, column
 from weldlife_workbooks.tables.units import (
     CYCLES,
     LENGTH,
@@ -14,17 +15,16 @@ RANGE_NAMES = "Δσ|delta sigma|ΔS|nominal stress range|размах|разма
 RANGE_SYMBOLS = "S|σ|Sr|σr|Sn|σn|Snom|σnom|σн|σном|Δσn|Δσnom|Δσн|Δσном|ΔSn|ΔSnom|DS|Dσ"
 AMPLITUDE_NAMES = "σa|sigma a|amplitude|амплитуда|амплитуда напряжения"
 
-JOINT = name_column(
+JOINT = column(
     "joint",
-    "Joint",
-    "Соединение",
+    message("column-joint", "Joint"),
     "Name of the joint",
-    "joint name|joint id|weld|сварное соединение|шов|сварной шов",
+    aliases="joint name|joint id|weld|сварное соединение|шов|сварной шов",
+    content=Content.NAME,
 )
-COUNT = Column(
+COUNT = column(
     "counts",
-    "Count",
-    "Кол-во",
+    message("column-count", "Count"),
     "Number of like joints; 1 if blank",
     PIECES,
     "n|qty|quantity|number of joints|no. of joints|number of specimens|no. of specimens|"
@@ -32,92 +32,86 @@ COUNT = Column(
     "число соединений|количество соединений|кол-во соединений|число образцов|количество образцов|"
     "кол-во образцов|к-во|шт|pcs|number of welds|число швов|количество швов|кол-во швов",
 )
-STRESS_RANGE = Column(
+STRESS_RANGE = column(
     "stress_range",
-    "Stress range",
-    "Размах напряжений",
+    message("column-stress-range", "Stress range"),
     "Nominal range Δσ",
     STRESS,
     RANGE_NAMES,
     symbols=RANGE_SYMBOLS,
 )
-LIFE = Column(
+LIFE = column(
     "cycles",
-    "Cycles",
-    "Число циклов",
+    message("column-cycles", "Cycles"),
     "Cycles at which Q is wanted",
     CYCLES,
     "N|number of cycles|no. of cycles|load cycles|циклы|циклов|количество циклов|кол-во циклов|"
     "число циклов нагружения",
     symbols="Nf|Ni|Nр|Nц",
 )
-RATIO = Column(
+RATIO = column(
     "stress_ratio",
-    "R",
-    "R",
+    message("column-r", "R"),
     "Stress ratio; 0.5 (as welded) if blank",
     aliases="stress ratio|load ratio|R ratio|коэффициент асимметрии|асимметрия|"
     "коэффициент асимметрии цикла|коэф. асимметрии|асимметрия цикла",
     symbols="Rσ|Rs",
 )
-THICKNESS = Column(
+THICKNESS = column(
     "thickness",
-    "Thickness",
-    "Толщина",
+    message("column-thickness", "Thickness"),
     "Plate thickness, which lowers strength above 25 mm",
     LENGTH,
     "t|thk|plate thickness|wall thickness|толщина листа|толщина стенки|толщина металла|δ mm|s mm",
     symbols="s|δ",
 )
-SIGMA_1 = Column(
+SIGMA_1 = column(
     "sigma_1",
-    "Sigma-1",
-    "σ−1",
+    message("column-sigma-1", "Sigma-1"),
     "Endurance limit under a symmetric cycle, without residual stress",
     STRESS,
     "сигма-1|б-1|endurance limit|fatigue limit|предел выносливости",
 )
-AMPLITUDE = Column(
+AMPLITUDE = column(
     "stress_amplitude",
-    "Stress amplitude",
-    "Амплитуда напряжений",
+    message("column-stress-amplitude", "Stress amplitude"),
     "Acting amplitude, for the margin",
     STRESS,
     AMPLITUDE_NAMES,
     symbols="Sa",
 )
-YIELD = Column(
+YIELD = column(
     "yield_strength",
-    "Yield strength",
-    "Предел текучести",
+    message("column-yield-strength", "Yield strength"),
     "σт",
     STRESS,
     "σт|σy|σ0.2|бт|sigma t|sigma y|fy|ReH|Rp0.2|yield|yield stress",
 )
-STRESS_FACTOR = Column(
+STRESS_FACTOR = column(
     "stress_factor",
-    "Stress factor",
-    "Коэффициент напряжений",
+    message("column-stress-factor", "Stress factor"),
     "Multiplies the stress",
     aliases="load factor|коэф. напряжений|множитель напряжений",
 )
-YEARS_IN_SERVICE = Column(
+YEARS_IN_SERVICE = column(
     "years",
-    "Years in service",
-    "Срок эксплуатации",
+    message("column-years-in-service", "Years in service"),
     "Years under this load so far",
     YEARS,
     "service years|age|лет в эксплуатации|годы эксплуатации|срок службы|возраст|"
     "years served|фактический срок службы",
     last_choice="срок службы",
 )
-SPECTRUM = name_column(
-    "spectrum", "Spectrum", "Спектр", "Name of the spectrum", "load spectrum|спектр нагружения"
+SPECTRUM = column(
+    "spectrum",
+    message("column-spectrum", "Spectrum"),
+    "Name of the spectrum",
+    aliases="load spectrum|спектр нагружения",
+    content=Content.NAME,
 )
-CYCLES_PER_YEAR = Column(
+CYCLES_PER_YEAR = column(
     "cycles_per_year",
-    "Cycles per year",
-    "Циклов в год",
+    message("column-cycles-per-year", "Cycles per year"),
     "Cycles of the range in a year",
     YEARLY,
     "cycles/year|annual cycles|yearly cycles|N per year|n/year|число циклов в год|циклов за год|"

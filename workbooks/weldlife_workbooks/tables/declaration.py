@@ -1,12 +1,35 @@
-"""How a table is declared. The reader, the templates and the reference derive from this."""
+"""How a table is declared. The reader, the templates and the reference derive from this.
 
+The reader knows no table by name: what is special to one is an attribute of its kind or column.
+"""
+
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
+from weldlife.messages import (
+    ENGLISH,
+    Message,
+    in_every_language,
+    joined,
+    languages,
+    message,
+    worded,
+)
+from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.results import ResultKind
 from weldlife_workbooks.tables.spelling import folded
 from weldlife_workbooks.tables.units import NUMBER, Quantity
+
+if TYPE_CHECKING:
+    from weldlife_workbooks.tables.bands import Head
+    from weldlife_workbooks.tables.finder import Header
+
+Check = Callable[["Header"], Iterable[Problem]]
+"""Looks at a table that was found, and gives the doubts that hold for all its rows."""
+_RUSSIAN = "ru"
 
 
 class Content(Enum):
@@ -26,10 +49,12 @@ class Precedence(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`key` is the library's argument, which ties a broken rule to this column's cell."""
+    """Make one with `column`. `key` is the library's argument, which ties a broken rule to this
+    column's cell."""
 
     key: str
     header: str
+    """A message, so it may be a parameter of another. Plain text is translated by `russian`."""
     russian: str
     about: str
     quantity: Quantity = NUMBER
@@ -42,10 +67,40 @@ class Column:
     """The aliases that are read before, and after, any other name."""
     may_be_run_out: bool = False
     """Whether a cell may say that a test was stopped, as `>2e6` does."""
+    choices: Any = None
+    """The `Choices` of a column of names that holds keywords. `Table.names` gives the keyword for
+    a word in any language. An unknown word stays as it is, for the assessment to refuse."""
+    from_title_block: bool = False
+    """Whether the value may stand beside its name outside the table, or on a cover sheet. It must
+    be a date or a number above zero. The assessment finds it in `Reading.labelled[key]`."""
+    rows_name_its_fault: bool = False
+    """Whether an unreadable value in a title block is left to the rows that need it."""
+    earliest_is_safe: bool = False
+    """Whether the earliest of several dates in a sheet's title blocks is used, with a doubt."""
+    year_is_enough: bool = False
+    """Whether a year alone is read as 1 January, with a note. Only where that is the safe side."""
+    replaces: str = ""
+    """The key of a column that this one stands for, whose `last_choice` is then not read."""
+    doubt_near_miss: bool = True
+    """Whether a header that only resembles this optional column is doubted."""
+    is_something_else: Callable[["Header", "Head"], bool] | None = None
+    """Tells that such a header plainly stands over something else, and needs no doubt."""
+    checks: tuple[Check, ...] = ()
+    """Run for each table of a kind that declares this column, even if the table lacks it."""
+    cased_name: str = ""
+    """A name that two columns share but for its case, as this one writes it: n or N."""
+    short_label: str = ""
+    """A name of under four letters that means this column even in a title, as R does."""
+    prefixes: str = ""
+    """Words that may start a cell that is still a number, as in "FAT 71"."""
+    unit_is_fixed: bool = False
+    """Whether the unit is the same whatever a caption says, as that of a FAT class is."""
+    read_mark: Callable[[str], bool | None] | None = None
+    """Reads the words, other than yes and no, that a column of marks may hold."""
 
     @cached_property
     def own_names(self) -> frozenset[str]:
-        return folded(f"{self.header}|{self.russian}")
+        return folded("|".join([*in_every_language(self.header), self.russian]))
 
     @cached_property
     def names(self) -> frozenset[str]:
@@ -59,14 +114,32 @@ class Column:
     def numeric(self) -> bool:
         return self.content is Content.NUMBER
 
-    def described(self, about: str) -> "Column":
-        return replace(self, about=about)
+    def described(self, about: str, **attributes: Any) -> "Column":
+        """A shared column as one table has it."""
+        return replace(self, about=about, **attributes)
 
-    def title(self, language: str = "en") -> str:
+    def title(self, language: str = ENGLISH) -> str:
         """The header with its unit, as the templates write it."""
-        english = language == "en"
-        unit = self.quantity.unit if english else self.quantity.russian
-        return (self.header if english else self.russian) + (f", {unit}" if unit else "")
+        untranslated = language != ENGLISH and not isinstance(self.header, Message)
+        name = self.russian if untranslated else self.header
+        return worded(self.quantity.titled(name), language)
+
+
+def column(
+    key: str,
+    header: Message,
+    about: str,
+    quantity: Quantity = NUMBER,
+    aliases: str = "",
+    **attributes: Any,
+) -> Column:
+    """A column that is named, and read, in every language that has a catalogue.
+
+    The code of `header` is `column-` and the English name. `attributes` are those of `Column`,
+    such as `content=Content.NAME`. When a translation changes, keep the old one in `aliases`.
+    """
+    russian = header.of(_RUSSIAN) if _RUSSIAN in languages() else header
+    return Column(key, header, russian, about, quantity, aliases, **attributes)
 
 
 def name_column(key: str, header: str, russian: str, about: str, aliases: str = "") -> Column:
@@ -85,6 +158,17 @@ class TableKind:
     assessment: str = ""
     """As `module:function`, which is loaded only for a workbook that has this table. It takes an
     `assessment.context.Context`. A table that only serves others has none."""
+    title: str = ""
+    """The name as a message, with the code `table-` and the English name. `name` if not given."""
+    serves: tuple["TableKind", ...] = ()
+    """In a workbook with none of these, such a table is the user's own, and is not read."""
+    timed_by: tuple[str, ...] = ()
+    """The keys without any of which a table needs no age, and nothing from a title block. Leave
+    it empty if time always matters."""
+    checks: tuple[Check, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "title", self.title or self.name)
 
     @cached_property
     def by_key(self) -> dict[str, Column]:
@@ -101,5 +185,8 @@ class TableKind:
     def lacking(self, keys: set[str]) -> list[tuple[str, ...]]:
         return [group for group in self.required if not keys.intersection(group)]
 
+    def is_timed(self, keys: set[str]) -> bool:
+        return not self.timed_by or not keys.isdisjoint(self.timed_by)
+
     def spell(self, group: tuple[str, ...]) -> str:
-        return " or ".join(self.by_key[key].header for key in group)
+        return joined((self.by_key[key].header for key in group), message("table-or", " or "))

@@ -1,9 +1,11 @@
 """The units that a header or a cell may name, as factors to MPa, mm, cycles and years."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+from weldlife.messages import Message, in_every_language, message, verbatim
 from weldlife_workbooks.tables.spelling import folded
 
 KSI = 6.894757293168361
@@ -23,10 +25,19 @@ class Quantity:
     spellings: dict[float, str]
     counted: bool = False
     """Whether it may come in thousands or millions."""
+    title: Callable[[str], Message] | None = None
+    """Makes a header of a column's name, where only some languages name the unit."""
+
+    def titled(self, name: str) -> str:
+        """A column's name with this unit."""
+        if self.title:
+            return self.title(name)
+        return verbatim("{name}, {unit}", name=name, unit=self.unit) if self.unit else name
 
     @cached_property
     def _factors(self) -> dict[str, float]:
         spellings = [*self.spellings.items(), *(_MULTIPLES.items() if self.counted else ())]
+        spellings += [(1, unit) for unit in in_every_language(self.titled(""))]
         return {name: factor for factor, names in spellings for name in folded(names)}
 
     def factor(self, unit: list[str]) -> float | None:
@@ -49,7 +60,7 @@ class Quantity:
 
 
 STRESS = Quantity(
-    "MPa",
+    message("table-unit-mpa", "MPa"),
     "МПа",
     {
         1: "MPa|МПа|N/mm2|Н/мм2|N/mm-2|MN/m2|МН/м2|Н/кв.мм",
@@ -64,12 +75,12 @@ STRESS = Quantity(
     },
 )
 LENGTH = Quantity(
-    "mm",
+    message("table-unit-mm", "mm"),
     "мм",
     {1: "mm", 10: "cm", 1e3: "m", 1e-3: "µm|um|мкм|micron|microns", INCH: "in|inch|inches|дюйм"},
 )
 INTENSITY = Quantity(
-    "MPa·√m",
+    message("table-unit-intensity", "MPa·√m"),
     "МПа·√м",
     {
         1: "MPa√m|МПа√м|MPa m^0.5|МПа м^0.5|MPa m^1/2|МПа м^1/2|MPa sqrt(m)|MN/m^1.5|MN/m^3/2",
@@ -80,7 +91,10 @@ INTENSITY = Quantity(
 CYCLES = Quantity("", "", {1: "cycles"}, counted=True)
 YEARLY = Quantity("", "", {1: "per year|1/year|year|yr|1/год|в год|год"}, counted=True)
 YEARS = Quantity(
-    "", "лет", {1: "years|year|yr|yrs|y|лет|год|года|годы|годах|г", 1 / 12: "months|мес|месяцев"}
+    "",
+    "лет",
+    {1: "years|year|yr|yrs|y|лет|год|года|годы|годах|г", 1 / 12: "months|мес|месяцев"},
+    title=lambda name: message("unit-title-years", "{name}", name=name),
 )
 FRACTION = Quantity("", "", {1: "fraction|доли|доля|доли ед", 0.01: "%|percent|процентов"})
 PIECES = Quantity("", "", {1: "pcs|pc|pieces|ea|шт|штук|ед"})

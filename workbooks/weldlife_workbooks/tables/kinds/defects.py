@@ -8,7 +8,7 @@ from weldlife_workbooks.tables.columns import (
     AMPLITUDE,
     SIGMA_1,
 )
-from weldlife_workbooks.tables.declaration import Column, TableKind, name_column
+from weldlife_workbooks.tables.declaration import Content, TableKind, column
 from weldlife_workbooks.tables.kinds import margins
 from weldlife_workbooks.tables.units import INTENSITY, LENGTH
 
@@ -44,21 +44,38 @@ DEFECTS = TableKind(
     "Defects",
     "One row for each hole or pore.",
     (
-        name_column("defect", "Defect", "Дефект", "Name of the defect", "defect id|№ дефекта"),
-        Column("radius", "Radius", "Радиус", "Radius", LENGTH, "R|Ra|defect radius|радиус дефекта"),
-        Column(
+        column(
+            "defect",
+            message("column-defect", "Defect"),
+            "Name of the defect",
+            aliases="defect id|№ дефекта",
+            content=Content.NAME,
+        ),
+        column(
+            "radius",
+            message("column-radius", "Radius"),
+            "Radius",
+            LENGTH,
+            "R|Ra|defect radius|радиус дефекта",
+        ),
+        column(
             "diameter",
-            "Diameter",
-            "Диаметр",
+            message("column-diameter", "Diameter"),
             "In place of Radius",
             LENGTH,
             "d|Ø|defect diameter|диаметр дефекта",
         ),
         SIGMA_1,
-        Column("kth", "Kth", "Kth", "Threshold K at R = −1, for the crack length", INTENSITY),
+        column(
+            "kth",
+            message("column-kth", "Kth"),
+            "Threshold K at R = −1, for the crack length",
+            INTENSITY,
+        ),
         AMPLITUDE,
     ),
     (("defect",), ("radius", "diameter"), ("sigma_1",)),
     results=(DEFECT_RESULTS,),
     assessment="weldlife_workbooks.assessment.defects:assess_in",
+    title=message("table-defects", "Defects"),
 )

@@ -21,7 +21,7 @@ from weldlife_workbooks.tables.columns import (
     THICKNESS,
     YEARS_IN_SERVICE,
 )
-from weldlife_workbooks.tables.declaration import Column, Content, TableKind, name_column
+from weldlife_workbooks.tables.declaration import Content, TableKind, column
 from weldlife_workbooks.tables.units import FRACTION, STRESS, YEARS
 
 
@@ -160,45 +160,51 @@ JOINTS = TableKind(
     "Joints",
     "One row for each group of like joints in a node.",
     (
-        name_column(
-            "node", "Node", "Узел", "Name of the node", "node name|node id|№ узла|номер узла"
+        column(
+            "node",
+            message("column-node", "Node"),
+            "Name of the node",
+            aliases="node name|node id|№ узла|номер узла",
+            content=Content.NAME,
         ),
         JOINT,
-        Column(
+        column(
             "fat",
-            "FAT",
-            "Класс FAT",
+            message("column-fat", "FAT"),
             "Fatigue class, 36 to 180.7",
             STRESS,
             "ФАТ|FAT class|fatigue class|detail category|класс усталости|класс",
         ),
-        Column("kx", "Kx", "Kx", "Joint factor, 1.3 to 5, in place of FAT"),
-        Column("a", "A", "A", "Weibull A, with B in place of FAT", STRESS, "Weibull A|параметр A"),
-        Column("b", "B", "B", "Weibull B", STRESS, "Weibull B|параметр B"),
+        column("kx", message("column-kx", "Kx"), "Joint factor, 1.3 to 5, in place of FAT"),
+        column(
+            "a",
+            message("column-a", "A"),
+            "Weibull A, with B in place of FAT",
+            STRESS,
+            "Weibull A|параметр A",
+        ),
+        column("b", message("column-b", "B"), "Weibull B", STRESS, "Weibull B|параметр B"),
         COUNT,
         STRESS_RANGE,
         LIFE,
         RATIO,
-        Column(
+        column(
             "stress_relieved",
-            "Stress relieved",
-            "Напряжения сняты",
+            message("column-stress-relieved", "Stress relieved"),
             "Yes if residual stress was removed. Without a yes, R below 0.5 is not relied on",
             aliases="stress relief|PWHT|остаточные напряжения сняты|снятие напряжений|"
             "снятие остаточных напряжений",
             content=Content.MARK,
         ),
         THICKNESS,
-        Column(
+        column(
             "thickness_exponent",
-            "Thickness exponent",
-            "Показатель толщины",
+            message("column-thickness-exponent", "Thickness exponent"),
             "n of the factor (t/25)^n; 0.3 if blank",
         ),
-        Column(
+        column(
             "allowed",
-            "Allowed probability",
-            "Допустимая вероятность",
+            message("column-allowed-probability", "Allowed probability"),
             "Limit for the node; 0.05 if blank in all its rows",
             FRACTION,
             "allowable probability|allowed Q|Q allowed|допускаемая вероятность|Qдоп|"
@@ -207,10 +213,9 @@ JOINTS = TableKind(
         SPECTRUM.described("A name in a Spectra table, in place of Stress range and Cycles"),
         STRESS_FACTOR.described("Multiplies the spectrum, or the stress range; 1 if blank"),
         CYCLES_PER_YEAR.described("With Years in service, in place of Cycles"),
-        Column(
+        column(
             "constant_amplitude",
-            "Constant amplitude",
-            "Постоянная амплитуда",
+            message("column-constant-amplitude", "Constant amplitude"),
             "Yes if no larger cycle ever occurs. Without a yes, a range with Cycles per year is a "
             "service load, which has no fatigue limit",
             aliases="амплитуда постоянна|регулярное нагружение",
@@ -219,26 +224,23 @@ JOINTS = TableKind(
         YEARS_IN_SERVICE.described(
             "On the Assessment date. If blank, those of the node's oldest row"
         ),
-        Column(
+        column(
             "since",
-            "In service since",
-            "В эксплуатации с",
+            message("column-in-service-since", "In service since"),
             "A date, in place of Years in service with Assessment date",
             aliases="in service from|commissioning date|дата ввода в эксплуатацию",
             content=Content.DATE,
         ),
-        Column(
+        column(
             "horizon",
-            "Horizon",
-            "Горизонт",
+            message("column-horizon", "Horizon"),
             "Years ahead for the plan's second Q; 10 if blank",
             YEARS,
             "planning horizon|горизонт планирования",
         ),
-        Column(
+        column(
             "date",
-            "Assessment date",
-            "Дата оценки",
+            message("column-assessment-date", "Assessment date"),
             "The day on which Years in service were true. Like Horizon, it may stand in one row "
             "of the sheet, or beside its name in a title block",
             aliases="date of assessment",
@@ -253,4 +255,5 @@ JOINTS = TableKind(
     ),
     results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS),
     assessment="weldlife_workbooks.assessment.joints:assess_in",
+    title=message("table-joints", "Joints"),
 )

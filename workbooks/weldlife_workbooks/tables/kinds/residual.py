@@ -10,7 +10,7 @@ from weldlife_workbooks.tables.columns import (
     SIGMA_1,
     YIELD,
 )
-from weldlife_workbooks.tables.declaration import Column, TableKind
+from weldlife_workbooks.tables.declaration import TableKind, column
 from weldlife_workbooks.tables.kinds import margins
 from weldlife_workbooks.tables.units import STRESS
 
@@ -48,28 +48,25 @@ RESIDUAL = TableKind(
     (
         JOINT,
         SIGMA_1,
-        Column(
+        column(
             "ultimate_strength",
-            "Ultimate strength",
-            "Предел прочности",
+            message("column-ultimate-strength", "Ultimate strength"),
             "σв",
             STRESS,
             "σв|σu|бв|sigma b|sigma u|Rm|UTS|fu|ultimate|tensile strength|"
             "ultimate tensile strength|временное сопротивление",
         ),
         YIELD,
-        Column(
+        column(
             "residual_stress",
-            "Residual stress",
-            "Остаточное напряжение",
+            message("column-residual-stress", "Residual stress"),
             "Steady residual stress",
             STRESS,
             "σост|σres|sigma res|residual|остаточные напряжения",
         ),
-        Column(
+        column(
             "mean_stress",
-            "Mean stress",
-            "Среднее напряжение",
+            message("column-mean-stress", "Mean stress"),
             "Mean stress of the load cycle; 0 if blank",
             STRESS,
             "σm|σср|sigma m|среднее напряжение цикла|средние напряжения|static stress|"
@@ -80,4 +77,5 @@ RESIDUAL = TableKind(
     (("joint",), ("sigma_1",), ("ultimate_strength",), ("yield_strength",), ("residual_stress",)),
     results=(RESIDUAL_RESULTS,),
     assessment="weldlife_workbooks.assessment.residual:assess_in",
+    title=message("table-residual", "Residual"),
 )

@@ -39,4 +39,5 @@ SPECTRA = TableKind(
     (("spectrum",), ("stress_range",), ("cycles_per_year",)),
     results=(SPECTRUM_RESULTS,),
     assessment="weldlife_workbooks.assessment.spectra:assess_in",
+    title=message("table-spectra", "Spectra"),
 )

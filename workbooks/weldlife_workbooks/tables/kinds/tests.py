@@ -13,7 +13,7 @@ from weldlife_workbooks.tables.columns import (
     RANGE_SYMBOLS,
     RATIO,
 )
-from weldlife_workbooks.tables.declaration import Column, Content, TableKind, name_column
+from weldlife_workbooks.tables.declaration import Content, TableKind, column
 from weldlife_workbooks.tables.units import CYCLES, FRACTION, STRESS
 
 _RANGES = f"stress range|размах напряжений|{RANGE_NAMES}|applied stress range|Δσnom|Δσном"
@@ -100,17 +100,16 @@ TESTS = TableKind(
     "One row for each specimen, or for the mean life of a level. What holds for a whole series "
     "may stand in any one of its rows.",
     (
-        name_column(
+        column(
             "series",
-            "Series",
-            "Серия",
+            message("column-series", "Series"),
             "Name of the series; without this column the table is one series",
-            "test series|series id|dataset|dataset id|серия испытаний|№ серии",
+            aliases="test series|series id|dataset|dataset id|серия испытаний|№ серии",
+            content=Content.NAME,
         ),
-        Column(
+        column(
             "stress",
-            "Stress",
-            "Напряжение",
+            message("column-stress", "Stress"),
             "Stress of the test; the results are of the same kind. Of several, the range is read",
             STRESS,
             f"σ|sigma|S|напряжения|nominal stress|applied stress|stress level|{_RANGES}|"
@@ -119,10 +118,9 @@ TESTS = TableKind(
             symbols=f"{RANGE_SYMBOLS}|max|макс|range",
             first_choice=_RANGES,
         ),
-        Column(
+        column(
             "cycles",
-            "Cycles",
-            "Число циклов",
+            message("column-cycles", "Cycles"),
             "Life, or the cycles at which a run-out was stopped; `>2e6` is a run-out",
             CYCLES,
             f"{LIFE.aliases}|Nf|life|cycles to failure|mean cycles|долговечность|"
@@ -132,56 +130,55 @@ TESTS = TableKind(
             may_be_run_out=True,
         ),
         COUNT.described("Specimens in the row; 1 if blank"),
-        Column(
+        column(
             "runouts",
-            "Run-out",
-            "Не разрушен",
+            message("column-run-out", "Run-out"),
             "Yes or 1 for a specimen that did not fail",
             aliases="run-outs|censored|survived|без разрушения|не разрушился|неразрушенный|снят",
             content=Content.MARK,
         ),
-        Column(
+        column(
             "failed",
-            "Failed",
-            "Разрушен",
+            message("column-failed", "Failed"),
             "The opposite of Run-out, in its place; must not be blank",
             aliases="fracture|fractured|failure|broken|разрушение|разрушился",
             content=Content.MARK,
         ),
-        Column(
+        column(
             "endurance_limit",
-            "Endurance limit",
-            "Предел выносливости",
+            message("column-endurance-limit", "Endurance limit"),
             "σR of the series, if known",
             STRESS,
             "σR|sigma R|fatigue limit",
         ),
-        Column("one_minus_c", "1-C", "1−C", "1 − C of the series, if known"),
-        Column("s_within", "S within", "S внутри уровней", "Scatter of lg N that level means hide"),
-        name_column(
+        column("one_minus_c", message("column-1-c", "1-C"), "1 − C of the series, if known"),
+        column(
+            "s_within",
+            message("column-s-within", "S within"),
+            "Scatter of lg N that level means hide",
+        ),
+        column(
             "method",
-            "Gatts method",
-            "Метод Гаттса",
+            message("column-gatts-method", "Gatts method"),
             "least-squares if blank, two-level, fixed-c, three-level or search",
+            content=Content.NAME,
         ),
-        name_column(
+        column(
             "curve",
-            "Design curve",
-            "Расчётная кривая",
+            message("column-design-curve", "Design curve"),
             "For the fit with run-outs: gatts if blank, exponential, hyperbolic or power",
+            content=Content.NAME,
         ),
-        Column(
+        column(
             "survival",
-            "Survival probability",
-            "Вероятность неразрушения",
+            message("column-survival-probability", "Survival probability"),
             "Of the design curve; 0.95 if blank",
             FRACTION,
             "survival",
         ),
-        Column(
+        column(
             "confidence",
-            "Confidence",
-            "Доверительная вероятность",
+            message("column-confidence", "Confidence"),
             "Of the bounds and the design curve; 0.95 if blank",
             FRACTION,
             "confidence level",
@@ -191,4 +188,5 @@ TESTS = TableKind(
     (("stress",), ("cycles",)),
     results=(TEST_RESULTS, CURVE_RESULTS, DESIGN_RESULTS),
     assessment="weldlife_workbooks.assessment.tests:assess_in",
+    title=message("table-tests", "Tests"),
 )
