@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from string import Formatter
 
 from weldlife_workbooks.files.addresses import Area, column_letters
-from weldlife_workbooks.templates.common import STATUS_WORDS
+from weldlife_workbooks.results.verdicts import STATUS_WORDS
 from weldlife_workbooks.templates.declaration import Listing
 
 
@@ -42,10 +42,13 @@ class Addresses:
         if key in self._areas:
             home, area = self._areas[key]
             corners = dict.fromkeys(f"${column_letters(c)}${r}" for r, c in (area[:2], area[2:]))
-            return f"'{home}'!" * (home != sheet) + ":".join(corners)
+            cells = ":".join(corners)
+            return cells if home == sheet else f"'{home}'!{cells}"
         if key.startswith("shown_"):
             column = self._address(key.replace("shown_", "all_", 1), sheet, row)
             return f"INDEX({column},{self._address('shown', sheet, row)})"
         _, area = self._areas[f"all_{key.removeprefix('down_to_')}"]
         letters = column_letters(area.left)
-        return f"{letters}${area.top}:" * key.startswith("down_to_") + f"{letters}{row}"
+        if key.startswith("down_to_"):
+            return f"{letters}${area.top}:{letters}{row}"
+        return f"{letters}{row}"

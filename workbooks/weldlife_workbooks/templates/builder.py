@@ -9,35 +9,43 @@ import openpyxl
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.packaging.custom import IntProperty
 
+from weldlife.messages import message
 from weldlife_workbooks.files import xlsx
 from weldlife_workbooks.files.addresses import Area, column_letters
 from weldlife_workbooks.files.package import Package
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.refresh import Refresh
+from weldlife_workbooks.results.formats import in_sheet
 from weldlife_workbooks.templates import looks
 from weldlife_workbooks.templates.addresses import Addresses
 from weldlife_workbooks.templates.chart import chart_of
 from weldlife_workbooks.templates.common import EXAMPLE_DAY
-from weldlife_workbooks.templates.declaration import Input, Template, Words
+from weldlife_workbooks.templates.declaration import Input, Template
 from weldlife_workbooks.templates.listing import validate, widths, write_listing
 
 FORMAT_VERSION = 1
 _NARROW = 70
-_WORKINGS, _ANALYSIS = Words("#Workings", "#Вычисления"), Words("#Analysis", "#Анализ")
+_LEAST_LABEL_WIDTH, _LETTER_WIDTH = 28, 0.9
+_WORKINGS, _ANALYSIS = (
+    message("template-sheet-workings", "#Workings"),
+    message("template-sheet-analysis", "#Analysis"),
+)
 _SIGNED = (
-    Words("Structure", "Объект"),
-    Words("Prepared by, date", "Выполнил, дата"),
-    Words("Checked by, date", "Проверил, дата"),
+    message("template-structure", "Structure"),
+    message("template-prepared-date", "Prepared by, date"),
+    message("template-checked-date", "Checked by, date"),
 )
-_RESULTS, _HOW = Words("Summary", "Итог"), Words("How to use", "Как пользоваться")
-_MORE_ROWS = Words(
+_RESULTS, _HOW = message("template-summary", "Summary"), message("template-how-use", "How to use")
+_MORE_ROWS = message(
+    "template-more-rows-insert-copy",
     "For more rows, insert a copy of a whole row above the dark line.",
-    "Если строк мало, вставьте копию целой строки выше тёмной черты.",
 )
-_FIRST_STEP = Words("Replace the example in the yellow cells.", "Замените пример в жёлтых ячейках.")
-_LAST_STEP = Words(
+_FIRST_STEP = message(
+    "template-replace-example-yellow-cells", "Replace the example in the yellow cells."
+)
+_LAST_STEP = message(
+    "template-formulas-need-weldlife-add",
     "Formulas need the weldlife add-in, or weldlife recalc. Units: MPa, mm, cycles.",
-    "Формулам нужна надстройка weldlife или weldlife recalc. Единицы: МПа, мм, циклы.",
 )
 _FIRST_FIELD, _LEAST_HEADER_ROW = 9, 24
 # Excel recalculates on opening if a file comes from an older version, and then shows #NAME?
@@ -56,9 +64,13 @@ def build(template: Template, language: str) -> bytes:
 
     edges = list(accumulate(widths(template.listing)))
     split = next(n for n, edge in enumerate(edges, 1) if edge >= 0.41 * edges[-1])
-    value_column = next(n for n, edge in enumerate(edges, 2) if edge >= 28)
+    longest_label = max((len(field.label.of(language)) for field in template.fields), default=0)
+    label_width = max(_LEAST_LABEL_WIDTH, _LETTER_WIDTH * longest_label)
+    value_column = next(n for n, edge in enumerate(edges, 2) if edge >= label_width)
     steps_row = _FIRST_FIELD + len(template.fields) + 1
-    steps = [_FIRST_STEP, *template.steps, *[_MORE_ROWS] * template.listing.grows, _LAST_STEP]
+    steps = [_FIRST_STEP, *template.steps, _MORE_ROWS, _LAST_STEP]
+    if not template.listing.grows:
+        steps.remove(_MORE_ROWS)
     header_row = max(steps_row + len(steps) + 2, _LEAST_HEADER_ROW - len(steps))
     names.name_columns(template.listing, header_row)
     for number, listing in enumerate(template.more):
@@ -111,7 +123,8 @@ def _write_fields(
             look, sheet.row_dimensions[row].height = looks.NOTE, 84
         else:
             look = look | {"alignment": looks.STATUS["alignment"]}
-        cell = looks.put_across(sheet, row, *columns, value, look, field.number_format)
+        number_format = in_sheet(field.number_format, language)
+        cell = looks.put_across(sheet, row, *columns, value, look, number_format)
         if value is field.value:
             validate(sheet, cell.coordinate, Input("", choices=field.choices), language)
 

@@ -2,32 +2,33 @@
 
 from datetime import date
 
+from weldlife.messages import joined, message
 from weldlife_workbooks import results
-from weldlife_workbooks.templates.declaration import Field, Output, Words
+from weldlife_workbooks.results import formats, verdicts
+from weldlife_workbooks.templates.declaration import Field, Output, Text
 
-STATUS_WORDS = {
-    results.OK: Words("ok", "норма"),
-    results.EXCEEDS: Words("exceeds", "превышение"),
-    results.INCOMPLETE: Words("incomplete", "неполно"),
-    results.ERROR: Words("error", "ошибка"),
-}
+STATUS_WORDS = verdicts.STATUS_WORDS
 EXAMPLE_DAY = date(2026, 1, 1)
-STATUS = Words("Status", "Оценка")
+STATUS = message("template-status", "Status")
+STATUS_WIDTH = 17
+YES_OR_NO = joined((formats.YES, formats.NO), ",")
 ANY_SIZE = "[>0.001]0.000;[>0]0.000E+00;0.000"
 ONE_DECIMAL = "0.0"
-STRESS_AMPLITUDE = Words("Amplitude, MPa", "Амплитуда, МПа")
+STRESS_AMPLITUDE = message("template-amplitude-mpa", "Amplitude, MPa")
 
 
 def shown_row(row: int) -> Field:
-    return Field("shown", Words("Table row on the chart", "Строка таблицы на графике"), row)
+    return Field("shown", message("template-table-row-chart", "Table row on the chart"), row)
 
 
-def tally(label: Words, status: str) -> Field:
+def tally(label: Text, status: str) -> Field:
     return Field(f"count_{status}", label, f"=COUNTIF({{all_status}},{{{status}}})")
 
 
-FAULTY_ROWS = tally(Words("Rows with an error", "Строк с ошибкой"), results.ERROR)
-UNSURE_ROWS = tally(Words("Incomplete results", "Неполных результатов"), results.INCOMPLETE)
+FAULTY_ROWS = tally(message("template-rows-error", "Rows with an error"), results.ERROR)
+UNSURE_ROWS = tally(
+    message("template-incomplete-results", "Incomplete results"), results.INCOMPLETE
+)
 
 
 def needing(formula: str, *keys: str) -> str:
@@ -54,7 +55,7 @@ def or_blank(key: str) -> str:
 
 
 def note(formula: str, width: float = 26) -> Output:
-    return Output("note", Words("Note", "Примечание"), formula, width=width)
+    return Output("note", message("template-note", "Note"), formula, width=width)
 
 
 def margin_and_status(limit: str, call: str = "") -> tuple[Output, Output]:
@@ -67,8 +68,8 @@ def margin_and_status(limit: str, call: str = "") -> tuple[Output, Output]:
         f"IF({{margin}}<1,{{exceeds}},IF({doubted}>0,{{incomplete}},{{ok}}))))"
     )
     return (
-        Output("margin", Words("Margin", "Запас"), ratio, results.FACTOR, 9),
-        Output("status", STATUS, status, width=12),
+        Output("margin", message("template-margin", "Margin"), ratio, results.FACTOR, 9),
+        Output("status", STATUS, status, width=STATUS_WIDTH),
     )
 
 

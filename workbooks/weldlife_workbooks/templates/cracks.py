@@ -1,9 +1,10 @@
 """The template for load and residual life from found cracks."""
 
 from weldlife.cracks import intensity, lives, material, structure, verdict
+from weldlife.messages import joined, message
 from weldlife_udfs import materials
 from weldlife_workbooks import examples, results
-from weldlife_workbooks.examples import Example
+from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
 from weldlife_workbooks.templates import common
 from weldlife_workbooks.templates.common import for_all_rows, picked
@@ -17,7 +18,7 @@ from weldlife_workbooks.templates.declaration import (
     Output,
     Plot,
     Template,
-    Words,
+    Text,
 )
 
 _ROWS, _CURVES = 12, 3
@@ -96,48 +97,43 @@ def _curve(number: int) -> Curve:
     life = f"WELD_CRACK_CYCLES({own('kind')},{{x}}*{factor},{sizes},{{materials_values}})"
     points = [(f"{_CENTRE}*{step / 20}", f"IF({life}<1E+20,{life},NA())") for step in range(17, 29)]
     return Curve(
-        Words(f"row {number}", f"строка {number}"), "line", points, f'IFERROR({own("crack")}&"","")'
+        message("template-row-number", "row {number}", number=number),
+        "line",
+        points,
+        f'IFERROR({own("crack")}&"","")',
     )
 
 
-def _bounded(label: Words, column: int, number_format: str) -> Field:
+def _bounded(label: Text, column: int, number_format: str) -> Field:
     return Field(f"load_{column}", label, picked("load", 1, column), number_format)
 
 
 TEMPLATE = Template(
-    Words(
-        "Load and residual life from found cracks",
-        "Нагрузка и остаточный ресурс по найденным трещинам",
-    ),
-    Words(
+    message("template-load-residual-life-found", "Load and residual life from found cracks"),
+    message(
+        "template-after-mironov-e-zhukov",
         "After A. A. Mironov and A. E. Zhukov. The example has two of their lack-of-penetration "
         "cracks; the plate, the years and the growth law are assumed.",
-        "По статье А. А. Миронова и А. Е. Жукова. В примере две их трещины от непровара; толщина, "
-        "сроки и закон роста приняты условно.",
     ),
     (
-        Words(
+        message(
+            "template-one-structure-give-two",
             "One structure. Give two or more cracks, or one and the stress range. Years and stress "
             "range go in one row, the material on the next sheet.",
-            "Одна конструкция. Нужны две трещины и более либо одна и размах. Сроки и размах "
-            "вводите в одной строке, материал на следующем листе.",
         ),
-        Words(
+        message(
+            "template-kinds-surface-embedded-pore",
             "Kinds: surface, embedded, pore, long-pore. Except for surface cracks, a depth is half "
             "the height. Safe years are the low end over the scatter factor (2 if blank). "
             "They must reach the required years (1 if blank).",
-            "Вид: surface (поверхностная), embedded (внутренняя), pore (пора), long-pore "
-            "(вытянутая пора). У внутренних глубина равна половине высоты. Безопасный срок "
-            "равен нижней границе, делённой на коэффициент рассеяния (по умолчанию 2). Он должен "
-            "быть не меньше требуемого (по умолчанию 1 год).",
         ),
     ),
     Listing(
-        Words("Cracks", "Трещины"),
+        message("template-cracks", "Cracks"),
         Example(CRACKS, examples.CRACKS.keys[1:], [row[1:] for row in examples.CRACKS.rows[:2]]),
         (
             Input("crack", 11),
-            Input("kind", 10, choices=Words(*[",".join(lives.KINDS)] * 2)),
+            Input("kind", 10, choices=joined(lives.KINDS, ",")),
             Input("initial_depth", 11),
             Input("initial_half_length", 11),
             Input("depth", 9),
@@ -153,58 +149,64 @@ TEMPLATE = Template(
         (
             Output(
                 "left",
-                Words("Years left", "Осталось лет"),
+                message("template-years-left", "Years left"),
                 _FROM_LIVES.format(4),
                 results.YEARS,
                 10,
             ),
             Output(
-                "low", Words("Low end", "Нижняя граница"), _FROM_LIVES.format(5), results.YEARS, 9
+                "low",
+                message("template-low-end", "Low end"),
+                _FROM_LIVES.format(5),
+                results.YEARS,
+                9,
             ),
             Output(
                 "safe",
-                Words("Safe years", "Безопасный срок"),
+                message("template-safe-years", "Safe years"),
                 _FROM_LIVES.format(8),
                 results.YEARS,
                 12,
             ),
-            Output("status", common.STATUS, _status(), width=12),
+            Output("status", common.STATUS, _status(), width=common.STATUS_WIDTH),
             # These two tell `weldlife recalc` that the rows belong together.
             Output(
-                "structure", Words("Structure", "Конструкция"), 'IF({name}="","1",{name})', width=13
+                "structure",
+                message("template-structure", "Structure"),
+                'IF({name}="","1",{name})',
+                width=13,
             ),
             Output(
                 "material",
-                Words("Material", "Материал"),
+                message("template-material", "Material"),
                 'INDEX({all_materials_material},1)&""',
                 width=12,
             ),
         ),
         _ROWS,
-        {f"Case {n}": Words(f"Case {n}", f"Случай {n}") for n in (1, 3)},
         grows=False,
     ),
     (
         Field(
             "load_range",
-            Words("Stress range, MPa", "Размах напряжений, МПа"),
+            message("template-stress-range-mpa", "Stress range, MPa"),
             f'=IF({_KNOWN}="",INDEX({{load}},1,1),{_KNOWN})',
             common.ONE_DECIMAL,
         ),
-        _bounded(Words("   at least", "   не менее"), 3, common.ONE_DECIMAL),
-        _bounded(Words("   at most", "   не более"), 4, '[>=1E+98]"∞";0.0'),
-        _bounded(Words("Cycles served", "Пройдено циклов"), 2, results.CYCLES),
-        Field("note", Words("Notes", "Примечания"), f"={common.why(_LIVES)}"),
+        _bounded(message("template-at-least", "   at least"), 3, common.ONE_DECIMAL),
+        _bounded(message("template-at-most", "   at most"), 4, '[>=1E+98]"∞";0.0'),
+        _bounded(message("template-cycles-served", "Cycles served"), 2, results.CYCLES),
+        Field("note", message("template-notes", "Notes"), f"={common.why(_LIVES)}"),
     ),
     Plot(
-        Words("Cycles to grow each crack", "Число циклов роста каждой трещины"),
-        Axis(Words("Stress range, MPa", "Размах напряжений, МПа"), "0"),
-        Axis(Words("Cycles", "Число циклов"), "0.0E+00", least=0),
+        message("template-cycles-grow-each-crack", "Cycles to grow each crack"),
+        Axis(message("template-stress-range-mpa", "Stress range, MPa"), "0"),
+        Axis(message("template-cycles", "Cycles"), "0.0E+00", least=0),
         "COUNT({all_depth})>0",
         (
             *(_curve(number) for number in range(1, _CURVES + 1)),
             Curve(
-                Words("load", "нагрузка"),
+                message("template-load-curve", "load"),
                 "dots",
                 [("{load_range}", "IF(ISNUMBER({load_2}),{load_2},NA())")],
             ),
@@ -213,7 +215,7 @@ TEMPLATE = Template(
     (
         Block(
             "load",
-            Words("Load", "Нагрузка"),
+            message("template-load", "Load"),
             _TO_FIND,
             f"WELD_EQUIV_LOAD({_CRACKS})",
             1,
@@ -221,7 +223,7 @@ TEMPLATE = Template(
         ),
         Block(
             "lives",
-            Words("Residual life", "Остаточный ресурс"),
+            message("template-residual-life", "Residual life"),
             "COUNT({all_depth})>=MAX({row}-1,1)",
             _LIVES,
             _ROWS + 1,
@@ -237,7 +239,7 @@ TEMPLATE = Template(
         ),
         Block(
             "doubts",
-            Words("1 if an input is in doubt", "1, если исходные данные сомнительны"),
+            message("template-1-if-input-doubt", "1 if an input is in doubt"),
             "COUNT({all_depth})>0",
             f"{{column}}*{_in_doubt()}",
             1,
@@ -245,7 +247,7 @@ TEMPLATE = Template(
         ),
         Block(
             "starts",
-            Words("Stress range that starts growth", "Размах, при котором начинается рост"),
+            message("template-stress-range-starts-growth", "Stress range that starts growth"),
             "COUNT({all_stress_range})>0",
             _starting_stress(),
             _ROWS,
@@ -253,7 +255,7 @@ TEMPLATE = Template(
         ),
         Block(
             "lower",
-            Words("Safe years at a lower stress range", "Безопасный срок при меньшем размахе"),
+            message("template-safe-years-at-lower", "Safe years at a lower stress range"),
             "AND(COUNT({all_stress_range})>0,COUNT({all_depth})>={row})",
             f"INDEX({_lives(_LOWER_STRESS)},{{row}}+1,7+{{column}})",
             _ROWS,
@@ -262,18 +264,17 @@ TEMPLATE = Template(
     ),
     (
         Listing(
-            Words("Material", "Материал"),
+            message("template-material", "Material"),
             Example(
                 MATERIALS,
                 ("material", "paris_c", "paris_m", "threshold"),
-                [("Weld steel", 1.65e-11, 3, 2)],
+                [(names.WELD_STEEL, 1.65e-11, 3, 2)],
             ),
             (
                 Input("material", 16),
                 *(Input(c.key, 13, within=(-1e15, 1e15)) for c in materials.CONSTANTS),
             ),
             rows=1,
-            translations={"Weld steel": Words("Weld steel", "Сталь")},
         ),
     ),
 )

@@ -11,17 +11,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from weldlife.messages import Message, languages
 from weldlife_workbooks.examples import Example
 
-LANGUAGES = ("en", "ru")
+LANGUAGES = languages()
 
 
 class Words(NamedTuple):
+    """A text in English and Russian, for a template of your own that has no catalogue."""
+
     en: str
     ru: str
 
     def of(self, language: str) -> str:
-        return self[LANGUAGES.index(language)]
+        return self.ru if language == "ru" else self.en
+
+
+Text = Message | Words
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,7 @@ class Input:
     width: float = 11
     number_format: str = "General"
     within: tuple[float, float] | None = (0, 1e15)
-    choices: Words | None = None
+    choices: Text | None = None
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,7 @@ class Output:
     """
 
     key: str
-    header: Words
+    header: Text
     formula: str
     number_format: str = "General"
     width: float = 11
@@ -56,10 +62,10 @@ class Field:
     """A labelled cell above the table: an input if `value` is no formula."""
 
     key: str
-    label: Words
+    label: Text
     value: Any
     number_format: str = "General"
-    choices: Words | None = None
+    choices: Text | None = None
 
 
 @dataclass(frozen=True)
@@ -69,7 +75,7 @@ class Block:
     """
 
     key: str
-    title: Words
+    title: Text
     ready: str
     formula: str
     rows: int
@@ -82,7 +88,7 @@ class Block:
 class Curve:
     """Each point is two numbers or formulas; one may name the other as `{x}` or `{y}`."""
 
-    label: Words
+    label: Text
     mark: str
     points: Sequence[tuple[Any, Any]]
     named_by: str = ""
@@ -91,7 +97,7 @@ class Curve:
 
 @dataclass(frozen=True)
 class Axis:
-    label: Words
+    label: Text
     number_format: str = "General"
     log: bool = False
     least: float | None = None
@@ -102,7 +108,7 @@ class Axis:
 class Plot:
     """`ready` is a formula that is true when there is something to draw."""
 
-    title: Words
+    title: Text
     x: Axis
     y: Axis
     ready: str
@@ -113,22 +119,22 @@ class Plot:
 class Listing:
     """An input table on a sheet, with its example and its computed columns."""
 
-    sheet: Words
+    sheet: Text
     example: Example
     inputs: Sequence[Input]
     outputs: Sequence[Output] = ()
     rows: int = 45
-    translations: Mapping[str, Words] = field(default_factory=dict)
-    """The example's texts in each language."""
+    translations: Mapping[str, Text] = field(default_factory=dict)
+    """Texts to show in place of the example's own."""
     grows: bool = True
     """Whether the formulas take in rows that the user inserts."""
 
 
 @dataclass(frozen=True)
 class Template:
-    title: Words
-    source: Words
-    steps: Sequence[Words]
+    title: Text
+    source: Text
+    steps: Sequence[Text]
     listing: Listing
     fields: Sequence[Field]
     plot: Plot

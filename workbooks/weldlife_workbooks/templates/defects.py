@@ -1,6 +1,8 @@
 """The template for the threshold stress of defects."""
 
+from weldlife.messages import message
 from weldlife_workbooks import examples, results
+from weldlife_workbooks.examples import names
 from weldlife_workbooks.templates import common
 from weldlife_workbooks.templates.declaration import (
     Axis,
@@ -10,36 +12,29 @@ from weldlife_workbooks.templates.declaration import (
     Output,
     Plot,
     Template,
-    Words,
 )
 
 _THRESHOLD = "WELD_SIGMA_TH({sigma_1},{radius})"
 _RADII = [round(10 ** (step / 4), 3) for step in range(-8, 9)]
 
 TEMPLATE = Template(
-    Words("Threshold stress of holes and pores", "Пороговое напряжение отверстий и пор"),
-    Words(
+    message("template-threshold-stress-holes-pores", "Threshold stress of holes and pores"),
+    message(
+        "template-after-k-molokov-sakharova",
         "After K. Molokov, A. Sakharova and M. Mikhalev, with their steels as the example. For a "
         "wide plate and a symmetric cycle.",
-        "По статье K. Molokov, A. Sakharova, M. Mikhalev; стали примера взяты из неё. Для широкой "
-        "пластины и симметричного цикла.",
     ),
     (
-        Words(
-            "σ−1 is the endurance limit of the sound material.",
-            "σ−1: предел выносливости материала без дефекта.",
+        message(
+            "template-sigma-1-endurance-limit", "σ−1 is the endurance limit of the sound material."
         ),
-        Words(
-            "Add Kth to get the longest crack that does not grow.",
-            "Введите Kth, чтобы найти длину нерастущей трещины.",
+        message(
+            "template-add-kth-get-longest", "Add Kth to get the longest crack that does not grow."
         ),
-        Words(
-            "Add the acting amplitude to get the margin.",
-            "Для запаса введите действующую амплитуду.",
-        ),
+        message("template-defects-margin-step", "Add the acting amplitude to get the margin."),
     ),
     Listing(
-        Words("Defects", "Дефекты"),
+        message("template-defects", "Defects"),
         examples.DEFECTS,
         (
             Input("defect", 22),
@@ -51,20 +46,20 @@ TEMPLATE = Template(
         (
             Output(
                 "limit",
-                Words("σth−1k", "σth−1k"),
+                message("template-sigma-th1k", "σth−1k"),
                 common.needing(_THRESHOLD, "sigma_1", "radius"),
                 common.ONE_DECIMAL,
             ),
             Output(
                 "kf",
-                Words("Kf", "Kf"),
+                message("template-kf", "Kf"),
                 common.needing("WELD_KF({sigma_1},{radius})", "sigma_1", "radius"),
                 results.FACTOR,
                 9,
             ),
             Output(
                 "length",
-                Words("Threshold crack, mm", "Пороговая трещина, мм"),
+                message("template-threshold-crack-mm", "Threshold crack, mm"),
                 'IF({kth}="","",'
                 + common.needing("WELD_CRACK_TH({sigma_1},{radius},{kth})", "sigma_1", "radius")
                 + ")",
@@ -75,31 +70,35 @@ TEMPLATE = Template(
             common.note(common.why(_THRESHOLD), 34),
         ),
         translations={
-            name: Words(name.replace("Сталь", "Steel"), name.replace("0.1", "0,1"))
-            for name, *_ in examples.DEFECTS.rows
+            names.defect(f"Сталь {grade}", radius): names.defect(names.steel(grade), radius)
+            for grade in (10, 50)
+            for radius in (0.1, 1, 10)
         },
     ),
     (
         common.tally(
-            Words("Defects with a margin below 1", "Дефектов с запасом меньше 1"), results.EXCEEDS
+            message("template-defects-margin-below-1", "Defects with a margin below 1"),
+            results.EXCEEDS,
         ),
         common.FAULTY_ROWS,
         common.UNSURE_ROWS,
         common.shown_row(11),
     ),
     Plot(
-        Words("Threshold amplitude σth−1k", "Пороговая амплитуда σth−1k"),
-        Axis(Words("Radius, mm", "Радиус, мм"), log=True, least=0.01, most=100),
+        message("template-threshold-amplitude-sigma-th1k", "Threshold amplitude σth−1k"),
+        Axis(message("template-radius-mm", "Radius, mm"), log=True, least=0.01, most=100),
         Axis(common.STRESS_AMPLITUDE, "0", least=0),
         "ISNUMBER({shown_limit})",
         (
             Curve(
-                Words("this material", "этот материал"),
+                message("template-this-material", "this material"),
                 "line",
                 [(radius, "WELD_SIGMA_TH({shown_sigma_1},{x})") for radius in _RADII],
             ),
             Curve(
-                Words("this defect", "этот дефект"), "dots", [("{shown_radius}", "{shown_limit}")]
+                message("template-this-defect", "this defect"),
+                "dots",
+                [("{shown_radius}", "{shown_limit}")],
             ),
         ),
     ),

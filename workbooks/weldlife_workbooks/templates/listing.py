@@ -7,16 +7,16 @@ from openpyxl.styles import Font
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 
+from weldlife.messages import Message, message
 from weldlife_workbooks.files.addresses import Area, address, column_letters
-from weldlife_workbooks.results.sheets import STATUS_COLOURS
+from weldlife_workbooks.results.formats import in_sheet
+from weldlife_workbooks.results.verdicts import STATUS_COLOURS, STATUS_WORDS
 from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.templates import looks
 from weldlife_workbooks.templates.addresses import Addresses
-from weldlife_workbooks.templates.common import STATUS_WORDS
-from weldlife_workbooks.templates.declaration import Input, Listing, Words
+from weldlife_workbooks.templates.declaration import Input, Listing
 
-_A_NUMBER = Words("Enter a number, {:g} or more.", "Введите число не меньше {:g}.")
-_BETWEEN = Words("Enter a number from {:g} to {:g}.", "Введите число от {:g} до {:g}.")
+_NO_UPPER_LIMIT = 1e15
 
 
 def widths(listing: Listing) -> list[float]:
@@ -39,6 +39,8 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
             value = values.get(given.key)
             if isinstance(value, str) and value in listing.translations:
                 value = listing.translations[value].of(language)
+            elif isinstance(value, Message):
+                value = value.of(language)
             looks.put(sheet, row, number, value, looks.INPUT, "@" if named else given.number_format)
         if given.choices or not named:
             validate(sheet, str(Area(rows[0], number, rows[-1], number)), given, language)
@@ -46,10 +48,11 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
     for number, output in enumerate(listing.outputs, len(listing.inputs) + 1):
         looks.put(sheet, header_row, number, output.header.of(language), looks.COMPUTED_HEADER)
         look = {"note": looks.NOTE, "status": looks.STATUS}.get(output.key, looks.COMPUTED)
+        number_format = in_sheet(output.number_format, language)
         for row in rows:
             text = names.formula(f'IF(COUNTA({{inputs}})=0,"",{output.formula})', sheet.title, row)
             formula = ArrayFormula(address(row, number), text) if output.array else text
-            looks.put(sheet, row, number, formula, look, output.number_format)
+            looks.put(sheet, row, number, formula, look, number_format)
         if output.key == "status":
             _colour_statuses(sheet, str(Area(rows[0], number, rows[-1], number)), language)
     sheet.row_dimensions[rows.stop].height = 4
@@ -65,12 +68,20 @@ def validate(sheet: Any, area: str, given: Input, language: str) -> None:
         rule = DataValidation(
             "decimal", formula1=f"{low:G}", formula2=f"{high:G}", operator="between"
         )
-        rule.error = (_BETWEEN if high < 1e15 else _A_NUMBER).of(language).format(low, high)
+        rule.error = _number_wanted(low, high).of(language)
     else:
         return
     rule.allow_blank = rule.showErrorMessage = True
     rule.add(area)
     sheet.add_data_validation(rule)
+
+
+def _number_wanted(low: float, high: float) -> Message:
+    if high >= _NO_UPPER_LIMIT:
+        return message("template-number-from", "Enter a number, {low:g} or more.", low=low)
+    return message(
+        "template-number-between", "Enter a number from {low:g} to {high:g}.", low=low, high=high
+    )
 
 
 def _colour_statuses(sheet: Any, area: str, language: str) -> None:

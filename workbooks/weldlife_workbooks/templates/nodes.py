@@ -1,7 +1,8 @@
 """The template for the reliability of nodes."""
 
+from weldlife.messages import message
 from weldlife_workbooks import examples, results
-from weldlife_workbooks.examples import Example
+from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.templates import common
 from weldlife_workbooks.templates.declaration import (
@@ -12,7 +13,6 @@ from weldlife_workbooks.templates.declaration import (
     Output,
     Plot,
     Template,
-    Words,
 )
 
 _JOINT = 'WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},"",{},{},{})'.format(
@@ -31,7 +31,7 @@ _STRESS_AT_Q = (
 def doubts_output(formula: str) -> Output:
     """The number of a row's inputs that cannot be relied on."""
     counted = f'IF(ISERROR({{q}}),0,{formula}+({{allowed}}<>"")*({{allowed}}>=0.5))'
-    return Output("doubts", Words("Doubts", "Сомнений"), counted, "0;;", 9)
+    return Output("doubts", message("template-doubts", "Doubts"), counted, "0;;", 11)
 
 
 def node_outputs(q: str, doubted: bool = False, overdue: str = "FALSE") -> tuple[Output, ...]:
@@ -43,16 +43,16 @@ def node_outputs(q: str, doubted: bool = False, overdue: str = "FALSE") -> tuple
     first_of_node = "SUMPRODUCT(--({down_to_node}={node}))=1"
     lacks_node = 'SUMPRODUCT(({all_node}="")*ISERROR({all_q}))>0'
     return (
-        Output("q", Words("Qв", "Qв"), f'IF({{node}}="",NA(),{q})', results.PROBABILITY),
+        Output("q", message("template-q", "Qв"), f'IF({{node}}="",NA(),{q})', results.PROBABILITY),
         Output(
             "group",
-            Words("Qв of group", "Qв группы"),
+            message("template-q-group", "Qв of group"),
             'WELD_QV_NODE({q},IF({counts}="",1,{counts}))',
             results.PROBABILITY,
         ),
         Output(
             "sum",
-            Words("ΣQв of node", "ΣQв узла"),
+            message("template-sum-q-node", "ΣQв of node"),
             f'IF({first_of_node},1-PRODUCT(IF({{all_node}}={{node}},1-{{all_group}},1)),"")',
             results.PROBABILITY,
             array=True,
@@ -63,7 +63,7 @@ def node_outputs(q: str, doubted: bool = False, overdue: str = "FALSE") -> tuple
             f"IF(ISERROR({{group}}),{{error}},IF(OR(ISERROR({{sum}}),{lacks_node}),{{incomplete}},"
             f'IF({{sum}}="","",IF(OR(ROUND({{sum}}/{ALLOWED},9)>1,{overdue}),'
             f"{{exceeds}},IF({in_doubt},{{incomplete}},{{ok}})))))",
-            width=12,
+            width=common.STATUS_WIDTH,
             array=True,
         ),
     )
@@ -74,43 +74,37 @@ _TABLE_4 = [
     for node, joint, a, b, count, stress, cycles in examples.NODES.rows[:8]
 ]
 _BY_FAT = [
-    ("Node 3", "Butt weld", 90, None, None, 2, 70, 2_000_000, 0.5),
-    ("Node 3", "Rib", 71, None, None, 4, 52, 2_000_000, 0.5),
+    (names.node(3), names.BUTT_WELD, 90, None, None, 2, 70, 2_000_000, 0.5),
+    (names.node(3), names.RIB, 71, None, None, 4, 52, 2_000_000, 0.5),
 ]
-NODE_NAMES = {
-    **{f"Node {n}": Words(f"Node {n}", f"Узел {n}") for n in (1, 2, 3)},
-    **{f"FAT {n} joints": Words(f"FAT {n} joints", f"Швы FAT {n}") for n in (36, 45, 63, 71)},
-    "Butt weld": Words("Butt weld", "Стыковой шов"),
-    "Rib": Words("Rib", "Ребро"),
-}
 EXCEEDING_NODES = common.tally(
-    Words("Nodes above the allowed probability", "Узлов с превышением"), results.EXCEEDS
+    message("template-nodes-above-allowed-probability", "Nodes above the allowed probability"),
+    results.EXCEEDS,
 )
 
 TEMPLATE = Template(
-    Words("Reliability of welded nodes", "Надёжность сварных узлов"),
-    Words(
+    message("template-reliability-welded-nodes", "Reliability of welded nodes"),
+    message(
+        "template-probability-fatigue-crack-weibull",
         "Probability of a fatigue crack by the Weibull law. Nodes 1 and 2 of the example are from "
         "table 4 of the failure-probability paper.",
-        "Вероятность усталостной трещины по закону Вейбулла. Узлы 1 и 2 примера взяты из таблицы 4 "
-        "статьи о вероятности отказа.",
     ),
     (
-        Words(
+        message(
+            "template-give-one-row-each",
             "Give one row to each group of like joints, and repeat the node's name.",
-            "Одна строка на группу одинаковых соединений; имя узла повторяйте.",
         ),
-        Words(
+        message(
+            "template-enter-fat-or-weibull",
             "Enter FAT, or Weibull A and B, not both. R below 0.5 needs Stress relieved.",
-            "Введите либо FAT, либо A и B. R меньше 0,5 допустим, только если напряжения сняты.",
         ),
-        Words(
+        message(
+            "template-if-blank-count-1",
             "If blank: count 1, R 0.5 (as welded), allowed probability 0.05.",
-            "Если пусто: кол-во 1, R = 0,5, допустимая вероятность 0,05.",
         ),
     ),
     Listing(
-        Words("Nodes", "Узлы"),
+        message("template-nodes", "Nodes"),
         Example(
             kinds.JOINTS,
             ("node", "joint", "fat", "a", "b", "counts", "stress_range", "cycles", "stress_ratio"),
@@ -128,27 +122,28 @@ TEMPLATE = Template(
             Input("stress_ratio", 6, within=(-100, 1)),
             Input("thickness", 10),
             Input("allowed", 12, within=(1e-15, 0.999)),
-            Input("stress_relieved", 12, choices=Words("yes,no", "да,нет")),
+            Input("stress_relieved", 12, choices=common.YES_OR_NO),
         ),
         (
             *node_outputs(common.needing(f"INDEX({_JOINT},1,1)", "stress_range", "cycles"), True),
             doubts_output(f"{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"),
             common.note(common.why(_JOINT), 30),
         ),
-        translations=NODE_NAMES,
     ),
     (EXCEEDING_NODES, common.FAULTY_ROWS, common.UNSURE_ROWS, common.shown_row(1)),
     Plot(
-        Words("Probability of a crack in one joint", "Вероятность трещины в одном соединении"),
-        Axis(Words("Stress range, MPa", "Размах напряжений, МПа"), "0"),
-        Axis(Words("Qв", "Qв"), "0E+00", log=True, least=1e-5, most=1),
+        message("template-probability-crack-one-joint", "Probability of a crack in one joint"),
+        Axis(message("template-stress-range-mpa", "Stress range, MPa"), "0"),
+        Axis(message("template-q", "Qв"), "0E+00", log=True, least=1e-5, most=1),
         "ISNUMBER({shown_q})",
         (
             Curve(
-                Words("Weibull law", "закон Вейбулла"), "line", [(_STRESS_AT_Q, q) for q in _Q_AXIS]
+                message("template-weibull-law", "Weibull law"),
+                "line",
+                [(_STRESS_AT_Q, q) for q in _Q_AXIS],
             ),
             Curve(
-                Words("this joint", "это соединение"),
+                message("template-this-joint", "this joint"),
                 "dots",
                 [("{shown_stress_range}", "IF({shown_q}>0,{shown_q},NA())")],
             ),

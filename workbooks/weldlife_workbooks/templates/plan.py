@@ -1,5 +1,6 @@
 """The template for an inspection plan from a load spectrum."""
 
+from weldlife.messages import message
 from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
@@ -14,7 +15,6 @@ from weldlife_workbooks.templates.declaration import (
     Output,
     Plot,
     Template,
-    Words,
 )
 
 _ROWS = 20
@@ -41,27 +41,27 @@ _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
 )
 
 TEMPLATE = Template(
-    Words("Inspection plan from a load spectrum", "План осмотров по спектру нагружения"),
-    Words(
+    message("template-inspection-plan-load-spectrum", "Inspection plan from a load spectrum"),
+    message(
+        "template-miner-sum-iiw-curve",
         "Miner's sum on the IIW curve, then the Weibull law for each node. The example is made up.",
-        "Сумма Майнера по кривой МИС (IIW), затем закон Вейбулла для узла. Пример условный.",
     ),
     (
-        Words(
+        message(
+            "template-paste-one-spectrum-next",
             "Paste one spectrum on the next sheet; weldlife spectrum makes it from a gauge record.",
-            "Вставьте один спектр на следующий лист; weldlife spectrum строит его по тензограмме.",
         ),
-        Words(
+        message(
+            "template-one-row-each-group",
             "One row for each group of like joints. The factor is its stress over the gauge's.",
-            "Одна строка на группу соединений. Коэффициент: напряжение в нём к измеренному.",
         ),
-        Words(
+        message(
+            "template-weldlife-recalc-adds-risk",
             "weldlife recalc adds the risk at the horizon and the best repair.",
-            "weldlife recalc добавит риск на горизонте и самый выгодный ремонт.",
         ),
     ),
     Listing(
-        Words("Plan", "План"),
+        message("template-plan", "Plan"),
         Example(
             examples.PLAN.kind, examples.PLAN.keys[:-2], [row[:-2] for row in examples.PLAN.rows]
         ),
@@ -77,11 +77,14 @@ TEMPLATE = Template(
         ),
         (
             Output(
-                "spectrum", Words("Spectrum", "Спектр"), "INDEX({all_spectra_spectrum},1)", width=10
+                "spectrum",
+                message("template-spectrum", "Spectrum"),
+                "INDEX({all_spectra_spectrum},1)",
+                width=10,
             ),
             Output(
                 "damage",
-                Words("Yearly damage", "Годовое повреждение"),
+                message("template-yearly-damage", "Yearly damage"),
                 f"IF(AND(ISNUMBER({{fat}}),{_ONE_SPECTRUM}),{_DAMAGE},NA())",
                 results.FINE,
                 13,
@@ -91,21 +94,21 @@ TEMPLATE = Template(
             _Q_OF_NODE,
             Output(
                 "limit",
-                Words("Limit", "Предел"),
+                message("template-limit", "Limit"),
                 f'IF({{sum}}="","",{nodes.ALLOWED})',
-                width=8,
+                width=11,
                 array=True,
             ),
             Output(
                 "left",
-                Words("Years left", "Осталось лет"),
+                message("template-years-left", "Years left"),
                 f'IF({{sum}}="","",{_years_left(_PLACE, "{limit}")})',
                 results.YEARS,
                 10,
             ),
             Output(
                 "due",
-                Words("Due date", "Дата осмотра"),
+                message("template-due-date", "Due date"),
                 'IF(COUNT({left},{date})<2,"",IF({left}>1000,"",'
                 f"INT({{date}}+{{left}}*{DAYS_IN_YEAR}+1E-06)))",
                 results.DATE,
@@ -113,7 +116,7 @@ TEMPLATE = Template(
             ),
             Output(
                 "days",
-                Words("Days left", "Осталось дней"),
+                message("template-days-left", "Days left"),
                 'IF(ISNUMBER({due}),{due}-{today},"")',
                 results.WHOLE,
                 10,
@@ -122,46 +125,44 @@ TEMPLATE = Template(
             nodes.doubts_output(common.doubts(_DAMAGE)),
         ),
         _ROWS,
-        {
-            "Girder end": Words("Girder end", "Торец балки"),
-            "Midspan": Words("Midspan", "Середина"),
-            "Cover plate": Words("Cover plate", "Накладка"),
-            "Fillet weld": Words("Fillet weld", "Угловой шов"),
-            **nodes.NODE_NAMES,
-        },
         grows=False,
     ),
     (
-        Field("date", Words("Assessment date", "Дата оценки"), common.EXAMPLE_DAY, results.DATE),
-        Field("today", Words("Judged on", "Оценка на день"), "=TODAY()", results.DATE),
-        Field("horizon", Words("Horizon, years", "Горизонт, лет"), 10),
+        Field(
+            "date",
+            message("template-assessment-date", "Assessment date"),
+            common.EXAMPLE_DAY,
+            results.DATE,
+        ),
+        Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
+        Field("horizon", message("template-horizon-years", "Horizon, years"), 10),
         nodes.EXCEEDING_NODES,
         common.FAULTY_ROWS,
         common.UNSURE_ROWS,
         common.shown_row(1),
     ),
     Plot(
-        Words("Probability of a crack in the node", "Вероятность трещины в узле"),
-        Axis(Words("Years from the assessment date", "Лет от даты оценки"), "0"),
-        Axis(Words("ΣQв", "ΣQв"), "0.00", least=0),
+        message("template-probability-crack-node", "Probability of a crack in the node"),
+        Axis(message("template-years-assessment-date", "Years from the assessment date"), "0"),
+        Axis(message("template-sum-q", "ΣQв"), "0.00", least=0),
         "ISNUMBER({shown_left})",
         (
             Curve(
-                Words("over time", "во времени"),
+                message("template-over-time", "over time"),
                 "line",
                 [
                     (_years_left("{shown}", "{y}"), q)
                     for q in (0.001, 0.005, 0.01, 0.02, 0.035, 0.05, 0.075, 0.1, 0.15)
                 ],
             ),
-            Curve(Words("today", "сейчас"), "rings", [(0, "{shown_sum}")]),
-            Curve(Words("due", "срок"), "dots", [("{shown_left}", "{shown_limit}")]),
+            Curve(message("template-today", "today"), "rings", [(0, "{shown_sum}")]),
+            Curve(message("template-due", "due"), "dots", [("{shown_left}", "{shown_limit}")]),
         ),
     ),
     (
         Block(
             "members",
-            Words("Joints in the node of each row", "Соединения узла каждой строки"),
+            message("template-joints-node-each-row", "Joints in the node of each row"),
             'INDEX({all_node},{row})<>""',
             _IN_SAME_NODE,
             _ROWS + 1,
@@ -170,7 +171,7 @@ TEMPLATE = Template(
     ),
     (
         Listing(
-            Words("Spectra", "Спектры"),
+            message("template-spectra", "Spectra"),
             examples.SPECTRA,
             (
                 Input("spectrum", 18),
@@ -178,7 +179,6 @@ TEMPLATE = Template(
                 Input("cycles_per_year", 18, "#,##0"),
             ),
             rows=64,
-            translations={"Crane": Words("Crane", "Кран")},
         ),
     ),
 )

@@ -1,7 +1,8 @@
 """The template for the endurance limit under residual stress."""
 
+from weldlife.messages import message
 from weldlife_workbooks import examples, results
-from weldlife_workbooks.examples import Example
+from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.templates import common
 from weldlife_workbooks.templates.declaration import (
     Axis,
@@ -11,7 +12,6 @@ from weldlife_workbooks.templates.declaration import (
     Output,
     Plot,
     Template,
-    Words,
 )
 
 _STEEL = ("sigma_1", "residual_stress", "ultimate_strength", "yield_strength")
@@ -20,49 +20,32 @@ _LIMIT = (
 )
 _FLOOR = "WELD_SIGMA_A_MIN({sigma_1},{ultimate_strength},{yield_strength})"
 _END = "({shown_yield_strength}-{shown_floor})"
-_RUSSIAN = {
-    "Low-carbon": "Малоуглеродистая",
-    "cruciform": "крестовое",
-    "butt": "стыковое",
-    "weld deposits": "наплавки",
-    "transverse fillets": "лобовые швы",
-    "transverse ribs": "поперечные рёбра",
-    "lap": "внахлёстку",
-}
-_NAMES = {
-    name: Words(name, ", ".join(_RUSSIAN.get(part, part) for part in name.split(", ")))
-    for name, *_ in examples.RESIDUAL.rows
-}
 # The paper gives no acting loads: this one shows how the margin works.
-_LOADED = {"09Г2С, weld deposits": (20, 60)}
+_LOADED = {names.joint("09Г2С", names.WELD_DEPOSITS): (20, 60)}
 
 TEMPLATE = Template(
-    Words(
-        "Endurance limit under residual stress",
-        "Предел выносливости с учётом остаточных напряжений",
-    ),
-    Words(
+    message("template-endurance-limit-under-residual", "Endurance limit under residual stress"),
+    message(
+        "template-limit-amplitude-diagram-example",
         "Limit-amplitude diagram. The example has the joints of the residual-stress paper; σв is "
         "recovered from its table, and the load of row 5 is made up.",
-        "Диаграмма предельных амплитуд. В примере соединения из статьи об остаточных напряжениях; "
-        "σв восстановлен по её таблице, нагрузка в строке 5 условная.",
     ),
     (
-        Words(
+        message(
+            "template-sigma-1-joint-endurance",
             "σ−1 is the joint's endurance limit without residual stress.",
-            "σ−1: предел выносливости соединения без остаточных напряжений.",
         ),
-        Words(
+        message(
+            "template-enter-steady-residual-stress",
             "Enter the steady residual stress, tension as positive.",
-            "Остаточное напряжение установившееся, растяжение со знаком плюс.",
         ),
-        Words(
+        message(
+            "template-residual-margin-step",
             "Add the acting amplitude to get the margin. A blank mean stress is 0.",
-            "Для запаса введите действующую амплитуду. Пустое среднее равно 0.",
         ),
     ),
     Listing(
-        Words("Residual stress", "Остаточные напряжения"),
+        message("template-sheet-residual", "Residual stress"),
         Example(
             examples.RESIDUAL.kind,
             (*examples.RESIDUAL.keys, "mean_stress", "stress_amplitude"),
@@ -80,35 +63,39 @@ TEMPLATE = Template(
         (
             Output(
                 "floor",
-                Words("σa,min", "σa,min"),
+                message("template-sigma-min", "σa,min"),
                 common.needing(_FLOOR, *_STEEL),
                 common.ONE_DECIMAL,
                 9,
             ),
             Output(
-                "limit", Words("σaД", "σaД"), common.needing(_LIMIT, *_STEEL), common.ONE_DECIMAL, 9
+                "limit",
+                message("template-limit-amplitude", "σaД"),
+                common.needing(_LIMIT, *_STEEL),
+                common.ONE_DECIMAL,
+                9,
             ),
             *common.margin_and_status("limit", _LIMIT),
             common.note(common.why(_LIMIT), 34),
         ),
-        translations=_NAMES,
     ),
     (
         common.tally(
-            Words("Joints with a margin below 1", "Соединений с запасом меньше 1"), results.EXCEEDS
+            message("template-joints-margin-below-1", "Joints with a margin below 1"),
+            results.EXCEEDS,
         ),
         common.FAULTY_ROWS,
         common.UNSURE_ROWS,
         common.shown_row(5),
     ),
     Plot(
-        Words("Limit-amplitude diagram", "Диаграмма предельных амплитуд"),
-        Axis(Words("Mean stress, MPa", "Среднее напряжение, МПа"), "0"),
+        message("template-limit-amplitude-diagram", "Limit-amplitude diagram"),
+        Axis(message("template-mean-stress-mpa", "Mean stress, MPa"), "0"),
         Axis(common.STRESS_AMPLITUDE, "0", least=0),
         "ISNUMBER({shown_limit})",
         (
             Curve(
-                Words("with residual stress", "с остаточными"),
+                message("template-with-residual-stress", "with residual stress"),
                 "line",
                 [
                     (
@@ -124,12 +111,12 @@ TEMPLATE = Template(
                 ],
             ),
             Curve(
-                Words("without", "без остаточных"),
+                message("template-without", "without"),
                 "dashes",
                 [(0, "{shown_sigma_1}"), (_END, "{shown_floor}")],
             ),
             Curve(
-                Words("acting", "действующая"),
+                message("template-acting", "acting"),
                 "dots",
                 [
                     (

@@ -1,5 +1,6 @@
 """The template for a series of S-N tests."""
 
+from weldlife.messages import joined, message
 from weldlife.sn import curves, gatts_methods
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
@@ -15,7 +16,7 @@ from weldlife_workbooks.templates.declaration import (
     Output,
     Plot,
     Template,
-    Words,
+    Text,
 )
 
 _ROWS = 40
@@ -52,33 +53,30 @@ def _specimens(run_out: bool) -> list[tuple[str, str]]:
     return points
 
 
-def _result(key: str, label: Words, block: str, row: int, column: int, number_format: str) -> Field:
+def _result(key: str, label: Text, block: str, row: int, column: int, number_format: str) -> Field:
     return Field(key, label, common.picked(block, row, column), number_format)
 
 
 TEMPLATE = Template(
-    Words("S-N curve from fatigue tests", "Кривая усталости по результатам испытаний"),
-    Words(
+    message("template-sn-title", "S-N curve from fatigue tests"),
+    message(
+        "template-gatts-curve-least-squares",
         "Gatts curve by least squares; design curve and FAT by maximum likelihood with run-outs. "
         "The example is the welded series of the Gatts paper. The next sheet has the details.",
-        "Кривая Гаттса по наименьшим квадратам; расчётная кривая и FAT по максимуму правдоподобия "
-        "с учётом неразрушенных образцов. Пример из статьи о кривой Гаттса. Полный анализ на "
-        "следующем листе.",
     ),
     (
-        Words(
+        message(
+            "template-one-series-one-row",
             "One series; one row for each specimen. Mark those that did not fail.",
-            "Одна серия, одна строка на образец. Отметьте неразрушенные.",
         ),
-        Words(
+        message(
+            "template-level-means-give-count",
             "For level means, give the count and S within. The columns from S within on hold for "
             "the whole series: fill in one row. FAT needs stress ranges.",
-            "Для средних по уровням укажите кол-во и S внутри уровней. Столбцы, начиная с него, "
-            "относятся ко всей серии: заполните одну строку. Для FAT нужны размахи.",
         ),
     ),
     Listing(
-        Words("Tests", "Испытания"),
+        message("template-tests", "Tests"),
         Example(
             examples.TESTS.kind,
             examples.TESTS.keys[1:],
@@ -88,19 +86,19 @@ TEMPLATE = Template(
             Input("stress", 14),
             Input("cycles", 15, "#,##0"),
             Input("counts", 9),
-            Input("runouts", 11, choices=Words("yes,no", "да,нет")),
+            Input("runouts", 11, choices=common.YES_OR_NO),
             Input("s_within", 11),
             Input("endurance_limit", 14),
             Input("stress_ratio", 7, within=(-100, 1)),
-            Input("method", 14, choices=Words(*[",".join(gatts_methods.METHODS)] * 2)),
-            Input("curve", 12, choices=Words(*[",".join(curves.NAMES)] * 2)),
+            Input("method", 14, choices=joined(gatts_methods.METHODS, ",")),
+            Input("curve", 12, choices=joined(curves.NAMES, ",")),
             Input("survival", 14, within=(0.5, 0.999999)),
             Input("confidence", 15, within=(0.55, 0.9999)),
         ),
         (
             Output(
                 "life",
-                Words("Median life, Gatts", "Медиана по Гаттсу"),
+                message("template-median-life-gatts", "Median life, Gatts"),
                 common.needing(_LIFE, *_LIFE_NEEDS),
                 results.CYCLES,
                 14,
@@ -112,7 +110,7 @@ TEMPLATE = Template(
     (
         _result(
             "gatts_limit",
-            Words("Gatts fit: σR, MPa", "Кривая Гаттса: σR, МПа"),
+            message("template-gatts-fit-sigma-r", "Gatts fit: σR, MPa"),
             "gatts",
             1,
             1,
@@ -120,18 +118,23 @@ TEMPLATE = Template(
         ),
         _result(
             "gatts_c",
-            Words("Gatts fit: 1 − C", "Кривая Гаттса: 1 − C"),
+            message("template-gatts-fit-1-c", "Gatts fit: 1 − C"),
             "gatts",
             1,
             2,
             results.FINE,
         ),
         _result(
-            "gatts_k", Words("Gatts fit: K", "Кривая Гаттса: K"), "gatts", 1, 3, results.SCIENTIFIC
+            "gatts_k",
+            message("template-gatts-fit-k", "Gatts fit: K"),
+            "gatts",
+            1,
+            3,
+            results.SCIENTIFIC,
         ),
         _result(
             "gatts_s",
-            Words("Gatts fit: S lgN", "Кривая Гаттса: S lgN"),
+            message("template-gatts-fit-lgn", "Gatts fit: S lgN"),
             "gatts",
             1,
             4,
@@ -139,29 +142,38 @@ TEMPLATE = Template(
         ),
         _result(
             "design",
-            Words("Design stress at 2·10⁶, MPa", "Расчётное при 2·10⁶, МПа"),
+            message("template-design-stress-at-2", "Design stress at 2·10⁶, MPa"),
             "fit",
             8,
             3,
             "0.0",
         ),
-        _result("fat_free", Words("FAT, free slope", "FAT, свободный наклон"), "fit", 10, 2, "0.0"),
-        _result("fat_3", Words("FAT, slope 3", "FAT, наклон 3"), "fit", 11, 2, "0.0"),
-        _result("fat_class", Words("FAT class, if any", "Класс FAT, если есть"), "fit", 12, 2, "0"),
+        _result(
+            "fat_free", message("template-fat-free-slope", "FAT, free slope"), "fit", 10, 2, "0.0"
+        ),
+        _result("fat_3", message("template-fat-slope-3", "FAT, slope 3"), "fit", 11, 2, "0.0"),
+        _result(
+            "fat_class",
+            message("template-fat-class-if-any", "FAT class, if any"),
+            "fit",
+            12,
+            2,
+            "0",
+        ),
         Field(
             "note",
-            Words("Notes", "Примечания"),
+            message("template-notes", "Notes"),
             f'={common.why(f"WELD_GATTS_FIT({_GATTS})")}&" | "&{common.why(_FIT)}',
         ),
     ),
     Plot(
-        Words("S-N curve", "Кривая усталости"),
-        Axis(Words("Cycles", "Число циклов"), "0E+00", log=True, least=1e4, most=1e8),
-        Axis(Words("Stress, MPa", "Напряжение, МПа"), "0"),
+        message("template-sn-curve", "S-N curve"),
+        Axis(message("template-cycles", "Cycles"), "0E+00", log=True, least=1e4, most=1e8),
+        Axis(message("template-stress-mpa", "Stress, MPa"), "0"),
         _HAS_DATA,
         (
             Curve(
-                Words("Gatts, median", "Гаттс, медиана"),
+                message("template-gatts-median", "Gatts, median"),
                 "line",
                 [
                     (
@@ -172,21 +184,21 @@ TEMPLATE = Template(
                 ],
             ),
             Curve(
-                Words("design", "расчётная"),
+                message("template-design", "design"),
                 "dashes",
                 [
                     (life, f"IF(ISNUMBER(INDEX({{fit}},{row},3)),INDEX({{fit}},{row},3),NA())")
                     for row, life in enumerate((1e5, 5e5, 2e6, 1e7), 6)
                 ],
             ),
-            Curve(Words("failed", "разрушены"), "dots", _specimens(False)),
-            Curve(Words("run-out", "не разрушены"), "rings", _specimens(True)),
+            Curve(message("template-failed", "failed"), "dots", _specimens(False)),
+            Curve(message("template-run-out", "run-out"), "rings", _specimens(True)),
         ),
     ),
     (
         Block(
             "gatts",
-            Words("Gatts fit", "Кривая Гаттса"),
+            message("template-gatts-fit", "Gatts fit"),
             _HAS_DATA,
             f"WELD_GATTS_FIT({_GATTS})",
             1,
@@ -194,9 +206,7 @@ TEMPLATE = Template(
         ),
         Block(
             "fit",
-            Words(
-                "Maximum likelihood with run-outs", "Максимум правдоподобия с учётом неразрушенных"
-            ),
+            message("template-maximum-likelihood-run-outs", "Maximum likelihood with run-outs"),
             _HAS_DATA,
             _FIT,
             16,
@@ -205,7 +215,7 @@ TEMPLATE = Template(
         ),
         Block(
             "rivals",
-            Words("Rival curves, by least squares", "Сравнение кривых по наименьшим квадратам"),
+            message("template-rival-curves-least-squares", "Rival curves, by least squares"),
             _HAS_DATA,
             f"WELD_SN_COMPARE({_DATA},{{all_counts}},{_WITHIN},{{all_runouts}})",
             5,
