@@ -5,6 +5,9 @@ from openpyxl.workbook.defined_name import DefinedName
 from pytest import approx
 
 from support.books import JOINTS, NODE_Q, changed, opened, parts, patched, recalc, xlsx
+from support.refusals import assert_russian
+from weldlife_workbooks.files.source import open_source
+from weldlife_workbooks.formulas.refresh import Refresh
 
 Q = "WELD_QV(71,71,2000000,0.5)"
 
@@ -12,6 +15,15 @@ Q = "WELD_QV(71,71,2000000,0.5)"
 def with_stored(data, formula, value, part="xl/worksheets/sheet1.xml"):
     written = f"<f>{formula}</f>".encode()
     return patched(data, written + b"<v />", written + f"<v>{value}</v>".encode(), part)
+
+
+def assert_problems_read_in_russian(data):
+    source = open_source("a.xlsx", data)
+    problems = Refresh(source.book, source.sheets, set()).problems
+    assert problems
+    for problem in problems:
+        assert_russian(problem.text)
+        assert str(problem.in_language("ru")) == problem.text.of("ru")
 
 
 def shown(result, sheet="Data"):
@@ -68,6 +80,7 @@ def test_an_uncertain_cell_is_named_and_its_dependants_are_incomplete(formula, c
     assert all(cause in result.messages[cell] for cell in ("E2", "A1", "B1", "C1"))
     assert result.node_status == {"N1": "incomplete", "N2": "ok"}
     assert shown(result, "Loads") == [[71, "#N/A", "#N/A", approx(0.05)]]
+    assert_problems_read_in_russian(data)
 
 
 def test_an_unreadable_formula_after_a_weld_cell_loses_its_stale_value():
@@ -88,6 +101,21 @@ def test_errors_and_extrapolation_of_weld_cells_are_reported():
     result = recalc([["=WELD_QV(60,30,2000000,0.5)", "=WELD_QV(40,40,2000000,0.5)"]])
     assert result.messages == {"A1": "WELD_QV gives #NUM! because FAT must be from 36 to 180.7 MPa"}
     assert "B1: " in (note := result["Formulas results"][0]["Note"]) and "extrapolated" in note
+
+
+def test_an_error_of_a_weld_cell_reads_in_russian():
+    assert_problems_read_in_russian(xlsx([["=WELD_QV(60,30,2000000,0.5)"]]))
+
+
+def test_a_doubt_of_a_weld_cell_is_a_problem_unless_a_table_names_the_input():
+    slip = "=WELD_CRACK_TH(2.47,1,4.93)"
+    result = recalc(xlsx([[f"={Q}", slip, slip]], more={"#Workings": [[slip]]}))
+    assert [(p.sheet, p.cell) for p in result.problems] == [("Data", "B1"), ("Data", "C1")]
+    assert "another unit" in result.messages["B1"]
+    assert [row["Status"] for row in result["Formulas results"]] == ["incomplete", "ok"]
+    beside_a_table = recalc(changed(JOINTS, J1=slip))
+    assert not beside_a_table.problems
+    assert "another unit" in beside_a_table["Formulas results"][0]["Note"]
 
 
 def spilling(count, more=None):
@@ -114,6 +142,7 @@ def test_a_spill_grows_and_shrinks(count):
 def test_a_spill_never_overwrites():
     result = recalc(spilling(5, {"C4": "mine"}))
     assert "cannot spill" in result.messages["C1"] and shown(result)[3][2] == "mine"
+    assert_problems_read_in_russian(spilling(5, {"C4": "mine"}))
 
 
 def test_a_formula_that_reads_a_result_sheet_gets_this_runs_result():

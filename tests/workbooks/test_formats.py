@@ -6,6 +6,7 @@ from pytest import approx
 
 from support.books import JOINTS, NODE_Q, changed, opened, parts, recalc, xlsx, zipped
 from support.data import outside
+from support.refusals import refused
 from weldlife_workbooks.files.problems import CutOffError, ProtectedError, WorkbookError
 from weldlife_workbooks.files.source import open_source
 
@@ -41,7 +42,7 @@ def test_other_spreadsheets_keep_their_merges_and_errors(libreoffice, suffix):
     result = recalc(data, f"a.{suffix}")
     assert result.node_q == {"N1": approx(NODE_Q["N1"]), "N2": None}
     assert "#DIV/0!" in result.messages["G4"]
-    with pytest.raises(WorkbookError, match=r"cut off|damaged"):
+    with refused(WorkbookError, match=r"cut off|damaged"):
         recalc(data[: len(data) // 2], f"a.{suffix}")
 
 
@@ -57,7 +58,7 @@ def test_xlsb_reads_like_the_same_workbook_as_xls():
 @pytest.mark.parametrize("share", [0, 0.1, 0.5, 0.99])
 def test_a_cut_off_workbook_is_named(share):
     data = xlsx(JOINTS)
-    with pytest.raises(CutOffError):
+    with refused(CutOffError):
         recalc(data[: int(share * len(data))])
 
 
@@ -66,7 +67,7 @@ def test_a_protected_workbook_is_named():
 
     encrypted = io.BytesIO()
     OOXMLFile(io.BytesIO(xlsx(JOINTS))).encrypt("secret", encrypted)
-    with pytest.raises(ProtectedError):
+    with refused(ProtectedError):
         recalc(encrypted.getvalue())
 
 
@@ -76,7 +77,7 @@ def test_protected_xls_and_ods_are_named(libreoffice, tmp_path):
         for file in files:
             ask(file.as_uri())
     for file in files:
-        with pytest.raises(ProtectedError):
+        with refused(ProtectedError):
             recalc(file.read_bytes(), file.name)
 
 
@@ -94,5 +95,5 @@ def test_protected_xls_and_ods_are_named(libreoffice, tmp_path):
     ids=range(7),
 )
 def test_what_is_not_read_says_why(name, data, cause):
-    with pytest.raises(WorkbookError, match=cause):
+    with refused(WorkbookError, match=cause):
         recalc(data, name)

@@ -5,8 +5,10 @@ from pytest import approx
 
 from support.books import opened, recalc, records, xlsx
 from support.commands import weldlife
+from support.refusals import refused
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.gauge.record import read_record
+from weldlife_workbooks.gauge.spectrum import as_file, spectrum
 
 
 def test_from_a_gauge_record_to_a_due_date(tmp_path):
@@ -65,7 +67,7 @@ def test_loggers_files(text):
     ],
 )
 def test_a_faulty_record_is_refused(text, cause):
-    with pytest.raises(WorkbookError) as refusal:
+    with refused(WorkbookError) as refusal:
         read(text)
     assert cause in str(refusal.value)
 
@@ -74,3 +76,13 @@ def test_a_constant_record_has_no_spectrum(tmp_path):
     (tmp_path / "r.csv").write_text("stress MPa\n1\n1")
     done = weldlife("spectrum", "r.csv", "--hours", "0,5", cwd=tmp_path)
     assert done.returncode == 1 and "constant" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("language", "name", "header"), [("en", "Spectra", "Spectrum"), ("ru", "Спектры", "Спектр")]
+)
+def test_the_sheet_follows_the_language(language, name, header):
+    record = read_record("a.csv", b"Stress MPa\n3\n74\n3\n74\n3", None, None, 2e5)
+    table = spectrum(record, "crane", 500, 8, language)
+    sheet = opened(as_file(table, ".xlsx")).active
+    assert (sheet.title, sheet["A1"].value) == (name, header)

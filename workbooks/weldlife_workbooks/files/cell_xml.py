@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from html import unescape
 
+from weldlife.messages import message
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Position, column_number
 from weldlife_workbooks.files.package import PREFIX, attributes
 from weldlife_workbooks.files.problems import WorkbookError
@@ -75,7 +76,9 @@ class SheetData:
             return cls(b"", 0, 0)
         end = xml.rfind(b"</%ssheetData" % match[1])
         if end < 0:
-            raise WorkbookError("the file is damaged: a sheet is cut off")
+            raise WorkbookError(
+                message("file-sheet-cut-off", "the file is damaged: a sheet is cut off")
+            )
         return cls(match[1], match.end(), end)
 
 
@@ -98,7 +101,9 @@ def rows_and_cells(xml: bytes) -> Iterator[Cell]:
         else:
             column += 1
         if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
-            raise WorkbookError("the file is damaged: a cell lies outside the sheet")
+            raise WorkbookError(
+                message("file-cell-outside", "the file is damaged: a cell lies outside the sheet")
+            )
         yield Cell(row, column, tag, content or b"", match.start(), match.end())
 
 

@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from itertools import islice
 
+from weldlife.messages import message
 from weldlife_workbooks.files.problems import CutOffError, WorkbookError, check_cells
 from weldlife_workbooks.files.sheet import Sheet
 
@@ -36,11 +37,16 @@ def decode(data: bytes) -> str:
         if encoding or _is_not_russian(text):
             line = data.count(b"\n", 0, error.start) + 1
             raise WorkbookError(
-                f"line {line} is not text in UTF-8, UTF-16 or Windows-1251: save it as CSV UTF-8"
+                message(
+                    "file-encoding",
+                    "line {line} is not text in UTF-8, UTF-16 or Windows-1251: "
+                    "save it as CSV UTF-8",
+                    line=line,
+                )
             ) from None
     text = text.rstrip("\x1a\0")
     if "\0" in text:
-        raise WorkbookError("the file is neither a workbook nor text")
+        raise WorkbookError(message("file-not-text", "the file is neither a workbook nor text"))
     return text
 
 
@@ -55,7 +61,9 @@ def _is_not_russian(text: str) -> bool:
 def read_sheet(name: str, data: bytes) -> Sheet:
     text = decode(data)
     if text.lstrip().startswith("<"):
-        raise WorkbookError("the file is a web page or XML: open it and save it as xlsx")
+        raise WorkbookError(
+            message("file-web-page", "the file is a web page or XML: open it and save it as xlsx")
+        )
     declared = re.match(r'"?sep=(.)"?[ \t]*(?=[\r\n])', text)
     delimiter = declared[1] if declared else max(_DELIMITERS, key=lambda d: _regularity(text, d))
     if declared:
@@ -79,7 +87,13 @@ def read_sheet(name: str, data: bytes) -> Sheet:
 
 
 def _open_quote(row: int) -> WorkbookError:
-    return WorkbookError(f"row {row} opens a quotation mark that takes in the rows below it")
+    return WorkbookError(
+        message(
+            "file-open-quote",
+            "row {row} opens a quotation mark that takes in the rows below it",
+            row=row,
+        )
+    )
 
 
 def _regularity(text: str, delimiter: str) -> int:

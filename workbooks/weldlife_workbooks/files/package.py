@@ -10,6 +10,7 @@ from html import unescape
 from typing import BinaryIO
 from urllib.parse import unquote
 
+from weldlife.messages import message
 from weldlife_workbooks.files.problems import (
     MAX_UNPACKED_BYTES,
     CutOffError,
@@ -53,7 +54,13 @@ def append_child(xml: str, parent: str, child: str) -> str:
     """Add `child`, written without a namespace prefix, as the last within the first `parent`."""
     found = elements(xml, parent)
     if not found:
-        raise WorkbookError(f"the file is damaged: a part lacks its <{parent}>")
+        raise WorkbookError(
+            message(
+                "file-lacks-element",
+                "the file is damaged: a part lacks its <{parent}>",
+                parent=parent,
+            )
+        )
     match = found[0]
     prefix = prefix_of(match[0])
     child = re.sub(r"<(/?)", rf"<\1{prefix}", child)
@@ -85,7 +92,13 @@ class Package:
                     raise ProtectedError
                 if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
                     limit = MAX_UNPACKED_BYTES >> 20
-                    raise WorkbookError(f"the file unpacks to more than the limit of {limit} MB")
+                    raise WorkbookError(
+                        message(
+                            "file-unpacks-too-large",
+                            "the file unpacks to more than the limit of {limit} MB",
+                            limit=limit,
+                        )
+                    )
                 parts = {}
                 for entry in entries:
                     # Asking for the declared size stops a part that lies about it.
@@ -116,12 +129,22 @@ class Package:
         """An XML part in UTF-8, refused if it could declare entities."""
         stored = self.find(name)
         if stored is None:
-            raise WorkbookError(f"the file is damaged: it lacks the part {name}")
+            raise WorkbookError(
+                message(
+                    "file-lacks-part", "the file is damaged: it lacks the part {name}", name=name
+                )
+            )
         data = self.parts[stored]
         if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
             data = re.sub(r"(?i)utf-16", "UTF-8", data.decode("utf-16"), count=1).encode()
         if b"<!DOCTYPE" in data:
-            raise WorkbookError(f"the part {name} declares a DOCTYPE or XML entities: not read")
+            raise WorkbookError(
+                message(
+                    "file-doctype",
+                    "the part {name} declares a DOCTYPE or XML entities: not read",
+                    name=name,
+                )
+            )
         return data
 
     def text(self, name: str) -> str:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from weldlife.messages import Message, verbatim, worded
+from weldlife.messages import Message, message, verbatim, worded
 
 MAX_FILE_BYTES = 200 * 2**20
 MAX_UNPACKED_BYTES = 500 * 2**20
@@ -43,23 +43,48 @@ class WorkbookError(Exception):
     """The file as a whole cannot be used."""
 
 
-class CutOffError(WorkbookError):
+class _FixedError(WorkbookError):
+    """One that takes no arguments, which pickle must know."""
+
+    def __reduce__(self) -> tuple[type, tuple[()]]:
+        return type(self), ()
+
+
+class CutOffError(_FixedError):
     """The file ends too early. It may still be being copied."""
 
     def __init__(self) -> None:
-        super().__init__("the file is cut off or damaged: copy or save it again")
+        super().__init__(
+            message("file-cut-off", "the file is cut off or damaged: copy or save it again")
+        )
 
 
-class ProtectedError(WorkbookError):
+class ProtectedError(_FixedError):
     def __init__(self) -> None:
-        super().__init__("the file is password-protected: save a copy without the password")
+        super().__init__(
+            message(
+                "file-protected", "the file is password-protected: save a copy without the password"
+            )
+        )
 
 
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
-        raise WorkbookError(f"the workbook spans more than the limit of {MAX_CELLS:,} cells")
+        raise WorkbookError(
+            message(
+                "file-too-many-cells",
+                "the workbook spans more than the limit of {limit:,} cells",
+                limit=MAX_CELLS,
+            )
+        )
 
 
 def check_formulas(count: int) -> None:
     if count > MAX_FORMULA_CELLS:
-        raise WorkbookError(f"formulas fill more than the limit of {MAX_FORMULA_CELLS:,} cells")
+        raise WorkbookError(
+            message(
+                "file-too-many-formulas",
+                "formulas fill more than the limit of {limit:,} cells",
+                limit=MAX_FORMULA_CELLS,
+            )
+        )

@@ -5,23 +5,27 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from weldlife.messages import message
 from weldlife_workbooks.files.addresses import Area, Position, address
 from weldlife_workbooks.files.problems import check_cells
 
 
 @dataclass(frozen=True)
 class Unreadable:
-    """A cell without a usable value: an `error` such as #REF!, or an uncertain formula."""
+    """A cell without a usable value: an `error` such as #REF!, or an uncertain formula.
+
+    `cause` is a message for use within another. In English it follows the cell's name.
+    """
 
     cause: str
     error: str = ""
 
     @classmethod
     def of_error(cls, code: str) -> "Unreadable":
-        return cls(f"holds the error {code}", code)
+        return cls(message("cause-holds-error", "holds the error {code}", code=code), code)
 
 
-NO_STORED_VALUE = Unreadable("is a formula with no stored value")
+NO_STORED_VALUE = Unreadable(message("cause-no-stored-value", "is a formula with no stored value"))
 
 
 def closed_up(numbers: Iterable[int]) -> list[int]:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife_udfs.cells import INFINITE_LIFE
 from weldlife_workbooks.files.addresses import LAST_ROW, column_letters
 from weldlife_workbooks.files.problems import WorkbookError
@@ -62,7 +63,12 @@ def table_xml(
     """A sheet of one table, with its header frozen, set to print one page wide."""
     height = len(columns[0].values)
     if height >= LAST_ROW:
-        raise WorkbookError("the results have more rows than a sheet can hold: split the workbook")
+        raise WorkbookError(
+            message(
+                "file-too-many-results",
+                "the results have more rows than a sheet can hold: split the workbook",
+            )
+        )
     letters = [column_letters(j + 1) for j in range(len(columns))]
     widths = "".join(
         f'<col min="{j}" max="{j}" width="{column.width:.1f}" customWidth="1"/>'
@@ -184,7 +190,9 @@ def values_xml(sheet: Sheet, styles: Styles, namespace: str) -> str:
             yield f'<row r="{number}">{cells}</row>' if cells else ""
 
     if sheet.rows and sheet.row_numbers[-1] > LAST_ROW:
-        raise WorkbookError("the file has more rows than a sheet can hold: split it")
+        raise WorkbookError(
+            message("file-too-many-rows", "the file has more rows than a sheet can hold: split it")
+        )
     merged = "".join(f'<mergeCell ref="{area}"/>' for area in sheet.merged)
     return (
         f'{XML_DECLARATION}<worksheet xmlns="{namespace}"><sheetFormatPr defaultColWidth="16" '

@@ -4,6 +4,7 @@ import struct
 from dataclasses import dataclass
 from pathlib import Path
 
+from weldlife.messages import message
 from weldlife_workbooks.files import delimited, ods, xlsb, xlsx
 from weldlife_workbooks.files.package import Package
 from weldlife_workbooks.files.problems import CutOffError, WorkbookError
@@ -31,9 +32,17 @@ def open_source(name: str, data: bytes) -> Source:
 
             return Source(xls.read_sheets(data))
     except (KeyError, IndexError, ValueError, struct.error) as error:
-        raise WorkbookError(f"the file is damaged ({error!r})") from error
+        raise WorkbookError(
+            message("file-damaged-error", "the file is damaged ({detail})", detail=repr(error))
+        ) from error
     if path.suffix.lower() in (".xlsx", ".xlsm"):
-        raise WorkbookError(f"the file is not an {path.suffix[1:]} workbook, despite its name")
+        raise WorkbookError(
+            message(
+                "file-misnamed",
+                "the file is not an {suffix} workbook, despite its name",
+                suffix=path.suffix[1:],
+            )
+        )
     return Source([delimited.read_sheet(sheet_name(path.stem), data)])
 
 

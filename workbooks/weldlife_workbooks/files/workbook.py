@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from html import escape, unescape
 from itertools import count
 
+from weldlife.messages import message
 from weldlife_workbooks.files.package import (
     CONTENT_TYPES,
     Package,
@@ -47,7 +48,7 @@ class Workbook:
         self.package = package
         main = [link.part for link in package.relationships("") if link.kind == "officeDocument"]
         if not main or not elements(package.text(main[0]), "sheets"):
-            raise WorkbookError("the file is not a workbook")
+            raise WorkbookError(message("file-not-workbook", "the file is not a workbook"))
         self.part = main[0]
         strict = _STRICT_MAIN in package.text(self.part)
         self.namespace = _STRICT_MAIN if strict else MAIN

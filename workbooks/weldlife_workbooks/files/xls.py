@@ -6,6 +6,7 @@ from typing import Any
 
 import xlrd
 
+from weldlife.messages import message
 from weldlife_workbooks.files.addresses import Area
 from weldlife_workbooks.files.problems import CutOffError, ProtectedError, WorkbookError
 from weldlife_workbooks.files.sheet import Sheet
@@ -25,7 +26,13 @@ def read_sheets(data: bytes) -> list[Sheet]:
     except xlrd.XLRDError as error:
         if "encrypted" in str(error):
             raise ProtectedError from None
-        raise WorkbookError(f"the file is damaged or not a workbook: {error}") from None
+        raise WorkbookError(
+            message(
+                "file-damaged-xls",
+                "the file is damaged or not a workbook: {detail}",
+                detail=str(error),
+            )
+        ) from None
     except (xlrd.compdoc.CompDocError, struct.error, IndexError, AssertionError, ValueError):
         raise CutOffError from None
     sheets = []

@@ -11,6 +11,7 @@ from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook
 
+from weldlife.messages import message
 from weldlife_workbooks.files import cell_xml
 from weldlife_workbooks.files.addresses import Area, Position, address, column_number
 from weldlife_workbooks.files.cell_xml import Cell, SheetData
@@ -68,7 +69,9 @@ def calamine_values(package: Package, names: list[str]) -> list[list[list[Any]]]
             file.close()
             return [book.get_sheet_by_name(n).to_python(skip_empty_area=False) for n in names]
     except CalamineError as error:
-        raise WorkbookError(f"the file is damaged: {error}") from None
+        raise WorkbookError(
+            message("file-damaged", "the file is damaged: {detail}", detail=str(error))
+        ) from None
 
 
 def _is_plain(xml: bytes, data: SheetData, count: int) -> bool:

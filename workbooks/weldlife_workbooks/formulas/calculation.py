@@ -5,21 +5,23 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import BoolArray
-from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area
+from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, address
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
 from weldlife_workbooks.formulas import engine
 from weldlife_workbooks.formulas.graph import Graph
 from weldlife_workbooks.formulas.inventory import Formula, Inventory
 from weldlife_workbooks.formulas.translation import Translator
 
-WAITING = "reads a result sheet of an earlier run"
+WAITING = message("formula-waiting", "reads a result sheet of an earlier run")
 _ROUNDS_OF_SPILLING = 8
 
 
 class Calculation:
     """`causes` has the formulas that are uncertain in themselves, and `source` gives for each
-    formula the nearest of those that it depends on, or -1."""
+    formula the nearest of those that it depends on, or -1. `after_weld` marks the WELD_ calls and
+    what depends on them, and `waits` what depends on a sheet that is about to be replaced."""
 
     def __init__(self, inventory: Inventory, sheets: list[Sheet], replaced: set[str]) -> None:
         self.inventory, self.sheets, self._replaced = inventory, sheets, replaced
@@ -37,6 +39,28 @@ class Calculation:
         self.source = self.graph.nearest_source(
             self.marked([n in self.causes for n in range(len(self.formulas))])
         )
+        self.uncertain = self.source >= 0
+        self.waits = np.isin(self.source, [n for n, why in self.causes.items() if why is WAITING])
+        self.after_weld = self.graph.reached(self.weld)
+        if self.weld.any():
+            self.after_weld |= self.graph.reached(self.untraceable & self.changed)
+
+    def place(self, number: int) -> tuple[str, str]:
+        """A formula's sheet and cell."""
+        formula = self.formulas[number]
+        return self.inventory.sheet_names[formula.sheet], address(*formula.area[:2])
+
+    def cause(self, number: int) -> str:
+        """Why a formula is uncertain, in itself or through another."""
+        source = int(self.source[number])
+        if source == number:
+            return self.causes[number]
+        return message(
+            "formula-depends",
+            "depends on {cell}, which {cause}",
+            cell="!".join(self.place(source)),
+            cause=self.causes[source],
+        )
 
     @staticmethod
     def marked(flags: list[bool]) -> BoolArray:
@@ -52,7 +76,9 @@ class Calculation:
         self.texts = [translator.translate(number) for number in range(len(self.formulas))]
         self.graph = Graph(self.formulas, [text.reads for text in self.texts])
         for number in np.flatnonzero(self.graph.in_cycles()).tolist():
-            self.texts[number].uncertain = "is part of a circular reference"
+            self.texts[number].uncertain = message(
+                "formula-circular", "is part of a circular reference"
+            )
         replaced = {
             i for i, name in enumerate(self.inventory.sheet_names) if name in self._replaced
         }
@@ -76,7 +102,11 @@ class Calculation:
                 self.sheets[formula.sheet].put(dict.fromkeys(old.positions(), ""))
                 formula.area = new
             else:
-                formula.unusable = f"cannot spill its result over {new}: the cells are not free"
+                formula.unusable = message(
+                    "formula-cannot-spill",
+                    "cannot spill its result over {area}: the cells are not free",
+                    area=str(new),
+                )
         return moved
 
     def _is_free(self, formula: Formula, area: Area) -> bool:
@@ -120,7 +150,10 @@ class Calculation:
                 self.weld | self.marked([n in causes for n in range(len(broke))])
             )
             for number in np.flatnonzero(broke & ~explained).tolist():
-                causes[number] = "gives #VALUE! here, though the file stores a value for it"
+                causes[number] = message(
+                    "formula-newly-fails",
+                    "gives #VALUE! here, though the file stores a value for it",
+                )
         return causes
 
     def _newly_fails(self, number: int) -> bool:

@@ -9,10 +9,12 @@ from typing import Any
 
 import formualizer
 
+from weldlife.messages import message
+from weldlife.validity import Caution
 from weldlife_udfs import cells
 from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_udfs.declaration import Function
-from weldlife_udfs.evaluation import call_explained
+from weldlife_udfs.evaluation import call_explained, evaluate
 from weldlife_udfs.formulas import literal
 from weldlife_workbooks.files.addresses import Position
 from weldlife_workbooks.formulas.inventory import Inventory
@@ -39,6 +41,8 @@ class Computed:
     failures: dict[int, str] = field(default_factory=dict)
     faults: dict[int, str] = field(default_factory=dict)
     notes: dict[int, list[str]] = field(default_factory=dict)
+    doubts: dict[int, list[str]] = field(default_factory=dict)
+    """Those of the notes which say that an argument is probably a mistake."""
 
 
 def mapped(change: Callable[[Any], Any], value: Any) -> Any:
@@ -104,6 +108,14 @@ def _literal(value: Any) -> str:
 
 
 def callbacks(inventory: Inventory, found: Computed) -> dict[str, Callable[..., Any]]:
+    kinds: dict[str, Caution] = {}
+
+    def doubts_among(notes: list[str], function: Function, given: list[Any]) -> list[str]:
+        """A call's quick path gives no kinds, so it is repeated in full for a new note."""
+        if not all(note in kinds for note in notes):
+            kinds.update((c.message, c.caution) for c in evaluate(function, given).cautions)
+        return [note for note in notes if kinds.get(note) is Caution.DOUBT]
+
     def fit(number: float, value: Any) -> Any:
         found.sizes[int(number)] = len(_rows(value)), len(_rows(value)[0])
         top, left, bottom, right = inventory.formulas[int(number)].area
@@ -111,7 +123,9 @@ def callbacks(inventory: Inventory, found: Computed) -> dict[str, Callable[..., 
 
     def only(number: float, value: Any) -> Any:
         if type(value) is list and len(value) * len(value[0]) > 1:
-            found.failures[int(number)] = "gives a range where one value is needed"
+            found.failures[int(number)] = message(
+                "formula-gives-range", "gives a range where one value is needed"
+            )
         return _first(value)
 
     def weld(function: Function, number: float, *values: Any) -> Any:
@@ -120,14 +134,25 @@ def callbacks(inventory: Inventory, found: Computed) -> dict[str, Callable[..., 
         try:
             result, fault, notes = call_explained(function, given)
         except Exception as error:  # the engine would show it as #VALUE!, which IFERROR hides
-            found.failures[int(number)] = f"could not be computed ({error!r})"
+            found.failures[int(number)] = message(
+                "formula-call-failed", "could not be computed ({detail})", detail=repr(error)
+            )
             raise
         if fault:
             found.faults.setdefault(
-                int(number), f"{function.name} gives {fault.code} because {fault.message}"
+                int(number),
+                message(
+                    "formula-fault",
+                    "{function} gives {code} because {cause}",
+                    function=function.name,
+                    code=fault.code,
+                    cause=fault.message,
+                ),
             )
         if notes:
             found.notes.setdefault(int(number), []).extend(notes)
+            if doubts := doubts_among(notes, function, given):
+                found.doubts.setdefault(int(number), []).extend(doubts)
         return mapped(lambda cell: ERRORS.get(cell, cell), result)
 
     return {

@@ -6,6 +6,7 @@ from typing import Any
 
 import formualizer
 
+from weldlife.messages import message
 from weldlife_udfs import cells
 from weldlife_workbooks.files.addresses import Position, address
 from weldlife_workbooks.files.problems import WorkbookError
@@ -42,7 +43,13 @@ def compute(inventory: Inventory, sheets: list[Sheet], texts: list[Translation])
         engine.set_temporal_egress("serial")
         engine.evaluate_all()
     except Exception as error:  # its errors have no common base
-        raise WorkbookError(f"the formulas cannot be computed: {error}") from error
+        raise WorkbookError(
+            message(
+                "formula-engine-failed",
+                "the formulas cannot be computed: {detail}",
+                detail=str(error),
+            )
+        ) from error
     for number, formula in enumerate(inventory.formulas):
         top, left, bottom, right = formula.area
         sheet = f"Sheet_{formula.sheet}"
@@ -51,7 +58,9 @@ def compute(inventory: Inventory, sheets: list[Sheet], texts: list[Translation])
             for row in range(top, bottom + 1)
         ]
         if any(isinstance(v, dict) and v.get("kind") not in _CERTAIN for row in rows for v in row):
-            found.failures[number] = "has a formula that weldlife cannot compute"
+            found.failures[number] = message(
+                "formula-not-computable", "has a formula that weldlife cannot compute"
+            )
         found.values[number] = mapped(_from_engine, rows)
     return found
 

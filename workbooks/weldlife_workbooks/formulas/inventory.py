@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from html import unescape
 
+from weldlife.messages import message
 from weldlife_workbooks.files import cell_xml
 from weldlife_workbooks.files.addresses import Area, Position
 from weldlife_workbooks.files.package import attributes, elements
@@ -53,7 +54,13 @@ class ExcelTable:
             "#this row": (max(row, first), min(row, last)),
         }
         if not (special <= set(spans) and set(names) <= set(self.columns)):
-            raise UncertainError(f"refers to [{selector}], which its table does not have")
+            raise UncertainError(
+                message(
+                    "formula-unknown-selector",
+                    "refers to [{selector}], which its table does not have",
+                    selector=selector,
+                )
+            )
         chosen = [spans[name] for name in special or {"#data"}]
         top, bottom = min(span[0] for span in chosen), max(span[1] for span in chosen)
         columns = [left + self.columns.index(name) for name in names] or [left, right]
@@ -108,7 +115,8 @@ class Inventory:
             if kind in ("array", "dataTable"):
                 formula.array, formula.spills = True, b" cm=" in cell.tag
                 formula.area = Area.parse(marks.get("ref") or str(formula.area))
-                formula.unusable = "is a what-if data table" * (kind == "dataTable")
+                if kind == "dataTable":
+                    formula.unusable = message("formula-data-table", "is a what-if data table")
             elif kind == "shared" and text:
                 masters[marks.get("si", "")] = formula
             elif kind == "shared":
@@ -125,7 +133,9 @@ class Inventory:
                     (here.top - there.top, here.left - there.left),
                 )
             else:
-                formula.unusable = "shares a formula that the file has lost"
+                formula.unusable = message(
+                    "formula-shared-lost", "shares a formula that the file has lost"
+                )
         check_formulas(sum(formula.area.size for formula in self.formulas))
 
     def _add_table(self, sheet: int, xml: str) -> None:

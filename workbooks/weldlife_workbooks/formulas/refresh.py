@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from weldlife.numerics import BoolArray
-from weldlife_workbooks import results
-from weldlife_workbooks.files.addresses import Position, address
+from weldlife_workbooks.files.addresses import Position
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
 from weldlife_workbooks.files.sheet_xml import as_moment
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.inventory import Inventory
+from weldlife_workbooks.formulas.reporting import report
 from weldlife_workbooks.formulas.stored import with_values
 from weldlife_workbooks.results import ResultTable
 
@@ -39,25 +39,18 @@ class Refresh:
         self.waiting = False
         if not self._inventory.formulas:
             return
-        from weldlife_workbooks.formulas.calculation import WAITING, Calculation
+        from weldlife_workbooks.formulas.calculation import Calculation
 
         done = self._done = Calculation(self._inventory, sheets, replaced)
         self.dated = any(text.dated for text in done.texts)
-        self._uncertain = done.source >= 0
-        self._after_weld = done.graph.reached(done.weld)
-        if done.weld.any():
-            self._after_weld |= done.graph.reached(done.untraceable & done.changed)
-        self._waits = np.isin(
-            done.source, [n for n, cause in done.causes.items() if cause == WAITING]
-        )
-        self.waiting = bool(self._waits.any())
-        self._stale = done.changed & ~self._uncertain
+        self.waiting = bool(done.waits.any())
+        self._stale = done.changed & ~done.uncertain
         for number in np.flatnonzero(self._stale).tolist():
             self._stale[number] = done.texts[number].dated or NO_STORED_VALUE not in done.stored(
                 number
             )
-        self._report(done)
-        fresh = self._cells((done.changed | self._uncertain), done)
+        self.problems, self.tables = report(done)
+        fresh = self._cells((done.changed | done.uncertain), done)
         todays = {(f.sheet, f.area[:2]) for f in done.formulas if f.text.upper() == "TODAY()"}
         for number, cells in fresh.items():
             sheet = sheets[number]
@@ -68,24 +61,27 @@ class Refresh:
 
     def store(self, assessed: Collection[str]) -> None:
         """Write what WELD_ cells need and give, and mend stale values in the `assessed` sheets.
-        A sheet with none of these keeps its bytes."""
+        A sheet with none of these keeps its bytes. Doubts that the tables of those sheets name
+        themselves are taken out of `problems`."""
         if not self._inventory.formulas:
             return
         done, names = self._done, self._inventory.sheet_names
         on_sheet = np.array([formula.sheet for formula in done.formulas])
         read = np.isin(on_sheet, [i for i, name in enumerate(names) if name in assessed])
-        needed = done.graph.reached(self._after_weld | (self._stale & read), upstream=True)
+        needed = done.graph.reached(done.after_weld | (self._stale & read), upstream=True)
         moved = done.graph.reached(needed & (self._stale | done.weld & done.changed))
-        written = (needed | moved) & done.changed & ~self._uncertain
-        written |= np.isin(on_sheet, on_sheet[written]) & done.changed & ~self._uncertain
-        written |= self._uncertain & (self._after_weld | moved) & ~self._waits
+        written = (needed | moved) & done.changed & ~done.uncertain
+        written |= np.isin(on_sheet, on_sheet[written]) & done.changed & ~done.uncertain
+        written |= done.uncertain & (done.after_weld | moved) & ~done.waits
         self._write(written)
+        if done.computed.doubts:
+            self.problems, self.tables = report(done, assessed)
 
     def store_readers_of(self, replaced: set[str]) -> None:
         """Write the formulas that have waited for these sheets."""
         done, names = self._done, self._inventory.sheet_names
         reads = [any(names[sheet] in replaced for sheet, _ in text.reads) for text in done.texts]
-        self._write(done.graph.reached(done.marked(reads)) & (done.changed | self._uncertain))
+        self._write(done.graph.reached(done.marked(reads)) & (done.changed | done.uncertain))
 
     def _write(self, written: BoolArray) -> None:
         done, entries = self._done, self._book.worksheets
@@ -107,59 +103,7 @@ class Refresh:
                 for position in area.positions():
                     cells.setdefault(position, None)
             values = done.fresh(number)
-            if self._uncertain[number]:
-                values = [Unreadable(self._cause(number, done))] * len(values)
+            if done.uncertain[number]:
+                values = [Unreadable(done.cause(number))] * len(values)
             cells.update(zip(formula.area.positions(), values, strict=True))
         return found
-
-    def _place(self, number: int) -> tuple[str, str]:
-        formula = self._inventory.formulas[number]
-        return self._inventory.sheet_names[formula.sheet], address(*formula.area[:2])
-
-    def _cause(self, number: int, done: "Calculation") -> str:
-        source = int(done.source[number])
-        if source == number:
-            return done.causes[number]
-        return f"depends on {'!'.join(self._place(source))}, which {done.causes[source]}"
-
-    def _report(self, done: "Calculation") -> None:
-        lost = self._uncertain & self._after_weld & ~self._waits
-        lost[done.source[lost]] = True
-        messages = {n: f"the cell {self._cause(n, done)}" for n in np.flatnonzero(lost).tolist()}
-        for number, fault in done.computed.faults.items():
-            if self._place(number)[0].startswith("#"):  # workings repeat the errors of their inputs
-                continue
-            if not self._uncertain[number] and any(
-                isinstance(v, Unreadable) for v in done.fresh(number)
-            ):
-                messages[number] = fault
-        self.problems = [Problem(*self._place(n), messages[n]) for n in sorted(messages)]
-        rows = []
-        on_sheet = np.array([formula.sheet for formula in done.formulas])
-        for sheet in np.unique(on_sheet[self._after_weld]).tolist():
-            here = on_sheet == sheet
-            faulty = any(here[number] for number in messages)
-            notes: dict[str, list[str]] = {}
-            for number in sorted(n for n in done.computed.notes if here[n] and not lost[n]):
-                for note in dict.fromkeys(done.computed.notes[number]):
-                    notes.setdefault(note, []).append(self._place(number)[1])
-            listed = [f"{results.listed(cells)}: {note}" for note, cells in notes.items()]
-            rows.append(
-                (
-                    self._inventory.sheet_names[sheet],
-                    (here & done.weld).sum(),
-                    (here & self._after_weld & ~done.weld).sum(),
-                    results.INCOMPLETE if faulty else results.OK,
-                    results.joined("see Problems" * faulty, *listed),
-                )
-            )
-        if rows:
-            names, weld, dependent, status, texts = zip(*rows, strict=True)
-            columns = {
-                "Sheet": (results.TEXT, names),
-                "WELD formulas": (results.WHOLE, np.array(weld, float)),
-                "Dependent formulas": (results.WHOLE, np.array(dependent, float)),
-                "Status": (results.TEXT, status),
-                "Note": (results.TEXT, texts),
-            }
-            self.tables = [ResultTable("Formulas results", columns)]

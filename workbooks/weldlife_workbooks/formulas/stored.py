@@ -72,8 +72,10 @@ def _cell(prefix: bytes, cell: Cell, value: Any, area: Area | None) -> bytes:
         kind, text = b' t="e"', value.error or "#N/A"
     elif isinstance(value, str):
         kind, text = b' t="str"', escape_text(value)
+    elif isinstance(value, bool):
+        kind, text = b' t="b"', str(int(value))
     else:
-        kind, text = b' t="b"' * isinstance(value, bool), repr(float(value or 0)).removesuffix(".0")
+        kind, text = b"", repr(float(value or 0)).removesuffix(".0")
     stored = b"" if value is None else b"<%sv>%s</%sv>" % (prefix, text.encode(), prefix)
     tag = _ABOUT_THE_VALUE.sub(b"", cell.moved(address(*cell.position))) + kind
     return b"<%sc%s>%s%s</%sc>" % (prefix, tag, formula, stored, prefix)

@@ -6,13 +6,18 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import TypeAlias
 
+from weldlife.messages import message
 from weldlife_udfs.formulas import TEXT_LITERAL, respelt
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, column_number
 from weldlife_workbooks.files.problems import MAX_FORMULA_DEPTH
 
+TOO_DEEP = message(
+    "formula-too-deep", "nests deeper than the limit of {limit} levels", limit=MAX_FORMULA_DEPTH
+)
+
 
 class UncertainError(Exception):
-    """A formula cannot be computed with certainty. The message follows the cell's name."""
+    """A formula cannot be computed with certainty. Its message is a cause, as in `Unreadable`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,11 +86,19 @@ def parse(formula: str) -> Expression:
     while (at := _BLANKS.match(text, at).end()) < len(text):  # type: ignore[union-attr]
         match = _TOKEN.match(text, at)
         if not match:
-            raise UncertainError(f"has a formula that cannot be read at {text[at : at + 12]!r}")
+            raise UncertainError(
+                message(
+                    "formula-unreadable",
+                    "has a formula that cannot be read at {text!r}",
+                    text=text[at : at + 12],
+                )
+            )
         at, current = match.end(), open_calls[-1]
         if match["plain"] in (",", ")"):
             if len(open_calls) == 1 or (match[0] == "," and not current.name):
-                raise UncertainError("joins ranges with a comma, or lacks a bracket")
+                raise UncertainError(
+                    message("formula-union", "joins ranges with a comma, or lacks a bracket")
+                )
             if match[0] == ",":
                 current.arguments.append([])
             else:
@@ -93,14 +106,14 @@ def parse(formula: str) -> Expression:
             continue
         item, expression = _item(match), current.arguments[-1]
         if expression and not isinstance(item, str) and not isinstance(expression[-1], str):
-            raise UncertainError("intersects ranges with a space")
+            raise UncertainError(message("formula-intersection", "intersects ranges with a space"))
         expression.append(item)
         if isinstance(item, Call):
             open_calls.append(item)
             if len(open_calls) > MAX_FORMULA_DEPTH + 1:
-                raise UncertainError(f"nests deeper than the limit of {MAX_FORMULA_DEPTH} levels")
+                raise UncertainError(TOO_DEEP)
     if len(open_calls) > 1:
-        raise UncertainError("lacks a closing bracket")
+        raise UncertainError(message("formula-unclosed", "lacks a closing bracket"))
     return open_calls[0].arguments[0]
 
 
@@ -116,7 +129,7 @@ def mentioned(formula: str) -> list[Reference | Name]:
 def _item(match: re.Match[str]) -> Item:
     sheet = match["sheet"] or ""
     if "[" in sheet and not sheet.startswith("[0]"):
-        raise UncertainError("has a link to another workbook")
+        raise UncertainError(message("formula-external-link", "has a link to another workbook"))
     sheet = sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet.removeprefix("[0]")
     if match["area"]:
         return _reference(sheet, match["area"])

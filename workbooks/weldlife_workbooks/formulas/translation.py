@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from weldlife.messages import error_message, message
 from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_udfs.declaration import Gives
 from weldlife_udfs.formulas import calls
@@ -18,6 +19,7 @@ from weldlife_workbooks.files.sheet_xml import serial
 from weldlife_workbooks.formulas import functions
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.syntax import (
+    TOO_DEEP,
     Call,
     Expression,
     Item,
@@ -32,7 +34,9 @@ _COMPARISONS = ("=", "<>", "<", ">", "<=", ">=")
 _MAYBE_MANY = re.compile(rf"[:{{]|WELD_|_xlpm|{'|'.join(sorted(functions.GIVING_ARRAYS))}")
 _MOST_ITEMS = 10_000
 _LONGEST = 30 * _MOST_ITEMS
-_TOO_LONG = f"expands to more than the limit of {_MOST_ITEMS:,} terms"
+_TOO_LONG = message(
+    "formula-too-long", "expands to more than the limit of {limit:,} terms", limit=_MOST_ITEMS
+)
 _ABOUT_AN_AREA = ("ANCHORARRAY", "ROW", "COLUMN", "ROWS", "COLUMNS")
 
 
@@ -78,14 +82,19 @@ class Translator:
             )
             self._found.text = f"WL_FIT({number},{text})" if formula.array else text
         except UncertainError as error:
-            self._found.uncertain = str(error)
+            self._found.uncertain = error_message(error)
             self._found.calls_weld |= bool(calls(formula.text))
             for item in mentioned(formula.text):
                 self._shift, self._depth = formula.shift, 0
                 with suppress(UncertainError):
                     self._item(item, Wants.ARRAY)
         if self._inventory.rounds_to_display:
-            self._doubt("is in a workbook set to precision as displayed")
+            self._doubt(
+                message(
+                    "formula-precision-as-displayed",
+                    "is in a workbook set to precision as displayed",
+                )
+            )
         return self._found
 
     def _doubt(self, cause: str) -> None:
@@ -99,7 +108,7 @@ class Translator:
             return self._item(items[0], wants)
         if ":" in items:
             self._found.untraceable = True
-            self._doubt("builds a range with a function or a name")
+            self._doubt(message("formula-built-range", "builds a range with a function or a name"))
             return "".join(self._item(item, Wants.ARRAY) for item in items)
         operands = Wants.ARRAY if wants is Wants.ARRAY else Wants.VALUE
         for operators, helper in ((_COMPARISONS, "WL_COMPARED"), (("&",), "WL_TEXT")):
@@ -123,14 +132,20 @@ class Translator:
             return self._area(self._sheet(item.sheet), item.moved(*self._shift), wants)
         self._depth += 1
         if self._depth > MAX_FORMULA_DEPTH:
-            raise UncertainError(f"nests deeper than the limit of {MAX_FORMULA_DEPTH} levels")
+            raise UncertainError(TOO_DEEP)
         text = self._name(item, wants) if isinstance(item, Name) else self._call(item, wants)
         self._depth -= 1
         return text
 
     def _sheet(self, name: str) -> int:
         if name and name.casefold() not in self._sheets:
-            raise UncertainError(f"refers to the sheet {name}, which the workbook lacks")
+            raise UncertainError(
+                message(
+                    "formula-unknown-sheet",
+                    "refers to the sheet {name}, which the workbook lacks",
+                    name=name,
+                )
+            )
         return self._sheets[name.casefold()] if name else self._formula.sheet
 
     def _area(self, sheet: int, area: Area, wants: Wants) -> str:
@@ -145,8 +160,9 @@ class Translator:
                 area = self._trimmed(area)
         self._found.reads.append((sheet, area))
         first = f"${column_letters(area.left)}${area.top}"
-        last = f":${column_letters(area.right)}${area.bottom}" * (area.size > 1)
-        return f"Sheet_{sheet}!{first}{last}"
+        if area.size == 1:
+            return f"Sheet_{sheet}!{first}"
+        return f"Sheet_{sheet}!{first}:${column_letters(area.right)}${area.bottom}"
 
     def _trimmed(self, area: Area) -> Area:
         """Whole columns and rows end alike on every sheet, so that they can still be paired."""
@@ -155,7 +171,13 @@ class Translator:
         if area.right == LAST_COLUMN:
             area = area._replace(right=max(area.left + 1, self._last[1]))
         if area.size > MAX_CELLS:
-            raise UncertainError(f"reads more than the limit of {MAX_CELLS:,} cells")
+            raise UncertainError(
+                message(
+                    "formula-too-many-cells",
+                    "reads more than the limit of {limit:,} cells",
+                    limit=MAX_CELLS,
+                )
+            )
         return area._replace(bottom=min(area.bottom, LAST_ROW), right=min(area.right, LAST_COLUMN))
 
     def _name(self, item: Name, wants: Wants) -> str:
@@ -170,14 +192,18 @@ class Translator:
             plain = len(items) == 1 and not isinstance(items[0], Call)
             text = self._expression(items, wants if plain else Wants.ARRAY)
             self._shift = outer
-            return text if plain else f"{'WL_FIRST' * (wants is Wants.VALUE)}({text})"
+            if plain:
+                return text
+            return f"WL_FIRST({text})" if wants is Wants.VALUE else f"({text})"
         tables = self._inventory.tables
         around = (
             t for t in tables.values() if t.sheet == here.sheet and t.area.holds(*here.area[:2])
         )
         table = tables.get(name) if name else next(around, None)
         if not table:
-            raise UncertainError(f"uses the unknown name {item.name}")
+            raise UncertainError(
+                message("formula-unknown-name", "uses the unknown name {name}", name=item.name)
+            )
         area = table.select(item.selector or "", here.area.top)
         return self._area(table.sheet, area, wants) if area else "#VALUE!"
 
@@ -233,14 +259,28 @@ class Translator:
 
     def _vet(self, name: str) -> None:
         if name in functions.VOLATILE:
-            raise UncertainError(f"uses {name}, which changes by itself: type its value instead")
+            raise UncertainError(
+                message(
+                    "formula-volatile",
+                    "uses {name}, which changes by itself: type its value instead",
+                    name=name,
+                )
+            )
         if name not in functions.TRUSTED and not functions.is_known(name):
-            raise UncertainError(f"uses the unknown function {name}")
+            raise UncertainError(
+                message("formula-unknown-function", "uses the unknown function {name}", name=name)
+            )
         self._found.untraceable |= name in functions.UNTRACEABLE
         if name not in functions.TRUSTED or (
             name in functions.CALENDAR and self._inventory.from_1904
         ):
-            self._doubt(f"uses {name}, which weldlife cannot compute with certainty")
+            self._doubt(
+                message(
+                    "formula-untrusted-function",
+                    "uses {name}, which weldlife cannot compute with certainty",
+                    name=name,
+                )
+            )
 
     def _weld(self, call: Call, wants: Wants) -> str:
         function, found = CATALOGUE[call.name], self._found
@@ -249,7 +289,13 @@ class Translator:
         texts = [self._expression(argument, taken) or '""' for argument in call.arguments]
         needed = sum(not argument.optional for argument in function.arguments)
         if len(texts) < needed or (len(texts) > len(function.arguments) and not function.variadic):
-            raise UncertainError(f"has the wrong number of arguments for {function.usage}")
+            raise UncertainError(
+                message(
+                    "formula-argument-count",
+                    "has the wrong number of arguments for {usage}",
+                    usage=function.usage,
+                )
+            )
         text = f"{call.name}({self._number},{','.join(texts)})"
         single = function.gives is Gives.VALUE and "{" not in text and text.count("(") == 1
         single = single and all(area.size == 1 for _, area in found.reads[before:])

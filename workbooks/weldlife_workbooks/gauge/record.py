@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.messages import joined, message, verbatim
 from weldlife.numerics import FloatArray
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet import Sheet
@@ -45,21 +46,48 @@ def read_record(
         numeric, titles = _with_decimal_commas(sheet, start, numeric, titles)
     j = _chosen(sheet, start, {j: titles[j] for j in numeric}, column)
     if _MULTIPLIER.search(plain(titles[j])):
-        raise WorkbookError(f'"{titles[j]}" has a multiplier: give the samples in a plain unit')
+        raise WorkbookError(
+            message(
+                "gauge-multiplier",
+                '"{header}" has a multiplier: give the samples in a plain unit',
+                header=titles[j],
+            )
+        )
     named, given = _factor(titles[j], modulus), _factor(unit or "", modulus)
     if named and given and named != given:
-        raise WorkbookError(f'the header "{titles[j]}" names another unit than {unit}')
+        raise WorkbookError(
+            message(
+                "gauge-other-unit",
+                'the header "{header}" names another unit than {unit}',
+                header=titles[j],
+                unit=unit,
+            )
+        )
     factor = given if unit else named
     if not factor:
         raise WorkbookError(
-            f'the unit of "{titles[j]}" is not known: give --unit microstrain, {STRESS.accepted}'
+            message(
+                "gauge-unknown-unit",
+                'the unit of "{header}" is not known: give --unit microstrain, {units}',
+                header=titles[j],
+                units=STRESS.accepted,
+            )
         )
     samples = _samples(sheet, start, j)
     for i, row in enumerate(sheet.rows[start:], start) if numeric[0] != j else ():
         if _is_word(row[numeric[0]]):
             place = sheet.address(i, numeric[0])
-            raise WorkbookError(f'{place}: "{row[numeric[0]]}" is no sample: remove this row')
-    return Record(titles[j] or f"column {j + 1}", samples * factor)
+            raise WorkbookError(
+                message(
+                    "gauge-not-sample",
+                    '{place}: "{text}" is no sample: remove this row',
+                    place=place,
+                    text=row[numeric[0]],
+                )
+            )
+    return Record(
+        titles[j] or message("gauge-column", "column {number}", number=j + 1), samples * factor
+    )
 
 
 def _is_word(cell: Any) -> bool:
@@ -81,7 +109,7 @@ def _data(sheet: Sheet) -> tuple[int, list[int]]:
         cells = [row[j] for j in numeric if not is_blank(row[j])]
         if cells and not any(map(_is_word, cells)):
             return i, numeric
-    raise WorkbookError("the record has no rows of numbers")
+    raise WorkbookError(message("gauge-no-numbers", "the record has no rows of numbers"))
 
 
 def _titles(sheet: Sheet, start: int) -> list[str]:
@@ -105,7 +133,11 @@ def _with_decimal_commas(
         sheet.delimiter = ";"
         return [0], [", ".join(filter(None, titles))]
     if any(titles) and not titles[numeric[-1]]:
-        raise WorkbookError("the rows have more fields than the header: a decimal comma?")
+        raise WorkbookError(
+            message(
+                "gauge-extra-fields", "the rows have more fields than the header: a decimal comma?"
+            )
+        )
     return numeric, titles
 
 
@@ -131,8 +163,18 @@ def _chosen(sheet: Sheet, start: int, titles: dict[int, str], column: str | None
         found = [j for j, title in titles.items() if not _counts_time(sheet, start, j, title)]
         found = found or list(titles)
     if len(found) != 1:
-        listed = (f"{sheet.column_numbers[j]} ({t or 'no header'})" for j, t in titles.items())
-        raise WorkbookError(f"choose one column with --column: {', '.join(listed)}")
+        untitled = message("gauge-no-header", "no header")
+        choices = (
+            verbatim("{number} ({title})", number=sheet.column_numbers[j], title=title or untitled)
+            for j, title in titles.items()
+        )
+        raise WorkbookError(
+            message(
+                "gauge-choose-column",
+                "choose one column with --column: {columns}",
+                columns=joined(choices, ", "),
+            )
+        )
     return found[0]
 
 
@@ -162,6 +204,17 @@ def _samples(sheet: Sheet, start: int, j: int) -> FloatArray:
     mark = decimal_mark(cell for cell in cells if isinstance(cell, str))
     values, faults = read_numbers(cells, _SAMPLE, Notation(decimal_mark=mark))
     for i in np.flatnonzero(np.isnan(values)).tolist():
-        cause = faults[i].cause if i in faults else "is blank: a gap would join unrelated loads"
-        raise WorkbookError(f"{sheet.address(start + i, j)}: the sample {cause}")
+        cause = (
+            faults[i].cause
+            if i in faults
+            else message("gauge-gap", "is blank: a gap would join unrelated loads")
+        )
+        raise WorkbookError(
+            message(
+                "gauge-bad-sample",
+                "{place}: the sample {cause}",
+                place=sheet.address(start + i, j),
+                cause=cause,
+            )
+        )
     return values

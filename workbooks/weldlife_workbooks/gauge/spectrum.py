@@ -3,6 +3,7 @@
 import csv
 import io
 
+from weldlife.messages import message
 from weldlife.service import counting
 from weldlife.validity import Findings
 from weldlife_workbooks import results
@@ -15,6 +16,8 @@ from weldlife_workbooks.results import ResultTable
 from weldlife_workbooks.results.sheets import styled
 from weldlife_workbooks.tables.kinds import SPECTRA
 
+_SHEET = message("gauge-sheet", "Spectra")
+
 
 def spectrum(
     record: Record, name: str, repeats_per_year: float, bins: int, language: str
@@ -22,7 +25,11 @@ def spectrum(
     with Findings():
         cycles = counting.count(record.stress)
     if not len(cycles.ranges):
-        raise WorkbookError(f'"{record.column}" is constant: it has no cycles')
+        raise WorkbookError(
+            message(
+                "gauge-constant", '"{column}" is constant: it has no cycles', column=record.column
+            )
+        )
     ranges, counts = counting.blocks(cycles, bins)
     values = ([name] * len(ranges), ranges, counts * repeats_per_year)
     forms = (results.TEXT, results.FACTOR, "#,##0.0")
@@ -30,7 +37,7 @@ def spectrum(
         column.title(language) for column in SPECTRA.columns if column.key in SPECTRA.required_keys
     )
     return ResultTable(
-        SPECTRA.name, dict(zip(titles, zip(forms, values, strict=True), strict=True))
+        _SHEET.of(language), dict(zip(titles, zip(forms, values, strict=True), strict=True))
     )
 
 
