@@ -1,4 +1,5 @@
 import re
+from functools import cache
 from xml.etree import ElementTree
 
 import pytest
@@ -8,6 +9,7 @@ from support.books import close_to, opened, parts, recalc, saved
 from support.commands import weldlife
 from support.data import ROOT
 from support.libreoffice import LibreOffice
+from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.templates import LANGUAGES, TEMPLATES, file_name
 from weldlife_workbooks.templates.builder import build
 
@@ -45,9 +47,14 @@ def values(book):
     return {(c.parent.title, c.coordinate): c.value for c in cells if c.value not in (None, "")}
 
 
+@cache
+def built(name, language="en"):
+    return build(TEMPLATES[name], language)
+
+
 def edited(name, *rows, language="en"):
     """The template with rows typed below its example. openpyxl drops every stored value."""
-    book = opened(committed(name, language), formulas=True)
+    book = opened(built(name, language), formulas=True)
     sheet = book.active
     top = int(sheet.print_title_rows.split("$")[-1])
     free = next(row for row in range(top + 1, 99) if sheet.cell(row, 1).value is None)
@@ -67,10 +74,11 @@ def test_the_committed_template_is_the_builders(name, language):
             part: re.sub("<v>.*?</v>", "", xml) for part, xml in texts.items() if "app" not in part
         }
 
-    built = build(TEMPLATES[name], language)
-    assert structure(built) == structure(committed(name, language))
+    assert structure(built(name, language)) == structure(committed(name, language))
     stored = values(opened(committed(name, language)))
-    assert values(opened(built)) == {at: close_to(value, 1e-5) for at, value in stored.items()}
+    assert values(opened(built(name, language))) == {
+        at: close_to(value, 1e-5) for at, value in stored.items()
+    }
 
 
 @pytest.mark.parametrize(("name", "language"), ALL)
@@ -98,13 +106,13 @@ def test_the_example_is_the_papers():
 EDITS = {
     "nodes": [
         ("N4", "a", 71, None, None, 2, 71, 2e6, None, None, 0.1),
-        ("N4", "b", 71, None, None, None, 85.2, 2e6, 0.0001),
+        ("n4. ", "b", 71, None, None, None, 85.2, 2e6, 0.0001),
         ("N5", "no stress", 71, None, None, 1, None, 2e6),
     ],
     "residual": [("new", 120, 514, 317, 150, None, 90), ("blank", 120, 514, 317)],
     "tests": [(90, 5e6, None, "yes"), (110, 6e5, 2)],
     "cracks": [("like", "embedded", 3, 8, 3, 40, None, 1.2, 10)],
-    "plan": [("Girder end", "thick", 63, None, None, 3, 40, 0.03)],
+    "plan": [("Girder\u00a0end.", "thick", 63, None, None, 3, 40, 0.03)],
     "defects": [("new", 1, 247, 4.93, 130), ("negative", -1, 247)],
 }
 
@@ -156,3 +164,20 @@ def test_the_s_n_template_shows_the_fits_of_the_result_sheets():
     assert shown["Gatts fit: σR, MPa"] == approx(gatts["Endurance limit"])
     assert shown["Design stress at 2·10⁶, MPa"] == approx(design["Design at 2e6"])
     assert shown["FAT, free slope"] == approx(design["FAT free slope"])
+
+
+def test_spellings_of_one_name_make_one_node():
+    same = ["Node A-3", "Node A-3 ", "node  a-3.", "Node\u00a0А–3 ;", "Node A-3...", "Node A-3\n"]
+    typed = [*same, "1.1", "11", "Узел Б", "УЗЕЛ б,"]
+    result = recalc(edited("nodes", *[(name, "a", 71, None, None, 1, 60, 2e6) for name in typed]))
+    sheet = opened(result.output).active
+    assert [key.lower() for key in column(sheet, "Grouped as")[10:]] == list(map(name_key, typed))
+    assert column(sheet, "ΣQв of node") == approx([row["Q"] for row in result["Nodes results"]])
+    assert column(sheet, "Status")[3:5] == ["exceeds", "ok"]
+
+
+def test_the_plan_keeps_a_node_whole_despite_a_full_stop():
+    result = recalc(edited("plan", ("Girder end. ", "more", 56, 6, 0.8, 12)))
+    expected = [row["Years left"] for row in result["Plan results"]]
+    assert len(expected) == 2
+    assert column(opened(result.output).active, "Years left") == approx(expected)

@@ -43,7 +43,7 @@ class Input:
 
 @dataclass(frozen=True)
 class Output:
-    """A computed column. It is blank where the row's inputs are.
+    """A computed column. It is blank where the row's inputs are, and hidden if `width` is 0.
 
     An `array` formula must call no WELD_ function: LibreOffice computes those on opening, and
     would show #NAME? wherever the add-in is missing.

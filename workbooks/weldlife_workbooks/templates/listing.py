@@ -28,6 +28,7 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
     rows = range(header_row + 1, header_row + listing.rows + 1)
     for number, width in enumerate(widths(listing), 1):
         sheet.column_dimensions[column_letters(number)].width = width
+        sheet.column_dimensions[column_letters(number)].hidden = width == 0
     sheet.row_dimensions[header_row].height = 44
     sheet.print_title_rows = f"{header_row}:{header_row}"
     sample = [dict(zip(example.keys, row, strict=True)) for row in example.rows]

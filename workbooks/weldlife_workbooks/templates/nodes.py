@@ -14,12 +14,20 @@ from weldlife_workbooks.templates.declaration import (
     Plot,
     Template,
 )
+from weldlife_workbooks.templates.name_keys import in_one_alphabet, tidied
 
 _JOINT = 'WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},"",{},{},{})'.format(
     *map(common.or_blank, ("fat", "stress_ratio", "thickness", "stress_relieved", "a", "b"))
 )
-_LEAST_GIVEN = 'MIN(IF({all_node}={node},IF({all_allowed}="",1,{all_allowed}),1))'
-ALLOWED = f"IF({_LEAST_GIVEN}<1,{_LEAST_GIVEN},0.05)"
+NODE_LETTERS = Output(
+    "node_letters",
+    message("template-in-one-alphabet", "In one alphabet"),
+    in_one_alphabet("{node}"),
+    width=0,
+)
+NODE_KEY = Output(
+    "node_key", message("template-grouped-as", "Grouped as"), tidied("{node_letters}"), width=0
+)
 _Q_AXIS = [1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4]
 _STRESS_AT_Q = (
     'IF({shown_b}="",WELD_QV_STRESS({y},{shown_fat},{shown_cycles},'
@@ -34,16 +42,28 @@ def doubts_output(formula: str) -> Output:
     return Output("doubts", message("template-doubts", "Doubts"), counted, "0;;", 11)
 
 
-def node_outputs(q: str, doubted: bool = False, overdue: str = "FALSE") -> tuple[Output, ...]:
+def allowed_in_node(group_by: str) -> str:
+    """The least allowed probability in the rows that share this row's value of a column."""
+    same_node = f"{{all_{group_by}}}={{{group_by}}}"
+    least_given = f'MIN(IF({same_node},IF({{all_allowed}}="",1,{{all_allowed}}),1))'
+    return f"IF({least_given}<1,{least_given},0.05)"
+
+
+def node_outputs(
+    q: str, doubted: bool = False, overdue: str = "FALSE", group_by: str = "node"
+) -> tuple[Output, ...]:
     """The columns from a joint's Q, given as a formula, to its node's status.
 
     `doubted` says that the table has a `doubts_output`. `overdue` is a formula.
+    `group_by` is the key of the column in which the rows of one node are equal.
     """
-    in_doubt = "SUM(IF({all_node}={node},{all_doubts},0))>0" if doubted else "FALSE"
-    first_of_node = "SUMPRODUCT(--({down_to_node}={node}))=1"
-    lacks_node = 'SUMPRODUCT(({all_node}="")*ISERROR({all_q}))>0'
+    node, all_nodes = f"{{{group_by}}}", f"{{all_{group_by}}}"
+    allowed = allowed_in_node(group_by)
+    in_doubt = f"SUM(IF({all_nodes}={node},{{all_doubts}},0))>0" if doubted else "FALSE"
+    first_of_node = f"SUMPRODUCT(--({{down_to_{group_by}}}={node}))=1"
+    lacks_node = f'SUMPRODUCT(({all_nodes}="")*ISERROR({{all_q}}))>0'
     return (
-        Output("q", message("template-q", "Qв"), f'IF({{node}}="",NA(),{q})', results.PROBABILITY),
+        Output("q", message("template-q", "Qв"), f'IF({node}="",NA(),{q})', results.PROBABILITY),
         Output(
             "group",
             message("template-q-group", "Qв of group"),
@@ -53,7 +73,7 @@ def node_outputs(q: str, doubted: bool = False, overdue: str = "FALSE") -> tuple
         Output(
             "sum",
             message("template-sum-q-node", "ΣQв of node"),
-            f'IF({first_of_node},1-PRODUCT(IF({{all_node}}={{node}},1-{{all_group}},1)),"")',
+            f'IF({first_of_node},1-PRODUCT(IF({all_nodes}={node},1-{{all_group}},1)),"")',
             results.PROBABILITY,
             array=True,
         ),
@@ -61,7 +81,7 @@ def node_outputs(q: str, doubted: bool = False, overdue: str = "FALSE") -> tuple
             "status",
             common.STATUS,
             f"IF(ISERROR({{group}}),{{error}},IF(OR(ISERROR({{sum}}),{lacks_node}),{{incomplete}},"
-            f'IF({{sum}}="","",IF(OR(ROUND({{sum}}/{ALLOWED},9)>1,{overdue}),'
+            f'IF({{sum}}="","",IF(OR(ROUND({{sum}}/{allowed},9)>1,{overdue}),'
             f"{{exceeds}},IF({in_doubt},{{incomplete}},{{ok}})))))",
             width=common.STATUS_WIDTH,
             array=True,
@@ -125,7 +145,13 @@ TEMPLATE = Template(
             Input("stress_relieved", 12, choices=common.YES_OR_NO),
         ),
         (
-            *node_outputs(common.needing(f"INDEX({_JOINT},1,1)", "stress_range", "cycles"), True),
+            NODE_LETTERS,
+            NODE_KEY,
+            *node_outputs(
+                common.needing(f"INDEX({_JOINT},1,1)", "stress_range", "cycles"),
+                True,
+                group_by=NODE_KEY.key,
+            ),
             doubts_output(f"{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"),
             common.note(common.why(_JOINT), 30),
         ),

@@ -26,7 +26,7 @@ _DAMAGE = (
 _Q = "WELD_QV({fat}*({damage}*{years})^(1/3),{fat},2000000,0.5)"
 _PLACE = "ROWS({down_to_node})"
 _IN_SAME_NODE = (
-    "IF(INDEX({all_node},{row})=INDEX({all_node},{column}),"
+    "IF(INDEX({all_node_key},{row})=INDEX({all_node_key},{column}),"
     'IF(INDEX({all_counts},{row})="",1,INDEX({all_counts},{row})),0)'
 )
 
@@ -37,7 +37,10 @@ def _years_left(row: str, allowed: str) -> str:
 
 
 _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
-    common.needing(_Q, "fat", "years"), True, "IF(ISNUMBER({due}),{due}<{today},FALSE)"
+    common.needing(_Q, "fat", "years"),
+    True,
+    "IF(ISNUMBER({due}),{due}<{today},FALSE)",
+    nodes.NODE_KEY.key,
 )
 
 TEMPLATE = Template(
@@ -89,13 +92,15 @@ TEMPLATE = Template(
                 results.FINE,
                 13,
             ),
+            nodes.NODE_LETTERS,
+            nodes.NODE_KEY,
             _Q_OF_JOINT,
             _Q_OF_GROUP,
             _Q_OF_NODE,
             Output(
                 "limit",
                 message("template-limit", "Limit"),
-                f'IF({{sum}}="","",{nodes.ALLOWED})',
+                f'IF({{sum}}="","",{nodes.allowed_in_node(nodes.NODE_KEY.key)})',
                 width=11,
                 array=True,
             ),
@@ -163,7 +168,7 @@ TEMPLATE = Template(
         Block(
             "members",
             message("template-joints-node-each-row", "Joints in the node of each row"),
-            'INDEX({all_node},{row})<>""',
+            'INDEX({all_node_key},{row})<>""',
             _IN_SAME_NODE,
             _ROWS + 1,
             ["General"] * _ROWS,
