@@ -181,3 +181,20 @@ def test_the_plan_keeps_a_node_whole_despite_a_full_stop():
     expected = [row["Years left"] for row in result["Plan results"]]
     assert len(expected) == 2
     assert column(opened(result.output).active, "Years left") == approx(expected)
+
+
+def field(sheet, label):
+    """The cell beside a label above the table: the first of the merged cells in its row."""
+    row = header_cell(sheet, label).row
+    return next(sheet.cell(row, area.min_col) for area in sheet.merged_cells if area.min_row == row)
+
+
+@pytest.mark.parametrize("text", ["15.03.1990", "last spring"])
+def test_a_plan_whose_date_is_text_is_incomplete_and_says_why(text):
+    book = opened(built("plan"), formulas=True)
+    assert column(opened(built("plan")).active, "Status") == ["ok", "ok"]
+    field(book.active, "Assessment date").value = text
+    sheet = opened(recalc(saved(book)).output).active
+    assert column(sheet, "Status") == ["incomplete"] * 2
+    assert field(sheet, "Incomplete results").value == 2
+    assert "date is text" in field(sheet, "Notes").value

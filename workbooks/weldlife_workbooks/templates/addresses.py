@@ -5,12 +5,18 @@ from string import Formatter
 
 from weldlife_workbooks.files.addresses import Area, column_letters
 from weldlife_workbooks.results.verdicts import STATUS_WORDS
-from weldlife_workbooks.templates.declaration import Listing
+from weldlife_workbooks.templates.declaration import Listing, Text
+
+
+def quoted(text: str) -> str:
+    """A text as it stands in a formula."""
+    return '"' + text.replace('"', '""') + '"'
 
 
 class Addresses:
-    def __init__(self, language: str) -> None:
+    def __init__(self, language: str, texts: Mapping[str, Text] | None = None) -> None:
         self.language = language
+        self._texts: dict[str, Text] = {**STATUS_WORDS, **(texts or {})}
         self._areas: dict[str, tuple[str, Area]] = {}
         self._inputs: dict[str, int] = {}
 
@@ -35,8 +41,8 @@ class Addresses:
         return "=" + text.format_map(found).removeprefix("=")
 
     def _address(self, key: str, sheet: str, row: int) -> str:
-        if key in STATUS_WORDS:
-            return f'"{STATUS_WORDS[key].of(self.language)}"'
+        if key in self._texts:
+            return quoted(self._texts[key].of(self.language))
         if key == "inputs":
             return str(Area(row, 1, row, self._inputs[sheet]))
         if key in self._areas:

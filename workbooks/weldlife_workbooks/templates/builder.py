@@ -54,7 +54,7 @@ _NEWEST_CALCULATION = 999_999
 
 
 def build(template: Template, language: str) -> bytes:
-    book, names = openpyxl.Workbook(), Addresses(language)
+    book, names = openpyxl.Workbook(), Addresses(language, template.texts)
     book.remove(book.active)
     sheet = looks.new_sheet(book, template.listing.sheet.of(language))
     others = [looks.new_sheet(book, listing.sheet.of(language)) for listing in template.more]
@@ -121,6 +121,8 @@ def _write_fields(
             value, look = names.formula(value, sheet.title), looks.COMPUTED
         if field.key.endswith("note"):
             look, sheet.row_dimensions[row].height = looks.NOTE, 84
+        elif field.key == "warning":
+            look, sheet.row_dimensions[row].height = looks.WARNING, 28
         else:
             look = look | {"alignment": looks.STATUS["alignment"]}
         number_format = in_sheet(field.number_format, language)

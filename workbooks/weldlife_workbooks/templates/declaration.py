@@ -4,7 +4,7 @@ Formulas name cells by the key of a column: `{fat}` is the cell in the formula's
 `{all_fat}` the whole column, `{down_to_fat}` the column as far as this row, and `{shown_fat}` the
 cell of the row that the chart shows. `{inputs}` is the row's input cells. The key of a `Field`
 or `Block` names its cells, `{name}` the name of the structure, and a status such as `{ok}` is that
-word in the template's language.
+word in the template's language, as is a key of `Template.texts`.
 """
 
 from collections.abc import Mapping, Sequence
@@ -140,3 +140,5 @@ class Template:
     plot: Plot
     blocks: Sequence[Block] = ()
     more: Sequence[Listing] = ()
+    texts: Mapping[str, Text] = field(default_factory=dict)
+    """What formulas may show, by the key that they use for it."""

@@ -36,6 +36,7 @@ NOTE = COMPUTED | {
     "font": _font(8, "444444"),
     "alignment": Alignment(vertical="center", wrap_text=True),
 }
+WARNING = NOTE | {"font": _font(9, "C62828", bold=True)}
 
 
 def put(

@@ -24,6 +24,7 @@ _DAMAGE = (
     f"{common.or_blank('stress_factor')},{common.or_blank('thickness')})"
 )
 _Q = "WELD_QV({fat}*({damage}*{years})^(1/3),{fat},2000000,0.5)"
+_DATE_IS_UNREADABLE = "COUNTA({date})>COUNT({date})"
 _PLACE = "ROWS({down_to_node})"
 _IN_SAME_NODE = (
     "IF(INDEX({all_node_key},{row})=INDEX({all_node_key},{column}),"
@@ -127,7 +128,7 @@ TEMPLATE = Template(
                 10,
             ),
             _STATUS,
-            nodes.doubts_output(common.doubts(_DAMAGE)),
+            nodes.doubts_output(f"{common.doubts(_DAMAGE)}+IF({_DATE_IS_UNREADABLE},1,0)"),
         ),
         _ROWS,
         grows=False,
@@ -144,6 +145,11 @@ TEMPLATE = Template(
         nodes.EXCEEDING_NODES,
         common.FAULTY_ROWS,
         common.UNSURE_ROWS,
+        Field(
+            "warning",
+            message("template-notes", "Notes"),
+            f'=IF({_DATE_IS_UNREADABLE},{{not_a_date}},"")',
+        ),
         common.shown_row(1),
     ),
     Plot(
@@ -186,4 +192,10 @@ TEMPLATE = Template(
             rows=64,
         ),
     ),
+    {
+        "not_a_date": message(
+            "template-not-a-date",
+            "The assessment date is text, so no due date was checked. Enter it again as a date.",
+        )
+    },
 )
