@@ -7,8 +7,23 @@ Stresses are amplitudes in MPa, sizes are in mm, and K is in MPa·√m.
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, bisect, floats
 from weldlife.validity import doubt, extrapolated, flag, not_negative, positive, require
+
+__all__ = [
+    "EDGE_CRACK_FACTOR",
+    "MM_PER_M",
+    "POISSON",
+    "SMALLEST_RADIUS",
+    "intrinsic_crack_size",
+    "kirsch_factor",
+    "notch_factor",
+    "small_hole_threshold",
+    "structural_endurance_limit",
+    "threshold_crack_length",
+    "threshold_stress",
+]
 
 POISSON = 0.3
 EDGE_CRACK_FACTOR = 1.12
@@ -29,11 +44,16 @@ def intrinsic_crack_size(sigma_1: ArrayLike) -> FloatArray:
     doubt(
         (sigma_1 < 20) | (sigma_1 > 2000),
         "sigma_1",
-        "σ−1 outside 20 to 2000 MPa is unlikely: is it in another unit?",
+        message(
+            "defect-limit-unit", "σ−1 outside 20 to 2000 MPa is unlikely: is it in another unit?"
+        ),
     )
     extrapolated(
         (sigma_1 < 140) | (sigma_1 > 700),
-        "σ−1 outside 140 to 700 MPa is extrapolated: the method is for σв of 350 to 1400 MPa",
+        message(
+            "defect-limit-extrapolated",
+            "σ−1 outside 140 to 700 MPa is extrapolated: the method is for σв of 350 to 1400 MPa",
+        ),
     )
     return (81 / sigma_1) ** 2.3
 
@@ -53,11 +73,11 @@ def notch_factor(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
     >>> round(float(notch_factor(81, 1.0)), 6)
     1.25
     """
-    radius = not_negative(radius, "radius", "the defect's size")
+    radius = not_negative(radius, "radius", message("term-defect-size", "the defect's size"))
     doubt(
         (radius > 0) & (radius < SMALLEST_RADIUS),
         "radius",
-        "a radius below 0.01 mm is unlikely: is the size in metres?",
+        message("defect-radius-unit", "a radius below 0.01 mm is unlikely: is the size in metres?"),
     )
     length = _C * 0.8**2 * intrinsic_crack_size(sigma_1)
     return bisect(lambda kf: kf - kirsch_factor(radius / (radius + length * kf * kf)), 1.0, 3.0)
@@ -81,11 +101,22 @@ def small_hole_threshold(sigma_1: ArrayLike, diameter: ArrayLike, depth: ArrayLi
     >>> round(float(small_hole_threshold(81, 2, 2)) / 81, 3)
     0.797
     """
-    diameter = positive(diameter, "diameter", "the diameter")
-    area = diameter * positive(depth, "depth", "the depth") - diameter**2 / (4 * np.sqrt(3))
-    require(area > 0, "depth", "the hole is too shallow for a drill point: depth under 0.145·d")
+    diameter = positive(diameter, "diameter", message("term-diameter", "the diameter"))
+    area = diameter * positive(depth, "depth", message("term-depth", "the depth")) - diameter**2 / (
+        4 * np.sqrt(3)
+    )
+    require(
+        area > 0,
+        "depth",
+        message(
+            "defect-hole-shallow", "the hole is too shallow for a drill point: depth under 0.145·d"
+        ),
+    )
     extrapolated(
-        (diameter < 0.04) | (diameter > 0.5), "a diameter outside 0.04 to 0.5 mm is extrapolated"
+        (diameter < 0.04) | (diameter > 0.5),
+        message(
+            "defect-diameter-extrapolated", "a diameter outside 0.04 to 0.5 mm is extrapolated"
+        ),
     )
     crack_area = np.pi / 2 * intrinsic_crack_size(sigma_1) ** 2
     return floats(sigma_1) / (1 + np.sqrt(area / crack_area)) ** 0.25
@@ -93,7 +124,11 @@ def small_hole_threshold(sigma_1: ArrayLike, diameter: ArrayLike, depth: ArrayLi
 
 def _plausible_kth(kth: ArrayLike) -> FloatArray:
     kth = positive(kth, "kth", "Kth")
-    doubt(kth > 30, "kth", "Kth above 30 MPa·√m is unlikely for steel: is it in N/mm^1.5?")
+    doubt(
+        kth > 30,
+        "kth",
+        message("defect-kth-unit", "Kth above 30 MPa·√m is unlikely for steel: is it in N/mm^1.5?"),
+    )
     return kth
 
 
@@ -119,10 +154,18 @@ def threshold_crack_length(
     stress = threshold_stress(sigma_1, radius)
     threshold = _edge_crack_length(_plausible_kth(kth), stress)
     kfc = floats(kfc)
-    require(kfc > 0, "kfc", "Kfc must be above zero")
-    peak = np.maximum(stress, not_negative(max_stress, "max_stress", "the maximum stress"))
+    require(kfc > 0, "kfc", message("defect-kfc-positive", "Kfc must be above zero"))
+    peak = np.maximum(
+        stress,
+        not_negative(
+            max_stress, "max_stress", message("term-maximum-stress", "the maximum stress")
+        ),
+    )
     critical = _edge_crack_length(kfc, peak)
-    flag(critical < threshold, "the critical length from Kfc governs: the fracture is brittle")
+    flag(
+        critical < threshold,
+        message("defect-brittle", "the critical length from Kfc governs: the fracture is brittle"),
+    )
     return np.minimum(threshold, critical)
 
 
@@ -140,10 +183,26 @@ def structural_endurance_limit(
     >>> round(float(structural_endurance_limit(350, 4.93, 0.025)))
     247
     """
-    stress = 0.7 * positive(yield_strength, "yield_strength", "the yield strength")
-    length = not_negative(microcrack_length, "microcrack_length", "the microcrack length")
-    flag(length > 1, "a microcrack over 1 mm is far above a grain: is the length in µm?")
+    stress = 0.7 * positive(
+        yield_strength, "yield_strength", message("term-yield-strength", "the yield strength")
+    )
+    length = not_negative(
+        microcrack_length,
+        "microcrack_length",
+        message("term-microcrack-length", "the microcrack length"),
+    )
+    flag(
+        length > 1,
+        message(
+            "defect-microcrack-unit",
+            "a microcrack over 1 mm is far above a grain: is the length in µm?",
+        ),
+    )
     mu = floats(poisson)
-    require((mu >= 0) & (mu <= 0.5), "poisson", "Poisson's ratio must be from 0 to 0.5")
+    require(
+        (mu >= 0) & (mu <= 0.5),
+        "poisson",
+        message("defect-poisson-range", "Poisson's ratio must be from 0 to 0.5"),
+    )
     crack_term = np.pi * length / MM_PER_M * (stress / _plausible_kth(kth)) ** 2
     return stress / np.sqrt(crack_term + 1 - mu + mu**2)

@@ -3,8 +3,29 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import doubt, finite, flag, positive, require
+
+__all__ = [
+    "AS_WELDED_RATIO",
+    "FEWEST_CYCLES",
+    "KNEE_CYCLES",
+    "REFERENCE_CYCLES",
+    "REFERENCE_THICKNESS",
+    "SLOPE",
+    "SLOPE_PAST_KNEE",
+    "THICKEST",
+    "THICKNESS_EXPONENT",
+    "THINNEST",
+    "allowed_range",
+    "cycles_at_life_factor",
+    "flag_ratio_bonus",
+    "high_cycle",
+    "life_factor",
+    "ratio_factor",
+    "thickness_factor",
+]
 
 FEWEST_CYCLES = 1e4
 REFERENCE_CYCLES = 2e6
@@ -24,7 +45,10 @@ def high_cycle(cycles: ArrayLike) -> FloatArray:
     require(
         (cycles >= FEWEST_CYCLES) & (cycles < np.inf),
         "cycles",
-        "cycles must be 10 000 or more: low-cycle fatigue is outside the method",
+        message(
+            "iiw-low-cycle",
+            "cycles must be 10 000 or more: low-cycle fatigue is outside the method",
+        ),
     )
     return cycles
 
@@ -56,8 +80,14 @@ def ratio_factor(stress_ratio: ArrayLike) -> FloatArray:
     >>> ratio_factor([-2, 0, 0.5]).tolist()
     [1.6, 1.2, 1.0]
     """
-    ratio = finite(stress_ratio, "stress_ratio", "the stress ratio R")
-    flag(ratio >= 1, "R of 1 or more is not a tensile cycle; computed as for R = 0.5")
+    ratio = finite(stress_ratio, "stress_ratio", message("term-stress-ratio", "the stress ratio R"))
+    flag(
+        ratio >= 1,
+        message(
+            "iiw-ratio-not-tensile",
+            "R of 1 or more is not a tensile cycle; computed as for R = 0.5",
+        ),
+    )
     return np.minimum(np.maximum(1.2 - 0.4 * ratio, 1.0), 1.6)
 
 
@@ -65,7 +95,11 @@ def flag_ratio_bonus(stress_ratio: ArrayLike, stress_relieved: ArrayLike = False
     """On public tests, the bonus f2 let 16 % of as-welded joints fail at a stated 5 %."""
     flag(
         (floats(stress_ratio) < AS_WELDED_RATIO) & (floats(stress_relieved) != 1),
-        "R below 0.5 earns its bonus only if the joint is stress relieved: as welded, take R = 0.5",
+        message(
+            "iiw-ratio-bonus",
+            "R below 0.5 earns its bonus only if the joint is stress relieved: as welded, take R "
+            "= 0.5",
+        ),
     )
 
 
@@ -77,17 +111,20 @@ def thickness_factor(
     >>> float(thickness_factor(100, 0.5))
     2.0
     """
-    thickness = positive(thickness, "thickness", "thickness")
+    thickness = positive(thickness, "thickness", message("term-thickness", "thickness"))
     doubt(
         (thickness < THINNEST) | (thickness > THICKEST),
         "thickness",
-        "a thickness outside 1 to 500 mm is unlikely: is it in another unit?",
+        message(
+            "iiw-thickness-unit",
+            "a thickness outside 1 to 500 mm is unlikely: is it in another unit?",
+        ),
     )
     exponent = floats(thickness_exponent)
     require(
         (exponent >= 0) & (exponent <= 1),
         "thickness_exponent",
-        "the thickness exponent must be from 0 to 1",
+        message("iiw-exponent-range", "the thickness exponent must be from 0 to 1"),
     )
     return np.maximum(thickness / REFERENCE_THICKNESS, 1.0) ** exponent
 
@@ -108,8 +145,11 @@ def allowed_range(
     85.2
     """
     fat = positive(fat, "fat", "FAT")
-    gamma_m = positive(gamma_m, "gamma_m", "the safety factor γm")
-    flag(gamma_m < 1, "a safety factor γm below 1 raises the allowed range")
+    gamma_m = positive(gamma_m, "gamma_m", message("term-safety-factor", "the safety factor γm"))
+    flag(
+        gamma_m < 1,
+        message("iiw-safety-factor-low", "a safety factor γm below 1 raises the allowed range"),
+    )
     flag_ratio_bonus(stress_ratio)
     strength = fat * life_factor(high_cycle(cycles)) * ratio_factor(stress_ratio)
     return strength / (gamma_m * thickness_factor(thickness, thickness_exponent))

@@ -12,8 +12,27 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife import iiw
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import extrapolated, require
+
+__all__ = [
+    "COLUMN_FAT",
+    "CYCLES",
+    "FAT_PROBABILITY",
+    "HIGHEST_RANGE",
+    "KX",
+    "LOWEST_FAT",
+    "PROBABILITIES",
+    "SHAPE",
+    "STRENGTH",
+    "WeibullParameters",
+    "fat_from_kx",
+    "flag_long_life",
+    "is_long_life",
+    "reduced_variate",
+    "weibull_parameters",
+]
 
 SHAPE = 4.0
 FAT_PROBABILITY = 0.05
@@ -86,10 +105,20 @@ def _rebuild() -> tuple[FloatArray, FloatArray, FloatArray]:
 
 COLUMN_FAT, _A, _B = _rebuild()
 _LOG_CYCLES = np.log(CYCLES)
-_FAT_RULE = f"FAT must be from {LOWEST_FAT:.0f} to {COLUMN_FAT[-1]:.1f} MPa"
-_FAT_CAUTION = (
-    f"FAT below {COLUMN_FAT[0]:.1f} is extrapolated: up to 11 % in stress from the paper's "
-    "FAT 36 curves, on the unsafe side at 2e6 cycles"
+_FAT_RULE = message(
+    "class-fat-range",
+    "FAT must be from {lowest:.0f} to {highest:.1f} MPa",
+    lowest=LOWEST_FAT,
+    highest=COLUMN_FAT[-1],
+)
+_FAT_CAUTION = message(
+    "class-fat-extrapolated",
+    "FAT below {lowest:.1f} is extrapolated: up to 11 % in stress from the paper's "
+    "FAT 36 curves, on the unsafe side at 2e6 cycles",
+    lowest=COLUMN_FAT[0],
+)
+_KX_RULE = message(
+    "class-kx-range", "Kx must be from {lowest:g} to {highest:g}", lowest=KX[0], highest=KX[-1]
 )
 
 
@@ -106,7 +135,7 @@ def fat_from_kx(kx: ArrayLike) -> FloatArray:
     74.37
     """
     kx = floats(kx)
-    require((kx >= KX[0]) & (kx <= KX[-1]), "kx", f"Kx must be from {KX[0]:g} to {KX[-1]:g}")
+    require((kx >= KX[0]) & (kx <= KX[-1]), "kx", _KX_RULE)
     return floats(np.interp(kx, KX, COLUMN_FAT[::-1]))
 
 
@@ -146,4 +175,7 @@ def is_long_life(cycles: FloatArray) -> BoolArray:
 
 
 def flag_long_life(cycles: FloatArray) -> None:
-    extrapolated(is_long_life(cycles), "past 2e6 cycles the data are extrapolated (IIW slopes)")
+    extrapolated(
+        is_long_life(cycles),
+        message("class-long-life", "past 2e6 cycles the data are extrapolated (IIW slopes)"),
+    )

@@ -7,8 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife import iiw, joint_classes, probability
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import Findings, doubt, flag, not_negative, positive, require
+
+__all__ = ["JointProbability", "earned_ratio", "joint_class", "joint_probability"]
 
 # How far the paper's own A and B lie from ours, in stress: within its table 1, and below it.
 _AGREEMENT, _AGREEMENT_OF_LOW_CLASSES = 1.06, 1.12
@@ -36,8 +39,18 @@ def joint_class(fat: ArrayLike, kx: ArrayLike) -> FloatArray:
     has_kx = ~np.isnan(kx)
     from_kx = np.where(has_kx, joint_classes.fat_from_kx(np.where(has_kx, kx, 3)), np.nan)
     conflict = np.maximum(fat, from_kx) > _KX_AGREEMENT * np.minimum(fat, from_kx)
-    doubt(conflict, "kx", "Kx contradicts FAT: the lower class is used; give one or the other")
-    flag(has_kx & ~np.isnan(fat) & ~conflict, "FAT is given, so Kx is not used")
+    doubt(
+        conflict,
+        "kx",
+        message(
+            "joint-kx-contradicts",
+            "Kx contradicts FAT: the lower class is used; give one or the other",
+        ),
+    )
+    flag(
+        has_kx & ~np.isnan(fat) & ~conflict,
+        message("joint-kx-unused", "FAT is given, so Kx is not used"),
+    )
     return np.where(conflict | np.isnan(fat), np.fmin(fat, from_kx), fat)
 
 
@@ -73,7 +86,7 @@ def joint_probability(
     stress = probability.plausible_range(stress_range)
     fat, a, b, given_ratio = floats(fat), floats(a), floats(b), floats(stress_ratio)
     by_law = ~(np.isnan(a) & np.isnan(b))
-    require(by_law | ~np.isnan(fat), "fat", "give FAT, or A and B")
+    require(by_law | ~np.isnan(fat), "fat", message("joint-needs-class", "give FAT, or A and B"))
     not_negative(np.where(by_law, a, 0), "a", "A")
     positive(np.where(by_law, b, 1), "b", "B")
 
@@ -134,26 +147,40 @@ def _given_law(
         other_is_worse = (stress - other_a) / other_b > (stress - a) / b
 
     # Columns named a and b may as well be a weld's throat and a plate's width.
-    message = "A is over twice or under half that of the row's class: give one or the other"
-    require(~far_apart, "a", message)
+    require(
+        ~far_apart,
+        "a",
+        message(
+            "joint-a-far-from-class",
+            "A is over twice or under half that of the row's class: give one or the other",
+        ),
+    )
     with_class = too_strong | too_weak
     doubt(
         with_class,
         "a",
-        "A and B contradict the row's FAT, with its R and thickness: the higher Q is used; "
-        "delete A and B, or FAT",
+        message(
+            "joint-law-contradicts-class",
+            "A and B contradict the row's FAT, with its R and thickness: the higher Q is used; "
+            "delete A and B, or FAT",
+        ),
     )
     with_correction = ~has_class & (as_given > 1 + 1e-9) & ~np.isnan(a)
     doubt(
         with_correction,
         "a",
-        "A and B contradict the row's R or thickness, which they do not allow for: the higher Q "
-        "is used; give FAT in their place, or delete R and the thickness",
+        message(
+            "joint-law-contradicts-correction",
+            "A and B contradict the row's R or thickness, which they do not allow for: the higher "
+            "Q is used; give FAT in their place, or delete R and the thickness",
+        ),
     )
     conflict = with_class | with_correction
     flag(
         ~np.isnan(a) & ~conflict & (has_class | has_ratio),
-        "A and B are used as given: no class, R or thickness is applied",
+        message(
+            "joint-law-as-given", "A and B are used as given: no class, R or thickness is applied"
+        ),
     )
     replaced = conflict & other_is_worse
     return np.where(replaced, other_a, a), np.where(replaced, other_b, b), class_alone

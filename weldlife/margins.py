@@ -3,8 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import doubt, not_negative
+
+__all__ = ["margin"]
 
 
 def margin(limit: ArrayLike, stress_amplitude: ArrayLike) -> FloatArray:
@@ -13,11 +16,18 @@ def margin(limit: ArrayLike, stress_amplitude: ArrayLike) -> FloatArray:
     >>> float(margin(85, 68))
     1.25
     """
-    acting = not_negative(stress_amplitude, "stress_amplitude", "the stress amplitude")
+    acting = not_negative(
+        stress_amplitude,
+        "stress_amplitude",
+        message("term-stress-amplitude", "the stress amplitude"),
+    )
     doubt(
         (acting > 0) & (acting < 1),
         "stress_amplitude",
-        "a stress amplitude below 1 MPa is unlikely: is it in another unit?",
+        message(
+            "margin-amplitude-unit",
+            "a stress amplitude below 1 MPa is unlikely: is it in another unit?",
+        ),
     )
     with np.errstate(divide="ignore"):
         return floats(limit) / acting

@@ -13,21 +13,40 @@ its eq. 5 to the letter. Both approximate `exact` from below, closely only while
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import OutsideMethodError, doubt, flag, fraction, require, whole
 
+__all__ = [
+    "ALLOWED_PROBABILITY",
+    "METHODS",
+    "allowed_probability",
+    "group_hazard",
+    "group_probability",
+    "hazard_probability",
+    "node_probability",
+]
+
 METHODS = ("exact", "paper", "printed")
 ALLOWED_PROBABILITY = 0.05
+_UNKNOWN_METHOD = message(
+    "method-unknown", "the method must be one of {methods}", methods=", ".join(METHODS)
+)
 
 
 def allowed_probability(allowed: ArrayLike) -> FloatArray:
     """A node's limit, once shown to be a probability of failure."""
-    allowed = fraction(allowed, "allowed", "the allowed probability")
+    allowed = fraction(
+        allowed, "allowed", message("term-allowed-probability", "the allowed probability")
+    )
     doubt(
         allowed >= 0.5,
         "allowed",
-        "an allowed probability of 0.5 or more is unlikely: is it in per cent, or a probability "
-        "of survival?",
+        message(
+            "node-allowed-unlikely",
+            "an allowed probability of 0.5 or more is unlikely: is it in per cent, or a "
+            "probability of survival?",
+        ),
     )
     return allowed
 
@@ -35,10 +54,14 @@ def allowed_probability(allowed: ArrayLike) -> FloatArray:
 def group_hazard(probabilities: ArrayLike, counts: ArrayLike, method: str = "exact") -> FloatArray:
     """Each group's term H in the node's probability 1 − exp(−ΣH); also its share of the risk."""
     if method not in METHODS:
-        raise OutsideMethodError(f"the method must be one of {', '.join(METHODS)}", "method")
+        raise OutsideMethodError(_UNKNOWN_METHOD, "method")
     q = floats(probabilities)
-    require((q >= 0) & (q <= 1), "probabilities", "a probability must be from 0 to 1")
-    counts = whole(counts, "counts", "the count", least=0)
+    require(
+        (q >= 0) & (q <= 1),
+        "probabilities",
+        message("node-probability-range", "a probability must be from 0 to 1"),
+    )
+    counts = whole(counts, "counts", message("term-count", "the count"), least=0)
     if method == "paper":
         return counts * q
     if method == "printed":
@@ -75,5 +98,12 @@ def node_probability(
     node = float(hazard_probability(group_hazard(probabilities, counts, method).sum()))
     if method != "exact":
         exact = hazard_probability(group_hazard(probabilities, counts).sum())
-        flag(node < 0.99 * exact, f"the `{method}` method is over 1 % below the exact probability")
+        flag(
+            node < 0.99 * exact,
+            message(
+                "node-method-low",
+                "the `{method}` method is over 1 % below the exact probability",
+                method=method,
+            ),
+        )
     return node

@@ -18,6 +18,7 @@ from weldlife.joint_classes import (
     reduced_variate,
     weibull_parameters,
 )
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, bisect
 from weldlife.validity import (
     Findings,
@@ -30,25 +31,44 @@ from weldlife.validity import (
     require,
 )
 
+__all__ = [
+    "allowed_cycles",
+    "allowed_stress",
+    "failure_probability",
+    "law_probability",
+    "plausible_range",
+    "safety_factor",
+    "stress_correction",
+    "weibull_probability",
+]
+
 _ROUNDING = 1 + 1e-9
 _TABLE_RATIO_FACTOR = float(iiw.ratio_factor(0))
 
 
 def _flag_beyond_data(probability: FloatArray) -> None:
-    extrapolated(probability > FAT_PROBABILITY * _ROUNDING, "Q above 0.05 is extrapolated")
+    extrapolated(
+        probability > FAT_PROBABILITY * _ROUNDING,
+        message("probability-above-data", "Q above 0.05 is extrapolated"),
+    )
     extrapolated(
         (probability > 0) & (probability * _ROUNDING < PROBABILITIES[-1]),
-        "Q below 1e-5 is extrapolated",
+        message("probability-below-data", "Q below 1e-5 is extrapolated"),
     )
 
 
 def plausible_range(stress_range: ArrayLike, argument: str = "stress_range") -> FloatArray:
     """A stress range that a user has given, MPa, with a doubt if its unit seems wrong."""
-    stress_range = not_negative(stress_range, argument, "the stress range")
+    stress_range = not_negative(
+        stress_range, argument, message("term-stress-range", "the stress range")
+    )
     doubt(
         (stress_range > HIGHEST_RANGE) | ((stress_range > 0) & (stress_range < 1)),
         argument,
-        "a stress range outside 1 to 900 MPa is unlikely: is it in another unit?",
+        message(
+            "probability-range-unit",
+            "a stress range outside 1 to 900 MPa is unlikely: is it in another unit?",
+        ),
     )
     return stress_range
 
@@ -74,7 +94,10 @@ def law_probability(
     a, b, eta = not_negative(a, "a", "A"), positive(b, "b", "B"), positive(eta, "eta", "η")
     probability = -np.expm1(-((np.maximum(stress_range - a, 0.0) / b) ** eta))
     _flag_beyond_data(probability)
-    flag(probability == 0, "Q = 0 below A is the model's statement, not a guarantee")
+    flag(
+        probability == 0,
+        message("probability-zero", "Q = 0 below A is the model's statement, not a guarantee"),
+    )
     return probability
 
 
@@ -109,7 +132,9 @@ def failure_probability(
 
 
 def _variate(probability: ArrayLike) -> FloatArray:
-    probability = fraction(probability, "probability", "the probability")
+    probability = fraction(
+        probability, "probability", message("term-probability", "the probability")
+    )
     _flag_beyond_data(probability)
     return reduced_variate(probability)
 
@@ -161,7 +186,10 @@ def allowed_cycles(
     require(
         stress <= at_first_row * _ROUNDING,
         "stress_range",
-        "that Q is reached in under 10 000 cycles: low-cycle fatigue is outside the method",
+        message(
+            "probability-low-cycle",
+            "that Q is reached in under 10 000 cycles: low-cycle fatigue is outside the method",
+        ),
     )
     beyond = iiw.cycles_at_life_factor(stress / at_last_row)
     cycles = np.where(stress < at_last_row, beyond, np.maximum(np.exp(log_cycles), CYCLES[0]))

@@ -6,8 +6,17 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import doubt, extrapolated, finite, flag, positive, require
+
+__all__ = [
+    "STRONGEST_ORDINARY_STEEL",
+    "limit_amplitude",
+    "limit_stress_ratio",
+    "minimum_amplitude",
+    "steady_residual_stress",
+]
 
 STRONGEST_ORDINARY_STEEL = 400.0
 
@@ -24,30 +33,56 @@ def minimum_amplitude(
     60.0
     """
     sigma_1 = positive(sigma_1, "sigma_1", "σ−1")
-    ultimate = positive(ultimate_strength, "ultimate_strength", "the ultimate strength")
-    yield_ = positive(yield_strength, "yield_strength", "the yield strength")
+    ultimate = positive(
+        ultimate_strength,
+        "ultimate_strength",
+        message("term-ultimate-strength", "the ultimate strength"),
+    )
+    yield_ = positive(
+        yield_strength, "yield_strength", message("term-yield-strength", "the yield strength")
+    )
     require(
         yield_ < ultimate,
         "yield_strength",
-        "the yield strength must be below the ultimate strength",
+        message(
+            "residual-yield-above-ultimate",
+            "the yield strength must be below the ultimate strength",
+        ),
     )
-    require(sigma_1 <= yield_, "sigma_1", "σ−1 must not exceed the yield strength")
+    require(
+        sigma_1 <= yield_,
+        "sigma_1",
+        message("residual-limit-above-yield", "σ−1 must not exceed the yield strength"),
+    )
     doubt(
         (yield_ < 100) | (ultimate > 2500),
         "yield_strength",
-        "strengths outside 100 to 2500 MPa are unlikely for steel: are they in another unit?",
+        message(
+            "residual-strength-unit",
+            "strengths outside 100 to 2500 MPa are unlikely for steel: are they in another unit?",
+        ),
     )
     extrapolated(
         yield_ > STRONGEST_ORDINARY_STEEL,
-        "yield strength above 400 MPa: for such steels the method missed tests by 43 to 50 %",
+        message(
+            "residual-strong-steel",
+            "yield strength above 400 MPa: for such steels the method missed tests by 43 to 50 %",
+        ),
     )
     psi = sigma_1 / ultimate
     return (sigma_1 - psi * yield_) / (1 - psi)
 
 
 def _tensile(residual_stress: ArrayLike) -> FloatArray:
-    residual = finite(residual_stress, "residual_stress", "the residual stress")
-    flag(residual < 0, "compressive residual stress earns no credit: taken as zero")
+    residual = finite(
+        residual_stress, "residual_stress", message("term-residual-stress", "the residual stress")
+    )
+    flag(
+        residual < 0,
+        message(
+            "residual-compressive", "compressive residual stress earns no credit: taken as zero"
+        ),
+    )
     return np.maximum(residual, 0.0)
 
 
@@ -69,20 +104,36 @@ def limit_amplitude(
     floor = minimum_amplitude(sigma_1, ultimate_strength, yield_strength)
     sigma_1, yield_ = floats(sigma_1), floats(yield_strength)
     residual = _tensile(residual_stress)
-    flag(residual > yield_, "residual stress above the yield strength cannot be steady")
+    flag(
+        residual > yield_,
+        message(
+            "residual-above-yield", "residual stress above the yield strength cannot be steady"
+        ),
+    )
     doubt(
         (residual > 0) & (residual < 1),
         "residual_stress",
-        "a residual stress below 1 MPa is unlikely: is it in GPa, or a share of σт?",
+        message(
+            "residual-unit",
+            "a residual stress below 1 MPa is unlikely: is it in GPa, or a share of σт?",
+        ),
     )
     mean = floats(mean_stress)
     require(
         np.abs(mean) <= (yield_ - floor) * (1 + 1e-12),
         "mean_stress",
-        "the cycle yields: the mean stress must be within the yield strength less σa,min",
+        message(
+            "residual-cycle-yields",
+            "the cycle yields: the mean stress must be within the yield strength less σa,min",
+        ),
     )
     static = mean + residual
-    flag(static < 0, "a compressive mean stress earns no credit beyond σ−1")
+    flag(
+        static < 0,
+        message(
+            "residual-compressive-mean", "a compressive mean stress earns no credit beyond σ−1"
+        ),
+    )
     psi = sigma_1 / floats(ultimate_strength)
     return np.maximum(sigma_1 - psi * np.maximum(static, 0.0), floor)
 
@@ -97,11 +148,24 @@ def steady_residual_stress(
     >>> float(steady_residual_stress(300, 340, 100))
     240.0
     """
-    residual = finite(residual_stress, "residual_stress", "the residual stress")
-    yield_ = positive(yield_strength, "yield_strength", "the yield strength")
-    peak = finite(max_stress, "max_stress", "the maximum stress")
-    flag(residual < 0, "the rule covers tension: a compressive residual stress is left unrelaxed")
-    flag(peak > yield_, "the maximum stress exceeds the yield strength")
+    residual = finite(
+        residual_stress, "residual_stress", message("term-residual-stress", "the residual stress")
+    )
+    yield_ = positive(
+        yield_strength, "yield_strength", message("term-yield-strength", "the yield strength")
+    )
+    peak = finite(max_stress, "max_stress", message("term-maximum-stress", "the maximum stress"))
+    flag(
+        residual < 0,
+        message(
+            "residual-unrelaxed",
+            "the rule covers tension: a compressive residual stress is left unrelaxed",
+        ),
+    )
+    flag(
+        peak > yield_,
+        message("residual-peak-above-yield", "the maximum stress exceeds the yield strength"),
+    )
     return np.minimum(residual, np.maximum(yield_ - peak, 0.0))
 
 
@@ -120,6 +184,13 @@ def limit_stress_ratio(
     """
     floor = minimum_amplitude(sigma_1, ultimate_strength, yield_strength)
     room = floats(yield_strength) - _tensile(residual_stress)
-    require(room > 0, "residual_stress", "the residual stress must be below the yield strength")
-    flag(room < floor, "this residual stress relaxes even under a symmetric cycle")
+    require(
+        room > 0,
+        "residual_stress",
+        message("residual-below-yield", "the residual stress must be below the yield strength"),
+    )
+    flag(
+        room < floor,
+        message("residual-relaxes", "this residual stress relaxes even under a symmetric cycle"),
+    )
     return 1 - 2 * floor / room

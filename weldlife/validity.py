@@ -16,6 +16,25 @@ from numpy.typing import ArrayLike
 from weldlife import messages
 from weldlife.numerics import BoolArray, FloatArray, floats
 
+__all__ = [
+    "Caution",
+    "Finding",
+    "Findings",
+    "MethodError",
+    "MethodWarning",
+    "NoSolutionError",
+    "OutsideMethodError",
+    "doubt",
+    "extrapolated",
+    "finite",
+    "flag",
+    "fraction",
+    "not_negative",
+    "positive",
+    "require",
+    "whole",
+]
+
 
 class MethodError(ValueError):
     """A method cannot give a result. `argument` and `index` locate the cause, where known."""

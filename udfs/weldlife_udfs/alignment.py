@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.messages import joined, message
 from weldlife.numerics import BoolArray
 from weldlife_udfs.cells import VALUE, Block, CallError, Fault
 from weldlife_udfs.declaration import Function, Gives, Takes
@@ -17,16 +18,45 @@ def common_shape(function: Function, blocks: list[Block]) -> tuple[int, ...]:
         raise _mismatch(blocks) from None
     if function.gives is Gives.TABLE and shape != (1, 1):
         name = next(block.argument.name for block in blocks if block.values.size > 1)
-        raise CallError(Fault(VALUE, f"{name} must be a single cell: the result is a table"))
+        raise CallError(
+            Fault(
+                VALUE,
+                message(
+                    "call-single-cell",
+                    "{name} must be a single cell: the result is a table",
+                    name=name,
+                ),
+            )
+        )
     if function.gives is Gives.ROW and min(shape) > 1:
-        raise CallError(Fault(VALUE, "the ranges must be single columns: each cell gives a row"))
+        raise CallError(
+            Fault(
+                VALUE,
+                message(
+                    "call-single-columns",
+                    "the ranges must be single columns: each cell gives a row",
+                ),
+            )
+        )
     return shape
 
 
 def _mismatch(blocks: list[Block]) -> CallError:
     ranges = [(b.argument.name, *b.values.shape) for b in blocks if b.values.size > 1]
-    sizes = ", ".join(f"{name} is {rows} × {columns}" for name, rows, columns in ranges)
-    return CallError(Fault(VALUE, f"the ranges differ in size: {sizes}"))
+    sizes = [
+        message(
+            "call-range-size", "{name} is {rows} × {columns}", name=name, rows=rows, columns=columns
+        )
+        for name, rows, columns in ranges
+    ]
+    return CallError(
+        Fault(
+            VALUE,
+            message(
+                "call-sizes-differ", "the ranges differ in size: {sizes}", sizes=joined(sizes, ", ")
+            ),
+        )
+    )
 
 
 def blank_cells(blocks: list[Block], shape: tuple[int, ...]) -> BoolArray:
@@ -47,8 +77,10 @@ def input_faults(blocks: list[Block], used: BoolArray) -> dict[int, Fault]:
             for index in np.flatnonzero(used.ravel() & faults.astype(bool)).tolist():
                 if index not in found or faults[index].inherited > found[index].inherited:
                     found[index] = faults[index]
-        if not block.argument.optional:
-            needed = Fault(VALUE, f"{block.argument.name} is blank")
+        if not block.argument.optional and block.blank.any():
+            needed = Fault(
+                VALUE, message("argument-blank", "{name} is blank", name=block.argument.name)
+            )
             for index in np.flatnonzero(used & block.blank).tolist():
                 found.setdefault(index, needed)
     return found
@@ -68,7 +100,16 @@ def data_columns(blocks: list[Block]) -> Columns | None:
         return Columns({}, [])
     for block in blocks:
         if block.argument.takes is Takes.SEQUENCE and min(block.values.shape) > 1:
-            raise CallError(Fault(VALUE, f"{block.argument.name} must be one column or one row"))
+            raise CallError(
+                Fault(
+                    VALUE,
+                    message(
+                        "argument-one-line",
+                        "{name} must be one column or one row",
+                        name=block.argument.name,
+                    ),
+                )
+            )
     shapes = {b.values.squeeze().shape for b in blocks if b.values.size > 1}
     short = [b for b in blocks if b.values.size == 1 and not b.argument.optional]
     if len(shapes) > 1 or (shapes and len(short) == sum(not b.argument.optional for b in blocks)):
@@ -99,9 +140,20 @@ def _refuse_gaps(used: BoolArray) -> None:
     filled = np.flatnonzero(used)
     before_gap = filled[:-1][np.diff(filled) > 1]
     if len(before_gap):
-        fault = Fault(VALUE, "a sample is blank: a gap would join unrelated loads")
+        fault = Fault(
+            VALUE, message("call-gap", "a sample is blank: a gap would join unrelated loads")
+        )
         raise CallError(in_row(fault, int(before_gap[0]) + 1))
 
 
 def in_row(fault: Fault, index: int) -> Fault:
-    return Fault(fault.code, f"{fault.message} (cell {index + 1} of the range)", fault.inherited)
+    return Fault(
+        fault.code,
+        message(
+            "call-cell-of-range",
+            "{cause} (cell {number} of the range)",
+            cause=fault.message,
+            number=index + 1,
+        ),
+        fault.inherited,
+    )

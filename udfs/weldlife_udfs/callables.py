@@ -34,7 +34,7 @@ def python_function(function: Function) -> Callable[..., Any]:
     worksheet_function.__name__ = worksheet_function.__qualname__ = function.name
     worksheet_function.__module__ = "weldlife_udfs"
     worksheet_function.__annotations__ = {}  # xlwings would take them for converters
-    worksheet_function.__doc__ = function.help
+    worksheet_function.__doc__ = str(function.help)
     worksheet_function.__signature__ = signature  # type: ignore[attr-defined]
     return worksheet_function
 
@@ -44,6 +44,6 @@ def register_with_xlwings(function: Function, target: Callable[..., Any]) -> Non
     import xlwings
 
     for argument in function.arguments:
-        xlwings.arg(argument.name, ndim=2, err_to_str=True, doc=argument.help)(target)
+        xlwings.arg(argument.name, ndim=2, err_to_str=True, doc=str(argument.help))(target)
     # Last, since every other decorator resets the category.
     xlwings.func(category=CATEGORY, call_in_wizard=function.vectorised)(target)

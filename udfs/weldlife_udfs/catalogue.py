@@ -9,21 +9,30 @@ from weldlife_udfs.explanation import count_doubts, explain
 from weldlife_udfs.functions import cracks, defects, gatts, joints, residual, service, sn
 
 TOPICS: dict[str, tuple[Function, ...]] = {
-    "Failure probability of joints and nodes": joints.FUNCTIONS,
-    "Residual stress": residual.FUNCTIONS,
-    "Found cracks": cracks.FUNCTIONS,
-    "S-N tests": gatts.FUNCTIONS + sn.FUNCTIONS,
-    "Defects": defects.FUNCTIONS,
-    "Service loads": service.FUNCTIONS,
+    message("topic-joints", "Failure probability of joints and nodes"): joints.FUNCTIONS,
+    message("topic-residual", "Residual stress"): residual.FUNCTIONS,
+    message("topic-cracks", "Found cracks"): cracks.FUNCTIONS,
+    message("topic-tests", "S-N tests"): gatts.FUNCTIONS + sn.FUNCTIONS,
+    message("topic-defects", "Defects"): defects.FUNCTIONS,
+    message("topic-service", "Service loads"): service.FUNCTIONS,
 }
 _METHODS = {function.name: function for topic in TOPICS.values() for function in topic}
 
 WHY = Function(
     "WELD_WHY",
-    "Says in words why a WELD_ call gives an error, or what it extrapolates; OK if nothing.",
+    message(
+        "help-why",
+        "Says in words why a WELD_ call gives an error, or what it extrapolates; OK if nothing.",
+    ),
     (
-        Argument("function_name", 'Name of the function in quotes: "WELD_QV"', holds=Holds.WORD),
-        Argument("arguments", "The same arguments as in that call").or_else(None),
+        Argument(
+            "function_name",
+            message("help-function-name", 'Name of the function in quotes: "WELD_QV"'),
+            holds=Holds.WORD,
+        ),
+        Argument(
+            "arguments", message("help-same-arguments", "The same arguments as in that call")
+        ).or_else(None),
     ),
     partial(explain, _METHODS),
     ("WELD_QV", 60, 30, 2e6, 0.5),
@@ -31,8 +40,11 @@ WHY = Function(
 )
 DOUBTS = Function(
     "WELD_DOUBTS",
-    "How many inputs of a WELD_ call are probably mistakes, such as metres for millimetres. Rely "
-    "on the call only if this is 0. WELD_WHY names them.",
+    message(
+        "help-doubts",
+        "How many inputs of a WELD_ call are probably mistakes, such as metres for millimetres. "
+        "Rely on the call only if this is 0. WELD_WHY names them.",
+    ),
     WHY.arguments,
     partial(count_doubts, _METHODS),
     ("WELD_QV", 60, 71, 2e6, 0.5, 0.04),

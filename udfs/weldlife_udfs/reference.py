@@ -3,28 +3,32 @@
 from html import escape
 from typing import Any
 
+from weldlife.messages import ENGLISH, local_number, message, worded
 from weldlife_udfs.catalogue import TOPICS
-from weldlife_udfs.declaration import Function
+from weldlife_udfs.declaration import LANGUAGE, Function
 from weldlife_udfs.evaluation import call
 from weldlife_udfs.formulas import example_call
 
-_INTRODUCTION = (
+_INTRODUCTION = message(
+    "reference-introduction",
     "Units are MPa, mm, cycles and MPa·√m. Arguments in brackets are optional. Where a comma is "
     "the decimal mark, arguments are separated by semicolons. WELD_WHY explains any error, and "
-    "says what a call extrapolates."
+    "says what a call extrapolates.",
 )
 _STYLE = "body{font:15px sans-serif;max-width:860px;margin:auto}td{padding-right:12px}"
 
 
-def example_result(function: Function) -> list[list[Any]]:
-    omitted = (None,) * (len(function.arguments) - len(function.example))
-    result = call(function, function.example + omitted)
+def example_result(function: Function, language: str = ENGLISH) -> list[list[Any]]:
+    omitted = function.arguments[len(function.example) :]
+    rest = [language if argument is LANGUAGE else None for argument in omitted]
+    result = call(function, (*function.example, *rest))
     return result if isinstance(result, list) else [[result]]
 
 
-def _shown(function: Function) -> list[list[str]]:
+def _shown(function: Function, language: str = ENGLISH) -> list[list[str]]:
     rows = [
-        [c if isinstance(c, str) else f"{c:.4g}" for c in row] for row in example_result(function)
+        [cell if isinstance(cell, str) else local_number(f"{cell:.4g}", language) for cell in row]
+        for row in example_result(function, language)
     ]
     return [list(function.columns), *rows] if function.columns else rows
 
@@ -46,23 +50,28 @@ def as_markdown() -> str:
     return "\n".join(lines) + "\n"
 
 
-def as_html() -> str:
+def as_html(language: str = ENGLISH) -> str:
+    def text(words: str) -> str:
+        return escape(worded(words, language))
+
+    def table(rows: list[list[str]]) -> str:
+        cells = ("".join(f"<td>{text(cell)}</td>" for cell in row) for row in rows)
+        return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
+
+    title = text(message("reference-title", "weldlife functions"))
     parts = [
-        '<!DOCTYPE html><meta charset="utf-8"><title>weldlife functions</title>',
-        f"<style>{_STYLE}</style><h1>weldlife functions</h1><p>{escape(_INTRODUCTION)}</p>",
+        f'<!DOCTYPE html><meta charset="utf-8"><title>{title}</title>',
+        f"<style>{_STYLE}</style><h1>{title}</h1><p>{text(_INTRODUCTION)}</p>",
     ]
     for topic, functions in TOPICS.items():
-        parts.append(f"<h2>{escape(topic)}</h2>")
+        parts.append(f"<h2>{text(topic)}</h2>")
         for function in functions:
+            formula = f"<code>={escape(example_call(function))}</code>"
+            gives = message("reference-gives", "{formula} gives", formula=formula)
             parts += [
-                f"<h3>{escape(function.usage)}</h3><p>{escape(function.help)}</p>",
-                _html_table([[argument.name, argument.help] for argument in function.arguments]),
-                f"<p><code>={escape(example_call(function))}</code> gives</p>",
-                _html_table(_shown(function)),
+                f"<h3>{escape(function.usage)}</h3><p>{text(function.help)}</p>",
+                table([[argument.name, argument.help] for argument in function.arguments]),
+                f"<p>{gives.of(language)}</p>",
+                table(_shown(function, language)),
             ]
     return "\n".join(parts)
-
-
-def _html_table(rows: list[list[str]]) -> str:
-    cells = ("".join(f"<td>{escape(text)}</td>" for text in row) for row in rows)
-    return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import finite, flag
+
+__all__ = ["Cycles", "blocks", "count", "reversals"]
 
 _WORTH_ANOTHER_PASS = 0.02
 
@@ -35,8 +38,10 @@ def count(history: ArrayLike) -> Cycles:
     """
     import rainflow
 
-    points = reversals(np.ravel(finite(history, "history", "every sample")))
-    flag(len(points) < 2, "the history is constant: it has no cycles")
+    points = reversals(
+        np.ravel(finite(history, "history", message("term-every-sample", "every sample")))
+    )
+    flag(len(points) < 2, message("counting-constant", "the history is constant: it has no cycles"))
     parts = []
     while len(points) > 3:
         ranges = np.abs(np.diff(points))

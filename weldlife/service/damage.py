@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from weldlife import iiw
 from weldlife.iiw import REFERENCE_CYCLES
 from weldlife.joint_classes import HIGHEST_RANGE
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import (
     OutsideMethodError,
@@ -17,6 +18,26 @@ from weldlife.validity import (
     not_negative,
     positive,
     require,
+)
+
+__all__ = [
+    "EN_1993",
+    "FEW_CYCLES",
+    "IIW",
+    "SHORT_LIFE",
+    "Curve",
+    "damaging_cycles",
+    "equivalent_range",
+    "flag_few_cycles",
+    "miner_sum",
+]
+
+SHORT_LIFE = message(
+    "damage-short-life", "the highest range has a life under 10 000 cycles: slope 3 is extrapolated"
+)
+FEW_CYCLES = message(
+    "damage-few-cycles",
+    "under 1e6 damaging cycles so far: slope 3 is extrapolated, on the unsafe side above FAT 100",
 )
 
 _EARLIEST_KNEE = 1e5
@@ -35,9 +56,15 @@ class Curve:
 
     def __post_init__(self) -> None:
         if not 1 <= self.slope <= self.slope_past_knee <= 50:
-            raise OutsideMethodError("a curve's slopes must rise, within 1 to 50", "curve")
+            raise OutsideMethodError(
+                message("damage-curve-slopes", "a curve's slopes must rise, within 1 to 50"),
+                "curve",
+            )
         if not _EARLIEST_KNEE <= self.knee <= self.cut_off:
-            raise OutsideMethodError("the knee must be from 10⁵ cycles to the cut-off", "curve")
+            raise OutsideMethodError(
+                message("damage-curve-knee", "the knee must be from 10⁵ cycles to the cut-off"),
+                "curve",
+            )
 
     def damage_per_cycle(self, relative_range: FloatArray) -> FloatArray:
         """1/N at stress ranges given as multiples of FAT."""
@@ -67,26 +94,32 @@ def miner_sum(
     >>> round(float(miner_sum([71, 142], [1e6, 125_000], 71)), 6)
     1.0
     """
-    ranges = np.ravel(not_negative(stress_ranges, "stress_ranges", "a stress range"))
-    counts = np.ravel(not_negative(counts, "counts", "a count"))
-    factor = positive(stress_factor, "stress_factor", "the stress factor")
+    ranges = np.ravel(
+        not_negative(stress_ranges, "stress_ranges", message("term-block-range", "a stress range"))
+    )
+    counts = np.ravel(not_negative(counts, "counts", message("term-block-count", "a count")))
+    factor = positive(
+        stress_factor, "stress_factor", message("term-stress-factor", "the stress factor")
+    )
     thicker = iiw.thickness_factor(thickness, thickness_exponent)
     strength = positive(fat, "fat", "FAT") / (factor * thicker)
     highest = np.where(counts > 0, ranges, 0).max(initial=0)
     require(
         highest * factor <= HIGHEST_RANGE,
         "spectrum",
-        "the spectrum reaches over 900 MPa, far into low-cycle fatigue",
+        message(
+            "damage-low-cycle", "the spectrum reaches over 900 MPa, far into low-cycle fatigue"
+        ),
     )
     doubt(
         highest * factor < 1,
         "spectrum",
-        "the spectrum has no cycles of 1 MPa or more: is it in another unit?",
+        message(
+            "damage-spectrum-unit",
+            "the spectrum has no cycles of 1 MPa or more: is it in another unit?",
+        ),
     )
-    extrapolated(
-        highest > strength * iiw.life_factor(iiw.FEWEST_CYCLES),
-        "the highest range has a life under 10 000 cycles: slope 3 is extrapolated",
-    )
+    extrapolated(highest > strength * iiw.life_factor(iiw.FEWEST_CYCLES), SHORT_LIFE)
     distinct, which = np.unique(strength, return_inverse=True)
     batches = np.array_split(distinct, 1 + len(distinct) * len(ranges) // _CELLS_AT_ONCE)
     sums = [(curve.damage_per_cycle(ranges / some[:, None]) * counts).sum(-1) for some in batches]
@@ -107,11 +140,7 @@ def damaging_cycles(stress_ranges: ArrayLike, counts: ArrayLike) -> float:
 
 def flag_few_cycles(damaging: ArrayLike) -> None:
     """Below 2·10⁶ cycles the failure law follows the paper's table, and not slope 3."""
-    extrapolated(
-        floats(damaging) < REFERENCE_CYCLES / 2,
-        "under 1e6 damaging cycles so far: slope 3 is extrapolated, on the unsafe side above "
-        "FAT 100",
-    )
+    extrapolated(floats(damaging) < REFERENCE_CYCLES / 2, FEW_CYCLES)
 
 
 def equivalent_range(

@@ -7,6 +7,18 @@ from numpy.typing import ArrayLike
 
 from weldlife.numerics import FloatArray, floats
 
+__all__ = [
+    "DAYS_IN_YEAR",
+    "LATER",
+    "OVERDUE",
+    "SOON",
+    "WARN_DAYS",
+    "as_dates",
+    "day_after",
+    "urgency",
+    "years_between",
+]
+
 DAYS_IN_YEAR = 365.25
 WARN_DAYS = 180
 OVERDUE, SOON, LATER = "overdue", "soon", "later"

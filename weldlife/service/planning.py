@@ -7,9 +7,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife import iiw, joint_classes, nodes, probability
+from weldlife.messages import message
 from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, bisect, floats
 from weldlife.service import damage
 from weldlife.validity import Findings, doubt, flag, not_negative, require
+
+__all__ = [
+    "LONGEST",
+    "Exposure",
+    "Nodes",
+    "cycle_damage",
+    "node_years",
+    "service_years",
+    "yearly_cycles",
+]
 
 LONGEST = 1e6
 """Years. A limit that is not reached by then counts as never reached."""
@@ -49,13 +60,19 @@ class Exposure(Arrays):
             worse = self._damage_is_worse(miner_sum, stress, cycles)
             flag(
                 worse,
-                "taken as a service load, a spectrum of one block: if the amplitude is constant, "
-                "say so",
+                message(
+                    "planning-service-load",
+                    "taken as a service load, a spectrum of one block: if the amplitude is "
+                    "constant, say so",
+                ),
             )
             as_damage = as_damage | worse
         flag(
             ~as_damage & (amount > 0) & (amount < iiw.FEWEST_CYCLES),
-            "under 10 000 cycles so far: computed for 10 000, which errs high",
+            message(
+                "planning-few-cycles",
+                "under 10 000 cycles so far: computed for 10 000, which errs high",
+            ),
         )
         return (
             np.where(as_damage, self._equivalent_range(miner_sum), stress),
@@ -96,20 +113,29 @@ def cycle_damage(
 
 def service_years(years: ArrayLike, argument: str = "years") -> FloatArray:
     """The years in service, once shown to be an age."""
-    years = not_negative(years, argument, "the years in service")
+    years = not_negative(years, argument, message("term-years-in-service", "the years in service"))
     doubt(
-        years > _OLDEST, argument, "over 200 years in service is unlikely: is it a date, or days?"
+        years > _OLDEST,
+        argument,
+        message(
+            "planning-age-unit", "over 200 years in service is unlikely: is it a date, or days?"
+        ),
     )
     return years
 
 
 def yearly_cycles(cycles_per_year: ArrayLike) -> FloatArray:
     """The yearly cycles of a joint's only stress range, once shown to be such."""
-    cycles = not_negative(cycles_per_year, "cycles_per_year", "cycles per year")
+    cycles = not_negative(
+        cycles_per_year, "cycles_per_year", message("term-cycles-per-year", "cycles per year")
+    )
     doubt(
         (cycles > 0) & (cycles < _FEWEST_YEARLY_CYCLES),
         "cycles_per_year",
-        "under 10 cycles a year is unlikely: are they in thousands or millions?",
+        message(
+            "planning-cycles-unit",
+            "under 10 cycles a year is unlikely: are they in thousands or millions?",
+        ),
     )
     return cycles
 
@@ -208,16 +234,26 @@ def node_years(
     require(
         (np.isnan(stress) == by_spectrum) & (np.isnan(cycles) == by_spectrum),
         "stress_ranges",
-        "each row needs a stress range with its cycles per year, or else a yearly damage",
+        message(
+            "planning-needs-load",
+            "each row needs a stress range with its cycles per year, or else a yearly damage",
+        ),
     )
     require(
         ~by_spectrum | (thickness <= iiw.REFERENCE_THICKNESS),
         "thickness",
-        "beside a yearly damage, leave the thickness blank and give it to WELD_DAMAGE",
+        message(
+            "planning-thickness-with-damage",
+            "beside a yearly damage, leave the thickness blank and give it to WELD_DAMAGE",
+        ),
     )
     rate = np.where(
         by_spectrum,
-        not_negative(np.nan_to_num(yearly_damage), "yearly_damages", "the yearly damage"),
+        not_negative(
+            np.nan_to_num(yearly_damage),
+            "yearly_damages",
+            message("term-yearly-damage", "the yearly damage"),
+        ),
         yearly_cycles(np.nan_to_num(cycles)),
     )
     stress = probability.plausible_range(np.nan_to_num(stress), "stress_ranges")
@@ -235,5 +271,8 @@ def node_years(
     left = float(node.years_left()[0])
     if left < np.inf:
         node.probability(left)
-    flag(left <= 0, "the node has already reached this probability")
+    flag(
+        left <= 0,
+        message("planning-already-reached", "the node has already reached this probability"),
+    )
     return left

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.sn import curves, least_squares
 from weldlife.sn.likelihood import Likelihood
@@ -15,6 +16,8 @@ from weldlife.sn.search import minimise
 from weldlife.sn.series import LN10, Series
 from weldlife.sn.shapes import LimitShape, PowerShape, Shape
 from weldlife.validity import NoSolutionError, extrapolated, flag, positive, require
+
+__all__ = ["CensoredFit", "Estimate", "fit"]
 
 # These pass through infinity as the curve changes smoothly, so their bounds may not exist.
 _THROUGH_INFINITY = ("1 − C", "σп")
@@ -55,11 +58,18 @@ class CensoredFit:
         self.freedom = failures - unknowns
         if series.hides_scatter:
             raise NoSolutionError(
-                "level means hide the scatter: give single specimens, or S within"
+                message(
+                    "fit-hidden-scatter",
+                    "level means hide the scatter: give single specimens, or S within",
+                )
             )
         if self.freedom < 1:
             raise NoSolutionError(
-                f"too few failures: this curve and its scatter need {unknowns + 1}"
+                message(
+                    "fit-few-failures",
+                    "too few failures: this curve and its scatter need {needed}",
+                    needed=unknowns + 1,
+                )
             )
         self._best = minimise(lambda x, y: self._likelihood.profile(x, y).cost, *shape.axes)
         x, y = floats(self._best[:2])
@@ -125,9 +135,11 @@ class CensoredFit:
         It is the shorter of the tolerance limits of this curve and of the power curve.
         """
         require(
-            0.5 <= survival < 1, "survival", "the survival probability must be from 0.5 to below 1"
+            0.5 <= survival < 1,
+            "survival",
+            message("fit-survival-range", "the survival probability must be from 0.5 to below 1"),
         )
-        stress = positive(stress, "stress", "stress")
+        stress = positive(stress, "stress", message("term-stress", "stress"))
         own = self._tolerance_limit(stress, survival)
         if self._power_fit is None:
             return own
@@ -158,25 +170,39 @@ class CensoredFit:
         if survival is None:
             extrapolated(
                 stress < lowest,
-                f"the median stress at {cycles:.0f} cycles is below the lowest tested stress, "
-                f"{lowest:g} MPa, where the curve may overstate the life",
+                message(
+                    "fit-median-untested",
+                    "the median stress at {cycles:.0f} cycles is below the lowest tested stress, "
+                    "{lowest:g} MPa, where the curve may overstate the life",
+                    cycles=cycles,
+                    lowest=lowest,
+                ),
             )
         elif self._power_fit._tolerance_limit(at, survival) < self._tolerance_limit(at, survival):
             flag(
                 True,
-                f"the design stress at {cycles:.0f} cycles is that of the power curve, which is "
-                "lower",
+                message(
+                    "fit-design-by-power",
+                    "the design stress at {cycles:.0f} cycles is that of the power curve, which is "
+                    "lower",
+                    cycles=cycles,
+                ),
             )
         else:
             extrapolated(
                 stress < lowest,
-                f"the design stress at {cycles:.0f} cycles is below the lowest tested stress, "
-                f"{lowest:g} MPa",
+                message(
+                    "fit-design-untested",
+                    "the design stress at {cycles:.0f} cycles is below the lowest tested stress, "
+                    "{lowest:g} MPa",
+                    cycles=cycles,
+                    lowest=lowest,
+                ),
             )
         return stress
 
     def _stress_at(self, cycles: float, survival: float | None) -> float:
-        target = np.log(float(positive(cycles, "cycles", "cycles")))
+        target = np.log(float(positive(cycles, "cycles", message("term-cycles", "cycles"))))
         low, high = np.log(0.1), np.log(1e5)
         for zoom in range(7):
             grid = np.linspace(low, high, 17)
@@ -201,19 +227,38 @@ def fit(
     slope: float | None = None,
 ) -> CensoredFit:
     """Fit a named curve, with its endurance limit or its slope held if given."""
-    require(curve in curves.NAMES, "curve", f"the curve must be one of {', '.join(curves.NAMES)}")
     require(
-        0.55 <= confidence <= 0.9999, "confidence", "the confidence must be from 0.55 to 0.9999"
+        curve in curves.NAMES,
+        "curve",
+        message(
+            "fit-unknown-curve", "the curve must be one of {curves}", curves=", ".join(curves.NAMES)
+        ),
+    )
+    require(
+        0.55 <= confidence <= 0.9999,
+        "confidence",
+        message("fit-confidence-range", "the confidence must be from 0.55 to 0.9999"),
     )
     if curve == curves.Power.name:
-        require(endurance_limit is None, "endurance_limit", "a power curve has no endurance limit")
+        require(
+            endurance_limit is None,
+            "endurance_limit",
+            message("fit-power-has-no-limit", "a power curve has no endurance limit"),
+        )
         return CensoredFit(series, PowerShape(slope), confidence)
-    require(slope is None, "slope", "only a power curve has a slope")
+    require(slope is None, "slope", message("fit-slope-of-power", "only a power curve has a slope"))
     levels = series.levels
     lowest = float(levels.stress[-1])
     if endurance_limit is not None:
         least_squares.known_limit(
-            float(positive(endurance_limit, "endurance_limit", "a given endurance limit")), levels
+            float(
+                positive(
+                    endurance_limit,
+                    "endurance_limit",
+                    message("term-given-limit", "a given endurance limit"),
+                )
+            ),
+            levels,
         )
     shape = LimitShape(
         curves.LIMIT_CURVES[curve], (lowest, float(series.stress.max())), endurance_limit
@@ -228,6 +273,11 @@ def _flag_loose_limit(limit: Estimate, lowest_stress: float) -> None:
     least_squares.flag_limit_on_bound(limit.value, lowest_stress)
     flag(
         limit.high - limit.low > _WIDE * limit.value,
-        f"the data do not fix the endurance limit: its interval is wide, {limit.low:.1f} to "
-        f"{limit.high:.1f} MPa",
+        message(
+            "fit-limit-wide",
+            "the data do not fix the endurance limit: its interval is wide, {low:.1f} to "
+            "{high:.1f} MPa",
+            low=limit.low,
+            high=limit.high,
+        ),
     )

@@ -5,13 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from weldlife.messages import error_message, joined, message
 from weldlife.numerics import floats
 from weldlife.sn import least_squares, through_levels
 from weldlife.sn.curves import LIMIT_CURVES, Curve, LimitCurve, Power
 from weldlife.sn.series import LN10, Levels, Series
 from weldlife.validity import Findings, NoSolutionError, flag, require
 
+__all__ = ["METHODS", "Entry", "aicc", "compare", "fit_power"]
+
 METHODS = ("least-squares", "paper")
+_UNKNOWN_METHOD = message(
+    "method-unknown", "the method must be one of {methods}", methods=", ".join(METHODS)
+)
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,7 @@ class Entry:
 def compare(series: Series, method: str = "least-squares") -> list[Entry]:
     """The curves, least S_lgN first. The `paper` method lays each curve with an endurance limit
     through the highest and the lowest level, and searches σR alone."""
-    require(method in METHODS, "method", f"the method must be one of {', '.join(METHODS)}")
+    require(method in METHODS, "method", _UNKNOWN_METHOD)
     levels = series.levels
     entries = [_entry(series, Power.name, fit_power(levels), [])]
     for family in LIMIT_CURVES.values():
@@ -37,9 +43,12 @@ def compare(series: Series, method: str = "least-squares") -> list[Entry]:
                 curve = _fit(family, levels, method)
             entries.append(_entry(series, family.name, curve, findings.notes))
         except NoSolutionError as error:
-            entries.append(Entry(family.name, None, math.nan, math.nan, str(error)))
+            entries.append(Entry(family.name, None, math.nan, math.nan, error_message(error)))
     series.flag_unused_data()
-    flag(series.hides_scatter, "AICc needs single specimens, or S within")
+    flag(
+        series.hides_scatter,
+        message("fit-aicc-needs-scatter", "AICc needs single specimens, or S within"),
+    )
     return sorted(entries, key=lambda entry: entry.s_lg_n if entry.curve else math.inf)
 
 
@@ -72,7 +81,12 @@ def _fit(family: type[LimitCurve], levels: Levels, method: str) -> LimitCurve:
     levels.require_curve(3)
     curves = through_levels.searched(family, levels, np.array([[0, len(levels.stress) - 1]]))
     if not np.isfinite(through_levels.misfits(curves, levels)[0]):
-        raise NoSolutionError("no such curve passes through the highest and the lowest level")
+        raise NoSolutionError(
+            message(
+                "fit-none-through-ends",
+                "no such curve passes through the highest and the lowest level",
+            )
+        )
     least_squares.flag_limit_on_bound(float(curves.endurance_limit[0]), levels.stress[-1])
     return family(curves.endurance_limit[0], curves.p[0], curves.q[0])
 
@@ -81,6 +95,4 @@ def _entry(series: Series, name: str, curve: Curve, notes: list[str]) -> Entry:
     levels = series.levels
     scatter = float(levels.scatter(levels.misfit(np.log(curve.life(levels.stress)))))
     score = aicc(scatter, float(levels.counts.sum()), len(curve.parameters()))
-    return Entry(
-        name, curve, scatter, math.nan if series.hides_scatter else score, "; ".join(notes)
-    )
+    return Entry(name, curve, scatter, math.nan if series.hides_scatter else score, joined(notes))

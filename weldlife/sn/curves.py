@@ -14,6 +14,19 @@ from numpy.typing import ArrayLike
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 
+__all__ = [
+    "LIMIT_CURVES",
+    "NAMES",
+    "WORDS",
+    "Curve",
+    "Exponential",
+    "Gatts",
+    "Hyperbolic",
+    "LimitCurve",
+    "Power",
+    "parameter_names",
+]
+
 
 @dataclass(frozen=True)
 class LimitCurve:

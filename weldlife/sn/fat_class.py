@@ -5,9 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from weldlife import iiw
+from weldlife.messages import message
 from weldlife.sn import censored
 from weldlife.sn.series import Series
 from weldlife.validity import extrapolated, flag
+
+__all__ = ["CLASSES", "SupportedClass", "supported_class"]
 
 CLASSES = (36, 40, 45, 50, 56, 63, 71, 80, 90, 100, 112, 125, 140, 160)
 
@@ -48,7 +51,13 @@ def supported_class(
     held = censored.fit(series, "power", confidence, slope=iiw.SLOPE)
     slope_3 = held.strength(iiw.REFERENCE_CYCLES, survival) / bonus
     if series.has_one_level:
-        flag(True, "failures are at only one stress level, so FAT assumes slope 3 without a check")
+        flag(
+            True,
+            message(
+                "fit-slope-assumed",
+                "failures are at only one stress level, so FAT assumes slope 3 without a check",
+            ),
+        )
         free_slope, slope = np.nan, censored.Estimate(np.nan)
     else:
         free = censored.fit(series, "power", confidence)
@@ -56,11 +65,22 @@ def supported_class(
         slope = free.estimates["m"]
         flag(
             not slope.low <= iiw.SLOPE <= slope.high,
-            f"the data reject slope 3: their slope is {slope.low:.2f} to {slope.high:.2f}",
+            message(
+                "fit-slope-rejected",
+                "the data reject slope 3: their slope is {low:.2f} to {high:.2f}",
+                low=slope.low,
+                high=slope.high,
+            ),
         )
-        flag(slope.low <= 0, "the data do not fix the slope, so the free-slope FAT means little")
+        flag(
+            slope.low <= 0,
+            message(
+                "fit-slope-loose",
+                "the data do not fix the slope, so the free-slope FAT means little",
+            ),
+        )
     extrapolated(
         not series.cycles.min() <= iiw.REFERENCE_CYCLES <= series.cycles.max(),
-        "FAT is extrapolated: the tests do not span 2·10⁶ cycles",
+        message("fit-fat-extrapolated", "FAT is extrapolated: the tests do not span 2·10⁶ cycles"),
     )
     return SupportedClass(free_slope, slope_3, slope)

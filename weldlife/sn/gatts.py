@@ -3,14 +3,17 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import NoSolutionError, extrapolated, not_negative, positive, require
+
+__all__ = ["life", "reciprocal", "strength", "unchecked_life"]
 
 
 def reciprocal(one_minus_c: ArrayLike) -> FloatArray:
     """1/(1 − C), in which the curve is linear. 1 − C may be negative or huge."""
     value = floats(one_minus_c)
-    require(np.abs(value) > 0, "one_minus_c", "1 − C must not be zero")
+    require(np.abs(value) > 0, "one_minus_c", message("gatts-c-zero", "1 − C must not be zero"))
     return 1 / value
 
 
@@ -37,16 +40,25 @@ def life(
     >>> round(float(life(160, 88.5, 0.654048, 6.5736011e-8)))
     67393
     """
-    stress = not_negative(stress, "stress", "stress")
-    limit = not_negative(endurance_limit, "endurance_limit", "the endurance limit")
+    stress = not_negative(stress, "stress", message("term-stress", "stress"))
+    limit = not_negative(
+        endurance_limit, "endurance_limit", message("term-endurance-limit", "the endurance limit")
+    )
     cycles = unchecked_life(stress, limit, reciprocal(one_minus_c), positive(k, "k", "K"))
     require(
-        cycles > 0, "stress", "the stress is above the curve's end, where its life falls to zero"
+        cycles > 0,
+        "stress",
+        message(
+            "gatts-above-end", "the stress is above the curve's end, where its life falls to zero"
+        ),
     )
     extrapolated(
         np.isinf(cycles) & (stress > 0),
-        "do not rely on this infinite life: real specimens have broken below the endurance limit "
-        "of a fitted Gatts curve",
+        message(
+            "gatts-infinite-life",
+            "do not rely on this infinite life: real specimens have broken below the endurance "
+            "limit of a fitted Gatts curve",
+        ),
     )
     _flag_untested(stress, lowest_tested)
     return cycles
@@ -64,21 +76,33 @@ def strength(
     >>> round(float(strength(67393, 88.5, 0.654048, 6.5736011e-8)), 3)
     160.0
     """
-    limit = not_negative(endurance_limit, "endurance_limit", "the endurance limit")
-    kn = positive(k, "k", "K") * positive(cycles, "cycles", "cycles")
+    limit = not_negative(
+        endurance_limit, "endurance_limit", message("term-endurance-limit", "the endurance limit")
+    )
+    kn = positive(k, "k", "K") * positive(cycles, "cycles", message("term-cycles", "cycles"))
     linear = kn * limit + reciprocal(one_minus_c) - 1
     root = np.hypot(linear, 2 * np.sqrt(kn * limit))
     with np.errstate(divide="ignore", invalid="ignore"):
         excess = np.where(linear > 0, 2 * limit / (root + linear), (root - linear) / (2 * kn))
     stress = limit + excess
-    require(stress > 0, "endurance_limit", "the curve has no positive life", NoSolutionError)
+    require(
+        stress > 0,
+        "endurance_limit",
+        message("gatts-no-life", "the curve has no positive life"),
+        NoSolutionError,
+    )
     _flag_untested(stress, lowest_tested)
     return stress
 
 
 def _flag_untested(stress: FloatArray, lowest_tested: ArrayLike) -> None:
-    lowest = not_negative(lowest_tested, "lowest_tested", "the lowest tested stress")
+    lowest = not_negative(
+        lowest_tested, "lowest_tested", message("term-lowest-tested", "the lowest tested stress")
+    )
     extrapolated(
         stress < lowest,
-        "the stress is below the lowest tested stress, where the curve may overstate the life",
+        message(
+            "gatts-untested",
+            "the stress is below the lowest tested stress, where the curve may overstate the life",
+        ),
     )

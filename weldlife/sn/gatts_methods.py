@@ -4,6 +4,7 @@ from dataclasses import astuple, dataclass
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, IntArray, floats
 from weldlife.sn import gatts, least_squares, through_levels
 from weldlife.sn.curves import Gatts
@@ -11,8 +12,13 @@ from weldlife.sn.least_squares import GattsFit
 from weldlife.sn.series import Levels, Series
 from weldlife.validity import NoSolutionError, flag, require
 
+__all__ = ["METHODS", "USUAL_ONE_MINUS_C", "Candidates", "candidates", "fit"]
+
 METHODS = ("least-squares", "two-level", "fixed-c", "three-level", "search")
 USUAL_ONE_MINUS_C = 0.5
+_UNKNOWN_METHOD = message(
+    "method-unknown", "the method must be one of {methods}", methods=", ".join(METHODS)
+)
 _NEED_THE_LIMIT, _MAY_HOLD_C = ("two-level", "fixed-c"), ("fixed-c", "least-squares")
 
 
@@ -35,7 +41,7 @@ class Candidates:
     def labels(self) -> list[str]:
         """Levels are numbered from the highest stress down."""
         numbered = [" ".join(map(str, row)) for row in (self.combinations + 1).tolist()]
-        return numbered + ["all"] * (len(self.rows) - len(numbered))
+        return numbered + [message("gatts-all-levels", "all")] * (len(self.rows) - len(numbered))
 
 
 def fit(
@@ -58,18 +64,29 @@ def candidates(
     series: Series, endurance_limit: float | None, one_minus_c: float | None, method: str
 ) -> Candidates:
     """Every curve that a method tries (Gatts method, tables 2 to 6)."""
-    require(method in METHODS, "method", f"the method must be one of {', '.join(METHODS)}")
-    require(
-        method == "least-squares" or (endurance_limit is not None) == (method in _NEED_THE_LIMIT),
-        "endurance_limit",
-        f"the {method} method "
-        + ("needs" if method in _NEED_THE_LIMIT else "finds, and so cannot be given,")
-        + " the endurance limit",
-    )
+    require(method in METHODS, "method", _UNKNOWN_METHOD)
+    if method in _NEED_THE_LIMIT:
+        require(
+            endurance_limit is not None,
+            "endurance_limit",
+            message(
+                "gatts-needs-limit", "the {method} method needs the endurance limit", method=method
+            ),
+        )
+    elif method != "least-squares":
+        require(
+            endurance_limit is None,
+            "endurance_limit",
+            message(
+                "gatts-finds-limit",
+                "the {method} method finds, and so cannot be given, the endurance limit",
+                method=method,
+            ),
+        )
     require(
         one_minus_c is None or method in _MAY_HOLD_C,
         "one_minus_c",
-        f"the {method} method finds 1 − C: leave it blank",
+        message("gatts-finds-c", "the {method} method finds 1 − C: leave it blank", method=method),
     )
     levels = series.levels
     if method == "least-squares":
@@ -109,8 +126,12 @@ def _through_levels(levels: Levels, endurance_limit: float | None, method: str) 
     scatter = levels.scatter(through_levels.misfits(curves, levels))
     if not np.isfinite(scatter).any():
         raise NoSolutionError(
-            f"no combination of levels gives a falling curve with σR between 0 and the lowest "
-            f"stress by the {method} method: use least-squares"
+            message(
+                "gatts-no-combination",
+                "no combination of levels gives a falling curve with σR between 0 and the lowest "
+                "stress by the {method} method: use least-squares",
+                method=method,
+            )
         )
     with np.errstate(all="ignore"):
         rows = np.column_stack([curves.endurance_limit, curves.one_minus_c, curves.k, scatter])
@@ -119,6 +140,9 @@ def _through_levels(levels: Levels, endurance_limit: float | None, method: str) 
         least_squares.flag_limit_on_bound(rows[found.best, 0], levels.stress[-1])
     flag(
         len(levels.stress) > 12,
-        "the paper's methods are for a few levels with several specimens each",
+        message(
+            "gatts-few-levels-meant",
+            "the paper's methods are for a few levels with several specimens each",
+        ),
     )
     return found

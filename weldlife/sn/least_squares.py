@@ -5,12 +5,26 @@ from typing import TypeVar
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.sn import gatts
-from weldlife.sn.curves import Gatts, LimitCurve
+from weldlife.sn.curves import WORDS, Gatts, LimitCurve
 from weldlife.sn.search import minimise
 from weldlife.sn.series import Levels
 from weldlife.validity import NoSolutionError, flag, not_negative, require
+
+__all__ = [
+    "EDGE",
+    "LIMIT_AXIS",
+    "LOG_FLOOR_AXIS",
+    "CurveT",
+    "GattsFit",
+    "fit_gatts",
+    "fit_limit_curve",
+    "flag_limit_on_bound",
+    "known_limit",
+    "limit_at",
+]
 
 CurveT = TypeVar("CurveT", bound=LimitCurve)
 
@@ -35,19 +49,40 @@ def limit_at(x: FloatArray, lowest_stress: float) -> FloatArray:
 
 
 def known_limit(endurance_limit: float, levels: Levels) -> float:
-    limit = float(not_negative(endurance_limit, "endurance_limit", "the endurance limit"))
+    limit = float(
+        not_negative(
+            endurance_limit,
+            "endurance_limit",
+            message("term-endurance-limit", "the endurance limit"),
+        )
+    )
     require(
         limit < levels.stress[-1],
         "endurance_limit",
-        "the endurance limit must be below the lowest stress at which a specimen failed",
+        message(
+            "fit-limit-above-failure",
+            "the endurance limit must be below the lowest stress at which a specimen failed",
+        ),
     )
     return limit
 
 
 def flag_limit_on_bound(limit: float, lowest_stress: float) -> None:
-    cause = "the data do not fix the endurance limit: the best fit puts it on its bound"
-    flag(limit < _ON_BOUND * lowest_stress, f"{cause}, zero")
-    flag(limit > (1 - _ON_BOUND) * lowest_stress, f"{cause}, the lowest failed stress")
+    flag(
+        limit < _ON_BOUND * lowest_stress,
+        message(
+            "fit-limit-at-zero",
+            "the data do not fix the endurance limit: the best fit puts it on its bound, zero",
+        ),
+    )
+    flag(
+        limit > (1 - _ON_BOUND) * lowest_stress,
+        message(
+            "fit-limit-at-failure",
+            "the data do not fix the endurance limit: the best fit puts it on its bound, the "
+            "lowest failed stress",
+        ),
+    )
 
 
 def _best_scale(levels: Levels, log_shape: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -64,7 +99,11 @@ def fit_limit_curve(
     levels.require_curve(3 if endurance_limit is None else 2)
     span = (levels.stress[-1], levels.stress[0])
     given = None if endurance_limit is None else known_limit(endurance_limit, levels)
-    require(given != 0, "endurance_limit", "a given endurance limit must be above zero")
+    require(
+        given != 0,
+        "endurance_limit",
+        message("fit-given-limit-zero", "a given endurance limit must be above zero"),
+    )
 
     def limit(x: FloatArray) -> FloatArray:
         return limit_at(x, span[0]) if given is None else x * 0 + given
@@ -77,8 +116,12 @@ def fit_limit_curve(
     x, y = floats(minimise(lambda x, y: fitted(x, y)[1], xs, LOG_FLOOR_AXIS)[:2])
     flag(
         y > LOG_FLOOR_AXIS[-1] - 2,
-        f"life falls too slowly with stress for the {family.name} curve: its parameters "
-        "have no meaning",
+        message(
+            "fit-too-flat",
+            "life falls too slowly with stress for the {curve} curve: its parameters have no "
+            "meaning",
+            curve=WORDS[family.name],
+        ),
     )
     if given is None:
         flag_limit_on_bound(float(limit(x)), span[0])
@@ -122,7 +165,11 @@ def _fit_with_known_c(
     log_scale, misfit = fitted(limit)
     if not (np.isfinite(misfit) and limit < lowest):
         raise NoSolutionError(
-            "with this 1 − C the curve has no positive life at the highest stress", "one_minus_c"
+            message(
+                "gatts-c-gives-no-life",
+                "with this 1 − C the curve has no positive life at the highest stress",
+            ),
+            "one_minus_c",
         )
     scatter = float(levels.scatter(misfit))
     return GattsFit(float(limit), one_minus_c, float(np.exp(-log_scale)), scatter)

@@ -9,6 +9,8 @@ from weldlife.numerics import FloatArray
 from weldlife.sn.series import Series
 from weldlife.sn.shapes import Shape
 
+__all__ = ["Likelihood", "Profile"]
+
 _LOG_ROOT_2PI = 0.5 * np.log(2 * np.pi)
 _LEAST_VARIANCE = 1e-16
 

@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import doubt
+
+__all__ = ["SHORTEST_USUAL_MEDIAN", "USUAL_STOPS", "doubt_short_lives", "doubt_unmarked_runouts"]
 
 USUAL_STOPS = (2e6, 5e6, 1e7, 2e7, 5e7, 1e8)
 """Numbers of cycles at which laboratories stop a test."""
@@ -18,8 +21,12 @@ def doubt_short_lives(lives: FloatArray) -> None:
     doubt(
         median < SHORTEST_USUAL_MEDIAN,
         "cycles",
-        f"half of the lives are {median:g} cycles or less, which is very short for fatigue "
-        "tests: if they are in thousands or millions, give them in cycles",
+        message(
+            "series-short-lives",
+            "half of the lives are {median:g} cycles or less, which is very short for fatigue "
+            "tests: if they are in thousands or millions, give them in cycles",
+            median=median,
+        ),
     )
 
 
@@ -38,15 +45,24 @@ def doubt_unmarked_runouts(lives: FloatArray, counts: FloatArray) -> None:
             doubt(
                 stands_out or (life == longest and round_stop),
                 "cycles",
-                f"{specimens:.0f} specimens have a life of exactly {life:.0f} cycles and count as "
-                "failures: if their tests were stopped, mark them as run-outs",
+                message(
+                    "series-same-lives",
+                    "{specimens:.0f} specimens have a life of exactly {life:.0f} cycles and count "
+                    "as failures: if their tests were stopped, mark them as run-outs",
+                    specimens=specimens,
+                    life=life,
+                ),
             )
         else:
             doubt(
                 stands_out and life == longest,
                 "cycles",
-                f"the longest life is exactly {life:.0f} cycles and counts as a failure: if that "
-                "test was stopped, mark it as a run-out",
+                message(
+                    "series-round-life",
+                    "the longest life is exactly {life:.0f} cycles and counts as a failure: if "
+                    "that test was stopped, mark it as a run-out",
+                    life=life,
+                ),
             )
 
 

@@ -11,6 +11,8 @@ import numpy as np
 from weldlife.numerics import FloatArray
 from weldlife.sn.likelihood import Likelihood
 
+__all__ = ["Mesh", "Region"]
+
 _POINTS = {1: 161, 2: 25}
 _ZOOMS = 12
 _ROUGHLY = 1e-3

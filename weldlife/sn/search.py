@@ -11,6 +11,8 @@ import numpy as np
 
 from weldlife.numerics import FloatArray, floats
 
+__all__ = ["Cost", "minimise"]
+
 Cost = Callable[[FloatArray, FloatArray], FloatArray]
 
 _STEP = 1e-3

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message, plural
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.sn import plausibility, slips
 from weldlife.validity import (
@@ -17,6 +18,8 @@ from weldlife.validity import (
     require,
     whole,
 )
+
+__all__ = ["LN10", "Levels", "Series"]
 
 LN10 = float(np.log(10))
 
@@ -48,12 +51,25 @@ class Levels:
         """Name the cause if these levels cannot fix a falling curve with so many unknowns."""
         found = len(self.stress)
         if found < unknowns:
-            cause = "only one stress level" if found == 1 else f"only {found} stress levels"
-            raise NoSolutionError(f"too few levels: failures at {cause}; this fit needs {unknowns}")
+            raise NoSolutionError(
+                plural(
+                    "series-few-levels",
+                    "too few levels: failures at only one stress level; this fit needs {needed}",
+                    "too few levels: failures at only {count} stress levels; this fit needs "
+                    "{needed}",
+                    found,
+                    needed=unknowns,
+                )
+            )
         log_stress = np.log(self.stress)
         trend = (log_stress - log_stress @ self.weights) * (self.log_life - self.log_life[0])
         if found > 1 and trend @ self.weights >= 0:
-            raise NoSolutionError("life rises with stress, or does not fall: no S-N curve fits")
+            raise NoSolutionError(
+                message(
+                    "series-life-rises",
+                    "life rises with stress, or does not fall: no S-N curve fits",
+                )
+            )
 
 
 @dataclass(frozen=True)
@@ -76,15 +92,22 @@ class Series:
         s_within: float | None = None,
     ) -> "Series":
         """Check the rows. `s_within` is the scatter of lg N that level means do not show."""
-        stress = np.ravel(positive(stress, "stress", "stress"))
-        cycles = np.ravel(positive(cycles, "cycles", "cycles"))
-        counts = np.ravel(whole(counts, "counts", "the count", least=1))
+        stress = np.ravel(positive(stress, "stress", message("term-stress", "stress")))
+        cycles = np.ravel(positive(cycles, "cycles", message("term-cycles", "cycles")))
+        counts = np.ravel(whole(counts, "counts", message("term-count", "the count"), least=1))
         marks = np.ravel(runouts)
-        require((marks == 0) | (marks == 1), "runouts", "a run-out mark must be 1 or 0")
+        require(
+            (marks == 0) | (marks == 1),
+            "runouts",
+            message("series-mark", "a run-out mark must be 1 or 0"),
+        )
         if len(cycles) != len(stress) or not {len(counts), len(marks)} <= {1, len(stress)}:
-            raise OutsideMethodError("the columns of a series must be equally long", "cycles")
+            raise OutsideMethodError(
+                message("series-column-lengths", "the columns of a series must be equally long"),
+                "cycles",
+            )
         if s_within is not None:
-            not_negative(s_within, "s_within", "S within")
+            not_negative(s_within, "s_within", message("term-s-within", "S within"))
         ones = np.ones(len(stress))
         series = cls(stress, cycles, counts * ones, marks * ones == 1, s_within)
         failed = ~series.runout
@@ -108,9 +131,14 @@ class Series:
     def levels(self) -> Levels:
         """The failures. A run-out is never counted as one."""
         failed = ~self.runout
+        if not len(failed):
+            raise NoSolutionError(
+                message("series-empty", "there are no specimens: a curve needs failures")
+            )
         if not failed.any():
-            cause = "all specimens are run-outs" if len(failed) else "there are no specimens"
-            raise NoSolutionError(f"{cause}: a curve needs failures")
+            raise NoSolutionError(
+                message("series-all-run-outs", "all specimens are run-outs: a curve needs failures")
+            )
         descending, level = np.unique(-self.stress[failed], return_inverse=True)
         weight, log_life = self.counts[failed], np.log(self.cycles[failed])
         counts = np.bincount(level, weight).astype(float)
@@ -119,7 +147,11 @@ class Series:
         if self.s_within:
             if len(counts) < len(level):
                 raise OutsideMethodError(
-                    "S within is for level means, but a stress stands on several rows", "s_within"
+                    message(
+                        "series-within-repeated",
+                        "S within is for level means, but a stress stands on several rows",
+                    ),
+                    "s_within",
                 )
             within = (self.s_within * LN10) ** 2
         return Levels(-descending, mean, counts, within)
@@ -128,7 +160,18 @@ class Series:
         """The cautions of any fit that judges by S_lgN of the failures."""
         flag(
             self.hides_scatter,
-            "level means only: S lgN is the lack of fit, without the scatter within levels",
+            message(
+                "series-means-only",
+                "level means only: S lgN is the lack of fit, without the scatter within levels",
+            ),
         )
         left_out = self.counts[self.runout].sum()
-        flag(left_out > 0, f"{left_out:.0f} run-out(s) left out of the least-squares fit")
+        flag(
+            left_out > 0,
+            plural(
+                "series-run-outs-left-out",
+                "{count:.0f} run-out(s) left out of the least-squares fit",
+                "{count:.0f} run-out(s) left out of the least-squares fit",
+                left_out,
+            ),
+        )

@@ -13,6 +13,8 @@ from weldlife.sn.curves import Curve, LimitCurve, Power
 from weldlife.sn.least_squares import EDGE, LOG_FLOOR_AXIS, limit_at
 from weldlife.sn.series import LN10
 
+__all__ = ["LimitShape", "PowerShape", "Shape"]
+
 _NO_AXIS = np.zeros(1)
 _WARP = 2.5
 

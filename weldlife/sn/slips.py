@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import doubt
+
+__all__ = ["USUAL_HIGHEST_STRESS", "doubt_slips"]
 
 USUAL_HIGHEST_STRESS = (5, 1500)
 """Limits for the highest stress of a series, MPa."""
@@ -22,7 +25,11 @@ def doubt_slips(stress: FloatArray, cycles: FloatArray, runout: BoolArray) -> No
     doubt(
         (stress == highest) & (not least <= highest <= most),
         "stress",
-        f"the highest stress is {highest:g} MPa, which is unusual for a test: check its unit",
+        message(
+            "series-stress-unit",
+            "the highest stress is {highest:g} MPa, which is unusual for a test: check its unit",
+            highest=highest,
+        ),
     )
     failed = ~runout
     if not _FEWEST <= failed.sum() <= _MOST:
@@ -32,7 +39,10 @@ def doubt_slips(stress: FloatArray, cycles: FloatArray, runout: BoolArray) -> No
     doubt(
         (ratio < 1 / _SHORTER) | (ratio > _LONGER),
         "cycles",
-        "this specimen lies very far from the others: check its stress and its life",
+        message(
+            "series-outlier",
+            "this specimen lies very far from the others: check its stress and its life",
+        ),
     )
 
 

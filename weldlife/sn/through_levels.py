@@ -4,11 +4,21 @@ from itertools import chain, combinations
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, IntArray
 from weldlife.sn.curves import Gatts, LimitCurve
 from weldlife.sn.least_squares import LIMIT_AXIS, CurveT, limit_at
 from weldlife.sn.series import Levels
 from weldlife.validity import require
+
+__all__ = [
+    "MOST_LEVELS",
+    "every_combination",
+    "misfits",
+    "searched",
+    "through_pairs",
+    "through_triples",
+]
 
 MOST_LEVELS = 150
 _CELLS_AT_ONCE = 200_000
@@ -19,8 +29,15 @@ def every_combination(levels: Levels, size: int) -> IntArray:
     """One row of level numbers, from 0, for each combination."""
     levels.require_curve(size)
     count = len(levels.stress)
-    message = f"over {MOST_LEVELS} stress levels have too many combinations: use least-squares"
-    require(count <= MOST_LEVELS, "", message)
+    require(
+        count <= MOST_LEVELS,
+        "",
+        message(
+            "gatts-many-levels",
+            "over {most} stress levels have too many combinations: use least-squares",
+            most=MOST_LEVELS,
+        ),
+    )
     numbers = chain.from_iterable(combinations(range(count), size))
     return np.fromiter(numbers, np.intp).reshape(-1, size)
 

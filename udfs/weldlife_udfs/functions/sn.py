@@ -4,9 +4,11 @@ import math
 from typing import Any
 
 from weldlife import iiw
+from weldlife.messages import joined, message
 from weldlife.sn import comparison, curves
 from weldlife.validity import NoSolutionError, extrapolated, require
-from weldlife_udfs.declaration import Argument, Function, Gives, Holds
+from weldlife_udfs import words
+from weldlife_udfs.declaration import LANGUAGE, Argument, Function, Gives, Holds
 from weldlife_udfs.functions.specimens import (
     COUNTS,
     CYCLES,
@@ -20,10 +22,15 @@ from weldlife_udfs.functions.specimens import (
     series_of,
 )
 
-FAMILY = Argument("curve", ", ".join(curves.NAMES), holds=Holds.WORD).or_else("gatts")
-SURVIVAL = Argument("survival", "Survival probability of the design curve").or_else(0.95)
+FAMILY = Argument(
+    "curve", ", ".join(curves.NAMES), holds=Holds.WORD, choices=words.SN_CURVES
+).or_else("gatts")
+SURVIVAL = Argument(
+    "survival", message("help-survival", "Survival probability of the design curve")
+).or_else(0.95)
 CONFIDENCE = Argument(
-    "confidence", "Confidence: two-sided for bounds, one-sided for the design curve"
+    "confidence",
+    message("help-confidence", "Confidence: two-sided for bounds, one-sided for the design curve"),
 ).or_else(0.95)
 # Made up, to show a run-out.
 SPECIMENS = (
@@ -37,12 +44,28 @@ _PARAMETERS = (("σR",), ("K", "A", "a"), ("1 − C", "B", "σп", "m"))
 def _compare(method: str, **given: Any) -> Table:
     entries = comparison.compare(series_of(given), method)
     least = min((entry.aicc for entry in entries if not math.isnan(entry.aicc)), default=None)
-    rows: Table = [["Curve", "S lgN", "AICc", "σR", "K, A or a", "1 − C, B, σп or m", "Note"]]
+    rows: Table = [
+        [
+            message("heading-curve", "Curve"),
+            "S lgN",
+            "AICc",
+            "σR",
+            message("heading-first-parameter", "K, A or a"),
+            message("heading-second-parameter", "1 − C, B, σп or m"),
+            message("heading-note", "Note"),
+        ]
+    ]
     for entry in entries:
         named = entry.curve.parameters() if entry.curve else {}
         cells = [next((named[n] for n in names if n in named), None) for names in _PARAMETERS]
-        note = "; ".join(filter(None, ["best by AICc" * (entry.aicc == least), entry.note]))
-        rows.append([entry.name, known(entry.s_lg_n), known(entry.aicc), *cells, note])
+        note = (
+            joined([message("fit-best-by-aicc", "best by AICc"), entry.note])
+            if entry.aicc == least
+            else entry.note
+        )
+        rows.append(
+            [curves.WORDS[entry.name], known(entry.s_lg_n), known(entry.aicc), *cells, note]
+        )
     return rows
 
 
@@ -66,11 +89,14 @@ def _sn_strength(
     fit = censored.fit(series, curve, confidence, endurance_limit)
     found = fit.strength(life), fit.strength(life, survival)
     require(
-        math.isfinite(sum(found)), "life", "the curve does not reach this life", NoSolutionError
+        math.isfinite(sum(found)),
+        "life",
+        message("fit-life-not-reached", "the curve does not reach this life"),
+        NoSolutionError,
     )
     extrapolated(
         not series.cycles.min() <= life <= series.cycles.max(),
-        "extrapolated beyond the tested lives",
+        message("fit-beyond-lives", "extrapolated beyond the tested lives"),
     )
     return found
 
@@ -80,8 +106,11 @@ _LIKELIHOOD = (STRESS, CYCLES, RUNOUTS, FAMILY, SURVIVAL, CONFIDENCE, COUNTS, S_
 FUNCTIONS = (
     Function(
         "WELD_SN_COMPARE",
-        "Table of the Gatts, exponential, hyperbolic and power curves of the failed specimens, "
-        "least S lgN first. The lowest AICc shows whether a third parameter earns its place.",
+        message(
+            "help-sn-compare",
+            "Table of the Gatts, exponential, hyperbolic and power curves of the failed specimens, "
+            "least S lgN first. The lowest AICc shows whether a third parameter earns its place.",
+        ),
         (
             STRESS,
             CYCLES,
@@ -89,8 +118,14 @@ FUNCTIONS = (
             S_WITHIN,
             RUNOUTS,
             Argument(
-                "method", "least-squares, or paper (through the end levels)", holds=Holds.WORD
+                "method",
+                message(
+                    "help-comparison-method", "least-squares, or paper (through the end levels)"
+                ),
+                holds=Holds.WORD,
+                choices=words.COMPARISON_METHODS,
             ).or_else("least-squares"),
+            LANGUAGE,
         ),
         _compare,
         (*WELDED_LEVELS, 4, 0.0801127),
@@ -98,13 +133,21 @@ FUNCTIONS = (
     ),
     Function(
         "WELD_SN_FIT",
-        "Table of a maximum-likelihood S-N curve with run-outs: parameters with confidence "
-        "bounds, median and design stresses, and the FAT class that the series supports.",
+        message(
+            "help-sn-fit",
+            "Table of a maximum-likelihood S-N curve with run-outs: parameters with confidence "
+            "bounds, median and design stresses, and the FAT class that the series supports.",
+        ),
         (
             *_LIKELIHOOD,
             Argument(
-                "stress_ratio", "Stress ratio R of the tests; below 0.5, FAT loses the bonus f2"
+                "stress_ratio",
+                message(
+                    "help-test-ratio",
+                    "Stress ratio R of the tests; below 0.5, FAT loses the bonus f2",
+                ),
             ).or_else(iiw.AS_WELDED_RATIO),
+            LANGUAGE,
         ),
         _sn_fit,
         SPECIMENS,
@@ -112,11 +155,19 @@ FUNCTIONS = (
     ),
     Function(
         "WELD_SN_STRESS",
-        "Median and design stress at a life on the curve of WELD_SN_FIT, MPa, as a row.",
-        (Argument("life", "Cycles at which the stresses are wanted"), *_LIKELIHOOD),
+        message(
+            "help-sn-stress",
+            "Median and design stress at a life on the curve of WELD_SN_FIT, MPa, as a row.",
+        ),
+        (
+            Argument(
+                "life", message("help-wanted-life", "Cycles at which the stresses are wanted")
+            ),
+            *_LIKELIHOOD,
+        ),
         _sn_strength,
         (2e6, *SPECIMENS),
         Gives.ROW,
-        ("Median", "Design"),
+        (message("heading-median", "Median"), message("heading-design", "Design")),
     ),
 )

@@ -8,13 +8,14 @@ from dataclasses import astuple
 from typing import Any
 
 from weldlife import iiw
+from weldlife.messages import joined, message
 from weldlife.sn import censored, curves, fat_class
 from weldlife.sn.series import Series
 from weldlife.validity import Caution, Findings, NoSolutionError, doubt, extrapolated, flag
 from weldlife_udfs.functions.specimens import Table, known, series_of
 
 _DESIGN_LIVES = (100_000, 500_000, 2_000_000, 10_000_000)
-_NO_CURVE = "one stress level gives no curve"
+_NO_CURVE = message("fit-no-curve", "one stress level gives no curve")
 
 
 def rows(
@@ -37,21 +38,46 @@ def rows(
     if fit:
         parameters = _parameter_rows(fit, about_curve.notes)
         likelihood = _row(
-            "Log-likelihood", fit.log_likelihood, f"of lg N on the {fit.curve.name} curve"
+            message("fit-row-likelihood", "Log-likelihood"),
+            fit.log_likelihood,
+            message(
+                "fit-likelihood-of",
+                "of lg N on the {curve} curve",
+                curve=curves.WORDS[fit.curve.name],
+            ),
         )
     else:
         parameters = _one_level_rows(series, curve, confidence)
-        likelihood = _row("Log-likelihood", math.nan, _NO_CURVE)
+        likelihood = _row(message("fit-row-likelihood", "Log-likelihood"), math.nan, _NO_CURVE)
     return [
-        ["Quantity", "Value", "Lower bound", "Upper bound", "Note"],
+        [
+            message("heading-quantity", "Quantity"),
+            message("heading-value", "Value"),
+            message("heading-lower-bound", "Lower bound"),
+            message("heading-upper-bound", "Upper bound"),
+            message("heading-note", "Note"),
+        ],
         *parameters,
         *(_stress_row(series, fit, cycles, survival) for cycles in _DESIGN_LIVES),
-        _row("FAT, free slope", supported.free_slope, *about_class.notes),
-        _row("FAT, slope 3", supported.slope_3),
-        _row("FAT class", supported.standard, *about_series.notes, _class_note(series, supported)),
-        _estimate_row("Slope m", supported.slope, "of the power curve" if fit else _NO_CURVE),
-        _row("Failures", series.levels.counts.sum()),
-        _row("Run-outs", series.counts[series.runout].sum()),
+        _row(
+            message("fit-row-free-slope", "FAT, free slope"),
+            supported.free_slope,
+            *about_class.notes,
+        ),
+        _row(message("fit-row-slope-3", "FAT, slope 3"), supported.slope_3),
+        _row(
+            message("fit-row-class", "FAT class"),
+            supported.standard,
+            *about_series.notes,
+            _class_note(series, supported),
+        ),
+        _estimate_row(
+            message("fit-row-slope", "Slope m"),
+            supported.slope,
+            message("fit-of-power-curve", "of the power curve") if fit else _NO_CURVE,
+        ),
+        _row(message("fit-row-failures", "Failures"), series.levels.counts.sum()),
+        _row(message("fit-row-run-outs", "Run-outs"), series.counts[series.runout].sum()),
         likelihood,
     ]
 
@@ -83,16 +109,22 @@ def _row(name: str, value: float, *notes: str) -> list[Any]:
 
 
 def _estimate_row(name: str, estimate: censored.Estimate, *notes: str) -> list[Any]:
-    return [name, *map(known, astuple(estimate)), "; ".join(notes)]
+    return [name, *map(known, astuple(estimate)), joined(notes)]
 
 
 def _parameter_rows(fit: censored.CensoredFit, limit_notes: list[str]) -> Table:
-    found = [] if "σR" in fit.estimates else [_row("σR", math.nan, "a power curve has none")]
+    found = (
+        []
+        if "σR" in fit.estimates
+        else [_row("σR", math.nan, message("fit-power-has-none", "a power curve has none"))]
+    )
     for name, estimate in fit.estimates.items():
         if name == "σR":
             found.append(_estimate_row(name, estimate, *limit_notes))
         elif math.isnan(estimate.low):
-            found.append(_estimate_row(name, estimate, "the data set no bounds"))
+            found.append(
+                _estimate_row(name, estimate, message("fit-no-bounds", "the data set no bounds"))
+            )
         else:
             found.append(_estimate_row(name, estimate))
     return found
@@ -110,24 +142,31 @@ def _one_level_rows(series: Series, curve: str, confidence: float) -> Table:
 def _stress_row(
     series: Series, fit: censored.CensoredFit | None, cycles: int, survival: float
 ) -> list[Any]:
-    name = f"Stress at {cycles:,} cycles".replace(",", " ")
+    grouped = f"{cycles:,}".replace(",", " ")
+    name = message("fit-row-stress", "Stress at {cycles} cycles", cycles=grouped)
     if fit is None:
         return _row(name, math.nan, _NO_CURVE)
     with Findings(strict=True) as findings:
         stresses = censored.Estimate(fit.strength(cycles), fit.strength(cycles, survival))
     if cycles == iiw.REFERENCE_CYCLES:
         _pass_on(findings)
-    notes = [f"median; design at {survival:.1%} survival"]
+    notes = [
+        message(
+            "fit-median-and-design", "median; design at {survival:.1%} survival", survival=survival
+        )
+    ]
     if not series.cycles.min() <= cycles <= series.cycles.max():
-        notes.append("extrapolated")
+        notes.append(message("fit-extrapolated", "extrapolated"))
     return _estimate_row(name, stresses, *notes, *findings.notes)
 
 
 def _class_note(series: Series, supported: fat_class.SupportedClass) -> str:
     if math.isnan(supported.free_slope) and not series.has_one_level:
-        return "no class, because the free slope gives no design stress"
+        return message("fit-no-class", "no class, because the free slope gives no design stress")
     if math.isnan(supported.standard):
-        return "below class 36"
+        return message("fit-below-classes", "below class 36")
     if series.has_one_level:
-        return "from slope 3 alone, rounded down; stresses must be ranges"
-    return "the lower of the two, rounded down; stresses must be ranges"
+        return message(
+            "fit-class-by-slope-3", "from slope 3 alone, rounded down; stresses must be ranges"
+        )
+    return message("fit-class-lower", "the lower of the two, rounded down; stresses must be ranges")

@@ -3,19 +3,33 @@
 import math
 from typing import Any
 
+from weldlife.messages import message
 from weldlife.sn.series import Series
 from weldlife_udfs.declaration import Argument, Holds, Takes
 
-STRESS = Argument("stress", "Stress of each specimen or level", "MPa", takes=Takes.COLUMN)
-CYCLES = Argument(
-    "cycles", "Life of each specimen, or the mean (in lg N) of each level", takes=Takes.COLUMN
+STRESS = Argument(
+    "stress",
+    message("help-specimen-stress", "Stress of each specimen or level"),
+    "MPa",
+    takes=Takes.COLUMN,
 )
-COUNTS = Argument("counts", "Specimens in each row", takes=Takes.COLUMN).or_else(1)
-KNOWN_LIMIT = Argument("endurance_limit", "Endurance limit σR, if known", "MPa").or_else(None)
-S_WITHIN = Argument("s_within", "Scatter of lg N within levels, for level means").or_else(None)
+CYCLES = Argument(
+    "cycles",
+    message("help-specimen-life", "Life of each specimen, or the mean (in lg N) of each level"),
+    takes=Takes.COLUMN,
+)
+COUNTS = Argument(
+    "counts", message("help-specimen-counts", "Specimens in each row"), takes=Takes.COLUMN
+).or_else(1)
+KNOWN_LIMIT = Argument(
+    "endurance_limit", message("help-known-limit", "Endurance limit σR, if known"), "MPa"
+).or_else(None)
+S_WITHIN = Argument(
+    "s_within", message("help-s-within", "Scatter of lg N within levels, for level means")
+).or_else(None)
 RUNOUTS = Argument(
     "runouts",
-    "1, TRUE or yes for a specimen that did not fail",
+    message("help-run-outs", "1, TRUE or yes for a specimen that did not fail"),
     holds=Holds.RUN_OUT,
     takes=Takes.COLUMN,
 ).or_else(0)
