@@ -10,9 +10,11 @@ from enum import IntEnum
 
 import numpy as np
 
-from weldlife.cracks.intensity import LONGEST, unit_intensity
 from weldlife.cracks.material import Material
-from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray
+from weldlife.cracks.mixed import Sites
+from weldlife.numerics import FloatArray, IntArray
+
+__all__ = ["End", "Grown", "LoadedSites", "propagate"]
 
 _TOLERANCE = 3e-8
 _MOST_STEPS = 1500
@@ -35,13 +37,8 @@ class End(IntEnum):
 
 
 @dataclass(frozen=True)
-class Plates(Arrays):
-    """Flat arrays, one element for each crack."""
-
-    embedded: BoolArray
+class LoadedSites(Sites):
     stress_range: FloatArray
-    ligament: FloatArray
-    width: FloatArray
     final_depth: FloatArray
 
 
@@ -55,12 +52,14 @@ class Grown:
     end: IntArray
 
 
-def grow(plates: Plates, depth: FloatArray, half_length: FloatArray, material: Material) -> Grown:
+def propagate(
+    sites: LoadedSites, depth: FloatArray, half_length: FloatArray, material: Material
+) -> Grown:
     """To the first of the final depth, Kmax = Kfc, and the solution's range in width."""
     with np.errstate(all="ignore"):
         state = np.array([depth, half_length, np.zeros(len(depth))])
-        slope, k = _slope(plates, state, material)
-        start = _progress(plates, state, k, material).max(axis=0)
+        slope, k = _slope(sites, state, material)
+        start = _progress(sites, state, k, material).max(axis=0)
         arrested = (start < 1) & ~(k > material.threshold_range)
         # Near the threshold the rate changes over a length as short as the margin above it.
         step = 0.1 * (depth + half_length) * (1 - material.threshold_range / k)
@@ -69,7 +68,7 @@ def grow(plates: Plates, depth: FloatArray, half_length: FloatArray, material: M
         for _ in range(_MOST_STEPS):
             if not len(active):
                 break
-            some, here, rising = plates[active], state[:, active], slope[:, active]
+            some, here, rising = sites[active], state[:, active], slope[:, active]
             length = np.fmin(step[active], (1.01 * some.final_depth - here[0]) / rising[0])
             new, new_slope, new_k, error = _step(some, here, rising, length, material)
             good = error <= 1
@@ -83,49 +82,51 @@ def grow(plates: Plates, depth: FloatArray, half_length: FloatArray, material: M
             ending[active[past]], arrested[active[stuck]] = True, True
             active = active[~past & ~stuck]
         state[:, ending], k[ending] = _land(
-            plates[ending], state[:, ending], slope[:, ending], k[ending], step[ending], material
+            sites[ending], state[:, ending], slope[:, ending], k[ending], step[ending], material
         )
-        end = np.where(arrested, End.ARREST, _progress(plates, state, k, material).argmax(axis=0))
+        end = np.where(arrested, End.ARREST, _progress(sites, state, k, material).argmax(axis=0))
     cycles = np.where(arrested, np.inf, state[2])
     cycles[active] = np.nan
     cycles[arrested & ~(k <= 1.001 * material.threshold_range)] = np.nan
     return Grown(state[0], state[1], cycles, end)
 
 
-def _slope(plates: Plates, state: FloatArray, material: Material) -> tuple[FloatArray, FloatArray]:
+def _slope(
+    sites: LoadedSites, state: FloatArray, material: Material
+) -> tuple[FloatArray, FloatArray]:
     """The change of depth, half-length and cycles along s, and the greater ΔK."""
-    k = plates.stress_range * np.array(
-        unit_intensity(plates.embedded, state[0], state[1], plates.ligament, plates.width)
-    )
+    k = sites.stress_range * sites.unit_intensity(state[0], state[1])
     slope = np.ones_like(state)
     slope[:2] = material.rate(k)
     return slope / (slope[0] + slope[1]), np.maximum(k[0], k[1])
 
 
-def _progress(plates: Plates, state: FloatArray, k: FloatArray, material: Material) -> FloatArray:
+def _progress(
+    sites: LoadedSites, state: FloatArray, k: FloatArray, material: Material
+) -> FloatArray:
     """A row for each `End` but arrest, which reaches 1 there."""
     # The three-region rate is infinite at Kfc itself.
     critical = material.critical_range * (1 - 1e-6)
     return np.array(
-        [state[0] / plates.final_depth, k / critical, state[1] / (LONGEST * plates.width)]
+        [state[0] / sites.final_depth, k / critical, state[1] / sites.greatest_half_length]
     )
 
 
 def _step(
-    plates: Plates, state: FloatArray, slope: FloatArray, length: FloatArray, material: Material
+    sites: LoadedSites, state: FloatArray, slope: FloatArray, length: FloatArray, material: Material
 ) -> tuple[FloatArray, FloatArray, FloatArray, FloatArray]:
     """The new state, its slope and ΔK, and the step's error over the tolerance."""
     slopes = [slope]
     for weights in _STAGES:
         new = state + length * sum(w * s for w, s in zip(weights, slopes, strict=True) if w)
-        new_slope, k = _slope(plates, new, material)
+        new_slope, k = _slope(sites, new, material)
         slopes.append(new_slope)
     error = length * sum(w * s for w, s in zip(_ERROR, slopes, strict=True) if w)
     return new, new_slope, k, np.abs(error / new).max(axis=0) / _TOLERANCE
 
 
 def _land(
-    plates: Plates,
+    sites: LoadedSites,
     state: FloatArray,
     slope: FloatArray,
     k: FloatArray,
@@ -135,12 +136,12 @@ def _land(
     """Shorten each last step so that it ends on the limit: secants, kept within a bracket."""
     found, found_k = state.copy(), k.copy()
     low, high = np.zeros(len(length)), length.copy()
-    last, last_miss = low.copy(), _progress(plates, state, k, material).max(axis=0) - 1
+    last, last_miss = low.copy(), _progress(sites, state, k, material).max(axis=0) - 1
     active, trial = np.arange(len(length)), length
     for _ in range(50):
         if not len(active):
             break
-        some = plates[active]
+        some = sites[active]
         new, _, new_k, _ = _step(some, state[:, active], slope[:, active], trial, material)
         found[:, active], found_k[active] = new, new_k
         miss = _progress(some, new, new_k, material).max(axis=0) - 1

@@ -4,8 +4,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.defects import kirsch_factor
+from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import doubt, positive, require
+
+__all__ = ["HIGHEST_THRESHOLD", "critical_distance", "pore_factor"]
 
 HIGHEST_THRESHOLD = 10.0
 
@@ -23,17 +26,29 @@ def critical_distance(
     >>> round(float(critical_distance(6, 300, 150, 0)), 4)
     0.1273
     """
-    threshold = positive(threshold, "threshold", "the threshold ΔKth")
-    yield_strength = positive(yield_strength, "yield_strength", "the yield strength")
-    limit = positive(endurance_limit, "endurance_limit", "the endurance limit")
+    threshold = positive(
+        threshold, "threshold", message("crack-label-threshold", "the threshold ΔKth")
+    )
+    yield_strength = positive(
+        yield_strength, "yield_strength", message("crack-label-yield", "the yield strength")
+    )
+    limit = positive(
+        endurance_limit, "endurance_limit", message("crack-label-endurance", "the endurance limit")
+    )
     ratio = floats(stress_ratio)
     require(
-        (ratio >= 0) & (ratio < 1), "stress_ratio", "the stress ratio must be from 0 to below 1"
+        (ratio >= 0) & (ratio < 1),
+        "stress_ratio",
+        message("crack-ratio-range", "the stress ratio must be from 0 to below 1"),
     )
     doubt(
         threshold > HIGHEST_THRESHOLD,
         "threshold",
-        f"ΔKth is over {HIGHEST_THRESHOLD:g}: check that it is in MPa·√m, not N/mm^1.5",
+        message(
+            "crack-threshold-high",
+            "ΔKth is over {high:g}: check that it is in MPa·√m, not N/mm^1.5",
+            high=HIGHEST_THRESHOLD,
+        ),
     )
     plastic, elastic = threshold / ((1 - ratio) * yield_strength), threshold / (2 * limit)
     return 1e3 * (plastic**2 + elastic**2) / (2 * np.pi)

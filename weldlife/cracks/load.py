@@ -4,6 +4,7 @@ Each crack gives a curve N(Δσ), and the measuring tolerance widens it to a ban
 where all the bands overlap, so the interval holds it whenever the depths are within tolerance.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import combinations
 
@@ -12,8 +13,19 @@ import numpy as np
 from weldlife.cracks.growth import End
 from weldlife.cracks.plausibility import HIGHEST_STRESS
 from weldlife.cracks.structure import Structure
+from weldlife.messages import joined, message, verbatim
 from weldlife.numerics import FloatArray, IntArray
 from weldlife.validity import NoSolutionError, flag
+
+__all__ = [
+    "NOT_FIXED",
+    "NO_COMMON_HISTORY",
+    "SEVERAL_SOLUTIONS",
+    "Crossing",
+    "Curves",
+    "Load",
+    "equivalent_load",
+]
 
 NO_COMMON_HISTORY = "no common history"
 SEVERAL_SOLUTIONS = "several solutions"
@@ -61,18 +73,26 @@ class Curves:
         self.numbers = np.flatnonzero(structure.cracked)
         if len(self.numbers) < 2:
             raise NoSolutionError(
-                "the cracks cannot fix the load: it takes two grown cracks, or a known stress range"
+                message(
+                    "crack-load-needs-two",
+                    "the cracks cannot fix the load: it takes two grown cracks, or a known stress"
+                    " range",
+                )
             )
         self.cracks = cracks = structure[self.numbers]
         least, highest = cracks.least_stress.max(), HIGHEST_STRESS / cracks.factor.max()
         if not least < 0.9 * highest:
             raise NoSolutionError(
-                "no common history: a defect is too small to grow under any load. Check that the "
-                "sizes are in mm, not metres or inches, and ΔKth in MPa·√m"
+                message(
+                    "crack-load-too-small",
+                    "no common history: a defect is too small to grow under any load. Check that "
+                    "the sizes are in mm, not metres or inches, and ΔKth in MPa·√m",
+                )
             )
         breaking = _breaking_stress(cracks, max(least, 1e-3 * highest), highest)
         self.ends_in_fracture, highest = breaking < highest, min(breaking, highest)
-        ends = np.log([max(_NEAREST * least, 1e-3 * (not least) * highest), highest - least])
+        nearest = _NEAREST * least if least else 1e-3 * highest
+        ends = np.log([nearest, highest - least])
         nodes = np.linspace(ends[0], ends[1], _NODES)
         # Fracture has set the highest stress. Below it, it would only put a kink into the curves.
         unbroken = [m if m.zeta else replace(m, kfc=None) for m in cracks.materials]
@@ -116,7 +136,11 @@ def _breaking_stress(cracks: Structure, low: float, high: float) -> float:
             return np.inf
         if broken[0]:
             raise NoSolutionError(
-                "no common history: a crack would have broken under any load that grows the rest"
+                message(
+                    "crack-load-would-break",
+                    "no common history: a crack would have broken under any load that grows the "
+                    "rest",
+                )
             )
         low, high = tried[broken.argmax() - 1], tried[broken.argmax()]
     return float(high)
@@ -154,12 +178,20 @@ def equivalent_load(curves: Curves) -> Load:
     low, high = curves.stress[np.clip(allowed[[0, -1]] + [-1, 1], 0, len(known) - 1)]
     if np.ptp(apart, axis=1).max() < _PARALLEL and len(allowed) > _BETWEEN_NODES:
         raise NoSolutionError(
-            "the cracks cannot fix the load: their curves are parallel, or the same"
+            message(
+                "crack-load-parallel",
+                "the cracks cannot fix the load: their curves are parallel, or the same",
+            )
         )
     if (best == last and not breaking) or best == 0:
         raise NoSolutionError(
-            "the cracks cannot fix the load: their curves do not cross, but come within the "
-            f"tolerance from {low:.4g} to {high:.4g} MPa"
+            message(
+                "crack-load-no-crossing",
+                "the cracks cannot fix the load: their curves do not cross, but come within "
+                "the tolerance from {low:.4g} to {high:.4g} MPa",
+                low=low,
+                high=high,
+            )
         )
     place = float(best)
     if allowed[0] < best < allowed[-1]:
@@ -170,19 +202,36 @@ def equivalent_load(curves: Curves) -> Load:
 
     flag(
         unbounded,
-        "the cracks cannot fix the load from above: within the tolerance, any range over "
-        f"{low:.4g} MPa fits",
+        message(
+            "crack-load-unbounded",
+            "the cracks cannot fix the load from above: within the tolerance, any range "
+            "over {low:.4g} MPa fits",
+            low=low,
+        ),
     )
-    flag(breaking, "the interval ends where a crack would have broken: it may be about to")
+    flag(
+        breaking,
+        message(
+            "crack-load-ends-in-fracture",
+            "the interval ends where a crack would have broken: it may be about to",
+        ),
+    )
     flag(
         not unbounded and high > 2 * low,
-        "the interval spans over a factor of 2: measure more finely, or add a crack",
+        message(
+            "crack-load-wide",
+            "the interval spans over a factor of 2: measure more finely, or add a crack",
+        ),
     )
     if len(measured) == 2:
         inside = [c.stress_range for c in curves.crossings() if low <= c.stress_range <= high]
         flag(
             len(inside) > 1,
-            f"several solutions within the interval: {', '.join(f'{s:.4g}' for s in inside)} MPa",
+            message(
+                "crack-load-several-within",
+                "several solutions within the interval: {stresses} MPa",
+                stresses=_listed(verbatim("{stress:.4g}", stress=s) for s in inside),
+            ),
         )
     curves.cracks.flag_yielding(stress)
     edges = slice(max(allowed[0] - 1, 0), allowed[-1] + 2)
@@ -203,11 +252,27 @@ def equivalent_load(curves: Curves) -> Load:
 def _one_stretch(curves: Curves, allowed: IntArray) -> IntArray:
     if not len(allowed):
         raise NoSolutionError(
-            "no common history: no load gives all these depths within the tolerance"
+            message(
+                "crack-load-none",
+                "no common history: no load gives all these depths within the tolerance",
+            )
         )
     stretches = np.split(allowed, np.flatnonzero(np.diff(allowed) > 1) + 1)
     if len(stretches) > 1:
         spans = (curves.stress[stretch[[0, -1]]] for stretch in stretches)
-        listed = ", ".join(f"{low:.4g}–{high:.4g}" for low, high in spans)
-        raise NoSolutionError(f"several solutions: {listed} MPa; another crack would decide")
+        listed = _listed(
+            verbatim("{low:.4g}–{high:.4g}", low=low, high=high) for low, high in spans
+        )
+        raise NoSolutionError(
+            message(
+                "crack-load-several",
+                "several solutions: {spans} MPa; another crack would decide",
+                spans=listed,
+            )
+        )
     return allowed
+
+
+def _listed(numbers: Iterable[str]) -> str:
+    """A language with a decimal comma needs another mark between numbers."""
+    return joined(numbers, message("crack-between-numbers", ", "))

@@ -9,10 +9,24 @@ from numpy.typing import ArrayLike
 
 from weldlife.cracks import initiation
 from weldlife.defects import POISSON
+from weldlife.messages import joined, message
 from weldlife.numerics import FloatArray, floats
 from weldlife.sn.curves import Power
 from weldlife.sn.gatts import unchecked_life
 from weldlife.validity import OutsideMethodError, doubt, flag
+
+__all__ = [
+    "DESIGN_STEEL",
+    "FASTEST",
+    "LABELS",
+    "PARIS_C",
+    "PARIS_M",
+    "SLOWEST",
+    "THRESHOLD",
+    "USUAL",
+    "USUAL_K",
+    "Material",
+]
 
 # Design values for welded steel, known to us second-hand. Their sources use them in a plain
 # power law; ours subtracts the threshold, so it is no standard's law.
@@ -27,32 +41,22 @@ USUAL = {
     "endurance_limit": (15.0, 800.0),
     "distance": (0.0, 5.0),
 }
-_UNUSUAL = {
-    "threshold": "the material's ΔKth is over {high:g}: check that it is in MPa·√m, not N/mm^1.5",
-    "kfc": "the material's Kfc is not from {low:g} to {high:g}: check that it is in MPa·√m, not "
-    "N/mm^1.5",
-    "yield_strength": "the material's yield strength is not from {low:g} to {high:g}: check that "
-    "it is in MPa",
-    "endurance_limit": "the material's endurance limit is not from {low:g} to {high:g}: check that "
-    "it is in MPa",
-    "distance": "the material's critical distance is over {high:g}: check that it is in mm",
-}
-LABELS = {
+LABELS: dict[str, str] = {
     "paris_c": "C",
     "paris_m": "m",
     "threshold": "ΔKth",
     "kfc": "Kfc",
     "stress_ratio": "R",
-    "zeta": "Zeta",
-    "alpha": "Alpha",
-    "yield_strength": "Yield strength",
-    "endurance_limit": "Endurance limit",
-    "gatts_k": "Gatts K",
-    "gatts_one_minus_c": "Gatts 1-C",
-    "power_a": "Power a",
-    "power_m": "Power m",
-    "poisson": "Poisson",
-    "distance": "Critical distance",
+    "zeta": message("crack-constant-zeta", "Zeta"),
+    "alpha": message("crack-constant-alpha", "Alpha"),
+    "yield_strength": message("crack-constant-yield", "Yield strength"),
+    "endurance_limit": message("crack-constant-endurance", "Endurance limit"),
+    "gatts_k": message("crack-constant-gatts-k", "Gatts K"),
+    "gatts_one_minus_c": message("crack-constant-gatts-c", "Gatts 1-C"),
+    "power_a": message("crack-constant-power-a", "Power a"),
+    "power_m": message("crack-constant-power-m", "Power m"),
+    "poisson": message("crack-constant-poisson", "Poisson"),
+    "distance": message("crack-constant-distance", "Critical distance"),
 }
 _IN_PAIRS = (
     ("paris_c", "paris_m"),
@@ -90,74 +94,111 @@ class Material:
         for key in (field.name for field in fields(self)):
             if (value := getattr(self, key)) is not None:
                 _check(key, value)
-        for pair in _IN_PAIRS:
-            if len(self._lacking(*pair)) == 1:
-                self._need("{0} and {1} go together: the material lacks {names}", *pair)
-        if self.kfc is not None:
-            self._need(
-                "Kfc is compared with ΔK/(1 − R): the material lacks {names}", "stress_ratio"
+        for first, second in _IN_PAIRS:
+            if len(lacking := self._lacking(first, second)) == 1:
+                raise OutsideMethodError(
+                    message(
+                        "crack-material-pair",
+                        "{first} and {second} go together: the material lacks {names}",
+                        first=LABELS[first],
+                        second=LABELS[second],
+                        names=_named(lacking),
+                    ),
+                    lacking[0],
+                )
+        if self.kfc is not None and (lacking := self._lacking("stress_ratio")):
+            raise OutsideMethodError(
+                message(
+                    "crack-material-kfc-ratio",
+                    "Kfc is compared with ΔK/(1 − R): the material lacks {names}",
+                    names=_named(lacking),
+                ),
+                lacking[0],
             )
-        if self.zeta is not None:
-            self._need(
-                "the three-region law has no defaults: the material lacks {names}",
-                "threshold",
-                "kfc",
+        if self.zeta is not None and (lacking := self._lacking("threshold", "kfc")):
+            raise OutsideMethodError(
+                message(
+                    "crack-material-three-regions",
+                    "the three-region law has no defaults: the material lacks {names}",
+                    names=_named(lacking),
+                ),
+                lacking[0],
             )
         for first, second in (("paris_c", "zeta"), ("gatts_k", "power_a")):
             if not self._lacking(first, second):
                 raise OutsideMethodError(
-                    f"give {LABELS[first]} or {LABELS[second]}, not both", second
+                    message(
+                        "crack-material-not-both",
+                        "give {first} or {second}, not both",
+                        first=LABELS[first],
+                        second=LABELS[second],
+                    ),
+                    second,
                 )
         if self.threshold_range >= self.critical_range:
-            raise OutsideMethodError("Kfc·(1 − R) must be above the threshold ΔKth", "kfc")
+            raise OutsideMethodError(
+                message("crack-material-kfc-low", "Kfc·(1 − R) must be above the threshold ΔKth"),
+                "kfc",
+            )
 
     def _lacking(self, *keys: str) -> list[str]:
         return [key for key in keys if getattr(self, key) is None]
 
-    def _need(self, message: str, *keys: str) -> None:
-        if lacking := self._lacking(*keys):
-            names = ", ".join(LABELS[key] for key in lacking)
-            labels = (LABELS[key] for key in keys)
-            raise OutsideMethodError(message.format(*labels, names=names), lacking[0])
-
     @cached_property
     def doubts(self) -> dict[str, str]:
         """The constants that are probably in another unit, each with the reason."""
-        found = {}
+        found: dict[str, str] = {}
         for key, (low, high) in USUAL.items():
             if (value := getattr(self, key)) is not None and not low <= value <= high:
-                found[key] = _UNUSUAL[key].format(low=low, high=high)
+                found[key] = _unusual(key, low, high)
         if (self.endurance_limit or 0) > (self.yield_strength or math.inf):
-            found["endurance_limit"] = "the material's endurance limit is above its yield strength"
+            found["endurance_limit"] = message(
+                "crack-material-doubt-above-yield",
+                "the material's endurance limit is above its yield strength",
+            )
         if self.paris_c and self.paris_m:
             with np.errstate(over="ignore"):
                 share = self.paris_c / PARIS_C * np.power(USUAL_K, self.paris_m - PARIS_M)
             if not SLOWEST <= share <= FASTEST:
-                found["paris_c"] = (
-                    f"the material's C and m give {share:.2g} times the growth rate of welded "
-                    "steel: check that C is in m/cycle with K in MPa·√m, not for N and mm"
+                found["paris_c"] = message(
+                    "crack-material-doubt-paris",
+                    "the material's C and m give {share:.2g} times the growth rate of welded "
+                    "steel: check that C is in m/cycle with K in MPa·√m, not for N and mm",
+                    share=share,
                 )
         if self.zeta and not found:
             middle = math.sqrt(max(self.threshold_range, THRESHOLD) * self.critical_range)
             share = self.rate(floats(middle)) / (1e3 * PARIS_C * middle**PARIS_M)
             if not 1 / FASTEST <= share <= FASTEST:
-                found["zeta"] = (
-                    f"the material's Zeta and Alpha give {share:.2g} times the growth rate of "
-                    "welded steel: check that Zeta is in m/cycle"
+                found["zeta"] = message(
+                    "crack-material-doubt-zeta",
+                    "the material's Zeta and Alpha give {share:.2g} times the growth rate of "
+                    "welded steel: check that Zeta is in m/cycle",
+                    share=share,
                 )
         return found
 
     def state_cautions(self, where: ArrayLike = True) -> None:
         """What is assumed or doubted for the cracks in `where`, which are of this material."""
         where = np.asarray(where)
-        for message in self.doubts.values():
-            doubt(where, "material", message)
-        flag(where & (not (self.paris_c or self.zeta)), "growth by design values for welded steel")
+        for reason in self.doubts.values():
+            doubt(where, "material", reason)
+        flag(
+            where & (not (self.paris_c or self.zeta)),
+            message("crack-design-steel", "growth by design values for welded steel"),
+        )
         flag(
             where & (self.paris_c is not None and self.threshold is None),
-            f"ΔKth taken as {THRESHOLD:g}: give 0 for none",
+            message(
+                "crack-threshold-assumed",
+                "ΔKth taken as {threshold:g}: give 0 for none",
+                threshold=THRESHOLD,
+            ),
         )
-        flag(where & (self.kfc is None), "no Kfc is given, so fracture is not checked")
+        flag(
+            where & (self.kfc is None),
+            message("crack-no-kfc", "no Kfc is given, so fracture is not checked"),
+        )
 
     @cached_property
     def threshold_range(self) -> float:
@@ -183,8 +224,13 @@ class Material:
         for_distance = ("yield_strength", "stress_ratio") if self.distance is None else ()
         names = [LABELS[key] for key in self._lacking("endurance_limit", *for_distance)]
         if self.gatts_k is None and self.power_a is None:
-            names.append("an S-N curve (Gatts K and Gatts 1-C, or Power a and Power m)")
-        return ", ".join(names)
+            names.append(
+                message(
+                    "crack-material-lacks-curve",
+                    "an S-N curve (Gatts K and Gatts 1-C, or Power a and Power m)",
+                )
+            )
+        return joined(names, ", ")
 
     @property
     def critical_distance(self) -> float:
@@ -212,20 +258,83 @@ class Material:
         return np.where(amplitude > limit, np.maximum(life, 0), np.inf)
 
 
-def _check(key: str, value: float) -> None:
-    holds, rule = {
-        "threshold": (value >= 0, "the material's {name} must be zero or more"),
-        "distance": (value >= 0, "the material's {name} must be zero or more"),
-        "stress_ratio": (0 <= value < 1, "the material's {name} must be from 0 to below 1"),
-        "poisson": (0 <= value <= 0.5, "the material's {name} must be from 0 to 0.5"),
-        "gatts_one_minus_c": (value != 0, "the material's {name} must be other than zero"),
-        "paris_c": (
-            0 < value < 1e-3,
-            "the material's {name} must be above zero and below 0.001, in m/cycle with K in MPa·√m",
+def _named(keys: list[str]) -> str:
+    return joined((LABELS[key] for key in keys), ", ")
+
+
+def _unusual(key: str, low: float, high: float) -> str:
+    """Why a constant outside its `USUAL` range is doubted."""
+    return {
+        "threshold": message(
+            "crack-material-doubt-threshold",
+            "the material's ΔKth is over {high:g}: check that it is in MPa·√m, not N/mm^1.5",
+            high=high,
         ),
-    }.get(key, (value > 0, "the material's {name} must be above zero"))
+        "kfc": message(
+            "crack-material-doubt-kfc",
+            "the material's Kfc is not from {low:g} to {high:g}: check that it is in "
+            "MPa·√m, not N/mm^1.5",
+            low=low,
+            high=high,
+        ),
+        "yield_strength": message(
+            "crack-material-doubt-yield",
+            "the material's yield strength is not from {low:g} to {high:g}: check that it"
+            " is in MPa",
+            low=low,
+            high=high,
+        ),
+        "endurance_limit": message(
+            "crack-material-doubt-endurance",
+            "the material's endurance limit is not from {low:g} to {high:g}: check that "
+            "it is in MPa",
+            low=low,
+            high=high,
+        ),
+        "distance": message(
+            "crack-material-doubt-distance",
+            "the material's critical distance is over {high:g}: check that it is in mm",
+            high=high,
+        ),
+    }[key]
+
+
+def _check(key: str, value: float) -> None:
+    name = LABELS[key]
+    if key in ("threshold", "distance"):
+        holds = value >= 0
+        rule = message(
+            "crack-material-not-negative", "the material's {name} must be zero or more", name=name
+        )
+    elif key == "stress_ratio":
+        holds = 0 <= value < 1
+        rule = message(
+            "crack-material-ratio", "the material's {name} must be from 0 to below 1", name=name
+        )
+    elif key == "poisson":
+        holds = 0 <= value <= 0.5
+        rule = message(
+            "crack-material-poisson", "the material's {name} must be from 0 to 0.5", name=name
+        )
+    elif key == "gatts_one_minus_c":
+        holds = value != 0
+        rule = message(
+            "crack-material-not-zero", "the material's {name} must be other than zero", name=name
+        )
+    elif key == "paris_c":
+        holds = 0 < value < 1e-3
+        rule = message(
+            "crack-material-paris-c",
+            "the material's {name} must be above zero and below 0.001, in m/cycle with K in MPa·√m",
+            name=name,
+        )
+    else:
+        holds = value > 0
+        rule = message(
+            "crack-material-positive", "the material's {name} must be above zero", name=name
+        )
     if not (holds and math.isfinite(value)):
-        raise OutsideMethodError(rule.format(name=LABELS[key]), key)
+        raise OutsideMethodError(rule, key)
 
 
 DESIGN_STEEL = Material()

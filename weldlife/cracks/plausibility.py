@@ -4,8 +4,30 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.cracks.material import THRESHOLD, Material
+from weldlife.messages import message
 from weldlife.numerics import floats
 from weldlife.validity import doubt, flag
+
+__all__ = [
+    "FINEST_TOLERANCE",
+    "GREATEST_FACTOR",
+    "HIGHEST_STRESS",
+    "LEAST_FACTOR",
+    "LONGEST_SERVICE",
+    "LOWEST_STRESS",
+    "LOW_STRESS",
+    "SMALLEST_DEFECT",
+    "THICKEST",
+    "THINNEST",
+    "doubt_limit_depth",
+    "doubt_no_growth",
+    "doubt_sizes",
+    "doubt_stress",
+    "doubt_stress_factor",
+    "doubt_thickness",
+    "doubt_tolerance",
+    "doubt_years",
+]
 
 SMALLEST_DEFECT = 0.05
 FINEST_TOLERANCE = 0.01
@@ -22,8 +44,13 @@ def doubt_thickness(thickness: ArrayLike) -> None:
     doubt(
         (thickness < THINNEST) | (thickness > THICKEST),
         "thickness",
-        f"the thickness is not from {THINNEST:g} to {THICKEST:g} mm: check that the sizes are in "
-        "mm, not metres or inches",
+        message(
+            "crack-doubt-thickness",
+            "the thickness is not from {low:g} to {high:g} mm: check that the sizes are "
+            "in mm, not metres or inches",
+            low=THINNEST,
+            high=THICKEST,
+        ),
     )
 
 
@@ -40,19 +67,30 @@ def doubt_sizes(
     doubt(
         depth < SMALLEST_DEFECT,
         f"{prefix}depth",
-        f"the defect is under {SMALLEST_DEFECT:g} mm deep: check that its depth is in mm, not "
-        "metres or inches",
+        message(
+            "crack-doubt-depth",
+            "the defect is under {low:g} mm deep: check that its depth is in mm, not "
+            "metres or inches",
+            low=SMALLEST_DEFECT,
+        ),
     )
     doubt(
         (half_length < SMALLEST_DEFECT) | (2 * half_length < depth),
         f"{prefix}half_length",
-        f"the half-length is under {SMALLEST_DEFECT:g} mm or under half the depth: check that it "
-        "is in mm, not metres or inches",
+        message(
+            "crack-doubt-half-length",
+            "the half-length is under {low:g} mm or under half the depth: check that it "
+            "is in mm, not metres or inches",
+            low=SMALLEST_DEFECT,
+        ),
     )
     doubt(
         floats(width) < floats(thickness),
         "width",
-        "the plate's width is less than its thickness: check that both are in mm",
+        message(
+            "crack-doubt-width",
+            "the plate's width is less than its thickness: check that both are in mm",
+        ),
     )
 
 
@@ -61,8 +99,11 @@ def doubt_limit_depth(limit_depth: ArrayLike, thickness: ArrayLike) -> None:
     doubt(
         (limit < SMALLEST_DEFECT) | (np.isfinite(limit) & (limit > floats(thickness))),
         "limit_depth",
-        f"the limit depth is under {SMALLEST_DEFECT:g} mm or above the thickness: check that both "
-        "are in mm",
+        message(
+            "crack-doubt-limit-depth",
+            "the limit depth is under {low:g} mm or above the thickness: check that both are in mm",
+            low=SMALLEST_DEFECT,
+        ),
     )
 
 
@@ -70,8 +111,11 @@ def doubt_tolerance(tolerance: ArrayLike) -> None:
     doubt(
         floats(tolerance) < FINEST_TOLERANCE,
         "tolerance",
-        f"the tolerance is under {FINEST_TOLERANCE:g} mm: check that it is in mm, not metres or "
-        "inches",
+        message(
+            "crack-doubt-tolerance",
+            "the tolerance is under {low:g} mm: check that it is in mm, not metres or inches",
+            low=FINEST_TOLERANCE,
+        ),
     )
 
 
@@ -80,8 +124,13 @@ def doubt_stress_factor(factor: ArrayLike) -> None:
     doubt(
         (factor < LEAST_FACTOR) | (factor > GREATEST_FACTOR),
         "stress_factors",
-        f"the stress factor is not from {LEAST_FACTOR:g} to {GREATEST_FACTOR:g}: check that it is "
-        "a ratio, not a stress or a percentage",
+        message(
+            "crack-doubt-stress-factor",
+            "the stress factor is not from {low:g} to {high:g}: check that it is a ratio,"
+            " not a stress or a percentage",
+            low=LEAST_FACTOR,
+            high=GREATEST_FACTOR,
+        ),
     )
 
 
@@ -90,8 +139,12 @@ def doubt_stress(stress_range: ArrayLike) -> None:
     doubt(
         ((stress > 0) & (stress < LOWEST_STRESS)) | (stress > HIGHEST_STRESS),
         "stress_range",
-        f"the stress range is not from {LOWEST_STRESS:g} to {HIGHEST_STRESS:g} MPa: check that it "
-        "is in MPa",
+        message(
+            "crack-doubt-stress",
+            "the stress range is not from {low:g} to {high:g} MPa: check that it is in MPa",
+            low=LOWEST_STRESS,
+            high=HIGHEST_STRESS,
+        ),
     )
 
 
@@ -99,8 +152,12 @@ def doubt_years(years: ArrayLike) -> None:
     doubt(
         floats(years) > LONGEST_SERVICE,
         "years",
-        f"the years in service are over {LONGEST_SERVICE:g}: check that they are not months or a "
-        "calendar year",
+        message(
+            "crack-doubt-years",
+            "the years in service are over {high:g}: check that they are not months or a "
+            "calendar year",
+            high=LONGEST_SERVICE,
+        ),
     )
 
 
@@ -110,11 +167,20 @@ def doubt_no_growth(arrested: ArrayLike, stress_range: ArrayLike, material: Mate
     doubt(
         arrested & (floats(stress_range) < LOW_STRESS),
         "stress_range",
-        f"the crack does not grow, but the stress range is under {LOW_STRESS:g} MPa: check that "
-        "it is in MPa, not kgf/mm² or ksi",
+        message(
+            "crack-doubt-no-growth",
+            "the crack does not grow, but the stress range is under {low:g} MPa: check "
+            "that it is in MPa, not kgf/mm² or ksi",
+            low=LOW_STRESS,
+        ),
     )
     flag(
         arrested & (material.threshold_range > THRESHOLD),
-        f"the crack does not grow with ΔKth = {material.threshold_range:g}, but a weld's residual "
-        f"stress can lower ΔKth to {THRESHOLD:g}",
+        message(
+            "crack-no-growth-threshold",
+            "the crack does not grow with ΔKth = {given:g}, but a weld's residual stress "
+            "can lower ΔKth to {welded:g}",
+            given=material.threshold_range,
+            welded=THRESHOLD,
+        ),
     )

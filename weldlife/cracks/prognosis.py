@@ -7,10 +7,14 @@ from numpy.typing import ArrayLike
 
 from weldlife.cracks import lives, plausibility
 from weldlife.cracks.growth import End, Grown
-from weldlife.cracks.load import HIGHEST_STRESS, Load
+from weldlife.cracks.load import Load
+from weldlife.cracks.plausibility import HIGHEST_STRESS
 from weldlife.cracks.structure import Structure
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.validity import NoSolutionError, doubt, flag, positive, require
+
+__all__ = ["Prognosis", "checked_stress", "known_load", "prognosis"]
 
 _TRIED_STRESSES = 9
 
@@ -41,7 +45,9 @@ class Prognosis:
 
 
 def checked_stress(stress_range: ArrayLike) -> FloatArray:
-    stress = positive(stress_range, "stress_range", "the stress range")
+    stress = positive(
+        stress_range, "stress_range", message("crack-label-stress-range", "the stress range")
+    )
     plausibility.doubt_stress(stress)
     return stress
 
@@ -56,14 +62,23 @@ def known_load(structure: Structure, stress_range: float) -> Load:
     structure.flag_yielding(stress_range)
     low, each, high = grown.cycles[structure.cracked, :, 0].T
     if not each.any():
-        flag(True, "no crack has grown, so the cycles served are unknown: lives count from now")
+        flag(
+            True,
+            message(
+                "crack-none-grown",
+                "no crack has grown, so the cycles served are unknown: lives count from now",
+            ),
+        )
         low = each = high = np.full(1, np.nan)
     apart = low.max() > high.min()
     doubt(
         apart,
         "stress_range",
-        "the cracks disagree, with no common history under this stress range: the most cycles of "
-        "any crack are used",
+        message(
+            "crack-disagree",
+            "the cracks disagree, with no common history under this stress range: the "
+            "most cycles of any crack are used",
+        ),
     )
     with np.errstate(divide="ignore"):
         lg_life = np.log10(each)
@@ -96,28 +111,36 @@ def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf)
     shortest = (
         whole if cracked.all() else _deepened(structure).grown(stresses, last[:, None]).cycles[:, 0]
     )
-    most = np.fmin(greatest[cracked].min(axis=0, initial=np.inf), load.cycles_high)
+    # From here on, a row is a crack and a column is a stress range that fits the cracks.
+    most_served = np.fmin(greatest[cracked].min(axis=0, initial=np.inf), load.cycles_high)
     if load.stress_low == load.stress_high:
-        most = np.full_like(most, load.cycles_high)
-    served = np.where(cracked, measured[:, 0], load.cycles)
-    served_most = np.where(cracked[:, None], greatest, most)
+        most_served = np.full_like(most_served, load.cycles_high)
+    used = np.where(cracked, measured[:, 0], load.cycles)
+    most_used = np.where(cracked[:, None], greatest, most_served)
     with np.errstate(invalid="ignore", divide="ignore"):
-        remaining = np.maximum(whole[:, 0] - np.nan_to_num(served), 0)
-        least = np.maximum(shortest - np.nan_to_num(served_most, posinf=np.inf), 0)
-        least[least < 1] = 0  # what rounding leaves of two equal lives
+        remaining = np.maximum(whole[:, 0] - np.nan_to_num(used), 0)
+        fewest_remaining = np.maximum(shortest - np.nan_to_num(most_used, posinf=np.inf), 0)
+        fewest_remaining[fewest_remaining < 1] = 0  # what rounding leaves of two equal lives
+        # years left / years served = cycles remaining / cycles served
         ratio = remaining / load.cycles
-        ratio_low = np.fmin(np.fmin.reduce(least / most, axis=1), ratio)
+        lowest_ratios = fewest_remaining / most_served
     ends = np.where(np.isinf(whole[:, 0]), End.ARREST, grown.end[:, 2, 0])
     limited_by = lives.limits(ends, structure.defects, limit_depth).tolist()
     _state_cautions(structure, load, limit_depth, np.isinf(whole[:, 0]))
     return Prognosis(
         remaining,
-        np.fmin(np.fmin.reduce(least, axis=1), remaining),
+        _low_end(remaining, fewest_remaining),
         ratio,
-        ratio_low,
+        _low_end(ratio, lowest_ratios),
         whole[:, 0],
         limited_by,
     )
+
+
+def _low_end(best_estimate: FloatArray, by_stress: FloatArray) -> FloatArray:
+    """Each crack's least value. A stress range that gives NaN is passed over."""
+    at_worst_stress: FloatArray = np.fmin.reduce(by_stress, axis=1)
+    return np.fmin(at_worst_stress, best_estimate)
 
 
 def _state_cautions(
@@ -125,10 +148,18 @@ def _state_cautions(
 ) -> None:
     plausibility.doubt_limit_depth(limit_depth, structure.defects.thickness)
     limited = np.broadcast_to(np.isfinite(floats(limit_depth)), arrested.shape)
-    flag(~limited & limited.any(), "a crack without a limit depth does not take another crack's")
+    flag(
+        ~limited & limited.any(),
+        message(
+            "crack-own-limit-depth", "a crack without a limit depth does not take another crack's"
+        ),
+    )
     flag(
         np.full(arrested.shape, np.isinf(load.stress_high)),
-        "the load is not fixed from above: rely on the years, not the cycles",
+        message(
+            "crack-rely-on-years",
+            "the load is not fixed from above: rely on the years, not the cycles",
+        ),
     )
     # A crack that has grown under this stress range bears it out, however low it is.
     stress = np.inf if structure.cracked.any() else load.stress_range

@@ -8,23 +8,29 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.cracks import plausibility
+from weldlife.cracks.defects import InitialDefects
 from weldlife.cracks.growth import Grown
-from weldlife.cracks.lives import Defects, flag_yielding
+from weldlife.cracks.lives import flag_yielding
 from weldlife.cracks.material import DESIGN_STEEL, Material
+from weldlife.messages import error_message, message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import OutsideMethodError, flag, positive
+
+__all__ = ["TOLERANCE", "Structure", "checked_factors", "checked_tolerance"]
 
 TOLERANCE = 0.1
 
 
 def checked_tolerance(tolerance: ArrayLike) -> FloatArray:
-    tolerance = positive(tolerance, "tolerance", "the tolerance")
+    tolerance = positive(tolerance, "tolerance", message("crack-label-tolerance", "the tolerance"))
     plausibility.doubt_tolerance(tolerance)
     return tolerance
 
 
 def checked_factors(stress_factors: ArrayLike) -> FloatArray:
-    factors = positive(stress_factors, "stress_factors", "the stress factor")
+    factors = positive(
+        stress_factors, "stress_factors", message("crack-label-stress-factor", "the stress factor")
+    )
     plausibility.doubt_stress_factor(factors)
     return factors
 
@@ -36,7 +42,7 @@ class Structure:
     A row whose depth is its initial depth is a like defect that has not been seen to grow.
     """
 
-    defects: Defects
+    defects: InitialDefects
     materials: Sequence[Material]
     depth: FloatArray
     tolerance: FloatArray
@@ -73,18 +79,27 @@ class Structure:
         for i, own in enumerate(materials):
             kind, size, half_length, plate, wide, depth = (column[i] for column in columns[:6])
             try:
-                each.append(Defects.of(kind, size, half_length, plate, own, wide))
+                each.append(InitialDefects.of(kind, size, half_length, plate, own, wide))
                 each[-1].found_depth(depth)
             except OutsideMethodError as error:
-                raise OutsideMethodError(f"crack {i + 1}: {error}", error.argument, i) from None
-        defects = Defects(
-            *(np.array([getattr(one, f.name) for one in each]) for f in fields(Defects))
+                raise OutsideMethodError(
+                    message(
+                        "crack-numbered",
+                        "crack {number}: {cause}",
+                        number=i + 1,
+                        cause=error_message(error),
+                    ),
+                    error.argument,
+                    i,
+                ) from None
+        defects = InitialDefects(
+            *(np.array([getattr(one, f.name) for one in each]) for f in fields(InitialDefects))
         )
         found = cls(defects, materials, *map(floats, columns[5:]))
         plausibility.doubt_sizes(columns[1], columns[2], columns[3], columns[4], "initial_")
         for own in dict.fromkeys(materials):
             own.state_cautions(found.made_of(own))
-        flag(~found.cracked, "a like defect, not seen to grow")
+        flag(~found.cracked, message("crack-like-defect", "a like defect, not seen to grow"))
         return found
 
     def made_of(self, material: Material) -> BoolArray:

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from weldlife.cracks import intensity, lives, plausibility
+from weldlife.cracks import lives, plausibility
 from weldlife.cracks.load import Load
+from weldlife.cracks.mixed import Mixture
 from weldlife.cracks.prognosis import Prognosis, known_load, prognosis
 from weldlife.cracks.structure import Structure
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.validity import (
     Findings,
@@ -20,6 +22,20 @@ from weldlife.validity import (
     require,
 )
 
+__all__ = [
+    "ABOVE_THRESHOLD",
+    "LIMIT_PASSED",
+    "OVERSTATED",
+    "REQUIRED_YEARS",
+    "SCATTER_FACTOR",
+    "Outlook",
+    "checked_required_years",
+    "checked_scatter_factor",
+    "checked_years",
+    "limit_passed",
+    "outlook",
+]
+
 SCATTER_FACTOR = 2.0
 REQUIRED_YEARS = 1.0
 OVERSTATED = 2.0
@@ -27,10 +43,14 @@ OVERSTATED = 2.0
 ABOVE_THRESHOLD = 1.1
 """The lowest stress range that is tried, over the one at which the cracks start to grow."""
 LIMIT_PASSED = {
-    lives.LIMITS[0]: "the crack has reached its limit depth, within the tolerance",
-    lives.RANGE_LIMIT: "the crack has reached the end of the solution's range in depth, within "
-    "the tolerance",
-    lives.THROUGH: "the crack is through the plate",
+    lives.LIMITS[0]: message(
+        "crack-reached-limit-depth", "the crack has reached its limit depth, within the tolerance"
+    ),
+    lives.RANGE_LIMIT: message(
+        "crack-reached-range",
+        "the crack has reached the end of the solution's range in depth, within the tolerance",
+    ),
+    lives.THROUGH: message("crack-through", "the crack is through the plate"),
 }
 
 
@@ -55,8 +75,12 @@ class Outlook:
         doubt(
             ~exceeds & (self.safe_years_at_lower_stress < required),
             "stress_range",
-            f"the crack would not have the required years at a stress range of "
-            f"{self.lower_stress:.3g} MPa: it passes only if the stress range is not overstated",
+            message(
+                "crack-doubt-overstated",
+                "the crack would not have the required years at a stress range of "
+                "{stress:.3g} MPa: it passes only if the stress range is not overstated",
+                stress=self.lower_stress,
+            ),
         )
         return exceeds
 
@@ -64,23 +88,29 @@ class Outlook:
 def checked_scatter_factor(scatter_factor: ArrayLike) -> FloatArray:
     factor = floats(scatter_factor)
     require(
-        (factor >= 1) & (factor < np.inf), "scatter_factor", "the scatter factor must be 1 or more"
+        (factor >= 1) & (factor < np.inf),
+        "scatter_factor",
+        message("crack-scatter-factor-low", "the scatter factor must be 1 or more"),
     )
     return factor
 
 
 def checked_required_years(required_years: ArrayLike) -> FloatArray:
-    return not_negative(required_years, "required_years", "the required years")
+    return not_negative(
+        required_years,
+        "required_years",
+        message("crack-label-required-years", "the required years"),
+    )
 
 
 def checked_years(years: ArrayLike) -> FloatArray:
-    served = positive(years, "years", "the years in service")
+    served = positive(years, "years", message("crack-label-years", "the years in service"))
     plausibility.doubt_years(served)
     return served
 
 
 def limit_passed(
-    embedded: ArrayLike,
+    cracks: Mixture,
     depth: ArrayLike,
     tolerance: ArrayLike,
     thickness: ArrayLike,
@@ -88,16 +118,17 @@ def limit_passed(
 ) -> NDArray[np.str_]:
     """The limit that each crack has reached whatever its load; empty if none, or not known.
 
-    >>> limit_passed(False, [4, 15, 17, 20], 0.1, 20, [5, 5, np.inf, 5]).tolist()
+    >>> surface = Mixture.of("surface")
+    >>> limit_passed(surface, [4, 15, 17, 20], 0.1, 20, [5, 5, np.inf, 5]).tolist()
     ['', 'the limit depth', "the solution's range in depth", 'the far face of the plate']
     """
     depth, limit = floats(depth), floats(limit_depth)
     greatest = depth + np.fmax(floats(tolerance), 0)
-    ligament = intensity.ligament(embedded, thickness)
+    ligament = cracks.ligament(thickness)
     reached = np.broadcast_arrays(
         (ligament > 0) & (depth >= ligament),
         (limit > 0) & (greatest >= limit),
-        (ligament > 0) & (greatest >= intensity.DEEPEST * ligament),
+        (ligament > 0) & (greatest >= cracks.greatest_depth(thickness)),
     )
     return np.select(reached, [lives.THROUGH, lives.LIMITS[0], lives.RANGE_LIMIT], "")
 
@@ -119,12 +150,18 @@ def outlook(
     left = prognosis(structure, load, limit_depth)
     at_limit = left.remaining_low == 0
     safe = np.where(at_limit, 0, left.ratio_low * served / scatter)
-    flag(at_limit, "the crack may have reached its limit")
-    flag(years is None, "the safe years cannot be told without the years in service")
+    flag(at_limit, message("crack-may-be-at-limit", "the crack may have reached its limit"))
+    flag(
+        years is None,
+        message("crack-needs-years", "the safe years cannot be told without the years in service"),
+    )
     flag(
         np.isfinite(safe) & ~at_limit,
-        "the years follow from the growth so far, so a cautious stress, stress factor, size, age "
-        "or ΔKth can lengthen them: give best estimates",
+        message(
+            "crack-best-estimates",
+            "the years follow from the growth so far, so a cautious stress, stress "
+            "factor, size, age or ΔKth can lengthen them: give best estimates",
+        ),
     )
     lower, ratio = np.nan, np.full(len(safe), np.nan)
     if years is not None and load.stress_low == load.stress_high and structure.cracked.any():
@@ -133,8 +170,12 @@ def outlook(
     for i in np.flatnonzero(safe_if_lower < 0.95 * safe).tolist():
         flag(
             np.arange(len(safe)) == i,
-            f"a lower stress range gives fewer safe years: {safe_if_lower[i]:.3g} at "
-            f"{lower:.3g} MPa",
+            message(
+                "crack-lower-stress",
+                "a lower stress range gives fewer safe years: {years:.3g} at {stress:.3g} MPa",
+                years=safe_if_lower[i],
+                stress=lower,
+            ),
         )
     return Outlook(left, served, safe, lower, safe_if_lower)
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import astuple, replace
 from typing import Any
 
-from weldlife.cracks import initiation, intensity, lives, load, prognosis, structure, verdict
+from weldlife.cracks import initiation, lives, load, mixed, prognosis, structure, verdict
 from weldlife.cracks.structure import Structure
 from weldlife.validity import NoSolutionError
 from weldlife_udfs.declaration import Argument, Function, Gives, Holds, Takes
@@ -67,7 +67,7 @@ def _load_of(cracks: Structure, stress_range: float | None, limit_depths: Any) -
     except NoSolutionError as error:
         defects = cracks.defects
         passed = verdict.limit_passed(
-            defects.embedded, cracks.depth, cracks.tolerance, defects.thickness, limit_depths
+            defects.mixture, cracks.depth, cracks.tolerance, defects.thickness, limit_depths
         )
         for i, limit in enumerate(passed.tolist()):
             if limit:
@@ -116,7 +116,7 @@ FUNCTIONS = (
             THICKNESS,
             WIDTH,
         ),
-        intensity.stress_intensity,
+        mixed.stress_intensity,
         ("surface", 100, 2, 5, 20, 200),
         Gives.ROW,
         ("K at depth", "K at length"),

@@ -5,7 +5,9 @@ from dataclasses import astuple, dataclass, field
 import numpy as np
 
 from weldlife.cracks import lives, load, plausibility, prognosis, structure, verdict
+from weldlife.cracks.defects import InitialDefects
 from weldlife.cracks.material import Material
+from weldlife.cracks.mixed import Mixture
 from weldlife.cracks.structure import Structure
 from weldlife.numerics import BoolArray, FloatArray, IntArray
 from weldlife.validity import Caution, Findings, MethodError
@@ -118,7 +120,7 @@ def _check_rows(table: Table, kinds: np.ndarray, materials: list[Material]) -> N
         plausibility.doubt_sizes(sizes[0], sizes[1], sizes[2], width, "initial_")
     for material in dict.fromkeys(materials):
         with table.computing([own == material for own in materials]):
-            defects = lives.Defects.of(kinds, sizes[0], sizes[1], sizes[2], material, width)
+            defects = InitialDefects.of(kinds, sizes[0], sizes[1], sizes[2], material, width)
             defects.found_depth(table.number("depth"))
             defects.last_depth(limit)
             material.state_cautions()
@@ -160,7 +162,7 @@ def _pass_on(findings: Findings, groups: Groups, group: int, rows: IntArray) -> 
 def _judge_depths(table: Table, kinds: np.ndarray, found: _Found) -> None:
     """A depth can be past its limit in a row that has no load, or has failed."""
     passed = verdict.limit_passed(
-        np.isin(kinds, lives.KINDS[1:]),
+        Mixture.of(kinds),
         table.number("depth"),
         table.number("tolerance", structure.TOLERANCE),
         table.number("thickness"),

@@ -1,0 +1,162 @@
+"""Initial defects, and the cracks that grow from them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from weldlife.cracks.geometry import GEOMETRIES, Site
+from weldlife.cracks.growth import End, Grown, LoadedSites, propagate
+from weldlife.cracks.material import DESIGN_STEEL, Material
+from weldlife.cracks.mixed import Mixture
+from weldlife.messages import joined, message
+from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, floats
+from weldlife.validity import positive, require
+
+__all__ = ["InitialDefects"]
+
+_KEYWORDS = [each.keyword for each in GEOMETRIES]
+_UNKNOWN_KIND = message(
+    "crack-kind-unknown",
+    "the kind must be one of {kinds}",
+    kinds=joined((each.name for each in GEOMETRIES), ", "),
+)
+
+
+@dataclass(frozen=True)
+class InitialDefects(Arrays):
+    """Initial defects, as arrays that broadcast. A pore's crack starts at its radius plus d."""
+
+    geometry: IntArray
+    """That of the crack, as its place in `GEOMETRIES`."""
+    size: FloatArray
+    """The initial depth as given."""
+    start_depth: FloatArray
+    start_half_length: FloatArray
+    thickness: FloatArray
+    width: FloatArray
+    pore_factor: FloatArray
+    """Local over nominal stress; zero for a planar defect, which needs no initiation."""
+
+    @classmethod
+    def of(
+        cls,
+        kind: ArrayLike,
+        initial_depth: ArrayLike,
+        initial_half_length: ArrayLike,
+        thickness: ArrayLike,
+        material: Material = DESIGN_STEEL,
+        width: ArrayLike = np.inf,
+    ) -> Self:
+        """A pore's initial depth is its radius."""
+        require(np.isin(np.asarray(kind), _KEYWORDS), "kind", _UNKNOWN_KIND)
+        size = positive(
+            initial_depth,
+            "initial_depth",
+            message("crack-label-initial-depth", "the initial depth"),
+        )
+        half_length = positive(
+            initial_half_length,
+            "initial_half_length",
+            message("crack-label-initial-half-length", "the initial half-length"),
+        )
+        thickness = positive(thickness, "thickness", message("crack-label-thickness", "thickness"))
+        kinds = Mixture.of(kind)
+        kinds.require(lambda geometry: geometry.defect_rules(size, half_length, material))
+        starts = {
+            geometry: geometry.start(size, half_length, material) for geometry, _ in kinds.parts
+        }
+        start_depth = kinds.each(lambda geometry: starts[geometry].depth)
+        start_half_length = kinds.each(lambda geometry: starts[geometry].half_length)
+        pore_factor = kinds.each(lambda geometry: starts[geometry].pore_factor)
+        cracks, width = kinds.as_cracks(), floats(width)
+        cracks.require_in_range(start_depth, start_half_length, thickness, width, "initial_")
+        return cls(
+            *np.broadcast_arrays(
+                cracks.numbers, size, start_depth, start_half_length, thickness, width, pore_factor
+            )
+        )
+
+    @cached_property
+    def mixture(self) -> Mixture:
+        return Mixture(self.geometry)
+
+    @property
+    def ligament(self) -> FloatArray:
+        return self.mixture.ligament(self.thickness)
+
+    @property
+    def embedded(self) -> BoolArray:
+        """Whether a crack grows towards both faces. For callers only: no method depends on it."""
+        return self.ligament < self.thickness
+
+    @property
+    def deepest(self) -> FloatArray:
+        """How far a tolerance may carry a depth: K grows without bound at the far face."""
+        return 0.95 * self.ligament
+
+    def found_depth(self, depth: ArrayLike) -> FloatArray:
+        """The measured depth, once shown to be possible."""
+        depth = floats(depth)
+        require(
+            depth >= self.size,
+            "depth",
+            message(
+                "crack-depth-below-initial", "the depth must not be less than the initial depth"
+            ),
+        )
+        self.mixture.require_depth(depth, self.thickness)
+        return depth
+
+    def last_depth(self, limit_depth: ArrayLike) -> FloatArray:
+        require(
+            floats(limit_depth) > 0,
+            "limit_depth",
+            message("crack-limit-depth-positive", "the limit depth must be above zero"),
+        )
+        return np.minimum(floats(limit_depth), self.mixture.greatest_depth(self.thickness))
+
+    def least_stress(self, material: Material) -> FloatArray:
+        """The stress range up to which no crack starts, or none grows."""
+        site = Site(self.ligament, self.width)
+        unit = self.mixture.unit_intensity(site, self.start_depth, self.start_half_length)
+        endurance_range = 2 * (material.endurance_limit or 0)
+        starts = endurance_range / np.where(self.pore_factor > 0, self.pore_factor, np.inf)
+        return np.maximum(material.threshold_range / np.maximum(*unit), starts)
+
+    def grown(self, stress_range: FloatArray, depth: FloatArray, material: Material) -> Grown:
+        """Initiation and growth towards a depth. Elements that make no sense give NaN."""
+        ligament = self.ligament
+        sane = np.asarray(
+            (stress_range >= 0)
+            & (self.width > 0)
+            & (self.start_half_length > 0)
+            & (np.minimum(depth, self.start_depth) > 0)
+            & (np.maximum(depth, self.start_depth) < ligament)
+        )
+
+        def taken(values: NDArray[Any]) -> NDArray[Any]:
+            return np.broadcast_to(values, sane.shape)[sane]
+
+        sites = LoadedSites(
+            ligament=taken(ligament),
+            width=taken(self.width),
+            geometry=taken(self.mixture.numbers),
+            stress_range=taken(stress_range),
+            final_depth=taken(depth),
+        )
+        found = propagate(sites, taken(self.start_depth), taken(self.start_half_length), material)
+
+        def placed(values: NDArray[Any], filler: float) -> NDArray[Any]:
+            whole = np.full(sane.shape, filler)
+            whole[sane] = values
+            return whole
+
+        cycles, end = placed(found.cycles, np.nan), placed(found.end, End.DEPTH)
+        if self.pore_factor.any():
+            starting = material.initiation_life(self.pore_factor * stress_range / 2)
+            cycles = cycles + np.where((self.pore_factor > 0) & (depth > self.size), starting, 0)
+            end = np.where(np.isinf(cycles), End.ARREST, end)
+        return Grown(placed(found.depth, np.nan), placed(found.half_length, np.nan), cycles, end)

@@ -1,0 +1,217 @@
+"""The kinds of crack. Each knows its names, its ligament, its K and its valid range.
+
+A new kind is a subclass of `Geometry` and an entry in `GEOMETRIES`. What its K needs to know of
+the joint, such as a share of bending, is a field of `Site`.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.cracks import initiation, intensity
+from weldlife.cracks.intensity import Tips
+from weldlife.cracks.material import Material
+from weldlife.messages import Message, message
+from weldlife.numerics import Arrays, FloatArray
+
+__all__ = [
+    "CRACK_GEOMETRIES",
+    "EMBEDDED",
+    "GEOMETRIES",
+    "SURFACE",
+    "Geometry",
+    "Rule",
+    "Site",
+    "Start",
+]
+
+
+@dataclass(frozen=True)
+class Site(Arrays):
+    """What K depends on, besides the crack's own size."""
+
+    ligament: FloatArray
+    width: FloatArray
+
+
+class Rule(NamedTuple):
+    """The arguments of `validity.require`."""
+
+    holds: ArrayLike
+    argument: str
+    text: str
+
+
+class Start(NamedTuple):
+    """The crack with which growth starts."""
+
+    depth: FloatArray
+    half_length: FloatArray
+    pore_factor: ArrayLike = 0.0
+    """Local over nominal stress; zero for a defect that needs no initiation."""
+
+
+class Geometry(ABC):
+    """Its methods take arrays that broadcast. Sizes are in mm."""
+
+    keyword: str
+    name: Message
+    spellings: tuple[str, ...] = ()
+    """What people write for it, besides the keyword and the name."""
+
+    @property
+    def grows_as(self) -> "Geometry":
+        """The kind of crack that a defect of this kind becomes."""
+        return self
+
+    @abstractmethod
+    def ligament(self, thickness: FloatArray) -> FloatArray:
+        """The depth at which the crack is through the plate."""
+
+    @abstractmethod
+    def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
+        """K under 1 MPa, MPa·√m. Nothing is checked. A tip that cannot move has zero."""
+
+    def greatest_depth(self, ligament: FloatArray) -> FloatArray:
+        """Where the solution for K ends."""
+        return intensity.DEEPEST * ligament
+
+    def greatest_half_length(self, width: FloatArray) -> FloatArray:
+        return intensity.LONGEST * width
+
+    def depth_rules(self, depth: FloatArray, thickness: FloatArray) -> Iterator[Rule]:
+        yield Rule(
+            depth <= self.greatest_depth(self.ligament(thickness)) * (1 + 1e-12),
+            "depth",
+            message(
+                "crack-too-deep",
+                "the depth must be at most 0.8 of the thickness, or 0.4 for an embedded "
+                "half-height",
+            ),
+        )
+
+    def length_rules(
+        self, depth: FloatArray, half_length: FloatArray, width: FloatArray
+    ) -> Iterator[Rule]:
+        yield Rule(
+            half_length < self.greatest_half_length(width),
+            "width",
+            message("crack-too-long", "the crack must span under half the plate's width"),
+        )
+
+    def defect_rules(
+        self, size: FloatArray, half_length: FloatArray, material: Material
+    ) -> Iterator[Rule]:
+        """What an initial defect needs, besides that its crack starts within the range."""
+        yield from ()
+
+    def start(self, size: FloatArray, half_length: FloatArray, material: Material) -> Start:
+        return Start(size, half_length)
+
+
+class _Surface(Geometry):
+    """A semi-ellipse that is open to one face."""
+
+    keyword = "surface"
+    name = message("crack-kind-surface", "surface")
+    spellings = ("поверхностный",)
+
+    def ligament(self, thickness: FloatArray) -> FloatArray:
+        return thickness
+
+    def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
+        return intensity.semi_ellipse(depth, half_length, site.ligament, site.width)
+
+    def length_rules(
+        self, depth: FloatArray, half_length: FloatArray, width: FloatArray
+    ) -> Iterator[Rule]:
+        yield Rule(
+            depth <= 2 * half_length,
+            "half_length",
+            message(
+                "crack-too-narrow", "a surface crack must be no deeper than twice its half-length"
+            ),
+        )
+        yield from super().length_rules(depth, half_length, width)
+
+
+class _Embedded(Geometry):
+    """An ellipse in the middle of the plate. Its depth is its half-height."""
+
+    keyword = "embedded"
+    name = message("crack-kind-embedded", "embedded")
+    spellings: tuple[str, ...] = ("внутренний",)
+
+    def ligament(self, thickness: FloatArray) -> FloatArray:
+        return thickness / 2
+
+    def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
+        return intensity.ellipse(depth, half_length, site.ligament, site.width)
+
+
+class _Cavity(_Embedded):
+    """Its size is its radius. An embedded crack starts at the critical distance from its edge."""
+
+    elongated: bool
+
+    @property
+    def grows_as(self) -> Geometry:
+        return EMBEDDED
+
+    def defect_rules(
+        self, size: FloatArray, half_length: FloatArray, material: Material
+    ) -> Iterator[Rule]:
+        if lacking := material.lacking_for_pores:
+            yield Rule(
+                False,
+                "material",
+                message(
+                    "crack-pore-needs-curve",
+                    "a pore needs the material's S-N data: give {lacking}",
+                    lacking=lacking,
+                ),
+            )
+
+    def start(self, size: FloatArray, half_length: FloatArray, material: Material) -> Start:
+        distance = 0.0 if material.lacking_for_pores else material.critical_distance
+        factor = initiation.pore_factor(self.elongated, size, distance, material.poisson_ratio)
+        depth = size + distance
+        return Start(depth, np.maximum(half_length, depth), factor)
+
+
+class _Pore(_Cavity):
+    keyword = "pore"
+    name = message("crack-kind-pore", "pore")
+    spellings = ("сферическая пора",)
+    elongated = False
+
+    def defect_rules(
+        self, size: FloatArray, half_length: FloatArray, material: Material
+    ) -> Iterator[Rule]:
+        yield from super().defect_rules(size, half_length, material)
+        yield Rule(
+            np.isclose(half_length, size, rtol=0.05),
+            "initial_half_length",
+            message(
+                "crack-pore-not-round",
+                "a pore's initial depth and half-length are both its radius: or call it a "
+                "long-pore",
+            ),
+        )
+
+
+class _LongPore(_Cavity):
+    keyword = "long-pore"
+    name = message("crack-kind-long-pore", "long-pore")
+    spellings = ("elongated pore", "удлинённая пора", "удлиненная пора")
+    elongated = True
+
+
+SURFACE, EMBEDDED = _Surface(), _Embedded()
+GEOMETRIES: tuple[Geometry, ...] = (SURFACE, EMBEDDED, _Pore(), _LongPore())
+CRACK_GEOMETRIES = tuple(each for each in GEOMETRIES if each.grows_as is each)
+"""Those that are cracks from the start, and so have a K."""

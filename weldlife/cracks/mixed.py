@@ -1,0 +1,155 @@
+"""Cracks of mixed kinds in one array, each computed by its own geometry.
+
+An array holds a geometry as its place in `GEOMETRIES`.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.cracks.geometry import CRACK_GEOMETRIES, GEOMETRIES, Geometry, Rule, Site
+from weldlife.cracks.intensity import Tips
+from weldlife.cracks.plausibility import doubt_sizes
+from weldlife.messages import message
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
+from weldlife.validity import not_negative, positive, require
+
+__all__ = ["Mixture", "Sites", "stress_intensity"]
+
+_CRACK_KINDS = [each.keyword for each in CRACK_GEOMETRIES]
+
+
+class Mixture:
+    """The geometries in an array, each with the elements that have it."""
+
+    def __init__(self, numbers: IntArray) -> None:
+        self.numbers = numbers
+        present = np.flatnonzero(np.bincount(numbers.ravel())).tolist() or [0]
+        self.parts: list[tuple[Geometry, BoolArray]] = [
+            (GEOMETRIES[n], numbers == n) for n in present
+        ]
+
+    @classmethod
+    def of(cls, kinds: ArrayLike) -> "Mixture":
+        """From keywords. The caller must refuse an unknown one, which counts as the first kind."""
+        kinds = np.asarray(kinds)
+        numbers = np.zeros(kinds.shape, np.intp)
+        for number, geometry in enumerate(GEOMETRIES):
+            numbers[kinds == geometry.keyword] = number
+        return cls(numbers)
+
+    def as_cracks(self) -> "Mixture":
+        """With each defect as the crack that it becomes."""
+        becomes = np.array([GEOMETRIES.index(each.grows_as) for each in GEOMETRIES], np.intp)
+        return Mixture(np.asarray(becomes[self.numbers]))
+
+    def each(self, value: Callable[[Geometry], ArrayLike]) -> FloatArray:
+        """For each element, the value that its geometry gives."""
+        found = floats(np.nan)
+        for geometry, where in self.parts:
+            found = np.where(where, value(geometry), found)
+        return found
+
+    def ligament(self, thickness: ArrayLike) -> FloatArray:
+        return self.each(lambda geometry: geometry.ligament(floats(thickness)))
+
+    def greatest_depth(self, thickness: ArrayLike) -> FloatArray:
+        return self.each(
+            lambda geometry: geometry.greatest_depth(geometry.ligament(floats(thickness)))
+        )
+
+    def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
+        """For arrays that broadcast. `Sites` is faster for many calls."""
+        k = {
+            geometry: geometry.unit_intensity(site, depth, half_length)
+            for geometry, _ in self.parts
+        }
+        return self.each(lambda geometry: k[geometry][0]), self.each(
+            lambda geometry: k[geometry][1]
+        )
+
+    def require(self, rules: Callable[[Geometry], Iterable[Rule]], prefix: str = "") -> None:
+        """`prefix` is that of the arguments which hold the depth and the half-length."""
+        for geometry, where in self.parts:
+            for holds, argument, text in rules(geometry):
+                named = prefix + argument if argument in ("depth", "half_length") else argument
+                require(~where | np.asarray(holds), named, text)
+
+    def require_depth(self, depth: FloatArray, thickness: FloatArray, prefix: str = "") -> None:
+        self.require(lambda geometry: geometry.depth_rules(depth, thickness), prefix)
+
+    def require_in_range(
+        self,
+        depth: FloatArray,
+        half_length: FloatArray,
+        thickness: FloatArray,
+        width: FloatArray,
+        prefix: str = "",
+    ) -> None:
+        self.require_depth(depth, thickness, prefix)
+        self.require(lambda geometry: geometry.length_rules(depth, half_length, width), prefix)
+
+
+@dataclass(frozen=True)
+class Sites(Site):
+    """Flat arrays, one element for each crack. They are sorted out by geometry only once."""
+
+    geometry: IntArray
+
+    def unit_intensity(self, depth: FloatArray, half_length: FloatArray) -> FloatArray:
+        """A row of K at the depth tips and a row at the length tips, under 1 MPa."""
+        k = np.empty((2, len(depth)))
+        for geometry, rows, site in self._parts:
+            k[0][rows], k[1][rows] = geometry.unit_intensity(site, depth[rows], half_length[rows])
+        return k
+
+    @cached_property
+    def greatest_half_length(self) -> FloatArray:
+        found = np.empty(len(self.geometry))
+        for geometry, rows, site in self._parts:
+            found[rows] = geometry.greatest_half_length(site.width)
+        return found
+
+    @cached_property
+    def _parts(self) -> list[tuple[Geometry, IntArray | slice, Site]]:
+        parts = Mixture(self.geometry).parts
+        if len(parts) == 1:
+            return [(parts[0][0], slice(None), self)]
+        site = Site(*(getattr(self, field.name) for field in fields(Site)))
+        rows = {geometry: where.nonzero()[0] for geometry, where in parts}
+        return [(geometry, own, site[own]) for geometry, own in rows.items()]
+
+
+def stress_intensity(
+    kind: ArrayLike,
+    stress: ArrayLike,
+    depth: ArrayLike,
+    half_length: ArrayLike,
+    thickness: ArrayLike,
+    width: ArrayLike = np.inf,
+) -> Tips:
+    """K = σ·√(π·h/Q)·F at the depth tip and at the length tip, MPa·√m.
+
+    >>> [round(float(k), 2) for k in stress_intensity("embedded", 100, 1, 1, 1000)]
+    [3.57, 3.57]
+    """
+    require(
+        np.isin(np.asarray(kind), _CRACK_KINDS),
+        "kind",
+        message("crack-kind-without-k", "the kind must be surface or embedded"),
+    )
+    stress = not_negative(stress, "stress", message("crack-label-stress", "stress"))
+    depth = positive(depth, "depth", message("crack-label-depth", "the depth"))
+    half_length = positive(
+        half_length, "half_length", message("crack-label-half-length", "the half-length")
+    )
+    thickness = positive(thickness, "thickness", message("crack-label-thickness", "thickness"))
+    cracks = Mixture.of(kind)
+    cracks.require_in_range(depth, half_length, thickness, floats(width))
+    doubt_sizes(depth, half_length, thickness, width)
+    site = Site(cracks.ligament(thickness), floats(width))
+    at_depth, at_length = cracks.unit_intensity(site, depth, half_length)
+    return stress * at_depth, stress * at_length
