@@ -198,3 +198,31 @@ def test_a_plan_whose_date_is_text_is_incomplete_and_says_why(text):
     assert column(sheet, "Status") == ["incomplete"] * 2
     assert field(sheet, "Incomplete results").value == 2
     assert "date is text" in field(sheet, "Notes").value
+
+
+def with_column(name, header, *typed):
+    book = opened(built(name), formulas=True)
+    top = header_cell(book.active, header)
+    for row, value in enumerate(typed, top.row + 1):
+        book.active.cell(row, top.column).value = value
+    return opened(recalc(saved(book)).output).active
+
+
+@pytest.mark.parametrize("typed", [(50, 0.5), (0.5, 50), ("50 years", 0.5)])
+def test_cracks_whose_rows_dispute_the_required_years_are_not_green(typed):
+    sheet = with_column("cracks", "Required years", *typed)
+    assert column(sheet, "Status") == ["error"] * 2
+    assert field(sheet, "Notes").value.startswith("Required years must have one value")
+
+
+def test_a_value_may_be_repeated_in_every_row():
+    assert column(with_column("cracks", "Required years", 0.5, 0.5), "Status") == ["ok"] * 2
+
+
+@pytest.mark.parametrize(
+    ("header", "typed"), [("R", (0.1, 0.5)), ("Design curve", ("power", "gatts"))]
+)
+def test_a_series_whose_rows_dispute_a_value_gets_no_fat(header, typed):
+    sheet = with_column("tests", header, *typed)
+    assert field(sheet, "FAT, slope 3").value.startswith("#")
+    assert field(sheet, "Notes").value.startswith(f"{header} must have one value")

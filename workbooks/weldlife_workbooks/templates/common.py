@@ -1,10 +1,12 @@
 """Parts that several templates share."""
 
+from collections.abc import Iterable, Mapping
 from datetime import date
 
 from weldlife.messages import joined, message
 from weldlife_workbooks import results
 from weldlife_workbooks.results import formats, verdicts
+from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.templates.declaration import Field, Output, Text
 
 STATUS_WORDS = verdicts.STATUS_WORDS
@@ -73,10 +75,36 @@ def margin_and_status(limit: str, call: str = "") -> tuple[Output, Output]:
     )
 
 
-def for_all_rows(key: str, default: str = '""') -> str:
-    """The last number in a column whose value may stand in any one row."""
+def disputed(key: str) -> str:
+    """Whether a column that is meant to hold one number holds different ones, or text."""
     cells = f"{{all_{key}}}"
-    return f"IF(COUNTA({cells})=0,{default},INDEX({cells},MATCH(1E+300,{cells})))"
+    return f"OR(COUNTA({cells})>COUNT({cells}),MIN({cells})<MAX({cells}))"
+
+
+def for_all_rows(key: str, default: str = '""') -> str:
+    """The number in a column whose value may stand in any row; an error if it is `disputed`."""
+    cells = f"{{all_{key}}}"
+    return f"IF(COUNTA({cells})=0,{default},IF({disputed(key)},NA(),MAX({cells})))"
+
+
+def unless_disputed(disputes: Mapping[str, str], formula: str) -> str:
+    """A note that names the first column in dispute. `disputes` has a formula for each key, and
+    the template needs the `dispute_texts` of those keys."""
+    for key, dispute in reversed(list(disputes.items())):
+        formula = f"IF({dispute},{{disputed_{key}}},{formula})"
+    return formula
+
+
+def dispute_texts(kind: TableKind, keys: Iterable[str]) -> dict[str, Text]:
+    return {
+        f"disputed_{key}": message(
+            "template-disputed",
+            "{column} must have one value for all rows, but it has different ones, or one that "
+            "cannot be read. Keep one value.",
+            column=kind.by_key[key].header,
+        )
+        for key in keys
+    }
 
 
 def picked(block: str, row: int, column: int) -> str:

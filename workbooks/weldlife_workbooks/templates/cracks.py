@@ -26,6 +26,10 @@ _CRACKS = (
     "{all_kind},{all_initial_depth},{all_initial_half_length},{all_depth},{all_thickness},"
     "{materials_values},{all_tolerance},{all_stress_factor}"
 )
+_DISPUTES = {
+    key: common.disputed(key)
+    for key in ("years", "required_years", "stress_range", "scatter_factor")
+}
 _YEARS, _KNOWN = for_all_rows("years"), for_all_rows("stress_range")
 _REQUIRED = for_all_rows("required_years", f"{verdict.REQUIRED_YEARS:g}")
 _SCATTER = for_all_rows("scatter_factor", f"{verdict.SCATTER_FACTOR:g}")
@@ -44,16 +48,6 @@ _SIZES = ("kind", "initial_depth", "initial_half_length", "depth", "thickness")
 _TO_FIND = "AND(COUNT({all_depth})>0,COUNT({all_stress_range})=0)"
 _CENTRE = "IF(ISNUMBER({load_range}),{load_range},50)"
 _FROM_LIVES = "INDEX({{lives}},1+COUNT({{down_to_depth}}),{})"
-
-
-def _in_doubt() -> str:
-    """An input is doubted, or the rows differ in what holds for the whole structure."""
-    doubted = _LIVES.replace("WELD_CRACK_LIVES(", 'WELD_DOUBTS("WELD_CRACK_LIVES",')
-    differ = (
-        f"MIN({{all_{key}}})<MAX({{all_{key}}})"
-        for key in ("years", "required_years", "stress_range", "scatter_factor")
-    )
-    return f"IF(OR({doubted}>0,{','.join(differ)}),1,0)"
 
 
 def _in_block_row(key: str, default: float | None = None) -> str:
@@ -80,7 +74,7 @@ def _status() -> str:
     at_lower_stress = "INDEX({lower},COUNT({down_to_depth}),1)"
     needs_its_stress = f'IF({_KNOWN}="",FALSE,IFERROR({at_lower_stress}<{_REQUIRED},TRUE))'
     return (
-        f"IF({past_limit},{{exceeds}},IF(ISERROR({{safe}}),{{error}},"
+        f"IF({past_limit},{{exceeds}},IF(OR(ISERROR({{safe}}),ISERROR({_REQUIRED})),{{error}},"
         f'IF({{safe}}="",{{incomplete}},IF(OR({{safe}}=0,{{safe}}<{_REQUIRED}),{{exceeds}},'
         f"IF(OR(IFERROR({{doubts}},1)=1,{needs_its_stress}),{{incomplete}},{{ok}})))))"
     )
@@ -196,7 +190,11 @@ TEMPLATE = Template(
         _bounded(message("template-at-least", "   at least"), 3, common.ONE_DECIMAL),
         _bounded(message("template-at-most", "   at most"), 4, '[>=1E+98]"∞";0.0'),
         _bounded(message("template-cycles-served", "Cycles served"), 2, results.CYCLES),
-        Field("note", message("template-notes", "Notes"), f"={common.why(_LIVES)}"),
+        Field(
+            "note",
+            message("template-notes", "Notes"),
+            f"={common.unless_disputed(_DISPUTES, common.why(_LIVES))}",
+        ),
     ),
     Plot(
         message("template-cycles-grow-each-crack", "Cycles to grow each crack"),
@@ -241,7 +239,7 @@ TEMPLATE = Template(
             "doubts",
             message("template-1-if-input-doubt", "1 if an input is in doubt"),
             "COUNT({all_depth})>0",
-            f"{{column}}*{_in_doubt()}",
+            f"{{column}}*IF({common.doubts(_LIVES)}>0,1,0)",
             1,
             ["General"],
         ),
@@ -277,4 +275,5 @@ TEMPLATE = Template(
             rows=1,
         ),
     ),
+    common.dispute_texts(CRACKS, _DISPUTES),
 )

@@ -22,10 +22,24 @@ from weldlife_workbooks.templates.declaration import (
 _ROWS = 40
 
 
+def _first_word(key: str) -> str:
+    return f'INDEX({{all_{key}}},MATCH("?*",{{all_{key}}},0))'
+
+
+def _words_differ(key: str) -> str:
+    like_the_first = f"SUMPRODUCT(--({{all_{key}}}={_first_word(key)}))"
+    return f"IF(COUNTA({{all_{key}}})=0,FALSE,IFERROR({like_the_first},0)<COUNTA({{all_{key}}}))"
+
+
 def _word(key: str) -> str:
-    return f'IF(COUNTA({{all_{key}}})=0,"",INDEX({{all_{key}}},MATCH("?*",{{all_{key}}},0)))'
+    return f'IF(COUNTA({{all_{key}}})=0,"",IF({_words_differ(key)},NA(),{_first_word(key)}))'
 
 
+_SERIES_NUMBERS = ("s_within", "endurance_limit", "stress_ratio", "survival", "confidence")
+_DISPUTES = {
+    **{key: common.disputed(key) for key in _SERIES_NUMBERS},
+    **{key: _words_differ(key) for key in ("method", "curve")},
+}
 _DATA = "{all_stress},{all_cycles}"
 _LIMIT, _WITHIN = for_all_rows("endurance_limit"), for_all_rows("s_within")
 _GATTS = f'{_DATA},{{all_counts}},{_LIMIT},"",{_word("method")},{_WITHIN},{{all_runouts}}'
@@ -35,6 +49,7 @@ _LIKELIHOOD = (
 )
 # LibreOffice cannot tell an optional 0 from a blank, so R is nudged off it.
 _FIT = f"WELD_SN_FIT({_LIKELIHOOD},{for_all_rows('stress_ratio', '0.5')}+1E-99)"
+_NOTES = f'{common.why(f"WELD_GATTS_FIT({_GATTS})")}&" | "&{common.why(_FIT)}'
 _HAS_DATA = "COUNT({all_stress})>0"
 _LIFE = "WELD_GATTS_LIFE({stress},{gatts_limit},{gatts_c},{gatts_k},MIN({all_stress}))"
 _LIFE_NEEDS = ("stress", "gatts_limit", "gatts_c", "gatts_k")
@@ -163,7 +178,7 @@ TEMPLATE = Template(
         Field(
             "note",
             message("template-notes", "Notes"),
-            f'={common.why(f"WELD_GATTS_FIT({_GATTS})")}&" | "&{common.why(_FIT)}',
+            f"={common.unless_disputed(_DISPUTES, _NOTES)}",
         ),
     ),
     Plot(
@@ -223,4 +238,5 @@ TEMPLATE = Template(
             printed=True,
         ),
     ),
+    texts=common.dispute_texts(examples.TESTS.kind, _DISPUTES),
 )
