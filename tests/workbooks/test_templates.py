@@ -19,9 +19,9 @@ SAME = {
     "nodes": [("Qв", "Joints results", "Q"), ("ΣQв of node", "Nodes results", "Q")],
     "residual": [("σaД", "Residual results", "Sigma-1D"), ("Margin", "Residual results", "Margin")],
     "cracks": [
-        ("Years left", "Cracks results", "Remaining years"),
+        ("Years left, from the inspection", "Cracks results", "Remaining years"),
         ("Low end", "Cracks results", "Remaining years low"),
-        ("Safe years", "Cracks results", "Safe years"),
+        ("Safe years, from the inspection", "Cracks results", "Safe years"),
     ],
     "plan": [("Qв", "Joints results", "Q"), ("Years left", "Plan results", "Years left")],
     "defects": [("σth−1k", "Defects results", "Sigma th"), ("Kf", "Defects results", "Kf")],

@@ -116,6 +116,11 @@ TEMPLATE = Template(
             "range go in one row, the material on the next sheet.",
         ),
         message(
+            "template-years-count-from",
+            "Years left and safe years count from the inspection that measured the depths, not "
+            "from today. Give the years in service on that day.",
+        ),
+        message(
             "template-kinds-surface-embedded-pore",
             "Kinds: surface, embedded, pore, long-pore. Except for surface cracks, a depth is half "
             "the height. Safe years are the low end over the scatter factor (2 if blank). "
@@ -143,10 +148,10 @@ TEMPLATE = Template(
         (
             Output(
                 "left",
-                message("template-years-left", "Years left"),
+                message("template-years-left-from-inspection", "Years left, from the inspection"),
                 _FROM_LIVES.format(4),
                 results.YEARS,
-                10,
+                12,
             ),
             Output(
                 "low",
@@ -157,7 +162,7 @@ TEMPLATE = Template(
             ),
             Output(
                 "safe",
-                message("template-safe-years", "Safe years"),
+                message("template-safe-years", "Safe years, from the inspection"),
                 _FROM_LIVES.format(8),
                 results.YEARS,
                 12,
