@@ -95,7 +95,8 @@ def test_russian_help_is_whole_and_fits_the_wizard(name):
 def test_a_russian_table_has_no_english_label(name):
     rows = reference.example_result(CATALOGUE[name], "ru")
     assert len(rows) > 1
-    assert not english_in(str(rows), CATALOGUE[name])
+    labels = [cell for row in rows for cell in row if isinstance(cell, str)]
+    assert not english_in(" ".join(labels), CATALOGUE[name])
 
 
 def test_the_reference_page_is_worded_in_russian():
