@@ -10,6 +10,7 @@ A message is a code with parameters. In Python it reads as its English text:
 gives plain English, so put a message into another as a parameter, or use `joined`.
 """
 
+import errno
 import gettext
 from collections.abc import Iterable, Mapping
 from datetime import date
@@ -139,6 +140,17 @@ def error_message(error: BaseException) -> str:
     """What an exception says: a message if it was raised with one, and not just its English."""
     given = error.args[0] if len(error.args) == 1 else None
     return given if isinstance(given, Message) else str(error)
+
+
+def system_message(error: OSError) -> str:
+    """Why the system refused a file. Its commonest causes have a message."""
+    known = (
+        message("system-denied", "Permission denied"),
+        message("system-missing", "No such file or directory"),
+        message("system-full", "No space left on device"),
+    )
+    by_number = dict(zip((errno.EACCES, errno.ENOENT, errno.ENOSPC), known, strict=True))
+    return by_number.get(error.errno or 0) or error.strerror or error_message(error)
 
 
 @cache

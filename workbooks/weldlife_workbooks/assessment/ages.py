@@ -5,6 +5,7 @@ from datetime import date
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.service import dates, planning
 from weldlife_workbooks.assessment.groups import Groups
@@ -69,12 +70,18 @@ def read(groups: Groups, needed: BoolArray, labelled: Labels, today: date) -> Ag
     table.doubt_cells(
         _far_ahead(groups, assessed.values, today),
         "date",
-        "the Assessment date is over a year in the future",
+        message("age-date-ahead", "the Assessment date is over a year in the future"),
     )
     with table.computing(table.given("years")):
         stated = planning.service_years(table.number("years"))
     since = _since(groups, needed, labelled)
-    table.fail(since > now, "since", f"In service since is after {today}, the day of the run")
+    table.fail(
+        since > now,
+        "since",
+        message(
+            "age-since-ahead", "In service since is after {today}, the day of the run", today=today
+        ),
+    )
     from_since = dates.years_between(since, now)
 
     counts_from_today = groups.total(~np.isnan(since)) > 0
@@ -84,19 +91,29 @@ def read(groups: Groups, needed: BoolArray, labelled: Labels, today: date) -> Ag
     table.doubt_cells(
         undated & np.isnan(since) & table.given("years"),
         "years",
-        "these years have no Assessment date, so they do not grow with the node's other rows: "
-        "give In service since",
+        message(
+            "age-years-undated",
+            "these years have no Assessment date, so they do not grow with the "
+            "node's other rows: give In service since",
+        ),
     )
     table.doubt_cells(
         undated & table.given("cycles") & table.given("cycles_per_year"),
         "cycles",
-        "these cycles have no Assessment date, so they do not grow with time",
+        message(
+            "age-cycles-undated",
+            "these cycles have no Assessment date, so they do not grow with time",
+        ),
     )
     added = np.nan_to_num(added)
     stated = np.maximum(stated + added, 0)
     conflict = (stated > from_since + _SLACK) | (~undated & (stated < from_since - _SLACK))
     table.doubt_cells(
-        conflict, "years", "Years in service contradicts In service since: the greater age is used"
+        conflict,
+        "years",
+        message(
+            "age-conflict", "Years in service contradicts In service since: the greater age is used"
+        ),
     )
     own = np.where(conflict | np.isnan(since), np.fmax(stated, from_since), from_since)
     years, borrowed = _borrowing(groups, table.result(own), needed)
@@ -123,9 +140,15 @@ def _since(groups: Groups, needed: BoolArray, labelled: Labels) -> FloatArray:
     table.fail(
         ageless & np.isnan(titled),
         "years",
-        "In service since in the title block is not one certain date: write 2025-03-31",
+        message(
+            "age-title-unclear",
+            "In service since in the title block is not one certain date: write 2025-03-31",
+        ),
     )
-    table.note(ageless & (titled > 0), "the age is from In service since in the title block")
+    table.note(
+        ageless & (titled > 0),
+        message("age-from-title", "the age is from In service since in the title block"),
+    )
     return np.where(ageless & (titled > 0), titled, table.number("since"))
 
 
@@ -139,18 +162,27 @@ def _borrowing(groups: Groups, own: FloatArray, needed: BoolArray) -> tuple[Floa
     table.need("since", ageless & np.isnan(oldest) & only_since)
     table.need("years", ageless & np.isnan(oldest) & ~only_since)
     borrowed = ageless & ~np.isnan(oldest)
-    table.note(borrowed, "the age is blank, and is borrowed from the node's oldest row")
-    for where, message in (
+    table.note(
+        borrowed,
+        message("age-borrowed", "the age is blank, and is borrowed from the node's oldest row"),
+    )
+    for where, text in (
         (
             groups.members(groups.differ(own)),
-            "the age is blank, and the node's other rows differ in age: give this row's own",
+            message(
+                "age-borrowed-differ",
+                "the age is blank, and the node's other rows differ in age: give this row's own",
+            ),
         ),
         (
             oldest < _TOO_YOUNG_TO_LEND,
-            "the age is blank, and the borrowed one is under 2 years, as after a repair: give "
-            "this row's own",
+            message(
+                "age-borrowed-young",
+                "the age is blank, and the borrowed one is under 2 years, as after a "
+                "repair: give this row's own",
+            ),
         ),
     ):
-        table.doubt_cells(borrowed & where & only_since, "since", message)
-        table.doubt_cells(borrowed & where & ~only_since, "years", message)
+        table.doubt_cells(borrowed & where & only_since, "since", text)
+        table.doubt_cells(borrowed & where & ~only_since, "years", text)
     return np.where(borrowed, oldest, own), borrowed

@@ -3,11 +3,12 @@
 import numpy as np
 
 from weldlife import defects
-from weldlife_workbooks import results
+from weldlife.messages import message
 from weldlife_workbooks.assessment.context import Context
-from weldlife_workbooks.assessment.rows import margin, row_results
+from weldlife_workbooks.assessment.rows import by_row, margin
 from weldlife_workbooks.results import Assessment
 from weldlife_workbooks.tables import kinds
+from weldlife_workbooks.tables.kinds.defects import DEFECT_RESULTS
 from weldlife_workbooks.tables.table import Table
 
 
@@ -23,9 +24,13 @@ def assess(table: Table) -> Assessment:
     table.fail(
         np.abs(radius - halved) > 0.01 * np.abs(radius),
         "diameter",
-        "the diameter is not twice the radius",
+        message("defect-diameter-conflict", "the diameter is not twice the radius"),
     )
-    table.fail(halved < 0, "diameter", "the diameter must be zero or more")
+    table.fail(
+        halved < 0,
+        "diameter",
+        message("defect-diameter-negative", "the diameter must be zero or more"),
+    )
     sigma_1 = table.number("sigma_1")
     for rows, size in ((by_radius, "radius"), (~by_radius, "diameter")):
         with table.computing(rows, {"radius": size}):
@@ -34,15 +39,13 @@ def assess(table: Table) -> Assessment:
             length = defects.threshold_crack_length(sigma_1, radius, table.number("kth"))
     ratio = table.result(margin(table, sigma_1 / kf))
     columns = {
-        "Defect": (results.TEXT, table.names("defect")),
-        "Radius": (results.MM, radius),
-        "Sigma-1": (results.MPA, sigma_1),
-        "Sigma th": (results.MPA, table.result(sigma_1 / kf)),
-        "Kf": (results.FACTOR, table.result(kf)),
-        "Threshold crack": (results.MM, table.result(length)),
-        "Stress amplitude": (results.MPA, table.number("stress_amplitude")),
-        "Margin": (results.MARGIN, ratio),
+        "Defect": table.names("defect"),
+        "Radius": radius,
+        "Sigma-1": sigma_1,
+        "Sigma th": table.result(sigma_1 / kf),
+        "Kf": table.result(kf),
+        "Threshold crack": table.result(length),
+        "Stress amplitude": table.number("stress_amplitude"),
+        "Margin": ratio,
     }
-    return Assessment(
-        [row_results("Defects results", table, columns, ratio < 1, judged=~np.isnan(ratio))]
-    )
+    return Assessment([by_row(DEFECT_RESULTS, table, columns, ratio < 1, judged=~np.isnan(ratio))])

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import OutsideMethodError
 from weldlife_workbooks import results
@@ -34,26 +35,39 @@ class Groups:
         self.first = np.unique(self.index, return_index=True)[1][: self.size]
         self.names = [names[i] for i in self.first.tolist()]
         self.sheets = [table.sheet_names[i] for i in self.first.tolist()]
-        self._notes: dict[int, str] = {}
+        self._notes: dict[int, list[str]] = {}
         for (_, name), group in group_of.items():
             if name != self.names[group]:
-                self.note(group, f'includes the rows spelt "{name}"')
+                self.note(
+                    group,
+                    message("group-other-spelling", 'includes the rows spelt "{name}"', name=name),
+                )
         if table.sections.any():
             for group in np.flatnonzero(self.differ(floats(table.sections))).tolist():
-                self.note(group, "joins rows that stand under different subheadings")
+                self.note(
+                    group,
+                    message(
+                        "group-subheadings", "joins rows that stand under different subheadings"
+                    ),
+                )
         if len(set(self.sheets)) > 1:
             sheets_of: dict[str, list[int]] = {}
             for (_, key), group in numbers.items():
                 sheets_of.setdefault(key, []).append(group)
             for group in (g for same in sheets_of.values() if len(same) > 1 for g in same):
-                self.note(group, "rows of this name on other sheets are assessed apart")
+                self.note(
+                    group,
+                    message(
+                        "group-other-sheets", "rows of this name on other sheets are assessed apart"
+                    ),
+                )
 
     def note(self, group: int, message: str) -> None:
-        self._notes[group] = results.joined(self._notes.get(group, ""), message)
+        self._notes.setdefault(group, []).append(message)
 
-    def note_each(self, chosen: BoolArray, message: str) -> None:
+    def note_each(self, chosen: BoolArray, text: str) -> None:
         for group in np.flatnonzero(chosen).tolist():
-            self.note(group, message)
+            self.note(group, text)
 
     def total(self, values: ArrayLike) -> FloatArray:
         return np.bincount(self.index, np.asarray(values, float), self.size + 1)[:-1].astype(float)
@@ -98,7 +112,14 @@ class Groups:
         else:
             values = {value for value in table.number(key)[rows].tolist() if value == value}
         if len(values) > 1:
-            raise OutsideMethodError(f"its rows give different values of {column.header}", key)
+            raise OutsideMethodError(
+                message(
+                    "group-values-differ",
+                    "its rows give different values of {column}",
+                    column=column.header,
+                ),
+                key,
+            )
         return values.pop() if values else None
 
     def gaps(self, key: str) -> dict[int, str]:
@@ -127,7 +148,12 @@ class Groups:
                 owners = self.index[near[table.part[near] == table.part[i]]]
             for group in set(owners.tolist()):
                 lost.setdefault(group, []).append(table.causes[i][0].cell)
-        return {group: f"not computed: {results.listed(cells)}" for group, cells in lost.items()}
+        return {
+            group: message(
+                "group-not-computed", "not computed: {cells}", cells=results.listed(cells)
+            )
+            for group, cells in lost.items()
+        }
 
     def doubts(self) -> dict[int, str]:
         """The groups that have a row in doubt, each with the reason."""
@@ -137,9 +163,16 @@ class Groups:
             own = [doubt.cell for doubt in table.doubts.get(i, ())]
             cells.setdefault(int(self.index[i]), []).extend(own)
         return {
-            group: f"in doubt: {results.listed(own)}" if own else "see the problem with its table"
+            group: message("group-in-doubt", "in doubt: {cells}", cells=results.listed(own))
+            if own
+            else message("group-table-problem", "see the problem with its table")
             for group, own in cells.items()
         }
+
+    def _joined_notes(self) -> list[str]:
+        each = [tuple(self._notes.get(group, ())) for group in range(self.size)]
+        known = {notes: results.joined(*notes) for notes in set(each)}
+        return list(map(known.__getitem__, each))
 
     def by_group(self, kind: ResultKind, values: dict[str, Any], status: list[str]) -> ResultTable:
         """A result for each group. `values` lacks the columns that all such tables share."""
@@ -147,7 +180,7 @@ class Groups:
             "Sheet": self.sheets,
             "Row": self.table.row_numbers[self.first],
             "Status": status,
-            "Note": [self._notes.get(group, "") for group in range(self.size)],
+            "Note": self._joined_notes(),
         }
         return kind.table(shared | values)
 
@@ -162,6 +195,6 @@ class Groups:
                 title: (results.TEXT, self.names),
                 **columns,
                 "Status": (results.TEXT, status),
-                "Note": (results.TEXT, [self._notes.get(group, "") for group in range(self.size)]),
+                "Note": (results.TEXT, self._joined_notes()),
             },
         )

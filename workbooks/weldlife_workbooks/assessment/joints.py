@@ -7,6 +7,7 @@ import numpy as np
 
 from weldlife import iiw, nodes, probability
 from weldlife import joints as method
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.service import planning
 from weldlife.service.planning import Exposure
@@ -16,11 +17,12 @@ from weldlife_workbooks.assessment import loading, node_verdicts, plan
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.loading import Loading
-from weldlife_workbooks.assessment.rows import row_results
+from weldlife_workbooks.assessment.rows import by_row
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.assessment.spectra import Spectrum, spectra_of
 from weldlife_workbooks.results import Assessment
 from weldlife_workbooks.tables import kinds
+from weldlife_workbooks.tables.kinds.joints import JOINT_RESULTS
 from weldlife_workbooks.tables.labels import Labels
 from weldlife_workbooks.tables.table import Table
 
@@ -66,7 +68,9 @@ def assess(
             q_today = np.where(timed, exposure.probability(elapsed), q_today)
             q_cautious = np.where(timed, cautious.probability(elapsed), q_cautious)
     with table.computing():
-        positive(table.number("horizon", 1), "horizon", "the horizon")
+        positive(
+            table.number("horizon", 1), "horizon", message("joint-label-horizon", "the horizon")
+        )
     allowed = node_verdicts.allowed_probabilities(groups, settings)
 
     def hazard_of(each: FloatArray) -> FloatArray:
@@ -82,7 +86,7 @@ def assess(
             for each in (q, q_today)
         )
     names = [
-        name or f"row {row:.0f}"
+        name or message("joint-unnamed", "row {row:.0f}", row=row)
         for name, row in zip(table.names("joint"), table.row_numbers.tolist(), strict=True)
     ]
     hazards = node_verdicts.Hazards(hazard, hazard_of(q_today), hazard_of(q_cautious))
@@ -100,19 +104,19 @@ def assess(
 
     ratio = np.where(load.by_spectrum, iiw.AS_WELDED_RATIO, joints.stress_ratio)
     columns = {
-        "Node": (results.TEXT, table.names("node")),
-        "Joint": (results.TEXT, names),
-        "FAT": (results.PLAIN, joints.fat),
-        "Count": (results.WHOLE, table.result(joints.counts)),
-        "Stress range": (results.MPA, load.stress_range),
-        "Cycles": (results.CYCLES, load.cycles),
-        "R": (results.PLAIN, np.where(joints.by_class, ratio, np.nan)),
-        "Q": (results.PROBABILITY, table.result(q)),
-        "Q group": (results.PROBABILITY, q_group),
-        "Share": (results.PERCENT, share),
+        "Node": table.names("node"),
+        "Joint": names,
+        "FAT": joints.fat,
+        "Count": table.result(joints.counts),
+        "Stress range": load.stress_range,
+        "Cycles": load.cycles,
+        "R": np.where(joints.by_class, ratio, np.nan),
+        "Q": table.result(q),
+        "Q group": q_group,
+        "Share": share,
     }
     exceeds = node_verdicts.is_above(q_group_today, groups.spread(allowed))
-    rows = row_results("Joints results", table, columns, exceeds)
+    rows = by_row(JOINT_RESULTS, table, columns, exceeds)
     _name_unearned_credit(table, rows["Note"], q_today, q_cautious)
     return Assessment([*ahead.tables, verdicts, rows], ahead.charts, dated=bool(load.ages))
 
@@ -129,15 +133,27 @@ def _read(table: Table) -> Joints:
 
     table.note(
         by_class & ~table.given("stress_ratio") & ~table.given("spectrum"),
-        "R taken as 0.5 (as welded)",
+        message("joint-ratio-assumed", "R taken as 0.5 (as welded)"),
     )
     ratio = table.number("stress_ratio", iiw.AS_WELDED_RATIO)
     takes_no_bonus = (table.number("stress_relieved") == 1) | table.given("spectrum")
     with table.computing(by_class):
         correction = probability.stress_correction(ratio, *_thickness(table), takes_no_bonus)
+    table.note(
+        ~by_class,
+        message(
+            "joint-law-fixed-cycles",
+            "A and B hold for one number of cycles: a change of Cycles does not change Q",
+        ),
+    )
     with table.computing():
-        counts = whole(table.number("counts", 1), "counts", "the count", least=0)
-    table.note(counts == 0, "the count is 0, so this row adds nothing to its node")
+        counts = whole(
+            table.number("counts", 1), "counts", message("joint-label-count", "the count"), least=0
+        )
+    table.note(
+        counts == 0,
+        message("joint-count-zero", "the count is 0, so this row adds nothing to its node"),
+    )
     return Joints(fat, by_class, counts, ratio, np.where(by_class, correction, 1.0))
 
 
@@ -189,9 +205,15 @@ def _name_unearned_credit(
     by_law, low_ratio = table.given("a"), table.number("stress_ratio") < iiw.AS_WELDED_RATIO
     for i in np.flatnonzero((cautious > 1.01 * stated) & ~table.failed).tolist():
         if by_law[i]:
-            note = f"by its class alone, Q would be {cautious[i]:.3g}"
+            note = message(
+                "joint-q-by-class", "by its class alone, Q would be {q:.3g}", q=cautious[i]
+            )
         elif low_ratio[i]:
-            note = f"as welded, Q would be {cautious[i]:.3g}"
+            note = message("joint-q-as-welded", "as welded, Q would be {q:.3g}", q=cautious[i])
         else:
-            note = f"by its years and yearly cycles, Q would be {cautious[i]:.3g}"
+            note = message(
+                "joint-q-by-years",
+                "by its years and yearly cycles, Q would be {q:.3g}",
+                q=cautious[i],
+            )
         notes[i] = results.joined(notes[i], note)

@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 
 from weldlife import iiw
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.service import damage, planning
 from weldlife.validity import positive
@@ -49,11 +50,23 @@ def read(
     table.need("stress_range", ~by_spectrum)
     table.need("cycles", ~by_spectrum & ~has_rate)
     for key in ("stress_range", "cycles", "cycles_per_year"):
-        message = f"give a Spectrum or {table.kind.by_key[key].header}, not both"
-        table.fail(by_spectrum & table.given(key), key, message)
-    table.fail(by_spectrum & ~by_class, "spectrum", "a spectrum needs FAT or Kx, not A and B")
+        text = message(
+            "load-not-both",
+            "give a Spectrum or {column}, not both",
+            column=table.kind.by_key[key].header,
+        )
+        table.fail(by_spectrum & table.given(key), key, text)
+    table.fail(
+        by_spectrum & ~by_class,
+        "spectrum",
+        message("load-spectrum-needs-class", "a spectrum needs FAT or Kx, not A and B"),
+    )
     with table.computing():
-        factor = positive(table.number("stress_factor", 1), "stress_factor", "the stress factor")
+        factor = positive(
+            table.number("stress_factor", 1),
+            "stress_factor",
+            message("load-label-stress-factor", "the stress factor"),
+        )
         rate = planning.yearly_cycles(table.number("cycles_per_year", 0))
     stress, cycles = table.number("stress_range") * factor, table.number("cycles")
     if not (by_spectrum.any() or has_rate.any()):
@@ -65,16 +78,25 @@ def read(
     used = np.where(has_cycles, cycles + np.nan_to_num(rate) * age.added, rate * age.years)
     table.note(
         has_cycles & (np.abs(rate * age.years - used) > _MISMATCH * used),
-        "Cycles is not Cycles per year × Years in service: it is taken as the cycles so far",
+        message(
+            "load-cycles-differ",
+            "Cycles is not Cycles per year × Years in service: it is taken as the cycles so far",
+        ),
     )
-    table.note(by_spectrum, "the spectrum so far, as a range at 2e6 cycles")
+    table.note(
+        by_spectrum,
+        message("load-spectrum-so-far", "the spectrum so far, as a range at 2e6 cycles"),
+    )
     table.note(
         by_spectrum & (table.number("stress_ratio") < iiw.AS_WELDED_RATIO),
-        "a spectrum is taken at R = 0.5",
+        message("load-spectrum-ratio", "a spectrum is taken at R = 0.5"),
     )
     table.note(
         by_spectrum & (table.number("constant_amplitude") == 1),
-        "a spectrum is a service load, so Constant amplitude is not used",
+        message(
+            "load-spectrum-not-constant",
+            "a spectrum is a service load, so Constant amplitude is not used",
+        ),
     )
     stress = np.where(by_spectrum, fat * np.cbrt(np.maximum(used, 0)), stress)
     cycles = np.where(by_spectrum, iiw.REFERENCE_CYCLES, used)
@@ -94,7 +116,12 @@ def _yearly_damage(
     exponent = table.number("thickness_exponent", iiw.THICKNESS_EXPONENT)
     for number, name in enumerate(names.tolist()):
         rows = which == number
-        spectrum = spectra.get(name_key(name), f'the spectrum "{name}" is in no Spectra table')
+        spectrum = spectra.get(
+            name_key(name),
+            message(
+                "load-spectrum-unknown", 'the spectrum "{name}" is in no Spectra table', name=name
+            ),
+        )
         if isinstance(spectrum, Spectrum):
             with table.computing(rows):
                 yearly = damage.miner_sum(

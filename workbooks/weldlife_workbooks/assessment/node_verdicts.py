@@ -5,12 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from weldlife import nodes
+from weldlife.messages import Message, joined, message, verbatim
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.loading import Loading
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.tables.kinds.joints import NODE_RESULTS
 
 _ROUNDING = 1 + 1e-9
 _DRIVERS = 3
@@ -38,7 +40,8 @@ def allowed_probabilities(groups: Groups, settings: Settings) -> FloatArray:
     # A row that has failed for another cause still sets its node's limit.
     given = np.where((given > 0) & (given < 1), given, np.nan)
     groups.note_each(
-        groups.differ(given), "its rows allow different probabilities: the lowest is used"
+        groups.differ(given),
+        message("node-limits-differ", "its rows allow different probabilities: the lowest is used"),
     )
     return np.nan_to_num(groups.least(given), nan=settings.allowed_probability)
 
@@ -61,23 +64,38 @@ def assess(
     exceeds = is_above(q_today, allowed)
     unearned = is_above(q_cautious, allowed) & ~exceeds
     no_joints = computed & (groups.total(table.number("counts", 1) != 0) == 0)
-    table.doubt_cells(groups.members(no_joints), "counts", "every count of this node is 0")
+    table.doubt_cells(
+        groups.members(no_joints),
+        "counts",
+        message("node-no-joints", "every count of this node is 0"),
+    )
 
     losses, gaps = groups.losses("node"), groups.gaps("node")
     for group, gap in gaps.items():
         groups.note(group, gap)
     lost = groups.among(losses) & computed
-    groups.note_each(lost & ~exceeds, "Q is only a lower bound")
-    groups.note_each(lost & exceeds, "Q is only a lower bound, and already too high")
+    groups.note_each(lost & ~exceeds, message("node-lower-bound", "Q is only a lower bound"))
+    groups.note_each(
+        lost & exceeds,
+        message("node-lower-bound-exceeds", "Q is only a lower bound, and already too high"),
+    )
     for group in np.flatnonzero(unearned).tolist():
         groups.note(
             group,
-            f"Q would be {q_cautious[group]:.3g} and exceed without the credit that its joints "
-            "have not earned: see their notes",
+            message(
+                "node-unearned-exceeds",
+                "Q would be {q:.3g} and exceed without the credit that its joints have "
+                "not earned: see their notes",
+                q=q_cautious[group],
+            ),
         )
     groups.note_each(
         ~unearned & ~exceeds & (q_cautious > 1.01 * q_today),
-        "its joints take credit that they have not earned, but it is within its limit without it",
+        message(
+            "node-unearned-within",
+            "its joints take credit that they have not earned, but it is within its "
+            "limit without it",
+        ),
     )
     incomplete = groups.among(gaps) | unearned
     dated = np.zeros(groups.size, bool)
@@ -85,28 +103,41 @@ def assess(
         ageing = ~np.isnan(load.rate) & ~table.given("a")
         dated = (groups.total(ageing) > 0) & ~np.isnan(load.ages.day)
         incomplete |= _note_time(groups, load, ageing, dated)
-        groups.note_each(dated & exceeds, "overdue: see Plan results")
+        groups.note_each(dated & exceeds, message("node-overdue", "overdue: see Plan results"))
     groups.note_each(
         groups.total(table.extrapolated * hazards.assessed) > 0,
-        "rests on extrapolation: see its joints",
+        message("node-extrapolated", "rests on extrapolation: see its joints"),
     )
-    groups.note_each(q_today == 0, "Q = 0 is the model's statement, not a guarantee")
+    groups.note_each(
+        q_today == 0, message("node-q-zero", "Q = 0 is the model's statement, not a guarantee")
+    )
+    groups.note_each(
+        groups.total(table.given("a")) > 0,
+        message(
+            "node-law-given", "a row has A and B, which take the place of its class and its cycles"
+        ),
+    )
     if settings.node_method != "exact":
         groups.note_each(
             np.ones(groups.size, bool),
-            f"by the `{settings.node_method}` method, which is below the exact",
+            message(
+                "node-method-below-exact",
+                "by the `{method}` method, which is below the exact",
+                method=settings.node_method,
+            ),
         )
     governing, driving = _drivers(groups, share, names)
     columns = {
-        "Q": (results.PROBABILITY, q),
-        "Allowed probability": (results.PROBABILITY, allowed),
-        "Q today": (results.PROBABILITY, np.where(dated, q_today, np.nan)),
-        "Governing joint": (results.TEXT, governing),
-        "Driving joints": (results.TEXT, driving),
-        "Exceeds": (results.TRUTH, results.truths(exceeds, computed)),
+        "Node": groups.names,
+        "Q": q,
+        "Allowed probability": allowed,
+        "Q today": np.where(dated, q_today, np.nan),
+        "Governing joint": governing,
+        "Driving joints": driving,
+        "Exceeds": results.truths(exceeds, computed),
     }
     status = results.statuses(False, incomplete, exceeds)
-    return groups.results("Nodes results", "Node", columns, status)
+    return groups.by_group(NODE_RESULTS, columns, status)
 
 
 def _note_time(groups: Groups, load: Loading, ageing: BoolArray, dated: BoolArray) -> BoolArray:
@@ -116,9 +147,20 @@ def _note_time(groups: Groups, load: Loading, ageing: BoolArray, dated: BoolArra
     unclear = planned & ~dated & load.ages.assessed.unclear
     standing = groups.total(~ageing & ~groups.table.failed) > 0
     partly_aged = dated & standing & (load.ages.elapsed > 0)
-    groups.note_each(groups.total(load.ages.borrowed) > 0, "a row's age is borrowed from another")
-    groups.note_each(planned & ~dated, "judged at the stated age: there is no date to count from")
-    groups.note_each(partly_aged, "a row has no yearly load or no class, so Q today may be higher")
+    groups.note_each(
+        groups.total(load.ages.borrowed) > 0,
+        message("node-age-borrowed", "a row's age is borrowed from another"),
+    )
+    groups.note_each(
+        planned & ~dated,
+        message("node-undated", "judged at the stated age: there is no date to count from"),
+    )
+    groups.note_each(
+        partly_aged,
+        message(
+            "node-partly-aged", "a row has no yearly load or no class, so Q today may be higher"
+        ),
+    )
     return unclear | partly_aged
 
 
@@ -128,10 +170,14 @@ def _drivers(groups: Groups, share: FloatArray, names: list[str]) -> tuple[list[
     owner = groups.index[order]
     rank = np.arange(len(order)) - np.searchsorted(owner, owner)
     listed = order[(rank < _DRIVERS) & (share[order] >= np.where(rank == 0, 1e-300, 0.05))]
-    governing, driving = [""] * groups.size, [""] * groups.size
+    governing = [""] * groups.size
+    driving: list[list[str]] = [[] for _ in range(groups.size)]
     for i, group, part in zip(
         *(a.tolist() for a in (listed, groups.index[listed], share[listed])), strict=True
     ):
         governing[group] = governing[group] or names[i]
-        driving[group] += f"{', ' if driving[group] else ''}{names[i]} ({part:.0%})"
-    return governing, driving
+        if isinstance(names[i], Message):
+            driving[group].append(verbatim("{name} ({share:.0%})", name=names[i], share=part))
+        else:
+            driving[group].append(f"{names[i]} ({part:.0%})")
+    return governing, [joined(parts, ", ") for parts in driving]

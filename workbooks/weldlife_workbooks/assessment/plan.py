@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from weldlife import joint_classes
+from weldlife.messages import joined, message
 from weldlife.numerics import BoolArray, FloatArray
-from weldlife.service import dates
+from weldlife.service import damage, dates
 from weldlife.service.planning import Exposure, Nodes
 from weldlife.validity import Findings
 from weldlife_workbooks import results
@@ -15,9 +16,11 @@ from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.results import Assessment, Chart, ResultTable, Trace
+from weldlife_workbooks.tables.kinds.joints import PLAN_RESULTS
 from weldlife_workbooks.tables.labels import Labels
 
 HORIZON = 10.0
+_AS_FOR_THE_NODE = ("Sheet", "Row", "Node", "Q", "Allowed probability", "Q today", "Exceeds")
 
 
 @dataclass(frozen=True)
@@ -85,59 +88,70 @@ def assess(
     unclear = given.unclear[planned] | (assessed.unclear[planned] & np.isnan(day))
     unearned = ~exceeds & (cautious_left < left - 0.01) & (cautious_left <= elapsed + horizon)
     notes = {
-        "a row is not computed: the date may be earlier": groups.among(groups.losses("node"))[
-            planned
-        ],
-        "an input is in doubt: see Nodes results": groups.among(groups.doubts())[planned],
-        "a row has no yearly load or no class: the date may be earlier": partial,
-        "a row's age is borrowed from another": (groups.total(outlook.ages.borrowed) > 0)[planned],
-        "its rows give different horizons or dates: the least is used": (
-            given.disputed | assessed.disputed
+        message("plan-row-lost", "a row is not computed: the date may be earlier"): groups.among(
+            groups.losses("node")
         )[planned],
-        "the Horizon or Assessment date of its sheet is unclear": unclear,
-        "the Assessment date is from a sheet without tables": assessed.from_cover[planned],
-        "overdue": exceeds,
-        "a yearly range is taken as a service load": _has_service_load(nodes),
-        "due within the horizon": ~exceeds & (left <= horizon),
-        "no Assessment date is given, so there is no date": np.isnan(day) & ~unclear,
-        "its spectrum is extrapolated: see its joints": (
-            groups.total(table.noted("slope 3 is")) > 0
+        message("plan-in-doubt", "an input is in doubt: see Nodes results"): groups.among(
+            groups.doubts()
         )[planned],
-        "rests on extrapolation past 2e6 cycles or below FAT 46.4": beyond_data,
+        message(
+            "plan-partial", "a row has no yearly load or no class: the date may be earlier"
+        ): partial,
+        message("node-age-borrowed", "a row's age is borrowed from another"): (
+            groups.total(outlook.ages.borrowed) > 0
+        )[planned],
+        message(
+            "plan-rows-differ", "its rows give different horizons or dates: the least is used"
+        ): (given.disputed | assessed.disputed)[planned],
+        message("plan-unclear", "the Horizon or Assessment date of its sheet is unclear"): unclear,
+        message(
+            "plan-date-from-cover", "the Assessment date is from a sheet without tables"
+        ): assessed.from_cover[planned],
+        message("plan-overdue", "overdue"): exceeds,
+        message(
+            "plan-service-load", "a yearly range is taken as a service load"
+        ): _has_service_load(nodes),
+        message("plan-within-horizon", "due within the horizon"): ~exceeds & (left <= horizon),
+        message("plan-undated", "no Assessment date is given, so there is no date"): np.isnan(day)
+        & ~unclear,
+        message("plan-spectrum-extrapolated", "its spectrum is extrapolated: see its joints"): (
+            groups.total(table.has_note(damage.FEW_CYCLES, damage.SHORT_LIFE)) > 0
+        )[planned],
+        message(
+            "plan-extrapolated", "rests on extrapolation past 2e6 cycles or below FAT 46.4"
+        ): beyond_data,
     }
-    texts = ["; ".join(n for n, where in notes.items() if where[i]) for i in range(len(planned))]
+    texts = [joined(n for n, where in notes.items() if where[i]) for i in range(len(planned))]
     for i in np.flatnonzero(cautious_left < left - 0.01).tolist():
         texts[i] = results.joined(
             texts[i],
-            f"Years left would be {cautious_left[i]:.1f} without the credit that its joints have "
-            "not earned: see their notes",
+            message(
+                "plan-unearned",
+                "Years left would be {years:.1f} without the credit that its joints have "
+                "not earned: see their notes",
+                years=cautious_left[i],
+            ),
         )
     incomplete = (np.array(today["Status"]) == results.INCOMPLETE) | partial | unclear | unearned
     helps = gained > 0
     shown = np.array([due_date is not None for due_date in due_dates])
     columns = {
-        **{
-            header: today.columns[header]
-            for header in ("Sheet", "Row", "Node", "Q", "Allowed probability")
-        },
-        "Horizon": (results.YEARS, horizon),
-        "Q at horizon": (results.PROBABILITY, np.where(served, later, np.nan)),
-        "Years left": (results.YEARS, left),
-        "Due date": (results.DATE, due_dates),
-        "Days left": (results.WHOLE, np.where(shown, days_left, np.nan)),
-        "Due": (results.TEXT, due),
-        "Q today": today.columns["Q today"],
-        "Counted from": (results.DATE, dates.as_dates(day)),
-        "Repair first": (
-            results.TEXT,
-            [joint_names[rows[i]] if good else "" for i, good in zip(repaired, helps, strict=True)],
-        ),
-        "Years gained": (results.YEARS, np.where(helps, gained, np.nan)),
-        "Exceeds": today.columns["Exceeds"],
-        "Status": (results.TEXT, results.statuses(False, incomplete, exceeds)),
-        "Note": (results.TEXT, texts),
+        **{key: today[key] for key in _AS_FOR_THE_NODE},
+        "Horizon": horizon,
+        "Q at horizon": np.where(served, later, np.nan),
+        "Years left": left,
+        "Due date": due_dates,
+        "Days left": np.where(shown, days_left, np.nan),
+        "Due": due,
+        "Counted from": dates.as_dates(day),
+        "Repair first": [
+            joint_names[rows[i]] if good else "" for i, good in zip(repaired, helps, strict=True)
+        ],
+        "Years gained": np.where(helps, gained, np.nan),
+        "Status": results.statuses(False, incomplete, exceeds),
+        "Note": texts,
     }
-    plan = ResultTable("Plan results", columns).take(np.argsort(left - elapsed, kind="stable"))
+    plan = PLAN_RESULTS.table(columns).take(np.argsort(left - elapsed, kind="stable"))
     return Assessment([plan], _charts(nodes, today["Node"], left, np.nan_to_num(horizon), elapsed))
 
 
@@ -153,11 +167,11 @@ def _cautious_years(nodes: Nodes, cautious: Exposure, left: FloatArray) -> Float
 
 
 def _has_service_load(nodes: Nodes) -> BoolArray:
-    damage = nodes.joints.cycle_damage
+    each = nodes.joints.cycle_damage
     return (
         np.zeros(len(nodes.allowed), bool)
-        if damage is None
-        else np.bincount(nodes.index, damage, len(nodes.allowed)) > 0
+        if each is None
+        else np.bincount(nodes.index, each, len(nodes.allowed)) > 0
     )
 
 
@@ -182,5 +196,17 @@ def _charts(
     with Findings():
         q = np.array([shown.probability(elapsed + year) for year in years])
     traces = [Trace.of(names[i], "line", years, q[:, i]) for i in first.tolist()]
-    traces.append(Trace.of("allowed", "dashes", years[[0, -1]], nodes.allowed[first[0]]))
-    return [Chart("Inspection plan", "Risk over time", "Years from today", "Q", traces)]
+    traces.append(
+        Trace.of(
+            message("chart-allowed", "allowed"), "dashes", years[[0, -1]], nodes.allowed[first[0]]
+        )
+    )
+    return [
+        Chart(
+            "Inspection plan",
+            message("chart-risk-over-time", "Risk over time"),
+            message("chart-years-from-today", "Years from today"),
+            "Q",
+            traces,
+        )
+    ]

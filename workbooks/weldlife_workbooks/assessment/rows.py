@@ -6,41 +6,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife import margins
+from weldlife.messages import message
 from weldlife.numerics import FloatArray
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultKind, ResultTable
 from weldlife_workbooks.tables.table import Table
 
 
-def row_results(
-    name: str,
-    table: Table,
-    columns: dict[str, tuple[str, Any]],
-    exceeds: ArrayLike,
-    incomplete: ArrayLike = False,
-    judged: ArrayLike = True,
-) -> ResultTable:
-    """`exceeds` holds for a failed row too, if what is known of it is past its limit already.
-    `judged` is false for a row that has no limit, or no value to compare with it."""
-    error = table.failed & ~table.uncertain
-    status = results.statuses(error, table.failed | table.doubted | np.asarray(incomplete), exceeds)
-    return ResultTable(
-        name,
-        {
-            "Sheet": (results.TEXT, table.sheet_names),
-            "Row": (results.WHOLE, table.row_numbers),
-            **columns,
-            "Exceeds": (results.TRUTH, results.truths(exceeds, ~table.failed & np.asarray(judged))),
-            "Status": (results.TEXT, status),
-            "Note": (results.TEXT, table.notes()),
-        },
-    )
-
-
 def margin(table: Table, limit: FloatArray) -> FloatArray:
     """A limit amplitude over the acting one, where that is given."""
     given = table.given("stress_amplitude")
-    table.note(~given, "no stress amplitude is given, so nothing is judged")
+    table.note(
+        ~given, message("margin-no-amplitude", "no stress amplitude is given, so nothing is judged")
+    )
     with table.computing(given):
         return margins.margin(limit, table.number("stress_amplitude"))
 
@@ -68,3 +46,10 @@ def by_row(
         "Note": table.notes(),
     }
     return kind.table(shared | values)
+
+
+def row_results(name, table, columns, exceeds, incomplete=False, judged=True):  # type: ignore  # noqa
+    from weldlife_workbooks.tables.kinds.cracks import CRACK_RESULTS
+
+    values = {key: v for key, (_, v) in columns.items()}
+    return by_row(CRACK_RESULTS, table, values, exceeds, incomplete, judged)

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 
 from weldlife import iiw
+from weldlife.messages import error_message, joined, message, verbatim
 from weldlife.sn import censored, comparison, fat_class, gatts_methods
 from weldlife.sn.gatts import unchecked_life
 from weldlife.sn.series import Series
 from weldlife.validity import Finding, Findings, MethodError, NoSolutionError
 from weldlife_workbooks.results import Chart, Trace
+from weldlife_workbooks.tables.kinds.tests import CURVE_RESULTS
 
 Row = dict[str, Any]
 _LEVELS_FOR_A_CURVE = 3
@@ -45,7 +47,7 @@ class Analysis:
             notes += [note for note in findings.notes if note not in doubted]
             self.doubts += findings.doubts
         except MethodError as error:
-            notes.append(str(error))
+            notes.append(error_message(error))
             if needed or not isinstance(error, NoSolutionError):
                 self.error = self.error or error
 
@@ -78,14 +80,18 @@ def analyse(series: Series, options: Row, ranges: bool) -> Analysis:
     if ranges:
         _add_fat(found, series, options)
     else:
-        found.design_notes.append("no FAT: it needs stress ranges, not maxima or amplitudes")
+        found.design_notes.append(
+            message("series-no-ranges", "no FAT: it needs stress ranges, not maxima or amplitudes")
+        )
     has_fat = bool(np.isfinite(found.design.get("slope_3", np.nan)))
     found.lacks_design = found.fit is None or (ranges and not has_fat)
     unsolved = isinstance(found.error, NoSolutionError)
     enough = series.counts[~series.runout].sum() >= _FEWEST_FAILURES
     if unsolved and has_fat and enough and len(series.levels.stress) < _LEVELS_FOR_A_CURVE:
         found.error, found.lacks_curve = None, True
-        found.notes.append("FAT at slope 3 needs one level only: see Design results")
+        found.notes.append(
+            message("series-one-level", "FAT at slope 3 needs one level only: see Design results")
+        )
     return found
 
 
@@ -101,14 +107,25 @@ def _add_fat(found: Analysis, series: Series, options: Row) -> None:
             "standard": supported.standard,
         }
         if "stress_ratio" in options:
-            found.design_notes.append("FAT takes the stresses as ranges")
+            found.design_notes.append(
+                message("series-as-ranges", "FAT takes the stresses as ranges")
+            )
         else:
-            found.design_notes.append("FAT takes the stresses as ranges at R = 0.5")
+            found.design_notes.append(
+                message("series-as-ranges-welded", "FAT takes the stresses as ranges at R = 0.5")
+            )
 
 
 def _curve_row(entry: comparison.Entry) -> Row:
     named = entry.curve.parameters() if entry.curve else {}
-    others = ", ".join(f"{name} = {value:.6g}" for name, value in named.items() if name != "σR")
+    others = joined(
+        (
+            verbatim("{name} = {value:.6g}", name=name, value=value)
+            for name, value in named.items()
+            if name != "σR"
+        ),
+        ", ",
+    )
     return {
         "curve": entry.name,
         "s_lg_n": entry.s_lg_n,
@@ -122,21 +139,35 @@ def _curve_row(entry: comparison.Entry) -> Row:
 def chart(name: str, series: Series, found: Analysis) -> Chart:
     stress = np.geomspace(0.7 * series.stress.min(), 1.05 * series.stress.max(), 60)
     longest, shortest = 5 * series.cycles.max(), series.cycles.min() / 5
-    curves = {}
+    curves: dict[tuple[str, str], Any] = {}
     if found.fit:
         survival = found.design["survival"]
-        curves[f"{found.fit.curve.name}, median", "line"] = found.fit.curve.life(stress)
-        curves[f"design, {survival:.1%}", "dashes"] = found.fit.design_life(stress, survival)
+        name_of_curve = CURVE_RESULTS.by_key["Curve"].words[found.fit.curve.name]
+        curves[message("chart-median", "{curve}, median", curve=name_of_curve), "line"] = (
+            found.fit.curve.life(stress)
+        )
+        curves[message("chart-design", "design, {survival:.1%}", survival=survival), "dashes"] = (
+            found.fit.design_life(stress, survival)
+        )
     elif "k" in found.gatts:
         limit, k = found.gatts["endurance_limit"], found.gatts["k"]
-        curves["Gatts", "line"] = unchecked_life(stress, limit, 1 / found.gatts["one_minus_c"], k)
+        curves[message("curve-gatts", "Gatts"), "line"] = unchecked_life(
+            stress, limit, 1 / found.gatts["one_minus_c"], k
+        )
     traces = [
         Trace.of(*key, np.where((lives < longest) & (lives > shortest), lives, np.nan), stress)
         for key, lives in curves.items()
     ]
     for label, mark, rows in (
-        ("failed", "dots", ~series.runout),
-        ("run-out", "rings", series.runout),
+        (message("chart-failed", "failed"), "dots", ~series.runout),
+        (message("chart-run-out", "run-out"), "rings", series.runout),
     ):
         traces.append(Trace.of(label, mark, series.cycles[rows][:200], series.stress[rows][:200]))
-    return Chart("Test series", name, "Cycles", "Stress, MPa", traces, log_x=True)
+    return Chart(
+        "Test series",
+        name,
+        message("chart-cycles", "Cycles"),
+        message("chart-stress", "Stress, MPa"),
+        traces,
+        log_x=True,
+    )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import FloatArray
 from weldlife.service import damage
 from weldlife.validity import not_negative, positive
@@ -12,6 +13,7 @@ from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.tables import kinds
+from weldlife_workbooks.tables.kinds.spectra import SPECTRUM_RESULTS
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
@@ -43,28 +45,45 @@ def spectra_of(context: Context) -> tuple[ResultTable | None, dict[str, Spectrum
 def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
     """The result table, and by its folded name each spectrum or why it cannot be used."""
     with table.computing():
-        ranges = not_negative(table.number("stress_range"), "stress_range", "the stress range")
-        ranges = ranges * positive(
-            table.number("stress_factor", 1), "stress_factor", "the stress factor"
+        ranges = not_negative(
+            table.number("stress_range"),
+            "stress_range",
+            message("load-label-stress-range", "the stress range"),
         )
-        cycles = not_negative(table.number("cycles_per_year"), "cycles_per_year", "cycles per year")
+        ranges = ranges * positive(
+            table.number("stress_factor", 1),
+            "stress_factor",
+            message("load-label-stress-factor", "the stress factor"),
+        )
+        cycles = not_negative(
+            table.number("cycles_per_year"),
+            "cycles_per_year",
+            message("load-label-yearly-cycles", "cycles per year"),
+        )
     groups = Groups(table, table.names("spectrum"))
     gaps = groups.gaps("spectrum")
     found: dict[str, Spectrum | str] = {}
     for group, (name, rows) in enumerate(zip(groups.names, groups.rows, strict=True)):
         groups.note(group, gaps.get(group, ""))
         if name_key(name) in found:
-            found[name_key(name)] = f'the spectrum "{name}" stands on several sheets'
+            found[name_key(name)] = message(
+                "load-spectrum-twice", 'the spectrum "{name}" stands on several sheets', name=name
+            )
         elif group in gaps:
-            found[name_key(name)] = (
-                f'the spectrum "{name}" is incomplete: {gaps[group]} on {groups.sheets[group]}'
+            found[name_key(name)] = message(
+                "load-spectrum-incomplete",
+                'the spectrum "{name}" is incomplete: {cause} on {sheet}',
+                name=name,
+                cause=gaps[group],
+                sheet=groups.sheets[group],
             )
         else:
             found[name_key(name)] = Spectrum(ranges[rows], cycles[rows])
     columns = {
-        "Blocks": (results.WHOLE, groups.total(~table.failed)),
-        "Cycles per year": (results.CYCLES, groups.total(np.where(table.failed, 0, cycles))),
-        "Highest range": (results.MPA, groups.greatest(table.result(ranges))),
+        "Spectrum": groups.names,
+        "Blocks": groups.total(~table.failed),
+        "Cycles per year": groups.total(np.where(table.failed, 0, cycles)),
+        "Highest range": groups.greatest(table.result(ranges)),
     }
     status = results.statuses(False, groups.among(gaps), False)
-    return groups.results("Spectra results", "Spectrum", columns, status), found
+    return groups.by_group(SPECTRUM_RESULTS, columns, status), found

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.messages import error_message, message, verbatim
 from weldlife.numerics import BoolArray, IntArray
 from weldlife.sn.series import Series
 from weldlife.validity import Finding, positive, whole
@@ -11,9 +12,10 @@ from weldlife_workbooks import results
 from weldlife_workbooks.assessment import specimens
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
-from weldlife_workbooks.results import Assessment, ResultTable
+from weldlife_workbooks.results import Assessment, ResultKind, ResultTable
 from weldlife_workbooks.tables import captions, kinds, meanings
 from weldlife_workbooks.tables.finder import Header
+from weldlife_workbooks.tables.kinds.tests import CURVE_RESULTS, DESIGN_RESULTS, TEST_RESULTS
 from weldlife_workbooks.tables.table import Table
 
 _OPTIONS = (
@@ -26,35 +28,35 @@ _OPTIONS = (
     "confidence",
     "stress_ratio",
 )
-# Each result column: its key in the analysis, and its format.
+# Each result column: its key in the analysis.
 _GATTS = {
-    "Endurance limit": ("endurance_limit", results.MPA),
-    "1-C": ("one_minus_c", results.FINE),
-    "K": ("k", results.SCIENTIFIC),
-    "S lgN": ("s_lg_n", results.FINE),
-    "Best curve": ("best", results.TEXT),
+    "Endurance limit": "endurance_limit",
+    "1-C": "one_minus_c",
+    "K": "k",
+    "S lgN": "s_lg_n",
+    "Best curve": "best",
 }
 _CURVES = {
-    "Curve": ("curve", results.TEXT),
-    "S lgN": ("s_lg_n", results.FINE),
-    "AICc": ("aicc", results.FACTOR),
-    "Endurance limit": ("endurance_limit", results.MPA),
-    "Parameters": ("parameters", results.TEXT),
+    "Curve": "curve",
+    "S lgN": "s_lg_n",
+    "AICc": "aicc",
+    "Endurance limit": "endurance_limit",
+    "Parameters": "parameters",
 }
 _DESIGN = {
-    "Curve": ("curve", results.TEXT),
-    "Endurance limit": ("value", results.MPA),
-    "Limit low": ("low", results.MPA),
-    "Limit high": ("high", results.MPA),
-    "S lgN": ("s_lg_n", results.FINE),
-    "Median at 2e6": ("median", results.MPA),
-    "Design at 2e6": ("design", results.MPA),
-    "Survival": ("survival", results.PERCENT),
-    "Confidence": ("confidence", results.PERCENT),
-    "Slope": ("slope", results.FACTOR),
-    "FAT free slope": ("free_slope", results.MPA),
-    "FAT slope 3": ("slope_3", results.MPA),
-    "FAT class": ("standard", results.WHOLE),
+    "Curve": "curve",
+    "Endurance limit": "value",
+    "Limit low": "low",
+    "Limit high": "high",
+    "S lgN": "s_lg_n",
+    "Median at 2e6": "median",
+    "Design at 2e6": "design",
+    "Survival": "survival",
+    "Confidence": "confidence",
+    "Slope": "slope",
+    "FAT free slope": "free_slope",
+    "FAT slope 3": "slope_3",
+    "FAT class": "standard",
 }
 
 
@@ -69,9 +71,15 @@ def assess(table: Table) -> Assessment:
     ranges = np.array(list(map(meanings.holds_ranges, table.headers, texts)))[table.part]
     runouts = specimens.runouts(table, texts)
     with table.computing():
-        stress = positive(table.number("stress"), "stress", "stress")
-        cycles = positive(table.number("cycles"), "cycles", "cycles")
-        counts = whole(table.number("counts", 1), "counts", "the count", least=1)
+        stress = positive(
+            table.number("stress"), "stress", message("series-label-stress", "stress")
+        )
+        cycles = positive(
+            table.number("cycles"), "cycles", message("series-label-cycles", "cycles")
+        )
+        counts = whole(
+            table.number("counts", 1), "counts", message("joint-label-count", "the count"), least=1
+        )
     groups = Groups(table, _series_names(table))
     analyses = []
     charts: list[results.Chart] = []
@@ -79,8 +87,10 @@ def assess(table: Table) -> Assessment:
         used, name = rows[~table.failed[rows]], groups.names[group]
         specimens.doubt_level_means(table, used[~runouts[used]], rows)
         if len(set(ranges[rows])) > 1:
-            message = "the series joins stress ranges with maxima or amplitudes"
-            table.doubt_cells(_marked(table, rows[-1:]), "stress", message)
+            text = message(
+                "series-mixed-kinds", "the series joins stress ranges with maxima or amplitudes"
+            )
+            table.doubt_cells(_marked(table, rows[-1:]), "stress", text)
         found = checked = sn_series.Analysis()
         with checked.attempting(checked.notes, needed=True):
             given = {key: groups.one_value(group, key) for key in _OPTIONS}
@@ -96,12 +106,19 @@ def assess(table: Table) -> Assessment:
             _doubt(table, used, runouts, doubt)
         groups.note(group, results.joined(*found.notes))
         if found.error:
-            if str(found.error) not in found.notes:
-                groups.note(group, str(found.error))
+            cause = error_message(found.error)
+            if cause not in found.notes:
+                groups.note(group, cause)
             key = found.error.argument or "stress"
             filled = rows[table.given(key)[rows]] if key in _OPTIONS else rows
             row = filled[0] if len(filled) else rows[0]
-            table.problems.append(table.problem(row, key, f"series {name}: {found.error}"))
+            table.problems.append(
+                table.problem(
+                    row,
+                    key,
+                    message("series-problem", "series {name}: {cause}", name=name, cause=cause),
+                )
+            )
         analyses.append(found)
 
     gaps = groups.gaps("series")
@@ -110,16 +127,17 @@ def assess(table: Table) -> Assessment:
         groups.note(group, reason)
     usable = np.where(table.failed, 0, counts)
     columns = {
-        "Failures": (results.WHOLE, groups.total(usable * ~runouts)),
-        "Run-outs": (results.WHOLE, groups.total(usable * runouts)),
-        **_columns(_GATTS, [found.gatts for found in analyses]),
+        "Series": groups.names,
+        "Failures": groups.total(usable * ~runouts),
+        "Run-outs": groups.total(usable * runouts),
+        **_columns(TEST_RESULTS, _GATTS, [found.gatts for found in analyses]),
     }
     incomplete = groups.among(gaps) | np.array([found.lacks_curve for found in analyses], bool)
     errors = [bool(found.error) for found in analyses]
     status = results.statuses(errors, incomplete, False)
     lacks_design = np.array([found.lacks_design for found in analyses], bool)
     design_status = results.statuses(errors, incomplete | lacks_design, False)
-    tests = groups.results("Tests results", "Series", columns, status)
+    tests = groups.by_group(TEST_RESULTS, columns, status)
     curves = [(group, row) for group, found in enumerate(analyses) for row in found.curves]
     designs = [
         (group, found.design | {"note": results.joined(reasons[group], *found.design_notes)})
@@ -127,10 +145,10 @@ def assess(table: Table) -> Assessment:
         if found.design
     ]
     more = [
-        _beside(tests, name, declared, rows, statuses)
-        for name, declared, rows, statuses in (
-            ("Curves results", _CURVES, curves, status),
-            ("Design results", _DESIGN, designs, design_status),
+        _beside(tests, kind, sources, rows, statuses)
+        for kind, sources, rows, statuses in (
+            (CURVE_RESULTS, _CURVES, curves, status),
+            (DESIGN_RESULTS, _DESIGN, designs, design_status),
         )
         if rows
     ]
@@ -164,42 +182,42 @@ def _reasons(table: Table, rows: IntArray, gap: str) -> str:
     """Why a series is incomplete, and what was decided in reading its table."""
     headers = [table.headers[part] for part in np.unique(table.part[rows]).tolist()]
     of_rows = (doubt.message for i in rows.tolist() for doubt in table.doubts.get(i, ()))
-    of_headers = (f"{d.cell}: {d.message}" for header in headers for d in header.doubts)
+    of_headers = (
+        verbatim("{cell}: {text}", cell=d.cell, text=d.message)
+        for header in headers
+        for d in header.doubts
+    )
     return results.joined(gap, *of_rows, *of_headers, *(n for h in headers for n in h.notes))
 
 
 def _columns(
-    declared: dict[str, tuple[str, str]], rows: list[dict[str, Any]]
-) -> dict[str, tuple[str, Any]]:
+    kind: ResultKind, sources: dict[str, str], rows: list[dict[str, Any]]
+) -> dict[str, Any]:
     return {
-        header: (
-            form,
-            [row.get(key, "") for row in rows]
-            if form == results.TEXT
-            else np.array([row.get(key, np.nan) for row in rows], float),
-        )
-        for header, (key, form) in declared.items()
+        key: np.array([row.get(source, np.nan) for row in rows], float)
+        if kind.by_key[key].numeric
+        else [row.get(source, "") for row in rows]
+        for key, source in sources.items()
     }
 
 
 def _beside(
     tests: ResultTable,
-    name: str,
-    declared: dict[str, tuple[str, str]],
+    kind: ResultKind,
+    sources: dict[str, str],
     rows: list[tuple[int, dict[str, Any]]],
     statuses: list[str],
 ) -> ResultTable:
     """Further rows about some series, each with its series' place. `statuses` is by series."""
-    series = tests.take(np.array([group for group, _ in rows])).columns
+    series = tests.take(np.array([group for group, _ in rows]))
     own = [row for _, row in rows]
-    return ResultTable(
-        name,
+    return kind.table(
         {
-            **{header: series[header] for header in ("Sheet", "Row", "Series")},
-            **_columns(declared, own),
-            "Status": (results.TEXT, [statuses[group] for group, _ in rows]),
-            "Note": (results.TEXT, [row["note"] for row in own]),
-        },
+            **{key: series[key] for key in ("Sheet", "Row", "Series")},
+            **_columns(kind, sources, own),
+            "Status": [statuses[group] for group, _ in rows],
+            "Note": [row["note"] for row in own],
+        }
     )
 
 
@@ -212,9 +230,14 @@ def _series_names(table: Table) -> list[str]:
     unnamed_parts = np.unique(table.part[~named]).tolist()
     for part in unnamed_parts:
         rows = np.flatnonzero(table.part == part).tolist()
-        place = f", {table.problem(rows[0], '', '').cell}" * (len(unnamed_parts) > 1)
-        names[rows[0] : rows[-1] + 1] = [table.sheet_names[rows[0]] + place] * len(rows)
+        name = table.sheet_names[rows[0]]
+        if len(unnamed_parts) > 1:
+            name = f"{name}, {table.problem(rows[0], '', '').cell}"
+        names[rows[0] : rows[-1] + 1] = [name] * len(rows)
         if later := [i for i in rows if table.sections[i] != table.sections[rows[0]]]:
-            message = "the rows above and below this subheading were pooled: add a Series column"
-            table.doubt(table.part == part, table.problem(later[0], "", message))
+            text = message(
+                "series-pooled",
+                "the rows above and below this subheading were pooled: add a Series column",
+            )
+            table.doubt(table.part == part, table.problem(later[0], "", text))
     return names

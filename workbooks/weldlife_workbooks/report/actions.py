@@ -1,94 +1,61 @@
 """What needs action, worst first: the summary, the report and the console open with it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import date
-from enum import IntEnum
-from typing import Any
-
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.service import dates
 from weldlife_workbooks import results
-from weldlife_workbooks.files.problems import Problem
-from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.report.sections import SECTIONS
+from weldlife_workbooks.results import (
+    ResultColumn,
+    ResultKind,
+    ResultTable,
+    Section,
+    Urgency,
+    columns,
+)
+from weldlife_workbooks.results.tables import Row
+from weldlife_workbooks.state.records import Record
 
-Row = dict[str, Any]
+ACTIONS = ResultKind(
+    "Needs action",
+    message("summary-actions", "Needs action"),
+    (
+        columns.WORKBOOK,
+        columns.SHEET,
+        ResultColumn("Name", message("result-name", "Name")),
+        ResultColumn("Reason", message("result-reason", "Reason"), prose=True),
+        columns.DUE_DATE,
+        columns.DAYS_LEFT,
+        columns.DUE,
+        columns.EXCEEDS,
+        columns.STATUS,
+    ),
+)
 _UNSURE = (results.INCOMPLETE, results.ERROR)
-_NAMED_BY = {
-    "Nodes": ("Node",),
-    "Residual life": ("Structure", "Crack"),
-    "Residual stress": ("Joint",),
-    "Defects": ("Defect",),
-    "Test series": ("Series",),
-}
 
 
-class _Rank(IntEnum):
-    """A crack that exists comes before the probability of one."""
-
-    CRACK = 0
-    NODE = 1
-    MARGIN = 2
-    SOON = 3
-    WORKBOOK = 4
-    UNSURE = 5
-
-
-@dataclass(frozen=True)
-class _Action:
-    rank: _Rank
-    workbook: str
-    sheet: str
-    name: str
-    reason: str
-    status: str
-    exceeds: bool | None = None
-    due_date: date | None = None
-    days_left: float | None = None
-    due: str = ""
-
-
-def needing_action(
-    ranked: dict[str, ResultTable], with_problems: list[tuple[str, list[Problem]]]
-) -> ResultTable:
-    """`ranked` has the summary's sections, each with its worst row first."""
-    found = [*_nodes(ranked)]
-    for section in list(_NAMED_BY)[1:]:
-        found += (_other(section, row) for row in _troubled(ranked.get(section)))
-    named = {action.workbook for action in found if action.status in _UNSURE}
-    found += (
-        _Action(
-            _Rank.WORKBOOK,
-            name,
-            "",
-            "",
-            str(problems[0]),
-            results.ERROR if not problems[0].sheet else results.INCOMPLETE,
-        )
-        for name, problems in with_problems
-        if name not in named
+def needing_action(ranked: dict[str, ResultTable], records: dict[str, Record]) -> ResultTable:
+    """`ranked` has the summary's sections, each with its worst row first, and `records` each
+    workbook by its label."""
+    found: dict[object, tuple[Section, Row]] = {}
+    for section in (section for section in SECTIONS if section.action):
+        for row in _troubled(ranked.get(section.name)):
+            row["Name"] = " / ".join(row[key] for key in section.named_by)
+            same = section.subject, row["Workbook"], row["Sheet"], row["Name"]
+            key = same if section.subject else len(found)
+            found[key] = section, _merged(found[key][1], row) if key in found else row
+    actions = [_with_reason(section, row) for section, row in found.values()]
+    named = {row["Workbook"] for _, row in actions if row["Status"] in _UNSURE}
+    actions += [
+        (Urgency.WORKBOOK, _of_workbook(label, record))
+        for label, record in records.items()
+        if record.status in _UNSURE and label not in named
+    ]
+    actions.sort(
+        key=lambda action: (action[0], action[1]["Days left"] if action[0] is Urgency.SOON else 0)
     )
-    found.sort(key=lambda action: action.rank)
-    _, books, sheets, names, reasons, statuses, exceeds, due_dates, days, due = (
-        map(list, zip(*(vars(action).values() for action in found), strict=True))
-        if found
-        else [[]] * 10
-    )
-    return ResultTable(
-        "Needs action",
-        {
-            "Workbook": (results.TEXT, books),
-            "Sheet": (results.TEXT, sheets),
-            "Name": (results.TEXT, names),
-            "Reason": (results.TEXT, reasons),
-            "Due date": (results.DATE, due_dates),
-            "Days left": (results.WHOLE, np.array(days, dtype=float)),
-            "Due": (results.TEXT, due),
-            "Exceeds": (results.TRUTH, exceeds),
-            "Status": (results.TEXT, statuses),
-        },
-    )
+    return ACTIONS.table_of_rows([row for _, row in actions])
 
 
 def _troubled(table: ResultTable | None) -> list[Row]:
@@ -101,51 +68,19 @@ def _troubled(table: ResultTable | None) -> list[Row]:
     return table.take(np.flatnonzero(chosen)).records()
 
 
-def _nodes(ranked: dict[str, ResultTable]) -> Iterator[_Action]:
-    """One action for each node, from its row in the plan and its row among the nodes."""
-
-    def by_node(section: str) -> dict[tuple[str, str, str], Row]:
-        rows = _troubled(ranked.get(section))
-        return {(row["Workbook"], row["Sheet"], row["Node"]): row for row in rows}
-
-    nodes, plans = by_node("Nodes"), by_node("Inspection plan")
-    exceeding = [key for key, row in nodes.items() if row["Exceeds"]]
-    for key in dict.fromkeys([*exceeding, *plans, *nodes]):
-        plan = plans.get(key, {})
-        row = nodes.get(key) or plan
-        if row["Exceeds"]:
-            q = row["Q"] if row["Q today"] is None else row["Q today"]
-            rank = _Rank.NODE
-            reason = f"Q is {q:.3g}, above the allowed {row['Allowed probability']:.3g}"
-        elif plan.get("Due") == dates.SOON:
-            rank, reason = _Rank.SOON, "the node reaches its allowed probability soon"
-        else:
-            rank, reason = _Rank.UNSURE, row["Note"]
-        yield _Action(
-            rank,
-            *key,
-            reason,
-            (plan or row)["Status"],
-            row["Exceeds"],
-            date.fromisoformat(plan["Due date"]) if plan.get("Due date") else None,
-            plan.get("Days left"),
-            plan.get("Due", ""),
-        )
+def _merged(first: Row, second: Row) -> Row:
+    """Two sections' rows about one thing."""
+    return second | first | {"Status": results.gravest([first["Status"], second["Status"]])}
 
 
-def _other(section: str, row: Row) -> _Action:
-    if not row.get("Exceeds"):
-        rank, reason = _Rank.UNSURE, row["Note"]
-    elif "Margin" in row:
-        rank, reason = _Rank.MARGIN, f"the margin is {row['Margin']:.2f}, below 1"
-    elif row["Safe years"] and row["Required years"]:
-        rank = _Rank.CRACK
-        reason = (
-            f"Safe years is {row['Safe years']:.3g}, below the required {row['Required years']:.3g}"
-        )
-    else:
-        rank, reason = _Rank.CRACK, "the crack may have reached its limit"
-    name = " / ".join(row[column] for column in _NAMED_BY[section])
-    return _Action(
-        rank, row["Workbook"], row["Sheet"], name, reason, row["Status"], row.get("Exceeds")
-    )
+def _with_reason(section: Section, row: Row) -> tuple[Urgency, Row]:
+    urgency, reason = Urgency.UNSURE, row["Note"]
+    if section.action and (row.get("Exceeds") or row.get("Due") in (dates.SOON, dates.OVERDUE)):
+        urgency, reason = section.action(row)
+    return urgency, row | {"Reason": reason}
+
+
+def _of_workbook(label: str, record: Record) -> Row:
+    unnamed = message("action-see-workbook", "a result is not fully computed: see the workbook")
+    reason = str(record.problems[0]) if record.problems else unnamed
+    return {"Workbook": label, "Reason": reason, "Status": record.status}

@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
+from weldlife.messages import ENGLISH, local_number, message
 from weldlife_workbooks import results
+from weldlife_workbooks.report.rendering import clipped
 from weldlife_workbooks.results import Chart, ResultTable, Trace
 from weldlife_workbooks.results.formats import shown
 
@@ -48,10 +50,10 @@ class Axis:
         share = math.log(value / low, high / low) if self.log else (value - low) / (high - low)
         return round(self.start + share * (self.end - self.start), 1)
 
-    def label(self, tick: float) -> str:
+    def label(self, tick: float, language: str = ENGLISH) -> str:
         if self.log and not 0.01 <= tick <= 1000:
             return "10" + str(round(math.log10(tick))).translate(_SUPERSCRIPT)
-        return f"{tick:g}"
+        return local_number(f"{tick:g}", language)
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle", extra: str = "") -> str:
@@ -63,11 +65,7 @@ def _svg(width: int, height: float, title: str, parts: list[str]) -> str:
     return f"{opening}{''.join(parts)}</svg>"
 
 
-def _clipped(text: str, length: int) -> str:
-    return text if len(text) <= length else text[: length - 1] + "…"
-
-
-def plot(chart: Chart) -> str:
+def plot(chart: Chart, language: str = ENGLISH) -> str:
     traces = [trace for trace in chart.traces if trace.x]
     x = Axis.around([v for t in traces for v in t.x], chart.log_x, _LEFT, _RIGHT)
     y = Axis.around([v for t in traces for v in t.y], chart.log_y, _BOTTOM, _TOP)
@@ -75,8 +73,8 @@ def plot(chart: Chart) -> str:
     grid += "".join(f"M{_LEFT} {y.at(tick)}H{_RIGHT}" for tick in y.ticks)
     parts = [
         f'<path d="{grid}" stroke="#ddd"/>',
-        *(_text(x.at(tick), _BOTTOM + 14, x.label(tick)) for tick in x.ticks),
-        *(_text(_LEFT - 5, y.at(tick) + 4, y.label(tick), "end") for tick in y.ticks),
+        *(_text(x.at(tick), _BOTTOM + 14, x.label(tick, language)) for tick in x.ticks),
+        *(_text(_LEFT - 5, y.at(tick) + 4, y.label(tick, language), "end") for tick in y.ticks),
         _text((_LEFT + _RIGHT) / 2, _BOTTOM + 30, chart.x_label),
         _text(-(_TOP + _BOTTOM) / 2, 12, chart.y_label, extra=' transform="rotate(-90)"'),
     ]
@@ -86,7 +84,7 @@ def plot(chart: Chart) -> str:
         left, level = 20 + index % 2 * 180, _BOTTOM + 46 + index // 2 * 15
         sample = [(left, level), (left + 18, level)] if _is_line(trace) else [(left + 9, level)]
         parts += [_marks(trace, points, colour), _marks(trace, sample, colour)]
-        parts.append(_text(left + 24, level + 4, _clipped(trace.label, 26), "start"))
+        parts.append(_text(left + 24, level + 4, clipped(trace.label, 26), "start"))
     return _svg(_WIDTH, _BOTTOM + 42 + (len(traces) + 1) // 2 * 15, chart.title, parts)
 
 
@@ -105,7 +103,7 @@ def _marks(trace: Trace, points: Sequence[tuple[float, float]], colour: str) -> 
     return f'<g stroke="{colour}" fill="{colour if trace.mark == "dots" else "#fff"}">{circles}</g>'
 
 
-def risk_ranking(nodes: ResultTable) -> str:
+def risk_ranking(nodes: ResultTable, language: str = ENGLISH) -> str:
     """Bars of Q over the allowed probability, on a logarithmic axis with a line at 1."""
     rows = [row for row in nodes.records() if row["Q / allowed"] is not None]
     x = Axis.around([0.1, 1, *(max(row["Q / allowed"], 1e-3) for row in rows)], True, 330, 850)
@@ -115,17 +113,26 @@ def risk_ranking(nodes: ResultTable) -> str:
     ]
     for index, row in enumerate(rows):
         end, top = x.at(row["Q / allowed"]), 20 * index + 4
-        name = f"{_clipped(row['Node'], 26)} · {_clipped(row['Workbook'].rpartition('/')[2], 24)}"
+        name = f"{clipped(row['Node'], 26)} · {clipped(row['Workbook'].rpartition('/')[2], 24)}"
         bound = "≥ " if row["Status"] == results.INCOMPLETE else ""
         parts += [
             _text(x.start - 6, top + 11, name, "end"),
             f'<rect x="{x.start}" y="{top}" width="{max(end - x.start, 1):.1f}" height="14" '
             f'fill="{_BARS[results.EXCEEDS if row.get("Exceeds") else row["Status"]]}"/>',
             _text(
-                end + 4, top + 11, bound + shown(row["Q / allowed"], results.PROBABILITY), "start"
+                end + 4,
+                top + 11,
+                bound + shown(row["Q / allowed"], results.PROBABILITY, language),
+                "start",
             ),
         ]
     parts.append(f'<path d="M{x.at(1)} 0V{bottom}" stroke="#222" stroke-dasharray="4 2"/>')
-    parts += [_text(x.at(tick), bottom + 14, x.label(tick)) for tick in x.ticks]
-    parts.append(_text((x.start + x.end) / 2, bottom + 30, "Q / allowed probability"))
-    return _svg(900, bottom + 36, "Risk ranking", parts)
+    parts += [_text(x.at(tick), bottom + 14, x.label(tick, language)) for tick in x.ticks]
+    parts.append(
+        _text(
+            (x.start + x.end) / 2,
+            bottom + 30,
+            message("chart-risk-axis", "Q / allowed probability").of(language),
+        )
+    )
+    return _svg(900, bottom + 36, message("chart-risk-ranking", "Risk ranking").of(language), parts)

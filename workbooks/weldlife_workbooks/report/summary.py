@@ -1,24 +1,72 @@
 """The results of all workbooks as ranked tables, and summary.xlsx."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property
 from itertools import chain
-from typing import Any
 
 import numpy as np
 
+from weldlife.messages import ENGLISH, Message, message, verbatim
 from weldlife_workbooks import results
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.report import actions
-from weldlife_workbooks.report.sections import SECTIONS, Section, risk
-from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.report.sections import SECTIONS, kind_of
+from weldlife_workbooks.results import (
+    ResultColumn,
+    ResultKind,
+    ResultTable,
+    Section,
+    columns,
+    formats,
+    run_info,
+)
 from weldlife_workbooks.results.sheets import add_results
 from weldlife_workbooks.state.history import Entry
 from weldlife_workbooks.state.records import Record
 
 _MOST_ROWS = 250_000
+_RUN = ResultColumn("Run", message("result-run", "Run"), results.WHOLE)
+_FINISHED = ResultColumn("Finished", message("result-finished", "Finished"))
+_PROBLEMS = ResultKind(
+    "Problems",
+    message("sheet-problems", "Problems"),
+    (columns.WORKBOOK, columns.SHEET, columns.CELL, columns.MESSAGE),
+)
+_CHANGES = ResultKind(
+    "Changes",
+    message("summary-changes", "Changes"),
+    (columns.WORKBOOK, ResultColumn("Change", message("result-change", "Change"), prose=True)),
+)
+_WORKBOOKS = ResultKind(
+    "Workbooks",
+    message("summary-workbooks", "Workbooks"),
+    (
+        columns.WORKBOOK,
+        columns.STATUS,
+        ResultColumn("Problems", message("result-problems", "Problems"), results.WHOLE),
+        _RUN,
+        ResultColumn("Result", message("result-result", "Result")),
+        columns.EXCEEDS,
+    ),
+)
+_HISTORY = ResultKind(
+    "History",
+    message("summary-history", "History"),
+    (
+        _RUN,
+        _FINISHED,
+        ResultColumn("Version", run_info.VERSION),
+        ResultColumn("Workbooks", message("result-workbooks", "Workbooks"), results.WHOLE),
+        ResultColumn("Recomputed", message("result-recomputed", "Recomputed"), results.WHOLE),
+        ResultColumn(
+            "With problems", message("result-with-problems", "With problems"), results.WHOLE
+        ),
+        ResultColumn(
+            "Nodes exceeding", message("result-nodes-exceeding", "Nodes exceeding"), results.WHOLE
+        ),
+    ),
+)
 
 
 @dataclass
@@ -30,55 +78,65 @@ class Summary:
     runs: list[Entry]
     """This run, then the ones before it."""
 
+    @property
+    def language(self) -> str:
+        return str(self.runs[0].settings.get("language", ENGLISH))
+
+    @property
+    def day(self) -> date:
+        """The day that the run judged for."""
+        run = self.runs[0]
+        return date.fromisoformat(str(run.settings.get("as_of") or run.finished.split()[0]))
+
     @cached_property
     def actions(self) -> ResultTable:
-        failed = [(label(r), r.problems) for r in self.records if r.problems]
-        return actions.needing_action(self.ranked, failed)
+        return actions.needing_action(self.ranked, {label(r): r for r in self.records})
 
     @cached_property
     def problems(self) -> ResultTable:
-        rows = [(label(r), p.sheet, p.cell, p.message) for r in self.records for p in r.problems]
-        return _table("Problems", ("Workbook", "Sheet", "Cell", "Message"), rows)
+        return _PROBLEMS.table_of_rows(
+            [
+                {"Workbook": label(r), "Sheet": p.sheet, "Cell": p.cell, "Message": p.message}
+                for r in self.records
+                for p in r.problems
+            ]
+        )
 
     @cached_property
     def changes(self) -> ResultTable:
-        return _table("Changes", ("Workbook", "Change"), self.changed)
+        return _CHANGES.table_of_rows([{"Workbook": b, "Change": c} for b, c in self.changed])
 
     @cached_property
     def workbooks(self) -> ResultTable:
         rows = [
-            (
-                label(r),
-                r.status,
-                len(r.problems),
-                r.run,
-                r.output_name if r.output_sha256 else "",
-                exceeds(r),
-            )
-            for r in sorted(
-                self.records, key=lambda r: (not exceeds(r), -results.STATUSES.index(r.status))
-            )
+            {
+                "Workbook": label(record),
+                "Status": record.status,
+                "Problems": len(record.problems),
+                "Run": record.run,
+                "Result": record.output_name if record.output_sha256 else "",
+                "Exceeds": exceeds(record) if record.output_sha256 else None,
+            }
+            for record in sorted(self.records, key=lambda r: -results.STATUSES.index(r.status))
         ]
-        return _table(
-            "Workbooks", ("Workbook", "Status", "Problems", "Run", "Result", "Exceeds"), rows
-        )
+        return _WORKBOOKS.table_of_rows(sorted(rows, key=lambda row: not row["Exceeds"]))
 
     @cached_property
     def history(self) -> ResultTable:
-        headers = ("Run", "Finished", "Version", "Workbooks", "Recomputed", "With problems")
-        rows = [
-            (
-                e.run,
-                e.finished,
-                e.version,
-                e.workbooks,
-                e.recomputed,
-                e.with_problems,
-                e.nodes_exceeding,
-            )
-            for e in self.runs
-        ]
-        return _table("History", (*headers, "Nodes exceeding"), rows)
+        return _HISTORY.table_of_rows(
+            [
+                {
+                    "Run": entry.run,
+                    "Finished": finished(entry),
+                    "Version": entry.version,
+                    "Workbooks": entry.workbooks,
+                    "Recomputed": entry.recomputed,
+                    "With problems": entry.with_problems,
+                    "Nodes exceeding": entry.nodes_exceeding,
+                }
+                for entry in self.runs
+            ]
+        )
 
 
 def label(record: Record) -> str:
@@ -92,70 +150,55 @@ def exceeds(record: Record) -> bool:
     return any(True in part["Exceeds"][1] for part in record.sections.values() if "Exceeds" in part)
 
 
-def _table(name: str, headers: Sequence[str], rows: Sequence[Sequence[Any]]) -> ResultTable:
-    columns: dict[str, tuple[str, Any]] = {}
-    for j, header in enumerate(headers):
-        values = [row[j] for row in rows]
-        if values and isinstance(values[0], bool):
-            columns[header] = results.TRUTH, values
-        elif values and isinstance(values[0], int):
-            columns[header] = results.WHOLE, np.array(values, float)
-        else:
-            columns[header] = results.TEXT, values
-    return ResultTable(name, columns)
+def finished(entry: Entry) -> str:
+    try:
+        return formats.moment(datetime.fromisoformat(entry.finished.removesuffix(" UTC")))
+    except ValueError:
+        return entry.finished
 
 
 def merge(records: list[Record]) -> dict[str, ResultTable]:
-    tables = {s.name: _merged(s, [r for r in records if s.name in r.sections]) for s in SECTIONS}
-    return {name: table for name, table in tables.items() if table}
+    having = {section: [r for r in records if section.name in r.sections] for section in SECTIONS}
+    return {section.name: _merged(section, some) for section, some in having.items() if some}
 
 
-def _merged(section: Section, records: list[Record]) -> ResultTable | None:
-    if not records:
-        return None
-    parts = [record.sections[section.name] for record in records]
+def _merged(section: Section, records: list[Record]) -> ResultTable:
+    """Rows that exceed come first, whatever their rank."""
+    kind, parts = kind_of(section), [record.sections[section.name] for record in records]
     names = [[label(r)] * len(part["Status"][1]) for r, part in zip(records, parts, strict=True)]
-    table = ResultTable(section.name, {"Workbook": (results.TEXT, list(chain(*names)))})
-    for column, (number_format, _) in parts[0].items():
-        values: Any = list(chain.from_iterable(part[column][1] for part in parts))
-        if number_format == results.DATE:
-            values = [date.fromisoformat(day) if day else None for day in values]
-        elif number_format not in (results.TEXT, results.TRUTH):
-            values = np.array(values, dtype=float)
-        table.columns[column] = (number_format, values)
-        if column == "Allowed probability" and section.name == "Nodes":
-            table.columns["Q / allowed"] = (results.FACTOR, risk(table))
+    values = {"Workbook": list(chain.from_iterable(names))}
+    for key in parts[0]:
+        values[key] = kind.by_key[key].filled([v for part in parts for v in part[key][1]])
+    stored = ResultTable(section.name, {key: ("", column) for key, column in values.items()})
+    table = kind.table(values | {c.key: derive(stored) for c, derive in section.derived.items()})
     if not section.rank:
         return table
-    exceeds = table["Exceeds"] if "Exceeds" in table.columns else [False] * len(table)
-    return table.take(np.lexsort((section.rank(table), ~np.array(exceeds, dtype=bool))))
+    within = ~np.array(values.get("Exceeds", [False] * len(table)), dtype=bool)
+    return table.take(np.lexsort((section.rank(table), within)))
 
 
 def workbook(summary: Summary) -> bytes:
-    tables = [
-        summary.actions,
-        *summary.ranked.values(),
-        summary.problems,
-        summary.changes,
-        summary.workbooks,
-    ]
+    lists = [summary.problems, summary.changes, summary.workbooks]
+    tables = [summary.actions, *summary.ranked.values(), *lists]
     entry = summary.runs[0]
-    facts = [
-        ("Version", entry.version),
-        ("Run", str(entry.run)),
-        ("Finished", entry.finished),
-        *(
-            (name.replace("_", " ").capitalize(), str(value))
-            for name, value in entry.settings.items()
-        ),
-        *(
-            (table.name, f"only the first {_MOST_ROWS} of {len(table)} rows are listed")
-            for table in tables
-            if len(table) > _MOST_ROWS
-        ),
+    facts: list[tuple[str, str]] = [
+        (run_info.VERSION, entry.version),
+        (_RUN.header, str(entry.run)),
+        (_FINISHED.header, finished(entry)),
     ]
+    for key, value in (entry.settings | {"as_of": summary.day}).items():
+        facts.append((run_info.SETTINGS.get(key, key), verbatim("{value}", value=value)))
+    facts += [(table.sheet, _cut_short(len(table))) for table in tables if len(table) > _MOST_ROWS]
     book = Workbook.blank()
-    add_results(
-        book, [*(table.head(_MOST_ROWS) for table in tables), summary.history], facts, set()
-    )
+    shown = [*(table.head(_MOST_ROWS) for table in tables), summary.history]
+    add_results(book, shown, facts, set(), summary.language)
     return book.package.as_bytes()
+
+
+def _cut_short(rows: int) -> Message:
+    return message(
+        "summary-cut-short",
+        "only the first {most} of {rows} rows are listed",
+        most=_MOST_ROWS,
+        rows=rows,
+    )

@@ -1,47 +1,76 @@
-"""The top of the summary as plain text for a terminal, and as Markdown."""
+"""The top of the summary as plain text for a terminal, and as Markdown, in the run's language."""
 
 import re
 
+from weldlife.messages import ENGLISH, joined, message, plural, worded
 from weldlife.service import dates
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary
 from weldlife_workbooks.results import ResultTable
-from weldlife_workbooks.results.formats import shown
 from weldlife_workbooks.state.jobs import SUMMARY
 from weldlife_workbooks.state.records import Record
 
+TITLE = message("report-title", "Fatigue assessment")
 _PROBLEMS_LISTED = 10
+_WIDEST = 56
 _ACTION_COLUMNS = ("Name", "Due", "Due date", "Status", "Reason", "Workbook")
 _NODE_COLUMNS = ("Node", "Q", "Q today", "Allowed probability", "Status", "Workbook")
 
 
 def headline(summary: Summary) -> str:
     run = summary.runs[0]
-    counted = (
-        f"{run.workbooks} workbook(s): {run.recomputed} recalculated, "
-        f"{run.workbooks - run.recomputed} unchanged, {run.with_problems} with problems."
-    )
+    sentences = [
+        plural(
+            "run-headline",
+            "{count} workbook(s): {done} recalculated, {kept} unchanged, {faulty} with problems.",
+            "{count} workbook(s): {done} recalculated, {kept} unchanged, {faulty} with problems.",
+            run.workbooks,
+            done=run.recomputed,
+            kept=run.workbooks - run.recomputed,
+            faulty=run.with_problems,
+        )
+    ]
     due = summary.actions["Due"]
     exceeding, soon = summary.actions["Exceeds"].count(True), due.count(dates.SOON)
-    if not (exceeding or soon):
-        return counted
-    overdue = due.count(dates.OVERDUE)
-    return f"{counted} Exceeding: {exceeding}, of which overdue: {overdue}. Due soon: {soon}."
+    if exceeding or soon:
+        sentences.append(
+            message(
+                "run-headline-actions",
+                "Exceeding: {exceeding}, of which overdue: {overdue}. Due soon: {soon}.",
+                exceeding=exceeding,
+                overdue=due.count(dates.OVERDUE),
+                soon=soon,
+            )
+        )
+    return joined(sentences, " ").of(summary.language)
 
 
-def problem_lines(records: list[Record]) -> list[str]:
+def problem_lines(records: list[Record], language: str = ENGLISH) -> list[str]:
     lines = []
     for record in records:
         lines += [f"{record.name}: {problem}" for problem in record.problems[:_PROBLEMS_LISTED]]
         if (more := len(record.problems) - _PROBLEMS_LISTED) > 0:
-            lines.append(f"{record.name}: and {more} more, listed in {SUMMARY}")
+            rest = message(
+                "run-more-problems",
+                "{name}: and {more} more, listed in {summary}",
+                name=record.name,
+                more=more,
+                summary=SUMMARY,
+            )
+            lines.append(rest.of(language))
     return list(map(printable, lines))
 
 
-def _texts(table: ResultTable, columns: tuple[str, ...], most: int) -> list[list[str]]:
+def _texts(table: ResultTable, keys: tuple[str, ...], most: int, language: str) -> list[list[str]]:
     """The header and the first rows, without the control characters that a terminal would obey."""
-    top = table.head(most).columns
-    cells = ([name, *(shown(value, top[name][0]) for value in top[name][1])] for name in columns)
+    top = table.head(most)
+    cells = (
+        [
+            worded(column.header, language),
+            *(column.text(value, language) for value in top[column.key]),
+        ]
+        for column in map(table.declared, keys)
+    )
     return [[printable(text) for text in row] for row in zip(*cells, strict=True)]
 
 
@@ -51,43 +80,69 @@ def printable(text: str) -> str:
 
 def _aligned(title: str, rows: list[list[str]]) -> str:
     """A table without its empty columns."""
-    columns = [[text[:48] for text in cells] for cells in zip(*rows, strict=True) if any(cells[1:])]
+    filled = (cells for cells in zip(*rows, strict=True) if any(cells[1:]))
+    columns = [[text[:_WIDEST] for text in cells] for cells in filled]
     widths = [max(map(len, cells)) for cells in columns]
     lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in zip(*columns, strict=True))
     return "\n  ".join([f"{title}:", *lines])
 
 
 def for_terminal(summary: Summary, most: int = 5) -> str:
-    blocks = []
+    blocks, language = [], summary.language
     if actions := summary.actions:
-        day = summary.runs[0].settings.get("as_of")
-        title = f"Needs action as of {day} ({min(2 * most, len(actions))} of {len(actions)})"
-        blocks.append(_aligned(title, _texts(actions, _ACTION_COLUMNS, 2 * most)))
+        shown = min(2 * most, len(actions))
+        title = message(
+            "run-actions",
+            "Needs action as of {day} ({shown} of {all})",
+            day=summary.day,
+            shown=shown,
+            all=len(actions),
+        )
+        blocks.append(
+            _aligned(title.of(language), _texts(actions, _ACTION_COLUMNS, shown, language))
+        )
     if nodes := summary.ranked.get("Nodes"):
-        blocks.append(_aligned("Riskiest nodes", _texts(nodes, _NODE_COLUMNS, most)))
-    counts = (
-        f"{name}: {count} of {len(table)} exceed."
-        for name, table in summary.ranked.items()
+        title = message("run-riskiest", "Riskiest nodes")
+        blocks.append(_aligned(title.of(language), _texts(nodes, _NODE_COLUMNS, most, language)))
+    counts = [
+        message(
+            "run-exceeding",
+            "{section}: {count} of {all} exceed.",
+            section=table.sheet,
+            count=count,
+            all=len(table),
+        )
+        for table in summary.ranked.values()
         if "Exceeds" in table.columns and (count := table["Exceeds"].count(True))
-    )
-    blocks += filter(None, ["\n".join(counts)])
+    ]
+    if counts:
+        blocks.append(joined(counts, "\n").of(language))
     return "\n\n".join([*blocks, headline(summary)])
 
 
 def markdown(summary: Summary, most: int = 15) -> str:
-    blocks = ["# Fatigue assessment", headline(summary)]
+    language = summary.language
+    blocks = [f"# {TITLE.of(language)}", headline(summary)]
     titled = [
-        ("Needs action", summary.actions),
-        *((s.title, summary.ranked.get(s.name)) for s in SECTIONS),
+        (summary.actions.sheet, summary.actions),
+        *((section.title, summary.ranked.get(section.name)) for section in SECTIONS),
+        *((table.sheet, table) for table in (summary.problems, summary.changes)),
     ]
-    for title, table in (*titled, ("Problems", summary.problems), ("Changes", summary.changes)):
+    for title, table in titled:
         if table:
-            columns = tuple(name for name in table.columns if name != "Note")
+            keys = tuple(key for key in table.columns if key != "Note")
             rows = [
                 [re.sub(r"[\\`*_\[\]<>|!&]", r"\\\g<0>", t[:200]) for t in row]
-                for row in _texts(table, columns, most)
+                for row in _texts(table, keys, most, language)
             ]
-            rows.insert(1, ["---"] * len(columns))
-            lines = "\n".join(f"| {' | '.join(row)} |" for row in rows)
-            blocks += [f"## {title} ({min(most, len(table))} of {len(table)})", lines]
+            rows.insert(1, ["---"] * len(keys))
+            heading = message(
+                "report-part-of",
+                "{title} ({shown} of {all})",
+                title=title,
+                shown=min(most, len(table)),
+                all=len(table),
+            )
+            blocks.append(f"## {heading.of(language)}")
+            blocks.append("\n".join(f"| {' | '.join(row)} |" for row in rows))
     return "\n\n".join(blocks)

@@ -1,9 +1,9 @@
 """Number formats of result columns, and the same as plain text."""
 
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
-from weldlife.messages import ENGLISH, local_date, local_number, message, worded
+from weldlife.messages import ENGLISH, Message, local_date, local_number, message, verbatim, worded
 
 # Units are shown by the format, so that the headers stay plain names.
 TEXT = "General"
@@ -49,6 +49,11 @@ def in_sheet(number_format: str, language: str) -> str:
     if unit := _UNITS.get(number_format):
         return number_format.replace(unit, unit.of(language))
     return number_format
+
+
+def moment(time: datetime) -> Message:
+    """A time in UTC, to the second."""
+    return verbatim("{day} {time} UTC", day=time.date(), time=f"{time:%H:%M:%S}")
 
 
 def shown(value: Any, number_format: str, language: str = ENGLISH) -> str:

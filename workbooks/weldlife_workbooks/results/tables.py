@@ -16,7 +16,7 @@ from weldlife.messages import ENGLISH, Message, worded
 from weldlife.numerics import FloatArray, IntArray
 from weldlife_udfs.cells import INFINITE_LIFE
 from weldlife_workbooks.results.charts import Chart
-from weldlife_workbooks.results.formats import DATE, TEXT, TRUTH, WHOLE
+from weldlife_workbooks.results.formats import DATE, TEXT, TRUTH, WHOLE, shown
 
 Row = dict[str, Any]
 
@@ -30,6 +30,8 @@ class ResultColumn:
     number_format: str = TEXT
     prose: bool = False
     """Whether it holds sentences, which need room."""
+    widest: float = 0
+    """In characters, if it needs more room than other texts of its kind."""
     words: Mapping[str, Message] = field(default_factory=dict)
     """How people read its values, if these are keywords. JSON has the keywords."""
     colours: Mapping[Any, tuple[str, str]] = field(default_factory=dict)
@@ -38,6 +40,10 @@ class ResultColumn:
     @property
     def numeric(self) -> bool:
         return self.number_format not in (TEXT, DATE, TRUTH)
+
+    def text(self, value: Any, language: str) -> str:
+        """A value as people read it."""
+        return shown(self.words.get(value, value), self.number_format, language)
 
     def filled(self, values: list[Any]) -> Any:
         """Plain values as a table holds them: the inverse of `ResultTable.plain`."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextvars import copy_context
 
+from weldlife.messages import message
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.state.jobs import Job
@@ -49,8 +50,10 @@ def after_a_death(do: DoBatch, jobs: list[Job], settings: Settings, run: int) ->
         return [record for job in jobs for record in do([job], settings, run)]
     from weldlife_workbooks.runs.worker import failure
 
-    problem = Problem("", "", "the process died on this file: out of memory?")
-    return [failure(jobs[0], run, [problem])]
+    problem = Problem(
+        "", "", message("run-process-died", "the process died on this file: out of memory?")
+    )
+    return [failure(jobs[0], run, [problem], settings.language)]
 
 
 def spread(

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from weldlife.messages import message
 from weldlife_workbooks.state.jobs import STATE_FOLDER, SUMMARY, BusyError, UsageError
 
 RUN, SCHEDULE = "run", "schedule"
@@ -18,13 +19,23 @@ def holding(out: Path, holder: str) -> Iterator[None]:
         from weldlife_workbooks.runs.worker import is_foreign
 
         if is_foreign(out / SUMMARY):
-            raise UsageError(f"{out / SUMMARY} is not weldlife's: choose another --out")
+            raise UsageError(
+                message(
+                    "run-foreign-summary",
+                    "{path} is not weldlife's: choose another --out",
+                    path=out / SUMMARY,
+                )
+            )
     state.mkdir(parents=True, exist_ok=True)
     lock = FileLock(state / f"{holder}.lock", timeout=0)
     try:
         lock.acquire()
     except Timeout:
-        raise BusyError(f"another {holder} is writing to {out}") from None
+        if holder == SCHEDULE:
+            busy = message("run-busy-schedule", "another schedule is writing to {out}", out=out)
+        else:
+            busy = message("run-busy", "another run is writing to {out}", out=out)
+        raise BusyError(busy) from None
     try:
         yield
     finally:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 import weldlife
+from weldlife.messages import joined, message, verbatim
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment import assess
 from weldlife_workbooks.assessment.settings import Settings
@@ -12,12 +13,27 @@ from weldlife_workbooks.files import xlsx
 from weldlife_workbooks.files.problems import Problem, WorkbookError
 from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.formulas.refresh import Refresh
-from weldlife_workbooks.results import Assessment, ResultTable
+from weldlife_workbooks.results import (
+    Assessment,
+    ResultKind,
+    ResultTable,
+    columns,
+    formats,
+    run_info,
+)
 from weldlife_workbooks.results import sheets as result_sheets
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.reading import read_tables
 
 _PASSED_OVER_LISTED = 200
+_PASSED_OVER = message("info-passed-over", "Passed over")
+_COPIED = message("info-copied", "Copied")
+_VALUES_ONLY = message("info-values-only", "the input's values, without formulas or formats")
+_PROBLEMS = ResultKind(
+    "Problems",
+    message("sheet-problems", "Problems"),
+    (columns.SHEET, columns.CELL, columns.MESSAGE),
+)
 
 
 @dataclass
@@ -41,7 +57,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     """Raises `WorkbookError` if the file as a whole cannot be read."""
     settings = (settings or Settings()).on_fixed_day()
     source = open_source(name, data)
-    earlier = result_sheets.earlier_results(source.sheets)
+    earlier = run_info.earlier_results(source.sheets)
     formulas = Refresh(source.book, source.sheets, earlier, settings.day) if source.book else None
     sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
     reading = read_tables(sheets)
@@ -59,39 +75,60 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
             raise WorkbookError(_nothing_found())
         return Recalculation(assessment, problems, None)
 
-    dated = [("As of", str(settings.day)), ("Warn days", str(settings.warn_days))]
-    facts = [
-        ("Version", weldlife.__version__),
-        ("Calculated", f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC"),
-        ("Input", name),
-        ("Input SHA-256", hashlib.sha256(data).hexdigest()),
-        ("Node method", settings.node_method),
-        ("Allowed probability", f"{settings.allowed_probability:g} unless a node gives its own"),
-        *(dated if assessment.dated else []),
-        ("Problems", str(len(problems))),
-        *([] if source.book else [("Copied", "the input's values, without formulas or formats")]),
-        *(("Passed over", str(row)) for row in reading.passed_over[:_PASSED_OVER_LISTED]),
-    ]
+    facts = _facts(name, data, settings, assessment.dated, len(problems))
+    if not source.book:
+        facts.append((_COPIED, _VALUES_ONLY))
+    facts += [(_PASSED_OVER, row.text) for row in reading.passed_over[:_PASSED_OVER_LISTED]]
     book = source.book or result_sheets.values_copy(sheets)
     waiting = formulas and formulas.waiting
     del source, sheets, reading, formulas  # a large workbook's cells are not needed while writing
     tables = assessment.tables + ([problem_table(problems)] if problems else [])
-    result_sheets.add_results(book, tables, facts, earlier)
+    result_sheets.add_results(book, tables, facts, earlier, settings.language)
     if waiting:
         written = xlsx.read_sheets(book, book.worksheets)
         Refresh(book, written, set(), settings.day).store_readers_of(earlier)
     return Recalculation(assessment, problems, book.package.as_bytes())
 
 
+def _facts(
+    name: str, data: bytes, settings: Settings, dated: bool, problems: int
+) -> list[tuple[str, str]]:
+    allowed = message(
+        "info-allowed-value",
+        "{allowed:g} unless a node gives its own",
+        allowed=settings.allowed_probability,
+    )
+    facts: list[tuple[str, str]] = [
+        (run_info.VERSION, weldlife.__version__),
+        (message("info-calculated", "Calculated"), formats.moment(datetime.now(UTC))),
+        (message("info-input", "Input"), name),
+        (message("info-input-sha", "Input SHA-256"), hashlib.sha256(data).hexdigest()),
+        (run_info.SETTINGS["node_method"], settings.node_method),
+        (run_info.SETTINGS["allowed_probability"], allowed),
+    ]
+    if dated:
+        facts.append((run_info.SETTINGS["as_of"], verbatim("{day}", day=settings.day)))
+        facts.append((run_info.SETTINGS["warn_days"], str(settings.warn_days)))
+    return [*facts, (_PROBLEMS.sheet, str(problems))]
+
+
 def problem_table(problems: list[Problem]) -> ResultTable:
-    columns = {
-        "Sheet": [problem.sheet for problem in problems],
-        "Cell": [problem.cell for problem in problems],
-        "Message": [problem.message for problem in problems],
-    }
-    return ResultTable("Problems", {key: (results.TEXT, texts) for key, texts in columns.items()})
+    return _PROBLEMS.table_of_rows(
+        [{"Sheet": p.sheet, "Cell": p.cell, "Message": p.message} for p in problems]
+    )
 
 
 def _nothing_found() -> str:
-    needs = (f"{kind.name}: {', '.join(map(kind.spell, kind.required))}" for kind in KINDS)
-    return f"nothing to compute: no table with data. The headers needed are {'; '.join(needs)}"
+    needs = (
+        verbatim(
+            "{table}: {headers}",
+            table=kind.title,
+            headers=joined(map(kind.spell, kind.required), ", "),
+        )
+        for kind in KINDS
+    )
+    return message(
+        "run-no-table",
+        "nothing to compute: no table with data. The headers needed are {headers}",
+        headers=joined(needs),
+    )

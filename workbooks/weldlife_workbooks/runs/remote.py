@@ -4,6 +4,7 @@ import platform
 import threading
 
 import weldlife
+from weldlife.messages import message
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
 from weldlife_workbooks.state.jobs import STATE_FOLDER, Job, RunError
@@ -14,10 +15,25 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 def do_batch_elsewhere(version: str, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
-    worker = f"the worker on {platform.node()}"
+    machine = platform.node()
     if version != weldlife.__version__:
-        raise RunError(f"{worker} has weldlife {weldlife.__version__}, not {version}")
+        raise RunError(
+            message(
+                "run-worker-version",
+                "the worker on {machine} has weldlife {found}, not {wanted}",
+                machine=machine,
+                found=weldlife.__version__,
+                wanted=version,
+            )
+        )
     if not (jobs[0].out / STATE_FOLDER).is_dir():
-        raise RunError(f"{worker} does not see {jobs[0].out}: share it under the same path")
+        raise RunError(
+            message(
+                "run-worker-blind",
+                "the worker on {machine} does not see {folder}: share it under the same path",
+                machine=machine,
+                folder=jobs[0].out,
+            )
+        )
     with _ONE_AT_A_TIME:
         return batches.do_batch(jobs, settings, run)

@@ -6,12 +6,17 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 import weldlife
+from weldlife.messages import (
+    message,
+    system_message,
+)
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.report import page, summary
 from weldlife_workbooks.report.summary import Summary
+from weldlife_workbooks.results import formats
 from weldlife_workbooks.runs import locks, pool
-from weldlife_workbooks.state import history, records
+from weldlife_workbooks.state import history, records, stored_tables
 from weldlife_workbooks.state.jobs import (
     REPORT,
     STATE_FOLDER,
@@ -76,12 +81,13 @@ def _finish(
 ) -> Run:
     gone = _gone(out, jobs)
     changes = [[r.name, change] for r in found if r.run == number for change in r.changes]
-    changes += [[record.name, "the input is gone; its result stays"] for record in gone.values()]
+    input_gone = message("change-input-gone", "the input is gone; its result stays")
+    changes += [[record.name, input_gone.of(settings.language)] for record in gone.values()]
     tables = summary.merge(found)
     nodes = tables["Nodes"]["Exceeds"] if "Nodes" in tables else []
     entry = history.Entry(
         number,
-        f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S} UTC",
+        str(formats.moment(datetime.now(UTC))),
         weldlife.__version__,
         settings.plain(),
         len(found),
@@ -92,19 +98,35 @@ def _finish(
         changes[:_CHANGES_KEPT],
     )
     overview = Summary(found, tables, changes, [entry, *history.latest(out, _RUNS_SHOWN - 1)])
-    failures = [] if jobs else ["nothing to compute: no workbook was found"]
+    failures: list[str] = (
+        [] if jobs else [message("run-no-workbook", "nothing to compute: no workbook was found")]
+    )
     for name, make in ((SUMMARY, summary.workbook), (REPORT, page.render)):
         try:
             atomic.write(out / name, make(overview))
         except OSError as error:
-            failures.append(f"cannot write {name}, so it is not current: {error.strerror}")
+            failures.append(
+                message(
+                    "run-cannot-write-summary",
+                    "cannot write {name}, so it is not current: {cause}",
+                    name=name,
+                    cause=system_message(error),
+                )
+            )
     try:
         if not (failures and jobs):
             history.add(out, entry)
             for path in gone:
                 path.unlink()
+                stored_tables.path_beside(path).unlink(missing_ok=True)
     except OSError as error:
-        failures.append(f"cannot write the history: {error.strerror}")
+        failures.append(
+            message(
+                "run-cannot-write-history",
+                "cannot write the history: {cause}",
+                cause=system_message(error),
+            )
+        )
     return Run(out, found, overview, failures)
 
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
+from weldlife.messages import ENGLISH, error_message, message, system_message
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
@@ -17,9 +18,10 @@ from weldlife_workbooks.files.problems import (
 )
 from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.report import changes, sections
-from weldlife_workbooks.results.sheets import earlier_results
+from weldlife_workbooks.results import Assessment
+from weldlife_workbooks.results.run_info import earlier_results
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
-from weldlife_workbooks.state import records
+from weldlife_workbooks.state import records, stored_tables
 from weldlife_workbooks.state.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
 from weldlife_workbooks.state.records import Record
 
@@ -30,32 +32,47 @@ _SETTLE_SECONDS = 0.3
 
 def do_job(job: Job, settings: Settings, run: int) -> Record:
     settings = settings.on_fixed_day()
+    language = settings.language
+
+    def failed(cause: str) -> Record:
+        return failure(job, run, [Problem("", "", cause)], language)
+
     try:
         data, outcome = _compute(job, settings)
     except WorkbookError as error:
-        return failure(job, run, [Problem("", "", str(error))])
+        return failed(error_message(error))
     except OSError as error:
-        return failure(job, run, [Problem("", "", f"cannot read the file: {_cause(error)}")])
+        return failed(
+            message("run-cannot-read", "cannot read the file: {cause}", cause=_cause(error))
+        )
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in a compiled reader is not an Exception
-        return failure(job, run, [Problem("", "", f"weldlife failed on this file: {error!r}")])
+        return failed(
+            message("run-own-fault", "weldlife failed on this file: {cause}", cause=repr(error))
+        )
     if outcome.output is None:
-        return failure(job, run, outcome.problems)
+        return failure(job, run, outcome.problems, language)
+    tables = [table.in_language(language) for table in outcome.assessment.tables]
+    tables_path = stored_tables.path_beside(job.record_path)
     try:
         if not job.record_path.exists() and is_foreign(job.output):
-            raise FileExistsError(0, "a workbook that weldlife did not write is in its place")
+            raise FileExistsError(
+                0,
+                message(
+                    "run-foreign-output", "a workbook that weldlife did not write is in its place"
+                ),
+            )
         atomic.write(job.output, outcome.output)
+        tables_size = stored_tables.save(tables_path, tables)
     except OSError as error:
-        message = f"cannot write {job.output_name}, so a file there is not current: {_cause(error)}"
-        return Record(
-            job.name,
-            str(job.source),
-            job.output_name,
-            run,
-            results.ERROR,
-            [Problem("", "", message)],
+        cause = message(
+            "run-cannot-write",
+            "cannot write {name}, so a file there is not current: {cause}",
+            name=job.output_name,
+            cause=_cause(error),
         )
+        return _without_result(job, run, [Problem("", "", cause)], language)
     with suppress(OSError):
         _outdated(job).unlink(missing_ok=True)
     record = Record(
@@ -64,27 +81,39 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         job.output_name,
         run,
         outcome.status,
-        outcome.problems,
+        [problem.in_language(language) for problem in outcome.problems],
         records.fingerprint(job, data, settings),
         records.sha256(outcome.output),
-        sections.digest(outcome.assessment),
-        [asdict(chart) for chart in outcome.assessment.charts],
+        sections.digest(Assessment(tables)),
+        [asdict(chart.in_language(language)) for chart in outcome.assessment.charts],
         as_of=settings.day.isoformat() if outcome.assessment.dated else "",
+        tables_size=tables_size,
+        tables_path=tables_path.relative_to(job.out).as_posix(),
     )
-    return _remember(job, record)
+    return _remember(job, record, language)
 
 
-def failure(job: Job, run: int, problems: list[Problem]) -> Record:
+def failure(job: Job, run: int, problems: list[Problem], language: str = ENGLISH) -> Record:
     """Record that an input gave no result, and take its old result out of sight."""
     if job.output.exists() and not is_foreign(job.output):
         try:
             _outdated(job).parent.mkdir(parents=True, exist_ok=True)
             job.output.replace(_outdated(job))
         except OSError as error:
-            message = f"the old result {job.output_name} is not current: {_cause(error)}"
-            problems = [*problems, Problem("", "", message)]
-    record = Record(job.name, str(job.source), job.output_name, run, results.ERROR, problems)
-    return _remember(job, record) if not job.output.exists() else record
+            cause = message(
+                "run-old-result",
+                "the old result {name} is not current: {cause}",
+                name=job.output_name,
+                cause=_cause(error),
+            )
+            problems = [*problems, Problem("", "", cause)]
+    record = _without_result(job, run, problems, language)
+    return _remember(job, record, language) if not job.output.exists() else record
+
+
+def _without_result(job: Job, run: int, problems: list[Problem], language: str) -> Record:
+    worded = [problem.in_language(language) for problem in problems]
+    return Record(job.name, str(job.source), job.output_name, run, results.ERROR, worded)
 
 
 def is_foreign(path: Path) -> bool:
@@ -115,7 +144,13 @@ def _compute(job: Job, settings: Settings) -> tuple[bytes, Recalculation]:
 
 def _read(path: Path) -> bytes:
     if path.stat().st_size > MAX_FILE_BYTES:
-        raise WorkbookError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
+        raise WorkbookError(
+            message(
+                "run-file-too-large",
+                "the file is larger than the limit of {limit} MB",
+                limit=MAX_FILE_BYTES >> 20,
+            )
+        )
     data = path.read_bytes()
     # Half a zip shows itself. Half a text file does not, except by growing.
     if path.suffix.lower() in TEXT_SUFFIXES and _age(path) < _SETTLE_SECONDS:
@@ -130,16 +165,18 @@ def _age(path: Path) -> float:
 
 
 def _cause(error: OSError) -> str:
-    hint = " (is it open in another program?)" if isinstance(error, PermissionError) else ""
-    return f"{error.strerror or error}{hint}"
+    cause = system_message(error)
+    if isinstance(error, PermissionError):
+        return message("run-locked", "{cause} (is it open in another program?)", cause=cause)
+    return cause
 
 
 def _outdated(job: Job) -> Path:
     return job.out / STATE_FOLDER / "outdated" / job.output_name
 
 
-def _remember(job: Job, record: Record) -> Record:
-    record.changes = changes.between(records.load(job.record_path), record)
+def _remember(job: Job, record: Record, language: str) -> Record:
+    record.changes = changes.between(records.load(job.record_path), record, language)
     with suppress(OSError):  # without its record, the job is only done again
         record.save(job.record_path)
     return record

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from itertools import count
 from pathlib import Path, PurePosixPath
 
+from weldlife.messages import message
+
 STATE_FOLDER = ".weldlife"
 SUMMARY, REPORT = "summary.xlsx", "report.html"
 COPIED_SUFFIXES = (".xlsx", ".xlsm")
@@ -50,14 +52,18 @@ class Job:
 def find_jobs(paths: Iterable[Path], out: Path) -> list[Job]:
     out = out.resolve()
     if out.exists() and not out.is_dir():
-        raise UsageError(f"the output folder {out} is a file")
+        raise UsageError(
+            message("job-out-is-file", "the output folder {folder} is a file", folder=out)
+        )
     names: dict[Path, str] = {}
     for given in paths:
         path = given.resolve()
         if not path.exists():
-            raise UsageError(f"{given} does not exist")
+            raise UsageError(message("job-missing", "{path} does not exist", path=given))
         if path == out:
-            raise UsageError("the output folder must differ from the input folder")
+            raise UsageError(
+                message("job-out-is-input", "the output folder must differ from the input folder")
+            )
         if path.is_dir():
             for file in _walk(path, out):
                 names.setdefault(file, file.relative_to(path).as_posix())
@@ -82,7 +88,14 @@ def _walk(folder: Path, out: Path) -> Iterator[Path]:
     """Workbooks below a folder, without lock files, hidden files and any run's outputs."""
 
     def unreadable(error: OSError) -> None:
-        raise UsageError(f"cannot list {error.filename}: {error.strerror}")
+        raise UsageError(
+            message(
+                "job-cannot-list",
+                "cannot list {folder}: {cause}",
+                folder=error.filename,
+                cause=error.strerror,
+            )
+        )
 
     for parent, folders, files in os.walk(folder, onerror=unreadable):
         below = [Path(parent, name) for name in sorted(folders) if not name.startswith(".")]
@@ -103,4 +116,10 @@ def _refuse_writing_to_inputs(jobs: list[Job], out: Path) -> None:
     inputs = {identity(job.source) for job in jobs}
     for output in (*(job.output for job in jobs), out / SUMMARY):
         if identity(output) in inputs:
-            raise UsageError(f"a result would replace the input {output}: choose another --out")
+            raise UsageError(
+                message(
+                    "job-would-replace",
+                    "a result would replace the input {path}: choose another --out",
+                    path=output,
+                )
+            )

@@ -10,16 +10,21 @@ from typing import Any
 import weldlife
 import weldlife_udfs
 import weldlife_workbooks
+from weldlife.messages import CATALOGUES
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.files.problems import MAX_FILE_BYTES, Problem
 from weldlife_workbooks.state.jobs import Job
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+_READABLE_VERSIONS = (1, 2)
+"""Version 1 lacks the fields from `as_of` on."""
 
 
 @dataclass
 class Record:
+    """Its texts are in the language of the run that computed it."""
+
     name: str
     source: str
     output_name: str
@@ -37,6 +42,10 @@ class Record:
     changes: list[str] = field(default_factory=list)
     as_of: str = ""
     """The day that its results hold for; empty if they hold for any."""
+    tables_size: int = 0
+    """Of the file that has all its result tables."""
+    tables_path: str = ""
+    """That file, below the output folder."""
 
     def save(self, path: Path) -> None:
         fields = vars(self) | {"problems": [asdict(problem) for problem in self.problems]}
@@ -46,7 +55,7 @@ class Record:
 def load(path: Path) -> Record | None:
     try:
         fields = json.loads(path.read_bytes())
-        if fields.pop("format") != FORMAT_VERSION:
+        if fields.pop("format") not in _READABLE_VERSIONS:
             return None
         return Record(**fields | {"problems": [Problem(**found) for found in fields["problems"]]})
     except (OSError, ValueError, TypeError, KeyError, AttributeError):
@@ -64,6 +73,8 @@ def _code() -> str:
     for package in (weldlife, weldlife_udfs, weldlife_workbooks):
         for path in sorted(Path(package.__path__[0]).rglob("*.py")):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    for path in sorted(CATALOGUES.rglob("*.mo")):
+        digest.update(path.read_bytes())
     return digest.hexdigest()
 
 
@@ -85,6 +96,11 @@ def current(job: Job, settings: Settings) -> Record | None:
         if record.fingerprint != fingerprint(job, job.source.read_bytes(), settings):
             return None
         if record.output_sha256 and record.output_sha256 != sha256(job.output.read_bytes()):
+            return None
+        if (
+            record.tables_path
+            and (job.out / record.tables_path).stat().st_size != record.tables_size
+        ):
             return None
     except OSError:
         return None
