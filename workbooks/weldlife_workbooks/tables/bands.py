@@ -37,7 +37,8 @@ class Head:
         texts = self.texts
         readings = [" ".join(texts[start:]) for start in range(len(texts))]
         lowest = headers.match(texts[-1], kind) if texts else None
-        if len(texts) > 1 and not (lowest and lowest.factor):
+        unit_may_be_above = len(texts) > 1 and not (lowest and lowest.factor)
+        if unit_may_be_above:
             readings.insert(-1, f"{texts[-1]} {texts[-2]}")
         if not self.subheaded:
             readings += [", ".join(texts[start:]) for start in range(len(texts) - 1)]
@@ -114,11 +115,15 @@ class Layout:
         judged = [row[j] for j in run if is_blank(upper[j]) or names_a_column(str(upper[j]))]
         if not cells or not all(map(_is_header_text, judged)):
             return False
+        if any(_is_keyword_of(upper[j], row[j]) for j in run):
+            return False
         texts = [cell for cell in cells if isinstance(cell, str)]
         if any(names_a_column(text) or _is_unit(text) for text in texts):
             return True
-        if len(cells) == 1 and _has_unit(str(upper[run[0]])) and not is_blank(row[run[0]]):
-            return False  # the first subheading
+        alone_at_left = len(cells) == 1 and not is_blank(row[run[0]])
+        is_subheading = alone_at_left and _has_unit(str(upper[run[0]]))
+        if is_subheading:
+            return False
         joined = (f"{upper[j]} {row[j]}" for j in run if not is_blank(row[j]))
         return is_blank(row[run[0]]) or any(map(names_a_column, joined))
 
@@ -151,6 +156,11 @@ class Layout:
 
 def _has_unit(text: str) -> bool:
     return any(found and found.factor for found in (headers.match(text, kind) for kind in KINDS))
+
+
+def _is_keyword_of(head: Any, cell: Any) -> bool:
+    headings = (headers.match(str(head), kind) for kind in KINDS)
+    return any(heading and heading.column.is_keyword(cell) for heading in headings)
 
 
 def _is_unit(text: str) -> bool:

@@ -7,16 +7,18 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.messages import message
 from weldlife.numerics import BoolArray, IntArray
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Unreadable
-from weldlife_workbooks.tables.declaration import Content
+from weldlife_workbooks.tables.declaration import Column, Content, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import looks_numeric
-from weldlife_workbooks.tables.spelling import is_blank
+from weldlife_workbooks.tables.spelling import fold, folded, is_blank
 
 _BLANK, _WORD, _DATE, _NUMBER = range(4)
-_TEXT = "text, not data"
+"""In a table that needs no numbers, a date or a keyword in its column counts as one."""
+_TEXT = message("table-row-text", "text, not data")
 _TOTAL = re.compile(
     r"\W*(?:(?:(?:grand |sub-?)?totals?|sum|average|mean|(?:общий )?итого?|всего|сумма|среднее|Σ)"
     r"(?: (?:for|of|по) .*)?|(?P<named>.+ (?:total|итог)|(?:total|итого|всего) .+))\W*",
@@ -54,20 +56,20 @@ def read_body(header: Header) -> Body:
     cells = {j: [row[j] for row in rows] for j in {*heads, first}}
     for column in cells.values():
         repeat_dittos(column)
-    kinds = {j: _classify(cells[j]) for j in heads}
-    numeric = [j for j, column in heads.items() if column.numeric]
-    needed = [j for j in numeric if heads[j].key in header.kind.required_keys]
-    numbers = np.sum([kinds[j] == _NUMBER for j in numeric], axis=0)
+    kinds = {j: _classify(cells[j], column, header.kind) for j, column in heads.items()}
+    telling = [j for j, column in heads.items() if column.key in header.kind.telling]
+    needed = [j for j in telling if heads[j].key in header.kind.required_keys]
+    numbers = np.sum([kinds[j] == _NUMBER for j in telling], axis=0)
     filled = np.sum([kinds[j] != _BLANK for j in heads], axis=0)
     groups = [[j for j in needed if heads[j].key in group] for group in header.kind.required]
     whole = np.all([np.any([kinds[j] == _NUMBER for j in g], axis=0) for g in groups if g], axis=0)
 
     skipped: dict[int, str] = {}
     for j in {first, *(j for j, column in heads.items() if column.content is Content.NAME)}:
-        skipped |= dict.fromkeys(_totals(cells[j], whole), "a total")
+        skipped |= dict.fromkeys(_totals(cells[j], whole), message("table-row-total", "a total"))
     for i in np.flatnonzero(np.concatenate([[True], filled <= 1])[:-1]).tolist():
         if _numbers_the_columns(rows[i][first : header.span.stop], 2 if i == 0 else 4):
-            skipped[i] = "column numbers"
+            skipped[i] = message("table-row-numbering", "column numbers")
     # A stretch between blank rows that holds no numbers is a footnote or a signature.
     stretch = np.cumsum(filled == 0)
     with_numbers = np.isin(stretch, stretch[numbers > 0])
@@ -79,25 +81,27 @@ def read_body(header: Header) -> Body:
             skipped.setdefault(i, _TEXT)
 
     used = filled > 0
-    wordy = np.sum([kinds[j] == _WORD for j in numeric], axis=0)
+    wordy = np.sum([kinds[j] == _WORD for j in telling], axis=0)
     after_gap = np.concatenate(
         [[False], (filled == 0)[:-1] | (filled == 1)[:-1] & (numbers == 0)[:-1]]
     )
     foreign = np.flatnonzero(
-        after_gap & with_numbers & (numbers == 0) & (wordy >= min(2, len(numeric)))
+        after_gap & with_numbers & (numbers == 0) & (wordy >= min(2, len(telling)))
     )
     foreign = foreign[~np.isin(foreign, list(skipped)) & (stretch[foreign] > 0)]
     if len(foreign):
         cut = int(foreign[0])
         used[cut:] = False
         skipped = {i: why for i, why in skipped.items() if i < cut}
-        skipped[cut] = "another header: the table ends here"
+        skipped[cut] = message("table-row-header", "another header: the table ends here")
         if whole[cut:].any():
-            message = (
-                f"the {header.kind.name} table ends at this row of text. If the rows below belong "
-                "to it, remove this row; if not, move them to another sheet"
+            text = message(
+                "table-ends-at-text",
+                "the {table} table ends at this row of text. If the rows below belong to "
+                "it, remove this row; if not, move them to another sheet",
+                table=header.kind.title,
             )
-            header.doubts.append(Problem(sheet.name, sheet.address(start + cut, first), message))
+            header.doubts.append(Problem(sheet.name, sheet.address(start + cut, first), text))
     used[list(skipped)] = False
 
     for down, across in header.layout.merges:
@@ -116,7 +120,7 @@ def read_body(header: Header) -> Body:
     subheadings = sorted(
         i
         for i, why in skipped.items()
-        if why == _TEXT and not any(CONTINUED.match(str(cell)) for cell in rows[i])
+        if why is _TEXT and not any(CONTINUED.match(str(cell)) for cell in rows[i])
     )
     return Body(kept + start, cells, passed_over, np.searchsorted(subheadings, kept))
 
@@ -125,7 +129,9 @@ def repeat_dittos(cells: list[Any]) -> None:
     """Put the value above in the place of a ditto mark."""
     if _DITTOS.isdisjoint(cells):
         return
-    nothing = Unreadable("is a ditto mark with no value right above it", "#VALUE!")
+    nothing = Unreadable(
+        message("value-ditto", "is a ditto mark with no value right above it"), "#VALUE!"
+    )
     above = nothing
     for i, cell in enumerate(cells):
         if cell in _DITTOS:
@@ -134,26 +140,27 @@ def repeat_dittos(cells: list[Any]) -> None:
             above = nothing if is_blank(cell) else cell
 
 
-def _classify(cells: list[Any]) -> IntArray:
+def _classify(cells: list[Any], column: Column, table: TableKind) -> IntArray:
     if set(map(type, cells)) <= {float, int}:
         return np.full(len(cells), _NUMBER)
-    known = {cell: _kind(cell) for cell in set(cells)}
+    known = {cell: _kind(cell, column) for cell in set(cells)}
+    if column.key in table.telling and not column.numeric:
+        known |= {c: _NUMBER for c, kind in known.items() if kind == _DATE or column.is_keyword(c)}
     return np.fromiter(map(known.__getitem__, cells), np.intp, len(cells))
 
 
-def _kind(cell: Any) -> int:
+def _kind(cell: Any, column: Column) -> int:
     """An error counts as a number: its row is data, with a fault."""
-    if isinstance(cell, str):
-        if cell[:1].isalpha():
-            return _NUMBER if cell[:3].upper() in ("FAT", "ФАТ") and cell[-1].isdigit() else _WORD
-        return (
-            _BLANK
-            if is_blank(cell)
-            else _NUMBER
-            if looks_numeric(cell) or cell[0] == "#"
-            else _WORD
-        )
-    return _DATE if isinstance(cell, date) else _NUMBER
+    if not isinstance(cell, str):
+        return _DATE if isinstance(cell, date) else _NUMBER
+    if cell[:1].isalpha():
+        may_be_prefixed = column.prefixes and cell[-1].isdigit()
+        if may_be_prefixed and fold(cell).startswith(tuple(folded(column.prefixes))):
+            return _NUMBER
+        return _WORD
+    if is_blank(cell):
+        return _BLANK
+    return _NUMBER if looks_numeric(cell) or cell[0] == "#" else _WORD
 
 
 def _totals(cells: list[Any], whole: BoolArray) -> list[int]:

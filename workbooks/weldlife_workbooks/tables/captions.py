@@ -1,9 +1,10 @@
 """Units that a caption, a footnote or a number format names, and a table's headers do not."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
+from weldlife.messages import Message, message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.headers import Heading
@@ -46,10 +47,9 @@ def doubts(header: Header, rows: range) -> Iterator[Problem]:
     """`rows` are those above the sheet's tables."""
     texts = [*around(header, rows), *header.sheet.format_texts]
     for (head, heading), *_ in header.claims.values():
-        names_a_unit, message = _rule(heading)
-        foreign = next(filter(names_a_unit, texts), None)
-        if foreign:
-            yield header.problem(head, message.format(header=head.text, caption=foreign))
+        found = (_other_unit(heading, head.text, text) for text in texts)
+        if doubt := next(filter(None, found), None):
+            yield header.problem(head, doubt)
 
 
 def around(header: Header, rows: range) -> list[str]:
@@ -82,25 +82,36 @@ def _is_figure(cell: Any) -> bool:
     return not isinstance(cell, str) or (looks_numeric(cell) and not any(map(str.isalpha, cell)))
 
 
-def _rule(heading: Heading) -> tuple[Callable[[str], bool], str]:
-    """What tells that a text names another unit for this column, and the message if one does."""
-    column = heading.column
-    if column.quantity.counted and heading.factor in (None, 1):
-        return _names_a_multiple, (
-            '"{header}" was read in single cycles, but a caption or format says "{caption}": '
-            "put the unit in the header, or start the caption with #"
+def _other_unit(heading: Heading, header: str, caption: str) -> Message | None:
+    """The doubt, if a caption names another unit than the column was read in."""
+    quantity = heading.column.quantity
+    if quantity.counted and heading.factor in (None, 1) and _names_a_multiple(caption):
+        return message(
+            "table-caption-multiple",
+            '"{header}" was read in single cycles, but a caption or format says '
+            '"{caption}": put the unit in the header, or start the caption with #',
+            header=header,
+            caption=caption,
         )
-    if column.quantity is STRESS and heading.factor is None and column.key != "fat":
-        return _names_another_stress_unit, (
+    if heading.factor is not None or heading.column.unit_is_fixed:
+        return None
+    if quantity is STRESS and _names_another_stress_unit(caption):
+        return message(
+            "table-caption-stress",
             '"{header}" was read in MPa, but a caption or format says "{caption}": '
-            "put the unit in the header"
+            "put the unit in the header",
+            header=header,
+            caption=caption,
         )
-    if column.quantity is LENGTH and heading.factor is None:
-        return _names_another_length_unit, (
-            '"{header}" was read in mm, but a caption or format says "{caption}": '
-            "put the unit in the header"
+    if quantity is LENGTH and _names_another_length_unit(caption):
+        return message(
+            "table-caption-length",
+            '"{header}" was read in mm, but a caption or format says "{caption}": put '
+            "the unit in the header",
+            header=header,
+            caption=caption,
         )
-    return lambda _: False, ""
+    return None
 
 
 def _names_another_stress_unit(text: str) -> bool:

@@ -1,6 +1,9 @@
 """The columns that several tables share."""
 
+from functools import partial
+
 from weldlife.messages import message
+from weldlife_workbooks.tables import meanings
 from weldlife_workbooks.tables.declaration import Content, column
 from weldlife_workbooks.tables.units import (
     CYCLES,
@@ -21,6 +24,7 @@ JOINT = column(
     "Name of the joint",
     aliases="joint name|joint id|weld|сварное соединение|шов|сварной шов",
     content=Content.NAME,
+    doubt_near_miss=False,
 )
 COUNT = column(
     "counts",
@@ -31,6 +35,9 @@ COUNT = column(
     "specimens|количество|кол|"
     "число соединений|количество соединений|кол-во соединений|число образцов|количество образцов|"
     "кол-во образцов|к-во|шт|pcs|number of welds|число швов|количество швов|кол-во швов",
+    cased_name="n",
+    is_something_else=meanings.holds_labels,
+    checks=(partial(meanings.numbers_for_counts, key="counts"),),
 )
 STRESS_RANGE = column(
     "stress_range",
@@ -48,6 +55,7 @@ LIFE = column(
     "N|number of cycles|no. of cycles|load cycles|циклы|циклов|количество циклов|кол-во циклов|"
     "число циклов нагружения",
     symbols="Nf|Ni|Nр|Nц",
+    cased_name="N",
 )
 RATIO = column(
     "stress_ratio",
@@ -56,6 +64,7 @@ RATIO = column(
     aliases="stress ratio|load ratio|R ratio|коэффициент асимметрии|асимметрия|"
     "коэффициент асимметрии цикла|коэф. асимметрии|асимметрия цикла",
     symbols="Rσ|Rs",
+    short_label="R",
 )
 THICKNESS = column(
     "thickness",
@@ -101,6 +110,8 @@ YEARS_IN_SERVICE = column(
     "service years|age|лет в эксплуатации|годы эксплуатации|срок службы|возраст|"
     "years served|фактический срок службы",
     last_choice="срок службы",
+    is_something_else=meanings.names_design_life,
+    checks=(partial(meanings.design_life, key="years"),),
 )
 SPECTRUM = column(
     "spectrum",

@@ -18,6 +18,7 @@ from weldlife.messages import (
     message,
     worded,
 )
+from weldlife_udfs.words import Choices
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.results import ResultKind
 from weldlife_workbooks.tables.spelling import folded
@@ -67,7 +68,7 @@ class Column:
     """The aliases that are read before, and after, any other name."""
     may_be_run_out: bool = False
     """Whether a cell may say that a test was stopped, as `>2e6` does."""
-    choices: Any = None
+    choices: Choices | None = None
     """The `Choices` of a column of names that holds keywords. `Table.names` gives the keyword for
     a word in any language. An unknown word stays as it is, for the assessment to refuse."""
     from_title_block: bool = False
@@ -114,6 +115,9 @@ class Column:
     def numeric(self) -> bool:
         return self.content is Content.NUMBER
 
+    def is_keyword(self, cell: object) -> bool:
+        return bool(self.choices and isinstance(cell, str) and self.choices.keyword(cell))
+
     def described(self, about: str, **attributes: Any) -> "Column":
         """A shared column as one table has it."""
         return replace(self, about=about, **attributes)
@@ -148,7 +152,8 @@ def name_column(key: str, header: str, russian: str, about: str, aliases: str = 
 
 @dataclass(frozen=True, eq=False)
 class TableKind:
-    """Each of `required` lists the keys of which a table must have at least one."""
+    """Each of `required` lists the keys of which a table must have at least one. A table
+    must need a number, a date or a keyword: names alone cannot be told from text."""
 
     name: str
     about: str
@@ -181,6 +186,14 @@ class TableKind:
     @cached_property
     def required_keys(self) -> frozenset[str]:
         return frozenset(key for group in self.required for key in group)
+
+    @cached_property
+    def telling(self) -> frozenset[str]:
+        """The keys of the columns by which a row of data is told from a row of text: those of
+        numbers or, in a table that needs none, those of dates and keywords."""
+        if any(self.by_key[key].numeric for key in self.required_keys):
+            return frozenset(c.key for c in self.columns if c.numeric)
+        return frozenset(c.key for c in self.columns if c.content is Content.DATE or c.choices)
 
     def lacking(self, keys: set[str]) -> list[tuple[str, ...]]:
         return [group for group in self.required if not keys.intersection(group)]

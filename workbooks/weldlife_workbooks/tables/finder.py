@@ -1,19 +1,20 @@
 """Find the tables of a sheet by their headers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from weldlife.messages import in_every_language, joined, message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
+from weldlife_workbooks.results.columns import NOTE, SHEET, STATUS
 from weldlife_workbooks.tables.bands import Band, Head, Layout
-from weldlife_workbooks.tables.declaration import Column, Content, Precedence, TableKind
+from weldlife_workbooks.tables.declaration import Column, Precedence, TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column, resembles
 from weldlife_workbooks.tables.kinds import KINDS
-from weldlife_workbooks.tables.numbers import looks_numeric
+from weldlife_workbooks.tables.numbers import is_figure, mostly_numbers
 from weldlife_workbooks.tables.spelling import is_blank
 
-_RESULT_HEADERS = {"Sheet", "Status", "Note"}
 _SAMPLE = 200
 _SIDE_BY_SIDE = 8
 
@@ -54,15 +55,16 @@ class Header:
         """The heads that name each column, the best reading first."""
         claims: dict[str, list[tuple[Head, Heading]]] = {}
         for head, heading in self.heads:
-            if heading and not (heading.precedence is Precedence.LAST and self.gives_start_date):
+            if not heading:
+                continue
+            if heading.precedence is not Precedence.LAST or heading.column.key not in self.replaced:
                 claims.setdefault(heading.column.key, []).append((head, heading))
         return {key: sorted(found, key=rank) for key, found in claims.items()}
 
-    @property
-    def gives_start_date(self) -> bool:
-        """Whether a date of entry into service stands in the place of the years served."""
-        columns = (heading.column for _, heading in self.heads if heading)
-        return any(column.content is Content.DATE and column.key != "date" for column in columns)
+    @cached_property
+    def replaced(self) -> set[str]:
+        """The keys of the columns for which another of this table's columns stands."""
+        return {heading.column.replaces for _, heading in self.heads if heading} - {""}
 
     @property
     def keys(self) -> set[str]:
@@ -77,8 +79,10 @@ class Header:
         name alone, such as a joint called "a", starts no new table either."""
         if sum(isinstance(cell, str) and names_a_column(cell) for cell in row) < 2:
             return True
-        numeric = (row[c[0][0].column] for c in self.claims.values() if c[0][1].column.numeric)
-        return sum(not isinstance(cell, str) or looks_numeric(cell) for cell in numeric) >= 2
+        telling = [found[0] for key, found in self.claims.items() if key in self.kind.telling]
+        cells = [(row[head.column], heading.column) for head, heading in telling]
+        signs = sum(is_figure(cell) or column.is_keyword(cell) for cell, column in cells)
+        return signs >= (2 if any(column.numeric for _, column in cells) else 1)
 
     def problem(self, head: Head, message: str) -> Problem:
         return Problem(self.sheet.name, self.sheet.address(head.row, head.column), message)
@@ -103,8 +107,10 @@ def rank(claim: tuple[Head, Heading]) -> tuple[Precedence, bool, bool]:
     return claim[1].precedence, claim[1].unknown_unit, not claim[1].own_name
 
 
-def mostly_numbers(cells: list[object]) -> bool:
-    return 2 * sum(not isinstance(c, str) or looks_numeric(c) for c in cells) >= len(cells) > 0
+def heads_results(cells: Iterable[object]) -> bool:
+    """Whether cells are the header of one of our result tables, in any language."""
+    texts = set(cells)
+    return all(texts & in_every_language(column.header) for column in (SHEET, STATUS, NOTE))
 
 
 def find_headers(sheet: Sheet) -> tuple[list[Header], list[Problem]]:
@@ -131,7 +137,7 @@ def find_headers(sheet: Sheet) -> tuple[list[Header], list[Problem]]:
             if other.bands[0].top > header.bottom and set(other.span) & set(header.span)
         )
         header.end = next(below, len(sheet.rows))
-        if {head.text for head, _ in header.heads} >= _RESULT_HEADERS:
+        if heads_results(head.text for head, _ in header.heads):
             continue
         if header.complete:
             tables.append(header)
@@ -197,8 +203,20 @@ def _lacks(header: Header) -> Problem:
     at = next(iter(header.claims.values()))[0][0]
     for group in kind.lacking(header.keys):
         similar = next(filter(None, (header.similar(kind.by_key[key]) for key in group)), None)
-        parts.append(kind.spell(group) + (f' (is it "{similar.text}"?)' if similar else ""))
+        wanted = kind.spell(group)
+        if similar:
+            wanted = message(
+                "table-is-it", '{column} (is it "{text}"?)', column=wanted, text=similar.text
+            )
+        parts.append(wanted)
         at = similar or at
+    columns = joined(parts, message("table-and", " and "))
     return header.problem(
-        at, f"this looks like a {kind.name} table, but lacks the column {' and '.join(parts)}"
+        at,
+        message(
+            "table-lacks-column",
+            "this looks like a {table} table, but lacks the column {columns}",
+            table=kind.title,
+            columns=columns,
+        ),
     )

@@ -45,9 +45,7 @@ def match(text: str, kind: TableKind) -> Heading | None:
             break
     else:
         return None
-    column = kind.by_name[name]
-    if name == "n" and "counts" in kind.by_key and "cycles" in kind.by_key:
-        column = kind.by_key["counts" if plain(text).startswith("n") else "cycles"]
+    column = _named(name, text, kind)
     precedence = _precedence(name, tokens, column)
     heading = Heading(column, name in column.own_names, precedence=precedence, text=text)
     tail = _without_names(tokens[length:], column)
@@ -65,6 +63,16 @@ def match(text: str, kind: TableKind) -> Heading | None:
     if not any(apart for _, apart in parts[length : len(parts) - len(tail) + 1]):
         return None
     return replace(heading, own_name=False, unknown_unit=column.numeric)
+
+
+def _named(name: str, text: str, kind: TableKind) -> Column:
+    """Of two columns that share a name, such as n and N, the one whose case the text has."""
+    for column in kind.columns:
+        if name == fold(column.cased_name) and plain(text).lstrip("([").startswith(
+            column.cased_name
+        ):
+            return column
+    return kind.by_name[name]
 
 
 def _precedence(name: str, tokens: list[str], column: Column) -> Precedence:

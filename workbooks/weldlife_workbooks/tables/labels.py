@@ -4,21 +4,23 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
+from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import captions, headers
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.headers import Heading
-from weldlife_workbooks.tables.kinds import JOINTS
+from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import fold, is_blank
-from weldlife_workbooks.tables.values import Notation, read_numbers
+from weldlife_workbooks.tables.values import Notation, fault_in, read_numbers
 
-KEYS = ("date", "horizon", "since")
-"""What a Joints table may take from a title block."""
+KEYS = tuple(c.key for kind in KINDS for c in kind.columns if c.from_title_block)
+"""What a table may take from a title block."""
 Labels = dict[str, dict[str, float]]
 """Those values by key and sheet. One that is unreadable, or disputed on its sheet, is NaN."""
 COVER = ""
@@ -26,6 +28,7 @@ COVER = ""
 _ROWS_SEARCHED, _FARTHEST = 60, 5
 # A shorter name is too common in a title block to mean one of our columns, except for R.
 _SHORTEST_LABEL = 4
+_ONCE = message("table-label-once", "must be above zero, and be given once")
 
 
 @dataclass(frozen=True)
@@ -53,25 +56,37 @@ def _labelled(sheet: Sheet, rows: Iterable[int], kind: TableKind) -> Iterator[_L
                 yield _Labelled(heading, label, value.strip() or row[at], sheet.address(i, at))
 
 
+def _read(given: _Labelled) -> tuple[float, str]:
+    """The value, and the cause if it cannot be used."""
+    column = given.heading.column
+    if given.heading.unknown_unit:
+        return math.nan, message(
+            "table-label-unit", "must be in {units}", units=column.quantity.accepted
+        )
+    (value,), faults = read_numbers([given.value], column, Notation(given.heading.factor or 1))
+    if faults:
+        return math.nan, faults[0].cause
+    return float(value), "" if value > 0 else _ONCE
+
+
 def read_labelled(
-    sheets: list[Sheet], header_rows: set[tuple[str, int]]
+    sheets: list[Sheet], header_rows: set[tuple[str, int]], kinds: Iterable[TableKind] = KINDS
 ) -> tuple[Labels, list[Problem]]:
     found: Labels = {key: {} for key in KEYS}
     problems = []
-    for sheet in sheets:
+    for kind, sheet in product(kinds, sheets):
         searched = range(min(len(sheet.rows), _ROWS_SEARCHED))
         rows = (i for i in searched if (sheet.name, i) not in header_rows)
-        for given in _labelled(sheet, rows, JOINTS):
-            column, unknown = given.heading.column, given.heading.unknown_unit
-            if column.key not in KEYS:
+        for given in _labelled(sheet, rows, kind):
+            column = given.heading.column
+            if not column.from_title_block:
                 continue
-            notation = Notation(given.heading.factor or 1)
-            (value,), faults = read_numbers([given.value], column, notation)
-            if unknown or not value > 0 or found[column.key].setdefault(sheet.name, value) != value:
-                cause = faults[0].cause if faults else "must be above zero, and be given once"
-                cause = f"must be in {column.quantity.accepted}" if unknown else cause
-                if column.key != "since":  # it is named by the rows that need it
-                    problems.append(Problem(sheet.name, given.cell, f"{column.header} {cause}"))
+            value, cause = _read(given)
+            if cause or found[column.key].setdefault(sheet.name, value) != value:
+                if not column.rows_name_its_fault:
+                    problems.append(
+                        Problem(sheet.name, given.cell, fault_in(column, cause or _ONCE))
+                    )
                 found[column.key][sheet.name] = math.nan
     return found, problems
 
@@ -91,13 +106,20 @@ def doubts(header: Header, first_header_row: int) -> Iterator[Problem]:
         if (
             column.numeric
             and not given.heading.unknown_unit
-            and column.key not in {*KEYS, *header.keys, *header.kind.required_keys}
-            and (len(fold(given.label)) >= _SHORTEST_LABEL or column.key == "stress_ratio")
+            and not column.from_title_block
+            and column.key not in {*header.keys, *header.kind.required_keys}
+            and (
+                len(fold(given.label)) >= _SHORTEST_LABEL
+                or fold(given.label) == fold(column.short_label)
+            )
             and (not isinstance(given.value, str) or looks_numeric(given.value))
         ):
-            message = (
-                f'"{given.label.strip()}" above the table was not used. Give the table a column '
-                f"{column.header} or, if it does not apply, start this label with #"
+            text = message(
+                "table-label-above",
+                '"{label}" above the table was not used. Give the table a column {column} '
+                "or, if it does not apply, start this label with #",
+                label=given.label.strip(),
+                column=column.header,
             )
-            yield Problem(sheet.name, given.cell, message)
+            yield Problem(sheet.name, given.cell, text)
     yield from captions.doubts(header, rows)

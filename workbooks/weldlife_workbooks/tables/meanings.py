@@ -1,15 +1,25 @@
-"""Columns whose header can be read, but which may hold something else than it seems to say."""
+"""Columns whose header can be read, but which may hold something else than it seems to say.
+
+The declarations of columns and tables name these checks, and give them their keys.
+"""
+
+from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
+from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
-from weldlife_workbooks.tables.bands import Head
 from weldlife_workbooks.tables.declaration import Precedence
-from weldlife_workbooks.tables.finder import Header, mostly_numbers
-from weldlife_workbooks.tables.kinds.tests import TESTS
+from weldlife_workbooks.tables.numbers import mostly_numbers
 from weldlife_workbooks.tables.spelling import bare_words, folded, plain
+from weldlife_workbooks.tables.values import plain_mark
+
+if TYPE_CHECKING:
+    from weldlife_workbooks.tables.bands import Head
+    from weldlife_workbooks.tables.finder import Header
 
 _MAY_BE_NUMBERS = folded("n|specimens")
 _LABEL = re.compile(r"(?i)№|номер|\b(?:no|nr|id|number)\b(?!\W*of\b)")
@@ -34,12 +44,9 @@ _NOT_STRESS = re.compile(
 )
 
 
-def doubts(header: Header) -> Iterator[Problem]:
-    yield from _numbers_for_counts(header)
-    if "years" in header.kind.by_key:
-        yield from _design_life(header)
-    if header.kind is TESTS:
-        yield from _stress_of_unknown_kind(header)
+def holds_remarks(header: Header, head: Head) -> bool:
+    """Whether a column has no yes or no, as "Failure location" has none."""
+    return all(plain_mark(cell) is None for cell in header.sample(head))
 
 
 def holds_labels(header: Header, head: Head) -> bool:
@@ -49,13 +56,13 @@ def holds_labels(header: Header, head: Head) -> bool:
     return bool(_LABEL.search(head.text)) or all_differ or _runs_on(numbers, 3)
 
 
-def names_design_life(head: Head) -> bool:
+def names_design_life(_: Header, head: Head) -> bool:
     return bool(_DESIGN_LIFE.search(head.text)) and not _LIFE_LEFT.search(head.text)
 
 
-def holds_ranges(header: Header, captions: list[str]) -> bool:
+def holds_ranges(header: Header, captions: list[str], key: str = "stress") -> bool:
     """False if the header, or a caption, says that the stresses are maxima or amplitudes."""
-    head, heading = header.claims["stress"][0]
+    head, heading = header.claims[key][0]
     if _NOT_RANGES.search(plain(heading.text)):
         return False
     if heading.precedence is Precedence.FIRST:
@@ -64,15 +71,17 @@ def holds_ranges(header: Header, captions: list[str]) -> bool:
     return not (_NOT_RANGES.search(above) or any(map(_SAYS_NOT_RANGES.search, captions)))
 
 
-def _numbers_for_counts(header: Header) -> Iterator[Problem]:
-    for head, heading in header.claims.get("counts", [])[:1]:
+def numbers_for_counts(header: Header, key: str) -> Iterator[Problem]:
+    for head, heading in header.claims.get(key, [])[:1]:
         ambiguous = bare_words(heading.text)[0] in _MAY_BE_NUMBERS
         if _runs_on(_whole_numbers(header.sample(head)), 3 if ambiguous else 5):
-            message = (
-                f'"{head.text}" was read as Count, but its values run on like 1, 2, 3: if they '
-                "only number the rows, start the header with #"
+            doubt = message(
+                "table-count-numbers-rows",
+                '"{header}" was read as Count, but its values run on like 1, 2, 3: if '
+                "they only number the rows, start the header with #",
+                header=head.text,
             )
-            yield header.problem(head, message)
+            yield header.problem(head, doubt)
 
 
 def _whole_numbers(cells: list[object]) -> list[int]:
@@ -97,39 +106,50 @@ def _runs_on(numbers: list[int], fewest: int) -> bool:
     )
 
 
-def _design_life(header: Header) -> Iterator[Problem]:
-    for head, heading in header.claims.get("years", [])[:1]:
+def design_life(header: Header, key: str) -> Iterator[Problem]:
+    for head, heading in header.claims.get(key, [])[:1]:
         if heading.precedence is Precedence.LAST:
-            message = (
-                f'"{head.text}" was read as the years served so far, but it usually means the '
-                "design life: give the years served in a column Years in service"
+            doubt = message(
+                "table-design-life-read",
+                '"{header}" was read as the years served so far, but it usually means the '
+                "design life: give the years served in a column Years in service",
+                header=head.text,
             )
-            yield header.problem(head, message)
-    needs_no_age = "cycles" in header.keys and not header.keys & {"cycles_per_year", "spectrum"}
-    if "years" in header.keys or header.gives_start_date or needs_no_age:
+            yield header.problem(head, doubt)
+    if key in header.keys | header.replaced or not header.kind.is_timed(header.keys):
         return
     for head, read in header.heads:
-        if not read and head.text[:1] != "#" and names_design_life(head) and header.sample(head):
-            message = (
-                f'"{head.text}" was not read, because it usually means the design life: give the '
-                "years served so far in a column Years in service"
+        if (
+            not read
+            and head.text[:1] != "#"
+            and names_design_life(header, head)
+            and header.sample(head)
+        ):
+            doubt = message(
+                "table-design-life-unread",
+                '"{header}" was not read, because it usually means the design life: give '
+                "the years served so far in a column Years in service",
+                header=head.text,
             )
-            yield header.problem(head, message)
+            yield header.problem(head, doubt)
 
 
-def _stress_of_unknown_kind(header: Header) -> Iterator[Problem]:
+def stress_of_unknown_kind(header: Header, key: str) -> Iterator[Problem]:
     """A plain "Stress" beside a range, a minimum or an amplitude is probably the maximum."""
-    used, heading = header.claims["stress"][0]
-    if heading.precedence is Precedence.FIRST or not holds_ranges(header, []):
+    used, heading = header.claims[key][0]
+    if heading.precedence is Precedence.FIRST or not holds_ranges(header, [], key):
         return
     for head, other in header.heads:
         unread = not other or (other.column is heading.column and head is not used)
         text = re.sub(r"(?i)[NН]/(?:mm|мм)", "", head.text)
         is_stress = _OTHER_STRESS.search(text) and not _NOT_STRESS.search(text)
         if unread and is_stress and text[:1] != "#" and mostly_numbers(header.sample(head)):
-            message = (
-                f'"{used.text}" was read as the stress range, but "{head.text}" stands beside it: '
-                "name the column of ranges Stress range"
+            doubt = message(
+                "table-stress-kind-unclear",
+                '"{used}" was read as the stress range, but "{other}" stands beside it: '
+                "name the column of ranges Stress range",
+                used=used.text,
+                other=head.text,
             )
-            yield header.problem(used, message)
+            yield header.problem(used, doubt)
             return

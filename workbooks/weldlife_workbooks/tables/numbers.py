@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from weldlife.messages import message
 from weldlife_workbooks.tables.spelling import plain
 
 _NUMBER = re.compile(
@@ -27,6 +28,12 @@ _FORMS = {
 
 class NotANumberError(ValueError):
     pass
+
+
+def not_a_number(text: str) -> NotANumberError:
+    return NotANumberError(
+        message("value-not-a-number", '"{text}" is not a number', text=text[:40])
+    )
 
 
 @dataclass(frozen=True)
@@ -52,11 +59,20 @@ def looks_numeric(text: str) -> bool:
     return plain(text).lstrip("+-<>≤≥~≈.,( ")[:1].isdigit()
 
 
+def is_figure(cell: object) -> bool:
+    """Whether a cell holds a number or a date, even as text."""
+    return not isinstance(cell, str) or looks_numeric(cell)
+
+
+def mostly_numbers(cells: list[object]) -> bool:
+    return 2 * sum(map(is_figure, cells)) >= len(cells) > 0
+
+
 def parse(text: str, mark: str = "") -> Written:
     """Read a number. `mark` is the decimal mark, if known: only `1,234` and `1.234` need it."""
     match = _NUMBER.fullmatch(plain(text))
     if not match or (match["prefix"] and match["sign"] and match["prefix"][-1].isalpha()):
-        raise NotANumberError(f'"{text[:40]}" is not a number')
+        raise not_a_number(text)
     if match["power"]:
         digits, exponent = "1", re.split(r"[\^*\s]+", match["power"])[-1]
     else:
@@ -64,17 +80,24 @@ def parse(text: str, mark: str = "") -> Written:
         if not _EITHER.fullmatch(digits):
             mark = next((m for m, form in _FORMS.items() if form.fullmatch(digits)), "")
             if not mark:
-                raise NotANumberError(f'"{text[:40]}" is not a number')
+                raise not_a_number(text)
         elif exponent:
             mark = digits[-4]
         elif not mark:
             whole, decimal = digits.replace(digits[-4], ""), digits.replace(",", ".")
             raise NotANumberError(
-                f'"{text[:40]}" may mean {whole} or {decimal}: enter it as a number, or '
-                f"write {whole} or {digits}0"
+                message(
+                    "value-ambiguous",
+                    '"{text}" may mean {whole} or {decimal}: enter it as a number, or write '
+                    "{whole} or {digits}0",
+                    text=text[:40],
+                    whole=whole,
+                    decimal=decimal,
+                    digits=digits,
+                )
             )
         digits = re.sub(f"[^0-9{mark}]", "", digits).replace(",", ".")
     value = float(f"{match['sign']}{digits}e{exponent or 0}")
     if not math.isfinite(value):
-        raise NotANumberError(f'"{text[:40]}" is too large')
+        raise NotANumberError(message("value-too-large", '"{text}" is too large', text=text[:40]))
     return Written(value, (match["prefix"] or "").rstrip(" =:-"), match["unit"] or "")

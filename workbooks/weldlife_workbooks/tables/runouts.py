@@ -4,7 +4,8 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
-from weldlife_workbooks.tables.spelling import plain
+from weldlife_udfs import words
+from weldlife_workbooks.tables.spelling import fold, folded, plain
 
 _NO = r"\b(?:no|not|non|never|without|didn['’]?t|не|нет|без)"
 _RUN_OUT = r"(?:r[ua]n[\s_-]*outs?|censored|surviv\w*|durchl[aä]e?ufer)"
@@ -32,6 +33,7 @@ _BROKEN = re.compile(rf"\b(?:{_DAMAGE}|{_CRACK})")
 _RETESTED = re.compile(r"\b(?:re-?test|previous|former|повторн|ранее)")
 _BOUND = re.compile(r"(?i)^(?:>=?|≥|⩾|over|more than|более|больше|свыше)\s*|\s*(?:\+|→|->|↑|>)$")
 _LIFE_AND_REMARK = re.compile(r"(.*?\d)[\s,;(-]+([^\d]+?)\)?")
+_RUN_OUT_WORDS = folded("|".join(words.RUN_OUT))
 
 
 class Outcome(Enum):
@@ -54,6 +56,18 @@ def outcome(remark: str) -> Outcome | None:
     if broken:
         return Outcome.FAILURE
     return Outcome.RUN_OUT if hinted else None
+
+
+def says_run_out(text: str) -> bool | None:
+    """True for a run-out and False for a failure; None if the text says neither, or both."""
+    if fold(text) in _RUN_OUT_WORDS or outcome(text) is Outcome.RUN_OUT:
+        return True
+    return False if outcome(text) is Outcome.FAILURE else None
+
+
+def says_failure(text: str) -> bool | None:
+    run_out = says_run_out(text)
+    return None if run_out is None else not run_out
 
 
 def stopped_at(cell: object) -> str | None:

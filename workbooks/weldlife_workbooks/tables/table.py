@@ -1,26 +1,23 @@
 """The rows of all a workbook's tables of one kind, with the faults and notes of each row."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from weldlife.messages import Message, joined, message, verbatim
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import Caution, Findings
 from weldlife_workbooks.files.problems import Problem
-from weldlife_workbooks.files.sheet import Unreadable
-from weldlife_workbooks.tables import runouts
-from weldlife_workbooks.tables.body import Body, repeat_dittos
-from weldlife_workbooks.tables.declaration import Content, TableKind
+from weldlife_workbooks.tables import contents
+from weldlife_workbooks.tables.body import Body
+from weldlife_workbooks.tables.declaration import Column, Content, TableKind
 from weldlife_workbooks.tables.finder import Header
-from weldlife_workbooks.tables.numbers import decimal_mark
-from weldlife_workbooks.tables.spelling import is_blank
-from weldlife_workbooks.tables.values import Notation, read_names, read_numbers
+from weldlife_workbooks.tables.values import fault_in
 
 
 class Table:
@@ -98,23 +95,7 @@ class Table:
 
     def remarks(self) -> list[list[str]]:
         """Each row's texts in the columns that are not read, with or without a header."""
-        found: list[list[str]] = []
-        for header, body in self._parts:
-            layout, stop = header.layout, header.span.stop
-            while stop < layout.width and is_blank(layout.shown(header.bottom)[stop]):
-                stop += 1
-            read = {claims[0][0].column for claims in header.claims.values()}
-            rows = [layout.shown(i) for i in body.rows.tolist()]
-            columns = [
-                [row[j] for row in rows] for j in range(header.span[0], stop) if j not in read
-            ]
-            for column in columns:
-                repeat_dittos(column)
-            found += [
-                [column[i] for column in columns if column[i] and isinstance(column[i], str)]
-                for i in range(len(rows))
-            ]
-        return found
+        return [row for header, body in self._parts for row in contents.remarks(header, body)]
 
     def other_cells(self, i: int) -> list[Any]:
         """A row's cells in the user's own columns."""
@@ -143,7 +124,7 @@ class Table:
     def doubt(self, where: BoolArray, problem: Problem) -> None:
         self.doubted |= where
         self.problems.append(problem)
-        self.note(where, f"{problem.cell}: {problem.message}")
+        self.note(where, _with_cell(problem))
 
     def doubt_cells(self, where: ArrayLike, key: str, message: str) -> None:
         """Doubt each row's own cell of a column. The row keeps its result."""
@@ -156,16 +137,24 @@ class Table:
 
     def need(self, key: str, where: ArrayLike = True) -> None:
         for i in np.flatnonzero(np.asarray(where) & ~self.given(key)).tolist():
-            self.fail_row(i, key, f"{self.kind.by_key[key].header} is blank")
+            self.fail_row(i, key, _is_blank(self.kind.by_key[key]))
 
     def note(self, where: ArrayLike, message: str) -> None:
         applies = np.broadcast_to(np.asarray(where, dtype=bool), self.size)
         if applies.any():
             self._notes[message] = self._notes.get(message, False) | applies
 
+    def has_note(self, *messages: Message) -> BoolArray:
+        """The rows with a note that has the code of one of these, whatever its parameters."""
+        codes = {wanted.code for wanted in messages if wanted.code}
+        return self._rows_noted(lambda note: isinstance(note, Message) and note.code in codes)
+
     def noted(self, word: str) -> BoolArray:
-        """The rows with a note that holds a word."""
-        found = [applies for message, applies in self._notes.items() if word in message]
+        """The rows with a note whose English holds a word. Prefer `has_note`."""
+        return self._rows_noted(lambda note: word in note)
+
+    def _rows_noted(self, is_wanted: Callable[[str], bool]) -> BoolArray:
+        found = [applies for note, applies in self._notes.items() if is_wanted(note)]
         return np.logical_or.reduce([np.zeros(self.size, bool), *found])
 
     @contextmanager
@@ -199,16 +188,15 @@ class Table:
         """Each row's causes if it has failed, else its doubts and notes."""
         codes = np.zeros(self.size, dtype=np.intp)
         texts = [""]
-        for message, applies in self._notes.items():
+        for note, applies in self._notes.items():
             used, renumbered = np.unique(codes[applies], return_inverse=True)
             codes[applies] = len(texts) + renumbered
-            texts += [f"{texts[code]}; {message}".removeprefix("; ") for code in used.tolist()]
-        notes: list[str] = np.array(texts, dtype=object)[codes].tolist()
+            texts += [joined([texts[code], note]) for code in used.tolist()]
+        notes = [texts[code] for code in codes.tolist()]
         for i, doubts in self.doubts.items():
-            named = [f"{doubt.cell}: {doubt.message}" for doubt in doubts]
-            notes[i] = "; ".join(filter(None, [*named, notes[i]]))
+            notes[i] = joined([*map(_with_cell, doubts), notes[i]])
         for i, causes in self.causes.items():
-            notes[i] = "; ".join(f"{cause.cell}: {cause.message}" for cause in causes)
+            notes[i] = joined(map(_with_cell, causes))
         return notes
 
     def _read(self, header: Header, body: Body, start: int) -> None:
@@ -221,47 +209,23 @@ class Table:
         if header.faults:
             self.failed[rows] = True
             self.causes |= {i: list(header.faults) for i in range(rows.start, rows.stop)}
-        marks = _decimal_marks(header, body)
-        for key, ((head, heading), *_) in header.claims.items():
-            cells, column = body.cells[head.column], heading.column
-            faults: dict[int, Unreadable]
-            if column.content is Content.NAME:
-                self._names[key][rows], faults = read_names(cells)
-            elif heading.unknown_unit:
-                self._unreadable[key][rows] = True
-                continue
+        for key, read in contents.read(header, body).items():
+            if key in self._names:
+                self._names[key][rows] = read.names
             else:
-                if column.may_be_run_out:
-                    lives = [runouts.stopped_at(cell) for cell in cells]
-                    self.stopped[rows] = [life is not None for life in lives]
-                    cells = [life or cell for life, cell in zip(lives, cells, strict=True)]
-                notation = Notation(
-                    heading.factor or 1, marks.get(key, ""), header.sheet.may_show_percent
-                )
-                self._numbers[key][rows], faults = read_numbers(cells, column, notation)
-            for i, fault in faults.items():
-                self._unreadable[key][start + i] = True
-                self.fail_row(start + i, key, f"{column.header} {fault.cause}", not fault.error)
-        after = header.span.stop
-        if header.sheet.delimiter == "," and after < header.layout.width:
-            for i, index in enumerate(body.rows.tolist(), start):
-                if not is_blank(header.sheet.rows[index][after]):
-                    self.fail_row(
-                        i, "", "the row has more fields than the header: a decimal comma?"
-                    )
+                self._numbers[key][rows] = read.numbers
+            self._unreadable[key][rows] = read.unreadable
+            self.stopped[rows] |= read.stopped
+            for i, fault in read.faults.items():
+                cause = fault_in(self.kind.by_key[key], fault.cause)
+                self.fail_row(start + i, key, cause, uncertain=not fault.error)
+        for i, cause in contents.overlong_rows(header, body):
+            self.fail_row(start + i, "", cause)
 
 
-def _decimal_marks(header: Header, body: Body) -> dict[str, str]:
-    """The decimal mark of each column's text. A program writes a CSV in one notation throughout;
-    a person may type 70,5 in one column of a sheet and 100,000 in the next."""
-    texts = {
-        key: [cell for cell in set(body.cells[head.column]) if isinstance(cell, str)]
-        for key, ((head, heading), *_) in header.claims.items()
-        if heading.column.numeric and str in set(map(type, body.cells[head.column]))
-    }
-    shared = decimal_mark(chain.from_iterable(texts.values()))
-    if header.sheet.delimiter:
-        quoted = any("," in text for column in texts.values() for text in column)
-        return dict.fromkeys(texts, shared or "." * (header.sheet.delimiter == "," and not quoted))
-    counted = {key for key in texts if header.kind.by_key[key].quantity.counted}
-    return {key: decimal_mark(texts[key]) if key in counted else shared for key in texts}
+def _with_cell(problem: Problem) -> Message:
+    return verbatim("{cell}: {text}", cell=problem.cell, text=problem.message)
+
+
+def _is_blank(column: Column) -> Message:
+    return message("table-cell-blank", "{column} is blank", column=column.header)

@@ -27,6 +27,8 @@ class Quantity:
     """Whether it may come in thousands or millions."""
     title: Callable[[str], Message] | None = None
     """Makes a header of a column's name, where only some languages name the unit."""
+    listed: str = ""
+    """The message that tells a user which units are accepted."""
 
     def titled(self, name: str) -> str:
         """A column's name with this unit."""
@@ -55,6 +57,8 @@ class Quantity:
 
     @property
     def accepted(self) -> str:
+        if self.listed:
+            return self.listed
         names = [spellings.split("|")[0] for spellings in self.spellings.values()]
         return ", ".join(names + ["thousands", "millions", "10^6"] * self.counted)
 
@@ -73,11 +77,13 @@ STRESS = Quantity(
         KGF: "kgf/mm2|кгс/мм2|кг/мм2|kg/mm2|кгс/кв.мм",
         KGF / 100: "kgf/cm2|кгс/см2|кг/см2|kg/cm2",
     },
+    listed=message("table-units-stress", "MPa, kPa, Pa, GPa, kN/cm2, ksi, psi, kgf/mm2, kgf/cm2"),
 )
 LENGTH = Quantity(
     message("table-unit-mm", "mm"),
     "мм",
     {1: "mm", 10: "cm", 1e3: "m", 1e-3: "µm|um|мкм|micron|microns", INCH: "in|inch|inches|дюйм"},
+    listed=message("table-units-length", "mm, cm, m, µm, in"),
 )
 INTENSITY = Quantity(
     message("table-unit-intensity", "MPa·√m"),
@@ -87,18 +93,44 @@ INTENSITY = Quantity(
         1e-3**0.5: "MPa√mm|МПа√мм|MPa mm^0.5|N/mm^1.5|N/mm^3/2|Н/мм^1.5|Н/мм^3/2",
         KSI * (INCH / 1000) ** 0.5: "ksi√in|ksi in^0.5|ksi sqrt(in)",
     },
+    listed=message("table-units-intensity", "MPa√m, MPa√mm, ksi√in"),
 )
-CYCLES = Quantity("", "", {1: "cycles"}, counted=True)
-YEARLY = Quantity("", "", {1: "per year|1/year|year|yr|1/год|в год|год"}, counted=True)
+CYCLES = Quantity(
+    "",
+    "",
+    {1: "cycles"},
+    counted=True,
+    listed=message("table-units-cycles", "cycles, thousands, millions, 10^6"),
+)
+YEARLY = Quantity(
+    "",
+    "",
+    {1: "per year|1/year|year|yr|1/год|в год|год"},
+    counted=True,
+    listed=message("table-units-yearly", "per year, thousands, millions, 10^6"),
+)
 YEARS = Quantity(
     "",
     "лет",
     {1: "years|year|yr|yrs|y|лет|год|года|годы|годах|г", 1 / 12: "months|мес|месяцев"},
     title=lambda name: message("unit-title-years", "{name}", name=name),
+    listed=message("table-units-years", "years, months"),
 )
-FRACTION = Quantity("", "", {1: "fraction|доли|доля|доли ед", 0.01: "%|percent|процентов"})
-PIECES = Quantity("", "", {1: "pcs|pc|pieces|ea|шт|штук|ед"})
-NUMBER = Quantity("", "", {1: "no unit|dimensionless|безразм|б/р"})
+FRACTION = Quantity(
+    "",
+    "",
+    {1: "fraction|доли|доля|доли ед", 0.01: "%|percent|процентов"},
+    listed=message("table-units-fraction", "fraction, %"),
+)
+PIECES = Quantity(
+    "", "", {1: "pcs|pc|pieces|ea|шт|штук|ед"}, listed=message("table-units-pieces", "pcs")
+)
+NUMBER = Quantity(
+    "",
+    "",
+    {1: "no unit|dimensionless|безразм|б/р"},
+    listed=message("table-units-number", "no unit"),
+)
 QUANTITIES = (STRESS, LENGTH, INTENSITY, CYCLES, YEARLY, YEARS, FRACTION, PIECES, NUMBER)
 _FOREIGN = folded("°C|°|град|deg|kg|кг|t|kN|кН|s|h|ч|Hz|Гц|kW|кВт|rpm|об/мин")
 

@@ -9,21 +9,19 @@ from typing import Any
 
 import numpy as np
 
+from weldlife.messages import Message, error_message, message
 from weldlife.numerics import FloatArray
+from weldlife_udfs import words
 from weldlife_udfs.cells import ERROR_CODES
 from weldlife_workbooks.files.sheet import Unreadable
-from weldlife_workbooks.tables import numbers, runouts
+from weldlife_workbooks.tables import numbers
 from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.numbers import NotANumberError
 from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank, plain
 
 _RUSSIAN_ERRORS = {"#ДЕЛ/0!", "#ЗНАЧ!", "#ССЫЛКА!", "#ИМЯ?", "#ЧИСЛО!", "#Н/Д", "#ПУСТО!"}
-_YES = folded("true|yes|y|x|да|д|истина")
-_NO = folded("false|no|n|нет|н|ложь")
-RUN_OUT_WORDS = folded(
-    "run-out|RO|survived|censored|no failure|not failed|unbroken|не разрушен|не разрушился|"
-    "без разрушения|снят|снят с испытаний"
-)
+_YES, _NO = folded("|".join(words.YES)), folded("|".join(words.NO))
+RUN_OUT_WORDS = folded("|".join(words.RUN_OUT))
 _DATE_FORMS = (
     *("%Y-%m-%d", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S"),
     *("%d.%m.%Y", "%d %b %Y", "%d %B %Y", "%d-%b-%Y"),
@@ -55,7 +53,7 @@ def read_numbers(
         try:
             return _as_error(cell) or read(cell, column, notation)
         except NotANumberError as error:
-            return Unreadable(str(error), "#VALUE!")
+            return Unreadable(error_message(error), "#VALUE!")
 
     # True equals 1.0, so the type is part of the key.
     keys = list(zip(cells, map(type, cells), strict=True))
@@ -65,6 +63,11 @@ def read_numbers(
     for i in faults:
         found[i] = math.nan
     return np.array(found, dtype=float), faults
+
+
+def fault_in(column: Column, cause: str) -> Message:
+    """What is wrong with a cell, after the name of its column."""
+    return message("table-cell-fault", "{column} {cause}", column=column.header, cause=cause)
 
 
 def read_names(cells: list[Any]) -> tuple[list[str], dict[int, Unreadable]]:
@@ -94,26 +97,42 @@ def _as_error(cell: Any) -> Unreadable | None:
 def _number(cell: Any, column: Column, notation: Notation) -> float:
     if isinstance(cell, date | time | timedelta):
         raise NotANumberError(
-            f"holds the date or time {_name(cell)}, which Excel may have made of a number: "
-            "format the cell as General and type the number again"
+            message(
+                "value-date-for-number",
+                "holds the date or time {value}, which Excel may have made of a number: "
+                "format the cell as General and type the number again",
+                value=_name(cell),
+            )
         )
     if isinstance(cell, bool):
-        raise NotANumberError(f"{str(cell).upper()} is not a number")
+        raise NotANumberError(
+            message("value-truth-for-number", "{value} is not a number", value=str(cell).upper())
+        )
     if not isinstance(cell, str):
         if notation.factor == 0.01 and notation.may_show_percent and abs(cell) < 1:
             raise NotANumberError(
-                f"{cell:g} under a % header may mean {cell:g} % or {cell * 100:g} %: take the % "
-                "out of the header and give fractions, or cells formatted as per cent"
+                message(
+                    "value-percent-unclear",
+                    "{value:g} under a % header may mean {value:g} % or {percent:g} %: take "
+                    "the % out of the header and give fractions, or cells formatted as per "
+                    "cent",
+                    value=cell,
+                    percent=cell * 100,
+                )
             )
         return float(cell) * notation.factor
     written = numbers.parse(cell.lstrip("'"), notation.decimal_mark)
     if written.prefix and fold(written.prefix) not in column.names:
-        raise NotANumberError(f'"{cell[:40]}" is not a number')
+        raise numbers.not_a_number(cell)
     if not written.unit:
         return written.value * notation.factor
     factor = column.quantity.factor(bare_words(written.unit))
     if factor is None or (column.quantity.counted and re.match(r"(?i)[xх]", written.unit)):
-        raise NotANumberError(f'"{cell[:40]}" is not a number with a known unit')
+        raise NotANumberError(
+            message(
+                "value-unknown-unit", '"{text}" is not a number with a known unit', text=cell[:40]
+            )
+        )
     return written.value * factor
 
 
@@ -130,14 +149,12 @@ def plain_mark(cell: Any) -> bool | None:
 def _mark(cell: Any, column: Column, _: Notation) -> float:
     text = plain(str(cell))
     mark = plain_mark(cell)
-    if mark is None and column.key in ("runouts", "failed"):
-        outcome = runouts.outcome(text)
-        if fold(text) in RUN_OUT_WORDS or outcome is runouts.Outcome.RUN_OUT:
-            mark = column.key == "runouts"
-        elif outcome is runouts.Outcome.FAILURE:
-            mark = column.key == "failed"
+    if mark is None and column.read_mark:
+        mark = column.read_mark(text)
     if mark is None:
-        raise NotANumberError(f'"{text[:40]}" is neither yes (1) nor no (0)')
+        raise NotANumberError(
+            message("value-not-a-mark", '"{text}" is neither yes (1) nor no (0)', text=text[:40])
+        )
     return float(mark)
 
 
@@ -150,7 +167,11 @@ def _date(cell: Any, *_: object) -> float:
         except ValueError:
             continue
     raise NotANumberError(
-        f'"{_name(cell)}" is not a certain date: enter a date, or write 2025-03-31 or 31.03.2025'
+        message(
+            "value-not-a-date",
+            '"{text}" is not a certain date: enter a date, or write 2025-03-31 or 31.03.2025',
+            text=_name(cell),
+        )
     )
 
 

@@ -57,6 +57,7 @@ DEFECTS = TableKind(
             "Radius",
             LENGTH,
             "R|Ra|defect radius|радиус дефекта",
+            doubt_near_miss=False,
         ),
         column(
             "diameter",
@@ -64,6 +65,7 @@ DEFECTS = TableKind(
             "In place of Radius",
             LENGTH,
             "d|Ø|defect diameter|диаметр дефекта",
+            doubt_near_miss=False,
         ),
         SIGMA_1,
         column(

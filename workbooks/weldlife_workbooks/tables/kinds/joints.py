@@ -174,14 +174,23 @@ JOINTS = TableKind(
             "Fatigue class, 36 to 180.7",
             STRESS,
             "ФАТ|FAT class|fatigue class|detail category|класс усталости|класс",
+            doubt_near_miss=False,
+            prefixes="FAT|ФАТ",
+            unit_is_fixed=True,
         ),
-        column("kx", message("column-kx", "Kx"), "Joint factor, 1.3 to 5, in place of FAT"),
+        column(
+            "kx",
+            message("column-kx", "Kx"),
+            "Joint factor, 1.3 to 5, in place of FAT",
+            doubt_near_miss=False,
+        ),
         column(
             "a",
             message("column-a", "A"),
             "Weibull A, with B in place of FAT",
             STRESS,
             "Weibull A|параметр A",
+            doubt_near_miss=False,
         ),
         column("b", message("column-b", "B"), "Weibull B", STRESS, "Weibull B|параметр B"),
         COUNT,
@@ -230,6 +239,9 @@ JOINTS = TableKind(
             "A date, in place of Years in service with Assessment date",
             aliases="in service from|commissioning date|дата ввода в эксплуатацию",
             content=Content.DATE,
+            from_title_block=True,
+            rows_name_its_fault=True,
+            replaces="years",
         ),
         column(
             "horizon",
@@ -237,6 +249,7 @@ JOINTS = TableKind(
             "Years ahead for the plan's second Q; 10 if blank",
             YEARS,
             "planning horizon|горизонт планирования",
+            from_title_block=True,
         ),
         column(
             "date",
@@ -245,6 +258,7 @@ JOINTS = TableKind(
             "of the sheet, or beside its name in a title block",
             aliases="date of assessment",
             content=Content.DATE,
+            from_title_block=True,
         ),
     ),
     (
@@ -256,4 +270,5 @@ JOINTS = TableKind(
     results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS),
     assessment="weldlife_workbooks.assessment.joints:assess_in",
     title=message("table-joints", "Joints"),
+    timed_by=("cycles_per_year", "spectrum"),
 )

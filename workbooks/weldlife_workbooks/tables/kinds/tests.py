@@ -1,10 +1,14 @@
 """The Tests table: its columns and its results."""
 
+from functools import partial
+
 from weldlife.messages import message
 from weldlife.sn import curves
+from weldlife_udfs import words
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultColumn, ResultKind, Section
 from weldlife_workbooks.results import columns as shared
+from weldlife_workbooks.tables import meanings, runouts
 from weldlife_workbooks.tables.columns import (
     AMPLITUDE_NAMES,
     COUNT,
@@ -18,14 +22,8 @@ from weldlife_workbooks.tables.units import CYCLES, FRACTION, STRESS
 
 _RANGES = f"stress range|размах напряжений|{RANGE_NAMES}|applied stress range|Δσnom|Δσном"
 
-_CURVE_WORDS = {
-    curves.Gatts.name: message("curve-gatts", "Gatts"),
-    curves.Exponential.name: message("curve-exponential", "exponential"),
-    curves.Hyperbolic.name: message("curve-hyperbolic", "hyperbolic"),
-    curves.Power.name: message("curve-power", "power"),
-}
 _SERIES = ResultColumn("Series", message("result-series", "Series"))
-_CURVE = ResultColumn("Curve", message("result-curve", "Curve"), words=_CURVE_WORDS)
+_CURVE = ResultColumn("Curve", message("result-curve", "Curve"), words=curves.WORDS)
 _LIMIT = ResultColumn(
     "Endurance limit", message("result-endurance-limit", "Endurance limit"), results.MPA
 )
@@ -42,7 +40,7 @@ TEST_RESULTS = ResultKind(
         ResultColumn("1-C", message("result-1-c", "1-C"), results.FINE),
         ResultColumn("K", message("result-k", "K"), results.SCIENTIFIC),
         _SCATTER,
-        ResultColumn("Best curve", message("result-best-curve", "Best curve"), words=_CURVE_WORDS),
+        ResultColumn("Best curve", message("result-best-curve", "Best curve"), words=curves.WORDS),
     ),
     Section(
         "Test series",
@@ -117,6 +115,7 @@ TESTS = TableKind(
             f"stress amplitude|амплитуда напряжений|Sa|{AMPLITUDE_NAMES}",
             symbols=f"{RANGE_SYMBOLS}|max|макс|range",
             first_choice=_RANGES,
+            checks=(partial(meanings.stress_of_unknown_kind, key="stress"),),
         ),
         column(
             "cycles",
@@ -128,6 +127,7 @@ TESTS = TableKind(
             "fatigue life|циклов до разрушения|количество циклов до разрушения",
             symbols=LIFE.symbols,
             may_be_run_out=True,
+            cased_name=LIFE.cased_name,
         ),
         COUNT.described("Specimens in the row; 1 if blank"),
         column(
@@ -136,6 +136,8 @@ TESTS = TableKind(
             "Yes or 1 for a specimen that did not fail",
             aliases="run-outs|censored|survived|без разрушения|не разрушился|неразрушенный|снят",
             content=Content.MARK,
+            read_mark=runouts.says_run_out,
+            is_something_else=meanings.holds_remarks,
         ),
         column(
             "failed",
@@ -143,6 +145,8 @@ TESTS = TableKind(
             "The opposite of Run-out, in its place; must not be blank",
             aliases="fracture|fractured|failure|broken|разрушение|разрушился",
             content=Content.MARK,
+            read_mark=runouts.says_failure,
+            is_something_else=meanings.holds_remarks,
         ),
         column(
             "endurance_limit",
@@ -162,12 +166,14 @@ TESTS = TableKind(
             message("column-gatts-method", "Gatts method"),
             "least-squares if blank, two-level, fixed-c, three-level or search",
             content=Content.NAME,
+            choices=words.GATTS_METHODS,
         ),
         column(
             "curve",
             message("column-design-curve", "Design curve"),
             "For the fit with run-outs: gatts if blank, exponential, hyperbolic or power",
             content=Content.NAME,
+            choices=words.SN_CURVES,
         ),
         column(
             "survival",
