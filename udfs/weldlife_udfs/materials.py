@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from weldlife.cracks.material import LABELS, Material
+from weldlife.messages import in_every_language, joined, message, worded
 from weldlife_udfs import cells
 from weldlife_udfs.cells import CallError, Fault
 from weldlife_udfs.declaration import Holds
+from weldlife_udfs.words import simplified
 
 INTENSITY, STRESS, LENGTH = "MPa·√m", "MPa", "mm"
 _RUSSIAN_UNITS = {INTENSITY: "МПа·√м", STRESS: "МПа", LENGTH: "мм", "": ""}
@@ -26,43 +28,46 @@ class Constant:
         return LABELS[self.key]
 
 
+def _constant(key: str, about: str, unit: str = "", aliases: str = "") -> Constant:
+    return Constant(key, worded(LABELS[key], "ru"), about, unit, aliases)
+
+
 CONSTANTS = (
-    Constant("paris_c", "C", "Of the default law, in m/cycle; 1.65E-11 if blank", "", "Paris C"),
-    Constant("paris_m", "m", "Its exponent, given with C; 3 if blank", "", "Paris m"),
-    Constant(
+    _constant("paris_c", "Of the default law, in m/cycle; 1.65E-11 if blank", "", "Paris C"),
+    _constant("paris_m", "Its exponent, given with C; 3 if blank", "", "Paris m"),
+    _constant(
         "threshold",
-        "ΔKth",
         "Threshold range; 2 if blank",
         INTENSITY,
         "dKth|delta Kth|threshold|порог",
     ),
-    Constant("kfc", "Kfc", "Cyclic toughness; without it fracture is not checked", INTENSITY),
-    Constant(
-        "stress_ratio", "R", "Stress ratio, needed with Kfc and for pores", "", "stress ratio"
-    ),
-    Constant("zeta", "Дзета", "ς in m/cycle: with Alpha, selects the three-region law", "", "ς|ζ"),
-    Constant("alpha", "Альфа", "α of the three-region law", "", "α"),
-    Constant("yield_strength", "Предел текучести", "σ0.2, for pores", STRESS, "σт|σ0.2|yield"),
-    Constant(
-        "endurance_limit", "Предел выносливости", "σr as an amplitude, for pores", STRESS, "σr"
-    ),
-    Constant("gatts_k", "K Гаттса", "For pores: the S-N curve in amplitudes, as Gatts' K"),
-    Constant("gatts_one_minus_c", "1-C Гаттса", "Its 1 − C"),
-    Constant("power_a", "Степенная a", "Or as lg N = a − m·lg σa above the endurance limit"),
-    Constant("power_m", "Степенная m", "Its m"),
-    Constant("poisson", "Коэффициент Пуассона", "0.3 if blank", "", "Poisson's ratio|ν"),
-    Constant("distance", "Критическое расстояние", "d, in place of eq. 1", LENGTH),
+    _constant("kfc", "Cyclic toughness; without it fracture is not checked", INTENSITY),
+    _constant("stress_ratio", "Stress ratio, needed with Kfc and for pores", "", "stress ratio"),
+    _constant("zeta", "ς in m/cycle: with Alpha, selects the three-region law", "", "ς|ζ"),
+    _constant("alpha", "α of the three-region law", "", "α"),
+    _constant("yield_strength", "σ0.2, for pores", STRESS, "σт|σ0.2|yield"),
+    _constant("endurance_limit", "σr as an amplitude, for pores", STRESS, "σr"),
+    _constant("gatts_k", "For pores: the S-N curve in amplitudes, as Gatts' K", "", "K Гаттса"),
+    _constant("gatts_one_minus_c", "Its 1 − C", "", "1-C Гаттса"),
+    _constant("power_a", "Or as lg N = a − m·lg σa above the endurance limit", "", "Степенная a"),
+    _constant("power_m", "Its m", "", "Степенная m"),
+    _constant("poisson", "0.3 if blank", "", "Poisson's ratio|ν"),
+    _constant("distance", "d, in place of eq. 1", LENGTH),
 )
 
 
+_LOOK_ALIKES = str.maketrans("аекмосрху", "aekmocpxy")
+"""Cyrillic letters that people type for Latin ones, as С for C."""
+
+
 def _folded(name: str) -> str:
-    return re.sub(r"[\W_]", "", name).casefold()
+    return re.sub(r"\W", "", simplified(name)).translate(_LOOK_ALIKES)
 
 
 _KEYS = {
     _folded(name + unit): constant.key
     for constant in CONSTANTS
-    for name in filter(None, (constant.label, constant.russian, *constant.aliases.split("|")))
+    for name in filter(None, (*in_every_language(constant.label), *constant.aliases.split("|")))
     for unit in ("", constant.unit, _RUSSIAN_UNITS[constant.unit])
 }
 
@@ -79,23 +84,44 @@ def read_material(rows: list[Any]) -> Material:
     )
     if len(pairs[0]) != 2:
         raise CallError(
-            Fault(cells.VALUE, "material must be a range of two columns: names and values")
+            Fault(
+                cells.VALUE,
+                message(
+                    "crack-material-range-shape",
+                    "material must be a range of two columns: names and values",
+                ),
+            )
         )
     given: dict[str, float] = {}
     for name, cell in pairs:
         if cells.is_blank(cell):
             continue
         if not _is_name(name):
-            known = ", ".join(LABELS.values())
+            known = joined(LABELS.values(), ", ")
             raise CallError(
-                Fault(cells.VALUE, f'material has the unknown name "{name or ""}": use {known}')
+                Fault(
+                    cells.VALUE,
+                    message(
+                        "crack-material-unknown-name",
+                        'material has the unknown name "{name}": use {known}',
+                        name=name or "",
+                        known=known,
+                    ),
+                )
             )
         key = _KEYS[_folded(name)]
-        number = cells.read_cell(cell, f"the material's {name}", Holds.NUMBER)
+        number = cells.read_cell(
+            cell, message("crack-material-value", "the material's {name}", name=name), Holds.NUMBER
+        )
         if isinstance(number, Fault):
             raise CallError(number)
         if key in given:
-            raise CallError(Fault(cells.VALUE, f"material has {name} twice"))
+            raise CallError(
+                Fault(
+                    cells.VALUE,
+                    message("crack-material-name-twice", "material has {name} twice", name=name),
+                )
+            )
         given[key] = number
     return Material(**given)
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from weldlife.cracks.material import DESIGN_STEEL, LABELS, Material
+from weldlife.messages import error_message, message
 from weldlife.validity import MethodError
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
@@ -15,8 +16,13 @@ def materials_of(cracks: Table, table: Table | None) -> list[Material]:
     known = _read(table) if table else {}
     found = []
     for i, name in enumerate(cracks.names("material")):
-        lacking = f'the material "{name}" is in no Materials table: add it, or leave the cell blank'
-        material = known.get(name_key(name), lacking) if name else DESIGN_STEEL
+        material = known.get(name_key(name)) if name else DESIGN_STEEL
+        if material is None:
+            material = message(
+                "crack-material-missing",
+                'the material "{name}" is in no Materials table: add it, or leave the cell blank',
+                name=name,
+            )
         if isinstance(material, str):
             cracks.fail_row(i, "material", material)
         found.append(DESIGN_STEEL if isinstance(material, str) else material)
@@ -32,14 +38,24 @@ def _read(table: Table) -> dict[str, Material | str]:
         try:
             material = Material(**{k: v[i] for k, v in columns.items() if not math.isnan(v[i])})
         except MethodError as error:
-            table.fail(np.arange(table.size) == i, error.argument, str(error))
+            table.fail(np.arange(table.size) == i, error.argument, error_message(error))
         if key in known and known[key] != material:
-            table.fail_row(i, "material", f'the material "{name}" is given twice')
+            table.fail_row(
+                i,
+                "material",
+                message("crack-material-twice", 'the material "{name}" is given twice', name=name),
+            )
         if material and not (table.failed[i] or table.doubted[i]):
             known[key] = material
-            for constant, message in material.doubts.items():
-                table.doubt_cells(np.arange(table.size) == i, constant, message)
+            for constant, reason in material.doubts.items():
+                table.doubt_cells(np.arange(table.size) == i, constant, reason)
         else:
             place = table.problem(i, "material", "")
-            known[key] = f'the material "{name}" has a problem: see {place.sheet}!{place.cell}'
+            known[key] = message(
+                "crack-material-faulty",
+                'the material "{name}" has a problem: see {sheet}!{cell}',
+                name=name,
+                sheet=place.sheet,
+                cell=place.cell,
+            )
     return known

@@ -1,10 +1,14 @@
 """The Cracks and Materials tables."""
 
+from typing import Any
+
 import numpy as np
 
+from weldlife.cracks.lives import LIMIT_WORDS
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
 from weldlife_udfs import materials
+from weldlife_udfs.functions.cracks import KINDS
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Section, Urgency
 from weldlife_workbooks.results import columns as shared
@@ -15,10 +19,15 @@ from weldlife_workbooks.tables.columns import (
     THICKNESS,
     YEARS_IN_SERVICE,
 )
-from weldlife_workbooks.tables.declaration import Column, TableKind, name_column
+from weldlife_workbooks.tables.declaration import Column, Content, TableKind, column
 from weldlife_workbooks.tables.units import INTENSITY, LENGTH, NUMBER, STRESS, YEARS
 
-_MATERIAL = name_column("material", "Material", "Материал", "Name of the material")
+
+def _names(key: str, header: Message, about: str, aliases: str = "", **attributes: Any) -> Column:
+    return column(key, header, about, aliases=aliases, content=Content.NAME, **attributes)
+
+
+_MATERIAL = _names("material", message("column-material", "Material"), "Name of the material")
 _QUANTITIES = {quantity.unit: quantity for quantity in (NUMBER, INTENSITY, STRESS, LENGTH)}
 
 
@@ -83,7 +92,7 @@ CRACK_RESULTS = ResultKind(
     shared.of_rows(
         _STRUCTURE,
         ResultColumn("Crack", message("result-crack", "Crack")),
-        ResultColumn("Kind", message("result-kind", "Kind")),
+        ResultColumn("Kind", message("result-kind", "Kind"), words=KINDS.words),
         ResultColumn("Depth", message("result-depth", "Depth"), results.MM),
         ResultColumn(
             "Remaining cycles",
@@ -113,7 +122,7 @@ CRACK_RESULTS = ResultKind(
         ResultColumn(
             "Life when new", message("result-life-when-new", "Life when new"), results.CYCLES
         ),
-        ResultColumn("Limited by", message("result-limited-by", "Limited by")),
+        ResultColumn("Limited by", message("result-limited-by", "Limited by"), words=LIMIT_WORDS),
         shared.EXCEEDS,
     ),
     Section(
@@ -145,70 +154,66 @@ CRACKS = TableKind(
     "One row for each found crack. A row whose Depth is its Initial depth is a like defect "
     "elsewhere. What holds for a whole structure may stand in any one of its rows.",
     (
-        name_column(
+        _names(
             "structure",
-            "Structure",
-            "Конструкция",
+            message("column-structure", "Structure"),
             "Cracks that have shared a load",
             "объект|сооружение",
         ),
-        name_column(
-            "crack", "Crack", "Трещина", "Name of the crack", "crack id|№ трещины|номер трещины"
+        _names(
+            "crack",
+            message("column-crack", "Crack"),
+            "Name of the crack",
+            "crack id|№ трещины|номер трещины",
         ),
-        name_column(
+        _names(
             "kind",
-            "Kind",
-            "Вид",
+            message("column-kind", "Kind"),
             "surface, embedded, pore or long-pore (поверхностная, внутренняя, пора, вытянутая "
             "пора)",
             "type|crack type|crack kind|тип|тип трещины|вид трещины|тип дефекта|вид дефекта",
+            choices=KINDS,
         ),
-        Column(
+        column(
             "initial_depth",
-            "Initial depth",
-            "Начальная глубина",
+            message("column-initial-depth", "Initial depth"),
             "Of the defect: half-height if embedded, radius of a pore",
             LENGTH,
             "h0|a0|исходная глубина",
         ),
-        Column(
+        column(
             "initial_half_length",
-            "Initial half-length",
-            "Начальная полудлина",
+            message("column-initial-half-length", "Initial half-length"),
             "Of the defect",
             LENGTH,
             "c0|исходная полудлина",
         ),
-        Column(
+        column(
             "depth",
-            "Depth",
-            "Глубина",
+            message("column-depth", "Depth"),
             "As measured: half-height unless it is a surface crack",
             LENGTH,
             "h|crack depth|measured depth|глубина трещины|измеренная глубина",
         ),
         THICKNESS.described("Full thickness of the plate"),
-        Column(
+        column(
             "width",
-            "Plate width",
-            "Ширина листа",
+            message("column-plate-width", "Plate width"),
             "Full width; wide if blank",
             LENGTH,
             "width|ширина",
         ),
-        Column(
+        column(
             "tolerance",
-            "Tolerance",
-            "Погрешность",
+            message("column-tolerance", "Tolerance"),
             "Of Depth; 0.1 if blank",
             LENGTH,
             "допуск|погрешность измерения",
         ),
         STRESS_FACTOR.described("The crack's stress over the structure's; 1 if blank"),
-        Column(
+        column(
             "limit_depth",
-            "Limit depth",
-            "Предельная глубина",
+            message("column-limit-depth", "Limit depth"),
             "At which life ends",
             LENGTH,
             "допустимая глубина",
@@ -217,10 +222,9 @@ CRACKS = TableKind(
             "Of the structure, if known: one crack is then enough. Give a best estimate"
         ),
         YEARS_IN_SERVICE.described("Of the structure: without it no crack is `ok`"),
-        Column(
+        column(
             "required_years",
-            "Required years",
-            "Требуемый ресурс",
+            message("column-required-years", "Required years"),
             "Of the structure: a crack with fewer Safe years `exceeds`; 1 if blank",
             YEARS,
             "required life|требуемый срок",
@@ -228,10 +232,9 @@ CRACKS = TableKind(
         _MATERIAL.described(
             "A row of the Materials table; design values for welded steel if blank"
         ),
-        Column(
+        column(
             "scatter_factor",
-            "Scatter factor",
-            "Коэффициент рассеяния",
+            message("column-scatter-factor", "Scatter factor"),
             "Of the structure: Safe years are the low end of the years over this; 2 if blank",
             NUMBER,
             "запас по долговечности|коэффициент запаса по долговечности|коэффициент разброса",
@@ -251,6 +254,7 @@ CRACKS = TableKind(
     ),
     results=(LOAD_RESULTS, CRACK_RESULTS),
     assessment="weldlife_workbooks.assessment.cracks:assess_in",
+    title=message("table-cracks", "Cracks"),
 )
 
 MATERIALS = TableKind(
@@ -264,4 +268,6 @@ MATERIALS = TableKind(
         ),
     ),
     (("material",), ("threshold", "paris_m", "kfc", "gatts_k", "power_a")),
+    title=message("table-materials", "Materials"),
+    serves=(CRACKS,),
 )

@@ -1,0 +1,35 @@
+"""The rules and doubts that each row of a Cracks table must pass by itself."""
+
+import numpy as np
+
+from weldlife.cracks import plausibility, prognosis, structure, verdict
+from weldlife.cracks.defects import InitialDefects
+from weldlife.cracks.material import Material
+from weldlife_workbooks.tables.table import Table
+
+COLUMN_OF_ARGUMENT = {"stress_factors": "stress_factor"}
+
+
+def check_rows(table: Table, kinds: np.ndarray, materials: list[Material]) -> None:
+    sizes = [table.number(key) for key in ("initial_depth", "initial_half_length", "thickness")]
+    width, limit = table.number("width", np.inf), table.number("limit_depth", np.inf)
+    with table.computing():
+        plausibility.doubt_sizes(sizes[0], sizes[1], sizes[2], width, "initial_")
+    for material in dict.fromkeys(materials):
+        with table.computing([own == material for own in materials]):
+            defects = InitialDefects.of(kinds, sizes[0], sizes[1], sizes[2], material, width)
+            defects.found_depth(table.number("depth"))
+            defects.last_depth(limit)
+            material.state_cautions()
+    with table.computing(keys=COLUMN_OF_ARGUMENT):
+        plausibility.doubt_limit_depth(limit, sizes[2])
+        structure.checked_tolerance(table.number("tolerance", structure.TOLERANCE))
+        structure.checked_factors(table.number("stress_factor", 1))
+    for key, check in (
+        ("stress_range", prognosis.checked_stress),
+        ("years", verdict.checked_years),
+        ("required_years", verdict.checked_required_years),
+        ("scatter_factor", verdict.checked_scatter_factor),
+    ):
+        with table.computing(table.given(key)):
+            check(table.number(key))
