@@ -51,7 +51,7 @@ def test_a_word_for_a_failure_is_read_in_the_run_out_column():
 
 def test_a_crack_in_an_unreadable_material_gets_no_life():
     cracks = [[*CRACKS[0], "Material"], [*CRACKS[1], "Steel"]]
-    steels = [["Material", "C", "m"], ["Steel", "see the report", 3]]
+    steels = [["Material", "C", "m", "ΔKth"], ["Steel", 1.6e-11, 3, "see the report"]]
     (crack,) = recalc(xlsx(cracks, more={"Steels": steels}))["Cracks results"]
     assert (crack["Status"], crack["Remaining cycles"]) == ("error", None)
 
