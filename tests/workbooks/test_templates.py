@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from functools import cache
 from xml.etree import ElementTree
 
@@ -9,9 +10,11 @@ from support.books import close_to, opened, parts, recalc, saved
 from support.commands import weldlife
 from support.data import ROOT
 from support.libreoffice import LibreOffice
+from weldlife_workbooks.examples.demo import write_examples
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.templates import LANGUAGES, TEMPLATES, file_name
 from weldlife_workbooks.templates.builder import build
+from weldlife_workbooks.templates.declaration import Words
 
 ALL = [(name, language) for name in TEMPLATES for language in LANGUAGES]
 # The template's own column, and the same quantity in the result sheets.
@@ -226,3 +229,44 @@ def test_a_series_whose_rows_dispute_a_value_gets_no_fat(header, typed):
     sheet = with_column("tests", header, *typed)
     assert field(sheet, "FAT, slope 3").value.startswith("#")
     assert field(sheet, "Notes").value.startswith(f"{header} must have one value")
+
+
+NAMES_IN_ANY_LANGUAGE = {"weldlife", "recalc", "spectrum", "Molokov", "Sakharova", "Mikhalev"}
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_russian_template_shows_no_english(name):
+    data = built(name, "ru")
+    book = opened(data)
+    texts = [*book.sheetnames, *(v for v in values(book).values() if isinstance(v, str))]
+    for rule in (rule for sheet in book for rule in sheet.data_validations.dataValidation):
+        texts += [rule.error or "", rule.formula1]
+    for chart in (xml for part, xml in parts(data).items() if "charts/" in part):
+        texts += ElementTree.fromstring(chart).itertext()
+    latin = {word for text in texts for word in re.findall(r"\b[A-Za-z][a-z]{3,}\b", text)}
+    assert latin <= NAMES_IN_ANY_LANGUAGE
+
+
+def test_a_template_may_still_be_declared_with_words():
+    own = replace(TEMPLATES["defects"], title=Words("Our pores", "Наши поры"))
+    assert opened(build(own, "ru")).active["A1"].value == "Наши поры"
+
+
+def test_the_russian_demo_gives_the_numbers_of_the_english_one(tmp_path):
+    def numbers(result):
+        book = opened(result.output)
+        sheets = [name for name in book.sheetnames if name.endswith("results")]
+        return [
+            v for (sheet, _), v in values(book).items() if sheet in sheets and isinstance(v, float)
+        ]
+
+    for language in ("en", "ru"):
+        write_examples(tmp_path / language, language)
+    assert opened((tmp_path / "ru" / "nodes.xlsx").read_bytes()).active["A2"].value == "Узел 1"
+    for path in (tmp_path / "ru").iterdir():
+        russian, english = (
+            recalc(path.read_bytes()),
+            recalc((tmp_path / "en" / path.name).read_bytes()),
+        )
+        assert russian.problems == []
+        assert numbers(russian) == numbers(english) != []

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from weldlife.cracks.geometry import SURFACE
 from weldlife_workbooks.examples import names
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.declaration import TableKind
@@ -100,9 +101,9 @@ CRACKS = Example(
         "stress_range",
     ),
     [
-        (names.GIRDER, names.case(1), "surface", 1.5, 25, 3, 40, 12, 5, None),
-        (names.GIRDER, names.case(3), "surface", 5, 10, 10, 40, None, None, None),
-        (names.BOOM, names.case(2), "surface", 2.5, 10, 5.4, 20, 12, 4, 45),
+        (names.GIRDER, names.case(1), SURFACE.name, 1.5, 25, 3, 40, 12, 5, None),
+        (names.GIRDER, names.case(3), SURFACE.name, 5, 10, 10, 40, None, None, None),
+        (names.BOOM, names.case(2), SURFACE.name, 2.5, 10, 5.4, 20, 12, 4, 45),
     ],
 )
 

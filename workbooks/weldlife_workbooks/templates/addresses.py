@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from string import Formatter
 
+from weldlife_udfs.catalogue import WHY_LANGUAGES
 from weldlife_workbooks.files.addresses import Area, column_letters
 from weldlife_workbooks.results.verdicts import STATUS_WORDS
 from weldlife_workbooks.templates.declaration import Listing, Text
+
+_WHY = {language: name for name, language in WHY_LANGUAGES.items()}
 
 
 def quoted(text: str) -> str:
@@ -43,6 +46,10 @@ class Addresses:
     def _address(self, key: str, sheet: str, row: int) -> str:
         if key in self._texts:
             return quoted(self._texts[key].of(self.language))
+        if key == "language":
+            return quoted(self.language)
+        if key == "why":
+            return _WHY[self.language]
         if key == "inputs":
             return str(Area(row, 1, row, self._inputs[sheet]))
         if key in self._areas:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from datetime import date
 
-from weldlife.messages import joined, message
+from weldlife.messages import Message, joined, message
 from weldlife_workbooks import results
 from weldlife_workbooks.results import formats, verdicts
 from weldlife_workbooks.tables.declaration import TableKind
@@ -12,7 +12,7 @@ from weldlife_workbooks.templates.declaration import Field, Output, Text
 STATUS_WORDS = verdicts.STATUS_WORDS
 EXAMPLE_DAY = date(2026, 1, 1)
 STATUS = message("template-status", "Status")
-STATUS_WIDTH = 17
+STATUS_WIDTH, TWO_LINES = 17, 23
 YES_OR_NO = joined((formats.YES, formats.NO), ",")
 ANY_SIZE = "[>0.001]0.000;[>0]0.000E+00;0.000"
 ONE_DECIMAL = "0.0"
@@ -39,15 +39,33 @@ def needing(formula: str, *keys: str) -> str:
     return f"IF(COUNT({cells})<{len(keys)},NA(),{formula})"
 
 
-def why(call: str) -> str:
-    """The WELD_WHY call that explains a call."""
+def _asked(question: str, call: str) -> str:
     name, _, arguments = call.partition("(")
-    return f'WELD_WHY("{name}",{arguments}'
+    return f'{question}("{name}",{arguments}'
+
+
+def why(call: str) -> str:
+    """The WELD_WHY call that explains a call, in the template's language."""
+    return _asked("{why}", call)
 
 
 def doubts(call: str) -> str:
     """The WELD_DOUBTS call that counts the doubts of a call."""
-    return why(call).replace("WELD_WHY", "WELD_DOUBTS", 1)
+    return _asked("WELD_DOUBTS", call)
+
+
+def in_language(call: str) -> str:
+    """A call with all its other arguments, whose table is to be in the template's language."""
+    return call.removesuffix(")") + ",{language})"
+
+
+def is_one_of(cell: str, values: Iterable[str]) -> str:
+    comparisons = ",".join(f"{cell}={value}" for value in values)
+    return f"OR({comparisons})"
+
+
+def drop_down(words: Iterable[str]) -> Message:
+    return joined(words, ",")
 
 
 def or_blank(key: str) -> str:

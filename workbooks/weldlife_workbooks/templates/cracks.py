@@ -1,12 +1,13 @@
 """The template for load and residual life from found cracks."""
 
-from weldlife.cracks import intensity, lives, material, structure, verdict
-from weldlife.messages import joined, message
+from weldlife.cracks import geometry, intensity, material, structure, verdict
+from weldlife.messages import in_every_language, message
 from weldlife_udfs import materials
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
 from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.common import for_all_rows, picked
 from weldlife_workbooks.templates.declaration import (
     Axis,
@@ -66,7 +67,9 @@ def _starting_stress() -> str:
 
 def _status() -> str:
     deepest = f'{{depth}}+IF({{tolerance}}="",{structure.TOLERANCE:g},{{tolerance}})'
-    ligament = '{thickness}/IF({kind}="surface",1,2)'
+    spellings = sorted({*in_every_language(geometry.SURFACE.name), *geometry.SURFACE.spellings})
+    at_surface = common.is_one_of("TRIM({kind})", map(quoted, spellings))
+    ligament = f"{{thickness}}/IF({at_surface},1,2)"
     past_limit = (
         f"IFERROR(OR(AND(SUM({{limit_depth}})>0,{deepest}>={{limit_depth}}),"
         f"AND(SUM({{thickness}})>0,{deepest}>={intensity.DEEPEST:g}*{ligament})),FALSE)"
@@ -132,7 +135,7 @@ TEMPLATE = Template(
         Example(CRACKS, examples.CRACKS.keys[1:], [row[1:] for row in examples.CRACKS.rows[:2]]),
         (
             Input("crack", 11),
-            Input("kind", 10, choices=joined(lives.KINDS, ",")),
+            Input("kind", 15, choices=common.drop_down(kind.name for kind in geometry.GEOMETRIES)),
             Input("initial_depth", 11),
             Input("initial_half_length", 11),
             Input("depth", 9),
@@ -165,7 +168,7 @@ TEMPLATE = Template(
                 message("template-safe-years", "Safe years, from the inspection"),
                 _FROM_LIVES.format(8),
                 results.YEARS,
-                12,
+                15,
             ),
             Output("status", common.STATUS, _status(), width=common.STATUS_WIDTH),
             # These two tell `weldlife recalc` that the rows belong together.
@@ -228,7 +231,7 @@ TEMPLATE = Template(
             "lives",
             message("template-residual-life", "Residual life"),
             "COUNT({all_depth})>=MAX({row}-1,1)",
-            _LIVES,
+            common.in_language(_LIVES),
             _ROWS + 1,
             [
                 "General",

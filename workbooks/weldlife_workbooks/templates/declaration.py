@@ -4,7 +4,8 @@ Formulas name cells by the key of a column: `{fat}` is the cell in the formula's
 `{all_fat}` the whole column, `{down_to_fat}` the column as far as this row, and `{shown_fat}` the
 cell of the row that the chart shows. `{inputs}` is the row's input cells. The key of a `Field`
 or `Block` names its cells, `{name}` the name of the structure, and a status such as `{ok}` is that
-word in the template's language, as is a key of `Template.texts`.
+word in the template's language, as is a key of `Template.texts`. `{language}` is that language's
+code, and `{why}` the WELD_WHY that answers in it.
 """
 
 from collections.abc import Mapping, Sequence
@@ -128,6 +129,8 @@ class Listing:
     """Texts to show in place of the example's own."""
     grows: bool = True
     """Whether the formulas take in rows that the user inserts."""
+    row_height: float | None = None
+    """In points, where notes take two lines: a row does not grow with a formula's result."""
 
 
 @dataclass(frozen=True)

@@ -67,8 +67,9 @@ TEMPLATE = Template(
                 13,
             ),
             *common.margin_and_status("limit", _THRESHOLD),
-            common.note(common.why(_THRESHOLD), 34),
+            common.note(common.why(_THRESHOLD), 46),
         ),
+        row_height=common.TWO_LINES,
         translations={
             names.defect(f"Сталь {grade}", radius): names.defect(names.steel(grade), radius)
             for grade in (10, 50)

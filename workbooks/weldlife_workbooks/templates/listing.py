@@ -30,6 +30,8 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
         sheet.column_dimensions[column_letters(number)].width = width
         sheet.column_dimensions[column_letters(number)].hidden = width == 0
     sheet.row_dimensions[header_row].height = 44
+    for row in rows:
+        sheet.row_dimensions[row].height = listing.row_height
     sheet.print_title_rows = f"{header_row}:{header_row}"
     sample = [dict(zip(example.keys, row, strict=True)) for row in example.rows]
     for number, given in enumerate(listing.inputs, 1):

@@ -70,7 +70,7 @@ TEMPLATE = Template(
             examples.PLAN.kind, examples.PLAN.keys[:-2], [row[:-2] for row in examples.PLAN.rows]
         ),
         (
-            Input("node", 15),
+            Input("node", 17),
             Input("joint", 15),
             Input("fat", 7, within=(36, 180.7)),
             Input("counts", 7),

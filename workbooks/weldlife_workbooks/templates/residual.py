@@ -76,8 +76,9 @@ TEMPLATE = Template(
                 9,
             ),
             *common.margin_and_status("limit", _LIMIT),
-            common.note(common.why(_LIMIT), 34),
+            common.note(common.why(_LIMIT), 46),
         ),
+        row_height=common.TWO_LINES,
     ),
     (
         common.tally(

@@ -1,10 +1,11 @@
 """The template for a series of S-N tests."""
 
-from weldlife.messages import joined, message
-from weldlife.sn import curves, gatts_methods
+from weldlife.messages import message
+from weldlife_udfs import words
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
 from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.common import for_all_rows
 from weldlife_workbooks.templates.declaration import (
     Axis,
@@ -54,14 +55,14 @@ _HAS_DATA = "COUNT({all_stress})>0"
 _LIFE = "WELD_GATTS_LIFE({stress},{gatts_limit},{gatts_c},{gatts_k},MIN({all_stress}))"
 _LIFE_NEEDS = ("stress", "gatts_limit", "gatts_c", "gatts_k")
 _LIVES = [round(10 ** (4.5 + step / 4), -2) for step in range(11)]
-_IS_RUN_OUT = 'OR({0}=1,{0}=TRUE,{0}="yes",{0}="y",{0}="x",{0}="да",{0}="run-out",{0}="runout")'
+_RUN_OUT_MARKS = ("1", "TRUE", *map(quoted, (*words.YES, *words.RUN_OUT, "runout")))
 
 
 def _specimens(run_out: bool) -> list[tuple[str, str]]:
     """The other rows are parked left of the axis."""
     points = []
     for row in range(1, _ROWS + 1):
-        marked = _IS_RUN_OUT.format(f"INDEX({{all_runouts}},{row})")
+        marked = common.is_one_of(f"INDEX({{all_runouts}},{row})", _RUN_OUT_MARKS)
         cycles, stress = (f"INDEX({{all_{key}}},{row})" for key in ("cycles", "stress"))
         shown = f"AND(COUNT({cycles},{stress})=2,{marked}={str(run_out).upper()})"
         points.append((f"IF({shown},{cycles},1)", f"IF({{x}}=1,MAX({{all_stress}}),{stress})"))
@@ -105,8 +106,8 @@ TEMPLATE = Template(
             Input("s_within", 11),
             Input("endurance_limit", 14),
             Input("stress_ratio", 7, within=(-100, 1)),
-            Input("method", 14, choices=joined(gatts_methods.METHODS, ",")),
-            Input("curve", 12, choices=joined(curves.NAMES, ",")),
+            Input("method", 21, choices=common.drop_down(words.GATTS_METHODS.words.values())),
+            Input("curve", 17, choices=common.drop_down(words.SN_CURVES.words.values())),
             Input("survival", 14, within=(0.5, 0.999999)),
             Input("confidence", 15, within=(0.55, 0.9999)),
         ),
@@ -223,7 +224,7 @@ TEMPLATE = Template(
             "fit",
             message("template-maximum-likelihood-run-outs", "Maximum likelihood with run-outs"),
             _HAS_DATA,
-            _FIT,
+            common.in_language(_FIT),
             16,
             ["General", *[common.ANY_SIZE] * 3, "General"],
             printed=True,
@@ -232,7 +233,9 @@ TEMPLATE = Template(
             "rivals",
             message("template-rival-curves-least-squares", "Rival curves, by least squares"),
             _HAS_DATA,
-            f"WELD_SN_COMPARE({_DATA},{{all_counts}},{_WITHIN},{{all_runouts}})",
+            common.in_language(
+                f'WELD_SN_COMPARE({_DATA},{{all_counts}},{_WITHIN},{{all_runouts}},"")'
+            ),
             5,
             ["General", results.FINE, "0.00", "0.00", *[common.ANY_SIZE] * 2, "General"],
             printed=True,
