@@ -89,7 +89,7 @@ def test_years_and_a_date_age_beside_a_row_with_in_service_since():
     ("cells", "cell", "cause"),
     [
         ({"G2": date(2031, 4, 13)}, "G2", "after 2019-05-07"),
-        ({"G2": 2003}, "G2", "not a certain date"),
+        ({"G2": "spring 2003"}, "G2", "not a certain date"),
         ({"G2": date(2012, 4, 13)}, "E2", "contradicts In service since"),
         ({"G2": date(2000, 3, 17), "E2": 3}, "E2", "contradicts In service since"),
         ({"F2": date(2115, 3, 17)}, "F2", "in the future"),

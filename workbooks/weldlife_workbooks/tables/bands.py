@@ -6,7 +6,7 @@ from itertools import chain, groupby
 from typing import Any
 
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.tables import headers, units
+from weldlife_workbooks.tables import headers, titles, units
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column
 from weldlife_workbooks.tables.kinds import KINDS
@@ -92,6 +92,8 @@ class Layout:
 
     def bands(self, i: int) -> Iterator[Band]:
         """The bands that start in a row, from left to right."""
+        if self._is_title_row(i):
+            return
         for wide in self._runs(range(self.width), i, i + 1):
             bottom = i
             while bottom - i + 1 < _DEEPEST and self._continues(bottom + 1, i, wide):
@@ -99,8 +101,23 @@ class Layout:
             for run in self._runs(wide, i, bottom):
                 yield self._band(i, bottom, run)
 
+    def _is_title_row(self, i: int) -> bool:
+        """Whether a row holds labels with their values, right above a row of headers."""
+        row = self.sheet.rows[i]
+        names = [j for j, cell in enumerate(row) if _is_name(cell)]
+        bare = [j for j in names if titles.value_of_label(row, j) is None]
+        if len(bare) == len(names) or len(bare) >= 2:
+            return False
+        below = self.shown(i + 1)
+        return sum(map(_is_name, below)) >= 2 or titles.is_label_row(below)
+
     def _runs(self, columns: range, top: int, bottom: int) -> list[range]:
+        labels = titles.labels_in_header(self.sheet, top)
+        aside = {*labels, *labels.values()}
+
         def filled(j: int) -> bool:
+            if j in aside:
+                return False
             return any(not is_blank(self.shown(i)[j]) for i in range(top, bottom + 1))
 
         runs = (list(run) for is_filled, run in groupby(columns, filled) if is_filled)
@@ -141,17 +158,21 @@ class Layout:
             )
             >= 2
         )
-        heads, titles = [], dict.fromkeys(rows[:-1], "")
+        heads, spanning = [], dict.fromkeys(rows[:-1], "")
         for j in run:
-            titles |= {i: text(i, j) for i in titles if text(i, j)}
+            spanning |= {i: text(i, j) for i in spanning if text(i, j)}
             texts = tuple(dict.fromkeys(filter(None, (text(i, j) for i in rows))))
             if not _is_header_text(self.shown(top)[j]):
                 texts = ()
             named = [i for i in rows if names_a_column(text(i, j))]
             row = named[0] if named and named[0] >= top else top
-            over = tuple(title for title in titles.values() if not names_a_column(title))
+            over = tuple(title for title in spanning.values() if not names_a_column(title))
             heads.append(Head(j, row, texts, over, subheaded))
         return Band(top, bottom, tuple(heads))
+
+
+def _is_name(cell: Any) -> bool:
+    return isinstance(cell, str) and names_a_column(cell)
 
 
 def _has_unit(text: str) -> bool:

@@ -45,7 +45,11 @@ _LENGTH_ALONE = re.compile(rf"(?:{_LENGTH_NAME}|m|м|см|in)\.?")
 
 def doubts(header: Header, rows: range) -> Iterator[Problem]:
     """`rows` are those above the sheet's tables."""
-    texts = [*around(header, rows), *header.sheet.format_texts]
+    return doubts_from(header, [*around(header, rows), *header.sheet.format_texts])
+
+
+def doubts_from(header: Header, texts: list[str]) -> Iterator[Problem]:
+    """A doubt for each column for which one of the texts names another unit."""
     for (head, heading), *_ in header.claims.values():
         found = (_other_unit(heading, head.text, text) for text in texts)
         if doubt := next(filter(None, found), None):

@@ -38,6 +38,7 @@ COUNT = column(
     cased_name="n",
     is_something_else=meanings.holds_labels,
     checks=(partial(meanings.numbers_for_counts, key="counts"),),
+    sought_in_titles=False,
 )
 STRESS_RANGE = column(
     "stress_range",
@@ -65,6 +66,7 @@ RATIO = column(
     "коэффициент асимметрии цикла|коэф. асимметрии|асимметрия цикла",
     symbols="Rσ|Rs",
     short_label="R",
+    changes_nothing=lambda ratio: ratio == 0.5,
 )
 THICKNESS = column(
     "thickness",
@@ -73,6 +75,7 @@ THICKNESS = column(
     LENGTH,
     "t|thk|plate thickness|wall thickness|толщина листа|толщина стенки|толщина металла|δ mm|s mm",
     symbols="s|δ",
+    after_value="thick|thickness|plate|plates",
 )
 SIGMA_1 = column(
     "sigma_1",
@@ -101,6 +104,7 @@ STRESS_FACTOR = column(
     message("column-stress-factor", "Stress factor"),
     "Multiplies the stress",
     aliases="load factor|коэф. напряжений|множитель напряжений",
+    changes_nothing=lambda factor: factor == 1,
 )
 YEARS_IN_SERVICE = column(
     "years",
@@ -112,6 +116,7 @@ YEARS_IN_SERVICE = column(
     last_choice="срок службы",
     is_something_else=meanings.names_design_life,
     checks=(partial(meanings.design_life, key="years"),),
+    sought_in_titles=False,
 )
 SPECTRUM = column(
     "spectrum",

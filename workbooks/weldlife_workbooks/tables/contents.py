@@ -17,7 +17,13 @@ from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import decimal_mark
 from weldlife_workbooks.tables.spelling import is_blank
-from weldlife_workbooks.tables.values import Notation, read_names, read_numbers
+from weldlife_workbooks.tables.values import (
+    Notation,
+    read_names,
+    read_numbers,
+    year_alone,
+    year_note,
+)
 
 
 @dataclass
@@ -30,6 +36,8 @@ class Contents:
     """The cells that are written as a run-out's life, such as `>2e6`."""
     names: list[str] = field(default_factory=list)
     faults: dict[int, Unreadable] = field(default_factory=dict)
+    notes: dict[Message, list[bool]] = field(default_factory=dict)
+    """Each with the cells that it applies to."""
 
 
 def read(header: Header, body: Body) -> dict[str, Contents]:
@@ -49,6 +57,8 @@ def read(header: Header, body: Body) -> dict[str, Contents]:
                 heading.factor or 1, marks.get(key, ""), header.sheet.may_show_percent
             )
             contents.numbers, contents.faults = read_numbers(cells, column, notation)
+            if column.year_is_enough:
+                contents.notes[year_note(column)] = [bool(year_alone(c, column)) for c in cells]
         contents.unreadable[list(contents.faults)] = True
         found[key] = contents
     return found

@@ -92,6 +92,15 @@ class Column:
     """A name that two columns share but for its case, as this one writes it: n or N."""
     short_label: str = ""
     """A name of under four letters that means this column even in a title, as R does."""
+    sought_in_titles: bool = True
+    """Whether its name and a number within a longer title are doubted as a value left unused."""
+    after_value: str = ""
+    """Words that name it after the number in such a title, as in "60 mm thick"."""
+    changes_nothing: Callable[[float], bool] | None = None
+    """Tells that a value left unused gives the same result as a blank, and needs no doubt."""
+    mistaken_for: str = ""
+    """Names that a user may give to this date, though they may mean another day. They are not
+    read, and are doubted if the table has no date at all."""
     prefixes: str = ""
     """Words that may start a cell that is still a number, as in "FAT 71"."""
     unit_is_fixed: bool = False

@@ -8,6 +8,7 @@ from weldlife.messages import in_every_language, joined, message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.results.columns import NOTE, SHEET, STATUS
+from weldlife_workbooks.tables import titles
 from weldlife_workbooks.tables.bands import Band, Head, Layout
 from weldlife_workbooks.tables.declaration import Column, Precedence, TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column, resembles
@@ -136,7 +137,8 @@ def find_headers(sheet: Sheet) -> tuple[list[Header], list[Problem]]:
             for other in found[index + 1 :]
             if other.bands[0].top > header.bottom and set(other.span) & set(header.span)
         )
-        header.end = next(below, len(sheet.rows))
+        next_top = next(below, None)
+        header.end = len(sheet.rows) if next_top is None else _end_before(next_top, header)
         if heads_results(head.text for head, _ in header.heads):
             continue
         if header.complete:
@@ -144,6 +146,18 @@ def find_headers(sheet: Sheet) -> tuple[list[Header], list[Problem]]:
         elif any(mostly_numbers(header.sample(c[0][0])) for c in header.claims.values()):
             problems.append(_lacks(header))
     return tables, problems
+
+
+def _end_before(next_top: int, header: Header) -> int:
+    """The labels above the next table are no rows of this one."""
+    end = next_top
+    for i in range(next_top - 1, header.bottom, -1):
+        row = header.sheet.rows[i]
+        if titles.is_label_row(row):
+            end = i
+        elif any(map(is_figure, row)):
+            break
+    return end
 
 
 def _groups(layout: Layout, bands: list[Band]) -> Iterator[list[Band]]:

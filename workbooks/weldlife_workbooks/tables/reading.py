@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain
 
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.tables import checks, labels
+from weldlife_workbooks.tables import checks, covers, labels, undated
 from weldlife_workbooks.tables.body import CONTINUED, Body, read_body
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header, find_headers
@@ -30,7 +29,7 @@ class Reading:
 def read_tables(sheets: list[Sheet]) -> Reading:
     parts: dict[TableKind, list[tuple[Header, Body]]] = {kind: [] for kind in KINDS}
     reading = Reading({}, [], [])
-    covers = set()
+    cover_sheets: list[Sheet] = []
     for sheet in sheets:
         if sheet.name.startswith("#"):
             reading.passed_over.append(
@@ -40,7 +39,7 @@ def read_tables(sheets: list[Sheet]) -> Reading:
         headers, problems = find_headers(sheet)
         reading.problems += problems
         if not headers and not problems:
-            covers.add(sheet.name)
+            cover_sheets.append(sheet)
         if sheet.rows and not headers:
             reading.passed_over.append(
                 Problem(
@@ -53,32 +52,69 @@ def read_tables(sheets: list[Sheet]) -> Reading:
         for header in headers:
             checks.check(header)
             header.doubts += labels.doubts(header, headers[0].bands[0].top)
+            header.doubts += labels.doubts_beside(header, headers)
             body = read_body(header)
             reading.passed_over += [*checks.unread_columns(header, headers), *body.passed_over]
             if len(body.rows):
                 parts[header.kind].append((header, body))
-    for kind, found in parts.items():
-        is_of_use = not kind.serves or any(parts[served] for served in kind.serves)
-        if found and is_of_use:
-            reading.tables[kind] = Table(kind, found)
-    titled = [
-        kind
-        for kind, table in reading.tables.items()
-        if any(column.from_title_block for column in kind.columns)
-        and any(kind.is_timed(header.keys) for header in table.headers)
-    ]
-    if titled:
-        in_headers = {
-            (header.sheet.name, i)
-            for header, _ in chain.from_iterable(parts.values())
-            for i in range(header.bands[0].top, header.bottom + 1)
-        }
-        reading.labelled, problems = labels.read_labelled(
-            [s for s in sheets if s.name[:1] != "#"], in_headers, titled
-        )
-        labels.add_cover(reading.labelled, covers)
-        reading.problems += problems
+    used = {
+        kind: found
+        for kind, found in parts.items()
+        if found and (not kind.serves or any(parts[served] for served in kind.serves))
+    }
+    every_header = [header for found in parts.values() for header, _ in found]
+    blocks = _title_blocks(sheets, every_header)
+    labels.add_cover(blocks.labels, {cover.name for cover in cover_sheets})
+    reading.labelled = blocks.labels
+    reading.problems += blocks.problems
+    for kind, found in used.items():
+        for header, _ in found:
+            on_sheet = [other for other in every_header if other.sheet is header.sheet]
+            _hear_title_blocks(header, blocks, cover_sheets)
+            _doubt_surroundings(header, on_sheet, cover_sheets, blocks.labels)
+        reading.tables[kind] = Table(kind, found)
     return reading
+
+
+def _title_blocks(sheets: list[Sheet], headers: list[Header]) -> labels.TitleBlocks:
+    """Read for the tables that may need them, and only for those."""
+    timed = dict.fromkeys(header.kind for header in headers if header.kind.is_timed(header.keys))
+    kinds = [kind for kind in timed if any(column.from_title_block for column in kind.columns)]
+    if not kinds:
+        return labels.TitleBlocks(labels={})
+    header_rows = {
+        (header.sheet.name, i)
+        for header in headers
+        for i in range(header.bands[0].top, header.bottom + 1)
+    }
+    return labels.read_title_blocks([s for s in sheets if s.name[:1] != "#"], header_rows, kinds)
+
+
+def _hear_title_blocks(
+    header: Header, blocks: labels.TitleBlocks, cover_sheets: list[Sheet]
+) -> None:
+    """Give a table the doubts and notes about the values that it may take."""
+    if not header.kind.is_timed(header.keys):
+        return
+    sources = {header.sheet.name, *(cover.name for cover in cover_sheets)}
+    for column, doubt in blocks.doubts:
+        if column in header.kind.columns and doubt.sheet in sources:
+            header.doubts.append(doubt)
+    for column, note in blocks.notes:
+        if column in header.kind.columns and note.sheet in sources:
+            header.notes.append(note.message)
+
+
+def _doubt_surroundings(
+    header: Header, on_sheet: list[Header], cover_sheets: list[Sheet], labelled: labels.Labels
+) -> None:
+    first_header_row = min(other.bands[0].top for other in on_sheet)
+    near = [*labels.above(header, first_header_row), *labels.beside(header, on_sheet)]
+    around = [(header.sheet, near), *((cover, covers.texts(cover)) for cover in cover_sheets)]
+    for cover in cover_sheets:
+        header.doubts += covers.doubts(header, cover)
+    header.doubts += undated.doubts(header, on_sheet, around, labelled)
+    header.doubts = list(dict.fromkeys(header.doubts))
 
 
 def _continuations(sheet: Sheet) -> Iterator[Problem]:

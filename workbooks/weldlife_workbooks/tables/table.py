@@ -216,6 +216,8 @@ class Table:
                 self._numbers[key][rows] = read.numbers
             self._unreadable[key][rows] = read.unreadable
             self.stopped[rows] |= read.stopped
+            for note, applies in read.notes.items():
+                self.note(np.pad(applies, (start, self.size - rows.stop)), note)
             for i, fault in read.faults.items():
                 cause = fault_in(self.kind.by_key[key], fault.cause)
                 self.fail_row(start + i, key, cause, uncertain=not fault.error)

@@ -22,6 +22,7 @@ from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blan
 _RUSSIAN_ERRORS = {"#ДЕЛ/0!", "#ЗНАЧ!", "#ССЫЛКА!", "#ИМЯ?", "#ЧИСЛО!", "#Н/Д", "#ПУСТО!"}
 _YES, _NO = folded("|".join(words.YES)), folded("|".join(words.NO))
 RUN_OUT_WORDS = folded("|".join(words.RUN_OUT))
+_YEAR = re.compile(r"((?:18|19|20)\d\d)(?:\.0)? ?(?:г\.?|года?)?")
 _DATE_FORMS = (
     *("%Y-%m-%d", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S"),
     *("%d.%m.%Y", "%d %b %Y", "%d %B %Y", "%d-%b-%Y"),
@@ -158,7 +159,25 @@ def _mark(cell: Any, column: Column, _: Notation) -> float:
     return float(mark)
 
 
-def _date(cell: Any, *_: object) -> float:
+def year_alone(cell: Any, column: Column) -> int | None:
+    """The year, if a cell gives no more than that and the column needs no more."""
+    if not column.year_is_enough or isinstance(cell, date):
+        return None
+    found = _YEAR.fullmatch(plain(str(cell)))
+    return int(found[1]) if found else None
+
+
+def year_note(column: Column) -> Message:
+    return message(
+        "table-year-alone",
+        "{column} is a year alone, and is read as 1 January",
+        column=column.header,
+    )
+
+
+def _date(cell: Any, column: Column, _: Notation) -> float:
+    if year := year_alone(cell, column):
+        return date(year, 1, 1).toordinal()
     if isinstance(cell, date):
         return cell.toordinal()
     for form in _DATE_FORMS:

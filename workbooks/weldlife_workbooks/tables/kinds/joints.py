@@ -205,11 +205,12 @@ JOINTS = TableKind(
             "снятие остаточных напряжений",
             content=Content.MARK,
         ),
-        THICKNESS,
+        THICKNESS.described(THICKNESS.about, changes_nothing=lambda thickness: thickness <= 25),
         column(
             "thickness_exponent",
             message("column-thickness-exponent", "Thickness exponent"),
             "n of the factor (t/25)^n; 0.3 if blank",
+            aliases="показатель толщины",
         ),
         column(
             "allowed",
@@ -218,6 +219,7 @@ JOINTS = TableKind(
             FRACTION,
             "allowable probability|allowed Q|Q allowed|допускаемая вероятность|Qдоп|"
             "предельная вероятность|допустимая вероятность отказа|допускаемая вероятность отказа",
+            changes_nothing=lambda allowed: allowed == 0.05,
         ),
         SPECTRUM.described("A name in a Spectra table, in place of Stress range and Cycles"),
         STRESS_FACTOR.described("Multiplies the spectrum, or the stress range; 1 if blank"),
@@ -242,6 +244,7 @@ JOINTS = TableKind(
             from_title_block=True,
             rows_name_its_fault=True,
             replaces="years",
+            year_is_enough=True,
         ),
         column(
             "horizon",
@@ -259,6 +262,10 @@ JOINTS = TableKind(
             aliases="date of assessment",
             content=Content.DATE,
             from_title_block=True,
+            earliest_is_safe=True,
+            mistaken_for="inspection date|date of inspection|date of last inspection|"
+            "date inspected|survey date|date of survey|дата обследования|дата осмотра|"
+            "дата последнего обследования|дата контроля|дата освидетельствования",
         ),
     ),
     (
