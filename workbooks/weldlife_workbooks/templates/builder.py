@@ -155,10 +155,10 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
             formula = names.formula(f'IF({block.ready},{text},"")', sheet.title, more=place)
             looks.put(sheet, row, column, formula, look, block.formats[column - area.left])
             if block.printed:
-                sheet.row_dimensions[row].height = 28
+                sheet.row_dimensions[row].height = 40
                 wide = column > area.left and block.formats[column - area.left] == "General"
                 dimensions = sheet.column_dimensions[column_letters(column)]
-                dimensions.width = max(dimensions.width, 44 if wide else 27 if column == 1 else 13)
+                dimensions.width = max(dimensions.width, 70 if wide else 27 if column == 1 else 13)
 
 
 def _with_stored_values(book: Any, title: str) -> bytes:
