@@ -148,7 +148,10 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
     for block, sheet, area in placed:
         looks.put(sheet, area.top - 1, area.left, block.title.of(names.language), looks.HEADING)
         for row, column in area.positions():
-            look = looks.COMPUTED_HEADER if block.printed and row == area.top else looks.WRAPPED
+            wide = column > area.left and block.formats[column - area.left] == "General"
+            look = looks.NOTE if block.printed and wide else looks.WRAPPED
+            if block.printed and row == area.top:
+                look = looks.COMPUTED_HEADER
             place = {"row": str(row - area.top + 1), "column": str(column - area.left + 1)}
             whole = "{column}" not in block.formula
             text = f"INDEX({block.formula},{{row}},{{column}})" if whole else block.formula
@@ -156,7 +159,6 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
             looks.put(sheet, row, column, formula, look, block.formats[column - area.left])
             if block.printed:
                 sheet.row_dimensions[row].height = 40
-                wide = column > area.left and block.formats[column - area.left] == "General"
                 dimensions = sheet.column_dimensions[column_letters(column)]
                 dimensions.width = max(dimensions.width, 70 if wide else 27 if column == 1 else 13)
 
