@@ -1,6 +1,6 @@
-import json
 import re
 import shutil
+from datetime import date
 
 import pytest
 
@@ -11,7 +11,7 @@ from weldlife_udfs import reference as functions
 from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_workbooks.tables import reference as tables
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "README.ru.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 @pytest.mark.parametrize(("name", "module"), [("functions.md", functions), ("tables.md", tables)])
@@ -28,21 +28,59 @@ def test_links_and_function_names_exist(page):
     assert set(re.findall(r"WELD_[A-Z0-9_]+", text)) <= set(CATALOGUE)
 
 
-def test_the_walk_through_gives_what_it_shows(tmp_path):
-    text = (ROOT / "docs" / "walk-through.md").read_text("utf-8")
-    shutil.copy(ROOT / "docs" / "gauge.csv", tmp_path)
-    spectrum, recalc = (line.split() for line in re.findall(r"(?m)^weldlife (.*)", text))
-    joints, (header, *shown) = (
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_linked_headings_exist(page):
+    links = re.findall(r"\]\((?!https:)([^)#]*)#([^)]+)\)", page.read_text("utf-8"))
+    for name, anchor in links:
+        target = page.parent / name if name else page
+        headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
+        assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def tables_that_start_with(header, text):
+    return [
         [
             [cell.strip() for cell in row.split("|")[1:-1]]
             for row in table.splitlines()
             if "---" not in row
         ]
-        for table in re.findall(r"(?m)^\| Node.*\n(?:\|.*\n)+", text)
-    )
+        for table in re.findall(rf"(?m)^\| {header} \|.*\n(?:\|.*\n)+", text)
+    ]
+
+
+def as_shown(value, decimal_mark, date_format):
+    if isinstance(value, str):
+        return value
+    if isinstance(value, date):
+        return value.strftime(date_format)
+    return f"{value:.3g}".replace(".", decimal_mark)
+
+
+@pytest.mark.parametrize(
+    ("page", "node", "plan_sheet", "decimal_mark", "date_format"),
+    [
+        ("docs/walk-through.md", "Node", "Plan results", ".", "%Y-%m-%d"),
+        ("README.ru.md", "Узел", "Результаты по срокам", ",", "%d.%m.%Y"),
+    ],
+    ids=["en", "ru"],
+)
+def test_the_walk_through_gives_what_it_shows(
+    tmp_path, page, node, plan_sheet, decimal_mark, date_format
+):
+    text = (ROOT / page).read_text("utf-8")
+    shutil.copy(ROOT / "docs" / "gauge.csv", tmp_path)
+    spectrum, recalc = (line.split() for line in re.findall(r"(?m)^weldlife (.*)", text))
+    joints, (header, *shown) = tables_that_start_with(node, text)
+    assert "--as-of" in recalc, "the results would depend on the day of the test"
+
     assert weldlife(*spectrum, cwd=tmp_path).returncode == 0
-    blocks = list(opened((tmp_path / "gauge-spectrum.xlsx").read_bytes()).active.values)
-    (tmp_path / "crane.xlsx").write_bytes(xlsx(joints, more={"Spectra": blocks}))
-    (book,) = json.loads(weldlife(*recalc, "--json", cwd=tmp_path).stdout)["workbooks"]
-    plan = ([row[name] for name in header] for row in book["tables"]["Plan results"])
-    assert [[v if isinstance(v, str) else f"{v:.3g}" for v in row] for row in plan] == shown
+    spectra = opened((tmp_path / "gauge-spectrum.xlsx").read_bytes()).active
+    (tmp_path / "crane.xlsx").write_bytes(xlsx(joints, more={spectra.title: list(spectra.values)}))
+    assert weldlife(*recalc, cwd=tmp_path).returncode == 0
+
+    names, *rows = opened((tmp_path / "results" / "crane.xlsx").read_bytes())[plan_sheet].values
+    plan = [
+        [as_shown(row[names.index(name)], decimal_mark, date_format) for name in header]
+        for row in rows
+    ]
+    assert plan == shown
