@@ -68,12 +68,15 @@ class Outlook:
     def figures(self) -> tuple[FloatArray, ...]:
         return self.prognosis.figures(self.years_served)
 
-    def exceeds(self, required_years: float = REQUIRED_YEARS) -> BoolArray:
-        """The cracks that may have fewer years left than are required."""
+    def exceeds(
+        self, required_years: float = REQUIRED_YEARS, years_since: float = 0.0
+    ) -> BoolArray:
+        """The cracks that may have fewer years left than are required, `years_since` after they
+        were measured."""
         required = checked_required_years(required_years)
-        exceeds = (self.safe_years < required) | (self.safe_years == 0)
+        exceeds = (self.safe_years - years_since < required) | (self.safe_years == 0)
         doubt(
-            ~exceeds & (self.safe_years_at_lower_stress < required),
+            ~exceeds & (self.safe_years_at_lower_stress - years_since < required),
             "stress_range",
             message(
                 "crack-doubt-overstated",

@@ -6,6 +6,7 @@ from weldlife.cracks import load
 from weldlife.messages import joined, message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment.crack_dates import Calendar
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.rows import by_row
 from weldlife_workbooks.results import Chart, ResultTable, Trace
@@ -56,7 +57,9 @@ def of_structures(groups: Groups, found: Found, in_doubt: BoolArray) -> ResultTa
     return groups.by_group(LOAD_RESULTS, values, status)
 
 
-def of_cracks(groups: Groups, found: Found, kinds: list[str], in_doubt: BoolArray) -> ResultTable:
+def of_cracks(
+    groups: Groups, found: Found, kinds: list[str], in_doubt: BoolArray, calendar: Calendar
+) -> ResultTable:
     table = groups.table
     figures = dict(zip(_LIFE_KEYS, found.lives, strict=True))
     unsolved, judged = np.isnan(figures["Remaining cycles"]), ~np.isnan(found.safe)
@@ -72,6 +75,7 @@ def of_cracks(groups: Groups, found: Found, kinds: list[str], in_doubt: BoolArra
             "a row of the structure is in doubt or was not computed: see Loads results",
         ),
     )
+    unclear_date = calendar.note_dates(np.isfinite(found.safe) & (found.safe > 0))
     values = {
         "Structure": table.names("structure"),
         "Crack": table.names("crack"),
@@ -82,8 +86,9 @@ def of_cracks(groups: Groups, found: Found, kinds: list[str], in_doubt: BoolArra
         "Safe years": found.safe,
         "Required years": found.required,
         "Limited by": found.limited_by,
+        **calendar.columns(found.safe),
     }
-    incomplete = unsolved | doubted | ~judged
+    incomplete = unsolved | doubted | unclear_date | ~judged
     return by_row(CRACK_RESULTS, table, values, found.exceeds, incomplete, judged)
 
 

@@ -16,11 +16,14 @@ from weldlife_workbooks import results
 from weldlife_workbooks.assessment import crack_results
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.crack_checks import COLUMN_OF_ARGUMENT, check_rows
+from weldlife_workbooks.assessment.crack_dates import Calendar
 from weldlife_workbooks.assessment.crack_results import Found
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.materials import materials_of
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.results import Assessment
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
+from weldlife_workbooks.tables.labels import Labels
 from weldlife_workbooks.tables.spelling import fold
 from weldlife_workbooks.tables.table import Table
 
@@ -34,14 +37,21 @@ _KINDS = {
 
 def assess_in(context: Context) -> Assessment:
     tables = context.reading.tables
-    return assess(tables[CRACKS], tables.get(MATERIALS))
+    return assess(tables[CRACKS], tables.get(MATERIALS), context.reading.labelled, context.settings)
 
 
-def assess(table: Table, material_table: Table | None) -> Assessment:
+def assess(
+    table: Table,
+    material_table: Table | None,
+    labelled: Labels | None = None,
+    settings: Settings | None = None,
+) -> Assessment:
     kinds = np.array([_KINDS.get(fold(name), name) for name in table.names("kind")])
     materials = materials_of(table, material_table)
     check_rows(table, kinds, materials)
     groups = Groups(table, table.names("structure"))
+    calendar = Calendar(groups, labelled or {}, settings or Settings())
+    calendar.doubt_dates()
     gaps = groups.gaps("structure")
     found = Found(groups.size, table.size)
     in_doubt = groups.among(gaps)
@@ -53,7 +63,7 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
         try:
             with Findings(strict=True) as findings:
                 cracks = _structure(table, used, kinds, materials)
-                _assess_structure(groups, group, used, cracks, found)
+                _assess_structure(groups, group, used, cracks, found, calendar.years_since[group])
             in_doubt[group] |= _pass_on(findings, groups, group, used)
         except MethodError as error:
             cause, at = error_message(error), used[error.index or 0]
@@ -69,8 +79,8 @@ def assess(table: Table, material_table: Table | None) -> Assessment:
                 _mark_past_limit(table, found, at, error.limit, cause)
     _judge_depths(table, kinds, found)
     loads = crack_results.of_structures(groups, found, in_doubt)
-    each_crack = crack_results.of_cracks(groups, found, kinds.tolist(), in_doubt)
-    return Assessment([loads, each_crack], found.charts)
+    each_crack = crack_results.of_cracks(groups, found, kinds.tolist(), in_doubt, calendar)
+    return Assessment([loads, each_crack], found.charts, calendar.dated)
 
 
 def _pass_on(findings: Findings, groups: Groups, group: int, rows: IntArray) -> bool:
@@ -138,7 +148,7 @@ def _structure(
 
 
 def _assess_structure(
-    groups: Groups, group: int, rows: IntArray, cracks: Structure, found: Found
+    groups: Groups, group: int, rows: IntArray, cracks: Structure, found: Found, years_since: float
 ) -> None:
     table = groups.table
     stress, years, required, scatter = (
@@ -163,6 +173,6 @@ def _assess_structure(
     left = verdict.outlook(cracks, shared, years, limit_depth, scatter)
     found.loads[:, group] = astuple(shared)
     found.lives[:, rows] = left.figures()
-    found.safe[rows], found.exceeds[rows] = left.safe_years, left.exceeds(required)
+    found.safe[rows], found.exceeds[rows] = left.safe_years, left.exceeds(required, years_since)
     for i, limit in zip(rows.tolist(), left.prognosis.limited_by, strict=True):
         found.limited_by[i] = limit

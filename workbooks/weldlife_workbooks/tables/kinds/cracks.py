@@ -1,5 +1,6 @@
 """The Cracks and Materials tables."""
 
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from weldlife.cracks.lives import LIMIT_WORDS
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
+from weldlife.service import dates
 from weldlife_udfs import materials
 from weldlife_udfs.functions.cracks import KINDS
 from weldlife_workbooks import results
@@ -28,25 +30,49 @@ def _names(key: str, header: Message, about: str, aliases: str = "", **attribute
 
 
 _MATERIAL = _names("material", message("column-material", "Material"), "Name of the material")
+_AFTER_ALL_YEARS = 1e6
 _QUANTITIES = {quantity.unit: quantity for quantity in (NUMBER, INTENSITY, STRESS, LENGTH)}
 
 
 def _shortest_life(cracks: ResultTable) -> FloatArray:
-    """Cracks whose years are unknown follow the others, by their cycles, unless they have none."""
-    years, cycles = cracks["Safe years"], cracks["Remaining cycles low"]
-    return np.where(cycles == 0, 0, np.where(np.isnan(years), 1e6 + cycles, np.minimum(years, 1e6)))
+    """By what is left of the safe years today.
+
+    Cracks whose years are unknown follow the others, by their cycles, unless they have none.
+    """
+    cycles, days_left = cracks["Remaining cycles low"], cracks["Days left"]
+    years = np.where(np.isnan(days_left), cracks["Safe years"], days_left / dates.DAYS_IN_YEAR)
+    at_limit = (cycles == 0) | (cracks["Safe years"] == 0)
+    rank = np.where(np.isnan(years), _AFTER_ALL_YEARS + cycles, np.minimum(years, _AFTER_ALL_YEARS))
+    return np.where(at_limit, -_AFTER_ALL_YEARS, rank)
 
 
 def _action(crack: Row) -> tuple[Urgency, Message]:
     safe, required = crack["Safe years"], crack["Required years"]
-    if not (safe and required):
+    if not safe:
         return Urgency.CRACK, message(
             "action-crack-at-limit", "the crack may have reached its limit"
         )
+    if not crack["Due date"]:
+        return Urgency.CRACK, message(
+            "action-crack-short",
+            "Safe years is {safe:.3g}, below the required {required:.3g}",
+            safe=safe,
+            required=required,
+        )
+    day = date.fromisoformat(crack["Due date"])
+    if crack["Due"] == dates.OVERDUE:
+        return Urgency.CRACK, message(
+            "crack-action-ran-out", "the safe years ran out on {day}", day=day
+        )
+    if not crack["Exceeds"]:
+        return Urgency.SOON, message(
+            "crack-action-runs-out", "the safe years run out on {day}", day=day
+        )
     return Urgency.CRACK, message(
-        "action-crack-short",
-        "Safe years is {safe:.3g}, below the required {required:.3g}",
-        safe=safe,
+        "crack-action-runs-out-early",
+        "the safe years run out on {day}: what is left of them is below the required "
+        "{required:.3g}",
+        day=day,
         required=required,
     )
 
@@ -123,6 +149,10 @@ CRACK_RESULTS = ResultKind(
             "Life when new", message("result-life-when-new", "Life when new"), results.CYCLES
         ),
         ResultColumn("Limited by", message("result-limited-by", "Limited by"), words=LIMIT_WORDS),
+        ResultColumn("Counted from", message("result-counted-from", "Counted from"), results.DATE),
+        shared.DUE_DATE,
+        shared.DAYS_LEFT,
+        shared.DUE,
         shared.EXCEEDS,
     ),
     Section(
@@ -133,6 +163,9 @@ CRACK_RESULTS = ResultKind(
             "Structure",
             "Crack",
             "Safe years",
+            "Due date",
+            "Days left",
+            "Due",
             "Remaining years low",
             "Remaining years",
             "Required years",
@@ -225,7 +258,7 @@ CRACKS = TableKind(
         column(
             "required_years",
             message("column-required-years", "Required years"),
-            "Of the structure: a crack with fewer Safe years `exceeds`; 1 if blank",
+            "Of the structure: a crack with fewer Safe years left `exceeds`; 1 if blank",
             YEARS,
             "required life|требуемый срок",
         ),
@@ -238,6 +271,16 @@ CRACKS = TableKind(
             "Of the structure: Safe years are the low end of the years over this; 2 if blank",
             NUMBER,
             "запас по долговечности|коэффициент запаса по долговечности|коэффициент разброса",
+        ),
+        column(
+            "date",
+            message("column-assessment-date", "Assessment date"),
+            "Of the structure: the day on which Depth was measured. Safe years count from it. It "
+            "may stand in one row of the sheet, or beside its name in a title block",
+            aliases="date of assessment|measurement date|date of measurement|дата измерения|"
+            "дата замера",
+            content=Content.DATE,
+            from_title_block=True,
         ),
     ),
     tuple(
