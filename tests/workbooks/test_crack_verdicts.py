@@ -208,9 +208,11 @@ def test_the_table_equals_the_cell_for_each_optional_column(column):
         assert [row[key] for key in FIGURES] == close_to(cells[1:], 1e-9)
         assert cells != WELD_CRACK_LIVES(*arguments(plain))[1]
         why = WELD_WHY("WELD_CRACK_LIVES", *arguments(crack, steel))
-    undated = "no Assessment date is given: the years count from the measurement, not from today"
-    in_cell = why.removeprefix("Note: ")[:-1].split("; ")
-    assert set(row["Note"].split("; ")) == {*in_cell, undated}
+        undated = (
+            "no Assessment date is given: the years count from the measurement, not from today"
+        )
+        in_cell = why.removeprefix("Note: ")[:-1].split("; ")
+        assert set(row["Note"].split("; ")) == {*in_cell, undated}
 
 
 @pytest.mark.parametrize(
