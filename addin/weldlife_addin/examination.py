@@ -4,12 +4,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from weldlife.messages import ENGLISH, message, worded
 from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_udfs.formulas import example_call, literal
 from weldlife_udfs.reference import example_result
 
-REINSTALL = "close the spreadsheet program and run: weldlife addin install"
+REINSTALL = message(
+    "doctor-reinstall", "close the spreadsheet program and run: weldlife addin install"
+)
 _CELLS_TRIED = 12
+_MARKS = {
+    True: message("doctor-passed", "ok"),
+    False: message("doctor-failed", "FAIL"),
+    None: message("doctor-remark", "note"),
+}
 
 
 @dataclass(frozen=True)
@@ -20,11 +28,15 @@ class Check:
     passed: bool | None
     advice: str = ""
 
+    def of(self, language: str) -> str:
+        width = max(len(mark.of(language)) for mark in _MARKS.values())
+        lines = [f"{_MARKS[self.passed].of(language):{width}}  {worded(self.title, language)}"]
+        if self.advice and not self.passed:
+            lines.append(f"{'':{width}}  {worded(self.advice, language)}")
+        return "\n".join(lines)
+
     def __str__(self) -> str:
-        mark = {True: "ok  ", False: "FAIL", None: "note"}[self.passed]
-        return f"{mark}  {self.title}" + (
-            f"\n      {self.advice}" * (bool(self.advice) and not self.passed)
-        )
+        return self.of(ENGLISH)
 
 
 def check_examples(
@@ -49,5 +61,17 @@ def check_examples(
         n for (n, _), answer in zip(trials, answers, strict=False) if answer != "same"
     )
     right = len(CATALOGUE) - len(wrong)
-    title = f"{host}: {right} of {len(CATALOGUE)} functions give the library's results"
-    return Check(title, not wrong, f"{', '.join(list(wrong)[:5])} did not: {REINSTALL}")
+    title = message(
+        "doctor-examples",
+        "{host}: {right} of {total} functions give the library's results",
+        host=host,
+        right=right,
+        total=len(CATALOGUE),
+    )
+    advice = message(
+        "doctor-wrong-examples",
+        "{names} did not: {advice}",
+        names=", ".join(list(wrong)[:5]),
+        advice=REINSTALL,
+    )
+    return Check(title, not wrong, advice)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from weldlife.messages import ENGLISH, joined, message, verbatim, worded
 from weldlife_addin import AddinError
 from weldlife_udfs.declaration import Function
 
@@ -23,33 +24,52 @@ _RESERVED = """
 _LIKE_A_CELL = re.compile(r"[a-z]{1,3}\d+|(r\d*)?(c\d*)?")
 
 
-def check(functions: Iterable[Function]) -> None:
+def check(functions: Iterable[Function], language: str = ENGLISH) -> None:
     functions = list(functions)
-    found = [f"{f.name}: {fault}" for f in functions for fault in _faults(f)]
+    found: list[str] = [
+        verbatim("{name}: {fault}", name=f.name, fault=fault)
+        for f in functions
+        for fault in _faults(f, language)
+    ]
     found += _repeats([function.name for function in functions])
     if found:
-        raise AddinError("; ".join(found))
+        raise AddinError(joined(found))
 
 
-def _faults(function: Function) -> Iterator[str]:
+def _faults(function: Function, language: str) -> Iterator[str]:
     arguments = [argument.name for argument in function.arguments]
     for name in (function.name, *arguments):
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
-            yield f"{name} is not an ASCII name without dots"
+            yield message(
+                "addin-name-not-ascii", "{name} is not an ASCII name without dots", name=name
+            )
         elif name.lower() in _RESERVED.split():
-            yield f"{name} is reserved in VBA"
+            yield message("addin-name-reserved", "{name} is reserved in VBA", name=name)
         elif _LIKE_A_CELL.fullmatch(name.lower()):
-            yield f"{name} looks like a cell"
+            yield message("addin-name-like-cell", "{name} looks like a cell", name=name)
     yield from _repeats([function.name, *arguments])
     optional = [argument.optional for argument in function.arguments]
     if optional != sorted(optional):
-        yield "a required argument follows an optional one"
+        yield message("addin-argument-order", "a required argument follows an optional one")
     if len(",".join(arguments)) > LONGEST:
-        yield f"the argument names are longer than {LONGEST} characters in all"
-    if max(len(text) for text in (function.help, *(a.help for a in function.arguments))) > LONGEST:
-        yield f"a help text is longer than {LONGEST} characters"
+        yield message(
+            "addin-names-too-long",
+            "the argument names are longer than {longest} characters in all",
+            longest=LONGEST,
+        )
+    texts = (function.help, *(argument.help for argument in function.arguments))
+    if max(len(worded(text, language)) for text in texts) > LONGEST:
+        yield message(
+            "addin-help-too-long",
+            "a help text is longer than {longest} characters",
+            longest=LONGEST,
+        )
 
 
 def _repeats(names: list[str]) -> list[str]:
     lowered = [name.lower() for name in names]
-    return [f"{name} is used twice" for name in dict.fromkeys(lowered) if lowered.count(name) > 1]
+    return [
+        message("addin-name-twice", "{name} is used twice", name=name)
+        for name in dict.fromkeys(lowered)
+        if lowered.count(name) > 1
+    ]

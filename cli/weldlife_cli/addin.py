@@ -3,123 +3,123 @@
 import argparse
 import sys
 from collections.abc import Iterator
-from importlib.resources import files
 from pathlib import Path
 
-from weldlife_addin import AddinError
-from weldlife_cli.options import Commands, add_command
+from weldlife.messages import ENGLISH, error_message, languages, message, plural
+from weldlife_addin import AddinError, hosts
+from weldlife_cli.language import language_of
+from weldlife_cli.options import DIR, PATH, Commands, add_command, argument_adder
 from weldlife_workbooks.state.jobs import UsageError
 
-EXCEL, LIBREOFFICE = HOSTS = ("excel", "libreoffice")
+HOSTS = tuple(host.name for host in hosts.HOSTS)
 
 
-def add_commands(commands: Commands) -> None:
-    group = add_command(commands, "addin", "the WELD_ functions in Excel and LibreOffice")
-    actions = group.add_subparsers(title="actions", required=True, metavar="ACTION")
+def add_commands(commands: Commands, language: str = ENGLISH) -> None:
+    about = message("help-addin", "the WELD_ functions in Excel and LibreOffice")
+    actions = add_command(commands, "addin", about, language).add_subparsers(
+        title=message("help-actions", "actions").of(language),
+        required=True,
+        metavar=message("placeholder-action", "ACTION").of(language),
+    )
     for action, about in (
-        (install, "install the add-in for the current user"),
-        (uninstall, "remove the add-in"),
-        (doctor, "check the installation, and say how to mend it"),
-        (build, "write the add-in's file, tied to this Python, without installing it"),
+        (install, message("help-install", "install the add-in for the current user")),
+        (uninstall, message("help-uninstall", "remove the add-in")),
+        (doctor, message("help-doctor", "check the installation, and say how to mend it")),
+        (
+            build,
+            message(
+                "help-build", "write the add-in's file, tied to this Python, without installing it"
+            ),
+        ),
     ):
-        command = add_command(actions, action.__name__, about)
-        default = "both" if action is build else "those found"
-        command.add_argument("--host", choices=HOSTS, help=f"default: {default}")
+        command = add_command(actions, action.__name__, about, language)
+        add = argument_adder(command, language)
         if action is build:
-            command.add_argument("--out", type=Path, default=Path(), metavar="DIR")
+            add("--host", choices=HOSTS, help=message("help-build-host", "default: both"))
+            add("--out", type=Path, default=Path(), metavar=DIR)
+        else:
+            add("--host", choices=HOSTS, help=message("help-host", "default: those found"))
         command.set_defaults(command=action)
 
-    command = add_command(actions, "relink", "copy a workbook with its WELD_ calls mended")
-    command.add_argument("workbook", type=Path)
-    command.add_argument(
-        "--out", type=Path, metavar="PATH", help="file or folder; default: NAME-relinked beside it"
+    about = message("help-relink", "copy a workbook with its WELD_ calls mended")
+    command = add_command(actions, "relink", about, language)
+    add = argument_adder(command, language)
+    add("workbook", type=Path, metavar=message("placeholder-workbook", "workbook"))
+    add(
+        "--out",
+        type=Path,
+        metavar=PATH,
+        help=message("help-relink-out", "file or folder; default: NAME-relinked beside it"),
     )
-    command.add_argument(
+    add(
         "--old-libreoffice",
         action="store_true",
-        help="write the long names that LibreOffice 7 needs",
+        help=message("help-old-libreoffice", "write the long names that LibreOffice 7 needs"),
     )
     command.set_defaults(command=relink)
 
 
-def _hosts(options: argparse.Namespace) -> list[str]:
-    from weldlife_addin.excel import install as excel
-    from weldlife_addin.libreoffice import install as libreoffice
+def _ribbon_templates(first_language: str) -> dict[str, str]:
+    from weldlife_workbooks.templates import TEMPLATES
 
-    available = {EXCEL: excel.is_available(), LIBREOFFICE: libreoffice.is_available()}
-    hosts = [options.host] if options.host else [host for host in HOSTS if available[host]]
-    if not hosts:
-        raise AddinError("neither Excel for Windows nor LibreOffice was found")
-    return hosts
-
-
-def _ribbon_templates() -> dict[str, str]:
-    from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
-
+    others = [language for language in languages() if language != first_language]
     return {
         f"{name}:{language}": template.title.of(language)
-        for language in LANGUAGES
+        for language in (first_language, *others)
         for name, template in TEMPLATES.items()
     }
 
 
 def build(options: argparse.Namespace) -> int:
-    from weldlife_addin.excel import build as excel
-    from weldlife_addin.libreoffice import build as libreoffice
-
-    if options.host != LIBREOFFICE:
-        print(excel.build(options.out, _ribbon_templates()))
-    if options.host != EXCEL:
-        print(libreoffice.build(options.out))
+    language = language_of(options)
+    for host in hosts.named_or_all(options.host):
+        print(host.build(options.out, _ribbon_templates(language), language))
     return 0
 
 
 def install(options: argparse.Namespace) -> int:
-    from weldlife_addin.excel import install as excel
-    from weldlife_addin.libreoffice import install as libreoffice
-
-    for host in _hosts(options):
-        if host == EXCEL:
-            print(f"Installed for Excel: {excel.install(_ribbon_templates())}")
-        else:
-            libreoffice.install()
-            print("Installed for LibreOffice.")
-    print(
+    language = language_of(options)
+    for host in hosts.named_or_found(options.host):
+        print(host.install(_ribbon_templates(language), language).of(language))
+    next_steps = message(
+        "addin-next-steps",
         "Restart the spreadsheet program, then type =WELD_QV(71,71,2000000,0.5) in a cell, or\n"
         "=WELD_QV(71;71;2000000;0,5) where a comma is the decimal mark. It gives 0.05.\n"
-        f"The add-in runs the Python in {sys.prefix}: if you move that, install again."
+        "The add-in runs the Python in {folder}: if you move that, install again.",
+        folder=sys.prefix,
     )
+    print(next_steps.of(language))
     return 0
 
 
 def uninstall(options: argparse.Namespace) -> int:
-    from weldlife_addin.excel import install as excel
-    from weldlife_addin.libreoffice import install as libreoffice
-
-    for host in _hosts(options):
-        removed = excel.uninstall() if host == EXCEL else libreoffice.uninstall()
-        print(f"{host}: {'removed' if removed else 'was not installed'}")
+    for host in hosts.named_or_found(options.host):
+        if host.uninstall():
+            outcome = message("addin-removed", "{host}: removed", host=host.name)
+        else:
+            outcome = message("addin-was-absent", "{host}: was not installed", host=host.name)
+        print(outcome.of(language_of(options)))
     return 0
 
 
 def doctor(options: argparse.Namespace) -> int:
     from weldlife_addin.examination import Check
-    from weldlife_addin.excel import checks as excel
-    from weldlife_addin.libreoffice import checks as libreoffice
 
     def checks() -> Iterator[Check]:
         try:
-            for host in _hosts(options):
-                yield from excel.checks() if host == EXCEL else libreoffice.checks()
+            for host in hosts.named_or_found(options.host):
+                yield from host.checks()
         except AddinError as error:
-            yield Check(str(error), False)
+            yield Check(error_message(error), False)
 
+    language = language_of(options)
     failed = False
     for check in checks():
-        print(check, flush=True)
+        print(check.of(language), flush=True)
         failed |= check.passed is False
-    if options.host != LIBREOFFICE:
-        print("\n" + files("weldlife_addin").joinpath("symptoms.txt").read_text(encoding="utf-8"))
+    for host in hosts.named_or_all(options.host):
+        if host.symptoms:
+            print(f"\n{hosts.symptoms_text(host, language)}\n")
     return int(failed)
 
 
@@ -129,13 +129,26 @@ def relink(options: argparse.Namespace) -> int:
 
     source: Path = options.workbook
     if not source.is_file() or source.suffix.lower() not in (".xlsx", ".xlsm"):
-        raise UsageError(f"{source} is not an xlsx or xlsm file")
+        raise UsageError(
+            message("console-not-xlsx", "{file} is not an xlsx or xlsm file", file=source)
+        )
     target = options.out or source.with_stem(f"{source.stem}-relinked")
     if target.suffix.lower() != source.suffix.lower():
         target /= source.name
     if target.exists():
-        raise UsageError(f"{target} exists: name a new file with --out")
+        raise UsageError(
+            message(
+                "console-relink-exists", "{file} exists: name a new file with --out", file=target
+            )
+        )
     data, mended = relink.relink(source.read_bytes(), options.old_libreoffice)
     atomic.write(target, data)
-    print(f"{target}: {mended} formula(s) mended")
+    outcome = plural(
+        "console-relinked",
+        "{file}: {count} formula(s) mended",
+        "{file}: {count} formula(s) mended",
+        mended,
+        file=target,
+    )
+    print(outcome.of(language_of(options)))
     return 0

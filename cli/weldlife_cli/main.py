@@ -9,24 +9,42 @@ import sys
 from collections.abc import Sequence
 
 import weldlife
+from weldlife.messages import ENGLISH, message
 from weldlife_addin import AddinError
 from weldlife_cli import addin, recalc, schedule, spectrum, template
+from weldlife_cli.language import add_language_option, argparse_in, requested_language
+from weldlife_flows.errors import worded_error
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.state.jobs import YOUNG_OBJECTS, RunError, UsageError
 
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 
 
-def parser() -> argparse.ArgumentParser:
+def parser(language: str = ENGLISH) -> argparse.ArgumentParser:
     top = argparse.ArgumentParser(
         "weldlife",
-        description="Fatigue assessment of welded joints in spreadsheets.",
-        epilog="Exit status: 0 all computed, 1 a failure or nothing to compute, 2 wrong usage.",
+        description=message(
+            "help-weldlife", "Fatigue assessment of welded joints in spreadsheets."
+        ).of(language),
+        epilog=message(
+            "help-exit-status",
+            "Exit status: 0 all computed, 1 a failure or nothing to compute, 2 wrong usage.",
+        ).of(language),
     )
-    top.add_argument("--version", action="version", version=f"weldlife {weldlife.__version__}")
-    commands = top.add_subparsers(title="commands", required=True, metavar="COMMAND")
+    top.add_argument(
+        "--version",
+        action="version",
+        version=f"weldlife {weldlife.__version__}",
+        help=message("help-version", "show program's version number and exit").of(language),
+    )
+    add_language_option(top, language)
+    commands = top.add_subparsers(
+        title=message("help-commands", "commands").of(language),
+        required=True,
+        metavar=message("placeholder-command", "COMMAND").of(language),
+    )
     for module in (recalc, schedule, spectrum, template, addin):
-        module.add_commands(commands)
+        module.add_commands(commands, language)
     return top
 
 
@@ -38,11 +56,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    options = parser().parse_args(arguments)
+    language = requested_language(arguments)
+    with argparse_in(language):
+        options = parser(language).parse_args(arguments)
     try:
         return int(options.command(options))
     except (UsageError, RunError, AddinError, WorkbookError, OSError) as error:
-        print(f"weldlife: {error}", file=sys.stderr)
+        print(f"weldlife: {worded_error(error, language)}", file=sys.stderr)
         return WRONG_USAGE if isinstance(error, UsageError) else FAILED
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -3,12 +3,15 @@
 import argparse
 import math
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import date, datetime
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from weldlife.messages import ENGLISH, error_message, message, worded
+from weldlife_cli.language import add_language_option, language_of, refusing_in
 from weldlife_workbooks.state.jobs import UsageError
 
 if TYPE_CHECKING:
@@ -17,68 +20,117 @@ if TYPE_CHECKING:
 _FIRST_YEAR = 1904
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
+DIR = message("placeholder-dir", "DIR")
+PATH = message("placeholder-path", "PATH")
+NAME = message("placeholder-name", "NAME")
 
-def add_command(commands: Commands, name: str, about: str) -> argparse.ArgumentParser:
-    return commands.add_parser(name, help=about, description=f"{about[0].upper()}{about[1:]}.")
+
+def add_command(
+    commands: Commands, name: str, about: str, language: str = ENGLISH
+) -> argparse.ArgumentParser:
+    about = worded(about, language)
+    command = commands.add_parser(name, help=about, description=f"{about[0].upper()}{about[1:]}.")
+    add_language_option(command, language)
+    return command
+
+
+def argument_adder(command: "argparse._ActionsContainer", language: str) -> Callable[..., None]:
+    """The command's `add_argument`, which words the help, the placeholder and the errors."""
+
+    def add(name: str, **details: Any) -> None:
+        for key in details.keys() & {"help", "metavar"}:
+            details[key] = worded(details[key], language)
+        if "type" in details:
+            details["type"] = refusing_in(language, details["type"])
+        command.add_argument(name, **details)
+
+    return add
 
 
 def above_zero(text: str) -> int:
     if not text.isdecimal() or not int(text):
-        raise argparse.ArgumentTypeError(f"{text} is not a whole number above zero")
+        raise argparse.ArgumentTypeError(
+            message("option-not-whole", "{text} is not a whole number above zero", text=text)
+        )
     return int(text)
 
 
 def positive(text: str) -> float:
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
-        raise argparse.ArgumentTypeError(f"{text} has two readings: write it without the comma")
+        raise argparse.ArgumentTypeError(
+            message(
+                "option-two-readings",
+                "{text} has two readings: write it without the comma",
+                text=text,
+            )
+        )
     try:
         if 0 < (number := float(text.replace(",", "."))) < math.inf:
             return number
     except ValueError:
         pass
-    raise argparse.ArgumentTypeError(f"{text} is not a number above zero")
-
-
-def add_run_options(command: argparse.ArgumentParser) -> None:
-    command.add_argument(
-        "--out", type=Path, required=True, metavar="DIR", help="folder for the results"
+    raise argparse.ArgumentTypeError(
+        message("option-not-positive", "{text} is not a number above zero", text=text)
     )
-    command.add_argument("--force", action="store_true", help="recalculate unchanged workbooks too")
-    command.add_argument(
+
+
+def add_run_options(command: argparse.ArgumentParser, language: str = ENGLISH) -> None:
+    add = argument_adder(command, language)
+    add(
+        "--out",
+        type=Path,
+        required=True,
+        metavar=DIR,
+        help=message("help-out", "folder for the results"),
+    )
+    add(
+        "--force",
+        action="store_true",
+        help=message("help-force", "recalculate unchanged workbooks too"),
+    )
+    add(
         "--node-method",
         default="exact",
-        metavar="METHOD",
-        help="how a node's joints combine: exact (default), paper or printed",
+        metavar=message("placeholder-method", "METHOD"),
+        help=message(
+            "help-node-method", "how a node's joints combine: exact (default), paper or printed"
+        ),
     )
-    command.add_argument(
+    add(
         "--allowed-probability",
         type=float,
         default=0.05,
         metavar="Q",
-        help="for nodes that give none (default: 0.05)",
+        help=message("help-allowed-probability", "for nodes that give none (default: 0.05)"),
     )
-    command.add_argument(
+    add(
         "--as-of",
         type=_day,
-        metavar="DATE",
-        help="the day to judge for, such as 2027-03-31 (default: the day of the run)",
+        metavar=message("placeholder-date", "DATE"),
+        help=message(
+            "help-as-of", "the day to judge for, such as 2027-03-31 (default: the day of the run)"
+        ),
     )
-    command.add_argument(
+    add(
         "--warn-days",
         type=int,
         default=180,
         metavar="N",
-        help="a date within so many days is `soon` (default: 180)",
+        help=message("help-warn-days", "a date within so many days is `soon` (default: 180)"),
     )
-    command.add_argument(
-        "--workers", type=above_zero, default=0, metavar="N", help="processes (default: all cores)"
+    add(
+        "--workers",
+        type=above_zero,
+        default=0,
+        metavar="N",
+        help=message("help-workers", "processes (default: all cores)"),
     )
-    command.add_argument(
+    add(
         "--dask",
         type=_dask_address,
         default="",
-        metavar="ADDRESS",
-        help="run the flow on the workers of this Dask scheduler",
+        metavar=message("placeholder-address", "ADDRESS"),
+        help=message("help-dask", "run the flow on the workers of this Dask scheduler"),
     )
 
 
@@ -88,13 +140,19 @@ def _day(text: str) -> date:
             if (day := datetime.strptime(text, form).date()).year >= _FIRST_YEAR:
                 return day
     raise argparse.ArgumentTypeError(
-        f"{text} is not a certain date: write 2027-03-31 or 31.03.2027"
+        message(
+            "option-not-date",
+            "{text} is not a certain date: write 2027-03-31 or 31.03.2027",
+            text=text,
+        )
     )
 
 
 def _dask_address(text: str) -> str:
     if text and not find_spec("prefect_dask"):
-        raise argparse.ArgumentTypeError('install the extra first: pip install ".[dask]"')
+        raise argparse.ArgumentTypeError(
+            message("option-no-dask", 'install the extra first: pip install ".[dask]"')
+        )
     return text
 
 
@@ -103,7 +161,11 @@ def settings_of(options: argparse.Namespace) -> "Settings":
 
     try:
         return Settings(
-            options.node_method, options.allowed_probability, options.as_of, options.warn_days
+            options.node_method,
+            options.allowed_probability,
+            options.as_of,
+            options.warn_days,
+            language_of(options),
         )
     except ValueError as error:
-        raise UsageError(str(error)) from None
+        raise UsageError(error_message(error)) from None

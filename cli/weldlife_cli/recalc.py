@@ -10,31 +10,51 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from weldlife_cli.options import Commands, add_command, add_run_options, settings_of
+from weldlife.messages import ENGLISH, message, worded
+from weldlife_cli.language import language_of
+from weldlife_cli.options import (
+    DIR,
+    PATH,
+    Commands,
+    add_command,
+    add_run_options,
+    argument_adder,
+    settings_of,
+)
 from weldlife_workbooks.state.jobs import REPORT, SUMMARY, find_jobs
 
 if TYPE_CHECKING:
     from weldlife_workbooks.runs.run import Run
 
 
-def add_commands(commands: Commands) -> None:
+def add_commands(commands: Commands, language: str = ENGLISH) -> None:
     command = add_command(
-        commands, "demo", "write example workbooks and run the Prefect flow on them"
+        commands,
+        "demo",
+        message("help-demo", "write example workbooks and run the Prefect flow on them"),
+        language,
     )
-    command.add_argument(
+    add = argument_adder(command, language)
+    add(
         "--out",
         type=Path,
         default=Path("weldlife-demo"),
-        metavar="DIR",
-        help="default: weldlife-demo",
+        metavar=DIR,
+        help=message("help-demo-out", "default: weldlife-demo"),
     )
     command.set_defaults(command=demo)
 
-    command = add_command(commands, "recalc", "recalculate workbooks now, into copies with results")
-    command.add_argument("paths", nargs="+", type=Path, metavar="PATH", help="file or folder")
-    add_run_options(command)
-    command.add_argument("--json", action="store_true", help="print only the results, as JSON")
-    command.add_argument("--prefect", action="store_true", help="run as a Prefect flow")
+    command = add_command(
+        commands,
+        "recalc",
+        message("help-recalc", "recalculate workbooks now, into copies with results"),
+        language,
+    )
+    add = argument_adder(command, language)
+    add("paths", nargs="+", type=Path, metavar=PATH, help=message("help-paths", "file or folder"))
+    add_run_options(command, language)
+    add("--json", action="store_true", help=message("help-json", "print only the results, as JSON"))
+    add("--prefect", action="store_true", help=message("help-prefect", "run as a Prefect flow"))
     command.set_defaults(command=recalc)
 
 
@@ -42,19 +62,26 @@ def demo(options: argparse.Namespace) -> int:
     from weldlife_workbooks.assessment.settings import Settings
     from weldlife_workbooks.examples.demo import write_examples
 
+    language = language_of(options)
     inputs = options.out.resolve() / "workbooks"
-    write_examples(inputs)
-    print(f"Example workbooks: {inputs}\nStarting Prefect's embedded server…\n", flush=True)
+    write_examples(inputs, language)
+    starting = message(
+        "console-demo",
+        "Example workbooks: {folder}\nStarting Prefect's embedded server…",
+        folder=inputs,
+    )
+    print(starting.of(language), end="\n\n", flush=True)
     _prepare_prefect(embedded=True)
     from weldlife_flows.recalc import run_flow
 
-    return _report(run_flow([inputs], options.out / "results", Settings(), force=True))
+    run = run_flow([inputs], options.out / "results", Settings(language=language), force=True)
+    return _report(run, language)
 
 
 def recalc(options: argparse.Namespace) -> int:
     settings = settings_of(options)
     paths = [match for path in options.paths for match in _expanded(path)]
-    with _progress_bar() as progress:
+    with _progress_bar(settings.language) as progress:
         if options.prefect or options.dask:
             find_jobs(paths, options.out)  # wrong usage should not wait for a server
             _prepare_prefect(embedded=False)
@@ -69,7 +96,7 @@ def recalc(options: argparse.Namespace) -> int:
 
             execute = partial(pool.execute, workers=options.workers or pool.cores())
             run = run_workbooks(paths, options.out, settings, options.force, execute, progress)
-    return _report(run, options.json)
+    return _report(run, settings.language, options.json)
 
 
 def _expanded(path: Path) -> list[Path]:
@@ -88,13 +115,15 @@ def _prepare_prefect(embedded: bool) -> None:
 
 
 @contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+def _progress_bar(language: str) -> Iterator[Callable[[int, int], None] | None]:
     if not sys.stderr.isatty():
         yield None
         return
     from tqdm import tqdm
 
-    with tqdm(unit=" workbooks", leave=False) as bar:
+    # In tqdm's notation. A translation leaves out `r_bar`, whose rate is in English.
+    layout = message("console-progress", "{{l_bar}}{{bar}}{{r_bar}}").of(language)
+    with tqdm(unit=" workbooks", bar_format=layout, leave=False) as bar:
 
         def show(done: int, total: int) -> None:
             bar.total, bar.n = total, done
@@ -103,16 +132,23 @@ def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
         yield show
 
 
-def _report(run: "Run", as_json: bool = False) -> int:
+def _report(run: "Run", language: str, as_json: bool = False) -> int:
     from weldlife_workbooks.report import text
 
-    for line in (*run.failures, *text.problem_lines(run.records)):
-        print(line, file=sys.stderr)
+    for line in (*run.failures, *text.problem_lines(run.records, language)):
+        print(worded(line, language), file=sys.stderr)
     if as_json:
         from weldlife_workbooks.runs.as_json import run_as_json
 
         print(json.dumps(run_as_json(run)))
     else:
         print(text.for_terminal(run.summary))
-        print(f"Results: {run.out}\nSummary: {run.out / SUMMARY}\nReport:  {run.out / REPORT}")
+        written = message(
+            "console-written",
+            "Results: {results}\nSummary: {summary}\nReport:  {report}",
+            results=run.out,
+            summary=run.out / SUMMARY,
+            report=run.out / REPORT,
+        )
+        print(written.of(language))
     return 0 if run.complete else 1

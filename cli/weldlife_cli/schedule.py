@@ -10,11 +10,13 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from weldlife.messages import ENGLISH, Message, message
 from weldlife_cli.options import (
     Commands,
     above_zero,
     add_command,
     add_run_options,
+    argument_adder,
     positive,
     settings_of,
 )
@@ -24,18 +26,44 @@ if TYPE_CHECKING:
     from weldlife_flows.server import Server
 
 
-def add_commands(commands: Commands) -> None:
-    command = add_command(commands, "schedule", "recalculate a folder on a Prefect schedule")
-    command.add_argument("folder", type=Path, metavar="FOLDER", help="of workbooks")
-    add_run_options(command)
-    when = command.add_mutually_exclusive_group(required=True)
-    when.add_argument("--cron", metavar="EXPR", help='such as "0 6 * * 1-5": weekdays at 6:00')
-    when.add_argument("--every", type=positive, metavar="SECONDS", help="starting now")
-    command.add_argument(
-        "--timezone", metavar="ZONE", help="such as Europe/Moscow (default: this machine's)"
+def add_commands(commands: Commands, language: str = ENGLISH) -> None:
+    command = add_command(
+        commands,
+        "schedule",
+        message("help-schedule", "recalculate a folder on a Prefect schedule"),
+        language,
     )
-    command.add_argument(
-        "--port", type=above_zero, default=0, help="of our server (default: a free one)"
+    add = argument_adder(command, language)
+    add(
+        "folder",
+        type=Path,
+        metavar=message("placeholder-folder", "FOLDER"),
+        help=message("help-folder", "of workbooks"),
+    )
+    add_run_options(command, language)
+    add_timing = argument_adder(command.add_mutually_exclusive_group(required=True), language)
+    add_timing(
+        "--cron",
+        metavar=message("placeholder-expression", "EXPR"),
+        help=message("help-cron", 'such as "0 6 * * 1-5": weekdays at 6:00'),
+    )
+    add_timing(
+        "--every",
+        type=positive,
+        metavar=message("placeholder-seconds", "SECONDS"),
+        help=message("help-every", "starting now"),
+    )
+    add(
+        "--timezone",
+        metavar=message("placeholder-zone", "ZONE"),
+        help=message("help-timezone", "such as Europe/Moscow (default: this machine's)"),
+    )
+    add(
+        "--port",
+        type=above_zero,
+        default=0,
+        metavar=message("placeholder-port", "PORT"),
+        help=message("help-port", "of our server (default: a free one)"),
     )
     command.set_defaults(command=schedule)
 
@@ -49,10 +77,20 @@ def schedule(options: argparse.Namespace) -> int:
 
     folder, out = options.folder.resolve(), options.out.resolve()
     settings = settings_of(options)
+
+    def say(text: Message) -> None:
+        print(text.of(settings.language), flush=True)
+
     timetable = Timetable.checked(options.cron, options.every, options.timezone)
     find_jobs([folder], out)
     if settings.as_of:
-        print(f"Every run judges for {settings.as_of}. Without --as-of, nodes fall due in time.")
+        say(
+            message(
+                "schedule-fixed-day",
+                "Every run judges for {day}. Without --as-of, nodes fall due in time.",
+                day=settings.as_of,
+            )
+        )
     key = hashlib.sha256(os.fsencode(f"{platform.node()} {out}")).hexdigest()[:8]
     name = re.sub(r"\W+", "-", f"{folder.name} {key}").strip("-")
     os.environ.setdefault("PREFECT_LOGGING_HANDLERS_CONSOLE_LEVEL", "ERROR")
@@ -64,16 +102,22 @@ def schedule(options: argparse.Namespace) -> int:
         if os.environ.get("PREFECT_API_URL"):
             environment.prepare()
         else:
-            print("Starting a Prefect server…", flush=True)
+            say(message("schedule-starting", "Starting a Prefect server…"))
             own = stack.enter_context(server.running(environment.prefect_home(key), options.port))
         from weldlife_flows import recalc
         from weldlife_flows.schedule import serve
 
         def ready() -> None:
-            print(
-                f"Recalculating {folder} {timetable}.\nReport: {out / REPORT}\n{_access(own)}\n"
-                "Ctrl+C stops the schedule.",
-                flush=True,
+            say(
+                message(
+                    "schedule-ready",
+                    "Recalculating {folder} {when}.\nReport: {report}\n{access}\n"
+                    "Ctrl+C stops the schedule.",
+                    folder=folder,
+                    when=timetable.in_words(),
+                    report=out / REPORT,
+                    access=_access(own),
+                )
             )
 
         parameters = recalc.parameters(
@@ -85,10 +129,13 @@ def schedule(options: argparse.Namespace) -> int:
         except KeyboardInterrupt:
             pass
         except Exception as error:
-            raise RunError(
-                environment.trouble(error) + (f"; see {own.log}" if own else "")
-            ) from None
-    print("Stopped.")
+            trouble = environment.trouble(error)
+            if own:
+                trouble = message(
+                    "schedule-see-log", "{trouble}; see {log}", trouble=trouble, log=own.log
+                )
+            raise RunError(trouble) from None
+    say(message("schedule-stopped", "Stopped."))
     return 0
 
 
@@ -96,10 +143,25 @@ def _access(own: "Server | None") -> str:
     if own is None:
         from prefect.settings import get_current_settings
 
-        return f"Prefect UI: {get_current_settings().ui_url}"
-    if own.password_file is None:
-        password = "the one in your PREFECT_…_AUTH_STRING"
-    else:  # a service's log is no place for a password
-        shown = f"{os.environ['PREFECT_API_AUTH_STRING']}, kept " * sys.stdout.isatty()
-        password = f"{shown}in {own.password_file}"
-    return f"Prefect UI: {own.address}\nPassword: {password}"
+        return message(
+            "schedule-ui", "Prefect UI: {address}", address=get_current_settings().ui_url
+        )
+    return message(
+        "schedule-own-ui",
+        "Prefect UI: {address}\n{password}",
+        address=own.address,
+        password=_password(own.password_file),
+    )
+
+
+def _password(file: Path | None) -> Message:
+    if file is None:
+        return message("schedule-given-password", "Password: the one in your PREFECT_…_AUTH_STRING")
+    if not sys.stdout.isatty():  # a service's log is no place for a password
+        return message("schedule-password-file", "Password: in {file}", file=file)
+    return message(
+        "schedule-password",
+        "Password: {password}, kept in {file}",
+        password=os.environ["PREFECT_API_AUTH_STRING"],
+        file=file,
+    )

@@ -3,20 +3,35 @@
 import argparse
 from pathlib import Path
 
-from weldlife_cli.options import Commands, add_command
+from weldlife.messages import ENGLISH, message
+from weldlife_cli.language import language_of
+from weldlife_cli.options import NAME, PATH, Commands, add_command, argument_adder
 from weldlife_workbooks.state.jobs import UsageError
 
 
-def add_commands(commands: Commands) -> None:
-    command = add_command(commands, "template", "write a template workbook")
-    command.add_argument(
-        "name", nargs="?", metavar="NAME", help="a template, or `all`; without it, list them"
+def add_commands(commands: Commands, language: str = ENGLISH) -> None:
+    command = add_command(
+        commands, "template", message("help-template", "write a template workbook"), language
     )
-    command.add_argument("--lang", choices=("en", "ru"), default="en", help="default: en")
-    command.add_argument(
-        "--out", type=Path, default=Path(), metavar="PATH", help="folder or .xlsx file"
+    add = argument_adder(command, language)
+    add(
+        "name",
+        nargs="?",
+        metavar=NAME,
+        help=message("help-template-name", "a template, or `all`; without it, list them"),
     )
-    command.add_argument("--force", action="store_true", help="overwrite a file of the same name")
+    add(
+        "--out",
+        type=Path,
+        default=Path(),
+        metavar=PATH,
+        help=message("help-template-out", "folder or .xlsx file"),
+    )
+    add(
+        "--force",
+        action="store_true",
+        help=message("help-template-force", "overwrite a file of the same name"),
+    )
     command.set_defaults(command=template)
 
 
@@ -24,21 +39,37 @@ def template(options: argparse.Namespace) -> int:
     from weldlife_workbooks.files import atomic
     from weldlife_workbooks.templates import TEMPLATES, file_name
 
-    language = options.lang
+    language = language_of(options)
     if not options.name:
         for name, declared in TEMPLATES.items():
             print(f"{name:10}{declared.title.of(language)}")
-        print("\nWrite one with: weldlife template NAME")
+        print()
+        print(
+            message("console-template-hint", "Write one with: weldlife template NAME").of(language)
+        )
         return 0
     if options.name not in (*TEMPLATES, "all"):
-        raise UsageError(f"there is no template {options.name}: choose from {', '.join(TEMPLATES)}")
+        raise UsageError(
+            message(
+                "console-no-template",
+                "there is no template {name}: choose from {names}",
+                name=options.name,
+                names=", ".join(TEMPLATES),
+            )
+        )
     names = list(TEMPLATES) if options.name == "all" else [options.name]
     targets = {name: options.out / file_name(name, language) for name in names}
     if options.out.suffix.lower() == ".xlsx" and options.name != "all":
         targets = {options.name: options.out}
     for target in targets.values():
         if target.exists() and not options.force:
-            raise UsageError(f"{target} exists: name another file with --out, or add --force")
+            raise UsageError(
+                message(
+                    "console-template-exists",
+                    "{file} exists: name another file with --out, or add --force",
+                    file=target,
+                )
+            )
 
     from weldlife_workbooks.templates.builder import build
 

@@ -12,6 +12,7 @@ from distributed import KilledWorker
 from prefect_dask.client import PrefectDaskClient
 
 import weldlife
+from weldlife.messages import message
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
 from weldlife_workbooks.runs.remote import do_batch_elsewhere
@@ -32,7 +33,14 @@ class Cluster:
                 address, timeout=_CONNECT_SECONDS, set_as_default=False
             )
         except (OSError, ValueError) as error:
-            raise RunError(f"cannot reach the Dask scheduler at {address}: {error}") from None
+            raise RunError(
+                message(
+                    "flow-dask-unreachable",
+                    "cannot reach the Dask scheduler at {address}: {cause}",
+                    address=address,
+                    cause=str(error),
+                )
+            ) from None
         # Twice the workers, so that each has its next batch waiting.
         self.size = 2 * max(len(self._client.nthreads()), 1)
 
@@ -57,5 +65,11 @@ class Cluster:
                 if self._client.nthreads():
                     staffed = time.monotonic()
                 elif time.monotonic() - staffed > _NO_WORKER_SECONDS:
-                    raise RunError(f"the Dask cluster at {self.address} has no workers") from None
+                    raise RunError(
+                        message(
+                            "flow-dask-no-workers",
+                            "the Dask cluster at {address} has no workers",
+                            address=self.address,
+                        )
+                    ) from None
         return []

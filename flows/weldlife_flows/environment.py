@@ -4,6 +4,8 @@ import os
 import secrets
 from pathlib import Path
 
+from weldlife.messages import Message, error_message, message
+
 PASSWORD_VARIABLES = ("PREFECT_SERVER_API_AUTH_STRING", "PREFECT_API_AUTH_STRING")
 _NO_TELEMETRY = {
     "DO_NOT_TRACK": "1",
@@ -59,6 +61,17 @@ def trouble(error: BaseException) -> str:
     """What a failure to talk to Prefect means to the user."""
     while isinstance(error, BaseExceptionGroup):
         error = error.exceptions[0]
-    cause = (str(error) or repr(error)).splitlines()[0]
-    hint = " (set PREFECT_API_AUTH_STRING to its password)" if "401" in cause else ""
-    return f"Prefect at {os.environ.get('PREFECT_API_URL', 'its embedded server')}: {cause}{hint}"
+    cause = error_message(error)
+    if not isinstance(cause, Message):
+        cause = (cause or repr(error)).splitlines()[0]
+    if "401" in cause:  # HTTP's number for a missing or wrong password
+        cause = message(
+            "flow-needs-password",
+            "{cause} (set PREFECT_API_AUTH_STRING to its password)",
+            cause=cause,
+        )
+    if address := os.environ.get("PREFECT_API_URL"):
+        return message(
+            "flow-trouble", "Prefect at {address}: {cause}", address=address, cause=cause
+        )
+    return message("flow-trouble-embedded", "Prefect at its embedded server: {cause}", cause=cause)

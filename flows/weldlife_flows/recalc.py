@@ -12,7 +12,9 @@ from prefect import flow, get_run_logger
 from prefect.artifacts import create_markdown_artifact
 from prefect.states import Cancelled, Completed, Failed, State
 
+from weldlife.messages import ENGLISH, joined, local_date, message
 from weldlife_flows import environment, tasks
+from weldlife_flows.errors import worded_error
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.report import text
 from weldlife_workbooks.runs import pool
@@ -43,13 +45,15 @@ def recalc(
     dask: str = "",
     as_of: str = "",
     warn_days: int = Settings.warn_days,
+    language: str = ENGLISH,
 ) -> State:
     """Recalculate the workbooks in `paths` into `out`. Fails if a row or file is not computed.
 
     `as_of` is a date such as 2027-03-31. If it is empty, each run judges for its own day.
+    `language` is that of the results and of the log, such as `ru`.
     """
     day = date.fromisoformat(as_of) if as_of else None
-    settings = Settings(node_method, allowed_probability, day, warn_days)
+    settings = Settings(node_method, allowed_probability, day, warn_days, language)
     execute = partial(tasks.execute, workers=workers, dask=dask)
     return _recalc(paths, out, settings, force, execute)
 
@@ -61,6 +65,7 @@ def _recalc(
     caller = _caller.get()
     if caller is None:
         pool.end_with_parent()
+    language = settings.language
     outcome: Run | Exception
     try:
         progress = caller.progress if caller else None
@@ -68,25 +73,29 @@ def _recalc(
             map(Path, paths), Path(out), settings, force, execute, progress
         )
     except (UsageError, RunError, OSError) as error:
-        outcome, message = error, str(error)
+        outcome, said = error, worded_error(error, language)
         state = Cancelled if isinstance(error, BusyError) else Failed
     else:
         tasks.show_failures(run.records)
-        create_markdown_artifact(
-            text.markdown(run.summary), "weldlife-summary", "The run's summary"
-        )
-        message = " ".join([text.headline(run.summary), *run.failures])
+        about = message("flow-artifact", "The run's summary").of(language)
+        create_markdown_artifact(text.markdown(run.summary), "weldlife-summary", about)
+        said = joined([text.headline(run.summary), *run.failures], " ").of(language)
         state = Completed if run.complete else Failed
-    get_run_logger().info(message)
+    get_run_logger().info(said)
     if caller:
         caller.outcome = outcome
     else:
-        problems = text.problem_lines(outcome.records) if isinstance(outcome, Run) else []
-        lines = [f"{datetime.now():%Y-%m-%d %H:%M:%S}  {message}", *problems[:_PROBLEMS_PRINTED]]
-        # A service's log may be in a code page that lacks some letter.
-        encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-        print("\n  ".join(lines).encode(encoding, "backslashreplace").decode(encoding), flush=True)
-    return state(message=message)
+        problems = text.problem_lines(outcome.records, language) if isinstance(outcome, Run) else []
+        _print_with_time([said, *problems[:_PROBLEMS_PRINTED]], language)
+    return state(message=said)
+
+
+def _print_with_time(lines: list[str], language: str) -> None:
+    now = datetime.now()
+    entry = f"{local_date(now, language)} {now:%H:%M:%S}  " + "\n  ".join(lines)
+    # A service's log may be in a code page that lacks some letter.
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    print(entry.encode(encoding, "backslashreplace").decode(encoding), flush=True)
 
 
 def run_flow(
@@ -109,7 +118,9 @@ def run_flow(
         _caller.reset(token)
     if isinstance(caller.outcome, Run):
         return caller.outcome
-    raise caller.outcome or RunError(f"the flow stopped: {state.message}")
+    raise caller.outcome or RunError(
+        message("flow-stopped", "the flow stopped: {cause}", cause=state.message)
+    )
 
 
 def parameters(

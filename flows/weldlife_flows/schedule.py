@@ -23,6 +23,7 @@ from prefect.schedules import Cron, Interval
 from prefect.states import Crashed
 from prefect.types.entrypoint import EntrypointType
 
+from weldlife.messages import ENGLISH, message
 from weldlife_flows.recalc import recalc
 from weldlife_flows.timetable import Timetable
 
@@ -54,7 +55,7 @@ async def serve(
         parameters=parameters,
         entrypoint_type=EntrypointType.MODULE_PATH,
     )
-    await _forget_killed_runs(deployment)
+    await _forget_killed_runs(deployment, parameters.get("language", ENGLISH))
     await _drop_missed_runs(deployment)
     if every:
         async with get_client() as client:
@@ -80,12 +81,13 @@ async def _drop_missed_runs(deployment: UUID) -> None:
             await client.delete_flow_run(run.id)
 
 
-async def _forget_killed_runs(deployment: UUID) -> None:
+async def _forget_killed_runs(deployment: UUID, language: str) -> None:
     """A run that was killed with its server would hold the only slot for ever."""
     stuck = _runs_of(deployment, StateType.PENDING, StateType.RUNNING, StateType.CANCELLING)
+    cause = message("flow-killed", "The schedule was stopped during this run.").of(language)
     async with get_client() as client:
         for run in await client.read_flow_runs(flow_run_filter=stuck):
-            crashed: Any = Crashed(message="The schedule was stopped during this run.")
+            crashed: Any = Crashed(message=cause)
             await client.set_flow_run_state(run.id, crashed, force=True)
         if limit := (await client.read_deployment(deployment)).global_concurrency_limit:
             freed = GlobalConcurrencyLimitUpdate(active_slots=0)

@@ -16,6 +16,7 @@ from http import HTTPStatus
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
+from weldlife.messages import message
 from weldlife_flows import environment
 from weldlife_workbooks.state.jobs import RunError
 
@@ -37,7 +38,7 @@ class Server:
         try:
             while not task.done():
                 if self.process.poll() is not None:
-                    raise RunError("the server has stopped")
+                    raise RunError(message("flow-server-stopped", "the server has stopped"))
                 await asyncio.wait([task], timeout=1)
         finally:
             task.cancel()
@@ -81,7 +82,13 @@ def _free_port(wanted: int, home: Path) -> int:
     for port in [wanted] if wanted else [own, 0]:
         with suppress(OSError, OverflowError), socket.create_server((HOST, port)) as probe:
             return int(probe.getsockname()[1])
-    raise RunError(f"the port {wanted} is not free: choose another with --port")
+    raise RunError(
+        message(
+            "flow-port-taken",
+            "the port {port} is not free: choose another with --port",
+            port=wanted,
+        )
+    )
 
 
 def _kept_password(path: Path) -> str:
@@ -104,7 +111,9 @@ def _wait_until_up(process: "subprocess.Popen[bytes]", port: int, log: Path) -> 
             if connection.getresponse().status == HTTPStatus.OK:
                 return
         time.sleep(0.2)
-    raise RunError(f"the Prefect server did not start: see {log}")
+    raise RunError(
+        message("flow-server-not-started", "the Prefect server did not start: see {log}", log=log)
+    )
 
 
 def _serve(port: str) -> None:

@@ -8,6 +8,7 @@ from prefect import task
 from prefect.cache_policies import NO_CACHE
 from prefect.states import Failed, State
 
+from weldlife.messages import message
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.report import text
 from weldlife_workbooks.report.summary import label
@@ -51,7 +52,10 @@ def execute(
 
 def _as_task(do: batches.DoBatch, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
     records: list[Record] = []
-    name = jobs[0].name + (f" and {len(jobs) - 1} more" if len(jobs) > 1 else "")
+    name = jobs[0].name
+    if len(jobs) > 1:
+        several = message("flow-batch", "{name} and {count} more", name=name, count=len(jobs) - 1)
+        name = several.of(settings.language)
     batch(text.printable(name), lambda: records.extend(do(jobs, settings, run)))
     return records
 

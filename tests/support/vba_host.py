@@ -72,6 +72,13 @@ class Excel:
         """A procedure's result as COM would pass it on, so an error is a negative number."""
         return to_com(self.application.interpreter.run(name, [from_com(v) for v in values]))
 
+    def wizard_help(self, addin, name):
+        """The texts that the add-in would give to MacroOptions, which pyOpenVBA lacks."""
+        with ExcelFile(addin) as book:
+            source = book.get_module("WeldlifeHelp")
+        body = source.split(f"Private Sub Describe_{name}()")[1].split("Application.Macro")[0]
+        return [self.evaluate("about", body), self.evaluate("hints", body)]
+
     def evaluate(self, expression, before=""):
         self._macros += 1
         name = f"Trial{self._macros}"

@@ -6,7 +6,7 @@ Private libraryLoaded As Boolean
 Function XLPy()
     If Not libraryLoaded Then
         If LoadLibrary(WeldlifeLibraryFolder() & "\" & XLPyDLLName) = 0 Then
-            Err.Raise 1000, Description:="Cannot load " & XLPyDLLName & "."
+            Err.Raise 1000, Description:=WeldlifeText("not loaded", WeldlifeLanguage(), XLPyDLLName)
         End If
         libraryLoaded = True
     End If

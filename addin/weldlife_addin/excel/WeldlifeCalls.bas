@@ -11,13 +11,14 @@ Function CellValues(given As Variant) As Variant
     ElseIf Not IsObject(given) Then
         CellValues = given
     ElseIf given.Areas.Count > 1 Then
-        CellValues = "a union of ranges"
+        CellValues = WeldlifeText("union", WeldlifeLanguage())
     Else
         CellValues = given.Value2
     End If
 End Function
 
 Function CallWeldlife(ByVal functionName As String, values As Variant) As Variant
+    Dim spoken As String
     ' After a failure, a sheet full of calls must not wait for Python once for each cell.
     If failure = "" Or Abs(Timer - failedAt) > 10 Then
         failure = ""
@@ -26,20 +27,34 @@ Function CallWeldlife(ByVal functionName As String, values As Variant) As Varian
         Exit Function
     End If
 report:
-    If functionName = "WELD_WHY" Then
-        CallWeldlife = FailureText(failure)
+    spoken = WeldlifeWhyLanguage(functionName)
+    If spoken <> "" Then
+        CallWeldlife = FailureText(WeldlifeText("error", spoken, failure), spoken)
     Else
         CallWeldlife = CVErr(2015)
     End If
     Exit Function
 failed:
-    failure = "Error " & Err.Number & ": " & Err.Description
+    failure = Err.Number & ": " & Err.Description
     failedAt = Timer
     Resume report
 End Function
 
-Function FailureText(ByVal cause As String) As String
-    FailureText = "weldlife's Python did not answer. Run: weldlife addin doctor. " & Left(cause, 180)
+Function FailureText(ByVal cause As String, ByVal spoken As String) As String
+    FailureText = Left(WeldlifeText("no answer", spoken, Left(cause, 180)), 255)
+End Function
+
+Function WeldlifeText(ByVal textKey As String, ByVal spoken As String, Optional ByVal detail As String = "") As String
+    WeldlifeText = Replace(WeldlifeForm(textKey, spoken), "%1", detail)
+End Function
+
+' Letters from their UTF-16 codes, each of four hexadecimal digits.
+Function FromCodes(ByVal codes As String) As String
+    Dim found As String, i As Long
+    For i = 1 To Len(codes) Step 4
+        found = found & ChrW(CLng("&H" & Mid(codes, i, 4)))
+    Next i
+    FromCodes = found
 End Function
 
 ' Python returns errors as their text.

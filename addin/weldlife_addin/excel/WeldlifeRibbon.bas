@@ -6,13 +6,13 @@ Sub OnWeldlifeButton(control As IRibbonControl)
     Select Case control.ID
         Case "weldlifeRecalculate": RecalculateWorkbook
         Case "weldlifeExplain": Tell Explanation(ActiveCell)
-        Case "weldlifeHelp": Act "show_help", Array()
+        Case "weldlifeHelp": Act "show_help", Array(WeldlifeLanguage())
         Case Else: OpenAsNew Act("new_from_template", Array(control.Tag))
     End Select
     Exit Sub
 failed:
     Application.Cursor = xlDefault
-    Tell FailureText(Err.Description)
+    Tell FailureText(Err.Description, WeldlifeLanguage())
 End Sub
 
 Private Function Act(ByVal action As String, values As Variant) As Variant
@@ -23,10 +23,10 @@ End Function
 Private Sub RecalculateWorkbook()
     Dim copyPath As String, outcome As Variant
     If ActiveWorkbook Is Nothing Then Exit Sub
-    copyPath = Act("place_for_copy", Array(ActiveWorkbook.Name))
+    copyPath = Act("place_for_copy", Array(ActiveWorkbook.Name, WeldlifeLanguage()))
     ActiveWorkbook.SaveCopyAs copyPath
     Application.Cursor = xlWait
-    outcome = Act("recalculate", Array(copyPath))
+    outcome = Act("recalculate", Array(copyPath, WeldlifeLanguage()))
     Application.Cursor = xlDefault
     If outcome(0) <> "" Then OpenAsNew outcome(0)
     Tell outcome(1)
@@ -39,7 +39,7 @@ Private Sub OpenAsNew(ByVal bookPath As String)
     Application.AutomationSecurity = 2
     On Error Resume Next
     Workbooks.Add bookPath
-    If Err.Number <> 0 Then Tell "Excel could not open " & bookPath
+    If Err.Number <> 0 Then Tell WeldlifeText("not opened", WeldlifeLanguage(), bookPath)
     Application.AutomationSecurity = security
 End Sub
 
@@ -51,15 +51,15 @@ Function Explanation(target As Variant) As String
     On Error Resume Next
     If target.HasSpill Then Set source = target.SpillParent
     On Error GoTo 0
-    questions = Split(Act("questions", Array(CStr(source.Formula))), vbLf)
+    questions = Split(Act("questions", Array(CStr(source.Formula), WeldlifeLanguage())), vbLf)
     For i = 0 To UBound(questions)
         answer = source.Worksheet.Evaluate(questions(i))
         If Not IsArray(answer) Then answer = Array(answer)
         For Each item In answer
-            If IsError(item) Then item = "Too long to explain here: use WELD_WHY in a cell."
+            If IsError(item) Then item = WeldlifeText("too long", WeldlifeLanguage())
             If InStr(found, item) = 0 And Len(found) < 900 Then found = found & item & vbLf
         Next item
     Next i
-    If found = "" Then found = "This cell holds no WELD_ function, or its inputs are blank."
+    If found = "" Then found = WeldlifeText("no call", WeldlifeLanguage())
     Explanation = found
 End Function

@@ -10,12 +10,20 @@ from typing import Any
 
 import xlwings
 
+from weldlife.messages import ENGLISH, message, worded
 from weldlife_addin import AddinError, interpreter
 from weldlife_udfs import formulas, reference
-from weldlife_udfs.catalogue import CATALOGUE
+from weldlife_udfs.catalogue import CATALOGUE, WHY_LANGUAGES
 
 _PROBLEMS_SHOWN = 8
 _SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv")
+# By the JSON's values, with the words of the result sheets.
+_STATUSES = {
+    "ok": message("status-ok", "ok"),
+    "exceeds": message("status-exceeds", "exceeds"),
+    "incomplete": message("status-incomplete", "incomplete"),
+    "error": message("status-error", "error"),
+}
 # Removed when Excel, and with it this process, ends.
 _scratch = tempfile.TemporaryDirectory(prefix="weldlife-", ignore_cleanup_errors=True)
 
@@ -58,39 +66,51 @@ def new_from_template(tag: str) -> str:
 
 
 @_action
-def place_for_copy(book_name: str) -> str:
+def place_for_copy(book_name: str, language: str = ENGLISH) -> str:
     """Another name, since Excel cannot have two workbooks of one name open."""
     name = Path(book_name if book_name.lower().endswith(_SUFFIXES) else f"{book_name}.xlsx")
-    return str(_new_folder() / f"{name.stem} results{name.suffix}")
+    stem = message("ribbon-copy-name", "{name} results", name=name.stem).of(language)
+    return str(_new_folder() / f"{stem}{name.suffix}")
 
 
 @_action
-def recalculate(copy: str) -> list[str]:
+def recalculate(copy: str, language: str = ENGLISH) -> list[str]:
     """The result's path, empty if there is none, and what to tell the user."""
     out = _new_folder()
-    done = _weldlife("recalc", copy, "--out", str(out), "--json")
+    done = _weldlife("recalc", copy, "--out", str(out), "--json", "--lang", language)
     if not done.stdout:
         return ["", done.stderr[-900:]]
     (book,) = json.loads(done.stdout)["workbooks"]
     problems = [f"{p['sheet']} {p['cell']} {p['message']}".strip() for p in book["problems"]]
-    lines = [f"Status: {book['status']}. Problems: {len(problems)}.", *problems[:_PROBLEMS_SHOWN]]
-    if not book["output"]:
-        return ["", "\n".join(lines)]
-    lines.append("The results are in the last sheets of a new workbook. Save it to keep them.")
-    return [str(out / book["output"]), "\n".join(lines)]
+    status = _STATUSES[book["status"]]
+    outcome = message(
+        "ribbon-outcome", "Status: {status}. Problems: {count}.", status=status, count=len(problems)
+    )
+    lines = [outcome, *problems[:_PROBLEMS_SHOWN]]
+    result = ""
+    if book["output"]:
+        result = str(out / book["output"])
+        lines.append(
+            message(
+                "ribbon-results",
+                "The results are in the last sheets of a new workbook. Save it to keep them.",
+            )
+        )
+    return [result, "\n".join(worded(line, language) for line in lines)]
 
 
 @_action
-def questions(formula: str | None) -> str:
+def questions(formula: str | None, language: str = ENGLISH) -> str:
     """A WELD_WHY call, one to a line, for each WELD_ call in a formula."""
     asked = formulas.calls(" ".join(formulas.respelt(formula or "").splitlines()))
     questions = {name for name, function in CATALOGUE.items() if function.variadic}
-    return "\n".join(f'WELD_WHY("{name}",{rest})' for name, rest in asked if name not in questions)
+    why = next(name for name, its in WHY_LANGUAGES.items() if its == language)
+    return "\n".join(f'{why}("{name}",{rest})' for name, rest in asked if name not in questions)
 
 
 @_action
-def show_help() -> str:
+def show_help(language: str = ENGLISH) -> str:
     page = _new_folder() / "weldlife.html"
-    page.write_text(reference.as_html(), encoding="utf-8")
+    page.write_text(reference.as_html(language), encoding="utf-8")
     webbrowser.open(page.as_uri())
     return str(page)

@@ -10,10 +10,11 @@ from pathlib import Path
 
 from pyopenvba import ExcelFile
 
+from weldlife.messages import ENGLISH, languages, message
 from weldlife_addin import AddinError, interpreter, names
 from weldlife_addin.excel import vba
 from weldlife_addin.excel.ribbon import ribbon_xml
-from weldlife_udfs.catalogue import CATALOGUE
+from weldlife_udfs.catalogue import CATALOGUE, WHY_LANGUAGES
 
 FILE_NAME = "weldlife.xlam"
 _RIBBON, _PROPERTIES, _BOOK = "customUI/customUI.xml", "docProps/core.xml", "xl/workbook.xml"
@@ -42,25 +43,36 @@ def ansi_path(path: str) -> str:
             if candidate.encode("mbcs", "replace").decode("mbcs") == candidate:
                 return candidate
         raise AddinError(
-            f"Excel cannot start {path}: it has letters outside this Windows' code page. "
-            r"Install weldlife in a folder such as C:\weldlife"
+            message(
+                "addin-code-page",
+                "Excel cannot start {path}: it has letters outside this Windows' code page. "
+                "Install weldlife in a folder such as C:\\weldlife",
+                path=path,
+            )
         )
     return path
 
 
-def modules(python: str | None = None) -> dict[str, str]:
+def modules(python: str | None = None, language: str = ENGLISH) -> dict[str, str]:
     """Our VBA modules by name."""
-    names.check(CATALOGUE.values())
+    names.check(CATALOGUE.values(), language)
     python = python or ansi_path(interpreter.python(windowless=True))
     if "$(" in python:
-        raise AddinError(f"xlwings cannot start a Python with $( in its path: {python}")
+        raise AddinError(
+            message(
+                "addin-dollar-path",
+                "xlwings cannot start a Python with $( in its path: {path}",
+                path=python,
+            )
+        )
     command = (
         f'"{python}" {" ".join(interpreter.ISOLATION)} -m weldlife_addin.excel.server $(CLSID)'
     )
     folder = next((str(library.parent) for library in libraries()), sys.prefix)
     return {
         "WeldlifeFunctions": vba.wrappers(CATALOGUE.values()),
-        "WeldlifeHelp": vba.wizard_help(CATALOGUE.values()),
+        "WeldlifeHelp": vba.wizard_help(CATALOGUE.values(), language),
+        "WeldlifeTexts": vba.texts(language, WHY_LANGUAGES),
         "WeldlifeSettings": vba.settings(command, ansi_path(folder)),
         "WeldlifeCalls": vba.written("WeldlifeCalls"),
         "WeldlifeRibbon": vba.written("WeldlifeRibbon"),
@@ -72,7 +84,12 @@ def _host_module(stock: str) -> str:
     first_procedure = re.search(r"^(Public |Private )?(Function|Sub) ", stock, re.MULTILINE)
     declarations = stock[: first_procedure.start()] if first_procedure else ""
     if "XLPyDLLActivateAuto" not in declarations or "Copyright" not in declarations:
-        raise AddinError("this version of xlwings has an add-in template that weldlife cannot use")
+        raise AddinError(
+            message(
+                "addin-xlwings-template",
+                "this version of xlwings has an add-in template that weldlife cannot use",
+            )
+        )
     name, rest = declarations.split("\n", 1)
     return f"{name}\nOption Private Module\n{rest}{vba.written('Host')}"
 
@@ -81,7 +98,9 @@ def _with_crlf(source: str) -> str:
     return re.sub(r"\r?\n", "\r\n", source)
 
 
-def build(folder: Path, templates: Mapping[str, str], python: str | None = None) -> Path:
+def build(
+    folder: Path, templates: Mapping[str, str], python: str | None = None, language: str = ENGLISH
+) -> Path:
     """`templates` has the ribbon's label for each `name:language`."""
     with tempfile.TemporaryDirectory() as scratch:
         draft = Path(scratch) / FILE_NAME
@@ -92,12 +111,12 @@ def build(folder: Path, templates: Mapping[str, str], python: str | None = None)
             book.set_module("ThisWorkbook", _with_crlf(document))
             for unused in ("Dictionary", "RibbonMyAddin"):
                 project.delete_module(unused)
-            for name, source in modules(python).items():
+            for name, source in modules(python, language).items():
                 project.add_module(name, _with_crlf(f'Attribute VB_Name = "{name}"\n{source}'))
             book.save(draft)
         with zipfile.ZipFile(draft) as archive:
             parts = {name: archive.read(name) for name in archive.namelist()}
-    parts[_RIBBON] = ribbon_xml(templates).encode()
+    parts[_RIBBON] = ribbon_xml(templates, language).encode()
     author = rb"(<(?:dc:creator|cp:lastModifiedBy)>)[^<]*"
     parts[_PROPERTIES] = re.sub(author, rb"\1weldlife", parts[_PROPERTIES])
     parts[_BOOK] = re.sub(rb"<mc:AlternateContent.*?</mc:AlternateContent>", b"", parts[_BOOK])
@@ -109,11 +128,18 @@ def build(folder: Path, templates: Mapping[str, str], python: str | None = None)
 
 
 def is_current(path: Path) -> bool:
-    """Whether an add-in has today's functions, and is tied to this Python and this xlwings."""
+    """Whether an add-in has today's functions, and is tied to this Python and this xlwings.
+
+    It may be in any language.
+    """
     with ExcelFile(path) as built, ExcelFile(_template()) as template:
-        wanted = modules() | {"xlwings": _host_module(template.get_module("xlwings"))}
-        present = built.module_names()
+        host = {"xlwings": _host_module(template.get_module("xlwings"))}
+        present = {name: built.get_module(name) for name in built.module_names()}
+
+    def is_in(language: str) -> bool:
+        wanted = modules(language=language) | host
         return all(
-            name in present and _with_crlf(source).strip() in built.get_module(name)
-            for name, source in wanted.items()
+            _with_crlf(source).strip() in present.get(name, "") for name, source in wanted.items()
         )
+
+    return any(map(is_in, languages()))

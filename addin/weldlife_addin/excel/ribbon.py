@@ -3,27 +3,36 @@
 from collections.abc import Mapping
 from xml.sax.saxutils import quoteattr
 
+from weldlife.messages import ENGLISH, message
+
 _ACTION = 'onAction="OnWeldlifeButton"'
 _BUTTONS = (
-    ("weldlifeRecalculate", "Recalculate this workbook", "CalculateNow"),
-    ("weldlifeExplain", "Explain this cell", "FormulaEvaluate"),
-    ("weldlifeHelp", "Help", "Help"),
+    (
+        "weldlifeRecalculate",
+        message("ribbon-recalculate", "Recalculate this workbook"),
+        "CalculateNow",
+    ),
+    ("weldlifeExplain", message("ribbon-explain", "Explain this cell"), "FormulaEvaluate"),
+    ("weldlifeHelp", message("ribbon-help", "Help"), "Help"),
 )
 
 
-def ribbon_xml(templates: Mapping[str, str]) -> str:
+def ribbon_xml(templates: Mapping[str, str], language: str = ENGLISH) -> str:
     """`templates` has a label for each `name:language`."""
     menu = "".join(
         f'<button id="weldlifeNew{n}" tag={quoteattr(tag)} label={quoteattr(label)} {_ACTION}/>'
         for n, (tag, label) in enumerate(templates.items())
     )
     buttons = "".join(
-        f'<button id="{name}" label="{label}" size="large" imageMso="{image}" {_ACTION}/>'
+        f'<button id="{name}" label={quoteattr(label.of(language))} size="large" '
+        f'imageMso="{image}" {_ACTION}/>'
         for name, label, image in _BUTTONS
     )
+    group = quoteattr(message("ribbon-group", "Fatigue of welds").of(language))
+    new = quoteattr(message("ribbon-new", "New from template").of(language))
     return (
         '<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui"><ribbon><tabs>'
-        '<tab id="weldlifeTab" label="weldlife"><group id="weldlifeGroup" label="Fatigue of welds">'
-        '<menu id="weldlifeTemplates" label="New from template" size="large" imageMso="FileNew">'
+        f'<tab id="weldlifeTab" label="weldlife"><group id="weldlifeGroup" label={group}>'
+        f'<menu id="weldlifeTemplates" label={new} size="large" imageMso="FileNew">'
         f"{menu}</menu>{buttons}</group></tab></tabs></ribbon></customUI>"
     )

@@ -1,15 +1,30 @@
 """The generated VBA modules. The project's code page is cp1252, so all of it is ASCII."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from importlib.resources import files
 
+from weldlife.messages import ENGLISH, languages, message, worded
 from weldlife_udfs.callables import CATEGORY
 from weldlife_udfs.cells import ERROR_CODES
 from weldlife_udfs.declaration import Function
 
 _PRIVATE = ["Option Explicit", "Option Private Module", ""]
-_PIECES_PER_LINE = 20
+_PIECES_PER_LINE = 10
+# What the written modules say, by the key that they give to WeldlifeText. They fill in `%1`.
+_TEXTS = {
+    "no answer": message(
+        "vba-no-answer", "weldlife's Python did not answer. Run: weldlife addin doctor. %1"
+    ),
+    "error": message("vba-error", "Error %1"),
+    "not loaded": message("vba-not-loaded", "Cannot load %1."),
+    "not opened": message("vba-not-opened", "Excel could not open %1"),
+    "union": message("vba-union", "a union of ranges"),
+    "too long": message("vba-too-long", "Too long to explain here: use WELD_WHY in a cell."),
+    "no call": message(
+        "vba-no-call", "This cell holds no WELD_ function, or its inputs are blank."
+    ),
+}
 
 
 def written(name: str) -> str:
@@ -18,24 +33,33 @@ def written(name: str) -> str:
 
 
 def assignment(target: str, text: str) -> list[str]:
-    """Statements that put any text into a variable, each within VBA's line length."""
+    """Statements that put any text into a variable, each within VBA's line length.
+
+    Letters outside ASCII go to FromCodes. A ChrW for each could pass a procedure's size limit.
+    """
     pieces = []
-    for run in re.findall(r"[ -~]{1,40}|[^ -~]", text):
+    for run in re.findall(r"[ -~]{1,40}|[^ -~]{1,10}", text):
         if " " <= run[0] <= "~":
             pieces.append('"' + run.replace('"', '""') + '"')
         else:
-            units = run.encode("utf-16-le", "surrogatepass")
-            pieces += [f"ChrW({units[i] + 256 * units[i + 1]})" for i in range(0, len(units), 2)]
-    starts = range(0, len(pieces), _PIECES_PER_LINE)
-    lines = (" & ".join([target] * bool(i) + pieces[i : i + _PIECES_PER_LINE]) for i in starts)
-    return [f"    {target} = {line}" for line in lines]
+            pieces.append(f'FromCodes("{run.encode("utf-16-be", "surrogatepass").hex()}")')
+    lines = []
+    for start in range(0, len(pieces), _PIECES_PER_LINE):
+        so_far = [target] if start else []
+        lines.append(
+            f"    {target} = " + " & ".join(so_far + pieces[start : start + _PIECES_PER_LINE])
+        )
+    return lines
 
 
 def wrappers(functions: Iterable[Function]) -> str:
     lines = ["Option Explicit"]
     for function in functions:
         name = function.name
-        declared = ["Optional " * a.optional + f"{a.name} As Variant" for a in function.arguments]
+        declared = [
+            f"Optional {a.name} As Variant" if a.optional else f"{a.name} As Variant"
+            for a in function.arguments
+        ]
         values = [f"CellValues({argument.name})" for argument in function.arguments]
         body = [f'    {name} = CallWeldlife("{name}", Array({", ".join(values)}))']
         if function.variadic:
@@ -59,7 +83,7 @@ def wrappers(functions: Iterable[Function]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def wizard_help(functions: Iterable[Function]) -> str:
+def wizard_help(functions: Iterable[Function], language: str = ENGLISH) -> str:
     """One procedure for each function: VBA limits a procedure's size."""
     functions = list(functions)
     lines = [
@@ -73,10 +97,10 @@ def wizard_help(functions: Iterable[Function]) -> str:
             "",
             f"Private Sub Describe_{function.name}()",
             f"    Dim about As String, hints(1 To {len(function.arguments)}) As String",
-            *assignment("about", function.help),
+            *assignment("about", worded(function.help, language)),
         ]
         for number, argument in enumerate(function.arguments, 1):
-            lines += assignment(f"hints({number})", argument.help)
+            lines += assignment(f"hints({number})", worded(argument.help, language))
         lines += [
             "    Application.MacroOptions "
             f"""Macro:="'" & ThisWorkbook.Name & "'!{function.name}", """
@@ -84,6 +108,33 @@ def wizard_help(functions: Iterable[Function]) -> str:
             "End Sub",
         ]
     return "\n".join(lines) + "\n"
+
+
+def texts(language: str, why_languages: Mapping[str, str]) -> str:
+    """The ribbon's language, that of each WELD_WHY function, and the texts in every language."""
+    lines = [
+        *_PRIVATE,
+        "Function WeldlifeLanguage() As String",
+        f'    WeldlifeLanguage = "{language}"',
+        "End Function",
+        "",
+        "Function WeldlifeWhyLanguage(ByVal functionName As String) As String",
+        "    Select Case functionName",
+        *(
+            f'    Case "{name}": WeldlifeWhyLanguage = "{its}"'
+            for name, its in why_languages.items()
+        ),
+        "    End Select",
+        "End Function",
+        "",
+        "Function WeldlifeForm(ByVal textKey As String, ByVal spoken As String) As String",
+        "    Dim found As String",
+        '    Select Case textKey & ":" & spoken',
+    ]
+    for key, text in _TEXTS.items():
+        for spoken in languages():
+            lines += [f'    Case "{key}:{spoken}"', *assignment("found", text.of(spoken))]
+    return "\n".join([*lines, "    End Select", "    WeldlifeForm = found", "End Function", ""])
 
 
 def settings(command: str, library_folder: str) -> str:

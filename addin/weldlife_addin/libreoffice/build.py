@@ -2,13 +2,15 @@
 
 import json
 import zipfile
+from html import escape
 from importlib.resources import files
 from pathlib import Path
 
 import weldlife
+from weldlife.messages import ENGLISH, message, worded
 from weldlife_addin import interpreter, names
 from weldlife_addin.libreoffice.type_library import type_library
-from weldlife_udfs.catalogue import CATALOGUE
+from weldlife_udfs.catalogue import CATALOGUE, WHY_LANGUAGES
 from weldlife_udfs.formulas import LIBREOFFICE_SERVICE
 
 FILE_NAME = "weldlife.oxt"
@@ -40,27 +42,39 @@ _COMPONENTS = (
 _DESCRIPTION = (
     '<description xmlns="http://openoffice.org/extensions/description/2006">'
     f'<identifier value="{IDENTIFIER}"/><version value="{weldlife.__version__}"/>'
-    '<display-name><name lang="en">weldlife: fatigue of welded joints</name></display-name>'
+    '<display-name><name lang="{language}">{title}</name></display-name>'
     "</description>"
+)
+_TITLE = message("addin-title", "weldlife: fatigue of welded joints")
+# The component fills in the cause.
+_NO_ANSWER = message(
+    "addin-child-no-answer",
+    "weldlife's Python did not answer ({cause}). Run: weldlife addin doctor",
+    cause="{cause}",
 )
 
 
-def build(folder: Path) -> Path:
-    names.check(CATALOGUE.values())
+def build(folder: Path, language: str = ENGLISH) -> Path:
+    names.check(CATALOGUE.values(), language)
     worker = "weldlife_addin.libreoffice.worker"
     settings = {
         "service": LIBREOFFICE_SERVICE,
         "command": [interpreter.python(), *interpreter.ISOLATION, "-m", worker],
         "errors": _CALC_ERRORS,
+        "no_answer": {name: _NO_ANSWER.of(its) for name, its in WHY_LANGUAGES.items()},
         "functions": {
-            name: {"help": f.help, "arguments": [[a.name, a.help] for a in f.arguments]}
+            name: {
+                "help": worded(f.help, language),
+                "arguments": [[a.name, worded(a.help, language)] for a in f.arguments],
+            }
             for name, f in CATALOGUE.items()
         },
     }
+    description = _DESCRIPTION.format(language=language, title=escape(_TITLE.of(language)))
     folder.mkdir(parents=True, exist_ok=True)
     with zipfile.ZipFile(folder / FILE_NAME, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("META-INF/manifest.xml", _MANIFEST)
-        archive.writestr("description.xml", _DESCRIPTION)
+        archive.writestr("description.xml", description)
         archive.writestr("functions.components", _COMPONENTS)
         archive.writestr("functions.rdb", type_library(CATALOGUE.values()))
         archive.writestr("component.py", files(__package__).joinpath("component.py").read_bytes())

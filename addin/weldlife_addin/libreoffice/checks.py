@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from html import escape
 from pathlib import Path
 
+from weldlife.messages import message
 from weldlife_addin.examination import REINSTALL, Check, check_examples
 from weldlife_addin.libreoffice import install
 from weldlife_udfs.formulas import LIBREOFFICE_SERVICE, respelt
@@ -26,12 +27,27 @@ def checks() -> Iterator[Check]:
     version = install.version()
     title = f"LibreOffice {'.'.join(map(str, version))}"
     installed = install.is_installed()
-    yield Check(f"{title}: the extension is installed", installed, REINSTALL)
+    yield Check(
+        message("doctor-extension", "{host}: the extension is installed", host=title),
+        installed,
+        REINSTALL,
+    )
     if installed:
         yield check_examples(title, _evaluate, ";|")
     if version < PLAIN_NAMES_FROM:
-        advice = "if it shows #NAME?, run: weldlife addin relink BOOK.xlsx --old-libreoffice"
-        yield Check(f"{title} may not know the plain WELD_ names in an xlsx file", None, advice)
+        advice = message(
+            "doctor-old-names-advice",
+            "if it shows #NAME?, run: weldlife addin relink BOOK.xlsx --old-libreoffice",
+        )
+        yield Check(
+            message(
+                "doctor-old-names",
+                "{host} may not know the plain WELD_ names in an xlsx file",
+                host=title,
+            ),
+            None,
+            advice,
+        )
 
 
 def _evaluate(formulas: list[str]) -> list[str]:

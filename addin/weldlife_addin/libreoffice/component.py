@@ -88,8 +88,8 @@ def _method(name: str) -> Callable[..., Any]:
         try:
             rows = _child.ask([name, _plain(arguments)])
         except (OSError, ValueError) as error:
-            text = f"weldlife's Python did not answer ({error}). Run: weldlife addin doctor"
-            rows = [[text if name == "WELD_WHY" else "#VALUE!"]]
+            text = _SETTINGS["no_answer"].get(name, "#VALUE!")
+            rows = [[text.format(cause=error)]]
         return tuple(tuple(_ERRORS.get(cell, cell) for cell in row) for row in rows)
 
     return call

@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from weldlife.messages import ENGLISH, message
 from weldlife_addin import AddinError
 from weldlife_addin.libreoffice.build import IDENTIFIER, build
 
@@ -32,7 +33,13 @@ def is_available() -> bool:
 def run(program: str, *arguments: str) -> subprocess.CompletedProcess[str]:
     path = find(program)
     if not path:
-        raise AddinError(f"LibreOffice was not found: put the folder of its {program} on PATH")
+        raise AddinError(
+            message(
+                "addin-no-libreoffice",
+                "LibreOffice was not found: put the folder of its {program} on PATH",
+                program=program,
+            )
+        )
     # LibreOffice takes the first python3 on PATH for its own, and then cannot load it.
     own = str(Path(path).parent)
     environment = {k: v for k, v in os.environ.items() if not k.startswith("PYTHON")}
@@ -48,7 +55,13 @@ def run(program: str, *arguments: str) -> subprocess.CompletedProcess[str]:
             timeout=600,
         )
     except subprocess.TimeoutExpired:
-        raise AddinError(f"{program} did not finish: close LibreOffice and try again") from None
+        raise AddinError(
+            message(
+                "addin-libreoffice-hangs",
+                "{program} did not finish: close LibreOffice and try again",
+                program=program,
+            )
+        ) from None
 
 
 def version() -> tuple[int, ...]:
@@ -65,9 +78,13 @@ def _unopkg(command: str, *arguments: str) -> subprocess.CompletedProcess[str]:
 def _check(done: subprocess.CompletedProcess[str]) -> None:
     if done.returncode:
         raise AddinError(
-            f"unopkg failed: {(done.stderr + done.stdout).strip()}\n"
-            "Close LibreOffice and try again. "
-            "On Linux, LibreOffice also needs its Python support (Debian: python3-uno)."
+            message(
+                "addin-unopkg-failed",
+                "unopkg failed: {output}\n"
+                "Close LibreOffice and try again. "
+                "On Linux, LibreOffice also needs its Python support (Debian: python3-uno).",
+                output=(done.stderr + done.stdout).strip(),
+            )
         )
 
 
@@ -75,9 +92,9 @@ def is_installed() -> bool:
     return set(re.findall(r"is registered: (\S+)", _unopkg("list", IDENTIFIER).stdout)) == {"yes"}
 
 
-def install() -> None:
+def install(language: str = ENGLISH) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        _check(_unopkg("add", "--force", str(build(Path(scratch)))))
+        _check(_unopkg("add", "--force", str(build(Path(scratch), language))))
 
 
 def uninstall() -> bool:

@@ -4,8 +4,9 @@ import json
 import sys
 from typing import Any
 
+from weldlife.messages import joined, message
 from weldlife_udfs import cells
-from weldlife_udfs.catalogue import CATALOGUE, DOUBTS, WHY
+from weldlife_udfs.catalogue import CATALOGUE, WHY, WHY_LANGUAGES
 from weldlife_udfs.declaration import Function
 from weldlife_udfs.evaluation import call
 
@@ -13,25 +14,31 @@ _REFUSED = (cells.NUM, cells.VALUE)
 
 
 def answer(name: str, values: list[Any]) -> list[list[Any]]:
-    question = CATALOGUE.get(name)
-    asked = question is not None and question.variadic
-    if asked:
-        name, values = str(cells.as_rows(values[0], "")[0][0]), values[1]
+    function = CATALOGUE.get(name)
+    if function is None:  # the extension is of another version
+        return _answer_question(WHY, name, values)
+    if function.variadic:
+        return _answer_question(function, str(cells.as_rows(values[0], "")[0][0]), values[1])
+    values, doubt = _resolve_zeros(function, values)
+    return [[cells.VALUE]] if doubt else _rows(function, values)
+
+
+def _answer_question(question: Function, name: str, values: list[Any]) -> list[list[Any]]:
+    """What WELD_DOUBTS, or WELD_WHY in any language, says of a call of the function `name`."""
     function = CATALOGUE.get("WELD_" + name.strip().upper().removeprefix("WELD_"))
     doubt = ""
     if function and not function.variadic and len(values) <= len(function.arguments):
-        values, doubt = _resolve_zeros(
-            function, values + [None] * (len(function.arguments) - len(values))
-        )
+        values, doubt = _resolve_zeros(function, values)
+    if question.name not in WHY_LANGUAGES:
+        return [[cells.VALUE]] if doubt else _rows(question, [name, *values])
+    language = WHY_LANGUAGES[question.name]
     if doubt:
-        return [[f"{cells.VALUE} because {doubt}." if question is WHY else cells.VALUE]]
-    if function and not asked:
-        return _rows(function, values)
-    if question is DOUBTS:
-        return _rows(DOUBTS, [name, *values])
+        refusal = message("why-because", "{code} because {cause}.", code=cells.VALUE, cause=doubt)
+        return [[refusal.of(language)]]
+    warning = _zero_warning(function, values)
     return [
-        [text + _zero_warning(function, values) * bool(text) for text in row]
-        for row in _rows(WHY, [name, *values])
+        [joined([text, warning], " ").of(language) if text else text for text in row]
+        for row in _rows(question, [name, *values])
     ]
 
 
@@ -39,7 +46,13 @@ def _zero_warning(function: Function | None, values: list[Any]) -> str:
     """A needed argument takes 0 as it comes, since R = 0 must work. It may have been a blank."""
     pairs = zip(function.arguments if function else (), values, strict=False)
     zeros = [a.name for a, value in pairs if not a.optional and value in (0, [[0]])]
-    return f" (LibreOffice passes a blank cell as 0: check {', '.join(zeros)}.)" * bool(zeros)
+    if not zeros:
+        return ""
+    return message(
+        "addin-zero-may-be-blank",
+        "(LibreOffice passes a blank cell as 0: check {arguments}.)",
+        arguments=", ".join(zeros),
+    )
 
 
 def _rows(function: Function, values: list[Any]) -> list[list[Any]]:
@@ -52,6 +65,7 @@ def _resolve_zeros(function: Function, values: list[Any]) -> tuple[list[Any], st
     So a 0 there is taken as blank where it is not allowed, or makes no difference. Otherwise
     there is no telling which was meant, and the cause is returned.
     """
+    values = values + [None] * (len(function.arguments) - len(values))
     pairs = enumerate(zip(function.arguments, values, strict=True))
     zeros = [i for i, (a, value) in pairs if a.optional and value == 0 and a.default != 0]
     blanked = [None if i in zeros else value for i, value in enumerate(values)]
@@ -59,9 +73,11 @@ def _resolve_zeros(function: Function, values: list[Any]) -> tuple[list[Any], st
         as_zero = _rows(function, [*blanked[:i], 0.0, *blanked[i + 1 :]])
         refused = all(cell in (*_REFUSED, cells.BLANK) for row in as_zero for cell in row)
         if not refused and as_zero != _rows(function, blanked):
-            return values, (
-                f"LibreOffice passes a blank cell as 0, and {function.arguments[i].name} may be "
-                "either: write {0} for zero, or leave the argument out"
+            return values, message(
+                "addin-zero-or-blank",
+                "LibreOffice passes a blank cell as 0, and {argument} may be "
+                "either: write {{0}} for zero, or leave the argument out",
+                argument=function.arguments[i].name,
             )
     return blanked, ""
 
