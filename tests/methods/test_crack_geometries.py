@@ -6,7 +6,7 @@ from pytest import approx
 
 from support import tight_growth
 from weldlife.cracks.material import DESIGN_STEEL
-from weldlife.released import cracks as released
+from weldlife_cli import wrappers as released
 from weldlife_udfs import WELD_CRACK_CYCLES, WELD_CRACK_K, WELD_CRACK_LIVES
 from weldlife_udfs.materials import read_material
 

@@ -178,3 +178,10 @@ def test_the_command_says_what_is_overdue(tmp_path):
     assert (found["as_of"], book["status"], book["exceeds"]) == ("2020-04-06", "exceeds", True)
     assert (plan["Days left"], plan["Due"]) == (-21, "overdue") and plan["Exceeds"] is True
     assert weldlife(*command, "04/06/2020", cwd=tmp_path).returncode == 2
+
+
+def test_a_sheet_younger_than_its_title_block_is_doubted_but_one_repair_is_not():
+    title = [["In service since", date(2000, 3, 17)], []]
+    young = on(DUE, [*title, *changed(NODE, E2=4)])
+    assert "younger" in young.messages["E4"] and young.node_status == {"N": "incomplete"}
+    assert on(DUE, [*title, *NODE, ["M", 71, 71, 1e5, 4]]).problems == []

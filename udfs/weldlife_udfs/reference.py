@@ -1,6 +1,6 @@
 """The function reference, for the manual and for the add-in's Help button."""
 
-from html import escape
+from functools import partial
 from typing import Any
 
 from weldlife.messages import ENGLISH, local_number, message, worded
@@ -15,7 +15,6 @@ _INTRODUCTION = message(
     "the decimal mark, arguments are separated by semicolons. WELD_WHY explains any error, and "
     "says what a call extrapolates.",
 )
-_STYLE = "body{font:15px sans-serif;max-width:860px;margin:auto}td{padding-right:12px}"
 
 
 def example_result(function: Function, language: str = ENGLISH) -> list[list[Any]]:
@@ -51,27 +50,19 @@ def as_markdown() -> str:
 
 
 def as_html(language: str = ENGLISH) -> str:
-    def text(words: str) -> str:
-        return escape(worded(words, language))
+    from jinja2 import Environment, PackageLoader
 
-    def table(rows: list[list[str]]) -> str:
-        cells = ("".join(f"<td>{text(cell)}</td>" for cell in row) for row in rows)
-        return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
-
-    title = text(message("reference-title", "weldlife functions"))
-    parts = [
-        f'<!DOCTYPE html><meta charset="utf-8"><title>{title}</title>',
-        f"<style>{_STYLE}</style><h1>{title}</h1><p>{text(_INTRODUCTION)}</p>",
-    ]
-    for topic, functions in TOPICS.items():
-        parts.append(f"<h2>{text(topic)}</h2>")
-        for function in functions:
-            formula = f"<code>={escape(example_call(function))}</code>"
-            gives = message("reference-gives", "{formula} gives", formula=formula)
-            parts += [
-                f"<h3>{escape(function.usage)}</h3><p>{text(function.help)}</p>",
-                table([[argument.name, argument.help] for argument in function.arguments]),
-                f"<p>{gives.of(language)}</p>",
-                table(_shown(function, language)),
-            ]
-    return "\n".join(parts)
+    pages = Environment(
+        loader=PackageLoader("weldlife_udfs", "."),
+        autoescape=True,
+        finalize=partial(worded, language=language),
+        trim_blocks=True,
+    )
+    return pages.get_template("reference.html.jinja").render(
+        language=language,
+        message=message,
+        introduction=_INTRODUCTION,
+        topics=TOPICS,
+        example_call=example_call,
+        shown=partial(_shown, language=language),
+    )

@@ -36,7 +36,9 @@ def _meaning(words: Iterable[str], mark: bool) -> dict[str, bool]:
     return {simplified(word): mark for word in words}
 
 
-_MARKS = _meaning(YES, True) | _meaning(NO, False)
+_YES_WORDS = (*YES, *in_every_language(message("truth-yes", "yes")))
+_NO_WORDS = (*NO, *in_every_language(message("truth-no", "no")))
+_MARKS = _meaning(_YES_WORDS, True) | _meaning(_NO_WORDS, False)
 _RUN_OUT_MARKS = _MARKS | _meaning(RUN_OUT, True) | _meaning(FAILURE, False)
 
 

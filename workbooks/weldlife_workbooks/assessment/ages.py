@@ -107,6 +107,7 @@ def read(groups: Groups, needed: BoolArray, labelled: Labels, today: date) -> Ag
     )
     added = np.nan_to_num(added)
     stated = np.maximum(stated + added, 0)
+    _doubt_younger_than_title(groups, stated, day, labelled, now)
     conflict = (stated > from_since + _SLACK) | (~undated & (stated < from_since - _SLACK))
     table.doubt_cells(
         conflict,
@@ -150,6 +151,28 @@ def _since(groups: Groups, needed: BoolArray, labelled: Labels) -> FloatArray:
         message("age-from-title", "the age is from In service since in the title block"),
     )
     return np.where(ageless & (titled > 0), titled, table.number("since"))
+
+
+def _doubt_younger_than_title(
+    groups: Groups, stated: FloatArray, day: FloatArray, labelled: Labels, now: int
+) -> None:
+    """One young row may be a repair. A whole sheet younger than its title block is a conflict."""
+    table, sheets = groups.table, np.array(groups.table.sheet_names)
+    on_day = np.nan_to_num(groups.spread(day), nan=now)
+    labels = labelled.get("since", {})
+    for sheet in dict.fromkeys(table.sheet_names):
+        rows = sheets == sheet
+        titled_age = dates.years_between(labels.get(sheet, labels.get(COVER, np.nan)), on_day)
+        if (stated < titled_age - _SLACK)[rows].all():
+            table.doubt_cells(
+                rows,
+                "years",
+                message(
+                    "age-younger-than-title",
+                    "every row is younger than In service since in the title block makes it: "
+                    "correct the years, or clear them",
+                ),
+            )
 
 
 def _borrowing(groups: Groups, own: FloatArray, needed: BoolArray) -> tuple[FloatArray, BoolArray]:

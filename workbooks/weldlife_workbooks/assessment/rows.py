@@ -46,10 +46,3 @@ def by_row(
         "Note": table.notes(),
     }
     return kind.table(shared | values)
-
-
-def row_results(name, table, columns, exceeds, incomplete=False, judged=True):  # type: ignore  # noqa
-    from weldlife_workbooks.tables.kinds.cracks import CRACK_RESULTS
-
-    values = {key: v for key, (_, v) in columns.items()}
-    return by_row(CRACK_RESULTS, table, values, exceeds, incomplete, judged)

@@ -8,6 +8,8 @@ from weldlife import nodes
 from weldlife.messages import ENGLISH, joined, languages, message
 from weldlife.service.dates import WARN_DAYS
 
+__all__ = ["Settings"]
+
 
 @dataclass(frozen=True)
 class Settings:

@@ -6,6 +6,7 @@ import re
 import zipfile
 import zlib
 from dataclasses import dataclass
+from functools import lru_cache
 from html import unescape
 from typing import BinaryIO
 from urllib.parse import unquote
@@ -42,6 +43,12 @@ def elements(xml: str, name: str) -> list[re.Match[str]]:
     """
     pattern = rf"<{PREFIX}{name}(?=[\s/>])({IN_TAG})(?:/>|>(.*?)</{PREFIX}{name}\s*>)"
     return list(re.finditer(pattern, xml, re.DOTALL))
+
+
+@lru_cache(maxsize=32)
+def _links(xml: str) -> list[dict[str, str]]:
+    """The same few lists of relationships are read again and again."""
+    return [attributes(match[1]) for match in elements(xml, "Relationship")]
 
 
 def prefix_of(element: str) -> str:
@@ -158,8 +165,7 @@ class Package:
         if not self.find(relationships_part(source)):
             return []
         found = []
-        for match in elements(self.text(relationships_part(source)), "Relationship"):
-            link = attributes(match[1])
+        for link in _links(self.text(relationships_part(source))):
             target = link.get("Target", "")
             if link.get("TargetMode") != "External":
                 path = posixpath.normpath(posixpath.join("/", posixpath.dirname(source), target))

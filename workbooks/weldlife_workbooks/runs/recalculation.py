@@ -25,6 +25,8 @@ from weldlife_workbooks.results import sheets as result_sheets
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.reading import read_tables
 
+__all__ = ["Recalculation", "recalculate"]
+
 _PASSED_OVER_LISTED = 200
 _PASSED_OVER = message("info-passed-over", "Passed over")
 _COPIED = message("info-copied", "Copied")

@@ -26,6 +26,8 @@ from weldlife_workbooks.state.jobs import (
 )
 from weldlife_workbooks.state.records import Record
 
+__all__ = ["Run", "run_workbooks"]
+
 Executor = Callable[[list[Job], Settings, int], Iterable[list[Record]]]
 Progress = Callable[[int, int], None]
 _RUNS_SHOWN = 30

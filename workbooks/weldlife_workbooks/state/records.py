@@ -16,6 +16,8 @@ from weldlife_workbooks.files import atomic
 from weldlife_workbooks.files.problems import MAX_FILE_BYTES, Problem
 from weldlife_workbooks.state.jobs import Job
 
+__all__ = ["Record"]
+
 FORMAT_VERSION = 2
 _READABLE_VERSIONS = (1, 2)
 """Version 1 lacks the fields from `as_of` on."""

@@ -65,6 +65,8 @@ class Layout:
         spans = (sheet.indices(area) for area in sheet.merged)
         self.merges = [(rows, columns) for rows, columns in spans if rows and columns]
         self._shown: dict[int, list[Any]] = {}
+        self.samples: dict[tuple[int, int | None, int], list[object]] = {}
+        """What `Header.sample` has found, by first row, end and column."""
 
     def shown(self, i: int) -> list[Any]:
         """A row as it looks: a merged cell's value stands in each of its columns."""

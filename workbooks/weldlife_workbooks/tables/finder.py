@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import filterfalse, islice
 
 from weldlife.messages import in_every_language, joined, message
 from weldlife_workbooks.files.problems import Problem
@@ -98,10 +99,12 @@ class Header:
         return None
 
     def sample(self, head: Head) -> list[object]:
-        rows = self.sheet.rows[self.bottom + 1 : self.end or None]
-        cells = (row[head.column] for row in rows)
-        filled = (cell for cell in cells if not is_blank(cell))
-        return [cell for cell, _ in zip(filled, range(_SAMPLE), strict=False)]
+        """The first filled cells under a head. The list is shared, and must not be changed."""
+        key = self.bottom + 1, self.end or None, head.column
+        if key not in self.layout.samples:
+            cells = (row[head.column] for row in self.sheet.rows[key[0] : key[1]])
+            self.layout.samples[key] = list(islice(filterfalse(is_blank, cells), _SAMPLE))
+        return self.layout.samples[key]
 
 
 def rank(claim: tuple[Head, Heading]) -> tuple[Precedence, bool, bool]:

@@ -74,7 +74,10 @@ def holds_ranges(header: Header, captions: list[str], key: str = "stress") -> bo
 def numbers_for_counts(header: Header, key: str) -> Iterator[Problem]:
     for head, heading in header.claims.get(key, [])[:1]:
         ambiguous = bare_words(heading.text)[0] in _MAY_BE_NUMBERS
-        if _runs_on(_whole_numbers(header.sample(head)), 3 if ambiguous else 5):
+        numbers = _whole_numbers(header.sample(head))
+        # Under a plain "Count", small numbers that come again are counts.
+        repeated = len(set(numbers)) < len(numbers)
+        if _runs_on(numbers, 3) if ambiguous else _runs_on(numbers, 5) and not repeated:
             doubt = message(
                 "table-count-numbers-rows",
                 '"{header}" was read as Count, but its values run on like 1, 2, 3: if '

@@ -21,7 +21,9 @@ def plain(text: str) -> str:
 
 def is_blank(cell: object) -> bool:
     """Whether a cell is empty, or holds only spaces or the dash that stands for nothing."""
-    return isinstance(cell, str) and plain(cell) in ("", "-", "--", "---")
+    return (
+        isinstance(cell, str) and not cell[:1].isalnum() and plain(cell) in ("", "-", "--", "---")
+    )
 
 
 @lru_cache(maxsize=4096)
