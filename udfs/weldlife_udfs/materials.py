@@ -4,15 +4,22 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from weldlife.cracks.material import LABELS, Material
+from weldlife.cracks import laws
+from weldlife.cracks.material import LABELS, LAW_LABEL, Material
 from weldlife.messages import in_every_language, joined, message, worded
 from weldlife_udfs import cells
 from weldlife_udfs.cells import CallError, Fault
 from weldlife_udfs.declaration import Holds
-from weldlife_udfs.words import simplified
+from weldlife_udfs.words import Choices, simplified
 
 INTENSITY, STRESS, LENGTH = "MPa·√m", "MPa", "mm"
-_RUSSIAN_UNITS = {INTENSITY: "МПа·√м", STRESS: "МПа", LENGTH: "мм", "": ""}
+ENERGY = "J"
+_RUSSIAN_UNITS = {ENERGY: "Дж", INTENSITY: "МПа·√м", STRESS: "МПа", LENGTH: "мм", "": ""}
+LAWS = Choices(
+    {keyword: law.name for keyword, law in laws.LAWS.items()},
+    {keyword: law.spellings for keyword, law in laws.LAWS.items()},
+)
+LAW_ALIASES = "growth law|crack growth law|закон|закон роста трещины"
 
 
 @dataclass(frozen=True)
@@ -37,7 +44,7 @@ CONSTANTS = (
     _constant("paris_m", "Its exponent, given with C; 3 if blank", "", "Paris m"),
     _constant(
         "threshold",
-        "Threshold range; 2 if blank",
+        "Threshold range; if blank, that of the Law, or else 2",
         INTENSITY,
         "dKth|delta Kth|threshold|порог",
     ),
@@ -45,7 +52,7 @@ CONSTANTS = (
     _constant("stress_ratio", "Stress ratio, needed with Kfc and for pores", "", "stress ratio"),
     _constant("zeta", "ς in m/cycle: with Alpha, selects the three-region law", "", "ς|ζ"),
     _constant("alpha", "α of the three-region law", "", "α"),
-    _constant("yield_strength", "σ0.2, for pores", STRESS, "σт|σ0.2|yield"),
+    _constant("yield_strength", "σ0.2, for pores and the critical size", STRESS, "σт|σ0.2|yield"),
     _constant("endurance_limit", "σr as an amplitude, for pores", STRESS, "σr"),
     _constant("gatts_k", "For pores: the S-N curve in amplitudes, as Gatts' K", "", "K Гаттса"),
     _constant("gatts_one_minus_c", "Its 1 − C", "", "1-C Гаттса"),
@@ -53,6 +60,24 @@ CONSTANTS = (
     _constant("power_m", "Its m", "", "Степенная m"),
     _constant("poisson", "0.3 if blank", "", "Poisson's ratio|ν"),
     _constant("distance", "d, in place of eq. 1", LENGTH),
+    _constant(
+        "toughness",
+        "Kmat, for the critical size",
+        INTENSITY,
+        "Kmat|KIc|K1c|fracture toughness|вязкость разрушения",
+    ),
+    _constant(
+        "charpy",
+        "V-notch energy at the lowest service temperature, if Toughness is not known",
+        ENERGY,
+        "Charpy|CVN|KV|impact energy|работа удара|энергия удара",
+    ),
+    _constant(
+        "ultimate_strength",
+        "σв, for the critical size",
+        STRESS,
+        "σв|σu|Rm|fu|UTS|tensile strength|ultimate tensile strength|временное сопротивление",
+    ),
 )
 
 
@@ -69,13 +94,18 @@ _KEYS = {
     for constant in CONSTANTS
     for name in filter(None, (*in_every_language(constant.label), *constant.aliases.split("|")))
     for unit in ("", constant.unit, _RUSSIAN_UNITS[constant.unit])
-}
+} | {_folded(name): "law" for name in (*in_every_language(LAW_LABEL), *LAW_ALIASES.split("|"))}
 
 
 def read_material(rows: list[Any]) -> Material:
-    """Two columns, or two rows, of names and values. A name with a blank value is not given."""
+    """Two columns, or two rows, of names and values, or one cell that names a law.
+
+    A name with a blank value is not given.
+    """
     if all(cells.is_blank(cell) for row in rows for cell in row):
         return Material()
+    if len(rows) == len(rows[0]) == 1 and isinstance(rows[0][0], str) and not _is_name(rows[0][0]):
+        return Material(law=law_keyword(rows[0][0]))
     names_on_top = len(rows) == 2 and all(isinstance(cell, str) and cell for cell in rows[0])
     pairs = (
         list(zip(*rows, strict=True))
@@ -92,12 +122,12 @@ def read_material(rows: list[Any]) -> Material:
                 ),
             )
         )
-    given: dict[str, float] = {}
+    given: dict[str, Any] = {}
     for name, cell in pairs:
         if cells.is_blank(cell):
             continue
         if not _is_name(name):
-            known = joined(LABELS.values(), ", ")
+            known = joined([*LABELS.values(), LAW_LABEL], ", ")
             raise CallError(
                 Fault(
                     cells.VALUE,
@@ -110,11 +140,10 @@ def read_material(rows: list[Any]) -> Material:
                 )
             )
         key = _KEYS[_folded(name)]
-        number = cells.read_cell(
-            cell, message("crack-material-value", "the material's {name}", name=name), Holds.NUMBER
-        )
-        if isinstance(number, Fault):
-            raise CallError(number)
+        label = message("crack-material-value", "the material's {name}", name=name)
+        value = cells.read_cell(cell, label, Holds.WORD if key == "law" else Holds.NUMBER)
+        if isinstance(value, Fault):
+            raise CallError(value)
         if key in given:
             raise CallError(
                 Fault(
@@ -122,8 +151,13 @@ def read_material(rows: list[Any]) -> Material:
                     message("crack-material-name-twice", "material has {name} twice", name=name),
                 )
             )
-        given[key] = number
+        given[key] = law_keyword(value) if key == "law" else value
     return Material(**given)
+
+
+def law_keyword(text: str) -> str:
+    """An unknown name stays as it is, for `Material` to refuse."""
+    return LAWS.keyword(text) or text
 
 
 def _is_name(cell: Any) -> bool:

@@ -12,17 +12,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weldlife.cracks import initiation, intensity
+from weldlife.cracks import initiation, intensity, toe
 from weldlife.cracks.intensity import Tips
-from weldlife.cracks.material import Material
+from weldlife.cracks.material import DESIGN_STEEL, SIMPLE_AIR, Material
 from weldlife.messages import Message, message
 from weldlife.numerics import Arrays, FloatArray
 
 __all__ = [
     "CRACK_GEOMETRIES",
+    "EDGE",
     "EMBEDDED",
     "GEOMETRIES",
     "SURFACE",
+    "THROUGH",
+    "TOE",
     "Geometry",
     "Rule",
     "Site",
@@ -36,6 +39,10 @@ class Site(Arrays):
 
     ligament: FloatArray
     width: FloatArray
+    bending_share: FloatArray | None = None
+    """σb/(σm + σb), with σb on the cracked face. None for no bending."""
+    attachment_length: FloatArray | None = None
+    """From toe to toe. None, infinity or NaN if it is not given, which takes the worst."""
 
 
 class Rule(NamedTuple):
@@ -62,6 +69,12 @@ class Geometry(ABC):
     name: Message
     spellings: tuple[str, ...] = ()
     """What people write for it, besides the keyword and the name."""
+    has_depth = True
+    has_length = True
+    """Whether the crack has this size, and grows in it."""
+    has_bending = True
+    """Whether K has a solution for bending. If not, bending counts in full, which errs high."""
+    default_material: Material = DESIGN_STEEL
 
     @property
     def grows_as(self) -> "Geometry":
@@ -74,7 +87,7 @@ class Geometry(ABC):
 
     @abstractmethod
     def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
-        """K under 1 MPa, MPa·√m. Nothing is checked. A tip that cannot move has zero."""
+        """K under 1 MPa of σm + σb, MPa·√m. Nothing is checked. A tip that cannot move has zero."""
 
     def greatest_depth(self, ligament: FloatArray) -> FloatArray:
         """Where the solution for K ends."""
@@ -118,13 +131,20 @@ class _Surface(Geometry):
 
     keyword = "surface"
     name = message("crack-kind-surface", "surface")
-    spellings = ("поверхностный",)
+    spellings: tuple[str, ...] = ("поверхностный",)
 
     def ligament(self, thickness: FloatArray) -> FloatArray:
         return thickness
 
     def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
-        return intensity.semi_ellipse(depth, half_length, site.ligament, site.width)
+        at_depth, at_length = intensity.semi_ellipse(depth, half_length, site.ligament, site.width)
+        if site.bending_share is None:
+            return at_depth, at_length
+        h_depth, h_length = intensity.bending_factors(depth, half_length, site.ligament)
+        return (
+            at_depth * _blend(1.0, h_depth, site.bending_share),
+            at_length * _blend(1.0, h_length, site.bending_share),
+        )
 
     def length_rules(
         self, depth: FloatArray, half_length: FloatArray, width: FloatArray
@@ -139,12 +159,112 @@ class _Surface(Geometry):
         yield from super().length_rules(depth, half_length, width)
 
 
+class _Toe(_Surface):
+    """A surface crack at a weld toe, which raises its K by Mk."""
+
+    keyword = "toe"
+    name = message("crack-kind-toe", "toe")
+    spellings = (
+        *("weld toe", "toe crack", "weld toe crack", "at toe", "at weld toe"),
+        *("граница шва", "на границе шва", "по границе шва", "у кромки шва", "по линии сплавления"),
+    )
+    default_material = SIMPLE_AIR
+
+    def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
+        at_depth, at_length = intensity.semi_ellipse(depth, half_length, site.ligament, site.width)
+        span = toe.span_of(site.attachment_length, site.ligament)
+        deep, at_face = depth / site.ligament, toe.SURFACE_DEPTH / site.ligament
+        mk_depth, mk_length = toe.membrane_mk(deep, span), toe.membrane_mk(at_face, span)
+        if site.bending_share is None:
+            return at_depth * mk_depth, at_length * mk_length
+        h_depth, h_length = intensity.bending_factors(depth, half_length, site.ligament)
+        bent_depth = h_depth * toe.bending_mk(deep, span)
+        bent_length = h_length * toe.bending_mk(at_face, span)
+        return (
+            at_depth * _blend(mk_depth, bent_depth, site.bending_share),
+            at_length * _blend(mk_length, bent_length, site.bending_share),
+        )
+
+
+class _Edge(Geometry):
+    """A straight front that moves in from one side. The thickness is measured along its path."""
+
+    keyword = "edge"
+    name = message("crack-kind-edge", "edge")
+    spellings = ("edge crack", "single edge", "краевой", "краевая трещина", "кромочная")
+    has_length = False
+    default_material = SIMPLE_AIR
+
+    def ligament(self, thickness: FloatArray) -> FloatArray:
+        return thickness
+
+    def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
+        k, in_bending = intensity.edge(depth, site.ligament)
+        if site.bending_share is not None:
+            k = _blend(k, in_bending, site.bending_share)
+        return k, np.zeros_like(k)
+
+    def greatest_half_length(self, width: FloatArray) -> FloatArray:
+        return np.full(np.shape(width), np.inf)
+
+    def length_rules(
+        self, depth: FloatArray, half_length: FloatArray, width: FloatArray
+    ) -> Iterator[Rule]:
+        yield from ()
+
+    def start(self, size: FloatArray, half_length: FloatArray, material: Material) -> Start:
+        return Start(size, size)
+
+
+class _Through(Geometry):
+    """Through the thickness, in the middle of the plate's width."""
+
+    keyword = "through"
+    name = message("crack-kind-through", "through")
+    spellings = (
+        *("through-thickness", "through-wall", "through crack", "through-thickness crack"),
+        *("сквозной", "сквозная трещина"),
+    )
+    has_depth = False
+    has_bending = False
+    default_material = SIMPLE_AIR
+
+    def ligament(self, thickness: FloatArray) -> FloatArray:
+        return thickness
+
+    def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
+        k = intensity.through(half_length, site.width)
+        return np.zeros_like(k), k
+
+    def greatest_half_length(self, width: FloatArray) -> FloatArray:
+        return intensity.LONGEST_THROUGH * width
+
+    def depth_rules(self, depth: FloatArray, thickness: FloatArray) -> Iterator[Rule]:
+        yield from ()
+
+    def length_rules(
+        self, depth: FloatArray, half_length: FloatArray, width: FloatArray
+    ) -> Iterator[Rule]:
+        yield Rule(
+            half_length <= self.greatest_half_length(width) * (1 + 1e-12),
+            "width",
+            message(
+                "crack-through-too-long",
+                "a through crack must span at most 0.8 of the plate's width",
+            ),
+        )
+
+    def start(self, size: FloatArray, half_length: FloatArray, material: Material) -> Start:
+        return Start(half_length, half_length)
+
+
 class _Embedded(Geometry):
     """An ellipse in the middle of the plate. Its depth is its half-height."""
 
     keyword = "embedded"
     name = message("crack-kind-embedded", "embedded")
     spellings: tuple[str, ...] = ("внутренний",)
+    has_bending = False
 
     def ligament(self, thickness: FloatArray) -> FloatArray:
         return thickness / 2
@@ -211,7 +331,12 @@ class _LongPore(_Cavity):
     elongated = True
 
 
+def _blend(in_tension: FloatArray | float, in_bending: FloatArray, share: FloatArray) -> FloatArray:
+    return (1 - share) * in_tension + share * in_bending
+
+
 SURFACE, EMBEDDED = _Surface(), _Embedded()
-GEOMETRIES: tuple[Geometry, ...] = (SURFACE, EMBEDDED, _Pore(), _LongPore())
+TOE, EDGE, THROUGH = _Toe(), _Edge(), _Through()
+GEOMETRIES: tuple[Geometry, ...] = (SURFACE, EMBEDDED, _Pore(), _LongPore(), TOE, EDGE, THROUGH)
 CRACK_GEOMETRIES = tuple(each for each in GEOMETRIES if each.grows_as is each)
 """Those that are cracks from the start, and so have a K."""

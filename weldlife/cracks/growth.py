@@ -36,7 +36,7 @@ class End(IntEnum):
     ARREST = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class LoadedSites(Sites):
     stress_range: FloatArray
     final_depth: FloatArray

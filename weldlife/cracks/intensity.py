@@ -1,4 +1,4 @@
-"""Stress intensity of elliptical cracks in a plate under tension, by Newman and Raju.
+"""Stress intensity of cracks in a plate: elliptical ones by Newman and Raju, edge ones by Tada.
 
 A surface crack is a semi-ellipse of depth h. An embedded one is an ellipse of half-height h in
 the middle of the plate. c is the half-length of either.
@@ -8,12 +8,24 @@ import numpy as np
 
 from weldlife.numerics import FloatArray
 
-__all__ = ["DEEPEST", "LONGEST", "Tips", "ellipse", "semi_ellipse"]
+__all__ = [
+    "DEEPEST",
+    "LONGEST",
+    "LONGEST_THROUGH",
+    "Tips",
+    "bending_factors",
+    "edge",
+    "ellipse",
+    "semi_ellipse",
+    "through",
+]
 
 DEEPEST = 0.8
 """Of the ligament: the thickness, or half of it for an embedded crack."""
 LONGEST = 0.25
 """Of the plate's width."""
+LONGEST_THROUGH = 0.4
+"""The same for a through crack."""
 
 
 Tips = tuple[FloatArray, FloatArray]
@@ -38,6 +50,37 @@ def semi_ellipse(
     k = plain * np.where(flat, m, m_narrow)
     g = 1.1 + 0.35 * deep2 * np.where(flat, 1.0, ratio)
     return k * np.where(flat, 1.0, root), k * g * np.where(flat, root, 1.0)
+
+
+def bending_factors(depth: FloatArray, half_length: FloatArray, ligament: FloatArray) -> Tips:
+    """H: a surface crack's K in bending over its K in tension. Zero where bending closes a tip."""
+    aspect, deep = depth / half_length, depth / ligament
+    flat = aspect <= 1
+    ratio = np.where(flat, aspect, 1 / aspect)
+    power = ratio**0.75
+    g1 = np.where(flat, -1.22 - 0.12 * ratio, -2.11 + 0.77 * ratio)
+    g2 = 0.55 + power * np.where(flat, -1.05 + 0.47 * power, -0.72 + 0.14 * power)
+    at_length = np.where(
+        flat,
+        1 - (0.34 + 0.11 * ratio) * deep,
+        1 - (0.04 + 0.41 * ratio) * deep + (0.55 - 1.93 * power + 1.38 * power**2) * deep**2,
+    )
+    return np.maximum(1 + g1 * deep + g2 * deep**2, 0), at_length
+
+
+def edge(depth: FloatArray, ligament: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """K of an edge crack under 1 MPa of tension, and under 1 MPa of bending, MPa·√m."""
+    deep = depth / ligament
+    angle = np.pi * deep / 2
+    plain = np.sqrt(np.pi * 1e-3 * depth * np.tan(angle) / angle) / np.cos(angle)
+    rest = 1 - np.sin(angle)
+    return plain * (0.752 + 2.02 * deep + 0.37 * rest**3), plain * (0.923 + 0.199 * rest**4)
+
+
+def through(half_length: FloatArray, width: FloatArray) -> FloatArray:
+    """K of a centred through crack under 1 MPa, MPa·√m."""
+    k: FloatArray = np.sqrt(np.pi * 1e-3 * half_length / np.cos(np.pi * half_length / width))
+    return k
 
 
 def ellipse(

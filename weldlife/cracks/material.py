@@ -1,13 +1,14 @@
 """A material's crack growth law, and the S-N curve that starts a crack at a pore."""
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.cracks import initiation
+from weldlife.cracks.laws import LAWS, Law
 from weldlife.defects import POISSON
 from weldlife.messages import joined, message
 from weldlife.numerics import FloatArray, floats
@@ -19,8 +20,10 @@ __all__ = [
     "DESIGN_STEEL",
     "FASTEST",
     "LABELS",
+    "LAW_LABEL",
     "PARIS_C",
     "PARIS_M",
+    "SIMPLE_AIR",
     "SLOWEST",
     "THRESHOLD",
     "USUAL",
@@ -40,6 +43,9 @@ USUAL = {
     "yield_strength": (100.0, 2000.0),
     "endurance_limit": (15.0, 800.0),
     "distance": (0.0, 5.0),
+    "toughness": (10.0, 500.0),
+    "charpy": (2.0, 450.0),
+    "ultimate_strength": (200.0, 2500.0),
 }
 LABELS: dict[str, str] = {
     "paris_c": "C",
@@ -57,7 +63,12 @@ LABELS: dict[str, str] = {
     "power_m": message("crack-constant-power-m", "Power m"),
     "poisson": message("crack-constant-poisson", "Poisson"),
     "distance": message("crack-constant-distance", "Critical distance"),
+    "toughness": message("crack-constant-toughness", "Toughness"),
+    "charpy": message("crack-constant-charpy", "Charpy energy"),
+    "ultimate_strength": message("crack-constant-ultimate", "Ultimate strength"),
 }
+"""Of the constants that are numbers."""
+LAW_LABEL = message("crack-constant-law", "Law")
 _IN_PAIRS = (
     ("paris_c", "paris_m"),
     ("zeta", "alpha"),
@@ -71,7 +82,8 @@ class Material:
     """None means not given. Growth rates are in m/cycle, and the S-N curve is in amplitudes.
 
     With ς and α the law is v = ς·((Kmax² − Kth²)/(Kfc² − Kmax²))^α, where Kmax = ΔK/(1 − R) and
-    Kth = ΔKth/(1 − R). Otherwise it is v = C·(ΔK^m − ΔKth^m). The paper's own law is lost.
+    Kth = ΔKth/(1 − R). With `law` it is that named law, cut off at ΔKth. Otherwise it is
+    v = C·(ΔK^m − ΔKth^m). The paper's own law is lost.
     """
 
     paris_c: float | None = None
@@ -89,11 +101,20 @@ class Material:
     power_m: float | None = None
     poisson: float | None = None
     distance: float | None = None
+    law: str | None = None
+    """A keyword of `laws.LAWS`."""
+    toughness: float | None = None
+    """Kmat, MPa·√m."""
+    charpy: float | None = None
+    """J."""
+    ultimate_strength: float | None = None
 
     def __post_init__(self) -> None:
-        for key in (field.name for field in fields(self)):
+        for key in LABELS:
             if (value := getattr(self, key)) is not None:
                 _check(key, value)
+        if self.law is not None:
+            self._check_law()
         for first, second in _IN_PAIRS:
             if len(lacking := self._lacking(first, second)) == 1:
                 raise OutsideMethodError(
@@ -141,6 +162,36 @@ class Material:
                 "kfc",
             )
 
+    def _check_law(self) -> None:
+        if self.law not in LAWS:
+            raise OutsideMethodError(
+                message(
+                    "crack-law-unknown",
+                    'the law "{name}" is unknown: use one of {laws}',
+                    name=self.law,
+                    laws=joined((law.name for law in LAWS.values()), ", "),
+                ),
+                "law",
+            )
+        if self.paris_c or self.zeta:
+            raise OutsideMethodError(
+                message("crack-law-and-constants", "give a named law or its constants, not both"),
+                "law",
+            )
+
+    @property
+    def named_law(self) -> Law | None:
+        return LAWS[self.law] if self.law else None
+
+    @property
+    def has_law(self) -> bool:
+        """Whether it names a growth law, or gives the constants of one."""
+        return bool(self.law or self.paris_c or self.zeta)
+
+    def or_law_of(self, default: "Material") -> "Material":
+        """With the named law of `default`, unless it has a law of its own."""
+        return self if self.has_law or not default.law else replace(self, law=default.law)
+
     def _lacking(self, *keys: str) -> list[str]:
         return [key for key in keys if getattr(self, key) is None]
 
@@ -155,6 +206,11 @@ class Material:
             found["endurance_limit"] = message(
                 "crack-material-doubt-above-yield",
                 "the material's endurance limit is above its yield strength",
+            )
+        if (self.ultimate_strength or math.inf) < (self.yield_strength or 0):
+            found["ultimate_strength"] = message(
+                "crack-material-doubt-below-yield",
+                "the material's ultimate strength is below its yield strength",
             )
         if self.paris_c and self.paris_m:
             with np.errstate(over="ignore"):
@@ -180,11 +236,19 @@ class Material:
 
     def state_cautions(self, where: ArrayLike = True) -> None:
         """What is assumed or doubted for the cracks in `where`, which are of this material."""
+        self.state_law(where)
+        flag(
+            np.asarray(where) & (self.kfc is None),
+            message("crack-no-kfc", "no Kfc is given, so fracture is not checked"),
+        )
+
+    def state_law(self, where: ArrayLike = True) -> None:
+        """The same without a word on fracture, for a caller that checks it in another way."""
         where = np.asarray(where)
         for reason in self.doubts.values():
             doubt(where, "material", reason)
         flag(
-            where & (not (self.paris_c or self.zeta)),
+            where & (not self.has_law),
             message("crack-design-steel", "growth by design values for welded steel"),
         )
         flag(
@@ -195,14 +259,14 @@ class Material:
                 threshold=THRESHOLD,
             ),
         )
-        flag(
-            where & (self.kfc is None),
-            message("crack-no-kfc", "no Kfc is given, so fracture is not checked"),
-        )
+        if self.named_law:
+            _state_named_law(self.named_law, where)
 
     @cached_property
     def threshold_range(self) -> float:
-        return THRESHOLD if self.threshold is None else self.threshold
+        if self.threshold is not None:
+            return self.threshold
+        return self.named_law.threshold if self.named_law else THRESHOLD
 
     @cached_property
     def critical_range(self) -> float:
@@ -212,6 +276,8 @@ class Material:
     def rate(self, k_range: FloatArray) -> FloatArray:
         """Growth in mm per cycle."""
         threshold = self.threshold_range
+        if law := self.named_law:
+            return np.where(k_range <= threshold, 0.0, law.rate(k_range))
         if self.zeta is not None and self.alpha is not None:
             room = np.maximum(self.critical_range**2 - k_range**2, 1e-9 * self.critical_range**2)
             return 1e3 * self.zeta * (np.maximum(k_range**2 - threshold**2, 0) / room) ** self.alpha
@@ -258,6 +324,26 @@ class Material:
         return np.where(amplitude > limit, np.maximum(life, 0), np.inf)
 
 
+def _state_named_law(law: Law, where: ArrayLike) -> None:
+    if law.one_source:
+        source = message(
+            "crack-law-one-source",
+            'growth by the law "{law}", whose values are second-hand and have only one source',
+            law=law.name,
+        )
+    else:
+        source = message(
+            "crack-law-second-hand",
+            'growth by the law "{law}", whose values are second-hand',
+            law=law.name,
+        )
+    flag(where, source)
+    if law.mean:
+        flag(
+            where, message("crack-law-is-mean", "the law is a mean: half of all cracks grow faster")
+        )
+
+
 def _named(keys: list[str]) -> str:
     return joined((LABELS[key] for key in keys), ", ")
 
@@ -294,6 +380,26 @@ def _unusual(key: str, low: float, high: float) -> str:
         "distance": message(
             "crack-material-doubt-distance",
             "the material's critical distance is over {high:g}: check that it is in mm",
+            high=high,
+        ),
+        "toughness": message(
+            "crack-material-doubt-toughness",
+            "the material's toughness is not from {low:g} to {high:g}: check that it is in "
+            "MPa·√m, not N/mm^1.5",
+            low=low,
+            high=high,
+        ),
+        "charpy": message(
+            "crack-material-doubt-charpy",
+            "the material's Charpy energy is not from {low:g} to {high:g}: check that it is in J",
+            low=low,
+            high=high,
+        ),
+        "ultimate_strength": message(
+            "crack-material-doubt-ultimate",
+            "the material's ultimate strength is not from {low:g} to {high:g}: check that it is "
+            "in MPa",
+            low=low,
             high=high,
         ),
     }[key]
@@ -338,3 +444,4 @@ def _check(key: str, value: float) -> None:
 
 
 DESIGN_STEEL = Material()
+SIMPLE_AIR = Material(law="air")

@@ -4,8 +4,9 @@ An array holds a geometry as its place in `GEOMETRIES`.
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -93,11 +94,15 @@ class Mixture:
         self.require(lambda geometry: geometry.length_rules(depth, half_length, width), prefix)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Sites(Site):
     """Flat arrays, one element for each crack. They are sorted out by geometry only once."""
 
     geometry: IntArray
+
+    def __getitem__(self, chosen: Any) -> Self:
+        arrays = {field.name: getattr(self, field.name) for field in fields(self)}
+        return replace(self, **{k: v[chosen] for k, v in arrays.items() if v is not None})
 
     def unit_intensity(self, depth: FloatArray, half_length: FloatArray) -> FloatArray:
         """A row of K at the depth tips and a row at the length tips, under 1 MPa."""

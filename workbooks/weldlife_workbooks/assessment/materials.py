@@ -1,22 +1,34 @@
 """The Materials table, and the material of each crack."""
 
 import math
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from weldlife.cracks.material import DESIGN_STEEL, LABELS, Material
 from weldlife.messages import error_message, message
 from weldlife.validity import MethodError
+from weldlife_udfs.materials import LAWS, law_keyword
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
 
-def materials_of(cracks: Table, table: Table | None) -> list[Material]:
-    """A crack whose material is missing or faulty fails: it never falls back on the default."""
+def materials_of(
+    cracks: Table, table: Table | None, default: Material | Sequence[Material] = DESIGN_STEEL
+) -> list[Material]:
+    """The material of each row of any table that has a `material` column.
+
+    `default`, one for all rows or one for each, serves a blank cell, and lends its law to a
+    material that has none. A row whose material is missing or faulty fails.
+    """
+    defaults = [default] * cracks.size if isinstance(default, Material) else default
     known = _read(table) if table else {}
     found = []
     for i, name in enumerate(cracks.names("material")):
-        material = known.get(name_key(name)) if name else DESIGN_STEEL
+        material = known.get(name_key(name)) if name else defaults[i]
+        if material is None and (law := LAWS.keyword(name)):
+            material = Material(law=law)
         if material is None:
             material = message(
                 "crack-material-missing",
@@ -25,7 +37,7 @@ def materials_of(cracks: Table, table: Table | None) -> list[Material]:
             )
         if isinstance(material, str):
             cracks.fail_row(i, "material", material)
-        found.append(DESIGN_STEEL if isinstance(material, str) else material)
+        found.append(defaults[i] if isinstance(material, str) else material.or_law_of(defaults[i]))
     return found
 
 
@@ -35,8 +47,12 @@ def _read(table: Table) -> dict[str, Material | str]:
     known: dict[str, Material | str] = {}
     for i, name in enumerate(table.names("material")):
         key, material = name_key(name), None
+        given: dict[str, Any] = {k: v[i] for k, v in columns.items() if not math.isnan(v[i])}
+        if law := table.names("law")[i]:
+            given["law"] = law_keyword(law)
         try:
-            material = Material(**{k: v[i] for k, v in columns.items() if not math.isnan(v[i])})
+            # A material called "sea water" must not grow as in air because its Law is blank.
+            material = Material(**given).or_law_of(Material(law=LAWS.keyword(name)))
         except MethodError as error:
             table.fail(np.arange(table.size) == i, error.argument, error_message(error))
         if key in known and known[key] != material:

@@ -1,11 +1,13 @@
 """The Cracks and Materials tables."""
 
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from weldlife.cracks.lives import LIMIT_WORDS
+from weldlife.cracks.material import LAW_LABEL
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
 from weldlife.service import dates
@@ -22,7 +24,7 @@ from weldlife_workbooks.tables.columns import (
     YEARS_IN_SERVICE,
 )
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, column
-from weldlife_workbooks.tables.units import INTENSITY, LENGTH, NUMBER, STRESS, YEARS
+from weldlife_workbooks.tables.units import INTENSITY, KGF, LENGTH, NUMBER, STRESS, YEARS, Quantity
 
 
 def _names(key: str, header: Message, about: str, aliases: str = "", **attributes: Any) -> Column:
@@ -31,7 +33,13 @@ def _names(key: str, header: Message, about: str, aliases: str = "", **attribute
 
 _MATERIAL = _names("material", message("column-material", "Material"), "Name of the material")
 _AFTER_ALL_YEARS = 1e6
-_QUANTITIES = {quantity.unit: quantity for quantity in (NUMBER, INTENSITY, STRESS, LENGTH)}
+_ENERGY = Quantity(
+    message("crack-unit-joule", "J"),
+    "Дж",
+    {1: "J|Дж|joule|joules|N·m|Н·м", KGF: "kgf·m|кгс·м", 1.3558179: "ft·lbf|ft·lb"},
+    listed=message("crack-units-energy", "J, kgf·m, ft·lbf"),
+)
+_QUANTITIES = {each.unit: each for each in (NUMBER, INTENSITY, STRESS, LENGTH, _ENERGY)}
 
 
 def _shortest_life(cracks: ResultTable) -> FloatArray:
@@ -300,7 +308,15 @@ CRACKS = TableKind(
     title=message("table-cracks", "Cracks"),
 )
 
-MATERIALS = TableKind(
+
+class _Materials(TableKind):
+    @cached_property
+    def telling(self) -> frozenset[str]:
+        """A material may have a law and no number."""
+        return super().telling | {"law"}
+
+
+MATERIALS = _Materials(
     "Materials",
     "One row for each material that a Cracks table names. A `material` range takes the same names.",
     (
@@ -309,8 +325,28 @@ MATERIALS = TableKind(
             Column(c.key, c.label, c.russian, c.about, _QUANTITIES[c.unit], c.aliases)
             for c in materials.CONSTANTS
         ),
+        _names(
+            "law",
+            LAW_LABEL,
+            f"A named growth law, in place of C and m: {', '.join(materials.LAWS.words.values())}",
+            materials.LAW_ALIASES,
+            choices=materials.LAWS,
+        ),
     ),
-    (("material",), ("threshold", "paris_m", "kfc", "gatts_k", "power_a")),
+    (
+        ("material",),
+        (
+            "threshold",
+            "paris_m",
+            "kfc",
+            "gatts_k",
+            "power_a",
+            "law",
+            "toughness",
+            "charpy",
+            "ultimate_strength",
+        ),
+    ),
     title=message("table-materials", "Materials"),
     serves=(CRACKS,),
 )
