@@ -1,6 +1,7 @@
 """WELD_WHY and WELD_DOUBTS: what lies behind the result of another call."""
 
 import difflib
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -32,7 +33,7 @@ def explain(
         texts[index] = message(
             "why-because", "{code} because {cause}.", code=fault.code, cause=fault.message
         )
-    return _as_cells(function, outcome, [worded(text, language) for text in texts])
+    return _as_cells(function, outcome, [_one_stop(worded(text, language)) for text in texts])
 
 
 def count_doubts(functions: Mapping[str, Function], function_name: Any, *values: Any) -> Any:
@@ -102,6 +103,11 @@ def _sentences(cautions: dict[str, Caution]) -> str:
     if notes:
         sentences.append(message("why-note", "Note: {notes}.", notes=joined(notes)))
     return joined(sentences, " ") if sentences else NOTHING_TO_REPORT
+
+
+def _one_stop(text: str) -> str:
+    """A sentence that ends with a question needs no full stop. Each language has its own."""
+    return re.sub(r"\?\.(?= |$)", "?", text)
 
 
 def _as_cells(function: Function, outcome: Outcome, answers: list[Any]) -> Any:
