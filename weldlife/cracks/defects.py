@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from weldlife.cracks.geometry import GEOMETRIES, Site
 from weldlife.cracks.growth import End, Grown, LoadedSites, propagate
 from weldlife.cracks.material import DESIGN_STEEL, Material
-from weldlife.cracks.mixed import Mixture
+from weldlife.cracks.mixed import Mixture, checked_attachment, checked_bending_share
 from weldlife.messages import joined, message
 from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import positive, require
@@ -27,7 +27,10 @@ _UNKNOWN_KIND = message(
 
 @dataclass(frozen=True)
 class InitialDefects(Arrays):
-    """Initial defects, as arrays that broadcast. A pore's crack starts at its radius plus d."""
+    """Initial defects, as arrays that broadcast. A pore's crack starts at its radius plus d.
+
+    A through crack is measured by its half-length, which every found, last or limit depth then is.
+    """
 
     geometry: IntArray
     """That of the crack, as its place in `GEOMETRIES`."""
@@ -39,6 +42,8 @@ class InitialDefects(Arrays):
     width: FloatArray
     pore_factor: FloatArray
     """Local over nominal stress; zero for a planar defect, which needs no initiation."""
+    bending_share: FloatArray | None = None
+    attachment_length: FloatArray | None = None
 
     @classmethod
     def of(
@@ -49,21 +54,26 @@ class InitialDefects(Arrays):
         thickness: ArrayLike,
         material: Material = DESIGN_STEEL,
         width: ArrayLike = np.inf,
+        bending_share: ArrayLike = 0.0,
+        attachment_length: ArrayLike = np.inf,
     ) -> Self:
         """A pore's initial depth is its radius."""
         require(np.isin(np.asarray(kind), _KEYWORDS), "kind", _UNKNOWN_KIND)
-        size = positive(
-            initial_depth,
+        kinds = Mixture.of(kind)
+        size, half_length = kinds.used_sizes(initial_depth, initial_half_length)
+        positive(
+            np.where(kinds.have_depth, size, 1.0),
             "initial_depth",
             message("crack-label-initial-depth", "the initial depth"),
         )
-        half_length = positive(
-            initial_half_length,
+        positive(
+            half_length,
             "initial_half_length",
             message("crack-label-initial-half-length", "the initial half-length"),
         )
         thickness = positive(thickness, "thickness", message("crack-label-thickness", "thickness"))
-        kinds = Mixture.of(kind)
+        share = checked_bending_share(bending_share)
+        attachment = checked_attachment(attachment_length)
         kinds.require(lambda geometry: geometry.defect_rules(size, half_length, material))
         starts = {
             geometry: geometry.start(size, half_length, material) for geometry, _ in kinds.parts
@@ -75,7 +85,15 @@ class InitialDefects(Arrays):
         cracks.require_in_range(start_depth, start_half_length, thickness, width, "initial_")
         return cls(
             *np.broadcast_arrays(
-                cracks.numbers, size, start_depth, start_half_length, thickness, width, pore_factor
+                cracks.numbers,
+                size,
+                start_depth,
+                start_half_length,
+                thickness,
+                width,
+                pore_factor,
+                share,
+                attachment,
             )
         )
 
@@ -95,11 +113,35 @@ class InitialDefects(Arrays):
     @property
     def deepest(self) -> FloatArray:
         """How far a tolerance may carry a depth: K grows without bound at the far face."""
-        return 0.95 * self.ligament
+        return 0.95 * self.room
+
+    @property
+    def room(self) -> FloatArray:
+        return self.mixture.room(self.thickness, self.width)
+
+    @property
+    def greatest_limit(self) -> FloatArray:
+        """Above this, a limit depth is probably a mistake."""
+        return np.where(self.mixture.have_depth, self.thickness, np.inf)
 
     def found_depth(self, depth: ArrayLike) -> FloatArray:
         """The measured depth, once shown to be possible."""
         depth = floats(depth)
+        through = ~self.mixture.have_depth
+        require(
+            ~through | (depth >= self.size),
+            "depth",
+            message(
+                "crack-through-below-initial",
+                "for a through crack, the depth stands for the half-length, and must not be "
+                "less than the initial half-length",
+            ),
+        )
+        self.mixture.require(
+            lambda geometry: (
+                () if geometry.has_depth else geometry.length_rules(depth, depth, self.width)
+            )
+        )
         require(
             depth >= self.size,
             "depth",
@@ -116,11 +158,22 @@ class InitialDefects(Arrays):
             "limit_depth",
             message("crack-limit-depth-positive", "the limit depth must be above zero"),
         )
-        return np.minimum(floats(limit_depth), self.mixture.greatest_depth(self.thickness))
+        greatest = self.mixture.greatest_size(self.thickness, self.width)
+        last = np.minimum(floats(limit_depth), greatest)
+        require(
+            last < np.inf,
+            "limit_depth",
+            message(
+                "crack-through-needs-limit",
+                "a through crack needs the plate's width, or a limit half-length as the "
+                "limit depth",
+            ),
+        )
+        return last
 
     def least_stress(self, material: Material) -> FloatArray:
         """The stress range up to which no crack starts, or none grows."""
-        site = Site(self.ligament, self.width)
+        site = Site(self.ligament, self.width, self.bending_share, self.attachment_length)
         unit = self.mixture.unit_intensity(site, self.start_depth, self.start_half_length)
         endurance_range = 2 * (material.endurance_limit or 0)
         starts = endurance_range / np.where(self.pore_factor > 0, self.pore_factor, np.inf)
@@ -128,24 +181,30 @@ class InitialDefects(Arrays):
 
     def grown(self, stress_range: FloatArray, depth: FloatArray, material: Material) -> Grown:
         """Initiation and growth towards a depth. Elements that make no sense give NaN."""
-        ligament = self.ligament
+        have_depth = self.mixture.have_depth
         sane = np.asarray(
             (stress_range >= 0)
             & (self.width > 0)
             & (self.start_half_length > 0)
             & (np.minimum(depth, self.start_depth) > 0)
-            & (np.maximum(depth, self.start_depth) < ligament)
+            & (np.maximum(depth, self.start_depth) < self.room)
         )
 
         def taken(values: NDArray[Any]) -> NDArray[Any]:
             return np.broadcast_to(values, sane.shape)[sane]
 
+        share, attachment = self.bending_share, self.attachment_length
         sites = LoadedSites(
-            ligament=taken(ligament),
+            ligament=taken(self.ligament),
             width=taken(self.width),
             geometry=taken(self.mixture.numbers),
             stress_range=taken(stress_range),
-            final_depth=taken(depth),
+            final_depth=taken(np.where(have_depth, depth, np.inf)),
+            final_half_length=None
+            if have_depth.all()
+            else taken(np.where(have_depth, np.inf, depth)),
+            bending_share=taken(share) if share is not None and share.any() else None,
+            attachment_length=None if attachment is None else taken(attachment),
         )
         found = propagate(sites, taken(self.start_depth), taken(self.start_half_length), material)
 

@@ -17,7 +17,10 @@ from weldlife.numerics import FloatArray, IntArray
 __all__ = ["End", "Grown", "LoadedSites", "propagate"]
 
 _TOLERANCE = 3e-8
-_MOST_STEPS = 1500
+_MOST_STEPS = 10_000
+_LEAST_STEP = 1e-3
+"""Of h + c, under a plain threshold. A tip whose ΔK stays at the threshold starts and stops in
+every step, however short. A step this short is taken whatever its error estimate."""
 _STAGES = (
     (1 / 5,),
     (3 / 40, 9 / 40),
@@ -40,6 +43,8 @@ class End(IntEnum):
 class LoadedSites(Sites):
     stress_range: FloatArray
     final_depth: FloatArray
+    final_half_length: FloatArray | None = None
+    """Reaching it counts as `End.DEPTH` too."""
 
 
 @dataclass(frozen=True)
@@ -65,19 +70,22 @@ def propagate(
         step = 0.1 * (depth + half_length) * (1 - material.threshold_range / k)
         ending = np.zeros(len(depth), bool)
         active = np.flatnonzero((start < 1) & ~arrested)
+        least_share = _LEAST_STEP if material.named_law else 0.0
         for _ in range(_MOST_STEPS):
             if not len(active):
                 break
             some, here, rising = sites[active], state[:, active], slope[:, active]
             length = np.fmin(step[active], (1.01 * some.final_depth - here[0]) / rising[0])
             new, new_slope, new_k, error = _step(some, here, rising, length, material)
-            good = error <= 1
+            least = least_share * (here[0] + here[1])
+            good = (error <= 1) | ((length <= least) & np.isfinite(error))
             past = good & (_progress(some, new, new_k, material).max(axis=0) >= 1)
             moved = active[good & ~past]
             state[:, moved], slope[:, moved] = new[:, good & ~past], new_slope[:, good & ~past]
             k[moved] = new_k[good & ~past]
             factor = np.fmin(np.fmax(0.85 * error**-0.2, 0.15), 5)
-            step[active] = np.where(past, length, length * factor)
+            floor = np.where(np.isfinite(error), np.minimum(least, 2 * length), 0)
+            step[active] = np.where(past, length, np.maximum(length * factor, floor))
             stuck = ~past & (step[active] < 1e-14 * (here[0] + here[1]))
             ending[active[past]], arrested[active[stuck]] = True, True
             active = active[~past & ~stuck]
@@ -85,6 +93,10 @@ def propagate(
             sites[ending], state[:, ending], slope[:, ending], k[ending], step[ending], material
         )
         end = np.where(arrested, End.ARREST, _progress(sites, state, k, material).argmax(axis=0))
+        # A jump of Mk can take ΔK from above the threshold to below it.
+        stopped = state[:, arrested]
+        just_after = stopped + 1e-9 * (stopped[0] + stopped[1]) * slope[:, arrested]
+        k[arrested] = np.fmin(k[arrested], _slope(sites[arrested], just_after, material)[1])
     cycles = np.where(arrested, np.inf, state[2])
     cycles[active] = np.nan
     cycles[arrested & ~(k <= 1.001 * material.threshold_range)] = np.nan
@@ -107,9 +119,10 @@ def _progress(
     """A row for each `End` but arrest, which reaches 1 there."""
     # The three-region rate is infinite at Kfc itself.
     critical = material.critical_range * (1 - 1e-6)
-    return np.array(
-        [state[0] / sites.final_depth, k / critical, state[1] / sites.greatest_half_length]
-    )
+    size = state[0] / sites.final_depth
+    if sites.final_half_length is not None:
+        size = np.maximum(size, state[1] / sites.final_half_length)
+    return np.array([size, k / critical, state[1] / sites.greatest_half_length])
 
 
 def _step(

@@ -1,15 +1,19 @@
 """The cycles that turn a defect into a crack, and those left after that."""
 
+from dataclasses import dataclass
+from typing import Self
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from weldlife.cracks import plausibility
+from weldlife.cracks import kind_cautions, plausibility
 from weldlife.cracks.defects import InitialDefects
 from weldlife.cracks.geometry import GEOMETRIES
 from weldlife.cracks.growth import End, Grown
 from weldlife.cracks.material import DESIGN_STEEL, Material
+from weldlife.cracks.mixed import Mixture, split_stress
 from weldlife.messages import message
-from weldlife.numerics import FloatArray, floats
+from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.validity import NoSolutionError, extrapolated, flag, not_negative, require
 
 __all__ = [
@@ -108,6 +112,59 @@ def require_reached(grown: Grown) -> None:
     )
 
 
+@dataclass(frozen=True)
+class _Loaded:
+    """Defects under a known stress range, σm + σb."""
+
+    defects: InitialDefects
+    stress: FloatArray
+    materials: list[tuple[Material, BoolArray]]
+
+    @classmethod
+    def of(
+        cls,
+        kind: ArrayLike,
+        sizes: tuple[ArrayLike, ArrayLike, ArrayLike],
+        material: Material,
+        width: ArrayLike,
+        stresses: tuple[ArrayLike, ArrayLike],
+        attachment_length: ArrayLike,
+    ) -> Self:
+        """`sizes` are the initial depth, the initial half-length and the thickness. `stresses`
+        are the ranges of the membrane and the bending stress."""
+        membrane = not_negative(
+            stresses[0], "stress_range", message("crack-label-stress-range", "the stress range")
+        )
+        stress, share = split_stress(membrane, stresses[1])
+        defects = InitialDefects.of(kind, *sizes, material, width, share, attachment_length)
+        kinds = Mixture.of(kind)
+        kind_cautions.doubt_given_sizes(kinds, *sizes, width, "initial_")
+        plausibility.doubt_stress(stress)
+        materials = kinds.materials(material)
+        for own, where in materials:
+            own.state_cautions(where)
+        kind_cautions.state_assumptions(kinds, share, attachment_length)
+        return cls(defects, stress, materials)
+
+    def grown_to_found(self, depth: ArrayLike) -> Grown:
+        found = self.defects.found_depth(depth)
+        kind_cautions.doubt_found_size(self.defects.mixture, found, self.defects.thickness)
+        return self.grown(found)
+
+    def grown(self, depth: FloatArray) -> Grown:
+        """Each crack by its own law. NaN keeps it out of the others' integration."""
+        places = [where for _, where in self.materials]
+        parts = [
+            vars(self.defects.grown(np.where(where, self.stress, np.nan), depth, material))
+            for material, where in self.materials
+        ]
+        return Grown(**{key: np.select(places, [part[key] for part in parts]) for key in parts[0]})
+
+    def doubt_no_growth(self, grown: Grown) -> None:
+        for material, where in self.materials:
+            plausibility.doubt_no_growth(np.isinf(grown.cycles) & where, self.stress, material)
+
+
 def crack_cycles(
     kind: ArrayLike,
     stress_range: ArrayLike,
@@ -117,25 +174,25 @@ def crack_cycles(
     thickness: ArrayLike,
     material: Material = DESIGN_STEEL,
     width: ArrayLike = np.inf,
+    bending_stress: ArrayLike = 0.0,
+    attachment_length: ArrayLike = np.inf,
 ) -> FloatArray:
     """Cycles from an initial defect to a crack of some depth; infinite if it never gets there.
+
+    `stress_range` is the membrane part. For a through crack, `depth` is the half-length reached.
 
     >>> round(float(crack_cycles("surface", 80, 2, 5, 10, 20)), -2)
     907700.0
     """
-    defects = InitialDefects.of(
-        kind, initial_depth, initial_half_length, thickness, material, width
+    sizes, stresses = (
+        (initial_depth, initial_half_length, thickness),
+        (stress_range, bending_stress),
     )
-    stress = not_negative(
-        stress_range, "stress_range", message("crack-label-stress-range", "the stress range")
-    )
-    plausibility.doubt_sizes(initial_depth, initial_half_length, thickness, width, "initial_")
-    plausibility.doubt_stress(stress)
-    material.state_cautions()
-    grown = defects.grown(stress, defects.found_depth(depth), material)
+    loaded = _Loaded.of(kind, sizes, material, width, stresses, attachment_length)
+    grown = loaded.grown_to_found(depth)
     require_reached(grown)
-    plausibility.doubt_no_growth(np.isinf(grown.cycles), stress, material)
-    flag_yielding(stress, material)
+    loaded.doubt_no_growth(grown)
+    flag_yielding(loaded.stress, material)
     return grown.cycles
 
 
@@ -144,7 +201,8 @@ def limits(ends: ArrayLike, defects: InitialDefects, limit_depth: ArrayLike) -> 
     by_range = (np.asarray(ends) == End.DEPTH) & (
         defects.last_depth(limit_depth) < floats(limit_depth)
     )
-    return np.where(by_range, RANGE_LIMIT, np.array(LIMITS)[np.asarray(ends)])
+    range_limit = np.where(defects.mixture.have_depth, RANGE_LIMIT, LIMITS[End.WIDTH])
+    return np.where(by_range, range_limit, np.array(LIMITS)[np.asarray(ends)])
 
 
 def residual_life(
@@ -157,32 +215,30 @@ def residual_life(
     material: Material = DESIGN_STEEL,
     limit_depth: ArrayLike = np.inf,
     width: ArrayLike = np.inf,
+    bending_stress: ArrayLike = 0.0,
+    attachment_length: ArrayLike = np.inf,
 ) -> FloatArray:
     """Cycles from the found depth to the first of the limit depth, Kfc and the solution's range.
 
     The found crack has the length that growth from the initial defect gives it. For a crack whose
     length was measured, give its present size as the initial one.
     """
-    defects = InitialDefects.of(
-        kind, initial_depth, initial_half_length, thickness, material, width
+    sizes, stresses = (
+        (initial_depth, initial_half_length, thickness),
+        (stress_range, bending_stress),
     )
-    stress = not_negative(
-        stress_range, "stress_range", message("crack-label-stress-range", "the stress range")
-    )
-    plausibility.doubt_sizes(initial_depth, initial_half_length, thickness, width, "initial_")
-    plausibility.doubt_stress(stress)
-    material.state_cautions()
-    so_far = defects.grown(stress, defects.found_depth(depth), material)
+    loaded = _Loaded.of(kind, sizes, material, width, stresses, attachment_length)
+    defects, so_far = loaded.defects, loaded.grown_to_found(depth)
     require(~np.isinf(so_far.cycles), "stress_range", CANNOT_HAVE_GROWN, NoSolutionError)
-    whole = defects.grown(stress, defects.last_depth(limit_depth), material)
+    whole = loaded.grown(defects.last_depth(limit_depth))
     ends = limits(whole.end, defects, limit_depth)
     for limit in np.unique(ends).tolist():
         flag(ends == limit, _LIMITED_BY[limit])
-    plausibility.doubt_limit_depth(limit_depth, thickness)
-    plausibility.doubt_no_growth(np.isinf(whole.cycles), stress, material)
+    plausibility.doubt_limit_depth(limit_depth, defects.greatest_limit)
+    loaded.doubt_no_growth(whole)
     flag(
         whole.cycles <= so_far.cycles,
         message("crack-already-at-limit", "the crack has already reached its limit"),
     )
-    flag_yielding(stress, material)
+    flag_yielding(loaded.stress, material)
     return np.maximum(whole.cycles - so_far.cycles, 0)

@@ -80,6 +80,14 @@ class Curves:
                 )
             )
         self.cracks = cracks = structure[self.numbers]
+        if any(own.named_law and len(own.named_law.stages) == 1 for own in cracks.materials):
+            raise NoSolutionError(
+                message(
+                    "crack-load-simple-law",
+                    "the cracks cannot fix the load with a simple law, which does not bend near "
+                    "the threshold: use the default law, or give the stress range",
+                )
+            )
         least, highest = cracks.least_stress.max(), HIGHEST_STRESS / cracks.factor.max()
         if not least < 0.9 * highest:
             raise NoSolutionError(

@@ -13,12 +13,20 @@ from numpy.typing import ArrayLike
 
 from weldlife.cracks.geometry import CRACK_GEOMETRIES, GEOMETRIES, Geometry, Rule, Site
 from weldlife.cracks.intensity import Tips
-from weldlife.cracks.plausibility import doubt_sizes
+from weldlife.cracks.kind_cautions import doubt_given_sizes, state_assumptions
+from weldlife.cracks.material import Material
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import not_negative, positive, require
 
-__all__ = ["Mixture", "Sites", "stress_intensity"]
+__all__ = [
+    "Mixture",
+    "Sites",
+    "checked_attachment",
+    "checked_bending_share",
+    "split_stress",
+    "stress_intensity",
+]
 
 _CRACK_KINDS = [each.keyword for each in CRACK_GEOMETRIES]
 
@@ -53,6 +61,42 @@ class Mixture:
         for geometry, where in self.parts:
             found = np.where(where, value(geometry), found)
         return found
+
+    def have(self, quality: Callable[[Geometry], bool]) -> BoolArray:
+        """The elements whose geometry has some quality."""
+        return np.asarray(np.array([quality(each) for each in GEOMETRIES])[self.numbers])
+
+    def are(self, geometry: Geometry) -> BoolArray:
+        return np.asarray(self.numbers == GEOMETRIES.index(geometry))
+
+    @cached_property
+    def have_depth(self) -> BoolArray:
+        return self.have(lambda geometry: geometry.has_depth)
+
+    def used_sizes(self, depth: ArrayLike, half_length: ArrayLike) -> tuple[FloatArray, FloatArray]:
+        """A size that a kind does not have is replaced by the other, so it may be anything."""
+        have_length = self.have(lambda geometry: geometry.has_length)
+        return (
+            np.where(self.have_depth, floats(depth), floats(half_length)),
+            np.where(have_length, floats(half_length), floats(depth)),
+        )
+
+    def materials(self, material: Material) -> list[tuple[Material, BoolArray]]:
+        """The material with each kind's default law if it has none, and the elements of each."""
+        found: dict[Material, BoolArray] = {}
+        for geometry, where in self.parts:
+            own = material.or_law_of(geometry.default_material)
+            found[own] = found[own] | where if own in found else where
+        return list(found.items())
+
+    def room(self, thickness: ArrayLike, width: ArrayLike) -> FloatArray:
+        """The depth, or else the half-length, at which the crack has crossed the plate."""
+        return np.where(self.have_depth, self.ligament(thickness), floats(width) / 2)
+
+    def greatest_size(self, thickness: ArrayLike, width: ArrayLike) -> FloatArray:
+        """The depth, or else the half-length, at which the solution for K ends."""
+        longest = self.each(lambda geometry: geometry.greatest_half_length(floats(width)))
+        return np.where(self.have_depth, self.greatest_depth(thickness), longest)
 
     def ligament(self, thickness: ArrayLike) -> FloatArray:
         return self.each(lambda geometry: geometry.ligament(floats(thickness)))
@@ -128,6 +172,39 @@ class Sites(Site):
         return [(geometry, own, site[own]) for geometry, own in rows.items()]
 
 
+def split_stress(membrane: FloatArray, bending_stress: ArrayLike) -> tuple[FloatArray, FloatArray]:
+    """σm + σb, and the share of bending in it."""
+    bending = not_negative(
+        bending_stress, "bending_stress", message("crack-label-bending", "the bending stress")
+    )
+    total = membrane + bending
+    return total, bending / np.where(total > 0, total, 1.0)
+
+
+def checked_bending_share(bending_share: ArrayLike) -> FloatArray:
+    share = floats(bending_share)
+    require(
+        (share >= 0) & (share <= 1),
+        "bending_share",
+        message("crack-bending-share-range", "the bending share must be from 0 to 1"),
+    )
+    return share
+
+
+def checked_attachment(attachment_length: ArrayLike) -> FloatArray:
+    """Infinity or NaN is a length that is not given."""
+    length = floats(attachment_length)
+    require(
+        (length > 0) | np.isnan(length),
+        "attachment_length",
+        message(
+            "crack-attachment-positive",
+            "the attachment length must be above zero, or blank for the worst",
+        ),
+    )
+    return length
+
+
 def stress_intensity(
     kind: ArrayLike,
     stress: ArrayLike,
@@ -135,8 +212,10 @@ def stress_intensity(
     half_length: ArrayLike,
     thickness: ArrayLike,
     width: ArrayLike = np.inf,
+    bending_stress: ArrayLike = 0.0,
+    attachment_length: ArrayLike = np.inf,
 ) -> Tips:
-    """K = σ·√(π·h/Q)·F at the depth tip and at the length tip, MPa·√m.
+    """K at the depth tip and at the length tip, MPa·√m. `stress` is the membrane part.
 
     >>> [round(float(k), 2) for k in stress_intensity("embedded", 100, 1, 1, 1000)]
     [3.57, 3.57]
@@ -144,17 +223,21 @@ def stress_intensity(
     require(
         np.isin(np.asarray(kind), _CRACK_KINDS),
         "kind",
-        message("crack-kind-without-k", "the kind must be surface or embedded"),
+        message("crack-kind-without-k", "the kind must be surface, embedded, toe, edge or through"),
     )
-    stress = not_negative(stress, "stress", message("crack-label-stress", "stress"))
-    depth = positive(depth, "depth", message("crack-label-depth", "the depth"))
-    half_length = positive(
-        half_length, "half_length", message("crack-label-half-length", "the half-length")
-    )
-    thickness = positive(thickness, "thickness", message("crack-label-thickness", "thickness"))
     cracks = Mixture.of(kind)
-    cracks.require_in_range(depth, half_length, thickness, floats(width))
-    doubt_sizes(depth, half_length, thickness, width)
-    site = Site(cracks.ligament(thickness), floats(width))
-    at_depth, at_length = cracks.unit_intensity(site, depth, half_length)
-    return stress * at_depth, stress * at_length
+    membrane = not_negative(stress, "stress", message("crack-label-stress", "stress"))
+    total, share = split_stress(membrane, bending_stress)
+    size, half_size = cracks.used_sizes(depth, half_length)
+    positive(
+        np.where(cracks.have_depth, size, 1.0), "depth", message("crack-label-depth", "the depth")
+    )
+    positive(half_size, "half_length", message("crack-label-half-length", "the half-length"))
+    thickness = positive(thickness, "thickness", message("crack-label-thickness", "thickness"))
+    attachment = checked_attachment(attachment_length)
+    cracks.require_in_range(size, half_size, thickness, floats(width))
+    doubt_given_sizes(cracks, depth, half_length, thickness, width)
+    state_assumptions(cracks, share, attachment)
+    site = Site(cracks.ligament(thickness), floats(width), share, attachment)
+    at_depth, at_length = cracks.unit_intensity(site, size, half_size)
+    return total * at_depth, total * at_length

@@ -146,7 +146,7 @@ def _low_end(best_estimate: FloatArray, by_stress: FloatArray) -> FloatArray:
 def _state_cautions(
     structure: Structure, load: Load, limit_depth: ArrayLike, arrested: BoolArray
 ) -> None:
-    plausibility.doubt_limit_depth(limit_depth, structure.defects.thickness)
+    plausibility.doubt_limit_depth(limit_depth, structure.defects.greatest_limit)
     limited = np.broadcast_to(np.isfinite(floats(limit_depth)), arrested.shape)
     flag(
         ~limited & limited.any(),
@@ -172,4 +172,7 @@ def _deepened(structure: Structure) -> Structure:
     defects = structure.defects
     deeper = np.minimum(defects.start_depth + structure.tolerance, defects.deepest)
     start = np.where(structure.cracked, defects.start_depth, deeper)
-    return replace(structure, defects=replace(defects, start_depth=start))
+    half_length = np.where(defects.mixture.have_depth, defects.start_half_length, start)
+    return replace(
+        structure, defects=replace(defects, start_depth=start, start_half_length=half_length)
+    )

@@ -7,11 +7,12 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weldlife.cracks import plausibility
+from weldlife.cracks import kind_cautions, plausibility
 from weldlife.cracks.defects import InitialDefects
 from weldlife.cracks.growth import Grown
 from weldlife.cracks.lives import flag_yielding
 from weldlife.cracks.material import DESIGN_STEEL, Material
+from weldlife.cracks.mixed import Mixture
 from weldlife.messages import error_message, message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import OutsideMethodError, flag, positive
@@ -60,8 +61,14 @@ class Structure:
         tolerance: ArrayLike = TOLERANCE,
         stress_factors: ArrayLike = 1.0,
         width: ArrayLike = np.inf,
+        bending_share: ArrayLike = 0.0,
+        attachment_length: ArrayLike = np.inf,
     ) -> Self:
-        """`tolerance` is that of the measured depths, mm. The initial sizes are taken as exact."""
+        """`tolerance` is that of the measured depths, mm. The initial sizes are taken as exact.
+
+        A material without a law takes the default law for every kind: the load can be found only
+        with a law that bends near the threshold.
+        """
         tolerance, factor = checked_tolerance(tolerance), checked_factors(stress_factors)
         given = (
             kinds,
@@ -72,14 +79,19 @@ class Structure:
             depths,
             tolerance,
             factor,
+            bending_share,
+            attachment_length,
         )
         columns = np.broadcast_arrays(*map(np.ravel, given))
         materials = [material] * len(columns[0]) if isinstance(material, Material) else material
         each = []
         for i, own in enumerate(materials):
             kind, size, half_length, plate, wide, depth = (column[i] for column in columns[:6])
+            share, attachment = (column[i] for column in columns[8:])
             try:
-                each.append(InitialDefects.of(kind, size, half_length, plate, own, wide))
+                each.append(
+                    InitialDefects.of(kind, size, half_length, plate, own, wide, share, attachment)
+                )
                 each[-1].found_depth(depth)
             except OutsideMethodError as error:
                 raise OutsideMethodError(
@@ -95,10 +107,24 @@ class Structure:
         defects = InitialDefects(
             *(np.array([getattr(one, f.name) for one in each]) for f in fields(InitialDefects))
         )
-        found = cls(defects, materials, *map(floats, columns[5:]))
-        plausibility.doubt_sizes(columns[1], columns[2], columns[3], columns[4], "initial_")
+        found = cls(defects, materials, *map(floats, columns[5:8]))
+        cracks = Mixture.of(columns[0])
+        kind_cautions.doubt_given_sizes(
+            cracks, columns[1], columns[2], columns[3], columns[4], "initial_"
+        )
+        kind_cautions.doubt_found_size(cracks, found.depth, defects.thickness)
         for own in dict.fromkeys(materials):
             own.state_cautions(found.made_of(own))
+        flag(
+            cracks.have(lambda geometry: geometry.default_material.has_law)
+            & np.array([not own.has_law for own in materials]),
+            message(
+                "crack-inversion-law",
+                "the default law that bends near the threshold is used here, not the simple law "
+                "in air",
+            ),
+        )
+        kind_cautions.state_assumptions(cracks, columns[8], columns[9])
         flag(~found.cracked, message("crack-like-defect", "a like defect, not seen to grow"))
         return found
 

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from weldlife.cracks import lives, plausibility
+from weldlife.cracks.growth import End
 from weldlife.cracks.load import Load
 from weldlife.cracks.mixed import Mixture
 from weldlife.cracks.prognosis import Prognosis, known_load, prognosis
@@ -49,6 +50,10 @@ LIMIT_PASSED = {
     lives.RANGE_LIMIT: message(
         "crack-reached-range",
         "the crack has reached the end of the solution's range in depth, within the tolerance",
+    ),
+    lives.LIMITS[End.WIDTH]: message(
+        "crack-reached-width",
+        "the crack has reached the end of the solution's range in width, within the tolerance",
     ),
     lives.THROUGH: message("crack-through", "the crack is through the plate"),
 }
@@ -118,6 +123,7 @@ def limit_passed(
     tolerance: ArrayLike,
     thickness: ArrayLike,
     limit_depth: ArrayLike,
+    width: ArrayLike = np.inf,
 ) -> NDArray[np.str_]:
     """The limit that each crack has reached whatever its load; empty if none, or not known.
 
@@ -127,13 +133,16 @@ def limit_passed(
     """
     depth, limit = floats(depth), floats(limit_depth)
     greatest = depth + np.fmax(floats(tolerance), 0)
-    ligament = cracks.ligament(thickness)
+    room = cracks.room(thickness, width)
+    out_of_range = (room > 0) & (greatest >= cracks.greatest_size(thickness, width))
     reached = np.broadcast_arrays(
-        (ligament > 0) & (depth >= ligament),
+        cracks.have_depth & (room > 0) & (depth >= room),
         (limit > 0) & (greatest >= limit),
-        (ligament > 0) & (greatest >= cracks.greatest_depth(thickness)),
+        cracks.have_depth & out_of_range,
+        out_of_range,
     )
-    return np.select(reached, [lives.THROUGH, lives.LIMITS[0], lives.RANGE_LIMIT], "")
+    limits = [lives.THROUGH, lives.LIMITS[End.DEPTH], lives.RANGE_LIMIT, lives.LIMITS[End.WIDTH]]
+    return np.select(reached, limits, "")
 
 
 def outlook(

@@ -23,41 +23,82 @@ INITIAL_DEPTH = Argument(
     "initial_depth",
     message(
         "crack-help-initial-depth",
-        "Depth of the initial defect: half-height if embedded, radius of a pore",
+        "Depth of the initial defect: half-height if embedded, radius of a pore, 0 if through",
     ),
     "mm",
 )
 INITIAL_HALF_LENGTH = Argument(
     "initial_half_length",
-    message("crack-help-initial-half-length", "Half-length of the initial defect"),
+    message(
+        "crack-help-initial-half-length", "Half-length of the initial defect; 0 for an edge crack"
+    ),
     "mm",
 )
 DEPTH = Argument(
     "depth",
-    message("crack-help-depth", "Depth of the crack: half-height unless it is a surface crack"),
+    message(
+        "crack-help-depth",
+        "Depth of the crack: half-height if embedded or a pore, half-length if through",
+    ),
     "mm",
 )
 THICKNESS = Argument(
-    "thickness", message("crack-help-thickness", "Full thickness of the plate"), "mm"
+    "thickness",
+    message(
+        "crack-help-thickness",
+        "Full thickness of the plate; for an edge crack, its size along the crack's path",
+    ),
+    "mm",
 )
 WIDTH = Argument(
     "width", message("crack-help-width", "Full width of the plate, if it is not wide"), "mm"
 ).or_else(math.inf)
 LIMIT_DEPTH = Argument(
-    "limit_depth", message("crack-help-limit-depth", "Depth at which life ends"), "mm"
+    "limit_depth",
+    message("crack-help-limit-depth", "Depth at which life ends; half-length if through"),
+    "mm",
 ).or_else(math.inf)
 MATERIAL = Argument(
     "material",
     message(
         "crack-help-material",
-        "Two columns of names and values, such as C, m, ΔKth, Kfc and R. Without it: "
-        "design values for welded steel",
+        "Two columns of names and values, such as C, m, ΔKth, Kfc and R; or the name of a "
+        "law, such as air or sea water. Without it: design values for welded steel",
     ),
     takes=Takes.WHOLE,
     optional=True,
     reader=read_material,
 )
-_CRACK = (KIND, STRESS_RANGE, INITIAL_DEPTH, INITIAL_HALF_LENGTH, DEPTH, THICKNESS, MATERIAL)
+BENDING_STRESS = Argument(
+    "bending_stress",
+    message(
+        "crack-help-bending",
+        "Bending stress on the cracked face, or its range; it adds to the membrane stress",
+    ),
+    "MPa",
+).or_else(0)
+ATTACHMENT_LENGTH = Argument(
+    "attachment_length",
+    message(
+        "crack-help-attachment",
+        "For a toe crack: the attachment's length from toe to toe; the worst if blank",
+    ),
+    "mm",
+).or_else(math.inf)
+BENDING_SHARE = Argument(
+    "bending_share",
+    message(
+        "crack-help-bending-share",
+        "Bending stress over the sum of membrane and bending stress, from 0 to 1",
+    ),
+).or_else(0)
+_MEMBRANE_RANGE = replace(
+    STRESS_RANGE,
+    about=message(
+        "crack-help-membrane-range", "Range of the membrane stress; may be 0 beside bending"
+    ),
+)
+_CRACK = (KIND, _MEMBRANE_RANGE, INITIAL_DEPTH, INITIAL_HALF_LENGTH, DEPTH, THICKNESS, MATERIAL)
 
 
 def _column(argument: Argument, name: str = "") -> Argument:
@@ -81,6 +122,7 @@ _CRACKS = (
     ).or_else(1),
     _column(WIDTH),
 )
+_AT_WELD = (_column(BENDING_SHARE), _column(ATTACHMENT_LENGTH))
 _LACK_OF_PENETRATION = ("surface", [[1.5], [5]], [[25], [10]], [[3], [10]], 40)
 
 
@@ -117,7 +159,12 @@ def _load_of(cracks: Structure, stress_range: float | None, limit_depths: Any) -
     except NoSolutionError as error:
         defects = cracks.defects
         passed = verdict.limit_passed(
-            defects.mixture, cracks.depth, cracks.tolerance, defects.thickness, limit_depths
+            defects.mixture,
+            cracks.depth,
+            cracks.tolerance,
+            defects.thickness,
+            limit_depths,
+            defects.width,
         )
         for i, limit in enumerate(passed.tolist()):
             if limit:
@@ -157,25 +204,36 @@ FUNCTIONS = (
         "WELD_CRACK_K",
         message(
             "crack-help-k",
-            "Stress intensity K at the depth tip and at the length tip by Newman and "
-            "Raju, MPa·√m, as a row.",
+            "Stress intensity K at the depth tip and at the length tip, MPa·√m, as a row.",
         ),
         (
             Argument(
                 "kind",
-                message("crack-help-k-kind", "surface or embedded"),
+                message("crack-help-k-kind", "surface, embedded, toe, edge or through"),
                 holds=Holds.WORD,
                 choices=KINDS,
             ),
             Argument(
-                "stress", message("crack-help-stress", "Tensile stress, or its range for ΔK"), "MPa"
+                "stress",
+                message("crack-help-stress", "Membrane stress, or its range for ΔK"),
+                "MPa",
             ),
-            DEPTH,
+            replace(
+                DEPTH,
+                about=message(
+                    "crack-help-k-depth",
+                    "Depth of the crack: half-height if embedded, 0 if through",
+                ),
+            ),
             Argument(
-                "half_length", message("crack-help-half-length", "Half-length of the crack"), "mm"
+                "half_length",
+                message("crack-help-half-length", "Half-length of the crack; 0 for an edge crack"),
+                "mm",
             ),
             THICKNESS,
             WIDTH,
+            BENDING_STRESS,
+            ATTACHMENT_LENGTH,
         ),
         mixed.stress_intensity,
         ("surface", 100, 2, 5, 20, 200),
@@ -192,7 +250,7 @@ FUNCTIONS = (
             "Cycles that turn an initial defect into a crack of a given depth, a pore's "
             "initiation included; 1E+99 if never.",
         ),
-        (*_CRACK, WIDTH),
+        (*_CRACK, WIDTH, BENDING_STRESS, ATTACHMENT_LENGTH),
         lives.crack_cycles,
         ("surface", 80, 2, 5, 10, 20),
     ),
@@ -204,7 +262,7 @@ FUNCTIONS = (
             "For a crack of measured length, give its present size as the initial one. "
             "WELD_WHY says what limits the life.",
         ),
-        (*_CRACK, LIMIT_DEPTH, WIDTH),
+        (*_CRACK, LIMIT_DEPTH, WIDTH, BENDING_STRESS, ATTACHMENT_LENGTH),
         lives.residual_life,
         ("surface", 80, 2, 5, 4, 20),
     ),
@@ -216,7 +274,7 @@ FUNCTIONS = (
             "cycles, lowest and highest range, fewest and most cycles, amplitude, misfit "
             "in lg N. A highest range of 1E+99 means that the cracks do not fix the load.",
         ),
-        _CRACKS,
+        (*_CRACKS, *_AT_WELD),
         _equivalent_load,
         _LACK_OF_PENETRATION,
         Gives.ROW,
@@ -237,7 +295,7 @@ FUNCTIONS = (
             "crack-help-crossings",
             "Table of the loads at which the curves N(Δσ) of two cracks cross, for every pair.",
         ),
-        (*_CRACKS, LANGUAGE),
+        (*_CRACKS, LANGUAGE, *_AT_WELD),
         _crossings,
         _LACK_OF_PENETRATION,
         Gives.TABLE,
@@ -268,6 +326,7 @@ FUNCTIONS = (
                 ),
             ).or_else(verdict.SCATTER_FACTOR),
             LANGUAGE,
+            *_AT_WELD,
         ),
         _lives,
         (*_LACK_OF_PENETRATION, None, None, None, None, 12),

@@ -112,6 +112,7 @@ def _judge_depths(table: Table, kinds: np.ndarray, found: Found) -> None:
         table.number("tolerance", structure.TOLERANCE),
         table.number("thickness"),
         table.number("limit_depth", np.inf),
+        table.number("width", np.inf),
     )
     for i, limit in enumerate(passed.tolist()):
         if limit:
@@ -144,6 +145,8 @@ def _structure(
         table.number("tolerance", structure.TOLERANCE)[rows],
         table.number("stress_factor", 1)[rows],
         table.number("width", np.inf)[rows],
+        table.number("bending_share", 0)[rows],
+        table.number("attachment_length", np.inf)[rows],
     )
 
 

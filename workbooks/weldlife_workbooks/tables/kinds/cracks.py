@@ -24,7 +24,16 @@ from weldlife_workbooks.tables.columns import (
     YEARS_IN_SERVICE,
 )
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, column
-from weldlife_workbooks.tables.units import INTENSITY, KGF, LENGTH, NUMBER, STRESS, YEARS, Quantity
+from weldlife_workbooks.tables.units import (
+    FRACTION,
+    INTENSITY,
+    KGF,
+    LENGTH,
+    NUMBER,
+    STRESS,
+    YEARS,
+    Quantity,
+)
 
 
 def _names(key: str, header: Message, about: str, aliases: str = "", **attributes: Any) -> Column:
@@ -190,6 +199,21 @@ CRACK_RESULTS = ResultKind(
     ),
 )
 
+BENDING_SHARE = column(
+    "bending_share",
+    message("column-bending-share", "Bending share"),
+    "σb/(σm + σb), from 0 to 1; 0 if blank. The stress range is then σm + σb",
+    FRACTION,
+    "degree of bending|DoB|share of bending|доля изгибных напряжений",
+)
+ATTACHMENT_LENGTH = column(
+    "attachment_length",
+    message("column-attachment-length", "Attachment length"),
+    "For a toe crack: from toe to toe; the worst if blank",
+    LENGTH,
+    "length of attachment|длина приварки|длина накладки|длина ребра",
+)
+
 CRACKS = TableKind(
     "Cracks",
     "One row for each found crack. A row whose Depth is its Initial depth is a like defect "
@@ -210,33 +234,35 @@ CRACKS = TableKind(
         _names(
             "kind",
             message("column-kind", "Kind"),
-            "surface, embedded, pore or long-pore (поверхностная, внутренняя, пора, вытянутая "
-            "пора)",
+            "surface, embedded, pore, long-pore, toe, edge or through (поверхностная, внутренняя, "
+            "пора, вытянутая пора, у границы шва, краевая, сквозная)",
             "type|crack type|crack kind|тип|тип трещины|вид трещины|тип дефекта|вид дефекта",
             choices=KINDS,
         ),
         column(
             "initial_depth",
             message("column-initial-depth", "Initial depth"),
-            "Of the defect: half-height if embedded, radius of a pore",
+            "Of the defect: half-height if embedded, radius of a pore, 0 if through",
             LENGTH,
             "h0|a0|исходная глубина",
         ),
         column(
             "initial_half_length",
             message("column-initial-half-length", "Initial half-length"),
-            "Of the defect",
+            "Of the defect; 0 for an edge crack",
             LENGTH,
             "c0|исходная полудлина",
         ),
         column(
             "depth",
             message("column-depth", "Depth"),
-            "As measured: half-height unless it is a surface crack",
+            "As measured: half-height if embedded or a pore, half-length if through",
             LENGTH,
             "h|crack depth|measured depth|глубина трещины|измеренная глубина",
         ),
-        THICKNESS.described("Full thickness of the plate"),
+        THICKNESS.described(
+            "Full thickness of the plate; for an edge crack, its size along the path"
+        ),
         column(
             "width",
             message("column-plate-width", "Plate width"),
@@ -255,7 +281,7 @@ CRACKS = TableKind(
         column(
             "limit_depth",
             message("column-limit-depth", "Limit depth"),
-            "At which life ends",
+            "At which life ends; a half-length if through",
             LENGTH,
             "допустимая глубина",
         ),
@@ -271,7 +297,7 @@ CRACKS = TableKind(
             "required life|требуемый срок",
         ),
         _MATERIAL.described(
-            "A row of the Materials table; design values for welded steel if blank"
+            "A row of the Materials table, or a named law; design values for welded steel if blank"
         ),
         column(
             "scatter_factor",
@@ -290,6 +316,8 @@ CRACKS = TableKind(
             content=Content.DATE,
             from_title_block=True,
         ),
+        BENDING_SHARE,
+        ATTACHMENT_LENGTH,
     ),
     tuple(
         (key,)
@@ -318,7 +346,7 @@ class _Materials(TableKind):
 
 MATERIALS = _Materials(
     "Materials",
-    "One row for each material that a Cracks table names. A `material` range takes the same names.",
+    "One row for each material that another table names. A `material` range takes the same names.",
     (
         _MATERIAL,
         *(
@@ -348,5 +376,5 @@ MATERIALS = _Materials(
         ),
     ),
     title=message("table-materials", "Materials"),
-    serves=(CRACKS,),
+    serves=("Cracks", "Measurements"),
 )

@@ -1,0 +1,128 @@
+"""What each kind of crack assumes, and the inputs that were probably meant for another kind."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife.cracks import plausibility
+from weldlife.cracks.geometry import EDGE, SURFACE, THROUGH, TOE
+from weldlife.messages import message
+from weldlife.numerics import floats
+from weldlife.validity import doubt, flag
+
+if TYPE_CHECKING:
+    from weldlife.cracks.mixed import Mixture
+
+__all__ = ["SHORTEST_ATTACHMENT", "doubt_found_size", "doubt_given_sizes", "state_assumptions"]
+
+SHORTEST_ATTACHMENT = 3.0
+
+
+def state_assumptions(
+    cracks: "Mixture", bending_share: ArrayLike, attachment_length: ArrayLike
+) -> None:
+    attachment = floats(attachment_length)
+    given, at_toe = np.isfinite(attachment), cracks.are(TOE)
+    flag(
+        cracks.are(SURFACE),
+        message("crack-no-toe", "no weld toe is assumed: at a toe, use the kind toe"),
+    )
+    flag(
+        at_toe,
+        message(
+            "crack-mk-source",
+            "Mk is a second-hand fit for a sharp toe, with one source for bending and for the "
+            "crack's ends",
+        ),
+    )
+    flag(
+        at_toe & ~given,
+        message("crack-worst-attachment", "no attachment length is given, so the worst is taken"),
+    )
+    doubt(
+        at_toe & (attachment < SHORTEST_ATTACHMENT),
+        "attachment_length",
+        message(
+            "crack-doubt-attachment",
+            "the attachment length is under {low:g} mm: check that it is in mm, not metres or "
+            "inches",
+            low=SHORTEST_ATTACHMENT,
+        ),
+    )
+    unused = message(
+        "crack-attachment-unused",
+        "the attachment length is not used: only the kind toe allows for a weld toe",
+    )
+    may_be_at_toe = cracks.are(SURFACE) | cracks.are(EDGE)
+    doubt(given & may_be_at_toe, "attachment_length", unused)
+    flag(given & ~may_be_at_toe & ~at_toe, unused)
+    flag(
+        (floats(bending_share) > 0) & ~cracks.have(lambda geometry: geometry.has_bending),
+        message(
+            "crack-bending-in-full",
+            "this kind of crack has no solution for bending: it is counted in full as tension, "
+            "which overstates K",
+        ),
+    )
+
+
+def doubt_given_sizes(
+    cracks: "Mixture",
+    depth: ArrayLike,
+    half_length: ArrayLike,
+    thickness: ArrayLike,
+    width: ArrayLike,
+    prefix: str = "",
+) -> None:
+    """`prefix` is that of the arguments which hold the depth and the half-length."""
+    depth, half_length, thickness = floats(depth), floats(half_length), floats(thickness)
+    at_edge, through = cracks.are(EDGE), cracks.are(THROUGH)
+    # An edge crack may run across a plate's width, which no bound for a thickness fits.
+    plate = np.where(at_edge, np.minimum(thickness, plausibility.THICKEST), thickness)
+    plausibility.doubt_sizes(*cracks.used_sizes(depth, half_length), plate, width, prefix)
+    doubt(
+        through & (depth > 0) & (depth != thickness) & (depth != half_length),
+        f"{prefix}depth",
+        message(
+            "crack-doubt-through-depth",
+            "a through crack has only a half-length, so this depth is not used: check the kind, "
+            "and give 0",
+        ),
+    )
+    doubt(
+        at_edge & np.isfinite(floats(width)),
+        "width",
+        message(
+            "crack-doubt-edge-width",
+            "an edge crack does not use the width: give the plate's size along the crack's path "
+            "as the thickness, and leave the width blank",
+        ),
+    )
+    flag(
+        at_edge,
+        message(
+            "crack-edge-sizes",
+            "an edge crack has a straight front: its half-length is not used, and the thickness "
+            "is the plate's size along its path",
+        ),
+    )
+
+
+def doubt_found_size(cracks: "Mixture", depth: ArrayLike, thickness: ArrayLike) -> None:
+    through = cracks.are(THROUGH)
+    flag(
+        through,
+        message(
+            "crack-through-sizes",
+            "for a through crack, the depth and the limit depth stand for half-lengths",
+        ),
+    )
+    doubt(
+        through & (floats(depth) == floats(thickness)),
+        "depth",
+        message(
+            "crack-doubt-through-found",
+            "the depth equals the thickness: for a through crack, give its half-length here",
+        ),
+    )
