@@ -26,8 +26,7 @@ def extracted() -> Catalog:
             ROOT / folder, METHODS, {"**.jinja": {"silent": "false"}}, KEYWORDS
         ):
             place = (Path(folder, name).as_posix(), 0)
-            entry = found.add(text, locations=[place], context=code)
-            entry.flags.discard("python-format")  # a per cent sign is only that
+            found.add(text, locations=[place], context=code)
     return found
 
 
@@ -49,6 +48,13 @@ def compiled(catalogue: Catalog) -> bytes:
 
 
 def write(catalogue: Catalog, path: Path) -> None:
+    for entry in catalogue:
+        # Babel takes "11 % in" for a format. Only argparse fills in its messages with %.
+        if not str(entry.context).startswith("argparse-"):
+            entry.flags.discard("python-format")
+        # msgfmt does not know the comma that groups digits.
+        if any(":," in text for text in texts(entry.string)):
+            entry.flags.discard("python-brace-format")
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:
         pofile.write_po(file, catalogue, width=100, ignore_obsolete=True, include_lineno=False)

@@ -4,7 +4,9 @@ import ast
 import gettext
 import io
 import pickle
+import re
 import shutil
+import subprocess
 from datetime import date
 from string import Formatter
 
@@ -12,7 +14,7 @@ import pytest
 
 import translations
 from support.books import JOINTS, opened, recalc
-from support.data import ROOT
+from support.data import ROOT, need
 from weldlife import messages
 from weldlife.messages import joined, languages, message, verbatim
 from weldlife_workbooks.assessment.settings import Settings
@@ -27,7 +29,9 @@ def source():
 
 
 def fields(text):
-    return {(name, form) for _, name, form, _ in Formatter().parse(text) if name is not None}
+    """A translation may group a number's digits."""
+    parts = Formatter().parse(text)
+    return {(name, form.lstrip(",")) for _, name, form, _ in parts if name is not None}
 
 
 @pytest.mark.parametrize("language", OTHERS)
@@ -84,19 +88,69 @@ def test_plurals_follow_the_language(count, word):
     assert page.plural("tile-nodes", "node", "nodes", count).of("ru") == word
 
 
-def test_a_new_language_needs_no_code(tmp_path, monkeypatch):
+@pytest.fixture
+def german(tmp_path, monkeypatch):
+    """Writes a catalogue from (code, English, German), in a copy of the folder."""
+
+    def forget():
+        for cached in (languages, messages._catalogue, messages._marks):
+            cached.cache_clear()
+
+    def write(*entries):
+        catalogue = translations.read("de")
+        for code, english, text in entries:
+            catalogue.add(english, text, context=code)
+        translations.write(catalogue, translations.source_of("de"))
+        forget()
+
     shutil.copytree(messages.CATALOGUES, tmp_path / "locale")
     for module in (messages, translations):
         monkeypatch.setattr(module, "CATALOGUES", tmp_path / "locale")
-    catalogue = translations.read("de")
-    catalogue.add("Nodes results", "Knoten", context="sheet-nodes-results")
-    catalogue.add("exceeds", "zu hoch", context="status-exceeds")
-    translations.write(catalogue, translations.source_of("de"))
-    languages.cache_clear()
-    try:
-        result = recalc(JOINTS, settings=Settings(language="de"))
-        assert [row["Status"] for row in result["Knoten"]] == ["zu hoch", "ok"]
-        assert "Knoten" not in opened(recalc(result.output).output)
-    finally:
-        monkeypatch.undo()
-        languages.cache_clear()
+    yield write
+    forget()
+
+
+def test_a_new_language_needs_no_code(german):
+    german(
+        ("sheet-nodes-results", "Nodes results", "Knoten"), ("status-exceeds", "exceeds", "zu hoch")
+    )
+    result = recalc(JOINTS, settings=Settings(language="de"))
+    assert [row["Status"] for row in result["Knoten"]] == ["zu hoch", "ok"]
+    assert "Knoten" not in opened(recalc(result.output).output)
+
+
+@pytest.mark.parametrize("typo", ["{tag:02}", "{day", "{}", "{day:0z2}", "{day.x}", "{day[0]}"])
+def test_a_faulty_field_leaves_only_its_own_message_in_english(german, typo):
+    german(
+        ("notation-date", "{year:04}-{month:02}-{day:02}", typo),
+        ("report-as-of", "Judged as of {day}.", "Stand {day}."),
+    )
+    text = message("report-as-of", "Judged as of {day}.", day=date(2027, 3, 9))
+    assert text.of("de") == "Stand 2027-03-09."
+    assert recalc(JOINTS, settings=Settings(language="de")).problems == []
+
+
+def checked_by_msgfmt(language, folder):
+    need(shutil.which("msgfmt"), "msgfmt of GNU gettext")
+    command = ["msgfmt", "-c", "-o", folder / "checked.mo", translations.source_of(language)]
+    done = subprocess.run(command, capture_output=True, check=False)
+    assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("language", OTHERS)
+def test_msgfmt_accepts_the_catalogue(language, tmp_path):
+    checked_by_msgfmt(language, tmp_path)
+
+
+def test_one_command_starts_a_language(german, source, tmp_path):
+    translations.main(["de"])
+    started = [entry for entry in translations.read("de") if entry.id]
+    assert {entry.context for entry in started} == {entry.context for entry in source}
+    assert not any(text for entry in started for text in translations.texts(entry.string))
+    checked_by_msgfmt("de", tmp_path)
+
+
+def test_russian_never_calls_the_start_of_a_crack_a_failure():
+    russian = translations.read("ru")
+    failure = re.compile("(?<!статьи о в)ероятност. отказа")  # a paper keeps its subject
+    assert [entry.context for entry in russian if failure.search(str(entry.string))] == []

@@ -44,7 +44,7 @@ class Message(str):
         return self
 
     def of(self, language: str) -> str:
-        """The text in a language. A message that its catalogue lacks stays English."""
+        """The text in a language; English if its translation is missing or has a faulty field."""
         if language == ENGLISH:
             return str(self)
         catalogue = _catalogue(language)
@@ -55,7 +55,10 @@ class Message(str):
         else:
             singular, several = self.forms
             form = catalogue.npgettext(self.code, singular, several, int(self.parameters["count"]))
-        return _Wording(language).vformat(form, (), self.parameters)
+        try:
+            return _Wording(language).vformat(form, (), self.parameters)
+        except (LookupError, ValueError, AttributeError, TypeError):
+            return str(self)
 
 
 class _Joined(Message):
