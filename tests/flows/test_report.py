@@ -9,6 +9,7 @@ from playwright.sync_api import sync_playwright
 from support import fleet
 from support.books import JOINTS, changed, opened, xlsx
 from support.data import need
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.examples.demo import write_examples
 from weldlife_workbooks.runs.run import run_workbooks
 
@@ -45,7 +46,7 @@ def test_the_examples_are_ranked_and_plotted_and_fit_a_page(tmp_path, browser):
         assert page.locator("h2").first.inner_text() == "Needs action"
         first = page.locator("tbody tr").first.inner_text()
         assert "Trolley girder" in first and "overdue" in first
-        nodes = page.locator("table").nth(1).locator("tbody td:nth-child(3)").all_inner_texts()
+        nodes = page.locator("table").nth(1).locator("tbody td:nth-child(4)").all_inner_texts()
         papers = [node for node in nodes if node.startswith("Node")]
         assert papers == [f"Node {n}" for n in (1, 3, 2, 4, 5)]  # by the paper's table 4
         captions = " ".join(page.locator("figure:has(polyline) figcaption").all_inner_texts())
@@ -56,6 +57,22 @@ def test_the_examples_are_ranked_and_plotted_and_fit_a_page(tmp_path, browser):
         page.emulate_media(media="print")
         page.set_viewport_size({"width": 688, "height": 1000})  # A4 within its margins
         assert page.evaluate("document.documentElement.scrollWidth") <= 688
+
+
+def test_verdicts_and_notes_are_seen_without_scrolling(tmp_path, browser):
+    write_examples(tmp_path / "in")
+    out = run_workbooks([tmp_path / "in"], tmp_path / "out", Settings(language="ru")).out
+    with shown(browser, out) as page:
+        page.set_viewport_size({"width": 1300, "height": 900})
+        overhangs = page.locator("td:first-child .status, .note div").evaluate_all(
+            """cells => cells.map(cell => cell.getBoundingClientRect().right
+                - cell.closest('.wide').getBoundingClientRect().right)"""
+        )
+        assert len(overhangs) > 50 and max(overhangs) <= 0
+        for table in page.locator("table:has(.note)").all():
+            assert table.locator("th").first.inner_text() == "Оценка"
+        heights = page.locator("tr.noted").evaluate_all("rows => rows.map(r => r.offsetHeight)")
+        assert max(heights) < 130
 
 
 def test_users_text_stays_text(tmp_path, browser):

@@ -10,6 +10,10 @@ from weldlife_workbooks import results
 from weldlife_workbooks.report.rendering import clipped
 from weldlife_workbooks.results import ResultColumn, ResultTable, columns
 
+_VERDICT = (columns.STATUS.key, columns.DUE.key)
+_REASON = "Reason"
+_LONGEST_NOTE, _LONGEST_REASON = 800, 100
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -26,30 +30,48 @@ class Grid:
     rows: list[tuple[Cell, ...]]
     length: int
     """Of the whole table."""
+    notes: list[str]
+    """Of each row, for a line of their own under it."""
 
 
 def grid(
     table: ResultTable, most: int, language: str, links: Mapping[str, str] | None = None
 ) -> Grid:
-    """The first rows, without the empty columns. `links` gives each workbook's file."""
+    """The first rows, without the empty columns. `links` gives each workbook's file.
+
+    The verdict comes first, so that it is seen however wide the table is.
+    """
     top = table.head(most)
     header, filled = [], []
-    for column in map(table.declared, table.columns):
+    verdict = [key for key in _VERDICT if key in table.columns]
+    others = [key for key in table.columns if key not in (*_VERDICT, columns.NOTE.key)]
+    for column in map(table.declared, [*verdict, *others]):
         cells = [_cell(column, value, language, links or {}) for value in top[column.key]]
         if any(cell.text for cell in cells):
             header.append(Cell(worded(column.header, language), _kind(column)))
             filled.append(cells)
-    return Grid(header, list(zip(*filled, strict=True)), len(table))
+    notes = [clipped(note, _LONGEST_NOTE) for note in _notes(top, language)]
+    return Grid(header, list(zip(*filled, strict=True)), len(table), notes)
+
+
+def _notes(table: ResultTable, language: str) -> list[str]:
+    """Each row's note, or the whole of a reason that is too long for its cell."""
+    if columns.NOTE.key in table.columns:
+        return [worded(note, language) for note in table[columns.NOTE.key]]
+    if _REASON in table.columns:
+        reasons = (worded(reason, language) for reason in table[_REASON])
+        return [reason if len(reason) > _LONGEST_REASON else "" for reason in reasons]
+    return [""] * len(table)
 
 
 def _kind(column: ResultColumn) -> str:
-    if column is columns.NOTE:
-        return "note"
     return "" if column.number_format in (results.TEXT, results.TRUTH) else "number"
 
 
 def _cell(column: ResultColumn, value: Any, language: str, links: Mapping[str, str]) -> Cell:
     text = clipped(column.text(value, language))
+    if column.key == _REASON:
+        text = clipped(text, _LONGEST_REASON)
     if column is columns.WORKBOOK and value in links:
         return Cell(text, "", link=quote(links[value], errors="replace"))
     keyword = results.EXCEEDS if value is True else value if value in column.words else ""

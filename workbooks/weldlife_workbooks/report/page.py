@@ -72,7 +72,7 @@ def _tiles(summary: Summary) -> list[_Tile]:
                 above,
             ),
         ),
-        _Tile(soon, message("tile-soon", "due soon")),
+        _Tile(soon, plural("tile-soon", "due soon", "due soon", soon)),
         _Tile(
             others,
             plural("tile-others", "other results that exceed", "other results that exceed", others),

@@ -78,10 +78,18 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f-\x9f\u00a0\ud800-\udfff]", " ", text)
 
 
+def _shortened(text: str) -> str:
+    """Cut after a word, unless that would lose most of the room."""
+    if len(text) <= _WIDEST:
+        return text
+    words = text[:_WIDEST].rpartition(" ")[0].rstrip(" ,;:")
+    return (words if len(words) > _WIDEST / 2 else text[: _WIDEST - 1]) + "…"
+
+
 def _aligned(title: str, rows: list[list[str]]) -> str:
     """A table without its empty columns."""
     filled = (cells for cells in zip(*rows, strict=True) if any(cells[1:]))
-    columns = [[text[:_WIDEST] for text in cells] for cells in filled]
+    columns = [list(map(_shortened, cells)) for cells in filled]
     widths = [max(map(len, cells)) for cells in columns]
     lines = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in zip(*columns, strict=True))
     return "\n  ".join([f"{title}:", *lines])
