@@ -36,6 +36,7 @@ class Groups:
         self.names = [names[i] for i in self.first.tolist()]
         self.sheets = [table.sheet_names[i] for i in self.first.tolist()]
         self._notes: dict[int, list[str]] = {}
+        self._causes: dict[int, list[str]] = {}
         for (_, name), group in group_of.items():
             if name != self.names[group]:
                 self.note(
@@ -68,6 +69,14 @@ class Groups:
     def note_each(self, chosen: BoolArray, text: str) -> None:
         for group in np.flatnonzero(chosen).tolist():
             self.note(group, text)
+
+    def cause(self, group: int, text: str) -> None:
+        """Why a group is incomplete or in error. It stands before the other notes."""
+        self._causes.setdefault(group, []).append(text)
+
+    def cause_each(self, chosen: BoolArray, text: str) -> None:
+        for group in np.flatnonzero(chosen).tolist():
+            self.cause(group, text)
 
     def total(self, values: ArrayLike) -> FloatArray:
         return np.bincount(self.index, np.asarray(values, float), self.size + 1)[:-1].astype(float)
@@ -170,7 +179,7 @@ class Groups:
         }
 
     def _joined_notes(self) -> list[str]:
-        each = [tuple(self._notes.get(group, ())) for group in range(self.size)]
+        each = [(*self._causes.get(g, ()), *self._notes.get(g, ())) for g in range(self.size)]
         known = {notes: results.joined(*notes) for notes in set(each)}
         return list(map(known.__getitem__, each))
 

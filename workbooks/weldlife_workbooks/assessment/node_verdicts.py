@@ -72,15 +72,15 @@ def assess(
 
     losses, gaps = groups.losses("node"), groups.gaps("node")
     for group, gap in gaps.items():
-        groups.note(group, gap)
+        groups.cause(group, gap)
     lost = groups.among(losses) & computed
-    groups.note_each(lost & ~exceeds, message("node-lower-bound", "Q is only a lower bound"))
-    groups.note_each(
+    groups.cause_each(lost & ~exceeds, message("node-lower-bound", "Q is only a lower bound"))
+    groups.cause_each(
         lost & exceeds,
         message("node-lower-bound-exceeds", "Q is only a lower bound, and already too high"),
     )
     for group in np.flatnonzero(unearned).tolist():
-        groups.note(
+        groups.cause(
             group,
             message(
                 "node-unearned-exceeds",
@@ -155,7 +155,7 @@ def _note_time(groups: Groups, load: Loading, ageing: BoolArray, dated: BoolArra
         planned & ~dated,
         message("node-undated", "judged at the stated age: there is no date to count from"),
     )
-    groups.note_each(
+    groups.cause_each(
         partly_aged,
         message(
             "node-partly-aged", "a row has no yearly load or no class, so Q today may be higher"

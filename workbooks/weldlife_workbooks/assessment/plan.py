@@ -123,15 +123,14 @@ def assess(
     }
     texts = [joined(n for n, where in notes.items() if where[i]) for i in range(len(planned))]
     for i in np.flatnonzero(cautious_left < left - 0.01).tolist():
-        texts[i] = results.joined(
-            texts[i],
-            message(
-                "plan-unearned",
-                "Years left would be {years:.1f} without the credit that its joints have "
-                "not earned: see their notes",
-                years=cautious_left[i],
-            ),
+        credit = message(
+            "plan-unearned",
+            "Years left would be {years:.1f} without the credit that its joints have "
+            "not earned: see their notes",
+            years=cautious_left[i],
         )
+        in_order = (credit, texts[i]) if unearned[i] else (texts[i], credit)
+        texts[i] = results.joined(*in_order)
     incomplete = (np.array(today["Status"]) == results.INCOMPLETE) | partial | unclear | unearned
     helps = gained > 0
     shown = np.array([due_date is not None for due_date in due_dates])

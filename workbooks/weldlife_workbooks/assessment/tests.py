@@ -108,7 +108,7 @@ def assess(table: Table) -> Assessment:
         if found.error:
             cause = error_message(found.error)
             if cause not in found.notes:
-                groups.note(group, cause)
+                groups.cause(group, cause)
             key = found.error.argument or "stress"
             filled = rows[table.given(key)[rows]] if key in _OPTIONS else rows
             row = filled[0] if len(filled) else rows[0]
@@ -124,7 +124,7 @@ def assess(table: Table) -> Assessment:
     gaps = groups.gaps("series")
     reasons = [_reasons(table, rows, gaps.get(group, "")) for group, rows in enumerate(groups.rows)]
     for group, reason in enumerate(reasons):
-        groups.note(group, reason)
+        groups.cause(group, reason)
     usable = np.where(table.failed, 0, counts)
     columns = {
         "Series": groups.names,

@@ -42,6 +42,7 @@ class Table:
         """By row: the cells of its own that are in doubt."""
         self.causes: dict[int, list[Problem]] = {}
         self._notes: dict[str, BoolArray] = {}
+        self._leading: set[str] = set()
         self._numbers = {
             c.key: np.full(self.size, math.nan)
             for c in kind.columns
@@ -124,7 +125,7 @@ class Table:
     def doubt(self, where: BoolArray, problem: Problem) -> None:
         self.doubted |= where
         self.problems.append(problem)
-        self.note(where, _with_cell(problem))
+        self.cause(where, _with_cell(problem))
 
     def doubt_cells(self, where: ArrayLike, key: str, message: str) -> None:
         """Doubt each row's own cell of a column. The row keeps its result."""
@@ -143,6 +144,11 @@ class Table:
         applies = np.broadcast_to(np.asarray(where, dtype=bool), self.size)
         if applies.any():
             self._notes[message] = self._notes.get(message, False) | applies
+
+    def cause(self, where: ArrayLike, message: str) -> None:
+        """A note that says why rows are incomplete. It stands before the other notes."""
+        self.note(where, message)
+        self._leading.add(message)
 
     def has_note(self, *messages: Message) -> BoolArray:
         """The rows with a note that has the code of one of these, whatever its parameters."""
@@ -188,7 +194,8 @@ class Table:
         """Each row's causes if it has failed, else its doubts and notes."""
         codes = np.zeros(self.size, dtype=np.intp)
         texts = [""]
-        for note, applies in self._notes.items():
+        for note in sorted(self._notes, key=lambda note: note not in self._leading):
+            applies = self._notes[note]
             used, renumbered = np.unique(codes[applies], return_inverse=True)
             codes[applies] = len(texts) + renumbered
             texts += [joined([texts[code], note]) for code in used.tolist()]
