@@ -50,6 +50,17 @@ def decode(data: bytes) -> str:
     return text
 
 
+def is_binary(data: bytes) -> bool:
+    """Whether it is no text in any code page. UTF-16 has control bytes too, but can be read."""
+    if not re.search(rb"[\x00-\x08\x0e-\x19]", data[:4096]):
+        return False
+    try:
+        decode(data)
+    except WorkbookError:
+        return True
+    return False
+
+
 def _is_not_russian(text: str) -> bool:
     """Another code page read as Windows-1251 has lone Cyrillic letters in Latin words, signs
     within words, or letters that Russian lacks."""

@@ -43,6 +43,14 @@ def open_source(name: str, data: bytes) -> Source:
                 suffix=path.suffix[1:],
             )
         )
+    if path.suffix.lower() in (".ods", ".xls", ".xlsb") and delimited.is_binary(data):
+        raise WorkbookError(
+            message(
+                "file-damaged-workbook",
+                "the file is damaged: it is not an {suffix} workbook, despite its name",
+                suffix=path.suffix[1:],
+            )
+        )
     return Source([delimited.read_sheet(sheet_name(path.stem), data)])
 
 

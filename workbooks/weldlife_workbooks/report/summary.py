@@ -7,7 +7,7 @@ from itertools import chain
 
 import numpy as np
 
-from weldlife.messages import ENGLISH, Message, message, verbatim
+from weldlife.messages import ENGLISH, Message, message
 from weldlife_workbooks import results
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.report import actions
@@ -187,7 +187,7 @@ def workbook(summary: Summary) -> bytes:
         (_FINISHED.header, finished(entry)),
     ]
     for key, value in (entry.settings | {"as_of": summary.day}).items():
-        facts.append((run_info.SETTINGS.get(key, key), verbatim("{value}", value=value)))
+        facts.append(run_info.setting(key, value))
     facts += [(table.sheet, _cut_short(len(table))) for table in tables if len(table) > _MOST_ROWS]
     book = Workbook.blank()
     shown = [*(table.head(_MOST_ROWS) for table in tables), summary.history]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from weldlife.messages import languages, message, worded
+from weldlife.messages import languages, message, verbatim, worded
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.results import columns
 from weldlife_workbooks.results.tables import ResultColumn, ResultKind, ResultTable
@@ -20,6 +20,11 @@ SETTINGS = {
     "warn_days": message("info-warn-days", "Warn days"),
     "language": message("info-language", "Language"),
 }
+_NODE_METHODS = {
+    "exact": message("info-method-exact", "exact"),
+    "paper": message("info-method-paper", "paper"),
+    "printed": message("info-method-printed", "printed"),
+}
 
 _WRITER = "weldlife"
 _WRITTEN_BY = message("info-written-by", "Written by")
@@ -32,6 +37,13 @@ _KIND = ResultKind(
         ResultColumn("Value", message("info-value", "Value"), widest=90),
     ),
 )
+
+
+def setting(key: str, value: object) -> tuple[str, str]:
+    """A setting of the run as a fact."""
+    if key == "node_method":
+        value = _NODE_METHODS.get(str(value), value)
+    return SETTINGS.get(key, key), verbatim("{value}", value=value)
 
 
 def table(facts: Iterable[tuple[str, str]], sheet_names: Iterable[str]) -> ResultTable:

@@ -105,7 +105,7 @@ def _facts(
         (message("info-calculated", "Calculated"), formats.moment(datetime.now(UTC))),
         (message("info-input", "Input"), name),
         (message("info-input-sha", "Input SHA-256"), hashlib.sha256(data).hexdigest()),
-        (run_info.SETTINGS["node_method"], settings.node_method),
+        run_info.setting("node_method", settings.node_method),
         (run_info.SETTINGS["allowed_probability"], allowed),
     ]
     if dated:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from weldlife.messages import message
+from weldlife.messages import message, verbatim
 from weldlife_workbooks.tables.spelling import plain
 
 _NUMBER = re.compile(
@@ -92,7 +92,7 @@ def parse(text: str, mark: str = "") -> Written:
                     "{whole} or {digits}0",
                     text=text[:40],
                     whole=whole,
-                    decimal=decimal,
+                    decimal=verbatim("{number:.3f}", number=float(decimal)),
                     digits=digits,
                 )
             )

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from weldlife.messages import Message, error_message, message
+from weldlife.messages import Message, error_message, message, verbatim
 from weldlife.numerics import FloatArray
 from weldlife_udfs import words
 from weldlife_udfs.cells import ERROR_CODES
@@ -26,6 +26,12 @@ _YEAR = re.compile(r"((?:18|19|20)\d\d)(?:\.0)? ?(?:г\.?|года?)?")
 _DATE_FORMS = (
     *("%Y-%m-%d", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S"),
     *("%d.%m.%Y", "%d %b %Y", "%d %B %Y", "%d-%b-%Y"),
+)
+_RUSSIAN_DATE = re.compile(r'[«"]?(\d\d?)[»"]?[ -]?([а-я]{3,})\.?[ -]?(\d{4}) ?(?:г\.?|года?)?')
+_RUSSIAN_MONTHS = (
+    *("январь января", "февраль февраля", "март марта", "апрель апреля", "май мая", "июнь июня"),
+    *("июль июля", "август августа", "сентябрь сентября", "октябрь октября", "ноябрь ноября"),
+    "декабрь декабря",
 )
 
 
@@ -89,6 +95,19 @@ def _name(cell: Any) -> str | Unreadable:
     return _as_error(cell) or str(cell).removesuffix(" 00:00:00")
 
 
+def _shown(cell: Any) -> str:
+    """A cell for a message: a number, date or truth value follows the language."""
+    if isinstance(cell, bool):
+        return message("value-true", "TRUE") if cell else message("value-false", "FALSE")
+    if isinstance(cell, float):
+        return verbatim("{number:.15g}", number=cell)
+    if isinstance(cell, datetime) and cell.time() != time():
+        return verbatim("{day} {time}", day=cell.date(), time=cell.time())
+    if isinstance(cell, date):
+        return verbatim("{day}", day=date(cell.year, cell.month, cell.day))
+    return str(cell).strip()
+
+
 def _as_error(cell: Any) -> Unreadable | None:
     if isinstance(cell, str) and (cell.strip() in ERROR_CODES or cell.strip() in _RUSSIAN_ERRORS):
         return Unreadable.of_error(cell.strip())
@@ -102,12 +121,12 @@ def _number(cell: Any, column: Column, notation: Notation) -> float:
                 "value-date-for-number",
                 "holds the date or time {value}, which Excel may have made of a number: "
                 "format the cell as General and type the number again",
-                value=_name(cell),
+                value=_shown(cell),
             )
         )
     if isinstance(cell, bool):
         raise NotANumberError(
-            message("value-truth-for-number", "{value} is not a number", value=str(cell).upper())
+            message("value-truth-for-number", "{value} is not a number", value=_shown(cell))
         )
     if not isinstance(cell, str):
         if notation.factor == 0.01 and notation.may_show_percent and abs(cell) < 1:
@@ -153,8 +172,9 @@ def _mark(cell: Any, column: Column, _: Notation) -> float:
     if mark is None and column.read_mark:
         mark = column.read_mark(text)
     if mark is None:
+        shown = verbatim("{number}", number=cell) if isinstance(cell, float) else text[:40]
         raise NotANumberError(
-            message("value-not-a-mark", '"{text}" is neither yes (1) nor no (0)', text=text[:40])
+            message("value-not-a-mark", '"{text}" is neither yes (1) nor no (0)', text=shown)
         )
     return float(mark)
 
@@ -175,21 +195,32 @@ def year_note(column: Column) -> Message:
     )
 
 
+def _with_month_number(text: str) -> str:
+    """`1 марта 2025 г.` as `1.3.2025`. The month may be cut to three letters or more."""
+    if found := _RUSSIAN_DATE.fullmatch(text.lower()):
+        day, month, year = found.groups()
+        for number, names in enumerate(_RUSSIAN_MONTHS, 1):
+            if any(name.startswith(month) for name in names.split()):
+                return f"{day}.{number}.{year}"
+    return text
+
+
 def _date(cell: Any, column: Column, _: Notation) -> float:
     if year := year_alone(cell, column):
         return date(year, 1, 1).toordinal()
     if isinstance(cell, date):
         return cell.toordinal()
+    text = _with_month_number(plain(str(cell))).rstrip(" г.")
     for form in _DATE_FORMS:
         try:
-            return datetime.strptime(plain(str(cell)).rstrip(" г."), form).toordinal()
+            return datetime.strptime(text, form).toordinal()
         except ValueError:
             continue
     raise NotANumberError(
         message(
             "value-not-a-date",
             '"{text}" is not a certain date: enter a date, or write 2025-03-31 or 31.03.2025',
-            text=_name(cell),
+            text=_shown(cell),
         )
     )
 
