@@ -1,6 +1,7 @@
 """Files saved in each stored format keep opening. The numbered folders are never rewritten."""
 
 import shutil
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -8,9 +9,12 @@ from pytest import approx
 
 from support import fleet
 from support.books import close_to, opened, recalc
+from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs.run import run_workbooks
+from weldlife_workbooks.state import records, stored_tables
 
-FIRST = Path(__file__).parent / "1"
+FIRST, SECOND = (Path(__file__).parent / name for name in ("1", "2"))
+RUSSIAN = Settings(language="ru", as_of=date(2026, 11, 17))
 # The stored Gatts design stress was too high: the power curve's design stress caps it.
 CORRECTED = ("tests-en", "C13")
 
@@ -43,3 +47,31 @@ def test_a_template_computes_what_it_stored(path):
             assert 0 < found < cell.value
         else:
             assert found == close_to(cell.value, rel=1e-4), cell.coordinate
+
+
+def test_the_second_state_is_read():
+    (path,) = SECOND.glob("results/.weldlife/records/*.json")
+    record = records.load(path)
+    assert (record.name, record.as_of) == ("crane.xlsx", "2026-11-17")
+    tables = {t.name: t for t in stored_tables.load(SECOND / "results" / record.tables_path)}
+    assert tables["Nodes results"]["Node"] == ["Балка", "Стойка"]
+    assert tables["Nodes results"]["Q"][0] == approx(fleet.q_of(2))
+
+
+def test_a_russian_results_folder_is_carried_on(tmp_path):
+    out = shutil.copytree(SECOND / "results", tmp_path / "out")
+    before = fleet.history(out)
+    run = run_workbooks([SECOND / "inputs"], out, RUSSIAN)
+    assert run.complete and [entry.run for entry in run.summary.runs] == [2, 1]
+    assert run.summary.changed == [] and fleet.history(out)[:1] == before
+    assert sorted(path.name for path in out.glob("*.xlsx")) == ["crane.xlsx", "summary.xlsx"]
+    assert run_workbooks([SECOND / "inputs"], out, RUSSIAN).summary.runs[0].recomputed == 0
+
+
+@pytest.mark.parametrize("settings", [RUSSIAN, Settings()], ids=["ru", "en"])
+def test_russian_result_sheets_are_replaced_and_the_users_are_kept(settings):
+    given, stored = ((SECOND / name / "crane.xlsx").read_bytes() for name in ("inputs", "results"))
+    fresh, again = (opened(recalc(data, settings=settings).output) for data in (given, stored))
+    assert sorted(again.sheetnames) == sorted(fresh.sheetnames)
+    for sheet in opened(given):
+        assert list(again[sheet.title].values) == list(sheet.values)
