@@ -5,6 +5,8 @@ recorded element by element instead, so that one bad element spoils only its own
 """
 
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -30,6 +32,7 @@ __all__ = [
     "flag",
     "fraction",
     "not_negative",
+    "only_where",
     "positive",
     "require",
     "whole",
@@ -110,6 +113,18 @@ class Findings:
 
 
 _recording: ContextVar[Findings | None] = ContextVar("findings", default=None)
+
+
+@contextmanager
+def only_where(applies: ArrayLike) -> Iterator[None]:
+    """The rules and cautions of the formulas called inside hold only for these elements."""
+    with Findings() as inner:
+        yield
+    for error in inner.errors:
+        broken = error.where & np.asarray(applies)
+        require(~broken, error.argument, error.message, error.error or OutsideMethodError)
+    for found in inner.cautions:
+        _caution(found.where & np.asarray(applies), found.message, found.argument, found.caution)
 
 
 def _all(holds: BoolArray) -> bool:

@@ -98,7 +98,7 @@ def test_a_remark_on_a_failure_is_no_run_out(remark):
         (beside("Count", [4] * 10), "A2"),
         (changed([HEADER, *ROWS[::2]], C1="S within", C3=0.08), "C3"),
         (beside("n", range(1, 11)), "A1"),
-        (beside("Кол-во", [1, 2, 3, 4, 5] * 2), "A1"),
+        (beside("Кол-во", [1, 2, 3, 4, 5] * 2), "A3"),
         (beside("Specimens", [7, 3, 1, 9, 4, 12, 2, 8, 5, 10]), "A1"),
         (changed(beside("Stress", [2 * s for s in STRESS]), B1="Range, MPa"), "A1"),
         (changed(beside("σmin", STRESS), B1="Напряжение"), "B1"),

@@ -6,12 +6,26 @@ from functools import partial
 from weldlife.messages import ENGLISH, languages, message
 from weldlife_udfs.declaration import Argument, Function, Holds
 from weldlife_udfs.explanation import count_doubts, explain
-from weldlife_udfs.functions import cracks, defects, fracture, gatts, joints, residual, service, sn
+from weldlife_udfs.functions import (
+    cracks,
+    defects,
+    fracture,
+    gatts,
+    joints,
+    measured,
+    residual,
+    service,
+    sn,
+)
 
 TOPICS: dict[str, tuple[Function, ...]] = {
     message("topic-joints", "Failure probability of joints and nodes"): joints.FUNCTIONS,
     message("topic-residual", "Residual stress"): residual.FUNCTIONS,
-    message("topic-cracks", "Found cracks"): cracks.FUNCTIONS + fracture.FUNCTIONS,
+    message("topic-cracks", "Found cracks"): (
+        *measured.FUNCTIONS,
+        *cracks.FUNCTIONS,
+        *fracture.FUNCTIONS,
+    ),
     message("topic-tests", "S-N tests"): gatts.FUNCTIONS + sn.FUNCTIONS,
     message("topic-defects", "Defects"): defects.FUNCTIONS,
     message("topic-service", "Service loads"): service.FUNCTIONS,

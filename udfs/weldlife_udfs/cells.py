@@ -3,6 +3,7 @@
 import math
 import numbers
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from itertools import chain
 from typing import Any
@@ -35,8 +36,11 @@ ERROR_CODES = {
     "#FIELD!": 2049,
     "#CALC!": 2050,
 }
+DAY_ZERO = date(1899, 12, 30).toordinal()
+"""The day from which a spreadsheet counts."""
 _WANTED = {
     Holds.NUMBER: message("argument-a-number", "a number"),
+    Holds.DATE: message("argument-a-date", "a date"),
     Holds.WORD: message("argument-text", "text"),
     **dict.fromkeys(
         (Holds.MARK, Holds.RUN_OUT),
@@ -120,6 +124,8 @@ def read_cell(cell: Any, name: str, holds: Holds) -> Any:
     if holds is Holds.WORD:
         if isinstance(cell, str):
             return cell.strip().lower()
+    elif holds is Holds.DATE and isinstance(cell, date):
+        return float(cell.toordinal() - DAY_ZERO)
     elif holds in _MARK_READERS and isinstance(cell, str | bool | np.bool_):
         if (mark := _MARK_READERS[holds](str(cell))) is not None:
             return float(mark)

@@ -22,6 +22,7 @@ class Holds(Enum):
 
     NUMBER = "a number"
     WORD = "text"
+    DATE = "a date, which `compute` gets as a spreadsheet's number of days"
     MARK = "1 or 0, TRUE or FALSE, yes or no"
     RUN_OUT = "a mark, or a word for how a test ended"
 

@@ -272,11 +272,6 @@ def _residual_stress(
     )
     flag(
         assumed & (relieved == 1),
-        message(
-            "fracture-relieved",
-            "after stress relief the residual stress is taken as {share:g} of the yield strength; "
-            "this share is ours",
-            share=fracture.RELIEVED_SHARE,
-        ),
+        fracture.RELIEVED,
     )
     return np.where(assumed, fracture.assumed_residual_stress(yield_strength, relieved), given)

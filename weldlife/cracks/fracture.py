@@ -23,6 +23,7 @@ from weldlife.numerics import FloatArray, floats
 from weldlife.validity import doubt, flag, positive, require
 
 __all__ = [
+    "RELIEVED",
     "RELIEVED_SHARE",
     "Plate",
     "Point",
@@ -34,6 +35,12 @@ __all__ = [
 
 RELIEVED_SHARE = 0.3
 """Of the yield strength: the residual stress that is left after stress relief. It is ours."""
+RELIEVED = message(
+    "fracture-relieved",
+    "after stress relief the residual stress is taken as {share:g} of the yield strength; "
+    "this share is ours",
+    share=RELIEVED_SHARE,
+)
 WEAKEST, STRONGEST = 150.0, 2000.0
 """Strengths outside these, MPa, are doubted. The bounds are ours."""
 

@@ -7,7 +7,7 @@ from weldlife.cracks import critical, toughness
 from weldlife.cracks.geometry import CRACK_GEOMETRIES
 from weldlife.messages import joined, message
 from weldlife_udfs.declaration import Argument, Function, Gives, Holds
-from weldlife_udfs.functions.cracks import KIND, THICKNESS, WIDTH
+from weldlife_udfs.functions.cracks import ATTACHMENT_LENGTH, BENDING_SHARE, KIND, THICKNESS, WIDTH
 from weldlife_udfs.functions.residual import ULTIMATE, YIELD
 
 _KIND = replace(KIND, about=joined((each.name for each in CRACK_GEOMETRIES), ", "))
@@ -24,22 +24,16 @@ TOUGHNESS = Argument(
     "MPa·√m",
 )
 _PLATE = (THICKNESS, TOUGHNESS, YIELD, ULTIMATE)
+STRESS_RELIEVED = Argument(
+    "stress_relieved",
+    message("fracture-help-relieved", "1 if heat treatment has relieved the residual stress"),
+    holds=Holds.MARK,
+).or_else(0)
 _JOINT = (
-    Argument(
-        "bending_share",
-        message("fracture-help-bending", "Share of bending in the stress, from 0 to 1"),
-    ).or_else(0),
+    BENDING_SHARE,
     WIDTH,
-    Argument(
-        "attachment_length",
-        message("fracture-help-attachment", "For a toe crack, the attachment's length, toe to toe"),
-        "mm",
-    ).or_else(math.inf),
-    Argument(
-        "stress_relieved",
-        message("fracture-help-relieved", "1 if heat treatment has relieved the residual stress"),
-        holds=Holds.MARK,
-    ).or_else(0),
+    ATTACHMENT_LENGTH,
+    STRESS_RELIEVED,
     Argument(
         "residual_stress",
         message(

@@ -66,6 +66,12 @@ class Groups:
     def note(self, group: int, message: str) -> None:
         self._notes.setdefault(group, []).append(message)
 
+    def say_first(self, group: int, notes: list[str]) -> None:
+        self._notes[group] = [*notes, *self._notes.get(group, ())]
+
+    def say_only(self, group: int, notes: list[str]) -> None:
+        self._notes[group] = notes
+
     def note_each(self, chosen: BoolArray, text: str) -> None:
         for group in np.flatnonzero(chosen).tolist():
             self.note(group, text)

@@ -14,9 +14,8 @@ from weldlife.validity import positive
 from weldlife_workbooks.assessment import ages
 from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.groups import Groups
-from weldlife_workbooks.assessment.spectra import Spectrum
+from weldlife_workbooks.assessment.spectra import Spectrum, spectrum_named
 from weldlife_workbooks.tables.labels import Labels
-from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
 _MISMATCH = 0.05
@@ -116,12 +115,7 @@ def _yearly_damage(
     exponent = table.number("thickness_exponent", iiw.THICKNESS_EXPONENT)
     for number, name in enumerate(names.tolist()):
         rows = which == number
-        spectrum = spectra.get(
-            name_key(name),
-            message(
-                "load-spectrum-unknown", 'the spectrum "{name}" is in no Spectra table', name=name
-            ),
-        )
+        spectrum = spectrum_named(name, spectra)
         if isinstance(spectrum, Spectrum):
             with table.computing(rows):
                 yearly = damage.miner_sum(

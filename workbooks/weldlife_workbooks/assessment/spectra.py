@@ -1,5 +1,6 @@
 """The Spectra table: named yearly load spectra, and the damage that they do."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -87,3 +88,11 @@ def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
     }
     status = results.statuses(False, groups.among(gaps), False)
     return groups.by_group(SPECTRUM_RESULTS, columns, status), found
+
+
+def spectrum_named(name: str, spectra: Mapping[str, Spectrum | str]) -> Spectrum | str:
+    """The spectrum, or why it cannot be used."""
+    unknown = message(
+        "load-spectrum-unknown", 'the spectrum "{name}" is in no Spectra table', name=name
+    )
+    return spectra.get(name_key(name), unknown)

@@ -41,6 +41,7 @@ def needing_action(ranked: dict[str, ResultTable], records: dict[str, Record]) -
     found: dict[object, tuple[Section, Row]] = {}
     for section in (section for section in SECTIONS if section.action):
         for row in _troubled(ranked.get(section.name)):
+            row["Due date"] = row.get(section.due_date)
             row["Name"] = " / ".join(row[key] for key in section.named_by)
             same = section.subject, row["Workbook"], row["Sheet"], row["Name"]
             key = same if section.subject else len(found)
@@ -70,7 +71,8 @@ def _troubled(table: ResultTable | None) -> list[Row]:
 
 def _merged(first: Row, second: Row) -> Row:
     """Two sections' rows about one thing."""
-    return second | first | {"Status": results.gravest([first["Status"], second["Status"]])}
+    status = results.gravest([first["Status"], second["Status"]])
+    return second | first | {"Status": status, "Due date": first["Due date"] or second["Due date"]}
 
 
 def _with_reason(section: Section, row: Row) -> tuple[Urgency, Row]:

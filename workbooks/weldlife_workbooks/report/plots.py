@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from html import escape
 
 from weldlife.messages import ENGLISH, local_number, message
@@ -14,6 +15,7 @@ from weldlife_workbooks.results.formats import shown
 _COLOURS = ("#1f5fa8", "#d55e00", "#009e73", "#7b4fa0", "#6b6b6b", "#b8860b")
 _BARS = {results.OK: "#3b9257", results.EXCEEDS: "#c62828", results.INCOMPLETE: "#e0a100"}
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_MONTHS = (1, 2, 3, 6, *(12 * years for years in (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)))
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 380, 52, 366, 10, 200
 
 
@@ -56,6 +58,27 @@ class Axis:
         return local_number(f"{tick:g}", language)
 
 
+class _DateAxis(Axis):
+    """Its values are days, as ordinals. Ticks stand at the start of a year or a month."""
+
+    @classmethod
+    def around_days(cls, days: Sequence[float], start: float, end: float) -> "Axis":
+        ends = date.fromordinal(int(min(days))), date.fromordinal(int(max(days)))
+        first, last = (12 * day.year + day.month - 1 for day in ends)
+        pitch = next(months for months in _MONTHS if (last - first) / months <= 5)
+        months = (n * pitch for n in range(first // pitch, last // pitch + 2))
+        ticks = [float(date(max(n // 12, 1), n % 12 + 1, 1).toordinal()) for n in months]
+        return cls(ticks, False, start, end)
+
+    def label(self, tick: float, language: str = ENGLISH) -> str:
+        day = date.fromordinal(int(tick))
+        if self.ticks[1] - self.ticks[0] >= 365:
+            return str(day.year)
+        return message("chart-month", "{year}-{month:02}", year=str(day.year), month=day.month).of(
+            language
+        )
+
+
 def _text(x: float, y: float, text: str, anchor: str = "middle", extra: str = "") -> str:
     return f'<text x="{x}" y="{y}" text-anchor="{anchor}"{extra}>{escape(text)}</text>'
 
@@ -67,7 +90,11 @@ def _svg(width: int, height: float, title: str, parts: list[str]) -> str:
 
 def plot(chart: Chart, language: str = ENGLISH) -> str:
     traces = [trace for trace in chart.traces if trace.x]
-    x = Axis.around([v for t in traces for v in t.x], chart.log_x, _LEFT, _RIGHT)
+    along = [v for t in traces for v in t.x]
+    if chart.dated:
+        x = _DateAxis.around_days(along, _LEFT, _RIGHT)
+    else:
+        x = Axis.around(along, chart.log_x, _LEFT, _RIGHT)
     y = Axis.around([v for t in traces for v in t.y], chart.log_y, _BOTTOM, _TOP)
     grid = "".join(f"M{x.at(tick)} {_TOP}V{_BOTTOM}" for tick in x.ticks)
     grid += "".join(f"M{_LEFT} {y.at(tick)}H{_RIGHT}" for tick in y.ticks)
@@ -78,6 +105,11 @@ def plot(chart: Chart, language: str = ENGLISH) -> str:
         _text((_LEFT + _RIGHT) / 2, _BOTTOM + 30, chart.x_label),
         _text(-(_TOP + _BOTTOM) / 2, 12, chart.y_label, extra=' transform="rotate(-90)"'),
     ]
+    if chart.band:
+        one, other = (chart.traces[number] for number in chart.band)
+        around = zip(one.x + other.x[::-1], one.y + other.y[::-1], strict=True)
+        corners = " ".join(f"{x.at(a)},{y.at(b)}" for a, b in around)
+        parts.append(f'<polygon points="{corners}" fill="#009e73" fill-opacity="0.15"/>')
     for index, trace in enumerate(traces):
         colour = _COLOURS[index % len(_COLOURS)]
         points = [(x.at(a), y.at(b)) for a, b in zip(trace.x, trace.y, strict=True)]

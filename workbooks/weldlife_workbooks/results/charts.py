@@ -1,6 +1,7 @@
 """Charts of results, before they are drawn."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +10,7 @@ from weldlife.messages import worded
 from weldlife_udfs.cells import INFINITE_LIFE
 
 CHARTS_PER_TABLE = 6
+_LAST_DAY = date(5000, 1, 1).toordinal()
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,13 @@ class Trace:
         kept = points[:, (np.abs(points) < INFINITE_LIFE).all(axis=0)].tolist()
         return cls(label, mark, *([float(f"{value:.4g}") for value in axis] for axis in kept))
 
+    @classmethod
+    def of_days(cls, label: str, mark: str, days: ArrayLike, y: ArrayLike) -> "Trace":
+        """The same for days as ordinals, which need all their figures."""
+        points = np.array(np.broadcast_arrays(days, y), dtype=float).reshape(2, -1)
+        points = points[:, np.isfinite(points).all(axis=0) & (points[0] < _LAST_DAY)]
+        return replace(cls.of(label, mark, *points), x=np.round(points[0], 1).tolist())
+
 
 @dataclass(frozen=True)
 class Chart:
@@ -39,6 +48,10 @@ class Chart:
     traces: list[Trace]
     log_x: bool = False
     log_y: bool = False
+    dated: bool = False
+    """Whether x holds days, as ordinals."""
+    band: tuple[int, ...] = ()
+    """The numbers of two traces, between which the area is shaded."""
 
     def in_language(self, language: str) -> "Chart":
         return replace(

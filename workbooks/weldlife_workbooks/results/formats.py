@@ -19,6 +19,7 @@ MPA_OR_ANY = '[>=1E+98]"∞";0.0" MPa"'
 MM = '0.00#" mm"'
 CYCLES = '[>=1E+98]"∞";[>=10000000000]0.00E+00;#,##0'
 YEARS = '[>=1E+98]"∞";[>=100000]0.0E+00;0.0'
+FINE_YEARS = '[>=1E+98]"∞";[>=100000]0.0E+00;0.00'
 MARGIN = '[>=1E+98]"∞";0.00'
 TRUTH = "General;General"
 """Of a column of True, False and None. It shows as General does."""
@@ -39,6 +40,7 @@ _PATTERNS = {
     MM: "{:.2f}",
     CYCLES: "{:,.0f}",
     YEARS: "{:.1f}",
+    FINE_YEARS: "{:.2f}",
 }
 
 

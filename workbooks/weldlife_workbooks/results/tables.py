@@ -89,6 +89,8 @@ class Section:
         default_factory=dict
     )
     """Those of `columns` that only the summary has."""
+    due_date: str = "Due date"
+    """The key of the day on which a row falls due."""
     bars: str = ""
     """The key of a ratio to a limit, which the report draws as bars."""
 

@@ -174,12 +174,14 @@ class TableKind:
     `assessment.context.Context`. A table that only serves others has none."""
     title: str = ""
     """The name as a message, with the code `table-` and the English name. `name` if not given."""
-    serves: tuple["TableKind", ...] = ()
-    """In a workbook with none of these, such a table is the user's own, and is not read."""
+    serves: tuple[str, ...] = ()
+    """Names of kinds. In a workbook with none of them, such a table is not read."""
     timed_by: tuple[str, ...] = ()
     """The keys without any of which a table needs no age, and nothing from a title block. Leave
     it empty if time always matters."""
     checks: tuple[Check, ...] = ()
+    once_for_a_group: tuple[str, ...] = ()
+    """Required keys that need a value in only one of the rows that belong together."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "title", self.title or self.name)

@@ -60,7 +60,7 @@ def read_tables(sheets: list[Sheet]) -> Reading:
     used = {
         kind: found
         for kind, found in parts.items()
-        if found and (not kind.serves or any(parts[served] for served in kind.serves))
+        if found and (not kind.serves or any(parts[k] for k in parts if k.name in kind.serves))
     }
     every_header = [header for found in parts.values() for header, _ in found]
     blocks = _title_blocks(sheets, every_header)

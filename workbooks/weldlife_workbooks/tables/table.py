@@ -15,7 +15,7 @@ from weldlife.validity import Caution, Findings
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.tables import contents
 from weldlife_workbooks.tables.body import Body
-from weldlife_workbooks.tables.declaration import Column, Content, TableKind
+from weldlife_workbooks.tables.declaration import Content, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.values import fault_in
 
@@ -53,7 +53,7 @@ class Table:
         for start, (header, body) in zip(np.cumsum([0, *sizes]).tolist(), parts, strict=False):
             self._read(header, body, start)
         for key, *others in kind.required:
-            if not others:
+            if not others and key not in kind.once_for_a_group:
                 self.need(key)
 
     def number(self, key: str, default: float = math.nan) -> FloatArray:
@@ -138,7 +138,10 @@ class Table:
 
     def need(self, key: str, where: ArrayLike = True) -> None:
         for i in np.flatnonzero(np.asarray(where) & ~self.given(key)).tolist():
-            self.fail_row(i, key, _is_blank(self.kind.by_key[key]))
+            self.fail_row(i, key, self.blank(key))
+
+    def blank(self, key: str) -> Message:
+        return message("table-cell-blank", "{column} is blank", column=self.kind.by_key[key].header)
 
     def note(self, where: ArrayLike, message: str) -> None:
         applies = np.broadcast_to(np.asarray(where, dtype=bool), self.size)
@@ -234,7 +237,3 @@ class Table:
 
 def _with_cell(problem: Problem) -> Message:
     return verbatim("{cell}: {text}", cell=problem.cell, text=problem.message)
-
-
-def _is_blank(column: Column) -> Message:
-    return message("table-cell-blank", "{column} is blank", column=column.header)

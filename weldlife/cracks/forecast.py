@@ -1,0 +1,245 @@
+"""The years that a measured crack has left, and when to measure it again."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from weldlife.cracks import lives, paths, plausibility
+from weldlife.cracks.growth import End
+from weldlife.cracks.limits import FRACTURE, LIMITS, Limits
+from weldlife.cracks.material import PARIS_M, Material
+from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
+from weldlife.cracks.pace import measured_pace, present_size
+from weldlife.messages import message
+from weldlife.numerics import BoolArray, FloatArray, IntArray, bisect
+from weldlife.service import dates
+from weldlife.validity import Findings, NoSolutionError, doubt, flag, require
+
+__all__ = ["INSPECTED_AT", "UNEXPLAINED", "Forecast", "forecast"]
+
+INSPECTED_AT = 0.5
+"""The share of the safe years after which a crack is measured again."""
+UNEXPLAINED = 2.0
+"""Growth that is this many times faster than the load explains is doubted."""
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """One element for each crack. Years count from `last_day`, and NaN is not known."""
+
+    last_day: FloatArray
+    size: FloatArray
+    """A row of depths and a row of half-lengths, as are `end` and `critical`."""
+    years_by_growth: FloatArray
+    years_by_load: FloatArray
+    remaining_years: FloatArray
+    safe_years: FloatArray
+    next_day: FloatArray
+    end: FloatArray
+    critical: FloatArray
+    limited_by: list[str]
+    steps: FloatArray
+    """If kept: step by step, the depth, half-length and years of each crack."""
+    safe_steps: FloatArray
+
+    def line(self, crack: int, tip: int, safe: bool = False) -> tuple[FloatArray, FloatArray]:
+        """The days and the sizes of a kept path. A length is from tip to tip."""
+        steps = (self.safe_steps if safe else self.steps)[:, :, crack]
+        steps = steps[np.unique(steps[:, 2], return_index=True)[1]]
+        steps = steps[np.isfinite(steps[:, 2])]
+        return self.last_day[crack] + steps[:, 2] * dates.DAYS_IN_YEAR, steps[:, tip] * (1 + tip)
+
+
+class _Growth:
+    """The growth of each crack in a year: at its measured pace if it has one, or by its load."""
+
+    def __init__(
+        self, cracks: Cracks, materials: Sequence[Material], loads: Sequence[YearlyLoad | None]
+    ) -> None:
+        self._sites = cracks.sites
+        self.slope = np.array([material.paris_m or PARIS_M for material in materials])
+        self._materials = list(dict.fromkeys(materials))
+        number = {material: n for n, material in enumerate(self._materials)}
+        self._material = np.array([number[material] for material in materials])
+        blocks = max((len(load.ranges) for load in loads if load), default=1)
+        self.ranges, self._cycles = np.zeros((2, len(loads), blocks))
+        for i, load in enumerate(loads):
+            if load:
+                self.ranges[i, : len(load.ranges)] = load.ranges
+                self._cycles[i, : len(load.ranges)] = load.cycles
+
+    def at(self, pace: FloatArray) -> paths.Rates:
+        def rates(some: IntArray, size: FloatArray) -> FloatArray:
+            k = self._sites[some].unit_intensity(*size)
+            found = pace[:, some] * k ** self.slope[some]
+            by_load = np.isnan(pace[0, some])
+            for number in np.unique(self._material[some[by_load]]).tolist():
+                own = by_load & (self._material[some] == number)
+                rate = self._materials[number].rate(k[:, own, None] * self.ranges[some[own]])
+                found[:, own] = (rate * self._cycles[some[own]]).sum(axis=-1)
+            return found
+
+        return rates
+
+
+def forecast(
+    cracks: Cracks,
+    readings: Readings,
+    materials: Sequence[Material],
+    loads: Sequence[YearlyLoad | None],
+    keep: bool = False,
+) -> Forecast:
+    """For input that has passed `check_readings` and `check_cracks`. `keep` keeps the paths.
+
+    Safe years are those of the crack that is greater by the tolerance and grows at its fastest
+    pace, over the scatter factor.
+    """
+    count = len(cracks.width)
+    size, growth = present_size(cracks, readings), _Growth(cracks, materials, loads)
+    highest = growth.ranges.max(axis=1)
+    with np.errstate(all="ignore"):
+        pace = measured_pace(cracks, readings, growth.slope)
+        measured = ~np.isnan(pace.best[0])
+        with Findings():
+            limits = Limits(cracks, np.array([m.critical_range for m in materials]) / highest)
+            rates = growth.at(pace.best)
+            best = paths.follow(size, rates, limits.progress, keep)
+            low = paths.follow(size + cracks.margin, growth.at(pace.fastest), limits.progress, keep)
+            by_load = np.where(measured, np.nan, best.time)
+            both = measured & (highest > 0)
+            unmeasured = growth.at(np.full((2, count), np.nan))
+            by_load[both] = _follow_some(both, size, unmeasured, limits.progress).time
+            critical = _critical_size(cracks, size, rates, limits)
+        proven_years = best.time * pace.best[0] / pace.proven
+    safe = np.minimum(low.time, best.time) / cracks.scatter_factor
+    require(
+        ~np.isnan(safe) & (measured | (highest > 0) | (safe == 0)),
+        "depth",
+        message(
+            "measured-no-solution",
+            "the growth of this crack cannot be computed: check its sizes and dates",
+        ),
+        NoSolutionError,
+    )
+    last_day = readings.greatest(readings.day, count)
+    safe_steps = low.steps.copy()
+    safe_steps[:, 2] /= cracks.scatter_factor
+    found = Forecast(
+        last_day,
+        size,
+        np.where(measured, best.time, np.nan),
+        by_load,
+        best.time,
+        safe,
+        dates.day_after(last_day, np.minimum(INSPECTED_AT * safe, cracks.longest_interval)),
+        best.size,
+        critical,
+        [LIMITS[limit] for limit in np.where(safe == 0, low.limit, best.limit).tolist()],
+        best.steps,
+        safe_steps,
+    )
+    _compare_with_load(found, proven_years, materials, highest)
+    _state_assumptions(found, cracks)
+    return found
+
+
+def _follow_some(
+    chosen: BoolArray, size: FloatArray, rates: paths.Rates, progress: paths.Progress
+) -> paths.Path:
+    numbers = np.flatnonzero(chosen)
+    return paths.follow(
+        size[:, chosen],
+        lambda some, at: rates(numbers[some], at),
+        lambda some, at: progress(numbers[some], at),
+    )
+
+
+def _critical_size(
+    cracks: Cracks, size: FloatArray, rates: paths.Rates, limits: Limits
+) -> FloatArray:
+    """Where the growing crack leaves the assessment diagram; NaN if not within the range of K.
+
+    For a crack that is outside it already, or that stands still, the present shape is kept.
+    """
+    found, checked = np.full_like(size, np.nan), cracks.checks_fracture
+    path = _follow_some(checked, size, rates, limits.progress_to_fracture)
+    numbers = np.flatnonzero(checked)
+    reaches = (path.limit == LIMITS.index(FRACTURE)) & (path.time > 0)
+    found[:, numbers[reaches]] = path.size[:, reaches]
+    some = numbers[(path.time == 0) | (path.limit == paths.STANDS_STILL)]
+    if len(some):
+        grows = np.array([cracks.has_depth, cracks.has_length])[:, some]
+        greatest = 1 / limits.progress_to_fracture(some, size[:, some])[:4].max(axis=0)
+
+        def scaled(scale: FloatArray) -> FloatArray:
+            return size[:, some] * np.where(grows, scale, 1)
+
+        scale = bisect(lambda at: limits.utilisation(some, scaled(at)) - 1, 0, greatest, 20)
+        found[:, some] = np.where(scale < 0.999 * greatest, scaled(scale), np.nan)
+    return found
+
+
+def _compare_with_load(
+    found: Forecast, proven_years: FloatArray, materials: Sequence[Material], highest: FloatArray
+) -> None:
+    by_load, by_growth = found.years_by_load, found.years_by_growth
+    doubt(
+        by_load > UNEXPLAINED * proven_years,
+        "stress_range",
+        message(
+            "measured-faster-than-load",
+            "the crack grows more than {times:g} times as fast as this load "
+            "explains: the years follow from the measured growth, but check the "
+            "load, the kind and the corrosion",
+            times=UNEXPLAINED,
+        ),
+    )
+    flag(
+        by_load < by_growth,
+        message(
+            "measured-load-is-shorter",
+            "the load gives fewer years than the measured growth, which decides: "
+            "that holds only if the duty stays as it was between the measurements",
+        ),
+    )
+    stands_still = np.isinf(found.remaining_years)
+    flag(
+        stands_still,
+        message(
+            "measured-stands-still",
+            "this load is below the threshold of growth, yet something has made the "
+            "crack: a second measurement will check the load",
+        ),
+    )
+    for material in dict.fromkeys(materials):
+        own = np.array([each is material or each == material for each in materials])
+        plausibility.doubt_no_growth(stands_still & own, highest, material)
+        material.state_law(own & (highest > 0))
+        for reason in material.doubts.values():
+            doubt(own & (highest == 0), "material", reason)
+
+
+def _state_assumptions(found: Forecast, cracks: Cracks) -> None:
+    flag(
+        found.safe_years == 0,
+        message("crack-may-be-at-limit", "the crack may have reached its limit"),
+    )
+    flag(
+        cracks.checks_fracture & np.isnan(found.critical[0]) & (found.remaining_years > 0),
+        message(
+            "measured-no-critical-size",
+            "the assessment diagram gives no fracture within the range of the solution",
+        ),
+    )
+    doubt(
+        ~cracks.has_depth
+        & np.isinf(cracks.width)
+        & (np.array(found.limited_by) == lives.LIMITS[End.WIDTH]),
+        "width",
+        message(
+            "measured-nothing-limits",
+            "nothing limits this through crack, so the years are too many: give "
+            "Plate width, Limit length or the inputs for fracture",
+        ),
+    )

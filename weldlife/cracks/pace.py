@@ -1,0 +1,108 @@
+"""How fast a crack grows, from its own measurements.
+
+With da/dN = C·ΔK^m and no threshold, a tip moves by pace·K^m in a year, where K is that under
+1 MPa. The pace is C·Δσ^m times the cycles of a year, and the measured growth gives it whole.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from weldlife.cracks import paths
+from weldlife.cracks.measured import Cracks, Readings
+from weldlife.messages import message
+from weldlife.numerics import FloatArray
+from weldlife.service import dates
+from weldlife.validity import flag
+
+__all__ = ["Pace", "measured_pace", "present_size"]
+
+_SPED_UP = 1.25
+_LEAST_SHARE = 0.1
+"""Of a measured size: the least that it can have been, however wide the tolerance."""
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Pace:
+    """Each has a row for the depth tip and one for the length tip, NaN for a crack of one day."""
+
+    best: FloatArray
+    fastest: FloatArray
+    """If the first size was too great by the tolerance, and the last too small."""
+    proven: FloatArray
+    """Of the leading tip alone: the fastest that no error within the tolerance explains."""
+
+
+def present_size(cracks: Cracks, readings: Readings) -> FloatArray:
+    """A row of depths and a row of half-lengths: the greatest that were measured. A size that
+    the kind of crack does not have is the thickness."""
+    count = len(cracks.width)
+    measured = (
+        readings.greatest(readings.depth, count),
+        readings.greatest(readings.length, count) / 2,
+    )
+    return np.where([cracks.has_depth, cracks.has_length], measured, cracks.thickness)
+
+
+def measured_pace(cracks: Cracks, readings: Readings, slope: FloatArray) -> Pace:
+    """From the first day to the last, unless growth since a later day proves to be faster."""
+    count = len(cracks.width)
+    last_day = readings.greatest(readings.day, count)
+    earlier = readings[readings.day < last_day[readings.crack]]
+    own, size = cracks[earlier.crack], present_size(cracks, readings)[:, earlier.crack]
+    years = dates.years_between(earlier.day, last_day[earlier.crack])
+    then = np.where([own.has_depth, own.has_length], [earlier.depth, earlier.length / 2], size)
+    leads = np.array([own.has_depth, ~own.has_depth])
+
+    def pace(start: FloatArray, end: FloatArray) -> FloatArray:
+        start = np.minimum(np.maximum(start, _LEAST_SHARE * then), end)
+        return paths.exposure(own.sites, start, end, own.has_depth, slope[earlier.crack]) / years
+
+    def leading(both: FloatArray) -> FloatArray:
+        return np.where(own.has_depth, both[0], both[1])
+
+    def since_first_day(values: FloatArray) -> FloatArray:
+        first_day = -earlier.greatest(-earlier.day, count)[earlier.crack]
+        return earlier.greatest(np.where(earlier.day == first_day, values, np.nan), count)
+
+    at_least = np.where(leads, np.minimum(then, size - own.margin), then)
+    as_measured = pace(at_least, size)
+    mean = since_first_day(leading(as_measured))
+    fastest = since_first_day(leading(pace(then - own.margin * leads, size + own.margin * leads)))
+    certain = np.maximum(1 - 2 * own.margin / (size - then), 0) * (size > then)
+    proven, proven_in_length = (
+        earlier.greatest(np.nan_to_num(values), count)
+        for values in (leading(as_measured * certain), as_measured[1] * certain[1])
+    )
+    grown = since_first_day(leading(size - then - own.margin))
+    flag(
+        grown <= _ROUNDING,
+        message(
+            "measured-within-tolerance",
+            "the growth is within the tolerance, so it is taken to be the tolerance: "
+            "a later or finer measurement can give more years",
+        ),
+    )
+    flag(
+        proven > _SPED_UP * mean,
+        message(
+            "measured-sped-up", "the growth has sped up, so the years follow from the latest growth"
+        ),
+    )
+    best = np.maximum(mean, proven)
+    flag(
+        proven_in_length > _SPED_UP * best,
+        message(
+            "measured-lengthening",
+            "the length grows faster than the depth explains, as when cracks join: "
+            "the forecast follows it",
+        ),
+    )
+    fastest = np.maximum(fastest, best)
+    best_in_length = np.maximum(best, proven_in_length)
+    return Pace(
+        np.array([best, best_in_length]),
+        np.array([fastest, best_in_length * fastest / best]),
+        proven,
+    )
