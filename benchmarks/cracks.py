@@ -23,6 +23,19 @@ def lives() -> float:
     return float(np.median(WELD_CRACK_CYCLES("surface", *given, 10, 20)))
 
 
+def toe_lives() -> float:
+    """The same for toe cracks in tension and bending, under the simple law in air."""
+    random = np.random.default_rng(1)
+    low, high = [35, 0.15, 0.75, 10, 20], [55, 1.0, 4, 30, 60]
+    stress, depth, length, bending, attachment = (
+        random.uniform(low, high, (LIVES, 5)).T[:, :, None].tolist()
+    )
+    found = WELD_CRACK_CYCLES(
+        "toe", stress, depth, length, 12.5, 25, None, None, bending, attachment
+    )
+    return float(np.median(found))
+
+
 def peer_life() -> float:
     import py_fatigue
     from py_fatigue.damage.crack_growth import get_crack_growth
@@ -49,6 +62,8 @@ def main() -> None:
     header("Work", "weldlife", "Peer", "Its time", "Times faster")
     work = f"each of {LIVES:,} lives in one call, about {lives():.3g} cycles"
     compare(work, best(lives) / LIVES, peer, theirs)
+    work = f"each of {LIVES:,} toe-crack lives in one call, about {toe_lives():.3g} cycles"
+    compare(work, best(toe_lives) / LIVES, peer, theirs)
     compare("three-crack inversion with its interval", best(invert), peer, theirs)
     memory = command(sys.executable, __file__, "alone").megabytes
     row([f"peak memory of the {LIVES:,} lives", f"{memory:.0f} MB", "", "", ""])
