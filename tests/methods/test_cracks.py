@@ -101,7 +101,7 @@ def test_a_pore_adds_initiation(kind, half_length):
 
 def test_one_bad_row_spoils_only_itself():
     found = WELD_CRACK_CYCLES(
-        [["surface"], ["edge"], ["surface"], ["pore"]], 80, 2, 5, [[10], [10], [19], [3]], 20
+        [["surface"], ["corner"], ["surface"], ["pore"]], 80, 2, 5, [[10], [10], [19], [3]], 20
     )
     assert found == [[approx(907_717, abs=1)], ["#NUM!"], ["#NUM!"], ["#NUM!"]]
 

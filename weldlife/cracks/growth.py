@@ -17,8 +17,10 @@ from weldlife.numerics import FloatArray, IntArray
 __all__ = ["End", "Grown", "LoadedSites", "propagate"]
 
 _TOLERANCE = 3e-8
-_MOST_STEPS = 10_000
-_LEAST_STEP = 1e-3
+_NAMED_LAW_TOLERANCE = 1e-6
+"""The default law needs the finer one, because the load is found where close curves cross."""
+_MOST_STEPS = 50_000
+_LEAST_STEP = 1e-4
 """Of h + c, under a plain threshold. A tip whose ΔK stays at the threshold starts and stops in
 every step, however short. A step this short is taken whatever its error estimate."""
 _STAGES = (
@@ -135,7 +137,8 @@ def _step(
         new_slope, k = _slope(sites, new, material)
         slopes.append(new_slope)
     error = length * sum(w * s for w, s in zip(_ERROR, slopes, strict=True) if w)
-    return new, new_slope, k, np.abs(error / new).max(axis=0) / _TOLERANCE
+    tolerance = _NAMED_LAW_TOLERANCE if material.named_law else _TOLERANCE
+    return new, new_slope, k, np.abs(error / new).max(axis=0) / tolerance
 
 
 def _land(
