@@ -8,7 +8,7 @@ from contextlib import suppress
 from datetime import date, datetime
 from importlib.util import find_spec
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
 from weldlife.messages import ENGLISH, error_message, message, worded
 from weldlife_cli.language import add_language_option, language_of, refusing_in
@@ -16,6 +16,7 @@ from weldlife_workbooks.state.jobs import UsageError
 
 if TYPE_CHECKING:
     from weldlife_workbooks.assessment.settings import Settings
+    from weldlife_workbooks.runs.addresses import Address
 
 _FIRST_YEAR = 1904
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -23,6 +24,13 @@ Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 DIR = message("placeholder-dir", "DIR")
 PATH = message("placeholder-path", "PATH")
 NAME = message("placeholder-name", "NAME")
+
+
+class Parser(argparse.ArgumentParser):
+    """Its errors quote what was typed, but no URL: that may hold a password."""
+
+    def error(self, message: str) -> NoReturn:
+        super().error(re.sub(r"://.*", "://…", message, flags=re.DOTALL))
 
 
 def add_command(
@@ -132,6 +140,15 @@ def add_run_options(command: argparse.ArgumentParser, language: str = ENGLISH) -
         metavar=message("placeholder-address", "ADDRESS"),
         help=message("help-dask", "run the flow on the workers of this Dask scheduler"),
     )
+    add(
+        "--notify",
+        action="append",
+        metavar="URL",
+        help=message(
+            "help-notify",
+            "send news to this Apprise URL; may be repeated (default: WELDLIFE_NOTIFY)",
+        ),
+    )
 
 
 def _day(text: str) -> date:
@@ -154,6 +171,23 @@ def _dask_address(text: str) -> str:
             message("option-no-dask", 'install the extra first: pip install ".[dask]"')
         )
     return text
+
+
+def addresses_of(options: argparse.Namespace) -> "list[Address]":
+    from weldlife_workbooks.runs import addresses
+
+    given = getattr(options, "notify", None)
+    return addresses.checked(given) if given else addresses.from_environment()
+
+
+def refuse_urls(paths: list[Path]) -> None:
+    """A URL without its --notify would be quoted as a missing path, with its password."""
+    if any(re.match(r"[A-Za-z0-9]{2,}:[/\\]", str(path)) for path in paths):
+        raise UsageError(
+            message(
+                "option-url-as-path", "a URL is given as a path: write --notify before each URL"
+            )
+        )
 
 
 def settings_of(options: argparse.Namespace) -> "Settings":

@@ -18,7 +18,9 @@ from weldlife_cli.options import (
     Commands,
     add_command,
     add_run_options,
+    addresses_of,
     argument_adder,
+    refuse_urls,
     settings_of,
 )
 from weldlife_workbooks.state.jobs import REPORT, SUMMARY, find_jobs
@@ -80,22 +82,36 @@ def demo(options: argparse.Namespace) -> int:
 
 def recalc(options: argparse.Namespace) -> int:
     settings = settings_of(options)
+    notify = addresses_of(options)
+    refuse_urls(options.paths)
     paths = [match for path in options.paths for match in _expanded(path)]
     with _progress_bar(settings.language) as progress:
         if options.prefect or options.dask:
-            find_jobs(paths, options.out)  # wrong usage should not wait for a server
+            from weldlife_workbooks.runs.alerting import Alerter
+
+            with Alerter.starting(options.out, settings, notify).watching():
+                find_jobs(paths, options.out)  # wrong usage should not wait for a server
             _prepare_prefect(embedded=False)
             from weldlife_flows.recalc import run_flow
 
             run = run_flow(
-                paths, options.out, settings, options.force, options.workers, progress, options.dask
+                paths,
+                options.out,
+                settings,
+                options.force,
+                options.workers,
+                progress,
+                options.dask,
+                notify,
             )
         else:
             from weldlife_workbooks.runs import pool
             from weldlife_workbooks.runs.run import run_workbooks
 
             execute = partial(pool.execute, workers=options.workers or pool.cores())
-            run = run_workbooks(paths, options.out, settings, options.force, execute, progress)
+            run = run_workbooks(
+                paths, options.out, settings, options.force, execute, progress, notify
+            )
     return _report(run, settings.language, options.json)
 
 

@@ -16,8 +16,10 @@ from weldlife_cli.options import (
     above_zero,
     add_command,
     add_run_options,
+    addresses_of,
     argument_adder,
     positive,
+    refuse_urls,
     settings_of,
 )
 from weldlife_workbooks.state.jobs import REPORT, RunError, find_jobs
@@ -73,16 +75,21 @@ def schedule(options: argparse.Namespace) -> int:
 
     from weldlife_flows import environment, server
     from weldlife_flows.timetable import Timetable
-    from weldlife_workbooks.runs import locks
+    from weldlife_workbooks.runs import addresses, locks
+    from weldlife_workbooks.runs.alerting import Alerter
 
     folder, out = options.folder.resolve(), options.out.resolve()
     settings = settings_of(options)
+    notify = addresses_of(options)
+    refuse_urls([options.folder])
+    alerter = Alerter.starting(out, settings, notify)
 
     def say(text: Message) -> None:
         print(text.of(settings.language), flush=True)
 
     timetable = Timetable.checked(options.cron, options.every, options.timezone)
-    find_jobs([folder], out)
+    with alerter.watching():
+        find_jobs([folder], out)
     if settings.as_of:
         say(
             message(
@@ -98,6 +105,7 @@ def schedule(options: argparse.Namespace) -> int:
     os.environ.setdefault("PREFECT_LOGGING_LOGGERS_PREFECT_TASK_RUNS_LEVEL", "CRITICAL")
     with ExitStack() as stack:
         stack.enter_context(locks.holding(out, locks.SCHEDULE))
+        stack.enter_context(alerter.watching())
         own = None
         if os.environ.get("PREFECT_API_URL"):
             environment.prepare()
@@ -120,6 +128,7 @@ def schedule(options: argparse.Namespace) -> int:
                 )
             )
 
+        addresses.hand_down(notify)
         parameters = recalc.parameters(
             [folder], out, settings, options.force, options.workers, options.dask
         )

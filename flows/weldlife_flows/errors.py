@@ -18,6 +18,11 @@ _CAUSES = {
 
 
 def worded_error(error: BaseException, language: str) -> str:
+    """With its notes, each on a line."""
+    return "\n".join([_worded(error, language), *getattr(error, "__notes__", ())])
+
+
+def _worded(error: BaseException, language: str) -> str:
     """An error of the system names its files. A rare one keeps the system's own words."""
     if language != ENGLISH and isinstance(error, OSError) and error.errno and error.strerror:
         files = " → ".join(str(name) for name in (error.filename, error.filename2) if name)

@@ -1,6 +1,7 @@
 """The flow that recalculates workbooks."""
 
 import sys
+from collections.abc import Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -17,7 +18,9 @@ from weldlife_flows import environment, tasks
 from weldlife_flows.errors import worded_error
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.report import text
-from weldlife_workbooks.runs import pool
+from weldlife_workbooks.runs import addresses, pool
+from weldlife_workbooks.runs.addresses import Address
+from weldlife_workbooks.runs.alerting import Alerter
 from weldlife_workbooks.runs.run import Executor, Progress, Run, run_workbooks
 from weldlife_workbooks.state.jobs import BusyError, RunError, UsageError
 
@@ -27,10 +30,13 @@ _PROBLEMS_PRINTED = 5
 @dataclass
 class _Caller:
     progress: Progress | None = None
+    notify: Sequence[Address] = ()
+    started: bool = False
     outcome: Run | Exception | None = None
 
 
-# Passed beside the flow and not through it: Prefect would walk, and might store, every row.
+# Passed beside the flow and not through it: Prefect would walk, and might store, every row,
+# and it would store the passwords of the addresses.
 _caller: ContextVar[_Caller | None] = ContextVar("caller", default=None)
 
 
@@ -51,6 +57,7 @@ def recalc(
 
     `as_of` is a date such as 2027-03-31. If it is empty, each run judges for its own day.
     `language` is that of the results and of the log, such as `ru`.
+    Alerts go to the Apprise URLs in the variable WELDLIFE_NOTIFY of the process that runs the flow.
     """
     day = date.fromisoformat(as_of) if as_of else None
     settings = Settings(node_method, allowed_probability, day, warn_days, language)
@@ -65,12 +72,15 @@ def _recalc(
     caller = _caller.get()
     if caller is None:
         pool.end_with_parent()
+    else:
+        caller.started = True
     language = settings.language
     outcome: Run | Exception
     try:
         progress = caller.progress if caller else None
+        notify = caller.notify if caller else addresses.from_environment()
         outcome = run = run_workbooks(
-            map(Path, paths), Path(out), settings, force, execute, progress
+            map(Path, paths), Path(out), settings, force, execute, progress, notify
         )
     except (UsageError, RunError, OSError) as error:
         outcome, said = error, worded_error(error, language)
@@ -106,14 +116,18 @@ def run_flow(
     workers: int = 0,
     progress: Progress | None = None,
     dask: str = "",
+    notify: Sequence[Address] = (),
 ) -> Run:
     """Run the flow now, in this process, and return its results."""
-    caller = _Caller(progress)
+    caller = _Caller(progress, notify)
     token = _caller.set(caller)
     try:
         state = recalc(**parameters(paths, out, settings, force, workers, dask), return_state=True)
     except Exception as error:
-        raise RunError(environment.trouble(error)) from error
+        failure = RunError(environment.trouble(error))
+        if not caller.started:  # a run that has started tells of its own failure
+            Alerter.starting(out, settings, notify).after_failure(failure)
+        raise failure from error
     finally:
         _caller.reset(token)
     if isinstance(caller.outcome, Run):

@@ -136,6 +136,8 @@ def test_a_full_disk_leaves_whole_files(run, inputs, out, monkeypatch, room):
     with monkeypatch.context() as patch:
         patch.setattr(os, "fsync", full)
         assert not run().complete
+    assert (out / "summary.xlsx").exists() == (room > 2)
+    assert ("The last run failed" in (out / "report.html").read_text("utf-8")) == (room < 4)
     assert_whole(out)
     assert run().complete and not list(out.rglob("~$*"))
     assert fleet.summary_q(out) == approx({"a.xlsx": 0.0975, "b.xlsx": 0.0975})
@@ -146,7 +148,8 @@ def assert_whole(out):
     for path in out.glob("?*.xlsx"):
         if path.name != "summary.xlsx":
             assert round(fleet.output_q(path), 9) in (0.05, 0.0975)
-    assert "Nodes" in opened((out / "summary.xlsx").read_bytes())
+    (summary,) = out.rglob("summary.xlsx")
+    assert "Nodes" in opened(summary.read_bytes())
     assert (out / "report.html").read_bytes().endswith(b"</html>")
 
 

@@ -1,6 +1,7 @@
 """A run: recalculate what has changed, then summarise everything."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -12,12 +13,15 @@ from weldlife.messages import (
 )
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
-from weldlife_workbooks.report import page, summary
+from weldlife_workbooks.report import calendar, page, summary
 from weldlife_workbooks.report.summary import Summary
 from weldlife_workbooks.results import formats
-from weldlife_workbooks.runs import locks, pool
+from weldlife_workbooks.runs import locks, outdated, pool
+from weldlife_workbooks.runs.addresses import Address
+from weldlife_workbooks.runs.alerting import Alerter
 from weldlife_workbooks.state import history, records, stored_tables
 from weldlife_workbooks.state.jobs import (
+    CALENDAR,
     REPORT,
     STATE_FOLDER,
     SUMMARY,
@@ -55,33 +59,54 @@ def run_workbooks(
     force: bool = False,
     execute: Executor = pool.execute,
     progress: Progress | None = None,
+    notify: Sequence[Address] = (),
 ) -> Run:
-    """Recalculate files and folders into `out`. By default, all in this process."""
-    settings = (settings or Settings()).on_fixed_day()
-    jobs = find_jobs(paths, out)
-    out = out.resolve()
-    with locks.holding(out, locks.RUN):
-        for partial in list(out.rglob(f"*{atomic.PARTIAL_SUFFIX}")):
-            partial.unlink(missing_ok=True)
-        number = history.next_number(out)
-        kept = {job: None if force else records.current(job, settings) for job in jobs}
-        pending = [job for job in jobs if kept[job] is None]
-        done: dict[str, Record] = {}
-        if pending:
+    """Recalculate files and folders into `out`. By default, all in this process.
+
+    The addresses of `notify` are told the news.
+    """
+    settings = settings or Settings()
+    alerter = Alerter.starting(out, settings, notify)
+    settings = settings.on_fixed_day()
+    with alerter.watching():
+        jobs = find_jobs(paths, out)
+        out = out.resolve()
+        with locks.holding(out, locks.RUN):
+            for partial in list(out.rglob(f"*{atomic.PARTIAL_SUFFIX}")):
+                partial.unlink(missing_ok=True)
+            number = history.next_number(out)
+            kept = {job: None if force else records.current(job, settings) for job in jobs}
+            pending = [job for job in jobs if kept[job] is None]
+            done = _computed(pending, settings, number, execute, progress)
+            found = [kept[job] or done[job.output_name] for job in jobs]
+            gone = _gone(out, jobs)
+            run = _finish(out, found, gone, number, len(pending), settings)
+            run.failures += alerter.after_run(run.summary, list(gone.values()), run.failures)
+            return run
+
+
+def _computed(
+    jobs: list[Job], settings: Settings, number: int, execute: Executor, progress: Progress | None
+) -> dict[str, Record]:
+    done: dict[str, Record] = {}
+    if jobs:
+        if progress:
+            progress(0, len(jobs))
+        for batch in execute(jobs, settings, number):
+            done |= {record.output_name: record for record in batch}
             if progress:
-                progress(0, len(pending))
-            for batch in execute(pending, settings, number):
-                done |= {record.output_name: record for record in batch}
-                if progress:
-                    progress(len(done), len(pending))
-        found = [kept[job] or done[job.output_name] for job in jobs]
-        return _finish(out, jobs, found, number, len(pending), settings)
+                progress(len(done), len(jobs))
+    return done
 
 
 def _finish(
-    out: Path, jobs: list[Job], found: list[Record], number: int, computed: int, settings: Settings
+    out: Path,
+    found: list[Record],
+    gone: dict[Path, Record],
+    number: int,
+    computed: int,
+    settings: Settings,
 ) -> Run:
-    gone = _gone(out, jobs)
     changes = [[r.name, change] for r in found if r.run == number for change in r.changes]
     input_gone = message("change-input-gone", "the input is gone; its result stays")
     changes += [[record.name, input_gone.of(settings.language)] for record in gone.values()]
@@ -100,23 +125,16 @@ def _finish(
         changes[:_CHANGES_KEPT],
     )
     overview = Summary(found, tables, changes, [entry, *history.latest(out, _RUNS_SHOWN - 1)])
-    failures: list[str] = (
-        [] if jobs else [message("run-no-workbook", "nothing to compute: no workbook was found")]
-    )
-    for name, make in ((SUMMARY, summary.workbook), (REPORT, page.render)):
-        try:
-            atomic.write(out / name, make(overview))
-        except OSError as error:
-            failures.append(
-                message(
-                    "run-cannot-write-summary",
-                    "cannot write {name}, so it is not current: {cause}",
-                    name=name,
-                    cause=system_message(error),
-                )
-            )
+    if found:
+        failures = _write(out, SUMMARY, overview, settings) + _write(
+            out, REPORT, overview, settings
+        )
+    else:
+        nothing = message("run-no-workbook", "nothing to compute: no workbook was found")
+        failures = [nothing, *outdated.withdraw_all(out, nothing, settings)]
+        failures += _write(out, SUMMARY, overview, settings)
     try:
-        if not (failures and jobs):
+        if not (failures and found):
             history.add(out, entry)
             for path in gone:
                 path.unlink()
@@ -129,7 +147,32 @@ def _finish(
                 cause=system_message(error),
             )
         )
+    if found:
+        failures += _write(out, CALENDAR, overview, settings)
     return Run(out, found, overview, failures)
+
+
+def _write(out: Path, name: str, overview: Summary, settings: Settings) -> list[str]:
+    """Write the summary, the report or the calendar. Returns what went wrong."""
+    try:
+        if name == CALENDAR:
+            calendar.write(out, overview)
+        else:
+            make = summary.workbook if name == SUMMARY else page.render
+            atomic.write(out / name, make(overview))
+    except OSError as error:
+        failure = message(
+            "run-cannot-write-summary",
+            "cannot write {name}, so it is not current: {cause}",
+            name=name,
+            cause=system_message(error),
+        )
+        with suppress(OSError):
+            outdated.withdraw(out, name, failure, settings)
+        return [failure]
+    if overview.records:
+        outdated.forget(out, name)
+    return []
 
 
 def _gone(out: Path, jobs: list[Job]) -> dict[Path, Record]:

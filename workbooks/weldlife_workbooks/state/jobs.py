@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 from weldlife.messages import message
 
 STATE_FOLDER = ".weldlife"
-SUMMARY, REPORT = "summary.xlsx", "report.html"
+SUMMARY, REPORT, CALENDAR = "summary.xlsx", "report.html", "inspections.ics"
 COPIED_SUFFIXES = (".xlsx", ".xlsm")
 TEXT_SUFFIXES = (".csv", ".tsv")
 SUFFIXES = (*COPIED_SUFFIXES, ".xls", ".xlsb", ".ods", *TEXT_SUFFIXES)
@@ -21,6 +21,10 @@ YOUNG_OBJECTS = 200_000
 
 class UsageError(Exception):
     """The run cannot start as it was asked for."""
+
+
+class InputGoneError(UsageError):
+    """An input is missing, or cannot be listed: mistyped, or on a disk that is away."""
 
 
 class RunError(Exception):
@@ -59,7 +63,7 @@ def find_jobs(paths: Iterable[Path], out: Path) -> list[Job]:
     for given in paths:
         path = given.resolve()
         if not path.exists():
-            raise UsageError(message("job-missing", "{path} does not exist", path=given))
+            raise InputGoneError(message("job-missing", "{path} does not exist", path=given))
         if path == out:
             raise UsageError(
                 message("job-out-is-input", "the output folder must differ from the input folder")
@@ -88,7 +92,7 @@ def _walk(folder: Path, out: Path) -> Iterator[Path]:
     """Workbooks below a folder, without lock files, hidden files and any run's outputs."""
 
     def unreadable(error: OSError) -> None:
-        raise UsageError(
+        raise InputGoneError(
             message(
                 "job-cannot-list",
                 "cannot list {folder}: {cause}",

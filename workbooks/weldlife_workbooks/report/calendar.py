@@ -1,0 +1,209 @@
+"""inspections.ics: an all-day event for each due date in the summary."""
+
+import errno
+import json
+import uuid
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime, timedelta
+from pathlib import Path
+
+from weldlife.messages import joined, message, verbatim, worded
+from weldlife.service import dates
+from weldlife_workbooks import results
+from weldlife_workbooks.files import atomic
+from weldlife_workbooks.report.alerts import one_line
+from weldlife_workbooks.report.sections import SECTIONS
+from weldlife_workbooks.report.summary import Summary, label
+from weldlife_workbooks.results import ResultTable, Section, columns
+from weldlife_workbooks.state import events, records
+from weldlife_workbooks.state.events import Event
+from weldlife_workbooks.state.jobs import CALENDAR, SUMMARY
+
+_PRODUCT = "-//weldlife//Inspections//EN"
+_NAMESPACE = uuid.UUID("6f1d3c52-8a47-4b0e-9c35-d27e5b7a41f8")
+_UNSURE = (results.INCOMPLETE, results.ERROR)
+_MOST_EVENTS, _MOST_LISTED, _LONGEST_NOTE = 1000, 20, 1000
+# A revision is the seconds since then. So it grows even if the earlier events were forgotten.
+_FIRST_REVISION = datetime(2025, 1, 1, tzinfo=UTC)
+
+
+@dataclass(frozen=True)
+class _DueRow:
+    key: str
+    """What it is about. It has no date, no row number and no translated word."""
+    name: str
+    day: date | None
+    overdue: bool
+    section: Section
+    table: ResultTable
+    index: int
+
+    def __getitem__(self, column: str) -> str:
+        return self.table[column][self.index]
+
+
+def write(out: Path, summary: Summary) -> None:
+    """A workbook or a row that failed keeps its earlier events, marked as not current."""
+    before, today, language = events.load(out), summary.day, summary.language
+    rows = list(_due_rows(summary))
+    dated = [(row.day, row) for row in rows if row.day]
+    dated.sort(key=lambda pair: abs(pair[0] - today))
+    sources = {label(record): record.source for record in summary.records}
+    found = {
+        row.key: _event(row, day, sources[row["Workbook"]], language)
+        for day, row in dated[:_MOST_EVENTS]
+    }
+    failed_books = {label(record) for record in summary.records if not record.output_sha256}
+    failed_rows = {row.key for row in rows if not row.day and row["Status"] in _UNSURE}
+    found |= {
+        key: replace(event, current=False)
+        for key, event in before.events.items()
+        if event.workbook in failed_books or key in failed_rows
+    }
+    if overdue := [row for row in rows if row.overdue]:
+        found["overdue"] = _reminder(overdue, today, language)
+    if len(dated) > _MOST_EVENTS:
+        title = message(
+            "calendar-cut-short",
+            "The calendar has only the nearest {most} of {all} dates",
+            most=_MOST_EVENTS,
+            all=len(dated),
+        )
+        found["cut short"] = Event(today.isoformat(), title.of(language), SUMMARY)
+    _publish(out, found, before, language)
+
+
+def mark_not_current(out: Path, cause: str, day: date, language: str) -> None:
+    """After a run that failed, the dates stay in sight, and each says that it is old."""
+    before = events.load(out)
+    if not _is_ours(_content(out)):
+        return
+    found = {key: replace(event, current=False) for key, event in before.events.items()}
+    title = message("calendar-run-failed", "weldlife failed: the inspection dates are not current")
+    found["failed"] = Event(day.isoformat(), title.of(language), one_line(worded(cause, language)))
+    _publish(out, found, before, language)
+
+
+def _due_rows(summary: Summary) -> Iterator[_DueRow]:
+    alike: Counter[tuple[str, ...]] = Counter()
+    for section in SECTIONS:
+        table = summary.ranked.get(section.name)
+        if not table or section.due_date not in table.columns:
+            continue
+        for index, day in enumerate(table[section.due_date]):
+            overdue = "Due" in table.columns and table["Due"][index] == dates.OVERDUE
+            names = [table[key][index] for key in section.named_by]
+            subject = (section.name, table["Workbook"][index], table["Sheet"][index], *names)
+            alike[subject] += 1
+            key = json.dumps([*subject, alike[subject]])
+            yield _DueRow(key, " / ".join(filter(None, names)), day, overdue, section, table, index)
+
+
+def _named(row: _DueRow) -> str:
+    return one_line(f"{row.name} ({row['Workbook']})")
+
+
+def _event(row: _DueRow, day: date, source: str, language: str) -> Event:
+    if row.overdue:
+        title = message("calendar-overdue", "Inspection overdue: {name}", name=_named(row))
+    else:
+        title = message("calendar-due", "Inspection due: {name}", name=_named(row))
+    lines = [row.section.title]
+    for column in (columns.WORKBOOK, columns.SHEET, columns.STATUS, columns.NOTE):
+        if value := one_line(column.text(row[column.key], language), _LONGEST_NOTE):
+            lines.append(verbatim("{header}: {value}", header=column.header, value=value))
+    description = joined(lines, "\n").of(language)
+    # With the input's path, the calendars of two fleets can be shown together.
+    uid = _uid(source, row.key)
+    return Event(day.isoformat(), title.of(language), description, row["Workbook"], uid=uid)
+
+
+def _reminder(overdue: list[_DueRow], today: date, language: str) -> Event:
+    """Nobody looks at past days, so this event moves with the day of the run."""
+    title = message(
+        "calendar-reminder",
+        "Inspections overdue as of {day}: {count}",
+        day=today,
+        count=len(overdue),
+    )
+    lines: list[str] = [
+        verbatim("{name}: {day}", name=_named(row), day=row.day) if row.day else _named(row)
+        for row in overdue[:_MOST_LISTED]
+    ]
+    if len(overdue) > _MOST_LISTED:
+        lines.append(message("calendar-others", "The others are in {file}.", file=SUMMARY))
+    return Event(today.isoformat(), title.of(language), joined(lines, "\n").of(language))
+
+
+def _uid(path: str, key: str) -> str:
+    return str(uuid.uuid5(_NAMESPACE, json.dumps([path, key])))
+
+
+def _publish(out: Path, found: dict[str, Event], before: events.Written, language: str) -> None:
+    content = _content(out)
+    if not _is_ours(content):
+        if not found:
+            return
+        if content:
+            cause = message(
+                "calendar-foreign", "a file that weldlife did not write is in its place"
+            )
+            raise FileExistsError(errno.EEXIST, cause)
+    if events.Written(found, language, records.sha256(content)) == before:
+        return
+    now = int((datetime.now(UTC) - _FIRST_REVISION).total_seconds())
+    revised = {}
+    for key, event in found.items():
+        old = before.events.get(key)
+        if old is None:
+            revised[key] = replace(event, uid=event.uid or _uid(str(out), key), revision=now)
+        elif old == event and language == before.language:
+            revised[key] = old
+        else:
+            revised[key] = replace(event, uid=old.uid, revision=max(now, old.revision + 1))
+    content = _as_icalendar(list(revised.values()), language)
+    atomic.write(out / CALENDAR, content)
+    events.save(out, events.Written(revised, language, records.sha256(content)))
+
+
+def _content(out: Path) -> bytes:
+    try:
+        return (out / CALENDAR).read_bytes()
+    except FileNotFoundError:
+        return b""
+
+
+def _is_ours(content: bytes) -> bool:
+    return f"PRODID:{_PRODUCT}".encode() in content.splitlines()
+
+
+def _as_icalendar(found: list[Event], language: str) -> bytes:
+    import icalendar
+
+    calendar = icalendar.Calendar()
+    calendar.add("prodid", _PRODUCT)
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", message("calendar-name", "Weld inspections").of(language))
+    for event in sorted(found, key=lambda event: (event.day, event.uid)):
+        title, day = event.title, date.fromisoformat(event.day)
+        if not event.current:
+            title = message("calendar-old", "Not current. {title}", title=title).of(language)
+        entry = icalendar.Event()
+        entry.add("uid", event.uid)
+        entry.add("sequence", event.revision)
+        for name in ("dtstamp", "last-modified"):
+            entry.add(name, _FIRST_REVISION + timedelta(seconds=event.revision))
+        entry.add("dtstart", day)
+        entry.add("dtend", day + timedelta(days=1))
+        entry.add("summary", _literal(title))
+        entry.add("description", _literal(event.description))
+        entry.add("transp", "TRANSPARENT")
+        calendar.add_component(entry)
+    return calendar.to_ical()
+
+
+def _literal(text: str) -> str:
+    """icalendar would turn the \\N of a path such as D:\\North into a line break."""
+    return text.replace("\\N", "\\\u200bN")
