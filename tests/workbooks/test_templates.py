@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from datetime import datetime
 from functools import cache
 from xml.etree import ElementTree
 
@@ -22,9 +23,9 @@ SAME = {
     "nodes": [("Qв", "Joints results", "Q"), ("ΣQв of node", "Nodes results", "Q")],
     "residual": [("σaД", "Residual results", "Sigma-1D"), ("Margin", "Residual results", "Margin")],
     "cracks": [
-        ("Years left, from the inspection", "Cracks results", "Remaining years"),
+        ("Years left", "Cracks results", "Remaining years"),
         ("Low end", "Cracks results", "Remaining years low"),
-        ("Safe years, from the inspection", "Cracks results", "Safe years"),
+        ("Safe years", "Cracks results", "Safe years"),
     ],
     "plan": [("Qв", "Joints results", "Q"), ("Years left", "Plan results", "Years left")],
     "defects": [("σth−1k", "Defects results", "Sigma th"), ("Kf", "Defects results", "Kf")],
@@ -115,6 +116,7 @@ EDITS = {
     "residual": [("new", 120, 514, 317, 150, None, 90), ("blank", 120, 514, 317)],
     "tests": [(90, 5e6, None, "yes"), (110, 6e5, 2)],
     "cracks": [("like", "embedded", 3, 8, 3, 40, None, 1.2, 10)],
+    "growth": [("t1 ", datetime(2025, 12, 22), 4.2, 21, 16, None, None, 0)],
     "plan": [("Girder\u00a0end.", "thick", 63, None, None, 3, 40, 0.03)],
     "defects": [("new", 1, 247, 4.93, 130), ("negative", -1, 247)],
 }
@@ -231,7 +233,15 @@ def test_a_series_whose_rows_dispute_a_value_gets_no_fat(header, typed):
     assert field(sheet, "Notes").value.startswith(f"{header} must have one value")
 
 
-NAMES_IN_ANY_LANGUAGE = {"weldlife", "recalc", "spectrum", "Molokov", "Sakharova", "Mikhalev"}
+NAMES_IN_ANY_LANGUAGE = {
+    "weldlife",
+    "recalc",
+    "spectrum",
+    "growth",
+    "Molokov",
+    "Sakharova",
+    "Mikhalev",
+}
 
 
 @pytest.mark.parametrize("name", TEMPLATES)

@@ -1,6 +1,6 @@
 """The template workbooks. `builder` makes them from these declarations."""
 
-from weldlife_workbooks.templates import cracks, defects, nodes, plan, residual, sn_tests
+from weldlife_workbooks.templates import cracks, defects, growth, nodes, plan, residual, sn_tests
 from weldlife_workbooks.templates.declaration import LANGUAGES
 
 __all__ = ["LANGUAGES", "TEMPLATES", "file_name"]
@@ -9,6 +9,7 @@ TEMPLATES = {
     "nodes": nodes.TEMPLATE,
     "residual": residual.TEMPLATE,
     "cracks": cracks.TEMPLATE,
+    "growth": growth.TEMPLATE,
     "tests": sn_tests.TEMPLATE,
     "defects": defects.TEMPLATE,
     "plan": plan.TEMPLATE,

@@ -21,7 +21,7 @@ from weldlife_workbooks.templates.addresses import Addresses
 from weldlife_workbooks.templates.chart import chart_of
 from weldlife_workbooks.templates.common import EXAMPLE_DAY
 from weldlife_workbooks.templates.declaration import Input, Template
-from weldlife_workbooks.templates.listing import validate, widths, write_listing
+from weldlife_workbooks.templates.listing import colour_statuses, validate, widths, write_listing
 
 FORMAT_VERSION = 1
 _NARROW = 70
@@ -127,6 +127,8 @@ def _write_fields(
             look = look | {"alignment": looks.STATUS["alignment"]}
         number_format = in_sheet(field.number_format, language)
         cell = looks.put_across(sheet, row, *columns, value, look, number_format)
+        if field.key == "status":
+            colour_statuses(sheet, cell.coordinate, language)
         if value is field.value:
             validate(sheet, cell.coordinate, Input("", choices=field.choices), language)
 
@@ -153,7 +155,7 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
             if block.printed and row == area.top:
                 look = looks.COMPUTED_HEADER
             place = {"row": str(row - area.top + 1), "column": str(column - area.left + 1)}
-            whole = "{column}" not in block.formula
+            whole = not block.single and "{column}" not in block.formula
             text = f"INDEX({block.formula},{{row}},{{column}})" if whole else block.formula
             formula = names.formula(f'IF({block.ready},{text},"")', sheet.title, more=place)
             looks.put(sheet, row, column, formula, look, block.formats[column - area.left])

@@ -12,6 +12,7 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
 
 from weldlife_workbooks.files.addresses import address
+from weldlife_workbooks.results.formats import DATE, TEXT, WHOLE, in_sheet
 from weldlife_workbooks.templates import looks
 from weldlife_workbooks.templates.addresses import Addresses
 from weldlife_workbooks.templates.declaration import Axis, Plot
@@ -24,6 +25,7 @@ def chart_of(plot: Plot, workings: Any, names: Addresses) -> Any:
     """Write two columns of the workings for each curve, and return the chart of them."""
     chart = ScatterChart(scatterStyle="lineMarker")
     language, lines = names.language, 0
+    x_format = WHOLE if plot.x.number_format == DATE else TEXT
     for number, curve in enumerate(plot.curves):
         x, y, label = 2 * number + 1, 2 * number + 2, curve.label.of(language)
         for column, axis in ((x, "x"), (y, "y")):
@@ -35,7 +37,9 @@ def chart_of(plot: Plot, workings: Any, names: Addresses) -> Any:
                     value = names.formula(
                         f"IF({plot.ready},{value},NA())", workings.title, row, cells
                     )
-                looks.put(workings, row, column, value, looks.COMPUTED)
+                looks.put(
+                    workings, row, column, value, looks.COMPUTED, x_format if column == x else TEXT
+                )
         last = 3 + len(curve.points)
         series = Series(
             Reference(workings, y, 4, y, last), Reference(workings, x, 4, x, last), title=label
@@ -57,10 +61,14 @@ def chart_of(plot: Plot, workings: Any, names: Addresses) -> Any:
 
 def _draw(series: Any, mark: str, colour: str) -> None:
     series.smooth, line = False, series.graphicalProperties.line
-    if mark in ("line", "dashes"):
+    strokes = {
+        "line": (colour, 22_000, "solid"),
+        "dashes": ("777777", 14_000, "dash"),
+        "limit": (_MARK_COLOUR, 14_000, "solid"),
+    }
+    if mark in strokes:
         series.marker.symbol = "none"
-        line.solidFill, line.width = (colour, 22_000) if mark == "line" else ("777777", 14_000)
-        line.dashStyle = "solid" if mark == "line" else "dash"
+        line.solidFill, line.width, line.dashStyle = strokes[mark]
         return
     colour = _MARK_COLOUR if mark == "dots" else _LINE_COLOURS[1]
     line.noFill, series.marker.size = True, 7
@@ -72,7 +80,8 @@ def _draw(series: Any, mark: str, colour: str) -> None:
 
 def _scale(axis: Any, declared: Axis, language: str) -> None:
     axis.title, axis.txPr = _title(declared.label.of(language), 9), _text(9)
-    axis.delete, axis.crosses, axis.number_format = False, "min", declared.number_format
+    axis.delete, axis.crosses = False, "min"
+    axis.number_format = in_sheet(declared.number_format, language)
     axis.scaling.logBase = 10 if declared.log else None
     axis.scaling.min, axis.scaling.max = declared.least, declared.most
     axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E1E4E8"))

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Mapping
 from datetime import date
 
-from weldlife.messages import Message, joined, message
+from weldlife.cracks.geometry import Geometry
+from weldlife.messages import Message, in_every_language, joined, message
 from weldlife_workbooks import results
 from weldlife_workbooks.results import formats, verdicts
 from weldlife_workbooks.tables.declaration import TableKind
+from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.declaration import Field, Output, Text
 
 STATUS_WORDS = verdicts.STATUS_WORDS
@@ -62,6 +64,14 @@ def in_language(call: str) -> str:
 def is_one_of(cell: str, values: Iterable[str]) -> str:
     comparisons = ",".join(f"{cell}={value}" for value in values)
     return f"OR({comparisons})"
+
+
+def is_kind(cell: str, *kinds: Geometry) -> str:
+    """Whether a cell names one of these kinds of crack, in any language."""
+    spellings = {
+        word for kind in kinds for word in (*in_every_language(kind.name), *kind.spellings)
+    }
+    return is_one_of(f"TRIM({cell})", map(quoted, sorted(spellings)))
 
 
 def drop_down(words: Iterable[str]) -> Message:

@@ -1,13 +1,12 @@
 """The template for load and residual life from found cracks."""
 
 from weldlife.cracks import geometry, intensity, material, structure, verdict
-from weldlife.messages import in_every_language, message
+from weldlife.messages import message
 from weldlife_udfs import materials
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
 from weldlife_workbooks.templates import common
-from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.common import for_all_rows, picked
 from weldlife_workbooks.templates.declaration import (
     Axis,
@@ -62,17 +61,19 @@ def _starting_stress() -> str:
     factor = _in_block_row("stress_factor", 1)
     k = f"MAX(WELD_CRACK_K({kind},{factor},{size},{half_length},{thickness}))"
     threshold = for_all_rows("materials_threshold", f"{material.THRESHOLD:g}")
-    return f"IF({depth}>{size},IFERROR({threshold}/{k},0),0)"
+    initial = f"IF({common.is_kind(kind, geometry.THROUGH)},{half_length},{size})"
+    return f"IF({depth}>{initial},IFERROR({threshold}/{k},0),0)"
 
 
 def _status() -> str:
     deepest = f'{{depth}}+IF({{tolerance}}="",{structure.TOLERANCE:g},{{tolerance}})'
-    spellings = sorted({*in_every_language(geometry.SURFACE.name), *geometry.SURFACE.spellings})
-    at_surface = common.is_one_of("TRIM({kind})", map(quoted, spellings))
+    at_surface = common.is_kind("{kind}", geometry.SURFACE, geometry.TOE, geometry.EDGE)
+    has_depth = f"NOT({common.is_kind('{kind}', geometry.THROUGH)})"
     ligament = f"{{thickness}}/IF({at_surface},1,2)"
     past_limit = (
         f"IFERROR(OR(AND(SUM({{limit_depth}})>0,{deepest}>={{limit_depth}}),"
-        f"AND(SUM({{thickness}})>0,{deepest}>={intensity.DEEPEST:g}*{ligament})),FALSE)"
+        f"AND({has_depth},SUM({{thickness}})>0,"
+        f"{deepest}>={intensity.DEEPEST:g}*{ligament})),FALSE)"
     )
     at_lower_stress = "INDEX({lower},COUNT({down_to_depth}),1)"
     needs_its_stress = f'IF({_KNOWN}="",FALSE,IFERROR({at_lower_stress}<{_REQUIRED},TRUE))'
@@ -108,7 +109,10 @@ def _bounded(label: Text, column: int, number_format: str) -> Field:
 TEMPLATE = Template(
     message("template-load-residual-life-found", "Load and residual life from found cracks"),
     message(
-        "template-after-mironov-e-zhukov",
+        "template-cracks-question",
+        "What load made these cracks, and what life is left? Each crack is grown from its INITIAL "
+        "defect over the years in service. For a crack that was measured on two or more dates, "
+        "use the growth template.\n"
         "After A. A. Mironov and A. E. Zhukov. The example has two of their lack-of-penetration "
         "cracks; the plate, the years and the growth law are assumed.",
     ),
@@ -124,9 +128,14 @@ TEMPLATE = Template(
             "from today. Give the years in service on that day.",
         ),
         message(
-            "template-kinds-surface-embedded-pore",
-            "Kinds: surface, embedded, pore, long-pore. Except for surface cracks, a depth is half "
-            "the height. Safe years are the low end over the scatter factor (2 if blank). "
+            "template-cracks-kinds",
+            "Depth is half the height of an embedded crack or a pore, and half the length of a "
+            "through crack. Give 0 as a through crack's initial depth, and as an edge crack's "
+            "initial half-length.",
+        ),
+        message(
+            "template-cracks-safe-years",
+            "Safe years are the low end over the scatter factor (2 if blank). "
             "They must reach the required years (1 if blank).",
         ),
     ),
@@ -151,7 +160,7 @@ TEMPLATE = Template(
         (
             Output(
                 "left",
-                message("template-years-left-from-inspection", "Years left, from the inspection"),
+                message("template-years-left", "Years left"),
                 _FROM_LIVES.format(4),
                 results.YEARS,
                 12,
@@ -165,7 +174,7 @@ TEMPLATE = Template(
             ),
             Output(
                 "safe",
-                message("template-safe-years", "Safe years, from the inspection"),
+                message("result-safe-years", "Safe years"),
                 _FROM_LIVES.format(8),
                 results.YEARS,
                 15,

@@ -83,6 +83,8 @@ class Block:
     formats: Sequence[str]
     printed: bool = False
     """Whether it goes on a sheet of its own, for printing."""
+    single: bool = False
+    """Whether the formula gives one value, and not a table."""
 
 
 @dataclass(frozen=True)

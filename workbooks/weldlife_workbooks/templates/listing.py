@@ -9,7 +9,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from weldlife.messages import Message, message
 from weldlife_workbooks.files.addresses import Area, address, column_letters
-from weldlife_workbooks.results.formats import in_sheet
+from weldlife_workbooks.results.formats import DATE, in_sheet
 from weldlife_workbooks.results.verdicts import STATUS_COLOURS, STATUS_WORDS
 from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.templates import looks
@@ -17,6 +17,8 @@ from weldlife_workbooks.templates.addresses import Addresses
 from weldlife_workbooks.templates.declaration import Input, Listing
 
 _NO_UPPER_LIMIT = 1e15
+_AFTER_YEAR_NUMBERS = 10_000
+"""A day of 1927: a year typed alone is a smaller number."""
 
 
 def widths(listing: Listing) -> list[float]:
@@ -38,13 +40,14 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
         column = example.kind.by_key[given.key]
         looks.put(sheet, header_row, number, column.title(language), looks.HEADER)
         named = column.content is Content.NAME
+        number_format = "@" if named else in_sheet(given.number_format, language)
         for row, values in zip(rows, [*sample, *[{}] * listing.rows], strict=False):
             value = values.get(given.key)
             if isinstance(value, str) and value in listing.translations:
                 value = listing.translations[value].of(language)
             elif isinstance(value, Message):
                 value = value.of(language)
-            looks.put(sheet, row, number, value, looks.INPUT, "@" if named else given.number_format)
+            looks.put(sheet, row, number, value, looks.INPUT, number_format)
         if given.choices or not named:
             validate(sheet, str(Area(rows[0], number, rows[-1], number)), given, language)
 
@@ -57,7 +60,7 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
             formula = ArrayFormula(address(row, number), text) if output.array else text
             looks.put(sheet, row, number, formula, look, number_format)
         if output.key == "status":
-            _colour_statuses(sheet, str(Area(rows[0], number, rows[-1], number)), language)
+            colour_statuses(sheet, str(Area(rows[0], number, rows[-1], number)), language)
     sheet.row_dimensions[rows.stop].height = 4
     for number in range(1, len(widths(listing)) + 1):
         sheet.cell(rows.stop, number).fill = looks.fill(looks.NAVY)
@@ -66,6 +69,9 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
 def validate(sheet: Any, area: str, given: Input, language: str) -> None:
     if given.choices:
         rule = DataValidation("list", formula1=f'"{given.choices.of(language)}"')
+    elif given.number_format == DATE:
+        rule = DataValidation("date", formula1=str(_AFTER_YEAR_NUMBERS), operator="greaterThan")
+        rule.error = message("template-date-wanted", "Enter a day, month and year.").of(language)
     elif given.within:
         low, high = given.within
         rule = DataValidation(
@@ -87,7 +93,7 @@ def _number_wanted(low: float, high: float) -> Message:
     )
 
 
-def _colour_statuses(sheet: Any, area: str, language: str) -> None:
+def colour_statuses(sheet: Any, area: str, language: str) -> None:
     for status, (colour, fill) in STATUS_COLOURS.items():
         word = f'"{STATUS_WORDS[status].of(language)}"'
         font = Font(color=colour, bold=True)

@@ -1,0 +1,271 @@
+"""The template for a crack that was measured on known days."""
+
+from datetime import date
+
+from weldlife.cracks import geometry, material, verdict
+from weldlife.messages import message, verbatim
+from weldlife_udfs.functions.measured import POINTS
+from weldlife_udfs.materials import LAWS
+from weldlife_workbooks import results
+from weldlife_workbooks.examples import Example
+from weldlife_workbooks.tables.kinds.measurements import MEASUREMENTS
+from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates.declaration import (
+    Axis,
+    Block,
+    Curve,
+    Field,
+    Input,
+    Listing,
+    Plot,
+    Template,
+    Text,
+)
+
+_ROWS = 16
+_INPUTS = (
+    Input("crack", 11),
+    Input("date", 12, results.DATE),
+    Input("depth", 9),
+    Input("length", 9),
+    Input("thickness", 10),
+    Input("kind", 15, choices=common.drop_down(kind.name for kind in geometry.CRACK_GEOMETRIES)),
+    Input("attachment_length", 14),
+    Input("bending_share", 9, within=(0, 1)),
+    Input("width", 10),
+    Input("tolerance", 13),
+    Input("limit_depth", 12),
+    Input("limit_length", 12),
+    Input("required_years", 11),
+    Input("scatter_factor", 13, within=(1, 1e15)),
+    Input("longest_interval", 12),
+    Input("stress_range", 12),
+    Input("cycles_per_year", 10, "#,##0"),
+    Input("material", 16, choices=common.drop_down(LAWS.words.values())),
+    Input("max_stress", 12),
+    Input("toughness", 17),
+    Input("charpy", 10),
+    Input("yield_strength", 10),
+    Input("ultimate_strength", 11),
+    Input("stress_relieved", 12, choices=common.YES_OR_NO),
+)
+_WORDS = ("crack", "kind", "material", "stress_relieved")
+_NUMBERS = tuple(
+    each.key for each in _INPUTS if each.key not in (*_WORDS, "date", "depth", "length")
+)
+_MAY_BE_ZERO = ("bending_share", "required_years")
+_OF_STEEL = ("toughness", "charpy", "yield_strength", "ultimate_strength")
+
+_ARGUMENTS = (
+    'IF({kind}="",{toe},{kind}),{thickness},{all_date},{all_depth},{all_length},{bending_share},'
+    "{attachment_length},{width},{tolerance},{limit_depth},{limit_length},{stress_range},"
+    "{cycles_per_year},{max_stress},{steel},{stress_relieved},{scatter_factor},{longest_interval}"
+)
+_FORECAST = f"WELD_CRACK_FORECAST({_ARGUMENTS})"
+_REQUIRED = f'IF({{required_years}}="",{verdict.REQUIRED_YEARS:g},{{required_years}})'
+_ROW_AS_TEXT = "&".join(f"{{all_{each.key}}}" for each in _INPUTS)
+_READY = "AND({used_rows}>0,{unnamed_rows}=0,NOT(ISERROR({crack})))"
+_DISPUTES = {key: f"ISERROR({{{key}}})" for key in (*_WORDS[1:], *_NUMBERS)}
+_STATUS = (
+    'IF({used_rows}=0,"",IF({unnamed_rows}>0,{error},IF(ISERROR({crack}),{incomplete},'
+    f"IF(IFERROR(OR(NOT(ISNUMBER({{safe}})),{_REQUIRED}<0),TRUE),{{error}},"
+    'IF(IFERROR({doubts},1)>0,{incomplete},IF({warning}="",{ok},{exceeds}))))))'
+)
+_REASON = (
+    'IF(NOT(ISNUMBER({safe})),"",IF({safe}=0,{at_limit},'
+    f"IF(IFERROR({{safe}}<{_REQUIRED},FALSE),{{too_short}},"
+    'IF({next}<{today},{overdue},""))))'
+)
+_NOTE = (
+    'IF({used_rows}=0,"",IF({unnamed_rows}>0,{row_lacks},IF(ISERROR({crack}),{several},'
+    f"IF(IFERROR({_REQUIRED}<0,FALSE),{{negative_years}},"
+    f"{common.unless_disputed(_DISPUTES, common.why(_FORECAST))}))))"
+)
+_LIMIT = f"IF(AND({{left}}>0,{{left}}<1E+98),INDEX({{path}},{POINTS + 1},2),NA())"
+_DATE = message("measured-heading-date", "Date")
+_NEXT = message("result-next-inspection", "Next inspection")
+
+
+def _header(key: str) -> Text:
+    return verbatim("{header}", header=MEASUREMENTS.by_key[key].header)
+
+
+def _worked(key: str, title: Text, formula: str) -> Block:
+    return Block(key, title, "TRUE", formula, 1, ["General"], single=True)
+
+
+def _word(key: str) -> Block:
+    """The word that stands in any rows of a column; an error if they differ."""
+    cells = f"TRIM({{all_{key}}})"
+    first = f'TRIM(INDEX({{all_{key}}},SUMPRODUCT(MATCH(1,1*({cells}<>""),0))))'
+    others = f'SUMPRODUCT(({cells}<>"")*({cells}<>{first}))'
+    formula = f'IF(SUMPRODUCT(LEN({cells}))=0,"",IF({others}>0,NA(),{first}))'
+    return _worked(key, _header(key), formula)
+
+
+def _number(key: str) -> Block:
+    """LibreOffice cannot tell an optional 0 from a blank, so a 0 that is not allowed becomes -1,
+    which the function refuses too."""
+    value = common.for_all_rows(key)
+    if key not in _MAY_BE_ZERO:
+        value = f"IF(COUNTIF({{all_{key}}},0)>0,-1,{value})"
+    return _worked(key, _header(key), value)
+
+
+def _steel() -> Block:
+    names = ",".join(f"{{label_{key}}}" for key in ("law", *_OF_STEEL))
+    values = ",".join(f"{{{key}}}" for key in ("material", *_OF_STEEL))
+    return Block(
+        "steel",
+        message("template-material", "Material"),
+        "TRUE",
+        f"IF({{column}}=1,CHOOSE({{row}},{names}),CHOOSE({{row}},{values}))",
+        1 + len(_OF_STEEL),
+        ["General"] * 2,
+    )
+
+
+def _figure(key: str, label: Text, row: int, number_format: str = "General") -> Field:
+    """A dash for no value: LibreOffice computes a stored blank anew, even without the add-in."""
+    value = f"INDEX({common.in_language(_FORECAST)},{row},2)"
+    return Field(key, label, f'=IF({_READY},IF({value}="","—",{value}),"—")', number_format)
+
+
+def _measured() -> Curve:
+    """The latest measurements. With fewer of them, the first is drawn again."""
+    row = "MATCH({x},{all_date},0)"
+    size = f"IF({{is_through}},INDEX({{all_length}},{row}),INDEX({{all_depth}},{row}))"
+    days = (f"LARGE({{all_date}},MIN({n},COUNT({{all_date}})))" for n in range(1, 2 * _ROWS + 1))
+    return Curve(message("measured-trace-measured", "Measured"), "dots", [(d, size) for d in days])
+
+
+def _along_path(label: Text, mark: str, column: int) -> Curve:
+    points = [
+        (f"INDEX({{path}},{row},{column})", f"INDEX({{path}},{row},{column + 1})")
+        for row in range(2, POINTS + 2)
+    ]
+    return Curve(label, mark, points)
+
+
+TEMPLATE = Template(
+    message("template-growth-title", "A measured crack: years left and the next inspection"),
+    message(
+        "template-growth-source",
+        "This crack was measured on known days: how long is left, and when must it be measured "
+        "again? The years count from the last measurement. The example is made up.",
+    ),
+    (
+        message(
+            "template-growth-step-rows",
+            "One row for each measurement of one crack, with its name and date. Give two dates, "
+            "or one with Stress range and Cycles per year. Length is from tip to tip, and is "
+            "needed on the last date. A through crack has a Length on each date, and no Depth.",
+        ),
+        message(
+            "template-growth-step-once",
+            "Give the other values in any one row. If blank: Kind is toe, Tolerance 0.1 mm, "
+            "Required years 1, Scatter factor 2, Longest interval 2 years. Fracture is checked "
+            "only with Max stress, both strengths, and Toughness or Charpy energy.",
+        ),
+        message(
+            "template-growth-step-one-crack",
+            "This sheet shows one crack. weldlife recalc assesses any number of cracks.",
+        ),
+    ),
+    Listing(
+        message("table-measurements", "Measurements"),
+        Example(
+            MEASUREMENTS,
+            ("crack", "date", "depth", "length", "thickness", "kind", "attachment_length"),
+            [
+                ("T1", date(2024, 11, 18), 3, None, 16, geometry.TOE.name, 30),
+                ("T1", date(2025, 11, 18), 4, 20, None, None, None),
+            ],
+        ),
+        _INPUTS,
+        rows=_ROWS,
+    ),
+    (
+        Field("status", common.STATUS, f"={_STATUS}"),
+        Field("warning", message("template-growth-reason", "Reason"), f"={_REASON}"),
+        _figure(
+            "left", message("result-remaining-years", "Remaining years"), 1, results.FINE_YEARS
+        ),
+        _figure("safe", message("result-safe-years", "Safe years"), 2, results.FINE_YEARS),
+        _figure("next", _NEXT, 3, results.DATE),
+        _figure("limited_by", message("result-limited-by", "Limited by"), 7),
+        _figure("critical", message("result-critical-depth", "Critical depth"), 5, results.MM),
+        _figure("long", message("result-critical-length", "Critical length"), 6, results.MM),
+        Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
+        Field("note", message("template-notes", "Notes"), f"={_NOTE}"),
+    ),
+    Plot(
+        message("template-growth-chart", "Growth of the crack"),
+        Axis(_DATE, results.DATE),
+        Axis(message("template-growth-axis", "Depth, or length if through, mm"), least=0),
+        "ISNUMBER({safe})",
+        (
+            _measured(),
+            _along_path(message("measured-trace-forecast", "Forecast"), "line", 1),
+            _along_path(message("measured-trace-safe", "Safe bound"), "dashes", 3),
+            Curve(
+                message("measured-trace-limit", "Limit"),
+                "limit",
+                [("MIN({all_date})", _LIMIT), (f"INDEX({{path}},{POINTS + 1},1)", _LIMIT)],
+            ),
+            Curve(_NEXT, "line", [("{next}", "0"), ("{next}", f"INDEX({{path}},{POINTS + 1},2)")]),
+        ),
+    ),
+    (
+        Block(
+            "path",
+            message("measured-trace-forecast", "Forecast"),
+            "ISNUMBER({safe})",
+            common.in_language(f"WELD_CRACK_PATH({_ARGUMENTS})"),
+            POINTS + 1,
+            ["0", "0.00"] * 2,
+        ),
+        *map(_word, _WORDS),
+        *map(_number, _NUMBERS),
+        _steel(),
+        _worked(
+            "doubts", message("template-growth-doubts", "Inputs in doubt"), common.doubts(_FORECAST)
+        ),
+        _worked(
+            "is_through",
+            geometry.THROUGH.name,
+            f"OR(COUNT({{all_depth}})=0,{common.is_kind('{kind}', geometry.THROUGH)})",
+        ),
+        _worked(
+            "used_rows",
+            message("template-growth-used-rows", "Rows in use"),
+            f'SUMPRODUCT(1*(TRIM({_ROW_AS_TEXT})<>""))',
+        ),
+        _worked(
+            "unnamed_rows",
+            message("template-growth-unnamed-rows", "Rows without a name or a date"),
+            '{used_rows}-SUMPRODUCT((TRIM({all_crack})<>"")*(TRIM({all_date})<>""))',
+        ),
+    ),
+    texts={
+        **common.dispute_texts(MEASUREMENTS, _DISPUTES),
+        **{f"label_{key}": verbatim("{label}", label=material.LABELS[key]) for key in _OF_STEEL},
+        "label_law": material.LAW_LABEL,
+        "toe": geometry.TOE.name,
+        "several": message(
+            "template-growth-several",
+            "The table names more than one crack, and this sheet shows only one. Run weldlife "
+            "recalc to assess them all, or use a copy of this file for each crack.",
+        ),
+        "row_lacks": message(
+            "template-growth-row-lacks",
+            "Each row that is in use needs the crack's name and a date.",
+        ),
+        "negative_years": message(
+            "template-growth-negative-years", "Required years must not be below zero."
+        ),
+        "at_limit": message("template-growth-at-limit", "The crack may have reached its limit."),
+        "too_short": message("template-growth-too-short", "Safe years are below Required years."),
+        "overdue": message("template-growth-overdue", "The next inspection is overdue."),
+    },
+)
