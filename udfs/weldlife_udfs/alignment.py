@@ -112,7 +112,9 @@ def data_columns(blocks: list[Block]) -> Columns | None:
             )
     shapes = {b.values.squeeze().shape for b in blocks if b.values.size > 1}
     short = [b for b in blocks if b.values.size == 1 and not b.argument.optional]
-    if len(shapes) > 1 or (shapes and len(short) == sum(not b.argument.optional for b in blocks)):
+    if len(shapes) > 1 or (
+        shapes and short and len(short) == sum(not b.argument.optional for b in blocks)
+    ):
         raise _mismatch(blocks)
     flat = [
         Block(

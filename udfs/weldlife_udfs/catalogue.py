@@ -11,6 +11,7 @@ from weldlife_udfs.functions import (
     defects,
     fracture,
     gatts,
+    inspections,
     joints,
     measured,
     residual,
@@ -28,7 +29,7 @@ TOPICS: dict[str, tuple[Function, ...]] = {
     ),
     message("topic-tests", "S-N tests"): gatts.FUNCTIONS + sn.FUNCTIONS,
     message("topic-defects", "Defects"): defects.FUNCTIONS,
-    message("topic-service", "Service loads"): service.FUNCTIONS,
+    message("topic-service", "Service loads"): service.FUNCTIONS + inspections.FUNCTIONS,
 }
 _METHODS = {function.name: function for topic in TOPICS.values() for function in topic}
 

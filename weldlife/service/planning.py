@@ -1,7 +1,7 @@
 """A node's failure probability over time, and when it reaches a limit."""
 
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Protocol, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +15,7 @@ from weldlife.validity import Findings, doubt, flag, not_negative, require
 __all__ = [
     "LONGEST",
     "Exposure",
+    "History",
     "Nodes",
     "cycle_damage",
     "node_years",
@@ -30,6 +31,17 @@ _ROUNDING = 1 + 1e-9
 _AS_WELDED = float(probability.stress_correction(iiw.AS_WELDED_RATIO))
 
 
+class History(Protocol):
+    """The inspections and repairs of groups of joints."""
+
+    def probability(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
+        """Of one joint of each group, which has `plain` without its history."""
+
+    def __getitem__(self, groups: Any) -> Self: ...
+
+    def without(self, groups: IntArray) -> Self: ...
+
+
 @dataclass(frozen=True)
 class Exposure(Arrays):
     """Groups of like joints. `used` and `rate` are cycles and cycles per year or, where
@@ -43,6 +55,7 @@ class Exposure(Arrays):
     rate: FloatArray
     cycle_damage: FloatArray | None = None
     """Of one cycle of a range that is a service load; zero for a constant amplitude."""
+    history: History | None = None
 
     def load(self, years: ArrayLike) -> tuple[FloatArray, FloatArray]:
         """The stress range at R = 0 and the cycles that enter the law, so many years from now.
@@ -82,7 +95,11 @@ class Exposure(Arrays):
     def probability(self, years: ArrayLike) -> FloatArray:
         stress, cycles = self.load(years)
         law = joint_classes.weibull_parameters(self.fat, cycles)
-        return probability.law_probability(stress, law.a, law.b)
+        plain = probability.law_probability(stress, law.a, law.b)
+        return plain if self.history is None else self.history.probability(plain, years)
+
+    def is_worse_than(self, other: "Exposure") -> BoolArray:
+        return (self.used > other.used) | (self.stress_range > 1.001 * other.stress_range)
 
     def _equivalent_range(self, miner_sum: FloatArray) -> FloatArray:
         return self.fat * np.cbrt(miner_sum) * _AS_WELDED
@@ -184,15 +201,23 @@ class Nodes:
         best, most = np.zeros(len(self.allowed), np.intp), np.full(len(self.allowed), -np.inf)
         for place in range(min(_REPAIRS_TRIED, rank.max(initial=-1) + 1)):
             rows = order[rank == place]
-            years = self._renewed(rows).years_left()[self.index[rows]]
+            years = self.renewed(rows).years_left()[self.index[rows]]
             rows, years = (a[years > most[self.index[rows]]] for a in (rows, years))
             best[self.index[rows]], most[self.index[rows]] = rows, years
         return best, most
 
-    def _renewed(self, rows: IntArray) -> Self:
-        used = self.joints.used.copy()
+    def renewed(self, rows: IntArray) -> Self:
+        used, history = self.joints.used.copy(), self.joints.history
         used[rows] = 0
-        return replace(self, joints=replace(self.joints, used=used))
+        history = None if history is None else history.without(rows)
+        return replace(self, joints=replace(self.joints, used=used, history=history))
+
+    def only(self, chosen: IntArray) -> tuple[Self, IntArray]:
+        """Some nodes, given in rising order, and the numbers of their groups."""
+        rows = np.flatnonzero(np.isin(self.index, chosen))
+        steady = np.broadcast_to(self.steady_hazard, self.allowed.shape)[chosen]
+        index = np.searchsorted(chosen, self.index[rows])
+        return type(self)(self.joints[rows], index, self.allowed[chosen], self.method, steady), rows
 
 
 def node_years(

@@ -49,7 +49,7 @@ class Calendar:
         """Tell the rows what their years count from. Gives the rows for which that is unclear."""
         table, rows_of, given = self._groups.table, self._groups.members, self._given
         unclear = rows_of(given.unclear)
-        table.note(
+        table.cause(
             unclear,
             message(
                 "crack-date-unclear",

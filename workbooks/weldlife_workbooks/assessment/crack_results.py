@@ -64,11 +64,11 @@ def of_cracks(
     figures = dict(zip(_LIFE_KEYS, found.lives, strict=True))
     unsolved, judged = np.isnan(figures["Remaining cycles"]), ~np.isnan(found.safe)
     doubted = groups.members(in_doubt)
-    table.note(
+    table.cause(
         unsolved,
         message("crack-load-unknown", "the structure's load is not known: see Loads results"),
     )
-    table.note(
+    table.cause(
         doubted & ~unsolved & ~table.doubted,
         message(
             "crack-structure-in-doubt",

@@ -57,7 +57,7 @@ def assess(
     in_doubt = groups.among(gaps)
     for group, rows in enumerate(groups.rows):
         used = rows[~table.failed[rows]]
-        groups.note(group, gaps.get(group, ""))
+        groups.cause(group, gaps.get(group, ""))
         if not len(used):
             continue
         try:
@@ -67,7 +67,7 @@ def assess(
             in_doubt[group] |= _pass_on(findings, groups, group, used)
         except MethodError as error:
             cause, at = error_message(error), used[error.index or 0]
-            groups.note(group, cause)
+            groups.cause(group, cause)
             named = message(
                 "crack-of-structure",
                 "structure {name}: {cause}",

@@ -66,11 +66,8 @@ class Groups:
     def note(self, group: int, message: str) -> None:
         self._notes.setdefault(group, []).append(message)
 
-    def say_first(self, group: int, notes: list[str]) -> None:
-        self._notes[group] = [*notes, *self._notes.get(group, ())]
-
-    def say_only(self, group: int, notes: list[str]) -> None:
-        self._notes[group] = notes
+    def forget_notes(self, group: int) -> None:
+        self._notes.pop(group, None)
 
     def note_each(self, chosen: BoolArray, text: str) -> None:
         for group in np.flatnonzero(chosen).tolist():

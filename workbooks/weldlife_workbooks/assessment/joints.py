@@ -1,6 +1,6 @@
 """The Joints table: the failure probability of each joint, then of each node."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,13 +9,15 @@ from weldlife import iiw, nodes, probability
 from weldlife import joints as method
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
-from weldlife.service import planning
+from weldlife.service import detection, inspected, planning
 from weldlife.service.planning import Exposure
 from weldlife.validity import Findings, positive, whole
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import loading, node_verdicts, plan
+from weldlife_workbooks.assessment import inspections, loading, measurements, node_verdicts, plan
 from weldlife_workbooks.assessment.context import Context
+from weldlife_workbooks.assessment.found_cracks import Assessed
 from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.inspections import Inspections
 from weldlife_workbooks.assessment.loading import Loading
 from weldlife_workbooks.assessment.rows import by_row
 from weldlife_workbooks.assessment.settings import Settings
@@ -44,7 +46,11 @@ class Joints:
 
 def assess_in(context: Context) -> Assessment:
     reading, (_, named) = context.reading, context.once(spectra_of)
-    return assess(reading.tables[kinds.JOINTS], context.settings, named, reading.labelled)
+    log = reading.tables.get(kinds.INSPECTIONS)
+    cracks = measurements.assessed_cracks(context) if log else []
+    return assess(
+        reading.tables[kinds.JOINTS], context.settings, named, reading.labelled, log, cracks
+    )
 
 
 def assess(
@@ -52,6 +58,8 @@ def assess(
     settings: Settings,
     spectra: Mapping[str, Spectrum | str],
     labelled: Labels,
+    log: Table | None = None,
+    measured: Sequence[Assessed] = (),
 ) -> Assessment:
     joints, groups = _read(table), Groups(table, table.names("node"))
     load = loading.read(groups, joints.fat, joints.by_class, spectra, labelled, settings.day)
@@ -64,9 +72,15 @@ def assess(
         with table.computing(timed):
             probability.plausible_range(np.where(load.by_spectrum, 0, load.stress_range))
             q = np.where(timed, exposure.probability(0), q)
+    history = inspections.read(log, groups, exposure, load.ages, list(measured), settings.day)
+    if load.ages:
+        exposure, cautious, on_their_day = _credited(history, exposure, cautious)
         with Findings():
+            q = np.where(timed, on_their_day.probability(0), q)
             q_today = np.where(timed, exposure.probability(elapsed), q_today)
             q_cautious = np.where(timed, cautious.probability(elapsed), q_cautious)
+    planned = [name not in ("", *detection.METHODS) for name in table.names("planned_method")]
+    table.doubt_cells(planned, "planned_method", inspected.UNKNOWN_METHOD)
     with table.computing():
         positive(
             table.number("horizon", 1), "horizon", message("joint-label-horizon", "the horizon")
@@ -90,7 +104,7 @@ def assess(
         for name, row in zip(table.names("joint"), table.row_numbers.tolist(), strict=True)
     ]
     hazards = node_verdicts.Hazards(hazard, hazard_of(q_today), hazard_of(q_cautious))
-    verdicts = node_verdicts.assess(groups, hazards, share, names, allowed, load, settings)
+    verdicts = node_verdicts.assess(groups, hazards, share, names, allowed, load, settings, history)
     ahead = plan.assess(
         groups,
         exposure,
@@ -99,7 +113,7 @@ def assess(
         verdicts,
         settings.node_method,
         labelled,
-        plan.Outlook(load.ages, cautious, settings) if load.ages else None,
+        plan.Outlook(load.ages, cautious, settings, history) if load.ages else None,
     )
 
     ratio = np.where(load.by_spectrum, iiw.AS_WELDED_RATIO, joints.stress_ratio)
@@ -115,10 +129,24 @@ def assess(
         "Q group": q_group,
         "Share": share,
     }
-    exceeds = node_verdicts.is_above(q_group_today, groups.spread(allowed))
+    exceeds = node_verdicts.is_above(q_group_today, groups.spread(allowed)) | history.cracked_rows
     rows = by_row(JOINT_RESULTS, table, columns, exceeds)
     _name_unearned_credit(table, rows["Note"], q_today, q_cautious)
-    return Assessment([*ahead.tables, verdicts, rows], ahead.charts, dated=bool(load.ages))
+    tables = [*ahead.tables, verdicts, rows, *history.tables]
+    return Assessment(tables, ahead.charts, dated=bool(load.ages or log))
+
+
+def _credited(
+    history: Inspections, stated: Exposure, cautious: Exposure
+) -> tuple[Exposure, Exposure, Exposure]:
+    """Both with all that is known today, and the first as known on its node's day."""
+    today = history.credited(stated)
+    differs = cautious.is_worse_than(stated).any()
+    return (
+        today,
+        history.credited(cautious) if differs else today,
+        history.credited(stated, 0) if (history.visits.time > 0).any() else today,
+    )
 
 
 def _read(table: Table) -> Joints:

@@ -17,6 +17,7 @@ from weldlife.service import dates
 from weldlife.validity import Findings
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.context import Context
+from weldlife_workbooks.assessment.found_cracks import Assessed
 from weldlife_workbooks.assessment.measured_cracks import MeasuredCracks
 from weldlife_workbooks.assessment.spectra import spectra_of
 from weldlife_workbooks.results import Assessment, Chart, Trace
@@ -27,6 +28,14 @@ _POINTS = 25
 
 
 def assess_in(context: Context) -> Assessment:
+    return context.once(_assess)[0]
+
+
+def assessed_cracks(context: Context) -> list[Assessed]:
+    return context.once(_assess)[1] if MEASUREMENTS in context.reading.tables else []
+
+
+def _assess(context: Context) -> tuple[Assessment, list[Assessed]]:
     tables, today = context.reading.tables, context.settings.day.toordinal()
     given = MeasuredCracks(tables[MEASUREMENTS], tables.get(MATERIALS), context.once(spectra_of)[1])
     # A run for a past day puts no date in the future.
@@ -49,9 +58,12 @@ def assess_in(context: Context) -> Assessment:
     error = groups.total(given.table.failed & ~given.table.uncertain) > 0
     status = results.statuses(error, unsure, exceeds)
     urgent = some[np.lexsort((days_left[some], ~exceeds[some]))][: results.CHARTS_PER_TABLE]
-    return Assessment(
-        [groups.by_group(GROWTH_RESULTS, values, status)], _charts(given, urgent), dated=True
-    )
+    table = groups.by_group(GROWTH_RESULTS, values, status)
+    assessed = [
+        Assessed(groups.names[crack], given.nodes[crack], day, status[crack])
+        for crack, day in zip(some.tolist(), found.last_day.tolist(), strict=True)
+    ]
+    return Assessment([table], _charts(given, urgent), dated=True), assessed
 
 
 def _forecast(given: MeasuredCracks, some: IntArray, keep: bool = False) -> Forecast:
@@ -119,9 +131,12 @@ def _tell_rows_notes(given: MeasuredCracks) -> BoolArray:
     failed = given.failed
     for crack, rows in enumerate(groups.rows):
         if failed[crack]:
-            groups.say_only(crack, [notes[i] for i in rows[given.table.failed[rows]].tolist()])
+            groups.forget_notes(crack)
+            rows = rows[given.table.failed[rows]]
         else:
-            groups.say_first(crack, [lost.get(crack, ""), *(notes[i] for i in rows.tolist())])
+            groups.cause(crack, lost.get(crack, ""))
+        for i in rows.tolist():
+            groups.cause(crack, notes[i])
     return groups.among(lost) | (groups.total(given.table.doubted) > 0)
 
 

@@ -7,8 +7,10 @@ import numpy as np
 from weldlife import nodes
 from weldlife.messages import Message, joined, message, verbatim
 from weldlife.numerics import BoolArray, FloatArray
+from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.inspections import Inspections
 from weldlife_workbooks.assessment.loading import Loading
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.results import ResultTable
@@ -54,14 +56,16 @@ def assess(
     allowed: FloatArray,
     load: Loading,
     settings: Settings,
+    history: Inspections,
 ) -> ResultTable:
     table = groups.table
+    history.tell_nodes()
     computed = groups.total(~table.failed) > 0
     q, q_today, q_cautious = (
         np.where(computed, nodes.hazard_probability(groups.total(hazard)), np.nan)
         for hazard in (hazards.assessed, hazards.today, hazards.cautious)
     )
-    exceeds = is_above(q_today, allowed)
+    exceeds = is_above(q_today, allowed) | history.cracked
     unearned = is_above(q_cautious, allowed) & ~exceeds
     no_joints = computed & (groups.total(table.number("counts", 1) != 0) == 0)
     table.doubt_cells(
@@ -97,7 +101,7 @@ def assess(
             "limit without it",
         ),
     )
-    incomplete = groups.among(gaps) | unearned
+    incomplete = groups.among(gaps) | unearned | history.unsure
     dated = np.zeros(groups.size, bool)
     if load.ages:
         ageing = ~np.isnan(load.rate) & ~table.given("a")
@@ -134,6 +138,7 @@ def assess(
         "Q today": np.where(dated, q_today, np.nan),
         "Governing joint": governing,
         "Driving joints": driving,
+        "Crack found": dates.as_dates(history.crack_day),
         "Exceeds": results.truths(exceeds, computed),
     }
     status = results.statuses(False, incomplete, exceeds)

@@ -5,17 +5,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from weldlife import joint_classes
-from weldlife.messages import joined, message
-from weldlife.numerics import BoolArray, FloatArray
+from weldlife.messages import Message, joined, message
+from weldlife.numerics import BoolArray, FloatArray, IntArray
 from weldlife.service import damage, dates
 from weldlife.service.planning import Exposure, Nodes
+from weldlife.service.programme import Programme
 from weldlife.validity import Findings
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import ages
+from weldlife_workbooks.assessment import ages, plan_charts
 from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.inspection_plan import Ahead, InspectionPlan
+from weldlife_workbooks.assessment.inspections import Inspections
 from weldlife_workbooks.assessment.settings import Settings
-from weldlife_workbooks.results import Assessment, Chart, ResultTable, Trace
+from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.tables.kinds.joints import PLAN_RESULTS
 from weldlife_workbooks.tables.labels import Labels
 
@@ -29,6 +32,7 @@ class Outlook:
     cautious: Exposure
     """The joints without the credit that they have not earned."""
     settings: Settings
+    inspections: Inspections | None = None
 
 
 def assess(
@@ -74,9 +78,14 @@ def assess(
     cautious_left = _cautious_years(nodes, _standing_still(outlook.cautious)[rows], left)
     beyond_data = _is_beyond_data(nodes, left)
     left = np.where(served, left, np.nan)
+    history = outlook.inspections or Inspections(groups)
+    names = [joint_names[row] for row in rows.tolist()]
+    programme = Programme(nodes, history.thickness[rows], history.visits.of_groups(rows))
+    ahead = Ahead(programme, today["Node"], left, day, elapsed, np.nan_to_num(horizon))
+    inspections = InspectionPlan(ahead, history, planned, names)
 
     now = outlook.settings.day.toordinal()
-    due_day = dates.day_after(day, left)
+    due_day = np.fmin(dates.day_after(day, left), history.crack_day[planned])
     due_dates = dates.as_dates(due_day, now)
     exceeds = np.array(today["Exceeds"], dtype=bool)
     # A node that is past its limit is overdue, even if nothing says since when.
@@ -131,6 +140,17 @@ def assess(
         )
         in_order = (credit, texts[i]) if unearned[i] else (texts[i], credit)
         texts[i] = results.joined(*in_order)
+    other_repair = _why_not_governing(
+        nodes, today["Governing joint"], names, repaired, gained, left
+    )
+    for i, node in enumerate(planned.tolist()):
+        around = (
+            *history.causes.get(node, ()),
+            texts[i],
+            *inspections.notes[i],
+            other_repair.get(i, ""),
+        )
+        texts[i] = results.joined(*around, *history.notes.get(node, ()))
     incomplete = (np.array(today["Status"]) == results.INCOMPLETE) | partial | unclear | unearned
     helps = gained > 0
     shown = np.array([due_date is not None for due_date in due_dates])
@@ -138,20 +158,54 @@ def assess(
         **{key: today[key] for key in _AS_FOR_THE_NODE},
         "Horizon": horizon,
         "Q at horizon": np.where(served, later, np.nan),
-        "Years left": left,
+        "Years left": np.fmin(left, dates.years_between(day, history.crack_day[planned])),
         "Due date": due_dates,
         "Days left": np.where(shown, days_left, np.nan),
         "Due": due,
         "Counted from": dates.as_dates(day),
-        "Repair first": [
-            joint_names[rows[i]] if good else "" for i, good in zip(repaired, helps, strict=True)
-        ],
+        "Repair first": [names[i] if good else "" for i, good in zip(repaired, helps, strict=True)],
         "Years gained": np.where(helps, gained, np.nan),
+        **inspections.columns(now),
         "Status": results.statuses(False, incomplete, exceeds),
         "Note": texts,
     }
-    plan = PLAN_RESULTS.table(columns).take(np.argsort(left - elapsed, kind="stable"))
-    return Assessment([plan], _charts(nodes, today["Node"], left, np.nan_to_num(horizon), elapsed))
+    plan = PLAN_RESULTS.table(columns)
+    order = np.argsort(np.where(history.cracked[planned], -np.inf, left - elapsed), kind="stable")
+    return Assessment([plan.take(order)], plan_charts.charts(ahead, inspections.schedules))
+
+
+def _why_not_governing(
+    nodes: Nodes,
+    governing: list[str],
+    names: list[str],
+    repaired: IntArray,
+    gained: FloatArray,
+    left: FloatArray,
+) -> dict[int, Message]:
+    """For the nodes in which another repair gains more than that of the governing joint."""
+    row_of = {pair: row for row, pair in enumerate(zip(nodes.index.tolist(), names, strict=True))}
+    other = {
+        node: row_of[node, name]
+        for node, name in enumerate(governing)
+        if gained[node] > 0 and name != names[repaired[node]] and (node, name) in row_of
+    }
+    if not other:
+        return {}
+    chosen = np.array(list(other))
+    years = (
+        nodes.renewed(np.array(list(other.values()))).only(chosen)[0].years_left() - left[chosen]
+    )
+    return {
+        node: message(
+            "plan-why-repair",
+            '"{governing}" has the most risk now, but its repair gains only '
+            '{years:.1f} years: the risk of "{best}" grows faster',
+            governing=governing[node],
+            years=gain,
+            best=names[repaired[node]],
+        )
+        for node, gain in zip(other, years.tolist(), strict=True)
+    }
 
 
 def _standing_still(joints: Exposure) -> Exposure:
@@ -160,8 +214,7 @@ def _standing_still(joints: Exposure) -> Exposure:
 
 
 def _cautious_years(nodes: Nodes, cautious: Exposure, left: FloatArray) -> FloatArray:
-    stated = nodes.joints
-    differs = (cautious.used > stated.used) | (cautious.stress_range > 1.001 * stated.stress_range)
+    differs = cautious.is_worse_than(nodes.joints)
     return replace(nodes, joints=cautious).years_left() if differs.any() else left
 
 
@@ -180,32 +233,3 @@ def _is_beyond_data(nodes: Nodes, left: FloatArray) -> BoolArray:
         _, cycles = nodes.joints.load(np.where(left < np.inf, left, 0)[nodes.index])
     beyond = joint_classes.is_long_life(cycles) | (nodes.joints.fat < joint_classes.COLUMN_FAT[0])
     return np.bincount(nodes.index, beyond, len(left)) > 0
-
-
-def _charts(
-    nodes: Nodes, names: list[str], left: FloatArray, horizon: FloatArray, elapsed: FloatArray
-) -> list[Chart]:
-    """The most urgent nodes, from today."""
-    ahead = left - elapsed
-    first = np.argsort(ahead, kind="stable")[:4]
-    rows = np.flatnonzero(np.isin(nodes.index, first))
-    shown = replace(nodes, joints=nodes.joints[rows], index=nodes.index[rows])
-    soonest = 1.3 * np.nan_to_num(np.clip(ahead[first[0]], -75, 75))
-    years = np.linspace(min(soonest, 0), max(horizon[first].max(), soonest), 25)
-    with Findings():
-        q = np.array([shown.probability(elapsed + year) for year in years])
-    traces = [Trace.of(names[i], "line", years, q[:, i]) for i in first.tolist()]
-    traces.append(
-        Trace.of(
-            message("chart-allowed", "allowed"), "dashes", years[[0, -1]], nodes.allowed[first[0]]
-        )
-    )
-    return [
-        Chart(
-            "Inspection plan",
-            message("chart-risk-over-time", "Risk over time"),
-            message("chart-years-from-today", "Years from today"),
-            "Q",
-            traces,
-        )
-    ]

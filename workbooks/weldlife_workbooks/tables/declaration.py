@@ -180,8 +180,8 @@ class TableKind:
     """The keys without any of which a table needs no age, and nothing from a title block. Leave
     it empty if time always matters."""
     checks: tuple[Check, ...] = ()
-    once_for_a_group: tuple[str, ...] = ()
-    """Required keys that need a value in only one of the rows that belong together."""
+    may_be_blank: tuple[str, ...] = ()
+    """Required keys that not every row needs. The assessment asks for them."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "title", self.title or self.name)

@@ -53,7 +53,7 @@ class Table:
         for start, (header, body) in zip(np.cumsum([0, *sizes]).tolist(), parts, strict=False):
             self._read(header, body, start)
         for key, *others in kind.required:
-            if not others and key not in kind.once_for_a_group:
+            if not others and key not in kind.may_be_blank:
                 self.need(key)
 
     def number(self, key: str, default: float = math.nan) -> FloatArray:

@@ -3,10 +3,11 @@ that assesses it. Listing it in `KINDS` is all that the reader, the summary and 
 
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
 from weldlife_workbooks.tables.kinds.defects import DEFECTS
+from weldlife_workbooks.tables.kinds.inspections import INSPECTIONS
 from weldlife_workbooks.tables.kinds.joints import JOINTS
 from weldlife_workbooks.tables.kinds.measurements import MEASUREMENTS
 from weldlife_workbooks.tables.kinds.residual import RESIDUAL
 from weldlife_workbooks.tables.kinds.spectra import SPECTRA
 from weldlife_workbooks.tables.kinds.tests import TESTS
 
-KINDS = (JOINTS, RESIDUAL, TESTS, DEFECTS, CRACKS, MEASUREMENTS, MATERIALS, SPECTRA)
+KINDS = (JOINTS, INSPECTIONS, RESIDUAL, TESTS, DEFECTS, CRACKS, MEASUREMENTS, MATERIALS, SPECTRA)

@@ -5,6 +5,7 @@ import numpy as np
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
 from weldlife.service.dates import DAYS_IN_YEAR
+from weldlife_udfs.inspection_words import METHODS
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Section, Urgency
 from weldlife_workbooks.results import columns as shared
@@ -43,6 +44,12 @@ def _action(node: Row) -> tuple[Urgency, Message]:
             "action-node-soon", "the node reaches its allowed probability soon"
         )
     q = node["Q"] if node["Q today"] is None else node["Q today"]
+    if node.get("Crack found") or q is None or q <= node["Allowed probability"]:
+        return Urgency.CRACK, message(
+            "action-node-cracked",
+            "an inspection has found a crack: repair it, or assess it in a "
+            "Measurements table, and inspect the like joints",
+        )
     return Urgency.NODE, message(
         "action-node-exceeds",
         "Q is {q:.3g}, above the allowed {allowed:.3g}",
@@ -58,6 +65,9 @@ _ALLOWED = ResultColumn(
     "Allowed probability",
     message("result-allowed-probability", "Allowed probability"),
     results.PROBABILITY,
+)
+_CRACK_FOUND = ResultColumn(
+    "Crack found", message("result-crack-found", "Crack found"), results.DATE
 )
 _RISK = ResultColumn("Q / allowed", message("result-q-allowed", "Q / allowed"), results.FACTOR)
 
@@ -90,13 +100,23 @@ NODE_RESULTS = ResultKind(
         ResultColumn(
             "Driving joints", message("result-driving-joints", "Driving joints"), prose=True
         ),
+        _CRACK_FOUND,
         shared.EXCEEDS,
     ),
     Section(
         "Nodes",
         message("section-nodes", "Nodes by risk"),
         "Nodes results",
-        ("Node", "Q", "Q today", "Allowed probability", "Q / allowed", "Driving joints", "Exceeds"),
+        (
+            "Node",
+            "Q",
+            "Q today",
+            "Allowed probability",
+            "Q / allowed",
+            "Driving joints",
+            "Crack found",
+            "Exceeds",
+        ),
         lambda nodes: -risk(nodes),
         sheet=message("summary-nodes", "Nodes"),
         place=10,
@@ -127,6 +147,21 @@ PLAN_RESULTS = ResultKind(
         ResultColumn("Counted from", message("result-counted-from", "Counted from"), results.DATE),
         ResultColumn("Repair first", message("result-repair-first", "Repair first")),
         ResultColumn("Years gained", message("result-years-gained", "Years gained"), results.YEARS),
+        ResultColumn(
+            "Last inspection", message("result-last-inspection", "Last inspection"), results.DATE
+        ),
+        ResultColumn(
+            "Due without credit",
+            message("result-due-without-credit", "Due without credit"),
+            results.DATE,
+        ),
+        ResultColumn("Inspect first", message("result-inspect-first", "Inspect first"), prose=True),
+        ResultColumn(
+            "Planned method",
+            message("result-planned-method", "Planned method"),
+            words=METHODS.words,
+        ),
+        ResultColumn("Planned dates", message("result-planned-dates", "Planned dates"), prose=True),
         shared.EXCEEDS,
     ),
     Section(
@@ -144,6 +179,11 @@ PLAN_RESULTS = ResultKind(
             "Q at horizon",
             "Repair first",
             "Years gained",
+            "Last inspection",
+            "Due without credit",
+            "Inspect first",
+            "Planned method",
+            "Planned dates",
             "Exceeds",
         ),
         _days_left,
@@ -253,6 +293,14 @@ JOINTS = TableKind(
             YEARS,
             "planning horizon|горизонт планирования",
             from_title_block=True,
+        ),
+        column(
+            "planned_method",
+            message("column-planned-method", "Planned method"),
+            "Of the node's inspections to come; if blank, that of its last one, or else visual",
+            aliases="planned inspection method|планируемый метод контроля",
+            content=Content.NAME,
+            choices=METHODS,
         ),
         column(
             "date",

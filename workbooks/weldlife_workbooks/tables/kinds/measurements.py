@@ -158,6 +158,9 @@ MEASUREMENTS = TableKind(
             "without Depth",
         ),
         _as_in(CRACKS, "structure", "Tells apart cracks that have the same name"),
+        _as_in(
+            JOINTS, "node", "Links the crack to a `crack` of that node in the Inspections table"
+        ),
         _as_in(CRACKS, "bending_share"),
         _as_in(CRACKS, "attachment_length"),
         _as_in(CRACKS, "width"),
@@ -205,7 +208,7 @@ MEASUREMENTS = TableKind(
         ),
     ),
     (("crack",), ("date",), ("depth", "length"), ("thickness",)),
-    once_for_a_group=("thickness",),
+    may_be_blank=("thickness",),
     results=(GROWTH_RESULTS,),
     assessment="weldlife_workbooks.assessment.measurements:assess_in",
     title=message("table-measurements", "Measurements"),

@@ -1,0 +1,74 @@
+"""How people write the method and the result of an inspection."""
+
+import re
+
+from weldlife.messages import message
+from weldlife.service import detection
+from weldlife_udfs.words import Choices
+
+CLEAN, CRACK, REPAIRED = "clean", "crack", "repaired"
+_AND = re.compile(r"[+,;/&()]|\s(?:and|и)\s", re.IGNORECASE)
+
+
+class _Methods(Choices):
+    def keyword(self, text: str) -> str | None:
+        """Of several, as in "VT + MT", the best."""
+        text = text.strip(" .!")
+        if found := super().keyword(text):
+            return found
+        named = [Choices.keyword(self, part) for part in _AND.split(text) if part.strip()]
+        methods = [detection.METHODS[keyword] for keyword in named if keyword]
+        if not methods or len(methods) < len(named):
+            return None
+        return max(methods, key=lambda m: float(detection.quality(m.median_depth, m.b))).keyword
+
+
+class _Results(Choices):
+    def keyword(self, text: str) -> str | None:
+        """A crack may come with its size. Other results must be known word for word."""
+        text = text.strip(" .!")
+        if found := super().keyword(text):
+            return found
+        parts = [Choices.keyword(self, part) for part in _AND.split(text) if part.strip()]
+        if parts == [CRACK, REPAIRED]:
+            return REPAIRED
+        return CRACK if _SIZED_CRACK.fullmatch(text) else None
+
+
+_SIZED_CRACK = re.compile(
+    r"(crack|трещина)[\s,:]*(l\s*=\s*|длиной\s+|глубиной\s+)?[\d.,x×х\s]+(mm|мм)( long| deep)?",
+    re.IGNORECASE,
+)
+METHODS = _Methods(
+    {keyword: method.name for keyword, method in detection.METHODS.items()},
+    {keyword: method.spellings for keyword, method in detection.METHODS.items()},
+)
+RESULTS = _Results(
+    {
+        CLEAN: message("inspection-result-clean", "clean"),
+        CRACK: message("inspection-result-crack", "crack"),
+        REPAIRED: message("inspection-result-repaired", "repaired"),
+    },
+    {
+        keyword: spellings.split("|")
+        for keyword, spellings in {
+            CLEAN: "ok|pass|passed|clear|accepted|acceptable|sound|no crack|no cracks|"
+            "no cracks found|"
+            "no cracking|no defect|no defects|no defects found|no indication|no indications|"
+            "no indications found|no relevant indications|no recordable indications|NRI|"
+            "no findings|nothing found|нет дефектов|без дефектов|дефектов не обнаружено|"
+            "дефекты не обнаружены|дефектов не выявлено|дефекты не выявлены|дефекты отсутствуют|"
+            "трещин нет|нет трещин|без трещин|трещин не обнаружено|трещины не обнаружены|"
+            "трещин не выявлено|трещины не выявлены|не обнаружено|не выявлено|индикаций нет|"
+            "замечаний нет|без замечаний|годен|годно|норма|чисто",
+            CRACK: "cracks|cracked|crack found|cracks found|crack detected|cracking|fatigue crack|"
+            "indication|linear indication|defect|defect found|fail|failed|reject|rejected|трещины|"
+            "обнаружена трещина|трещина обнаружена|выявлена трещина|трещина выявлена|"
+            "обнаружены трещины|усталостная трещина|дефект|обнаружен дефект|не годен|негоден|брак",
+            REPAIRED: "repair|rewelded|re-welded|weld repair|crack repaired|replaced|renewed|"
+            "ремонт|"
+            "отремонтирован|отремонтирована|заварено|заварен|заварена|трещина заварена|переварено|"
+            "переварен|заменено|заменён|заменен|заменена|ремонт выполнен",
+        }.items()
+    },
+)

@@ -1,0 +1,191 @@
+"""The probability of a crack in joints that were found clean, or were repaired.
+
+A joint's life T has the distribution Q(age). Each clean inspection weights T by the chance w of
+missing the crack that such a joint then has. So Q′(age) = ∫₀^age w dQ / ∫₀^∞ w dQ.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife import iiw
+from weldlife.messages import joined, message
+from weldlife.numerics import FloatArray, IntArray, floats
+from weldlife.service import detection, planning
+from weldlife.service.planning import Exposure
+from weldlife.service.visits import Lots, Visits, sort_into_lots
+from weldlife.validity import Findings, doubt, flag, not_negative, positive, require
+
+__all__ = ["NO_CURVE", "UNKNOWN_METHOD", "q_inspected", "updated_masses", "with_history"]
+
+NO_CURVE = message(
+    "inspection-no-curve",
+    "this method has no curve of detection, so it earns what a visual inspection does",
+)
+UNKNOWN_METHOD = message(
+    "inspection-method-unknown",
+    "the method must be one of: {methods}",
+    methods=joined((method.name for method in detection.METHODS.values()), ", "),
+)
+_LIVES = np.exp(np.append(-4 * np.linspace(1, 0, 25)[:-1] ** 1.5, 8 * np.linspace(0, 1, 72) ** 2.5))
+"""The lives that part the integral, over the age at the last inspection. The weight changes
+fastest just above 1."""
+_MIDDLES = np.concatenate([[_LIVES[0] / 2], np.sqrt(_LIVES[1:] * _LIVES[:-1]), [np.inf]])
+_YOUNGEST = 0.01
+"""Years. An inspection at a lower age, such as that of a new weld, earns nothing."""
+_AT_ONCE = 2000
+
+
+def updated_masses(masses: FloatArray, missing: FloatArray) -> FloatArray:
+    """The probabilities of exclusive histories, along the last axis, once no crack is found.
+
+    >>> updated_masses(floats([0.2, 0.8]), floats([0.25, 0.9375])).tolist()
+    [0.0625, 0.9375]
+    """
+    weighted = masses * missing
+    return np.asarray(weighted / weighted.sum(axis=-1, keepdims=True))
+
+
+@dataclass(frozen=True)
+class _History:
+    """A `planning.History`, by lots. `slot` is a lot's row in `before` and `after`, or −1."""
+
+    size: int
+    group: IntArray
+    share: FloatArray
+    joints: Exposure
+    slot: IntArray
+    last_age: FloatArray
+    before: FloatArray
+    """For each slot, Q at no life, at `_LIVES` and at an endless life; `after` has Q′ there."""
+    after: FloatArray
+
+    def probability(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
+        time = np.broadcast_to(floats(years), self.size)[self.group]
+        with Findings():  # the groups themselves have the findings
+            q = self.joints.probability(time)
+            seen = self.slot >= 0
+            slot, age = self.slot[seen], (self.joints.used / self.joints.rate + time)[seen]
+            cell = np.searchsorted(_LIVES, age / self.last_age[slot])
+            low, high = self.before[slot, cell], self.before[slot, cell + 1]
+            part = np.clip(np.nan_to_num((q[seen] - low) / (high - low)), 0, 1)
+            q[seen] = self.after[slot, cell] * (1 - part) + self.after[slot, cell + 1] * part
+            survival = np.bincount(self.group, self.share * np.log1p(-np.minimum(q, 1)), self.size)
+        return np.where(
+            np.bincount(self.group, minlength=self.size), -np.expm1(survival) + 0, plain
+        )
+
+    def __getitem__(self, groups: Any) -> Self:
+        chosen = np.arange(self.size)[groups]
+        number = np.full(self.size, -1)
+        number[chosen] = np.arange(len(chosen))
+        return replace(self, size=len(chosen), group=number[self.group])._kept(
+            number[self.group] >= 0
+        )
+
+    def without(self, groups: IntArray) -> Self:
+        return self._kept(~np.isin(self.group, groups))
+
+    def _kept(self, lots: Any) -> Self:
+        arrays = {key: getattr(self, key)[lots] for key in ("group", "share", "joints", "slot")}
+        return replace(self, **arrays)
+
+
+def with_history(
+    joints: Exposure, thickness: FloatArray, visits: Visits, lots: Lots | None = None
+) -> Exposure:
+    """The joints after these visits. `lots` are those of the visits, if they are at hand."""
+    plain = replace(joints, history=None)
+    if not len(visits.group):
+        return plain
+    lots = lots or sort_into_lots(visits, joints.counts)
+    own = plain[lots.group]
+    own = replace(own, used=np.where(np.isnan(lots.renewed), own.used, -lots.renewed * own.rate))
+    with Findings():  # the groups themselves have the findings
+        born = -own.used / own.rate
+        ages = np.where(lots.inspections >= 0, visits.time[lots.inspections] - born[:, None], 0)
+        last_age = ages.max(axis=1, initial=0)
+        seen = np.flatnonzero((last_age > _YOUNGEST) & (last_age < np.inf))
+        before, after = np.zeros((2, len(seen), len(_LIVES) + 2))
+        for start in range(0, len(seen), _AT_ONCE):
+            slots = slice(start, start + _AT_ONCE)
+            some = seen[slots]
+            q = own[some].probability(born[some] + _LIVES[:, None] * last_age[some])
+            before[slots, 1:-1], before[slots, -1] = np.maximum.accumulate(q).T, 1
+            lives, plate = _MIDDLES * last_age[some, None], thickness[lots.group[some], None]
+            missing = np.ones_like(lives)
+            for age, visit in zip(ages[some].T, lots.inspections[some].T, strict=True):
+                depth = detection.depth_at_share(age[:, None] / lives, plate)
+                curve = visits.median_depth[visit, None], visits.b[visit, None]
+                missing *= np.where(
+                    age[:, None] > _YOUNGEST, detection.chance_of_missing(depth, *curve), 1
+                )
+            after[slots, 1:] = updated_masses(np.diff(before[slots]), missing).cumsum(axis=1)
+    slot = np.full(len(lots.group), -1)
+    slot[seen] = np.arange(len(seen))
+    history = _History(
+        len(joints.fat), lots.group, lots.share, own, slot, last_age[seen], before, after
+    )
+    return replace(joints, history=history)
+
+
+def q_inspected(
+    years: float,
+    fat: float,
+    yearly_damage: float,
+    inspection_years: ArrayLike,
+    methods: ArrayLike,
+    thickness: float = iiw.REFERENCE_THICKNESS,
+) -> float:
+    """Q of one joint at an age, after clean inspections at earlier ages. NaN is no inspection.
+
+    >>> round(q_inspected(30, 71, 0.04, [24], "ut", 20), 4)
+    0.0202
+    """
+    ages, names = np.broadcast_arrays(np.ravel(floats(inspection_years)), np.ravel(methods))
+    given = ~np.isnan(ages)
+    require(~given | np.isin(names, list(detection.METHODS)), "methods", UNKNOWN_METHOD)
+    require(
+        given | (names == "") | (len(set(names.tolist())) == 1),
+        "inspection_years",
+        message("inspection-needs-age", "a method has no age beside it"),
+    )
+    planning.service_years(np.where(given, ages, 0), "inspection_years")
+    age = planning.service_years(years)
+    rate = not_negative(
+        [yearly_damage], "yearly_damage", message("term-yearly-damage", "the yearly damage")
+    )
+    plate = positive([thickness], "thickness", message("crack-label-thickness", "thickness"))
+    require(
+        plate > detection.INITIAL_DEPTH,
+        "thickness",
+        message("inspection-thickness-unit", "the thickness must be in mm"),
+    )
+    doubt(
+        plate < 3,
+        "thickness",
+        message("inspection-thin-plate", "the thickness is under 3 mm: check that it is in mm"),
+    )
+    flag(ages > age, message("inspection-later", "an inspection at a greater age does not count"))
+    past = given & (ages <= age)
+    used = [detection.METHODS[name] for name in names[past].tolist()]
+    flag(not all(method.has_curve for method in used), NO_CURVE)
+    flag(bool(used), detection.ONE_SOURCE)
+    visits = Visits.clean(
+        np.zeros(len(used), np.intp),
+        ages[past],
+        floats([method.median_depth for method in used]),
+        floats([method.b for method in used]),
+    )
+    joints = Exposure(floats([fat]), floats([1]), floats([0]), np.array([True]), floats([0]), rate)
+    lots = sort_into_lots(visits, joints.counts)
+    flag(
+        (lots.inspections >= 0).sum() < len(used),
+        message(
+            "inspection-only-best",
+            "of inspections within a year of each other, only the best counts",
+        ),
+    )
+    return float(with_history(joints, plate, visits, lots).probability(age)[0])

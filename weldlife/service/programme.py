@@ -1,0 +1,92 @@
+"""Nodes under a programme of inspections: their risk over time, and the inspections to come."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from weldlife.numerics import BoolArray, FloatArray, IntArray
+from weldlife.service import dates
+from weldlife.service.inspected import with_history
+from weldlife.service.planning import Nodes
+from weldlife.service.visits import Visits
+from weldlife.validity import Findings
+
+__all__ = ["SHORTEST_INTERVAL", "Programme", "Schedule"]
+
+SHORTEST_INTERVAL = 0.25
+"""Years. An inspection that gains less does not keep a node under its limit."""
+_MOST_INSPECTIONS = 60
+
+
+@dataclass(frozen=True)
+class Schedule:
+    times: list[list[float]]
+    """For each node, its inspections to come."""
+    lasts: FloatArray
+    """When each node reaches its limit after them."""
+    programme: "Programme"
+    """With them as clean."""
+
+
+@dataclass(frozen=True)
+class Programme:
+    """`thickness` is that of each group of joints. Times are on the clock of `nodes`."""
+
+    nodes: Nodes
+    thickness: FloatArray
+    visits: Visits
+
+    def only(self, chosen: IntArray) -> Self:
+        nodes, rows = self.nodes.only(chosen)
+        return type(self)(nodes, self.thickness[rows], self.visits.of_groups(rows))
+
+    def after(self, counted: BoolArray | slice = slice(None)) -> Nodes:
+        """The nodes with the credit for some of the visits."""
+        joints = with_history(self.nodes.joints, self.thickness, self.visits[counted])
+        return replace(self.nodes, joints=joints)
+
+    def curve(self, start: float, end: float, points: int = 24) -> tuple[FloatArray, FloatArray]:
+        """Times and Q of the first node, by what was known at each time. It drops at a visit."""
+        times = self.visits.time
+        cuts = np.unique([start, *times[(times > start) & (times <= end)]])
+        xs, ys = [], []
+        with Findings():
+            for since, until in zip(cuts, [*cuts[1:], end], strict=True):
+                known = self.after(times <= since)
+                xs.append(
+                    np.linspace(since, until, 2 + int(points * (until - since) / (end - start)))
+                )
+                ys += [known.probability(time)[0] for time in xs[-1]]
+        return np.concatenate(xs), np.array(ys)
+
+    def schedule(
+        self, now: FloatArray, end: FloatArray, median_depth: FloatArray, b: FloatArray
+    ) -> Schedule:
+        """Inspect all of a node on each day that it would reach its limit, and find it clean.
+
+        The arguments have one element for each node; the last two are the method's constants.
+        """
+        programme, lasts = self, self.after().years_left()
+        times: list[list[float]] = [[] for _ in lasts]
+        active = np.flatnonzero(lasts < end)
+        for _ in range(_MOST_INSPECTIONS):
+            if not len(active):
+                break
+            day = dates.day_after(0, np.minimum(lasts, end)) / dates.DAYS_IN_YEAR
+            when = np.maximum(day, now)
+            tried = programme._inspected(active, when, median_depth, b)
+            reached = tried.only(active).after().years_left()
+            helps = reached >= np.minimum(when + SHORTEST_INTERVAL, end)[active]
+            active = active[helps]
+            programme = programme._inspected(active, when, median_depth, b)
+            lasts[active] = reached[helps]
+            for node in active.tolist():
+                times[node].append(float(when[node]))
+            active = active[lasts[active] < end[active]]
+        return Schedule(times, lasts, programme)
+
+    def _inspected(self, chosen: IntArray, *of_nodes: FloatArray) -> Self:
+        rows = np.flatnonzero(np.isin(self.nodes.index, chosen) & (self.nodes.joints.rate > 0))
+        more = Visits.clean(rows, *(values[self.nodes.index[rows]] for values in of_nodes))
+        return replace(self, visits=self.visits + more)

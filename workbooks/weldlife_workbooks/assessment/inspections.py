@@ -1,0 +1,237 @@
+"""What the inspection log does to the joints and the nodes."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import chain
+
+import numpy as np
+
+from weldlife import iiw
+from weldlife.messages import Message, message
+from weldlife.numerics import BoolArray, FloatArray, IntArray
+from weldlife.service import dates, detection, inspected
+from weldlife.service.planning import Exposure
+from weldlife.service.visits import Visits, sort_into_lots
+from weldlife_workbooks import results
+from weldlife_workbooks.assessment import found_cracks
+from weldlife_workbooks.assessment.ages import Ages
+from weldlife_workbooks.assessment.found_cracks import Assessed
+from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.inspection_log import Log
+from weldlife_workbooks.assessment.rows import by_row
+from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
+from weldlife_workbooks.tables.table import Table
+
+
+@dataclass
+class Inspections:
+    """As known on the day of the run. Arrays and lists have one element for each node."""
+
+    nodes: Groups
+    visits: Visits = field(default_factory=Visits.none)
+    """Their groups are rows of the Joints table, and their times count from the node's day."""
+    tables: list[ResultTable] = field(default_factory=list)
+    causes: dict[int, list[Message]] = field(default_factory=dict)
+    notes: dict[int, list[Message]] = field(default_factory=dict)
+    last_method: dict[int, str] = field(default_factory=dict)
+    own_curves: dict[str, tuple[float, float]] = field(default_factory=dict)
+    """By method: the median depth and b of its latest inspection, if that gives its own."""
+
+    def __post_init__(self) -> None:
+        self.cracked, self.unsure = np.zeros((2, self.nodes.size), bool)
+        self.crack_day, self.last_day = np.full((2, self.nodes.size), np.nan)
+        self.cracked_rows = np.zeros(self.nodes.table.size, bool)
+
+    @property
+    def thickness(self) -> FloatArray:
+        return self.nodes.table.number("thickness", iiw.REFERENCE_THICKNESS)
+
+    def credited(self, joints: Exposure, until: float = np.inf) -> Exposure:
+        """The joints after the visits up to a time."""
+        visits = self.visits[self.visits.time <= until]
+        return inspected.with_history(joints, self.thickness, visits)
+
+    def tell_nodes(self) -> None:
+        for tell, said in ((self.nodes.cause, self.causes), (self.nodes.note, self.notes)):
+            for node, texts in said.items():
+                for text in texts:
+                    tell(node, text)
+
+
+def read(
+    table: Table | None,
+    nodes: Groups,
+    joints: Exposure,
+    ages: Ages | None,
+    assessed: list[Assessed],
+    today: date,
+) -> Inspections:
+    found = Inspections(nodes)
+    if table is None:
+        return found
+    log = Log(table, nodes)
+    node_day = ages.day if ages else np.full(nodes.size, np.nan)
+    with np.errstate(all="ignore"):
+        age = (
+            np.where(np.isnan(ages.years), joints.used / joints.rate, ages.years)
+            if ages
+            else joints.rate
+        )
+    # A run for a past day puts no date in the future.
+    latest = max(today, date.today()).toordinal()
+    log.check_days(dates.day_after(node_day, -nodes.greatest(age)), latest)
+    later = (log.day > today.toordinal() + (today >= date.today())) & ~table.failed
+    table.note(
+        later,
+        message("inspection-after-the-day", "this is after the day of the run, and does not count"),
+    )
+
+    found_cracks.narrow_repairs(log, ~later)
+    is_open, found.causes = found_cracks.open_cracks(log, ~later, joints.fat, assessed)
+    found.cracked[log.node[is_open & (log.node >= 0)]] = True
+    np.fmin.at(
+        found.crack_day, log.node[is_open & (log.node >= 0)], log.day[is_open & (log.node >= 0)]
+    )
+    for i in np.flatnonzero(is_open & table.given("joint")).tolist():
+        found.cracked_rows[log.joints[i]] = True
+    nodes.table.note(
+        found.cracked_rows, message("inspection-joint-cracked", "an inspection has found a crack")
+    )
+    usable = ~later & ~table.failed
+    credit = _give_credit(found, log, usable & ~log.crack, joints, node_day)
+    _note_last(found, log, usable & ~log.repaired)
+    _name_lost_rows(found, log)
+    columns = {
+        "Node": table.names("node"),
+        "Joint": table.names("joint"),
+        "Date": dates.as_dates(log.day),
+        "Method": table.names("method"),
+        "Result": table.names("result"),
+        "Inspected": table.number("inspected"),
+        "Inspector": table.names("inspector"),
+        "Node sheet": np.array([*nodes.sheets, ""], object)[log.node].tolist(),
+        "Credit": results.truths(credit, ~log.crack),
+    }
+    found.tables.append(by_row(INSPECTION_RESULTS, table, columns, is_open))
+    return found
+
+
+def _give_credit(
+    found: Inspections, log: Log, usable: BoolArray, joints: Exposure, node_day: FloatArray
+) -> BoolArray:
+    """Sets the visits. Gives the rows of the log that count."""
+    table, day = log.table, np.append(node_day, np.nan)[log.node]
+    entry = np.repeat(np.arange(table.size), list(map(len, log.joints)))
+    row = np.fromiter(chain.from_iterable(log.joints), np.intp, len(entry))
+    time = dates.years_between(day, log.day)[entry]
+    ageing = ((joints.rate > 0) & ~np.isnan(joints.fat) & ~log.nodes.table.failed)[row]
+
+    def any_of(chosen: BoolArray) -> BoolArray:
+        return np.bincount(entry[chosen], minlength=table.size) > 0
+
+    table.note(
+        usable & any_of(~ageing),
+        message(
+            "inspection-no-yearly-load", "a joint without a class and a yearly load earns no credit"
+        ),
+    )
+    table.doubt_cells(
+        usable & any_of(ageing) & np.isnan(day),
+        "date",
+        message(
+            "inspection-node-undated",
+            "no credit, since the node's age on this day is unknown: give its In "
+            "service since, or its Assessment date",
+        ),
+    )
+    kept = usable[entry] & ageing & (joints.used[row] + joints.rate[row] * time > 0)
+    curve = log.median_depth[entry], log.b[entry]
+    visits = found.visits = Visits(row, time, log.count[entry], log.repaired[entry], *curve)[kept]
+    lots = sort_into_lots(visits, joints.counts)
+    counted = visits.repaired.copy()
+    counted[lots.inspections[lots.inspections >= 0]] = True
+    credit = np.bincount(entry[kept][counted], minlength=table.size) > 0
+    table.note(
+        any_of(kept) & ~credit,
+        message(
+            "inspection-outdone",
+            "no credit: a repair followed, or an inspection within a year of it is better or later",
+        ),
+    )
+    table.note(
+        credit & np.isfinite(log.count),
+        message(
+            "inspection-same-joints",
+            "where only some joints are inspected, they are taken to be the same each time",
+        ),
+    )
+    for node in np.unique(log.node[credit & log.clean]).tolist():
+        found.notes[node] = [detection.ONE_SOURCE]
+    for i in np.flatnonzero(credit & log.repaired).tolist():
+        found.notes.setdefault(int(log.node[i]), []).insert(0, _renewal(log, i, joints.counts))
+    return credit
+
+
+def _renewal(log: Log, i: int, counts: FloatArray) -> Message:
+    names = log.nodes.table.names("joint")
+    there = counts[log.joints[i]].sum()
+    renewed = message(
+        "inspection-renewed",
+        "the repair of {day} counts as new joints for {count:.0f} of {there:.0f}: {joints}",
+        day=date.fromordinal(int(log.day[i])),
+        count=min(log.count[i], there),
+        there=there,
+        joints=results.listed([names[row] or log.table.names("node")[i] for row in log.joints[i]]),
+    )
+    if there > 1 and np.isinf(log.count[i]):
+        return results.joined(
+            renewed,
+            message("inspection-renewed-all", "if fewer were repaired, give Joint and Inspected"),
+        )
+    return renewed
+
+
+def _note_last(found: Inspections, log: Log, inspections: BoolArray) -> None:
+    rows: IntArray = np.flatnonzero(inspections)
+    np.fmax.at(found.last_day, log.node[rows], log.day[rows])
+    rows = rows[log.clean[rows]]
+    rows = rows[np.lexsort((detection.quality(log.median_depth, log.b)[rows], log.day[rows]))]
+    methods = np.array(log.table.names("method"), object)[rows].tolist()
+    found.last_method = dict(zip(log.node[rows].tolist(), methods, strict=True))
+    own = log.table.given("pod_x0")
+    latest = dict(zip(methods, rows.tolist(), strict=True))
+    found.own_curves = {
+        m: (float(log.median_depth[i]), float(log.b[i])) for m, i in latest.items() if own[i]
+    }
+
+
+def _name_lost_rows(found: Inspections, log: Log) -> None:
+    """A row that cannot be read only loses credit, unless it may report a crack."""
+    for i in np.flatnonzero(log.table.failed | log.table.doubted).tolist():
+        place = (
+            log.table.causes.get(i) or log.table.doubts.get(i) or [log.table.problem(i, "node", "")]
+        )[0]
+        cell = f"{place.sheet}!{place.cell}"
+        for node in log.may_be_of.get(i, [int(log.node[i])]):
+            if not log.is_known[i] or (log.crack[i] and log.node[i] < 0):
+                found.unsure[node] = True
+                found.causes.setdefault(node, []).append(
+                    message(
+                        "inspection-may-be-crack",
+                        "a row of the inspection log may report a crack here: see {cell}",
+                        cell=cell,
+                    )
+                )
+            elif (
+                not log.crack[i]
+                and log.node[i] >= 0
+                and log.table.failed[i] | (i in log.table.doubts)
+            ):
+                found.notes.setdefault(node, []).append(
+                    message(
+                        "inspection-not-counted",
+                        "a row of the inspection log is not counted: see {cell}",
+                        cell=cell,
+                    )
+                )
