@@ -13,6 +13,7 @@ from weldlife.messages import ENGLISH, message
 from weldlife_addin import AddinError
 from weldlife_cli import addin, recalc, schedule, spectrum, template
 from weldlife_cli.language import add_language_option, argparse_in, requested_language
+from weldlife_cli.options import Parser
 from weldlife_flows.errors import worded_error
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.state.jobs import YOUNG_OBJECTS, RunError, UsageError
@@ -21,7 +22,7 @@ FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 
 
 def parser(language: str = ENGLISH) -> argparse.ArgumentParser:
-    top = argparse.ArgumentParser(
+    top = Parser(
         "weldlife",
         description=message(
             "help-weldlife", "Fatigue assessment of welded joints in spreadsheets."
