@@ -55,6 +55,12 @@ def test_three_to_four_mm_in_a_year(kind, years, first_length):
     assert ("no weld toe" in found["Note"]) == (kind is SURFACE)
 
 
+def test_the_tolerance_costs_a_toe_crack_about_its_share_of_the_growth():
+    """3 to 4 mm may be 2.9 to 4.1 mm: a fifth more growth, from a size that is 0.1 mm nearer."""
+    found = crack(FIRST | TOE, LAST)
+    assert found["Safe years"] == approx(1.82 / 1.2 / 2, 0.1)
+
+
 def test_a_through_crack_follows_the_closed_form():
     first, last = {"Date": THEN, "Length": 40}, {"Crack": "t", "Date": NOW, "Length": 47}
     found = crack(THROUGH | first | {"Tolerance": 0.8, "Scatter factor": 1.7}, last)

@@ -7,7 +7,7 @@ import numpy as np
 
 from weldlife.cracks import lives, paths, plausibility
 from weldlife.cracks.growth import End
-from weldlife.cracks.limits import FRACTURE, LIMITS, Limits
+from weldlife.cracks.limits import FRACTURE, IN_LENGTH, LIMITS, Limits
 from weldlife.cracks.material import PARIS_M, Material
 from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
 from weldlife.cracks.pace import measured_pace, present_size
@@ -103,9 +103,9 @@ def forecast(
         measured = ~np.isnan(pace.best[0])
         with Findings():
             limits = Limits(cracks, np.array([m.critical_range for m in materials]) / highest)
-            rates = growth.at(pace.best)
-            best = paths.follow(size, rates, limits.progress, keep)
             low = paths.follow(size + cracks.margin, growth.at(pace.fastest), limits.progress, keep)
+            rates = growth.at(np.where(np.isin(low.limit, IN_LENGTH), pace.lengthening, pace.best))
+            best = paths.follow(size, rates, limits.progress, keep)
             by_load = np.where(measured, np.nan, best.time)
             both = measured & (highest > 0)
             unmeasured = growth.at(np.full((2, count), np.nan))

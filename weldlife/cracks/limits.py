@@ -10,7 +10,7 @@ from weldlife.cracks.mixed import Mixture
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, IntArray
 
-__all__ = ["FRACTURE", "LIMITS", "LIMIT_WORDS", "LONGEST_HALF_LENGTH", "Limits"]
+__all__ = ["FRACTURE", "IN_LENGTH", "LIMITS", "LIMIT_WORDS", "LONGEST_HALF_LENGTH", "Limits"]
 
 LONGEST_HALF_LENGTH = 5000.0
 """Where a crack ends that nothing else limits."""
@@ -26,6 +26,7 @@ LIMITS = (
     lives.LIMITS[End.ARREST],
 )
 """The rows of `Limits.progress`, and last the end of a crack that stands still."""
+IN_LENGTH = LIMITS.index(_LENGTH), LIMITS.index(lives.LIMITS[End.WIDTH])
 LIMIT_WORDS = {
     **lives.LIMIT_WORDS,
     _LENGTH: message("measured-limit-length", "the limit length"),

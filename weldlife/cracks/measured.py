@@ -18,6 +18,7 @@ from weldlife.validity import doubt, flag, only_where, positive, require
 
 __all__ = [
     "HALF_A_LOAD",
+    "LENGTH_SCATTER",
     "LONGEST_INTERVAL",
     "UNKNOWN_KIND",
     "Cracks",
@@ -39,7 +40,7 @@ UNKNOWN_KIND = message(
 HALF_A_LOAD = message(
     "measured-half-a-load", "Stress range and Cycles per year go together: give both or neither"
 )
-_LENGTH_SCATTER = 0.1
+LENGTH_SCATTER = 0.1
 """The share by which a length at the surface may be misread, besides the tolerance."""
 _TIME_ZONES = 1
 _FEWEST_CYCLES, _MOST_CYCLES = 100.0, 1e10
@@ -212,7 +213,7 @@ def check_readings(readings: Readings, cracks: Cracks, today: float = np.inf) ->
             "new name",
         ),
     )
-    longest = readings.greatest_before(length) * np.where(own.has_depth, 1 - _LENGTH_SCATTER, 1)
+    longest = readings.greatest_before(length) * np.where(own.has_depth, 1 - LENGTH_SCATTER, 1)
     doubt(
         own.has_length & (length < longest - own.tolerance - _ROUNDING),
         "length",

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from weldlife.cracks import paths
-from weldlife.cracks.measured import Cracks, Readings
+from weldlife.cracks.measured import LENGTH_SCATTER, Cracks, Readings
 from weldlife.messages import message
 from weldlife.numerics import FloatArray
 from weldlife.service import dates
@@ -28,8 +28,10 @@ class Pace:
     """Each has a row for the depth tip and one for the length tip, NaN for a crack of one day."""
 
     best: FloatArray
+    lengthening: FloatArray
+    """The same, with a length that is proven to grow faster than the depth explains."""
     fastest: FloatArray
-    """If the first size was too great by the tolerance, and the last too small."""
+    """The same if the tolerance hides growth at both ends."""
     proven: FloatArray
     """Of the leading tip alone: the fastest that no error within the tolerance explains."""
 
@@ -53,11 +55,14 @@ def measured_pace(cracks: Cracks, readings: Readings, slope: FloatArray) -> Pace
     own, size = cracks[earlier.crack], present_size(cracks, readings)[:, earlier.crack]
     years = dates.years_between(earlier.day, last_day[earlier.crack])
     then = np.where([own.has_depth, own.has_length], [earlier.depth, earlier.length / 2], size)
-    leads = np.array([own.has_depth, ~own.has_depth])
 
-    def pace(start: FloatArray, end: FloatArray) -> FloatArray:
-        start = np.minimum(np.maximum(start, _LEAST_SHARE * then), end)
-        return paths.exposure(own.sites, start, end, own.has_depth, slope[earlier.crack]) / years
+    def pace(path: FloatArray) -> FloatArray:
+        return paths.exposure(own.sites, path, slope[earlier.crack]) / years
+
+    def scaled(shape: FloatArray, first: FloatArray, last: FloatArray) -> FloatArray:
+        """The path of one shape between two values of its leading size."""
+        scale = (first / leading(shape)) * (last / first) ** paths.SHARES[::4]
+        return shape * np.where([own.has_depth, own.has_length], scale[:, None], 1)
 
     def leading(both: FloatArray) -> FloatArray:
         return np.where(own.has_depth, both[0], both[1])
@@ -66,15 +71,23 @@ def measured_pace(cracks: Cracks, readings: Readings, slope: FloatArray) -> Pace
         first_day = -earlier.greatest(-earlier.day, count)[earlier.crack]
         return earlier.greatest(np.where(earlier.day == first_day, values, np.nan), count)
 
-    at_least = np.where(leads, np.minimum(then, size - own.margin), then)
-    as_measured = pace(at_least, size)
-    mean = since_first_day(leading(as_measured))
-    fastest = since_first_day(leading(pace(then - own.margin * leads, size + own.margin * leads)))
+    least = np.maximum(then - own.margin, _LEAST_SHARE * then)
+    start = np.maximum(np.minimum(then, size - own.margin), least)
+    path = paths.path_back(own.sites, size, start, own.has_depth, slope[earlier.crack])
+    as_measured = leading(pace(path))
+    mean = since_first_day(as_measured)
+    after = scaled(size, leading(size + own.margin), leading(size))
+    before = scaled(path[-1], leading(start), leading(least))
+    fastest = since_first_day(as_measured + leading(pace(after) + pace(before)))
     certain = np.maximum(1 - 2 * own.margin / (size - then), 0) * (size > then)
-    proven, proven_in_length = (
-        earlier.greatest(np.nan_to_num(values), count)
-        for values in (leading(as_measured * certain), as_measured[1] * certain[1])
-    )
+    proven = earlier.greatest(np.nan_to_num(as_measured * leading(certain)), count)
+
+    # An earlier length counts only if it is certainly shorter than the depth explains.
+    longest = then[1] * (1 + LENGTH_SCATTER) + own.margin[1]
+    shorter = own.has_depth & own.has_length & (longest < path[-1, 1])
+    path[:, 1] *= np.where(shorter, longest / path[-1, 1], 1) ** paths.SHARES
+    if_shorter = np.where(shorter, pace(path), 0)
+    proven_in_length = earlier.greatest(np.nan_to_num(if_shorter[1]), count)
     grown = since_first_day(leading(size - then - own.margin))
     flag(
         grown <= _ROUNDING,
@@ -96,13 +109,13 @@ def measured_pace(cracks: Cracks, readings: Readings, slope: FloatArray) -> Pace
         message(
             "measured-lengthening",
             "the length grows faster than the depth explains, as when cracks join: "
-            "the forecast follows it",
+            "Safe years allow for it",
         ),
     )
     fastest = np.maximum(fastest, best)
-    best_in_length = np.maximum(best, proven_in_length)
     return Pace(
-        np.array([best, best_in_length]),
-        np.array([fastest, best_in_length * fastest / best]),
+        np.array([best, best]),
+        np.array([best, np.maximum(best, proven_in_length)]),
+        np.array([fastest, np.maximum(fastest, proven_in_length)]),
         proven,
     )

@@ -12,13 +12,14 @@ import numpy as np
 from weldlife.cracks.mixed import Sites
 from weldlife.numerics import BoolArray, FloatArray, IntArray
 
-__all__ = ["STANDS_STILL", "Path", "Progress", "Rates", "exposure", "follow"]
+__all__ = ["SHARES", "STANDS_STILL", "Path", "Progress", "Rates", "exposure", "follow", "path_back"]
 
 STANDS_STILL = -1
 _STEP = 0.025
 """Of ln(depth) + ln(half-length). The midpoint rule is then within 0.1 %."""
 _MOST_STEPS = 2000
-_STEPS_BACK = 32
+SHARES = np.linspace(0, 1, 33)[:, None]
+"""The points of a path that goes back."""
 _WEAKEST_TIP = 0.1
 """Of the K at the length tip. Bending takes the K at the depth tip to zero."""
 
@@ -84,17 +85,14 @@ def _step(
     return state + length * slope(state + length / 2 * slope(state))
 
 
-def exposure(
-    sites: Sites, earlier: FloatArray, size: FloatArray, by_depth: BoolArray, slope: FloatArray
+def path_back(
+    sites: Sites, size: FloatArray, earlier: FloatArray, by_depth: BoolArray, slope: FloatArray
 ) -> FloatArray:
-    """∫ dx / K^m under 1 MPa from an earlier size to this one: a row for each tip.
+    """Step by step, the shapes that grow into `size`, back to an earlier depth.
 
-    It is C·Δσ^m·N, whatever C and the load are. The crack's shape in between is that which
-    grows into the present one, made shorter if the earlier half-length was shorter. That may
-    be NaN. A crack that is not `by_depth` has only a length.
+    A crack that is not `by_depth` goes back to an earlier half-length.
     """
-    shares = np.linspace(0, 1, _STEPS_BACK + 1)[:, None]
-    depth = size[0] * np.where(by_depth, earlier[0] / size[0], 1) ** shares
+    depth = size[0] * np.where(by_depth, earlier[0] / size[0], 1) ** SHARES
 
     def lengthening(at: FloatArray, half_length: FloatArray) -> FloatArray:
         k = _floored(sites.unit_intensity(at, np.maximum(half_length, at / 2)))
@@ -107,8 +105,15 @@ def exposure(
         found = half_lengths[-1] + change * lengthening(middle, halfway)
         least = np.where(by_depth, np.minimum(shallower / 2, size[1]), 0)
         half_lengths.append(np.maximum(found, least))
-    half_length = half_lengths * np.fmin(earlier[1] / half_lengths[-1], 1) ** shares
-    path = np.stack([depth, half_length], axis=1)
+    half_length = np.where(by_depth, half_lengths, size[1] * (earlier[1] / size[1]) ** SHARES)
+    return np.stack([depth, half_length], axis=1)
+
+
+def exposure(sites: Sites, path: FloatArray, slope: FloatArray) -> FloatArray:
+    """∫ dx / K^m under 1 MPa along a path that goes back in time: a row for each tip.
+
+    It is C·Δσ^m·N, whatever C and the load are.
+    """
     middles = np.sqrt(path[1:] * path[:-1])
     k = np.array([_floored(sites.unit_intensity(*middle)) for middle in middles])
     grown = middles * np.log(path[:-1] / path[1:])
