@@ -1,6 +1,7 @@
-"""Probability that a fatigue macrocrack starts in a joint (failure-probability method).
+"""Probability of a fatigue crack through the plate of a joint (failure-probability method).
 
-Q is the probability of a crack, not of collapse.
+The paper speaks of the start of a macrocrack, but its law matches tests that most likely end at
+fracture: see docs/validation.md. Q does not say whether a structure collapses.
 """
 
 import numpy as np

@@ -14,8 +14,8 @@ FUNCTIONS = (
         "WELD_Q_INSPECTED",
         message(
             "inspection-help",
-            "Probability of a crack in one joint at an age, after clean inspections. "
-            "Each lowers it by its chance of finding a crack.",
+            "Probability of a crack through the plate in one joint at an age, after clean "
+            "inspections. Each lowers it by its chance of finding a crack.",
         ),
         (
             Argument("years", message("inspection-help-years", "The joint's age, in years")),

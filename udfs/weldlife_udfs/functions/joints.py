@@ -56,7 +56,8 @@ FUNCTIONS = (
         "WELD_QV",
         message(
             "help-qv",
-            "Probability Qв that a fatigue crack starts in a welded joint of a given FAT class.",
+            "Probability Qв of a fatigue crack through the plate in a welded joint of a given "
+            "FAT class.",
         ),
         (STRESS_RANGE, FAT, CYCLES, STRESS_RATIO, *THICKNESS),
         probability.failure_probability,
@@ -65,7 +66,8 @@ FUNCTIONS = (
     Function(
         "WELD_QV_AB",
         message(
-            "help-qv-ab", "Probability Qв of a fatigue crack from given Weibull parameters A and B."
+            "help-qv-ab",
+            "Probability Qв of a crack through the plate, from given Weibull parameters A and B.",
         ),
         (
             STRESS_RANGE,
@@ -118,7 +120,10 @@ FUNCTIONS = (
     ),
     Function(
         "WELD_QV_NODE",
-        message("help-qv-node", "Probability ΣQв that at least one joint of a node cracks."),
+        message(
+            "help-qv-node",
+            "Probability ΣQв of a crack through the plate in at least one joint of a node.",
+        ),
         (
             Argument(
                 "probabilities",

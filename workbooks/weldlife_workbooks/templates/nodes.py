@@ -106,8 +106,8 @@ TEMPLATE = Template(
     message("template-reliability-welded-nodes", "Reliability of welded nodes"),
     message(
         "template-probability-fatigue-crack-weibull",
-        "Probability of a fatigue crack by the Weibull law. Nodes 1 and 2 of the example are from "
-        "table 4 of the failure-probability paper.",
+        "Probability of a fatigue crack through the plate, by the Weibull law. Nodes 1 and 2 of "
+        "the example are from table 4 of the failure-probability paper.",
     ),
     (
         message(
@@ -158,7 +158,9 @@ TEMPLATE = Template(
     ),
     (EXCEEDING_NODES, common.FAULTY_ROWS, common.UNSURE_ROWS, common.shown_row(1)),
     Plot(
-        message("template-probability-crack-one-joint", "Probability of a crack in one joint"),
+        message(
+            "template-probability-crack-one-joint", "Probability of a through crack in one joint"
+        ),
         Axis(message("template-stress-range-mpa", "Stress range, MPa"), "0"),
         Axis(message("template-q", "Qв"), "0E+00", log=True, least=1e-5, most=1),
         "ISNUMBER({shown_q})",

@@ -153,7 +153,7 @@ TEMPLATE = Template(
         common.shown_row(1),
     ),
     Plot(
-        message("template-probability-crack-node", "Probability of a crack in the node"),
+        message("template-probability-crack-node", "Probability of a through crack in the node"),
         Axis(message("template-years-assessment-date", "Years from the assessment date"), "0"),
         Axis(message("template-sum-q", "ΣQв"), "0.00", least=0),
         "ISNUMBER({shown_left})",
