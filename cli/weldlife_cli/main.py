@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import weldlife
 from weldlife.messages import ENGLISH, message
 from weldlife_addin import AddinError
-from weldlife_cli import addin, recalc, schedule, spectrum, template
+from weldlife_cli import addin, recalc, report, schedule, spectrum, template
 from weldlife_cli.language import add_language_option, argparse_in, requested_language
 from weldlife_cli.options import Parser
 from weldlife_flows.errors import worded_error
@@ -44,7 +44,7 @@ def parser(language: str = ENGLISH) -> argparse.ArgumentParser:
         required=True,
         metavar=message("placeholder-command", "COMMAND").of(language),
     )
-    for module in (recalc, schedule, spectrum, template, addin):
+    for module in (recalc, report, schedule, spectrum, template, addin):
         module.add_commands(commands, language)
     return top
 

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import zipfile
 from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -13,6 +14,7 @@ from pytest import approx
 
 import weldlife_udfs
 from support import xlwings_host
+from support.books import JOINTS, xlsx
 from support.commands import weldlife
 from support.vba_host import Excel
 from support.xlwings_host import COM_ERROR
@@ -114,6 +116,22 @@ def test_the_ribbon_makes_a_template_and_recalculates_it(pool):
 
     result, message = act("recalculate", act("new_from_template", "nodes:ru"))
     assert zipfile.is_zipfile(result) and "Problems: 0" in message
+
+
+def test_the_ribbon_shows_a_calculation_sheet(monkeypatch):
+    from weldlife_addin.excel import actions
+
+    shown = []
+    monkeypatch.setattr(actions.webbrowser, "open", shown.append)
+    copy = Path(actions.place_for_namesake("Кран 7"))
+    copy.write_bytes(b"")
+    page, message = actions.show_calculation_sheet(str(copy))
+    assert (page, shown) == ("", []) and "cut off" in message
+
+    copy.write_bytes(xlsx(JOINTS))
+    page, message = actions.show_calculation_sheet(str(copy), "ru")
+    assert shown == [Path(page).as_uri()] and "Не проходит" in message
+    assert "Кран 7.xlsx" in Path(page).read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ Sub OnWeldlifeButton(control As IRibbonControl)
     On Error GoTo failed
     Select Case control.ID
         Case "weldlifeRecalculate": RecalculateWorkbook
+        Case "weldlifeSheet": ShowCalculationSheet
         Case "weldlifeExplain": Tell Explanation(ActiveCell)
         Case "weldlifeHelp": Act "show_help", Array(WeldlifeLanguage())
         Case Else: OpenAsNew Act("new_from_template", Array(control.Tag))
@@ -29,6 +30,17 @@ Private Sub RecalculateWorkbook()
     outcome = Act("recalculate", Array(copyPath, WeldlifeLanguage()))
     Application.Cursor = xlDefault
     If outcome(0) <> "" Then OpenAsNew outcome(0)
+    Tell outcome(1)
+End Sub
+
+Private Sub ShowCalculationSheet()
+    Dim copyPath As String, outcome As Variant
+    If ActiveWorkbook Is Nothing Then Exit Sub
+    copyPath = Act("place_for_namesake", Array(ActiveWorkbook.Name))
+    ActiveWorkbook.SaveCopyAs copyPath
+    Application.Cursor = xlWait
+    outcome = Act("show_calculation_sheet", Array(copyPath, WeldlifeLanguage()))
+    Application.Cursor = xlDefault
     Tell outcome(1)
 End Sub
 

@@ -37,6 +37,11 @@ def _new_folder() -> Path:
     return Path(tempfile.mkdtemp(dir=_scratch.name))
 
 
+def _file_name(book_name: str) -> Path:
+    """A workbook that was never saved has no suffix."""
+    return Path(book_name if book_name.lower().endswith(_SUFFIXES) else f"{book_name}.xlsx")
+
+
 def _weldlife(*arguments: str) -> subprocess.CompletedProcess[str]:
     return subprocess.run(
         [
@@ -68,7 +73,7 @@ def new_from_template(tag: str) -> str:
 @_action
 def place_for_copy(book_name: str, language: str = ENGLISH) -> str:
     """Another name, since Excel cannot have two workbooks of one name open."""
-    name = Path(book_name if book_name.lower().endswith(_SUFFIXES) else f"{book_name}.xlsx")
+    name = _file_name(book_name)
     stem = message("ribbon-copy-name", "{name} results", name=name.stem).of(language)
     return str(_new_folder() / f"{stem}{name.suffix}")
 
@@ -97,6 +102,28 @@ def recalculate(copy: str, language: str = ENGLISH) -> list[str]:
             )
         )
     return [result, "\n".join(worded(line, language) for line in lines)]
+
+
+@_action
+def place_for_namesake(book_name: str) -> str:
+    """For a copy that Excel will not open, and whose name the calculation sheet shows."""
+    return str(_new_folder() / _file_name(book_name))
+
+
+@_action
+def show_calculation_sheet(copy: str, language: str = ENGLISH) -> list[str]:
+    """The page's path, empty if there is none, and what to tell the user."""
+    page = Path(copy).with_suffix(".html")
+    done = _weldlife("report", copy, "--out", str(page), "--lang", language)
+    if not page.exists():
+        return ["", done.stderr[-900:]]
+    webbrowser.open(page.as_uri())
+    advice = message(
+        "ribbon-sheet-shown",
+        "Print the sheet from your browser. Its SHA-256 is that of a copy of the workbook, in the "
+        "same folder. Keep both files elsewhere: the folder is deleted when Excel closes.",
+    )
+    return [str(page), done.stdout + advice.of(language)]
 
 
 @_action

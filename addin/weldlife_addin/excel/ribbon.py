@@ -12,6 +12,7 @@ _BUTTONS = (
         message("ribbon-recalculate", "Recalculate this workbook"),
         "CalculateNow",
     ),
+    ("weldlifeSheet", message("ribbon-sheet", "Calculation sheet"), "FilePrintPreview"),
     ("weldlifeExplain", message("ribbon-explain", "Explain this cell"), "FormulaEvaluate"),
     ("weldlifeHelp", message("ribbon-help", "Help"), "Help"),
 )

@@ -1,0 +1,1 @@
+"""The calculation sheet: one workbook's assessment as a page to print, check and sign."""

@@ -1,0 +1,167 @@
+"""The values that were taken for blank cells."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from weldlife import defects, iiw
+from weldlife.cracks import material, measured, structure, verdict
+from weldlife.messages import message
+from weldlife_workbooks import results
+from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.settings import Settings
+from weldlife_workbooks.calculation_sheet.parts import Part, figure, listing
+from weldlife_workbooks.results.formats import NO
+from weldlife_workbooks.tables.reading import Reading
+from weldlife_workbooks.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Default:
+    key: str
+    value: str | float
+    shared_by: str = ""
+    """The key of a name. One of the rows with that name may give the value for all."""
+    needs: tuple[str, ...] = ()
+    """It matters only in a row that gives one of these."""
+    unless: str = ""
+    """It does not matter in a row that gives this."""
+
+
+_WORST = message("calc-default-worst", "the worst, for a crack at a weld toe")
+_WIDE = message("calc-default-wide", "a wide plate")
+_NO_LIMIT = message("calc-default-no-limit", "only the method's own limits")
+_TIMED = ("cycles_per_year", "spectrum")
+
+
+def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
+    """By the name of each kind of table."""
+    return {
+        "Joints": (
+            Default("counts", 1),
+            Default("stress_ratio", iiw.AS_WELDED_RATIO, unless="a"),
+            Default("stress_relieved", NO, needs=("stress_ratio",)),
+            Default("thickness", iiw.REFERENCE_THICKNESS),
+            Default(
+                "thickness_exponent", iiw.THICKNESS_EXPONENT, needs=("thickness",), unless="detail"
+            ),
+            Default(
+                "length",
+                message(
+                    "calc-default-lowest-class", "the lowest class, if it depends on the length"
+                ),
+                needs=("detail",),
+            ),
+            Default("stress_factor", 1),
+            Default("allowed", settings.allowed_probability, "node"),
+            Default("constant_amplitude", NO, needs=("cycles_per_year",)),
+            Default("partial_factor", 1, needs=("curve",)),
+            Default("allowed_damage", 1, needs=("curve",)),
+            Default("horizon", 10, "node", _TIMED),
+            Default(
+                "planned_method",
+                message("calc-default-planned", "that of the last inspection, or else visual"),
+                "node",
+                _TIMED,
+            ),
+        ),
+        "Inspections": (
+            Default("joint", message("calc-default-whole-node", "the whole node")),
+            Default("inspected", message("calc-default-all-joints", "all joints of the group")),
+            Default(
+                "pod_x0", message("calc-default-curve", "the method's own curve"), needs=("method",)
+            ),
+        ),
+        "Measurements": (
+            Default("kind", message("calc-default-kind", "as in the results"), "crack"),
+            Default("bending_share", 0, "crack"),
+            Default("attachment_length", _WORST, "crack", ("depth",)),
+            Default("width", _WIDE, "crack"),
+            Default("tolerance", structure.TOLERANCE, "crack"),
+            Default("limit_depth", _NO_LIMIT, "crack", ("depth",)),
+            Default("required_years", verdict.REQUIRED_YEARS, "crack"),
+            Default("material", message("calc-default-air", "the simple law in air"), "crack"),
+            Default("stress_relieved", NO, "crack", ("max_stress",)),
+            Default("scatter_factor", verdict.SCATTER_FACTOR, "crack"),
+            Default("longest_interval", measured.LONGEST_INTERVAL, "crack"),
+        ),
+        "Cracks": (
+            Default("bending_share", 0),
+            Default("attachment_length", _WORST),
+            Default("width", _WIDE),
+            Default("tolerance", structure.TOLERANCE),
+            Default("stress_factor", 1),
+            Default("limit_depth", _NO_LIMIT),
+            Default("required_years", verdict.REQUIRED_YEARS, "structure"),
+            Default("material", message("calc-default-steel", "design values for welded steel")),
+            Default("scatter_factor", verdict.SCATTER_FACTOR, "structure"),
+        ),
+        "Residual": (Default("mean_stress", 0),),
+        "Materials": (
+            Default("paris_c", material.PARIS_C, unless="law"),
+            Default("paris_m", material.PARIS_M, unless="law"),
+            Default("threshold", message("calc-default-threshold", "that of the law, or 2 MPa·√m")),
+            Default("poisson", defects.POISSON),
+        ),
+        "Spectra": (
+            Default("stress_factor", 1),
+            Default(
+                "reference_cycles",
+                message("calc-default-one-year", "the cycles of one year"),
+                needs=("shape",),
+            ),
+        ),
+        "Tests": (
+            Default("counts", 1),
+            Default("method", message("calc-default-fit", "least squares"), "series"),
+            Default("curve", message("calc-default-gatts", "the Gatts curve"), "series"),
+            Default("survival", 0.95, "series"),
+            Default("confidence", 0.95, "series"),
+            Default("stress_ratio", iiw.AS_WELDED_RATIO, "series"),
+        ),
+    }
+
+
+def defaults_part(reading: Reading, settings: Settings) -> Part:
+    lines = []
+    for kind, table in reading.tables.items():
+        for default in declared(settings).get(kind.name, ()):
+            if default.key not in kind.by_key:
+                continue
+            if rows := _rows_that_take(default, table, reading):
+                column, value = kind.by_key[default.key], default.value
+                places = [f"{table.sheet_names[i]}!{table.row_numbers[i]:.0f}" for i in rows]
+                is_text = isinstance(value, str)
+                lines.append(
+                    (
+                        kind.title,
+                        column.header if is_text else column.quantity.titled(column.header),
+                        value if isinstance(value, str) else figure(value),
+                        results.listed(places),
+                    )
+                )
+    header = [
+        message("calc-head-table", "Table"),
+        message("calc-head-column", "Column"),
+        message("calc-head-taken", "Taken as"),
+        message("calc-head-rows", "Sheet and row"),
+    ]
+    title = message("calc-defaults", "Defaults taken for blank cells")
+    return Part(title, grids=[listing(header, lines)], name="defaults")
+
+
+def _rows_that_take(default: Default, table: Table, reading: Reading) -> list[int]:
+    given = table.given(default.key)
+    if default.shared_by:
+        groups = Groups(table, [name or "-" for name in table.names(default.shared_by)])
+        given = groups.members(groups.total(given) > 0)
+    if table.kind.by_key[default.key].from_title_block:
+        sheets = {*reading.labelled.get(default.key, {})}
+        sheets.update(name for name, has in zip(table.sheet_names, given, strict=True) if has)
+        given = np.array([name in sheets or "" in sheets for name in table.sheet_names])
+    takes = ~given
+    if default.needs:
+        takes &= np.any([table.given(key) for key in default.needs], axis=0)
+    if default.unless:
+        takes &= ~table.given(default.unless)
+    return list(np.flatnonzero(takes).tolist())

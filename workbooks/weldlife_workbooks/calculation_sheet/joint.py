@@ -1,0 +1,373 @@
+"""One joint's probability without inspections, step by step."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from weldlife import iiw, joint_classes, probability
+from weldlife import joints as method
+from weldlife.messages import message
+from weldlife.service import damage, dates
+from weldlife_workbooks.assessment import ages, details, inspections, joints, loading, measurements
+from weldlife_workbooks.assessment.context import Context
+from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.spectra import Spectrum, spectra_of, spectrum_named
+from weldlife_workbooks.calculation_sheet.parts import (
+    MM,
+    MOST_ROWS,
+    MPA,
+    YEARS,
+    Working,
+    digits,
+    listing,
+    notation,
+)
+from weldlife_workbooks.tables import kinds
+
+_ENTERED = message("calc-entered-range", "Range that enters the law (at R = 0)")
+_CYCLES = message("calc-entered-cycles", "Cycles that enter the law")
+_AGE = message("calc-age", "Age on the day judged")
+OTHERS = message("calc-others", "all the others")
+
+
+@dataclass(frozen=True)
+class Law:
+    """What one joint's Q follows from. `cycles` is NaN if A and B are the row's own."""
+
+    stress: float
+    cycles: float
+    a: float
+    b: float
+
+    @property
+    def q(self) -> float:
+        return float(probability.law_probability(np.array(self.stress), self.a, self.b))
+
+
+class JointRows:
+    """The values between a Joints table and its results, from the assessment's own functions."""
+
+    def __init__(self, context: Context) -> None:
+        reading, self.day = context.reading, context.settings.day
+        self.table, self.labelled = reading.tables[kinds.JOINTS], reading.labelled
+        self.spectra = context.once(spectra_of)[1]
+        self.joints = joints.read_joints(self.table)
+        self.thickness, self.exponent = details.thickness_rule(self.table)
+        self.thickness_factor = iiw.thickness_factor(self.thickness, self.exponent)
+        self.groups = Groups(self.table, self.table.names("node"))
+        self.load = loading.read(
+            self.groups,
+            self.joints.fat,
+            self.joints.by_class,
+            self.spectra,
+            self.labelled,
+            self.day,
+        )
+        self.timed = self.joints.by_class & ~np.isnan(self.load.rate)
+        self.exposure, _ = joints.exposures(self.table, self.joints, self.load)
+        self.elapsed = np.zeros(self.table.size)
+        if self.load.ages:
+            self.elapsed = self.groups.spread(self.load.ages.elapsed)
+        log = reading.tables.get(kinds.INSPECTIONS)
+        cracks = measurements.assessed_cracks(context) if log else []
+        self.history = inspections.read(
+            log, self.groups, self.exposure, self.load.ages, cracks, self.day
+        )
+
+    def number(self, i: int, key: str, default: float = np.nan) -> float:
+        return float(self.table.number(key, default)[i])
+
+    def amount(self, i: int) -> float:
+        """The cycles, or Miner's sum, of a timed row on the day judged."""
+        return max(float(self.exposure.used[i] + self.exposure.rate[i] * self.elapsed[i]), 0)
+
+    def law(self, i: int, stated_q: float) -> Law:
+        """On the day judged. `stated_q` tells whether a row's own A and B were set aside."""
+        if self.timed[i]:
+            return self.timed_law(i, self.amount(i))
+        stress, fat = float(self.load.stress_range[i]), float(self.joints.fat[i])
+        if not self.joints.by_class[i]:
+            own = Law(stress, np.nan, self.number(i, "a"), self.number(i, "b"))
+            if np.isclose(own.q, stated_q, rtol=1e-6, atol=0):
+                return own
+        stress *= float(probability.stress_correction(self.ratio(i)) * self.thickness_factor[i])
+        if np.isnan(fat):
+            return Law(stress, np.nan, self.number(i, "a"), self.number(i, "b"))
+        return _class_law(stress, fat, float(self.load.cycles[i]))
+
+    def timed_law(self, i: int, amount: float) -> Law:
+        own = self.exposure[[i]]
+        own.used[:] = amount
+        (stress,), (cycles,) = own.load(0)
+        return _class_law(float(stress), float(own.fat[0]), float(cycles))
+
+    def ratio(self, i: int) -> float:
+        """R as the law takes it, unless the row's own A and B are used as given."""
+        stated = float(self.joints.stress_ratio[i])
+        if self.joints.by_class[i]:
+            return stated
+        if np.isnan(self.joints.fat[i]):
+            return self.number(i, "stress_ratio", 0)
+        return float(method.earned_ratio(stated, self.number(i, "stress_relieved", 0)))
+
+
+def _class_law(stress: float, fat: float, cycles: float) -> Law:
+    found = joint_classes.weibull_parameters(fat, cycles)
+    return Law(stress, cycles, float(found.a), float(found.b))
+
+
+def work_joint(work: Working, rows: JointRows, i: int, law: Law) -> None:
+    """Ends with the symbol Q."""
+    work.begin(message("calc-joint-load", "Class and load"))
+    by_spectrum, has_class = bool(rows.load.by_spectrum[i]), not np.isnan(law.cycles)
+    if has_class:
+        _class(work, rows, i)
+    work.given(
+        message("calc-stress-factor", "Stress factor"), "k", rows.number(i, "stress_factor", 1)
+    )
+    if not by_spectrum:
+        given = rows.number(i, "stress_range")
+        work.given(message("calc-range", "Stress range"), "Δσ", given, MPA)
+    if not has_class and law.stress == rows.load.stress_range[i]:
+        work.step(_ENTERED, "Δσ0", "{k}·{Δσ}", law.stress, MPA)
+    else:
+        _corrections(work, rows, i)
+        if rows.timed[i]:
+            _load_so_far(work, rows, i)
+            enter_timed(work, rows, i, rows.amount(i), law)
+        else:
+            work.step(_ENTERED, "Δσ0", "{k}·{Δσ}·{f3}·1.2/{f2}", law.stress, MPA)
+            if has_class:
+                work.given(_CYCLES, "N", law.cycles)
+    work.begin(message("calc-joint-law", "Probability of a crack in one joint"))
+    if has_class:
+        weibull_steps(work, float(rows.joints.fat[i]), law)
+    else:
+        work.given(message("calc-own-a", "Weibull A, as given"), "A", law.a, MPA)
+        work.given(message("calc-own-b", "Weibull B, as given"), "B", law.b, MPA)
+    probability_step(work, "Q", law)
+
+
+def probability_step(work: Working, symbol: str, law: Law) -> None:
+    what = message("calc-q-plain", "Probability, with no credit for inspection")
+    work.step(what, symbol, "1 − exp(−(max({Δσ0} − {A}; 0)/{B})⁴)", law.q)
+
+
+def _class(work: Working, rows: JointRows, i: int) -> None:
+    fat, kx = float(rows.joints.fat[i]), rows.number(i, "kx")
+    if rows.table.given("detail")[i]:
+        source = details.result_columns(rows.table)["Class source"][i]
+        what = message("calc-class-of-detail", "Fatigue class. Source: {source}", source=source)
+        if source:
+            work.given(what, "FAT", fat, MPA)
+            return
+    if np.isnan(kx) or fat != joint_classes.fat_from_kx(kx):
+        work.given(message("calc-class", "Fatigue class"), "FAT", fat, MPA)
+        return
+    j = int(np.searchsorted(joint_classes.KX[1:-1], kx))
+    low, high = map(digits, joint_classes.KX[j : j + 2])
+    first, second = map(digits, joint_classes.COLUMN_FAT[::-1][j : j + 2])
+    work.given(message("calc-kx", "Joint factor"), "Kx", kx)
+    work.step(
+        message("calc-class-from-kx", "Fatigue class, between the columns of table 1"),
+        "FAT",
+        f"{first} + ({second} − {first})·({{Kx}} − {low})/({high} − {low})",
+        fat,
+        MPA,
+    )
+
+
+def _corrections(work: Working, rows: JointRows, i: int) -> None:
+    thickness, exponent = float(rows.thickness[i]), float(rows.exponent[i])
+    work.given(message("calc-thickness", "Thickness"), "t", thickness, MM)
+    work.step(
+        message("calc-thickness-factor", "Thickness factor"),
+        "f3",
+        f"max({{t}}/25; 1)^{digits(exponent)}",
+        rows.thickness_factor[i],
+    )
+    if not rows.load.by_spectrum[i]:
+        work.given(message("calc-ratio", "Stress ratio"), "R", rows.ratio(i))
+        work.step(
+            message("calc-ratio-factor", "Correction for R"),
+            "f2",
+            "min(max(1.2 − 0.4·{R}; 1); 1.6)",
+            float(iiw.ratio_factor(rows.ratio(i))),
+        )
+
+
+def _load_so_far(work: Working, rows: JointRows, i: int) -> None:
+    """Ends with D for a spectrum, or else with Ns."""
+    assert rows.load.ages
+    rate, amount = float(rows.load.rate[i]), rows.amount(i)
+    if rows.load.by_spectrum[i]:
+        _spectrum(work, rows, i)
+        work.given(message("calc-yearly-damage", "Damage of one year: the sum of n/N"), "d", rate)
+        _age(work, rows, i)
+        work.step(message("calc-miner", "Miner's sum"), "D", "{d}·{τ}", amount)
+        return
+    so_far = message("calc-cycles-so-far", "Cycles so far")
+    work.given(message("calc-yearly-cycles", "Cycles per year"), "ny", rate)
+    if rows.table.given("cycles")[i]:
+        _years_since_assessment(work, rows, i)
+        work.step(so_far, "Ns", digits(rows.number(i, "cycles")) + " + {ny}·{Δτ}", amount)
+    else:
+        _age(work, rows, i)
+        work.step(so_far, "Ns", "{ny}·{τ}", amount)
+
+
+def _age(work: Working, rows: JointRows, i: int) -> None:
+    assert rows.load.ages
+    age, today = max(rows.load.ages.years[i] + rows.elapsed[i], 0), rows.day.toordinal()
+    of_node = ages.shared(rows.groups, "since", rows.labelled).values[rows.groups.index[i]]
+    for since in (rows.number(i, "since"), of_node):
+        if np.isclose(dates.years_between(since, today), age, rtol=1e-9):
+            work.step(_span(since, rows.day), "τ", f"{digits(today - since)}/365.25", age, YEARS)
+            return
+    stated = rows.load.ages.years[i] - rows.load.ages.added[i]
+    work.given(message("calc-stated-age", "Years in service, as stated"), "τ0", stated, YEARS)
+    _years_since_assessment(work, rows, i)
+    work.step(_AGE, "τ", "max({τ0} + {Δτ}; 0)", age, YEARS)
+
+
+def _years_since_assessment(work: Working, rows: JointRows, i: int) -> None:
+    assert rows.load.ages
+    years = float(rows.load.ages.added[i] + rows.elapsed[i])
+    if days := round(years * dates.DAYS_IN_YEAR):
+        what = _span(rows.day.toordinal() - days, rows.day)
+        work.step(what, "Δτ", f"{digits(days)}/365.25", years, YEARS)
+    else:
+        work.given(message("calc-no-years-added", "Years added to the stated load"), "Δτ", 0, YEARS)
+
+
+def _span(first: float, last: date) -> str:
+    return message(
+        "calc-span", "Time from {first} to {last}", first=date.fromordinal(int(first)), last=last
+    )
+
+
+def _spectrum(work: Working, rows: JointRows, i: int) -> None:
+    name = rows.table.names("spectrum")[i]
+    spectrum = spectrum_named(name, rows.spectra)
+    assert isinstance(spectrum, Spectrum)
+    at_joint = spectrum.ranges * rows.number(i, "stress_factor", 1) * rows.thickness_factor[i]
+    each = damage.IIW.damage_per_cycle(at_joint / rows.joints.fat[i])
+    yearly = each * spectrum.cycles_per_year
+    blocks = np.column_stack(
+        [spectrum.ranges, spectrum.cycles_per_year, at_joint, 1 / each, yearly]
+    )
+    worst_first = np.argsort(-yearly, kind="stable")
+    lines: list[list[str | float]] = blocks[np.sort(worst_first[:MOST_ROWS])].tolist()
+    if len(rest := worst_first[MOST_ROWS:]):
+        lines.append([OTHERS, spectrum.cycles_per_year[rest].sum(), "", "", yearly[rest].sum()])
+    _knee(work, float(rows.joints.fat[i]))
+    part = work.begin(
+        message("calc-spectrum-title", "Spectrum {name}", name=name),
+        message(
+            "calc-spectrum-rule",
+            "Stresses are in MPa, and n is the cycles of one year. N = 10⁷·(Sk/S)^m, with m = 3 "
+            "above Sk and m = 5 below it.",
+        ),
+        name="spectrum",
+    )
+    part.grids.append(listing(["Δσ", "n", notation("S = k·f3·Δσ"), "N", "n/N"], lines))
+
+
+def _knee(work: Working, fat: float) -> float:
+    knee = fat * float(iiw.life_factor(damage.IIW.knee))
+    what = message("calc-knee", "Range at the knee of the IIW curve, 10⁷ cycles")
+    work.step(what, "Sk", "{FAT}·(2/10)^(1/3)", knee, MPA)
+    return knee
+
+
+def enter_timed(work: Working, rows: JointRows, i: int, amount: float, law: Law) -> None:
+    """From D or Ns to Δσ0 and N."""
+    fat, miner_sum = float(rows.joints.fat[i]), amount
+    if not rows.load.by_spectrum[i]:
+        if amount == 0:
+            work.given(_ENTERED, "Δσ0", 0, MPA)
+            work.given(_CYCLES, "N", law.cycles)
+            return
+        if (law.stress, law.cycles) == (
+            rows.exposure.stress_range[i],
+            max(amount, iiw.FEWEST_CYCLES),
+        ):
+            work.step(_ENTERED, "Δσ0", "{k}·{Δσ}·{f3}·1.2/{f2}", law.stress, MPA)
+            work.step(_CYCLES, "N", "max({Ns}; 10000)", law.cycles)
+            return
+        assert rows.exposure.cycle_damage is not None
+        miner_sum = amount * float(rows.exposure.cycle_damage[i])
+        above_knee = rows.load.stress_range[i] * rows.thickness_factor[i] >= _knee(work, fat)
+        work.step(
+            message(
+                "calc-one-block",
+                "Miner's sum of a service load. It gives a higher Q than a constant amplitude",
+            ),
+            "D",
+            "{Ns}·({k}·{Δσ}·{f3}/{Sk})" + ("³" if above_knee else "⁵") + "/10⁷",
+            miner_sum,
+        )
+    work.step(
+        message("calc-equivalent", "Equivalent range at 2·10⁶ cycles and R = 0.5"),
+        "Δσe",
+        "{FAT}·{D}^(1/3)",
+        fat * np.cbrt(miner_sum),
+        MPA,
+    )
+    work.step(_ENTERED, "Δσ0", "1.2·{Δσe}", law.stress, MPA)
+    work.given(_CYCLES, "N", law.cycles)
+
+
+def weibull_steps(work: Working, fat: float, law: Law) -> None:
+    """From FAT and N to A and B, through the corners of table 1 around them."""
+    column = int(np.searchsorted(joint_classes.COLUMN_FAT[1:-1], fat))
+    classes = joint_classes.COLUMN_FAT[column : column + 2]
+    low, high = map(digits, classes)
+    work.step(
+        message("calc-between-classes", "Place between two classes of table 1"),
+        "u",
+        f"({{FAT}} − {low})/({high} − {low})",
+        (fat - classes[0]) / (classes[1] - classes[0]),
+    )
+
+    def at_row(cycles: float, suffix: str) -> None:
+        corners = joint_classes.weibull_parameters(classes, cycles)
+        own = joint_classes.weibull_parameters(fat, cycles)
+        for name, pair, value in (("A", corners.a, own.a), ("B", corners.b, own.b)):
+            first, second = map(digits, pair)
+            what = message(
+                "calc-at-row",
+                "Weibull {name} at {cycles} cycles",
+                name=name,
+                cycles=digits(cycles),
+            )
+            formula = f"{first} + {{u}}·({second} − {first})"
+            work.step(what, name + suffix, formula, float(value), MPA)
+
+    if law.cycles in joint_classes.CYCLES:
+        at_row(law.cycles, "")
+        return
+    if law.cycles > joint_classes.CYCLES[-1]:
+        at_row(joint_classes.CYCLES[-1], "1")
+        formula = "(2·10⁶/{N})^(1/3)"
+        if law.cycles > iiw.KNEE_CYCLES:
+            formula = "(2/10)^(1/3)·(10⁷/{N})^(1/22)"
+        what = message("calc-life-factor", "Factor for the number of cycles")
+        work.step(what, "f1", formula, float(iiw.life_factor(law.cycles)))
+        formulas = "{A1}·{f1}", "{B1}·{f1}"
+    else:
+        row = int(np.searchsorted(joint_classes.CYCLES[1:-1], law.cycles))
+        fewer, more = joint_classes.CYCLES[row : row + 2]
+        at_row(fewer, "1")
+        at_row(more, "2")
+        work.step(
+            message("calc-between-rows", "Place between these numbers of cycles"),
+            "v",
+            f"ln({{N}}/{digits(fewer)})/ln({digits(more)}/{digits(fewer)})",
+            np.log(law.cycles / fewer) / np.log(more / fewer),
+        )
+        formulas = "{A1}·({A2}/{A1})^{v}", "{B1}·({B2}/{B1})^{v}"
+    for name, formula, value in zip("AB", formulas, (law.a, law.b), strict=True):
+        what = message("calc-at-cycles", "Weibull {name} at N cycles", name=name)
+        work.step(what, name, formula, value, MPA)

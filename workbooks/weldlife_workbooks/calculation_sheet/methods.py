@@ -1,0 +1,162 @@
+"""The methods that each kind of table uses, with their sources."""
+
+from weldlife.messages import message
+from weldlife_workbooks.calculation_sheet.parts import Part, listing
+from weldlife_workbooks.tables.reading import Reading
+
+_PROBABILITY = (
+    message(
+        "calc-method-q",
+        "Probability Q of a fatigue crack through the plate, not of collapse: "
+        "Q = 1 − exp(−((Δσ − A)/B)⁴). The joints of a node are taken as independent.",
+    ),
+    message(
+        "calc-source-q",
+        "A Russian paper on the failure probability of welded joints (eq. 3 to 5, table 1); our "
+        "copy has no title or authors. Its figure of A and B is lost: we compute them from table "
+        "1. The interpolation is ours. Its data cover Q from 10⁻⁵ to 0.05.",
+    ),
+)
+_SECOND_HAND = message(
+    "calc-source-iiw",
+    "IIW recommendations. The values are second-hand, from other publications: we did not have "
+    "the standard.",
+)
+_CORRECTIONS = (
+    message(
+        "calc-method-corrections",
+        "Corrections for the stress ratio and the thickness; slopes 3 and 22 past 2·10⁶ cycles.",
+    ),
+    _SECOND_HAND,
+)
+_MINER = (
+    message(
+        "calc-method-miner",
+        "Miner's sum on the IIW curve: slope 3 to 10⁷ cycles, then slope 5. The load is the same "
+        "in every year. The step from the sum to Q is ours.",
+    ),
+    _SECOND_HAND,
+)
+_INSPECTION = (
+    message(
+        "calc-method-inspection",
+        "A clean inspection weights each possible life by the chance of missing its crack. Of "
+        "inspections within a year, only the best counts. A repair restarts the age.",
+    ),
+    message(
+        "calc-source-inspection",
+        "Our own model. No fleet's records have checked it. The chances of detection are "
+        "second-hand, from one source.",
+    ),
+)
+_INTENSITY = (
+    message(
+        "calc-method-k",
+        "Stress intensity factors, with the factor Mk at a weld toe, and the law of crack growth.",
+    ),
+    message(
+        "calc-source-k",
+        "Newman and Raju for elliptical cracks, Tada for edge cracks. These formulas, Mk and the "
+        "built-in growth constants are second-hand: we read no standard.",
+    ),
+)
+_MEASURED = (
+    message(
+        "calc-method-measured",
+        "The pace of a crack follows from its measurements or, with one date, from its load. Safe "
+        "years are the shortest years within the tolerance, over the scatter factor.",
+    ),
+    message("calc-source-ours", "Our own method and factors."),
+)
+_FRACTURE = (
+    message(
+        "calc-method-fracture",
+        "Fracture by the failure assessment diagram. It is screening, with no safety factors.",
+    ),
+    message(
+        "calc-source-fracture",
+        "BS 7910, second-hand from public programs: we have not read the standard.",
+    ),
+)
+_FOUND = (
+    message(
+        "calc-method-found",
+        "The load of a structure from the sizes of its cracks, and their remaining life.",
+    ),
+    message(
+        "calc-source-found",
+        "A. A. Mironov, A. E. Zhukov, Determining the equivalent loading history of structures "
+        "based on the fatigue failure parameters. Its growth law is lost, and we use another. The "
+        "bounds and the safe years are ours.",
+    ),
+)
+_RESIDUAL = (
+    message(
+        "calc-method-residual",
+        "Limit amplitude with residual stress: σ−1 − ψ·(σm + σres), with ψ = σ−1/σв, and not "
+        "below (σ−1 − ψ·σт)/(1 − ψ).",
+    ),
+    message(
+        "calc-source-residual",
+        "A Russian paper on residual stress; our copy has no title or authors. It differs from "
+        "tests by 6 to 20 % for ordinary steels, and by more for stronger ones.",
+    ),
+)
+_DEFECTS = (
+    message("calc-method-defects", "The endurance limit of a plate with a hole or a small defect."),
+    message(
+        "calc-source-defects",
+        "K. Molokov, A. Sakharova, M. Mikhalev, Crack propagation-based assessment of the "
+        "endurance limits of welded joints, doi:10.5281/zenodo.399005.",
+    ),
+)
+_TESTS = (
+    message("calc-method-tests", "S-N curves fitted to tests, and the design curve."),
+    message(
+        "calc-source-tests",
+        "A Russian paper on the Gatts curve; our copy has no title or authors. The fit with "
+        "run-outs, the bounds and the design curve are ours.",
+    ),
+)
+_CODE = (
+    message("calc-method-code", "Miner's sum and life on the S-N curve that a row names."),
+    message(
+        "calc-source-code",
+        "DNV-RP-C203, EN 1993-1-9 or IIW, as the curve's name says. The values are second-hand: "
+        "check them against your copy of the standard.",
+    ),
+)
+_DETAILS = (
+    message("calc-method-detail", "The class of a detail, from our catalogue of details."),
+    message(
+        "calc-source-detail", "Named for each joint in the results. The values are second-hand."
+    ),
+)
+BY_TABLE = {
+    "Joints": (_PROBABILITY, _CORRECTIONS),
+    "Inspections": (_INSPECTION,),
+    "Residual": (_RESIDUAL,),
+    "Tests": (_TESTS,),
+    "Defects": (_DEFECTS,),
+    "Cracks": (_FOUND, _INTENSITY),
+    "Measurements": (_MEASURED, _INTENSITY),
+    "Materials": (),
+    "Spectra": (_MINER,),
+}
+_BY_COLUMN = {
+    ("Joints", "cycles_per_year"): _MINER,
+    ("Joints", "curve"): _CODE,
+    ("Joints", "detail"): _DETAILS,
+    ("Measurements", "max_stress"): _FRACTURE,
+}
+
+
+def methods_part(reading: Reading) -> Part:
+    used: list[tuple[str, str]] = []
+    for kind, table in reading.tables.items():
+        used += BY_TABLE.get(kind.name, ())
+        for (name, key), method in _BY_COLUMN.items():
+            if name == kind.name and key in kind.by_key and table.given(key).any():
+                used.append(method)
+    header = [message("calc-head-method", "Method"), message("calc-head-source", "Source")]
+    return Part(grids=[listing(header, dict.fromkeys(used))])

@@ -1,0 +1,133 @@
+"""The governing node: its governing joint worked through, then all its joints together."""
+
+import numpy as np
+
+from weldlife import nodes
+from weldlife.messages import message
+from weldlife.numerics import FloatArray, IntArray
+from weldlife_workbooks.assessment.context import Context
+from weldlife_workbooks.calculation_sheet.credit import work_credit
+from weldlife_workbooks.calculation_sheet.joint import OTHERS, JointRows, work_joint
+from weldlife_workbooks.calculation_sheet.parts import (
+    MOST_ROWS,
+    Chapter,
+    Worked,
+    Working,
+    disagreement,
+    figure,
+    listing,
+)
+from weldlife_workbooks.results import ResultTable, columns
+from weldlife_workbooks.tables.kinds.joints import risk
+
+_GROUP = {"exact": "1 − (1 − {Q})^{n}", "paper": "{n}·{Q}", "printed": "1 − exp(−{n}·{Q})"}
+_HAZARD = {"exact": "−n·ln(1 − Q)", "paper": "n·Q", "printed": "1 − exp(−n·Q)"}
+
+
+def governing_node(context: Context, verdicts: ResultTable, each: ResultTable) -> Worked | None:
+    """The node whose Q is highest against its limit. None if no node has a Q.
+
+    `verdicts` and `each` are the results of the nodes and of the joints.
+    """
+    ratio = risk(verdicts)
+    if np.isnan(ratio).all():
+        return None
+    node, rows = int(np.nanargmax(ratio)), JointRows(context)
+    members = rows.groups.rows[node]
+    computed = members[~np.isnan(each["Q"][members])]
+    q = each["Q"][computed]
+    if rows.timed[computed].any():
+        credited = rows.history.credited(rows.exposure)[computed]
+        q = np.where(rows.timed[computed], credited.probability(rows.elapsed[computed]), q)
+    method = context.settings.node_method
+    hazard = nodes.group_hazard(q, rows.joints.counts[computed], method)
+    stress = np.nan_to_num(each["Stress range"][computed] / each["FAT"][computed])
+    order = np.lexsort((-stress, -hazard, -np.nan_to_num(each["Share"][computed])))
+    i = int(computed[order[0]])
+
+    work = Working()
+    work.begin(
+        "",
+        message(
+            "calc-node-why",
+            "Of all nodes, {node} has the highest Q against its limit. Its governing joint is "
+            "{joint} (sheet {sheet}, row {row:.0f}). The numbers are for {day}.",
+            node=verdicts["Node"][node],
+            joint=each["Joint"][i],
+            sheet=each["Sheet"][i],
+            row=each["Row"][i],
+            day=rows.day,
+        ),
+    )
+    law = rows.law(i, each["Q"][i])
+    work_joint(work, rows, i, law)
+    symbol, own_q = (rows.timed[i] and work_credit(work, rows, i)) or ("Q", law.q)
+    work.parts[-1].remarks += disagreement(own_q, q[order[0]])
+
+    work.begin(message("calc-group", "The group of like joints"))
+    work.given(message("calc-count", "Number of joints"), "n", rows.joints.counts[i])
+    work.step(
+        message("calc-q-group", "Probability of a crack in the group"),
+        "Qg",
+        _GROUP[method].replace("{Q}", f"{{{symbol}}}"),
+        float(nodes.group_probability(own_q, rows.joints.counts[i], method)),
+    )
+    _all_joints(work, rows, each, computed[order], q[order], hazard[order], method)
+    allowed = verdicts["Allowed probability"][node]
+    stated = ratio[node] * allowed
+    total = float(nodes.hazard_probability(hazard.sum()))
+    work.given(message("calc-hazard-sum", "Sum of H"), "ΣH", hazard.sum())
+    work.step(
+        message("calc-q-node", "Probability of a crack in the node"), "Qn", "1 − exp(−{ΣH})", total
+    )
+    work.given(message("result-allowed-probability", "Allowed probability"), "[Q]", allowed)
+    work.parts[-1].remarks += disagreement(total, stated)
+    if len(computed) < len(members):
+        work.parts[-1].remarks.append(
+            message(
+                "calc-node-lacks-rows",
+                "Some rows of this node could not be computed, so its Q is only a lower bound.",
+            )
+        )
+    statement = message(
+        "calc-node-statement",
+        "Governing node {node}: Q = {q}, allowed {allowed}. Status: {status}.",
+        node=verdicts["Node"][node],
+        q=figure(stated, 4),
+        allowed=figure(allowed),
+        status=columns.STATUS.words[verdicts["Status"][node]],
+    )
+    title = message("calc-chapter-joint", "The governing joint, worked through")
+    places = {(each["Sheet"][n], int(each["Row"][n])) for n in members[:1]}
+    places |= {(each["Sheet"][n], int(each["Row"][n])) for n in computed[order][: MOST_ROWS // 2]}
+    return Worked(statement, Chapter("joint", title, work.parts), places)
+
+
+def _all_joints(
+    work: Working,
+    rows: JointRows,
+    each: ResultTable,
+    members: IntArray,
+    q: FloatArray,
+    hazard: FloatArray,
+    method: str,
+) -> None:
+    part = work.begin(
+        message("calc-node", "The node"),
+        message(
+            "calc-node-rule",
+            "Each group follows the same steps. Stresses are in MPa. Q0 is without inspections and "
+            "repairs, and Q is with them. H = {hazard}.",
+            hazard=_HAZARD[method],
+        ),
+        name="node",
+    )
+    lines: list[list[str | float]] = []
+    for n, i in enumerate(members[:MOST_ROWS].tolist()):
+        law = rows.law(i, each["Q"][i])
+        values = law.stress, law.cycles, law.a, law.b, law.q, q[n], rows.joints.counts[i], hazard[n]
+        lines.append([each["Row"][i], each["Joint"][i], *values])
+    if len(members) > MOST_ROWS:
+        lines.append(["", OTHERS, *[""] * 7, hazard[MOST_ROWS:].sum()])
+    names = columns.ROW.header, each.declared("Joint").header
+    part.grids.append(listing([*names, "Δσ0", "N", "A", "B", "Q0", "Q", "n", "H"], lines))

@@ -1,0 +1,171 @@
+"""Put the calculation sheet of one workbook together."""
+
+import hashlib
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+import numpy as np
+
+import weldlife
+from weldlife.messages import joined, message, verbatim
+from weldlife.validity import Findings
+from weldlife_workbooks.assessment.context import Context
+from weldlife_workbooks.assessment.settings import Settings
+from weldlife_workbooks.calculation_sheet import findings, inputs
+from weldlife_workbooks.calculation_sheet.crack import governing_crack
+from weldlife_workbooks.calculation_sheet.defaults import defaults_part
+from weldlife_workbooks.calculation_sheet.methods import methods_part
+from weldlife_workbooks.calculation_sheet.node import governing_node
+from weldlife_workbooks.calculation_sheet.parts import Chapter, Part, Worked
+from weldlife_workbooks.files.sheet import Sheet
+from weldlife_workbooks.files.source import open_source
+from weldlife_workbooks.formulas.refresh import Refresh
+from weldlife_workbooks.report import plots
+from weldlife_workbooks.report.rendering import rendered
+from weldlife_workbooks.results import Chart, ResultTable, formats, run_info
+from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
+from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
+from weldlife_workbooks.tables.kinds.joints import JOINT_RESULTS, NODE_RESULTS
+from weldlife_workbooks.tables.kinds.measurements import GROWTH_RESULTS
+from weldlife_workbooks.tables.reading import Reading, read_tables
+
+__all__ = ["CalculationSheet", "calculation_sheet"]
+
+_MOST_CHARTS = 6
+
+
+@dataclass(frozen=True)
+class CalculationSheet:
+    html: bytes
+    verdict: findings.Verdict
+    outcome: Recalculation
+
+
+def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) -> CalculationSheet:
+    """The results are those of `recalculate`. Raises `WorkbookError` as that does."""
+    settings = (settings or Settings()).on_fixed_day()
+    language, outcome = settings.language, recalculate(name, data, settings)
+    sheets = _input_sheets(name, data, settings)
+    reading, tables = read_tables(sheets), outcome.assessment.tables
+    by_name = {table.name: table for table in tables}
+    with Findings(), np.errstate(all="ignore"):  # the results have the findings
+        worked = _worked(Context(reading, settings), by_name)
+    priorities = _priorities(tables, worked)
+
+    shown = {table.name: findings.result_part(table, priorities, language) for table in tables}
+    history = shown.pop(INSPECTION_RESULTS.key, None)
+    if history is None and NODE_RESULTS.key in by_name:
+        history = Part(texts=[message("calc-no-log", "No inspection or repair is recorded.")])
+    chapters = [
+        Chapter("methods", message("calc-chapter-methods", "Methods"), [methods_part(reading)]),
+        Chapter(
+            "inputs",
+            message("calc-chapter-inputs", "Inputs, as read"),
+            inputs.input_parts(reading, priorities),
+        ),
+        *(each.chapter for each in worked),
+        Chapter(
+            "history",
+            message("calc-chapter-history", "Inspection history"),
+            [history] if history else [],
+        ),
+        Chapter(
+            "results",
+            message("calc-chapter-results", "Results"),
+            [*shown.values(), *_charts(outcome.assessment.charts, language)],
+        ),
+        _reservations(outcome, reading, priorities, settings),
+    ]
+    verdict, digest = findings.verdict(outcome), hashlib.sha256(data).hexdigest()
+    html = rendered(
+        "calculation_sheet.html.jinja",
+        language,
+        structure=joined(inputs.structure_names(sheets, reading)),
+        facts=_facts(name, digest, settings),
+        digest=digest,
+        verdict=verdict,
+        statements=[each.statement for each in worked],
+        counts=findings.counts_part(tables),
+        problems=len(outcome.problems),
+        chapters=[chapter for chapter in chapters if chapter.parts],
+    )
+    return CalculationSheet(html, verdict, outcome)
+
+
+def _input_sheets(name: str, data: bytes, settings: Settings) -> list[Sheet]:
+    """With their formulas computed, and without the results of an earlier run."""
+    source = open_source(name, data)
+    earlier = run_info.earlier_results(source.sheets)
+    if source.book:
+        Refresh(source.book, source.sheets, earlier, settings.day)
+    return [sheet for sheet in source.sheets if sheet.name not in earlier]
+
+
+def _worked(context: Context, tables: dict[str, ResultTable]) -> list[Worked]:
+    found = []
+    if NODE_RESULTS.key in tables:
+        found.append(governing_node(context, tables[NODE_RESULTS.key], tables[JOINT_RESULTS.key]))
+    if GROWTH_RESULTS.key in tables:
+        found.append(governing_crack(context, tables[GROWTH_RESULTS.key]))
+    return [each for each in found if each]
+
+
+def _priorities(tables: list[ResultTable], worked: list[Worked]) -> inputs.Priorities:
+    found: inputs.Priorities = {}
+    for table in tables:
+        for place, level in zip(findings.places(table), findings.gravity(table), strict=True):
+            found[place] = max(found.get(place, 0), int(level))
+    return found | {place: findings.GOVERNING for each in worked for place in each.rows}
+
+
+def _charts(charts: list[Chart], language: str) -> list[Part]:
+    drawable = [chart for chart in charts if any(trace.x for trace in chart.traces)]
+    worded = [chart.in_language(language) for chart in drawable[:_MOST_CHARTS]]
+    part = Part(figures=[(chart.title, plots.plot(chart, language)) for chart in worded])
+    if len(drawable) > len(worded):
+        part.remarks.append(
+            message(
+                "calc-charts-left-out",
+                "Charts left out: {count}.",
+                count=len(drawable) - len(worded),
+            )
+        )
+    return [part] if worded else []
+
+
+def _reservations(
+    outcome: Recalculation, reading: Reading, priorities: inputs.Priorities, settings: Settings
+) -> Chapter:
+    language = settings.language
+    return Chapter(
+        "cautions",
+        message("calc-chapter-cautions", "Problems, cautions and defaults"),
+        [
+            findings.problems_part(
+                message("sheet-problems", "Problems"), outcome.problems, language
+            ),
+            findings.cautions_part(outcome.assessment.tables, priorities, language),
+            defaults_part(reading, settings),
+            findings.problems_part(
+                message("info-passed-over", "Passed over"), reading.passed_over, language
+            ),
+        ],
+    )
+
+
+def _facts(name: str, digest: str, settings: Settings) -> list[tuple[str, str]]:
+    allowed = message(
+        "info-allowed-value",
+        "{allowed:g} unless a node gives its own",
+        allowed=settings.allowed_probability,
+    )
+    return [
+        (message("calc-day-judged", "Day judged"), verbatim("{day}", day=settings.day)),
+        (message("info-input", "Input"), name),
+        (message("info-input-sha", "Input SHA-256"), digest),
+        (run_info.VERSION, f"weldlife {weldlife.__version__}"),
+        (message("info-calculated", "Calculated"), formats.moment(datetime.now(UTC))),
+        run_info.setting("node_method", settings.node_method),
+        (run_info.SETTINGS["allowed_probability"], allowed),
+        run_info.setting("warn_days", settings.warn_days),
+    ]
