@@ -23,6 +23,7 @@ CONTENT_TYPES = "[Content_Types].xml"
 PREFIX = r"(?:[\w.-]+:)?"
 # Within a tag: anything up to its end, where a quoted value may hold a ">".
 IN_TAG = r"""(?:[^>"']|"[^"]*"|'[^']*')*?"""
+_NO_LINKS = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
 _ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 
 
@@ -180,7 +181,8 @@ class Package:
         target = posixpath.relpath("/" + part, "/" + posixpath.dirname(source))
         link = f'<Relationship Id="{link_id}" Type="{link_type}" Target="{target}"/>'
         links = relationships_part(source)
-        self.put(links, append_child(self.text(links), "Relationships", link))
+        listed = self.text(links) if self.find(links) else _NO_LINKS
+        self.put(links, append_child(listed, "Relationships", link))
         override = f'<Override PartName="/{part}" ContentType="{content_type}"/>'
         self.put(CONTENT_TYPES, append_child(self.text(CONTENT_TYPES), "Types", override))
         self.put(part, text)
@@ -188,16 +190,41 @@ class Package:
 
     def remove(self, source: str, link: Relationship) -> None:
         """Drop a part with its link from `source` and its content type."""
-        for holder, element, key, value in (
-            (relationships_part(source), "Relationship", "Id", link.id),
-            (CONTENT_TYPES, "Override", "PartName", f"/{link.part}"),
-        ):
-            xml = self.text(holder)
-            for match in elements(xml, element):
-                if attributes(match[1]).get(key) == value:
-                    self.put(holder, xml[: match.start()] + xml[match.end() :])
+        self.unlink(source, link)
+        self._cut(CONTENT_TYPES, "Override", "PartName", f"/{link.part}")
         for part in (link.part, relationships_part(link.part)):
-            self.parts.pop(part, None)
+            self.parts.pop(self.find(part) or part, None)
+
+    def release(self, source: str, link: Relationship) -> None:
+        """Drop a link, and every part that only this link leads to."""
+        if not self.find(link.part) or self._links_to(link.part) > 1:
+            self.unlink(source, link)
+            return
+        for onward in self.relationships(link.part):
+            self.release(link.part, onward)
+        self.remove(source, link)
+
+    def unlink(self, source: str, link: Relationship) -> None:
+        self._cut(relationships_part(source), "Relationship", "Id", link.id)
+
+    def is_free(self, part: str) -> bool:
+        """Whether a new part may have this name. Other programs leave traces of lost parts."""
+        declared = f"/{part}".lower().encode() in self.xml(CONTENT_TYPES).lower()
+        return not (declared or self.find(part) or self.find(relationships_part(part)))
+
+    def _links_to(self, part: str) -> int:
+        lists = (posixpath.split(name) for name in self.parts if name.endswith(".rels"))
+        sources = (
+            posixpath.join(posixpath.dirname(folder), name.removesuffix(".rels"))
+            for folder, name in lists
+        )
+        return sum(link.part == part for source in sources for link in self.relationships(source))
+
+    def _cut(self, holder: str, element: str, key: str, value: str) -> None:
+        xml = self.text(holder)
+        for match in elements(xml, element):
+            if attributes(match[1]).get(key, "").lower() == value.lower():
+                self.put(holder, xml[: match.start()] + xml[match.end() :])
 
 
 def relationships_part(source: str) -> str:

@@ -25,8 +25,10 @@ MAIN = f"{_SCHEMAS}/spreadsheetml/2006/main"
 LINKS = f"{_SCHEMAS}/officeDocument/2006/relationships"
 _STRICT_MAIN = "http://purl.oclc.org/ooxml/spreadsheetml/main"
 _STRICT_LINKS = "http://purl.oclc.org/ooxml/officeDocument/relationships"
+_DRAWING, _STRICT_DRAWING = f"{_SCHEMAS}/drawingml/2006", "http://purl.oclc.org/ooxml/drawingml"
 _CONTENT = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+_NEEDS_ITS_SHEET = re.compile(r"[<:](?:slicer|timeslicer|compatExt)\b")
 _PROPERTIES = "docProps/app.xml"
 _NAME_ATTRIBUTE = re.compile(r"""(?<=\s)name\s*=\s*(?:"[^"]*"|'[^']*')""")
 
@@ -52,7 +54,7 @@ class Workbook:
         self.part = main[0]
         strict = _STRICT_MAIN in package.text(self.part)
         self.namespace = _STRICT_MAIN if strict else MAIN
-        self._links_namespace = _STRICT_LINKS if strict else LINKS
+        self.links_namespace = _STRICT_LINKS if strict else LINKS
 
     @classmethod
     def blank(cls) -> "Workbook":
@@ -96,34 +98,65 @@ class Workbook:
     def linked(self, kind: str) -> list[Relationship]:
         return [link for link in self.package.relationships(self.part) if link.kind == kind]
 
+    def drawing_namespace(self, name: str) -> str:
+        return f"{_DRAWING if self.namespace == MAIN else _STRICT_DRAWING}/{name}"
+
+    def free_part(self, name: str) -> str:
+        """A name beside the workbook's own part, `{}` standing for a free number."""
+        folder = posixpath.dirname(self.part)
+        names = (posixpath.join(folder, name.format(n)) for n in count(1))
+        return next(candidate for candidate in names if self.package.is_free(candidate))
+
+    def with_drawing(self, sheet_xml: str, link_id: str) -> str:
+        """For a sheet of ours, in which nothing has to come after the drawing."""
+        drawing = f'<drawing xmlns:r="{self.links_namespace}" r:id="{escape(link_id)}"/>'
+        return f"{sheet_xml.removesuffix('</worksheet>')}{drawing}</worksheet>"
+
     def add_part(self, name: str, kind: str, xml: str, content: str = "") -> tuple[str, str]:
         """Add a part beside the workbook's own, `{}` in its name standing for a free number."""
-        names = (posixpath.join(posixpath.dirname(self.part), name.format(n)) for n in count(1))
-        part = next(candidate for candidate in names if not self.package.find(candidate))
+        part = self.free_part(name) if "{}" in name else self._unnumbered(name)
         link_type, content_type = (
-            f"{self._links_namespace}/{kind}",
+            f"{self.links_namespace}/{kind}",
             f"{_CONTENT}.{content or kind}+xml",
         )
         return part, self.package.add(self.part, part, link_type, content_type, xml)
+
+    def _unnumbered(self, name: str) -> str:
+        part = posixpath.join(posixpath.dirname(self.part), name)
+        return part if self.package.is_free(part) else self.free_part(name.replace(".", "{}.", 1))
 
     def add_sheet(self, name: str, xml: str) -> None:
         _, link_id = self.add_part("worksheets/sheet{}.xml", "worksheet", xml)
         book = self.package.text(self.part)
         number = 1 + max(map(int, re.findall(r"""\ssheetId=["'](\d+)""", book)), default=0)
         entry = (
-            f'<sheet xmlns:r="{self._links_namespace}" name="{escape(name)}" '
+            f'<sheet xmlns:r="{self.links_namespace}" name="{escape(name)}" '
             f'sheetId="{number}" r:id="{link_id}"/>'
         )
         self.package.put(self.part, append_child(book, "sheets", entry))
 
     def replace_sheet(self, sheet: SheetEntry, xml: str) -> None:
-        """Give a sheet new content. It keeps its place, so references to it stay valid."""
+        """Give a sheet new content. It keeps its place, so references to it stay valid, and
+        its charts and pictures."""
         if re.search(rb"[<:]f[\s>]", self.package.xml(sheet.part)):
             # Excel takes a calculation chain that lists a lost formula for damage.
             for chain in self.linked("calcChain"):
                 self.package.remove(self.part, chain)
-        self.package.parts.pop(relationships_part(sheet.part), None)
+        links = self.package.relationships(sheet.part)
+        if drawing := next(filter(self._stands_alone, links), None):
+            for link in links:
+                if link != drawing:
+                    self.package.unlink(sheet.part, link)
+            xml = self.with_drawing(xml, drawing.id)
+        else:
+            self.package.parts.pop(relationships_part(sheet.part), None)
         self.package.put(sheet.part, xml)
+
+    def _stands_alone(self, link: Relationship) -> bool:
+        """Whether it is a drawing without slicers or controls, which need more of their sheet."""
+        if link.kind != "drawing" or not self.package.find(link.part):
+            return False
+        return not _NEEDS_ITS_SHEET.search(self.package.text(link.part))
 
     def rename_sheet(self, entry: SheetEntry, new_name: str) -> SheetEntry:
         """It keeps its part, place and id. References do not follow: see `is_referred_to`."""

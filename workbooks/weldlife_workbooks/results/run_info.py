@@ -6,7 +6,7 @@ from typing import Any
 
 from weldlife.messages import languages, message, verbatim, worded
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.results import columns
+from weldlife_workbooks.results import chart_sheets, columns
 from weldlife_workbooks.results.tables import ResultColumn, ResultKind, ResultTable
 
 FORMAT_VERSION = 2
@@ -96,4 +96,5 @@ def _has_our_shape(sheet: Sheet, language: str) -> bool:
     first, *last = (
         worded(c.header, language) for c in (columns.SHEET, columns.NOTE, columns.MESSAGE)
     )
-    return header[0] == first and header[-1] in last
+    of_charts = [cell for cell in header if cell != ""] in chart_sheets.headers(language)
+    return of_charts or (header[0] == first and header[-1] in last)

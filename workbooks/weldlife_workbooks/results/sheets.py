@@ -10,7 +10,8 @@ from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.files.sheet_xml import StyledColumn, table_xml, values_xml
 from weldlife_workbooks.files.styles import Style, Styles
 from weldlife_workbooks.files.workbook import Workbook, sheet_name
-from weldlife_workbooks.results import columns, formats, run_info
+from weldlife_workbooks.results import chart_sheets, columns, formats, run_info
+from weldlife_workbooks.results.charts import Chart
 from weldlife_workbooks.results.tables import ResultColumn, ResultKind, ResultTable
 
 _WIDEST, _WIDEST_PROSE, _USUAL = 34, 52, 12
@@ -34,25 +35,38 @@ def add_results(
     facts: list[tuple[str, str]],
     earlier: set[str],
     language: str = ENGLISH,
+    charts: Iterable[Chart] = (),
 ) -> None:
-    """Add the tables and a Run info of `facts`.
+    """Add the tables, the charts and a Run info of `facts`.
 
     An earlier result sheet with no successor is emptied, not removed: formulas may refer to it.
     """
     present = {entry.name for entry in book.sheets}
     taken, unclaimed = present - earlier, present & earlier
-    named = {_place(book, table.sheet, language, taken, unclaimed): table for table in tables}
+    chart_sheets.erase(book, earlier)
+    named = {
+        _place(book, table.sheet, language, taken, unclaimed): styled(table, language)
+        for table in tables
+    }
+    if drawn := chart_sheets.to_draw(charts, language, book.from_1904):
+        pictures = _place(book, chart_sheets.CHARTS, language, taken, unclaimed)
+        points = _place(book, chart_sheets.POINTS, language, taken, unclaimed)
+        named[pictures] = chart_sheets.picture_columns(language)
+        named[points] = chart_sheets.point_columns(drawn, language)
     info_name = _place(book, run_info.RUN_INFO, language, taken, unclaimed)
-    named |= {name: _emptied(name) for name in sorted(unclaimed)}
-    named[info_name] = run_info.table(facts, list(named))
+    named |= {name: styled(_emptied(name), language) for name in sorted(unclaimed)}
+    named[info_name] = styled(run_info.table(facts, list(named)), language)
     entries, styles = {entry.name: entry for entry in book.sheets}, Styles(book)
-    for name, table in named.items():
-        xml = table_xml(styled(table, language), styles, book.namespace, book.from_1904)
+    for name, content in named.items():
+        xml = table_xml(content, styles, book.namespace, book.from_1904)
         if name in entries:
             book.replace_sheet(entries[name], xml)
         else:
             book.add_sheet(name, xml)
     styles.save()
+    if drawn:
+        sheet = next(entry for entry in book.sheets if entry.name == pictures)
+        chart_sheets.draw(book, sheet, points, drawn, language)
 
 
 def _place(book: Workbook, title: str, language: str, taken: set[str], unclaimed: set[str]) -> str:

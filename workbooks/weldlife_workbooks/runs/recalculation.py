@@ -85,7 +85,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     waiting = formulas and formulas.waiting
     del source, sheets, reading, formulas  # a large workbook's cells are not needed while writing
     tables = assessment.tables + ([problem_table(problems)] if problems else [])
-    result_sheets.add_results(book, tables, facts, earlier, settings.language)
+    result_sheets.add_results(book, tables, facts, earlier, settings.language, assessment.charts)
     if waiting:
         written = xlsx.read_sheets(book, book.worksheets)
         Refresh(book, written, set(), settings.day).store_readers_of(earlier)
