@@ -124,6 +124,11 @@ def test_a_repair_without_a_joint_renews_only_what_was_cracked():
         [found(9, "crack", "rib"), found(9.5, "repaired", "flange")],
         [found(9, "crack"), found(9.5, "repaired", "rib")],
         [found(9, "crack", "misspelt")],
+        [found(9, "crack not repaired", "rib")],
+        [found(9, "Трещина не заварена", "rib")],
+        [found(9, "repaired", "rib"), found(9, "crack", "rib")],
+        [found(9, "crack", "rib", 2), found(9.5, "repaired", "rib", 1)],
+        [found(9, "crack", "rib"), found(9, "crack", "rib"), found(9.5, "repaired", "rib", 1)],
         [found(9, "crack", "rib"), ["Boom", "rib", "last week", None, "repaired"]],
     ],
 )
@@ -170,6 +175,7 @@ def test_a_measurements_table_takes_over_a_crack(node, age, depth, status):
         (clean(24, count=0.5), "F2", "exceeds"),
         (["Boom", None, at(24), "mpi", "no cracks but one"], "E2", "incomplete"),
         (["Boom", None, at(24), "mpi", None], "E2", "incomplete"),
+        (["Boom", None, at(24), "mpi", "crack not found"], "E2", "incomplete"),
         (["Bom", None, at(24), "mpi", "crack"], "A2", "incomplete"),
     ],
 )
@@ -178,6 +184,36 @@ def test_a_bad_row_is_named_and_earns_no_credit(entry, cell, status):
     assert list(result.messages) == [cell]
     assert q_of(result) == approx(0.0820, 0.01)
     assert result.node_status == {"Boom": status, "Jib": "ok"}
+
+
+def test_a_crack_without_a_node_may_be_of_the_node_above():
+    result = run(clean(8), [None, "rib", at(9), "MT", "crack"], age=10)
+    assert result.node_status == {"Boom": "incomplete"}
+
+
+def test_a_crack_without_a_date_is_due_now():
+    (plan,) = run(["Boom", None, None, "MT", "crack"], age=10)["Plan results"]
+    assert (plan["Due date"], plan["Days left"]) == (at(10) - timedelta(1), -1)
+
+
+@pytest.mark.parametrize("newest_first", [False, True])
+def test_a_repair_renews_only_as_many_joints_as_were_cracked(newest_first):
+    log = [found(5, "crack", count=1), found(6, "crack", count=1), found(6, "repaired")]
+    result = run(*log[:: -1 if newest_first else 1], joints=[joint(count=3)])
+    assert q_of(result) == approx(1 - (1 - 0.0445) * (1 - 0.0820) ** 2, 0.005)
+    assert result["Nodes results"][0]["Crack found"] is None
+
+
+def test_a_measured_crack_of_another_joint_closes_nothing():
+    measured = [["Crack", "Node", "Joint", "Date", "Depth", "Length", "Thickness"]]
+    measured += [
+        ["C1", "Boom", "web", at(age), depth, 20, 20] for age, depth in ((9, 3), (9.9, 3.2))
+    ]
+    result = run(found(9.8, "crack", "rib"), age=10, more={"Cracks": measured})
+    assert (result.node_status, result["Growth results"][0]["Status"]) == (
+        {"Boom": "exceeds"},
+        "ok",
+    )
 
 
 def test_a_name_on_two_sheets_needs_its_sheet():

@@ -25,18 +25,21 @@ class _Methods(Choices):
 
 class _Results(Choices):
     def keyword(self, text: str) -> str | None:
-        """A crack may come with its size. Other results must be known word for word."""
+        """A crack may come with more words. Other results must be known word for word."""
         text = text.strip(" .!")
         if found := super().keyword(text):
             return found
         parts = [Choices.keyword(self, part) for part in _AND.split(text) if part.strip()]
         if parts == [CRACK, REPAIRED]:
             return REPAIRED
-        return CRACK if _SIZED_CRACK.fullmatch(text) else None
+        return CRACK if _CRACK_FIRST.match(text) and not _CRACK_DENIED.search(text) else None
 
 
-_SIZED_CRACK = re.compile(
-    r"(crack|трещина)[\s,:]*(l\s*=\s*|длиной\s+|глубиной\s+)?[\d.,x×х\s]+(mm|мм)( long| deep)?",
+_CRACK_FIRST = re.compile(r"((обнаружена|выявлена) )?(crack|трещина)\b", re.IGNORECASE)
+_CRACK_DENIED = re.compile(
+    r"\b(no|none|nil|free|absent|not (found|seen|detected|confirmed)|нет|отсутств\w*"
+    r"|не (обнаруж|выявл|найд|подтверд)\w*)\b"
+    r"|(?<!not )(?<!не )\b(repaired|rewelded|welded|ground|removed|заварен|устранен|отремонтир)",
     re.IGNORECASE,
 )
 METHODS = _Methods(
@@ -56,6 +59,8 @@ RESULTS = _Results(
             "no cracks found|"
             "no cracking|no defect|no defects|no defects found|no indication|no indications|"
             "no indications found|no relevant indications|no recordable indications|NRI|"
+            "NAD|satisfactory|удовл|удовлетворительно|соответствует|б/з|"
+            "недопустимых дефектов не выявлено|недопустимых дефектов не обнаружено|"
             "no findings|nothing found|нет дефектов|без дефектов|дефектов не обнаружено|"
             "дефекты не обнаружены|дефектов не выявлено|дефекты не выявлены|дефекты отсутствуют|"
             "трещин нет|нет трещин|без трещин|трещин не обнаружено|трещины не обнаружены|"

@@ -22,6 +22,8 @@ INSPECTED_AT = 0.5
 """The share of the safe years after which a crack is measured again."""
 UNEXPLAINED = 2.0
 """Growth that is this many times faster than the load explains is doubted."""
+OVERSTATED = 10.0
+"""So is growth that is this many times slower."""
 
 
 @dataclass(frozen=True)
@@ -201,6 +203,15 @@ def _compare_with_load(
             "measured-load-is-shorter",
             "the load gives fewer years than the measured growth, which decides: "
             "that holds only if the duty stays as it was between the measurements",
+        ),
+    )
+    doubt(
+        by_growth > OVERSTATED * by_load,
+        "stress_range",
+        message(
+            "measured-slower-than-load",
+            "this load gives under a tenth of the years that the measured growth "
+            "does: check the load, the dates and the sizes",
         ),
     )
     stands_still = np.isinf(found.remaining_years)

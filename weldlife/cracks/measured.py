@@ -42,6 +42,7 @@ HALF_A_LOAD = message(
 )
 LENGTH_SCATTER = 0.1
 """The share by which a length at the surface may be misread, besides the tolerance."""
+_FLATTENED = 3.0
 _TIME_ZONES = 1
 _FEWEST_CYCLES, _MOST_CYCLES = 100.0, 1e10
 _ROUNDING = 1e-9
@@ -351,6 +352,18 @@ def _doubt_sizes(cracks: Cracks, readings: Readings) -> None:
             "check that all are in mm",
         ),
     )
+    doubt(
+        cracks.has_depth
+        & cracks.has_length
+        & np.isinf(np.minimum(cracks.limit_length, cracks.width))
+        & (_flatness(readings, len(length)) > _FLATTENED),
+        "length",
+        message(
+            "measured-length-runs-away",
+            "the length grows far faster than the depth, and nothing limits it: "
+            "check it, and give Limit length or Plate width",
+        ),
+    )
     for name, used in (("limit_depth", cracks.has_depth), ("limit_length", cracks.has_length)):
         doubt(
             np.isfinite(getattr(cracks, name)) & ~used,
@@ -360,6 +373,13 @@ def _doubt_sizes(cracks: Cracks, readings: Readings) -> None:
                 "this limit is not used, since this kind of crack does not grow in that direction",
             ),
         )
+
+
+def _flatness(readings: Readings, count: int) -> FloatArray:
+    """How many times more each crack has grown in length than in depth."""
+    aspect = readings.length / readings.depth
+    now = readings.greatest(readings.length, count) / readings.greatest(readings.depth, count)
+    return now / -readings.greatest(-aspect, count)
 
 
 def _check_fracture(
@@ -384,6 +404,23 @@ def _check_fracture(
         by_kfc & ~checked,
         message(
             "measured-fracture-by-kfc", "fracture is checked only by Kfc, without residual stress"
+        ),
+    )
+    doubt(
+        ~checked & ~lacking[:, 0] & ~lacking[:, 1:].all(axis=1),
+        "max_stress",
+        message(
+            "measured-fracture-incomplete",
+            "only some inputs for fracture are given, and fracture may come first: give the rest",
+        ),
+    )
+    doubt(
+        2 * cracks.max_stress < [load.ranges.max() if load else 0 for load in loads],
+        "max_stress",
+        message(
+            "measured-max-below-range",
+            "Max stress is under half the stress range: give the greatest stress, "
+            "with the dead load",
         ),
     )
     with only_where(checked):

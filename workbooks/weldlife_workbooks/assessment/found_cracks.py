@@ -1,5 +1,6 @@
 """The cracks of an inspection log, and which of them are still open."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,11 @@ from weldlife_workbooks import results
 from weldlife_workbooks.assessment.inspection_log import Log
 from weldlife_workbooks.tables.spelling import name_key
 
+_NARROWED = message(
+    "inspection-repair-narrowed",
+    "Joint or Inspected is blank, so this is taken as the repair of the cracked joints alone",
+)
+
 
 @dataclass(frozen=True)
 class Assessed:
@@ -17,49 +23,81 @@ class Assessed:
 
     name: str
     node: str
-    """Empty if it names none."""
+    """Empty if it names none, as is `joint`."""
+    joint: str
     last_day: float
     status: str
 
 
-def narrow_repairs(log: Log, known: BoolArray) -> None:
-    """A repair that names no joint, after cracks that do, is the repair of those cracks."""
-    cracked: dict[int, set[int]] = {}
-    chosen = np.flatnonzero(known & (log.crack | log.repaired & ~log.table.failed))
-    has_joint, narrowed = log.table.given("joint"), np.zeros(log.table.size, bool)
-    for i in chosen[np.lexsort((log.repaired[chosen], log.day[chosen]))].tolist():
-        rows = cracked.setdefault(int(log.node[i]), set())
+def match_repairs(log: Log, known: BoolArray) -> BoolArray:
+    """The cracks that no repair has closed. A repair that leaves its Joint or its count blank,
+    after cracks that give them, becomes the repair of those cracks alone."""
+    is_open = known & log.crack
+    counts = log.nodes.table.number("counts", 1)
+    waiting: dict[int, dict[int, list[int]]] = {}  # by node, then by row of joints
+    repaired: Counter[int] = Counter()
+    has_joint = log.table.given("joint")
+    for i in _in_order(
+        log, known & (log.node >= 0) & (log.crack | log.repaired & ~log.table.failed)
+    ):
+        of_node = waiting.setdefault(int(log.node[i]), {})
         if log.crack[i]:
-            rows.update(log.joints[i] if has_joint[i] else ())
+            for row in log.joints[i] or log.nodes.rows[log.node[i]].tolist():
+                of_node.setdefault(row, []).append(i)
             continue
-        if rows and not has_joint[i] and len(rows) < len(log.joints[i]):
-            log.joints[i], narrowed[i] = sorted(rows), True
-        rows.difference_update(log.joints[i])
+        if not has_joint[i] and 0 < len(of_node) < len(log.joints[i]):
+            log.joints[i] = sorted(of_node)
+            _note(log, i, _NARROWED)
+        for row in [row for row in log.joints[i] if row in of_node]:
+            cracks = of_node[row]
+            cracked = min(_joints_cracked(log, cracks), counts[row])
+            is_counted = log.table.given("inspected")[cracks].all() and len(log.joints[i]) == 1
+            if np.isinf(log.count[i]) and is_counted:
+                log.count[i] = cracked
+                _note(log, i, _NARROWED)
+            repaired[row] += int(min(log.count[i], counts[row]))
+            if repaired[row] < cracked:
+                _note(
+                    log,
+                    cracks[-1],
+                    message(
+                        "inspection-fewer-repaired",
+                        "fewer joints were repaired than stand as cracked: log the sound ones as "
+                        "clean, in a row of their own",
+                    ),
+                )
+                continue
+            del of_node[row], repaired[row]
+            is_open[cracks] = [any(c in others for others in of_node.values()) for c in cracks]
     log.table.note(
-        narrowed,
-        message(
-            "inspection-repair-narrowed",
-            "no Joint is given, so this is taken as the repair of the cracked joints alone",
-        ),
+        known & log.crack & ~is_open, message("inspection-crack-repaired", "a repair has followed")
     )
+    return is_open
+
+
+def _in_order(log: Log, chosen: BoolArray) -> list[int]:
+    """By date, and within a day as they are written. A row without a date comes last."""
+    steps = np.diff(log.day[~np.isnan(log.day)])
+    newest_first = (steps < 0).any() and not (steps > 0).any()
+    rows = np.flatnonzero(chosen)[:: -1 if newest_first else 1]
+    return list(rows[np.argsort(log.day[rows], kind="stable")].tolist())
+
+
+def _joints_cracked(log: Log, cracks: list[int]) -> float:
+    """The most on one day: a crack that is seen on several days is one crack."""
+    counts = np.fmax(log.table.number("inspected")[cracks], 1)
+    return float(np.bincount(np.unique(log.day[cracks], return_inverse=True)[1], counts).max())
 
 
 def open_cracks(
     log: Log, known: BoolArray, fat: FloatArray, assessed: list[Assessed]
 ) -> tuple[BoolArray, dict[int, list[Message]]]:
     """The rows of the log whose crack makes its node exceed, and what each node must say."""
-    repairs = np.flatnonzero(known & log.repaired & ~log.table.failed)
-    is_open = known & log.crack
+    is_open = match_repairs(log, known)
     said: dict[int, list[Message]] = {}
     taken: dict[Assessed, list[int]] = {}
     for i in np.flatnonzero(is_open & (log.node >= 0)).tolist():
         node = int(log.node[i])
-        later = repairs[(log.node[repairs] == node) & (log.day[repairs] >= log.day[i])]
-        mended = {row for repair in later.tolist() for row in log.joints[repair]}
-        if mended.issuperset(log.joints[i] or log.nodes.rows[node].tolist()):
-            is_open[i] = False
-            _note(log, i, message("inspection-crack-repaired", "a repair has followed"))
-            continue
         found = next(
             (
                 each
@@ -89,6 +127,7 @@ def _is_same(log: Log, i: int, crack: Assessed) -> bool:
     namesakes = log.nodes.table.names("joint").count(log.table.names("joint")[i])
     names = {node, name_key(f"{node} / {joint}"), joint if namesakes <= 1 else node}
     fits = name_key(crack.node) == node if crack.node else name_key(crack.name) in names
+    fits &= not (joint and crack.joint) or name_key(crack.joint) == joint
     return fits and bool(crack.last_day >= log.day[i])
 
 

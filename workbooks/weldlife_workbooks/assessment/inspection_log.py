@@ -109,6 +109,16 @@ class Log:
                     ),
                 )
 
+        self._guess_blank_nodes()
+
+    def _guess_blank_nodes(self) -> None:
+        """A row without a Node may be of the nearest node above it or below it."""
+        tied = np.flatnonzero(self.node >= 0)
+        for i in (i for i in self.may_be_of if not self.table.names("node")[i]):
+            at = int(np.searchsorted(tied, i))
+            near = self.node[tied[max(at - 1, 0) : at + 1]].tolist()
+            self.may_be_of[i] = sorted(set(near)) or list(range(self.nodes.size))
+
     def _refuse_node(self, i: int, name: str, exists: bool) -> None:
         nodes, meant = self.nodes, self.may_be_of[i]
         if exists:

@@ -87,7 +87,6 @@ def read(
         message("inspection-after-the-day", "this is after the day of the run, and does not count"),
     )
 
-    found_cracks.narrow_repairs(log, ~later)
     is_open, found.causes = found_cracks.open_cracks(log, ~later, joints.fat, assessed)
     found.cracked[log.node[is_open & (log.node >= 0)]] = True
     np.fmin.at(

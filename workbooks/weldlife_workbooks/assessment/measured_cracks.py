@@ -50,7 +50,10 @@ class MeasuredCracks:
         self._last_row = self._row_of(table.number("date"))
         self.materials = self._materials(material_table)
         self.loads = self._loads(spectra)
-        self.nodes = [table.names("node")[i] if i >= 0 else "" for i in self._named_row("node")]
+        self.nodes, self.joints = (
+            [table.names(key)[i] if i >= 0 else "" for i in self._named_row(key)]
+            for key in ("node", "joint")
+        )
         self.required_years = self._value("required_years", verdict.REQUIRED_YEARS)
         of_material = {
             key: self._value(key, [getattr(each, key) or np.nan for each in self.materials])

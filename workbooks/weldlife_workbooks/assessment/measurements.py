@@ -60,7 +60,7 @@ def _assess(context: Context) -> tuple[Assessment, list[Assessed]]:
     urgent = some[np.lexsort((days_left[some], ~exceeds[some]))][: results.CHARTS_PER_TABLE]
     table = groups.by_group(GROWTH_RESULTS, values, status)
     assessed = [
-        Assessed(groups.names[crack], given.nodes[crack], day, status[crack])
+        Assessed(groups.names[crack], given.nodes[crack], given.joints[crack], day, status[crack])
         for crack, day in zip(some.tolist(), found.last_day.tolist(), strict=True)
     ]
     return Assessment([table], _charts(given, urgent), dated=True), assessed

@@ -86,8 +86,11 @@ def assess(
 
     now = outlook.settings.day.toordinal()
     due_day = np.fmin(dates.day_after(day, left), history.crack_day[planned])
-    due_dates = dates.as_dates(due_day, now)
     exceeds = np.array(today["Exceeds"], dtype=bool)
+    # A node may exceed for another cause than its Q, from a day that is not known.
+    due_day = np.where(exceeds & (due_day > now), now - 1, due_day)
+    sooner = due_day < dates.day_after(day, left)
+    due_dates = dates.as_dates(due_day, now)
     # A node that is past its limit is overdue, even if nothing says since when.
     days_left = np.where(exceeds, np.fmin(due_day - now, -1), due_day - now)
     due = dates.urgency(days_left, outlook.settings.warn_days)
@@ -158,7 +161,7 @@ def assess(
         **{key: today[key] for key in _AS_FOR_THE_NODE},
         "Horizon": horizon,
         "Q at horizon": np.where(served, later, np.nan),
-        "Years left": np.fmin(left, dates.years_between(day, history.crack_day[planned])),
+        "Years left": np.where(sooner, dates.years_between(day, due_day), left),
         "Due date": due_dates,
         "Days left": np.where(shown, days_left, np.nan),
         "Due": due,

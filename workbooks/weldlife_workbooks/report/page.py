@@ -67,8 +67,8 @@ def _tiles(summary: Summary) -> list[_Tile]:
             above,
             plural(
                 "tile-above",
-                "nodes above their allowed probability",
-                "nodes above their allowed probability",
+                "nodes that exceed",
+                "nodes that exceed",
                 above,
             ),
         ),

@@ -48,6 +48,8 @@ def in_sheet(number_format: str, language: str) -> str:
     """A format with its unit, or its order of day and month, in a language."""
     if number_format == DATE:
         return message("notation-date-in-cells", "yyyy\\-mm\\-dd").of(language)
+    if number_format == TRUTH:  # under any other format, LibreOffice shows 1 and 0
+        return TEXT
     if unit := _UNITS.get(number_format):
         return number_format.replace(unit, unit.of(language))
     return number_format

@@ -161,6 +161,7 @@ MEASUREMENTS = TableKind(
         _as_in(
             JOINTS, "node", "Links the crack to a `crack` of that node in the Inspections table"
         ),
+        _as_in(JOINTS, "joint", "Of that node"),
         _as_in(CRACKS, "bending_share"),
         _as_in(CRACKS, "attachment_length"),
         _as_in(CRACKS, "width"),
