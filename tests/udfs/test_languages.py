@@ -14,7 +14,7 @@ from weldlife_udfs.declaration import LANGUAGE
 LEVELS = ([160, 140, 120, 100], [67393, 147570, 289109, 1014613])
 METHODS = [name for name, function in CATALOGUE.items() if not function.variadic]
 HOSTILE = (None, "ъ", "#N/A", 0, -1, 0.003, 7e8, [[1, 2], [3, 4]])
-NAMES = {"Kfc", "Kth", "min", "max", "AICc", "lgN", "ksi"}
+NAMES = {"Kfc", "Kth", "min", "max", "AICc", "lgN", "ksi", "air", "free", "shear"}
 
 
 def english_in(text, function):

@@ -7,8 +7,10 @@ from weldlife.messages import ENGLISH, languages, message
 from weldlife_udfs.declaration import Argument, Function, Holds
 from weldlife_udfs.explanation import count_doubts, explain
 from weldlife_udfs.functions import (
+    codes,
     cracks,
     defects,
+    details,
     fracture,
     gatts,
     inspections,
@@ -21,6 +23,7 @@ from weldlife_udfs.functions import (
 
 TOPICS: dict[str, tuple[Function, ...]] = {
     message("topic-joints", "Failure probability of joints and nodes"): joints.FUNCTIONS,
+    message("topic-details", "Details and their classes"): details.FUNCTIONS,
     message("topic-residual", "Residual stress"): residual.FUNCTIONS,
     message("topic-cracks", "Found cracks"): (
         *measured.FUNCTIONS,
@@ -29,6 +32,7 @@ TOPICS: dict[str, tuple[Function, ...]] = {
     ),
     message("topic-tests", "S-N tests"): gatts.FUNCTIONS + sn.FUNCTIONS,
     message("topic-defects", "Defects"): defects.FUNCTIONS,
+    message("topic-codes", "Curves of codes"): codes.FUNCTIONS,
     message("topic-service", "Service loads"): service.FUNCTIONS + inspections.FUNCTIONS,
 }
 _METHODS = {function.name: function for topic in TOPICS.values() for function in topic}

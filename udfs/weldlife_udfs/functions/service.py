@@ -45,9 +45,12 @@ def _rainflow(history: Any) -> list[list[float]]:
     return rows or [[0.0, history[0], 0.0]]
 
 
-_SPECTRUM = (
+BLOCKS = (
     _column("stress_ranges", message("help-block-ranges", "Stress range of each block"), "MPa"),
     _column("counts", message("help-block-counts", "Cycles in each block")),
+)
+_SPECTRUM = (
+    *BLOCKS,
     Argument("fat", message("help-fat", "Fatigue class FAT of the joint"), "MPa"),
     Argument(
         "curve",

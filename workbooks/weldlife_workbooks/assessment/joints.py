@@ -13,7 +13,15 @@ from weldlife.service import detection, inspected, planning
 from weldlife.service.planning import Exposure
 from weldlife.validity import Findings, positive, whole
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import inspections, loading, measurements, node_verdicts, plan
+from weldlife_workbooks.assessment import (
+    code_checks,
+    details,
+    inspections,
+    loading,
+    measurements,
+    node_verdicts,
+    plan,
+)
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.found_cracks import Assessed
 from weldlife_workbooks.assessment.groups import Groups
@@ -61,12 +69,12 @@ def assess(
     log: Table | None = None,
     measured: Sequence[Assessed] = (),
 ) -> Assessment:
-    joints, groups = _read(table), Groups(table, table.names("node"))
+    joints, groups = read_joints(table), Groups(table, table.names("node"))
     load = loading.read(groups, joints.fat, joints.by_class, spectra, labelled, settings.day)
     timed = joints.by_class & ~np.isnan(load.rate)
     steady = _steady_probability(table, joints, load, ~timed)
     q, q_today, q_cautious = steady.stated, steady.stated, steady.cautious
-    exposure, cautious = _exposures(table, joints, load)
+    exposure, cautious = exposures(table, joints, load)
     if load.ages:
         elapsed = groups.spread(load.ages.elapsed)
         with table.computing(timed):
@@ -86,6 +94,8 @@ def assess(
             table.number("horizon", 1), "horizon", message("joint-label-horizon", "the horizon")
         )
     allowed = node_verdicts.allowed_probabilities(groups, settings)
+    checks = code_checks.check(groups, load, spectra, history.visits)
+    past_own_limit = checks.exceeds if checks else np.zeros(table.size, bool)
 
     def hazard_of(each: FloatArray) -> FloatArray:
         with Findings():  # failed rows have no Q
@@ -103,7 +113,9 @@ def assess(
         name or message("joint-unnamed", "row {row:.0f}", row=row)
         for name, row in zip(table.names("joint"), table.row_numbers.tolist(), strict=True)
     ]
-    hazards = node_verdicts.Hazards(hazard, hazard_of(q_today), hazard_of(q_cautious))
+    hazards = node_verdicts.Hazards(
+        hazard, hazard_of(q_today), hazard_of(q_cautious), past_own_limit
+    )
     verdicts = node_verdicts.assess(groups, hazards, share, names, allowed, load, settings, history)
     ahead = plan.assess(
         groups,
@@ -128,11 +140,14 @@ def assess(
         "Q": table.result(q),
         "Q group": q_group,
         "Share": share,
+        **details.result_columns(table),
     }
     exceeds = node_verdicts.is_above(q_group_today, groups.spread(allowed)) | history.cracked_rows
-    rows = by_row(JOINT_RESULTS, table, columns, exceeds)
+    rows = by_row(JOINT_RESULTS, table, columns, exceeds | past_own_limit)
     _name_unearned_credit(table, rows["Note"], q_today, q_cautious)
     tables = [*ahead.tables, verdicts, rows, *history.tables]
+    if checks:
+        tables.append(code_checks.result_table(checks, groups, load, columns, settings))
     return Assessment(tables, ahead.charts, dated=bool(load.ages or log))
 
 
@@ -149,15 +164,17 @@ def _credited(
     )
 
 
-def _read(table: Table) -> Joints:
+def read_joints(table: Table) -> Joints:
     by_class = ~(table.given("a") | table.given("b"))
     table.need("a", ~by_class)
     table.need("b", ~by_class)
-    classless = by_class & ~table.given("fat") & ~table.given("kx")
-    for key in ("fat", "kx", "a"):
+    classless = by_class & ~table.given("fat") & ~table.given("kx") & ~table.given("detail")
+    of_curve = code_checks.classes_of(table, classless)
+    classless &= np.isnan(of_curve)
+    for key in ("fat", "kx", "a", "detail", "curve"):
         table.need(key, classless & table.has(key) & ~table.failed)
-    with table.computing():
-        fat = method.joint_class(table.number("fat"), table.number("kx"))
+    table.fail(classless, "curve", code_checks.NO_CLASS)
+    fat = np.fmin(details.read_classes(table).fat, of_curve)
 
     table.note(
         by_class & ~table.given("stress_ratio") & ~table.given("spectrum"),
@@ -166,7 +183,9 @@ def _read(table: Table) -> Joints:
     ratio = table.number("stress_ratio", iiw.AS_WELDED_RATIO)
     takes_no_bonus = (table.number("stress_relieved") == 1) | table.given("spectrum")
     with table.computing(by_class):
-        correction = probability.stress_correction(ratio, *_thickness(table), takes_no_bonus)
+        correction = probability.stress_correction(
+            ratio, *details.thickness_rule(table), takes_no_bonus
+        )
     table.note(
         ~by_class,
         message(
@@ -185,13 +204,6 @@ def _read(table: Table) -> Joints:
     return Joints(fat, by_class, counts, ratio, np.where(by_class, correction, 1.0))
 
 
-def _thickness(table: Table) -> tuple[FloatArray, FloatArray]:
-    return (
-        table.number("thickness", iiw.REFERENCE_THICKNESS),
-        table.number("thickness_exponent", iiw.THICKNESS_EXPONENT),
-    )
-
-
 def _steady_probability(
     table: Table, joints: Joints, load: Loading, rows: BoolArray
 ) -> method.JointProbability:
@@ -202,14 +214,14 @@ def _steady_probability(
             joints.fat,
             load.cycles,
             table.number("stress_ratio"),
-            *_thickness(table),
+            *details.thickness_rule(table),
             table.number("stress_relieved", 0),
             table.number("a"),
             table.number("b"),
         )
 
 
-def _exposures(table: Table, joints: Joints, load: Loading) -> tuple[Exposure, Exposure]:
+def exposures(table: Table, joints: Joints, load: Loading) -> tuple[Exposure, Exposure]:
     """The joints over time: as stated, and without the credit that they have not earned."""
     fat = np.where(joints.by_class, joints.fat, np.nan)
     corrected = load.stress_range * joints.correction
@@ -219,7 +231,7 @@ def _exposures(table: Table, joints: Joints, load: Loading) -> tuple[Exposure, E
     no_service_load = (table.number("constant_amplitude") == 1) | ~table.given("cycles_per_year")
     ratio = method.earned_ratio(joints.stress_ratio, table.number("stress_relieved", 0))
     with Findings():  # the rows that these rules spoil have failed already
-        thicker = load.stress_range * iiw.thickness_factor(*_thickness(table))
+        thicker = load.stress_range * iiw.thickness_factor(*details.thickness_rule(table))
         earned = thicker * probability.stress_correction(ratio)
     stated = replace(stated, cycle_damage=planning.cycle_damage(thicker, fat, no_service_load))
     most_used = np.fmax(load.used, load.rate * load.ages.years)

@@ -11,7 +11,7 @@ from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.service import damage, planning
 from weldlife.validity import positive
-from weldlife_workbooks.assessment import ages
+from weldlife_workbooks.assessment import ages, details
 from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.spectra import Spectrum, spectrum_named
@@ -111,8 +111,7 @@ def _yearly_damage(
 ) -> FloatArray:
     names, which = np.unique(table.names("spectrum"), return_inverse=True)
     found = np.full(table.size, np.nan)
-    thickness = table.number("thickness", iiw.REFERENCE_THICKNESS)
-    exponent = table.number("thickness_exponent", iiw.THICKNESS_EXPONENT)
+    thickness, exponent = details.thickness_rule(table)
     for number, name in enumerate(names.tolist()):
         rows = which == number
         spectrum = spectrum_named(name, spectra)

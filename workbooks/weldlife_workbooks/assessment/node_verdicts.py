@@ -29,6 +29,8 @@ class Hazards:
     today: FloatArray
     cautious: FloatArray
     """Today, without the credit that the row has not earned."""
+    past_own_limit: BoolArray
+    """The rows whose damage on a code's curve is too high."""
 
 
 def is_above(probability: FloatArray, allowed: FloatArray) -> BoolArray:
@@ -65,7 +67,12 @@ def assess(
         np.where(computed, nodes.hazard_probability(groups.total(hazard)), np.nan)
         for hazard in (hazards.assessed, hazards.today, hazards.cautious)
     )
-    exceeds = is_above(q_today, allowed) | history.cracked
+    by_code = groups.total(hazards.past_own_limit) > 0
+    groups.cause_each(
+        by_code,
+        message("node-code-exceeds", "a joint's damage on its Curve is too high: see Code results"),
+    )
+    exceeds = is_above(q_today, allowed) | history.cracked | by_code
     unearned = is_above(q_cautious, allowed) & ~exceeds
     no_joints = computed & (groups.total(table.number("counts", 1) != 0) == 0)
     table.doubt_cells(

@@ -7,7 +7,7 @@ import numpy as np
 
 from weldlife.messages import message
 from weldlife.numerics import FloatArray
-from weldlife.service import damage
+from weldlife.service import damage, weibull_ranges
 from weldlife.validity import not_negative, positive
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.context import Context
@@ -62,6 +62,7 @@ def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
             message("load-label-yearly-cycles", "cycles per year"),
         )
     groups = Groups(table, table.names("spectrum"))
+    scales = _weibull_scales(groups, ranges, cycles)
     gaps = groups.gaps("spectrum")
     found: dict[str, Spectrum | str] = {}
     for group, (name, rows) in enumerate(zip(groups.names, groups.rows, strict=True)):
@@ -79,7 +80,9 @@ def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
                 sheet=groups.sheets[group],
             )
         else:
-            found[name_key(name)] = Spectrum(ranges[rows], cycles[rows])
+            found[name_key(name)] = _spectrum(
+                ranges[rows], cycles[rows], scales[rows], table.number("shape")[rows]
+            )
     columns = {
         "Spectrum": groups.names,
         "Blocks": groups.total(~table.failed),
@@ -88,6 +91,35 @@ def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
     }
     status = results.statuses(False, groups.among(gaps), False)
     return groups.by_group(SPECTRUM_RESULTS, columns, status), found
+
+
+def _weibull_scales(groups: Groups, ranges: FloatArray, cycles: FloatArray) -> FloatArray:
+    """NaN for a row that is one block."""
+    table = groups.table
+    is_weibull, has_reference = table.given("shape"), table.given("reference_cycles")
+    table.need("shape", has_reference)
+    groups.note_each(
+        groups.total(is_weibull & ~has_reference) > 0,
+        message(
+            "weibull-once-a-year",
+            "no Reference cycles are given, so the Weibull row's range is taken to "
+            "be exceeded once a year",
+        ),
+    )
+    with table.computing(is_weibull, {"max_range": "stress_range", "cycles": "reference_cycles"}):
+        reference = np.where(has_reference, table.number("reference_cycles"), cycles)
+        return weibull_ranges.scale_of(ranges, table.number("shape"), reference)
+
+
+def _spectrum(
+    ranges: FloatArray, cycles: FloatArray, scales: FloatArray, shapes: FloatArray
+) -> Spectrum:
+    plain = np.isnan(scales)
+    parts = [(ranges[plain], cycles[plain])]
+    for i in np.flatnonzero(~plain).tolist():
+        blocks, shares = weibull_ranges.blocks(scales[i], shapes[i])
+        parts.append((blocks, shares * cycles[i]))
+    return Spectrum(*np.concatenate(parts, axis=1))
 
 
 def spectrum_named(name: str, spectra: Mapping[str, Spectrum | str]) -> Spectrum | str:

@@ -5,6 +5,7 @@ import numpy as np
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
 from weldlife.service.dates import DAYS_IN_YEAR
+from weldlife_udfs.detail_words import DETAIL_NAMES
 from weldlife_udfs.inspection_words import METHODS
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Section, Urgency
@@ -23,7 +24,8 @@ from weldlife_workbooks.tables.columns import (
     YEARS_IN_SERVICE,
 )
 from weldlife_workbooks.tables.declaration import Content, TableKind, column
-from weldlife_workbooks.tables.units import FRACTION, STRESS, YEARS
+from weldlife_workbooks.tables.kinds import codes
+from weldlife_workbooks.tables.units import FRACTION, LENGTH, STRESS, YEARS
 
 
 def risk(nodes: ResultTable) -> FloatArray:
@@ -44,12 +46,14 @@ def _action(node: Row) -> tuple[Urgency, Message]:
             "action-node-soon", "the node reaches its allowed probability soon"
         )
     q = node["Q"] if node["Q today"] is None else node["Q today"]
-    if node.get("Crack found") or q is None or q <= node["Allowed probability"]:
+    if node.get("Crack found"):
         return Urgency.CRACK, message(
             "action-node-cracked",
             "an inspection has found a crack: repair it, or assess it in a "
             "Measurements table, and inspect the like joints",
         )
+    if q is None or q <= node["Allowed probability"]:
+        return Urgency.NODE, node["Note"]
     return Urgency.NODE, message(
         "action-node-exceeds",
         "Q is {q:.3g}, above the allowed {allowed:.3g}",
@@ -85,6 +89,8 @@ JOINT_RESULTS = ResultKind(
         _Q,
         ResultColumn("Q group", message("result-q-group", "Q group"), results.PROBABILITY),
         ResultColumn("Share", message("result-share", "Share"), results.PERCENT),
+        ResultColumn("Detail", message("result-detail", "Detail"), words=DETAIL_NAMES.words),
+        ResultColumn("Class source", message("result-class-source", "Class source"), prose=True),
         shared.EXCEEDS,
     ),
 )
@@ -219,6 +225,24 @@ JOINTS = TableKind(
             unit_is_fixed=True,
         ),
         column(
+            "detail",
+            message("column-detail", "Detail"),
+            "A key or name from the [catalogue of details](details.md), in place of FAT",
+            aliases="weld detail|detail type|тип сварного соединения|конструктивный элемент",
+            content=Content.NAME,
+            choices=DETAIL_NAMES,
+            doubt_near_miss=False,
+        ),
+        column(
+            "length",
+            message("column-attachment-length", "Attachment length"),
+            "The size L in the Detail's sketch. If blank, the lowest class is taken",
+            LENGTH,
+            "длина ребра|длина детали",
+            doubt_near_miss=False,
+            sought_in_titles=False,
+        ),
+        column(
             "kx",
             message("column-kx", "Kx"),
             "Joint factor, 1.3 to 5, in place of FAT",
@@ -294,6 +318,7 @@ JOINTS = TableKind(
             "planning horizon|горизонт планирования",
             from_title_block=True,
         ),
+        *codes.COLUMNS,
         column(
             "planned_method",
             message("column-planned-method", "Planned method"),
@@ -318,11 +343,11 @@ JOINTS = TableKind(
     ),
     (
         ("node",),
-        ("fat", "kx", "a"),
+        ("fat", "kx", "a", "detail", "curve"),
         ("stress_range", "spectrum"),
         ("cycles", "cycles_per_year", "spectrum"),
     ),
-    results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS),
+    results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS, codes.CODE_RESULTS),
     assessment="weldlife_workbooks.assessment.joints:assess_in",
     title=message("table-joints", "Joints"),
     timed_by=("cycles_per_year", "spectrum"),

@@ -10,7 +10,8 @@ from weldlife_workbooks.tables.columns import (
     STRESS_FACTOR,
     STRESS_RANGE,
 )
-from weldlife_workbooks.tables.declaration import TableKind
+from weldlife_workbooks.tables.declaration import TableKind, column
+from weldlife_workbooks.tables.units import CYCLES
 
 SPECTRUM_RESULTS = ResultKind(
     "Spectra results",
@@ -35,6 +36,20 @@ SPECTRA = TableKind(
         STRESS_RANGE,
         CYCLES_PER_YEAR,
         STRESS_FACTOR.described("Multiplies the block's range; 1 if blank"),
+        column(
+            "shape",
+            message("column-weibull-shape", "Weibull shape"),
+            "Makes the row a Weibull distribution, whose Stress range is exceeded once in "
+            "Reference cycles",
+            aliases="shape parameter|Weibull shape parameter|Weibull h|параметр формы",
+        ),
+        column(
+            "reference_cycles",
+            message("column-reference-cycles", "Reference cycles"),
+            "For a Weibull row, such as 1e8; Cycles per year if blank",
+            CYCLES,
+            "n0",
+        ),
     ),
     (("spectrum",), ("stress_range",), ("cycles_per_year",)),
     results=(SPECTRUM_RESULTS,),

@@ -1,0 +1,1 @@
+"""From a detail on a drawing to its fatigue class."""

@@ -1,0 +1,189 @@
+"""The S-N curves of DNV-RP-C203 (2016), EN 1993-1-9 and IIW, by name.
+
+The standards' texts were not at hand: the values are those on which public programs agree.
+"""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from weldlife import iiw, probability
+from weldlife.messages import message
+from weldlife.numerics import FloatArray, floats
+from weldlife.service import damage, weibull_ranges
+from weldlife.service.damage import Curve
+from weldlife.validity import OutsideMethodError, extrapolated, flag, require
+
+__all__ = ["CodeCurve", "code_damage", "curve_named", "sn_life", "weibull_damage"]
+
+_DNV = {
+    "B1": (4, 15.117, 14.917, 12.436, 0.0),
+    "B2": (4, 14.885, 14.685, 12.262, 0.0),
+    "C": (3, 12.592, 12.192, 12.115, 0.05),
+    "C1": (3, 12.449, 12.049, 11.972, 0.1),
+    "C2": (3, 12.301, 11.901, 11.824, 0.15),
+    "D": (3, 12.164, 11.764, 11.687, 0.2),
+    "E": (3, 12.01, 11.61, 11.533, 0.2),
+    "F": (3, 11.855, 11.455, 11.378, 0.25),
+    "F1": (3, 11.699, 11.299, 11.222, 0.25),
+    "F3": (3, 11.546, 11.146, 11.068, 0.25),
+    "G": (3, 11.398, 10.998, 10.921, 0.25),
+    "W1": (3, 11.261, 10.861, 10.784, 0.25),
+    "W2": (3, 11.107, 10.707, 10.63, 0.25),
+    "W3": (3, 10.97, 10.57, 10.493, 0.25),
+}
+"""The first slope; lg a in air, under cathodic protection and in free corrosion; the exponent k."""
+_ENVIRONMENTS = {
+    "air": ("air", "in air", "воздух", "на воздухе"),
+    "cp": ("cp", "cathodic protection", "катодная защита"),
+    "free": ("free", "fc", "free corrosion", "свободная коррозия"),
+}
+_ENVIRONMENT_OF = {word: key for key, words in _ENVIRONMENTS.items() for word in words}
+_LATIN = str.maketrans("все", "bce")
+_DNV_NAME = re.compile(r"dnv(?: ?gl)?(?: rp c203)? (\w\d?) (.+)")
+_CLASS_NAME = re.compile(r"(iiw|en(?: ?1993(?: 1 9)?)?|ec3)( shear| сдвиг)? ?(?:fat ?)?(\d{2,3})")
+_EN_SHEAR = Curve(5, 1e8, 5, 1e8)
+_EN_EXPONENT = 0.2
+_LOWEST_CLASS, _HIGHEST_CLASS, _SHEAR_CLASSES = 36, 160, (80, 100)
+_GREATEST_PARTIAL_FACTOR = 2.0
+
+
+@dataclass(frozen=True)
+class CodeCurve:
+    name: str
+    strength: float
+    """On the first slope at 2·10⁶ cycles, MPa."""
+    shape: Curve
+    thickness_exponent: float
+    is_shear: bool = False
+
+    def design_strength(self, thickness: ArrayLike, partial_factor: ArrayLike) -> FloatArray:
+        """Lowered for the thickness by the code's own rule, and divided by γMf."""
+        gamma = floats(partial_factor)
+        require(
+            np.isnan(gamma) | (gamma >= 1) & (gamma <= _GREATEST_PARTIAL_FACTOR),
+            "partial_factor",
+            message("code-partial-factor", "the partial factor γMf must be from 1 to 2"),
+        )
+        flag(
+            True,
+            message(
+                "code-second-hand",
+                "the curve {name} is second-hand: confirm it in the standard",
+                name=self.name,
+            ),
+        )
+        flag(
+            np.isnan(gamma) & self.name.startswith("EN"),
+            message(
+                "code-no-partial-factor", "no γMf is given, so it is 1: EN 1993-1-9 has 1 to 1.35"
+            ),
+        )
+        thicker = iiw.thickness_factor(thickness, self.thickness_exponent)
+        flag(
+            thicker > 1,
+            message(
+                "code-thickness",
+                "the curve is lowered for the thickness by (25/t)^{exponent:g}",
+                exponent=self.thickness_exponent,
+            ),
+        )
+        return self.strength / (thicker * np.nan_to_num(gamma, nan=1))
+
+
+@cache
+def curve_named(name: str) -> CodeCurve:
+    """Such as `DNV D air`, `DNV F cp`, `DNV W3 free`, `EN 71`, `EN shear 80` or `IIW 71`.
+
+    >>> round(curve_named("dnv-d air").strength, 1)
+    90.0
+    """
+    words = " ".join(re.sub(r"[-_,()]", " ", name.lower()).split())
+    if found := _DNV_NAME.fullmatch(words):
+        letter, environment = found[1].translate(_LATIN).upper(), _ENVIRONMENT_OF.get(found[2])
+        if letter in _DNV and environment:
+            return _dnv(letter, environment)
+    elif found := _CLASS_NAME.fullmatch(words):
+        is_iiw, fat = found[1] == "iiw", int(found[3])
+        if found[2] and not is_iiw and fat in _SHEAR_CLASSES:
+            return CodeCurve(f"EN shear {fat}", fat, _EN_SHEAR, _EN_EXPONENT, is_shear=True)
+        if not found[2] and _LOWEST_CLASS <= fat <= _HIGHEST_CLASS:
+            if is_iiw:
+                return CodeCurve(f"IIW {fat}", fat, damage.IIW, iiw.THICKNESS_EXPONENT)
+            return CodeCurve(f"EN {fat}", fat, damage.EN_1993, _EN_EXPONENT)
+    raise OutsideMethodError(
+        message(
+            "code-unknown",
+            'the curve "{name}" is unknown. Write DNV, one of B1 to W3, and air, cp '
+            "or free; or EN or IIW with a class from 36 to 160; or EN shear 80 or 100",
+            name=name,
+        ),
+        "curve",
+    )
+
+
+def _dnv(letter: str, environment: str) -> CodeCurve:
+    """The second slope starts at the knee, which is within 0.3 % of the tabulated constant."""
+    slope, in_air, protected, corroding, exponent = _DNV[letter]
+    lg_a, shape = {
+        "air": (in_air, Curve(slope, 1e7, 5)),
+        "cp": (protected, Curve(slope, 1e6, 5)),
+        "free": (corroding, Curve(3, 1e7, 3)),
+    }[environment]
+    strength = (10**lg_a / iiw.REFERENCE_CYCLES) ** (1 / shape.slope)
+    return CodeCurve(f"DNV {letter} {environment}", strength, shape, exponent)
+
+
+def sn_life(
+    stress_range: ArrayLike,
+    curve: CodeCurve,
+    thickness: ArrayLike = iiw.REFERENCE_THICKNESS,
+    partial_factor: ArrayLike = np.nan,
+) -> FloatArray:
+    """Cycles on the curve for variable amplitude; infinite below its cut-off.
+
+    >>> round(float(sn_life(142, curve_named("EN 71"), 12, 1)))
+    250000
+    """
+    relative = probability.plausible_range(stress_range) / curve.design_strength(
+        thickness, partial_factor
+    )
+    with np.errstate(divide="ignore"):
+        life = 1 / curve.shape.damage_per_cycle(relative)
+    extrapolated(
+        life < iiw.FEWEST_CYCLES,
+        message(
+            "code-short-life", "the life is under 10 000 cycles, where the curve is extrapolated"
+        ),
+    )
+    return life
+
+
+def code_damage(
+    stress_ranges: ArrayLike,
+    counts: ArrayLike,
+    curve: CodeCurve,
+    thickness: ArrayLike = iiw.REFERENCE_THICKNESS,
+    partial_factor: ArrayLike = np.nan,
+    stress_factor: ArrayLike = 1.0,
+) -> FloatArray:
+    """Miner's sum on the curve."""
+    strength = curve.design_strength(thickness, partial_factor)
+    return damage.miner_sum(stress_ranges, counts, strength, curve.shape, stress_factor)
+
+
+def weibull_damage(
+    max_range: ArrayLike,
+    shape: ArrayLike,
+    cycles: ArrayLike,
+    curve: CodeCurve,
+    thickness: ArrayLike = iiw.REFERENCE_THICKNESS,
+    partial_factor: ArrayLike = np.nan,
+) -> FloatArray:
+    """Miner's sum of Weibull ranges, of which one in `cycles` exceeds `max_range`."""
+    scale = weibull_ranges.scale_of(max_range, shape, cycles)
+    relative = scale / curve.design_strength(thickness, partial_factor)
+    return floats(cycles) * weibull_ranges.mean_damage(relative, floats(shape), curve.shape)
