@@ -1,6 +1,6 @@
 import re
 import shutil
-from datetime import date
+from datetime import date, datetime
 
 import pytest
 
@@ -37,50 +37,64 @@ def test_linked_headings_exist(page):
         assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-def tables_that_start_with(header, text):
-    return [
-        [
-            [cell.strip() for cell in row.split("|")[1:-1]]
-            for row in table.splitlines()
-            if "---" not in row
-        ]
-        for table in re.findall(rf"(?m)^\| {header} \|.*\n(?:\|.*\n)+", text)
-    ]
+def commands_and_tables(text):
+    """In the page's order: each command as a text, and each table as its rows."""
+    for command, table in re.findall(r"(?m)^weldlife (.*)|((?:^\|.*\n)+)", text):
+        rows = (row for row in table.splitlines() if "---" not in row)
+        yield command or [[cell.strip() or None for cell in row.split("|")[1:-1]] for row in rows]
 
 
 def as_shown(value, decimal_mark, date_format):
-    if isinstance(value, str):
+    if value is None or isinstance(value, str):
         return value
     if isinstance(value, date):
         return value.strftime(date_format)
     return f"{value:.3g}".replace(".", decimal_mark)
 
 
+def results_as_shown(path, header, notation):
+    """From the plan or the growth results, whichever has these columns."""
+    for names, *rows in (list(sheet.values) for sheet in opened(path.read_bytes())):
+        if set(header) <= set(names):
+            return [[as_shown(row[names.index(n)], *notation) for n in header] for row in rows]
+    return []
+
+
 @pytest.mark.parametrize(
-    ("page", "node", "plan_sheet", "decimal_mark", "date_format"),
+    ("page", "node", "crack", "status", "repaired", "notation"),
     [
-        ("docs/walk-through.md", "Node", "Plan results", ".", "%Y-%m-%d"),
-        ("README.ru.md", "Узел", "Результаты по срокам", ",", "%d.%m.%Y"),
+        ("docs/walk-through.md", "Node", "Crack", "Status", "repaired", (".", "%Y-%m-%d")),
+        ("README.ru.md", "Узел", "Трещина", "Оценка", "заварено", (",", "%d.%m.%Y")),
     ],
     ids=["en", "ru"],
 )
 def test_the_walk_through_gives_what_it_shows(
-    tmp_path, page, node, plan_sheet, decimal_mark, date_format
+    tmp_path, page, node, crack, status, repaired, notation
 ):
-    text = (ROOT / page).read_text("utf-8")
     shutil.copy(ROOT / "docs" / "gauge.csv", tmp_path)
-    spectrum, recalc = (line.split() for line in re.findall(r"(?m)^weldlife (.*)", text))
-    joints, (header, *shown) = tables_that_start_with(node, text)
-    assert "--as-of" in recalc, "the results would depend on the day of the test"
+    typed, compared = {}, 0
+    for step in commands_and_tables((ROOT / page).read_text("utf-8")):
+        if isinstance(step, str):
+            if typed:
+                assert "--as-of" in step, "the results would depend on the day of the test"
+                spectra = opened((tmp_path / "gauge-spectrum.xlsx").read_bytes()).active
+                sheets = {f"Sheet {n}": rows for n, rows in enumerate(typed.values(), 1)}
+                (tmp_path / "crane.xlsx").write_bytes(xlsx(list(spectra.values), more=sheets))
+            done = weldlife(*step.split(), cwd=tmp_path)
+            assert done.returncode == 0, done.stdout + done.stderr
+            continue
+        header, *rows = step
+        if header[0] in (node, crack) and header[-1] == status:
+            found = results_as_shown(tmp_path / "results" / "crane.xlsx", header, notation)
+            assert found[: len(rows)] == rows
+            compared += 1
+            due = rows[0][-2]
+        elif header[0] in (node, crack):
+            typed.setdefault(tuple(header), [header]).extend(rows)
+            if repaired in rows[0]:
+                typed = {key: table for key, table in typed.items() if key[0] != crack}
 
-    assert weldlife(*spectrum, cwd=tmp_path).returncode == 0
-    spectra = opened((tmp_path / "gauge-spectrum.xlsx").read_bytes()).active
-    (tmp_path / "crane.xlsx").write_bytes(xlsx(joints, more={spectra.title: list(spectra.values)}))
-    assert weldlife(*recalc, cwd=tmp_path).returncode == 0
-
-    names, *rows = opened((tmp_path / "results" / "crane.xlsx").read_bytes())[plan_sheet].values
-    plan = [
-        [as_shown(row[names.index(name)], decimal_mark, date_format) for name in header]
-        for row in rows
-    ]
-    assert plan == shown
+    assert compared == 5
+    calendar = (tmp_path / "results" / "inspections.ics").read_text("utf-8")
+    assert f"DTSTART;VALUE=DATE:{datetime.strptime(due, notation[1]):%Y%m%d}" in calendar
+    assert due in (tmp_path / "crane.html").read_text("utf-8")
