@@ -5,6 +5,7 @@ NaN stands for a number that is not given, and an empty text for no detail.
 
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -89,16 +90,30 @@ def classify(
 
 def nearest(name: str, count: int = 3) -> list[Detail]:
     """The details whose key, name or description, in any language, is most like a text."""
-    text = name.casefold()
-    stems = [word[:6] for word in text.replace("-", " ").split() if len(word) > 3]
+    text = _plain(name)
+    likeness = {
+        key: max(SequenceMatcher(None, text, known).ratio() for known in _names(detail))
+        for key, detail in DETAILS.items()
+    }
+    for stem in (word[:6] for word in text.split() if len(word) > 3):
+        sharing = [key for key, detail in DETAILS.items() if stem in _described(detail)]
+        for key in sharing:
+            likeness[key] += 1 / len(sharing)  # a rare word tells more than a common one
+    return sorted(DETAILS.values(), key=lambda detail: -likeness[detail.key])[:count]
 
-    def likeness(detail: Detail) -> float:
-        names = [known.casefold() for known in (detail.key, *in_every_language(detail.name))]
-        described = " ".join([*names, *in_every_language(detail.about)]).casefold()
-        shared_words = sum(stem in described for stem in stems) / max(len(stems), 1)
-        return shared_words + max(SequenceMatcher(None, text, known).ratio() for known in names)
 
-    return sorted(DETAILS.values(), key=likeness, reverse=True)[:count]
+def _plain(text: str) -> str:
+    return text.casefold().replace("ё", "е").replace("-", " ")
+
+
+@cache
+def _names(detail: Detail) -> list[str]:
+    return [_plain(name) for name in (detail.key, *in_every_language(detail.name))]
+
+
+@cache
+def _described(detail: Detail) -> str:
+    return _plain(" ".join([*_names(detail), *in_every_language(detail.about)]))
 
 
 def _name_unknown(name: str, needed: BoolArray, described: BoolArray) -> None:
