@@ -1,0 +1,178 @@
+"""A sketch of each family of details. `docs/sketches.py` makes the pictures for the sheets."""
+
+from pathlib import Path
+
+from weldlife_workbooks.details.drawing import (
+    arrow,
+    attached,
+    box,
+    crack,
+    fillet,
+    label,
+    length,
+    line,
+    plate,
+    pointer,
+    pulled,
+    svg,
+    thickness,
+    weld,
+)
+
+PICTURES = Path(__file__).with_name("pictures")
+_BASE = [plate(box(50, 115, 310, 139)), pulled(127), thickness(68, 115, 139)]
+_BUTTED = [plate(box(50, 68, 310, 102)), pulled(85), thickness(80, 68, 102)]
+
+
+def _welded_on_top(left: float, right: float, y: float = 115) -> list[str]:
+    return [fillet(left, y, -15, -15), fillet(right, y, 15, -15)]
+
+
+_PARTS = {
+    "plate": [
+        plate("M50 110L80 50H310L280 110Z"),
+        attached(box(50, 110, 280, 126)),
+        attached("M280 110L310 50V66L280 126Z"),
+        pulled(85),
+        thickness(100, 110, 126),
+        crack((175, 110), (188, 82)),
+    ],
+    "longitudinal-weld": [
+        plate("M50 130L80 85H310L280 130Z"),
+        plate(box(50, 130, 280, 142)),
+        plate("M280 130L310 85V97L280 142Z"),
+        attached(box(68, 25, 298, 100)),
+        weld("M68 96H298L290 113H60Z"),
+        pulled(108),
+        crack((180, 105), (180, 74)),
+        thickness(90, 130, 142),
+    ],
+    "interrupted-weld": [
+        attached("M50 30H310V115H262A26 26 0 0 0 210 115H50Z"),
+        *_BASE[:2],
+        weld(box(50, 105, 100, 115)),
+        weld(box(145, 105, 210, 115)),
+        weld(box(262, 105, 310, 115)),
+        crack((100, 115), (100, 134)),
+        crack((210, 115), (210, 134)),
+        thickness(290, 115, 139),
+    ],
+    "butt-weld": [
+        *_BUTTED,
+        weld("M155 68Q180 54 205 68L185 85L205 102Q180 116 155 102L175 85Z"),
+        crack((206, 68), (210, 91)),
+        length(155, 205, 40, 64, "b"),
+        line("M184 61H250"),
+        thickness(244, 61, 68, "h"),
+    ],
+    "one-sided-butt": [
+        *_BUTTED,
+        attached(box(145, 102, 215, 114)),
+        weld("M152 68Q180 54 208 68L188 102H172Z"),
+        crack((186, 102), (184, 76)),
+    ],
+    "longitudinal-attachment": [
+        *_BASE,
+        attached(box(120, 55, 240, 115)),
+        weld("M108 115L120 103H240L252 115Z"),
+        length(120, 240, 35, 52),
+        crack((253, 115), (253, 134)),
+    ],
+    "edge-gusset": [
+        plate(box(50, 85, 310, 150)),
+        attached("M105 85A35 35 0 0 0 140 50V22H235V85Z"),
+        weld(box(112, 82, 235, 89)),
+        pulled(118),
+        pointer((105, 50), (130, 75)),
+        label(100, 48, "r"),
+        pointer((75, 118), (75, 85)),
+        pointer((75, 118), (75, 150)),
+        label(86, 123, "b"),
+        crack((105, 85), (105, 110)),
+        crack((236, 85), (236, 110)),
+    ],
+    "transverse-attachment": [
+        *_BASE,
+        attached(box(169, 48, 191, 115)),
+        *_welded_on_top(169, 191),
+        length(154, 206, 30, 112),
+        crack((207, 115), (207, 134)),
+    ],
+    "stud": [
+        *_BASE,
+        attached("M170 115V48H160V34H200V48H190V115Z"),
+        weld("M161 115Q161 104 170 104H190Q199 104 199 115Z"),
+        crack((200, 115), (200, 134)),
+    ],
+    "cruciform": [
+        plate(box(50, 83, 166, 111)),
+        plate(box(194, 83, 310, 111)),
+        attached(box(168, 40, 192, 160)),
+        *(fillet(x, 83, across, -22) for x, across in ((168, -22), (192, 22))),
+        *(fillet(x, 111, across, 22) for x, across in ((168, -22), (192, 22))),
+        pulled(97),
+        thickness(80, 83, 111),
+        length(146, 214, 26, 80),
+        crack((215, 83), (215, 103)),
+        crack((167, 111), (155, 126)),
+    ],
+    "lap-joint": [
+        plate(box(50, 73, 174, 97)),
+        plate(box(186, 73, 310, 97)),
+        attached(box(110, 57, 250, 73)),
+        attached(box(110, 97, 250, 113)),
+        *(weld(box(left, 64, left + 50, 73)) for left in (110, 200)),
+        *(weld(box(left, 97, left + 50, 106)) for left in (110, 200)),
+        pulled(85),
+        thickness(180, 57, 73),
+        crack((160, 73), (160, 57)),
+    ],
+    "cover-plate": [
+        *_BASE,
+        attached(box(165, 95, 310, 115)),
+        fillet(165, 115, -22, -18),
+        pointer((250, 78), (250, 95)),
+        pointer((250, 132), (250, 115)),
+        line("M250 95V115"),
+        label(265, 88, "tc"),
+        crack((142, 115), (142, 134)),
+    ],
+    "tube-socket": [
+        attached(box(85, 14, 110, 52)),
+        attached(box(85, 118, 110, 156)),
+        attached(box(85, 52, 110, 118)),
+        plate(box(96, 52, 310, 64)),
+        plate(box(96, 106, 310, 118)),
+        line("M310 64V106M120 85h60m6 0h4m6 0h60m6 0h4m6 0h30"),
+        fillet(110, 52, 18, -16),
+        fillet(110, 118, 18, 16),
+        arrow((314, 85), (350, 85)),
+        arrow((80, 85), (44, 85)),
+        label(332, 75, "Δσ", "#1565C0"),
+        thickness(250, 52, 64),
+        crack((129, 52), (129, 64)),
+    ],
+    "fillet-shear": [
+        plate(box(50, 30, 230, 140)),
+        attached(box(120, 60, 310, 110)),
+        weld(box(120, 48, 225, 60)),
+        weld(box(120, 110, 225, 122)),
+        pulled(85, "ΔF"),
+        arrow((150, 68), (195, 68), width=1.5),
+        arrow((195, 40), (150, 40), width=1.5),
+        label(172, 88, "Δτ", "#1565C0"),
+        crack((225, 54), (190, 54)),
+    ],
+    "hot-spot": [
+        *_BASE[:2],
+        thickness(68, 115, 139),
+        attached(box(110, 45, 132, 115)),
+        *_welded_on_top(110, 132),
+        line("M147 115V18M149 20Q153 58 180 66L250 86Q275 92 305 92"),
+        line("M147 57L250 86M180 66V115M250 86V115"),
+        pointer((200, 36), (148, 56)),
+        label(222, 36, "Δσ hs"),
+        crack((147, 115), (147, 134)),
+    ],
+}
+SKETCHES = {family: svg(parts) for family, parts in _PARTS.items()}
