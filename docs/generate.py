@@ -4,8 +4,8 @@ from pathlib import Path
 
 from weldlife.messages import languages
 from weldlife_udfs import reference as functions
-from weldlife_workbooks.details import page as details
 from weldlife_workbooks.tables import reference as tables
+from weldlife_workbooks.templates.catalogue import page as details
 
 if __name__ == "__main__":
     for name, module in (("functions.md", functions), ("tables.md", tables)):

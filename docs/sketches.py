@@ -8,7 +8,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from weldlife_workbooks.details.sketches import PICTURES, SKETCHES
+from weldlife_workbooks.templates.catalogue.sketches import PICTURES, SKETCHES
 
 if __name__ == "__main__":
     with sync_playwright() as playwright:

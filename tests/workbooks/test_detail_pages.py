@@ -3,8 +3,8 @@ import pytest
 from support.data import ROOT
 from weldlife.details.catalogue import DETAILS
 from weldlife.messages import languages
-from weldlife_workbooks.details import page, texts
-from weldlife_workbooks.details.sketches import PICTURES, SKETCHES
+from weldlife_workbooks.templates.catalogue import page, texts
+from weldlife_workbooks.templates.catalogue.sketches import PICTURES, SKETCHES
 
 
 @pytest.mark.parametrize("language", languages())

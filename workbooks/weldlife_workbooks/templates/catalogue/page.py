@@ -1,7 +1,7 @@
 """The manual's page of the catalogue."""
 
 from weldlife.messages import ENGLISH, joined, message, worded
-from weldlife_workbooks.details import texts
+from weldlife_workbooks.templates.catalogue import texts
 
 _USE = message(
     "catalogue-use",

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from weldlife_workbooks.details.drawing import (
+from weldlife_workbooks.templates.catalogue.drawing import (
     arrow,
     attached,
     box,
