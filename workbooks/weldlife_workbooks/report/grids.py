@@ -13,6 +13,8 @@ from weldlife_workbooks.results import ResultColumn, ResultTable, columns
 _VERDICT = (columns.STATUS.key, columns.DUE.key)
 _REASON = "Reason"
 _LONGEST_NOTE, _LONGEST_REASON = 800, 100
+_MOST_COLUMNS = 14
+"""In a wider table, the columns of prose join the note."""
 
 
 @dataclass(frozen=True)
@@ -42,16 +44,23 @@ def grid(
     The verdict comes first, so that it is seen however wide the table is.
     """
     top = table.head(most)
-    header, filled = [], []
+    shown: dict[ResultColumn, list[Cell]] = {}
     verdict = [key for key in _VERDICT if key in table.columns]
     others = [key for key in table.columns if key not in (*_VERDICT, columns.NOTE.key)]
     for column in map(table.declared, [*verdict, *others]):
         cells = [_cell(column, value, language, links or {}) for value in top[column.key]]
         if any(cell.text for cell in cells):
-            header.append(Cell(worded(column.header, language), _kind(column)))
-            filled.append(cells)
+            shown[column] = cells
     notes = [clipped(note, _LONGEST_NOTE) for note in _notes(top, language)]
-    return Grid(header, list(zip(*filled, strict=True)), len(table), notes)
+    if len(shown) > _MOST_COLUMNS:
+        for column in [column for column in shown if column.prose][::-1]:
+            label = worded(column.header, language)
+            notes = [
+                f"{label}: {cell.text}. {note}" if cell.text else note
+                for cell, note in zip(shown.pop(column), notes, strict=True)
+            ]
+    header = [Cell(worded(column.header, language), _kind(column)) for column in shown]
+    return Grid(header, list(zip(*shown.values(), strict=True)), len(table), notes)
 
 
 def _notes(table: ResultTable, language: str) -> list[str]:

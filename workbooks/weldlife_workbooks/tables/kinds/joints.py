@@ -166,6 +166,7 @@ PLAN_RESULTS = ResultKind(
             "Planned method",
             message("result-planned-method", "Planned method"),
             words=METHODS.words,
+            prose=True,
         ),
         ResultColumn("Planned dates", message("result-planned-dates", "Planned dates"), prose=True),
         shared.EXCEEDS,
