@@ -56,6 +56,16 @@ def built(name, language="en"):
     return build(TEMPLATES[name], language)
 
 
+def without_log(data):
+    """The formulas take no credit for inspections."""
+    book = opened(data, formulas=True)
+    if "Inspections" not in book:
+        return data
+    for cell in book["Inspections"][4][:7]:
+        cell.value = None
+    return saved(book)
+
+
 def edited(name, *rows, language="en"):
     """The template with rows typed below its example. openpyxl drops every stored value."""
     book = opened(built(name, language), formulas=True)
@@ -96,7 +106,7 @@ def test_a_template_is_valid_input_with_no_error_on_show(name, language):
 
 @pytest.mark.parametrize("name", SAME)
 def test_the_formulas_agree_with_the_result_sheets(name):
-    result = recalc(committed(name))
+    result = recalc(without_log(committed(name)))
     for header, sheet, key in SAME[name]:
         expected = [row[key] for row in result[sheet] if row[key] is not None]
         assert column(opened(committed(name)).active, header) == approx(expected, rel=1e-9)
@@ -182,7 +192,7 @@ def test_spellings_of_one_name_make_one_node():
 
 
 def test_the_plan_keeps_a_node_whole_despite_a_full_stop():
-    result = recalc(edited("plan", ("Girder end. ", "more", 56, 6, 0.8, 12)))
+    result = recalc(without_log(edited("plan", ("Girder end. ", "more", 56, 6, 0.8, 12))))
     expected = [row["Years left"] for row in result["Plan results"]]
     assert len(expected) == 2
     assert column(opened(result.output).active, "Years left") == approx(expected)

@@ -8,6 +8,7 @@ from weldlife_workbooks.files.addresses import Area, column_letters
 from weldlife_workbooks.results.verdicts import STATUS_WORDS
 from weldlife_workbooks.templates.declaration import Listing, Text
 
+_ROWS_ONWARD = 2000
 _WHY = {language: name for name, language in WHY_LANGUAGES.items()}
 
 
@@ -34,6 +35,8 @@ class Addresses:
         for number, key in enumerate(keys, 1):
             area = Area(header_row + 1, number, header_row + listing.rows + 1, number)
             self.name(f"all_{prefix}{key}", sheet, area)
+            onward = area._replace(bottom=area.bottom + _ROWS_ONWARD)
+            self.name(f"onward_{prefix}{key}", sheet, onward)
         self.name(f"{prefix}values", sheet, Area(header_row, 2, header_row + 1, len(keys)))
 
     def formula(

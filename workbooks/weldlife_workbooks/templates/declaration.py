@@ -2,7 +2,8 @@
 
 Formulas name cells by the key of a column: `{fat}` is the cell in the formula's own row,
 `{all_fat}` the whole column, `{down_to_fat}` the column as far as this row, and `{shown_fat}` the
-cell of the row that the chart shows. `{inputs}` is the row's input cells. The key of a `Field`
+cell of the row that the chart shows. `{onward_fat}` is the column with the rows below the table.
+`{inputs}` is the row's input cells. The key of a `Field`
 or `Block` names its cells, `{name}` the name of the structure, and a status such as `{ok}` is that
 word in the template's language, as is a key of `Template.texts`. `{language}` is that language's
 code, and `{why}` the WELD_WHY that answers in it.
@@ -40,6 +41,8 @@ class Input:
     number_format: str = "General"
     within: tuple[float, float] | None = (0, 1e15)
     choices: Text | None = None
+    choices_from: str = ""
+    """The name of the cells that hold the choices, such as `all_node`."""
 
 
 @dataclass(frozen=True)

@@ -48,8 +48,14 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
             elif isinstance(value, Message):
                 value = value.of(language)
             looks.put(sheet, row, number, value, looks.INPUT, number_format)
-        if given.choices or not named:
-            validate(sheet, str(Area(rows[0], number, rows[-1], number)), given, language)
+        area = str(Area(rows[0], number, rows[-1], number))
+        if given.choices_from:
+            cells = names.formula(f"{{{given.choices_from}}}", sheet.title).removeprefix("=")
+            sheet.add_data_validation(
+                DataValidation("list", cells, allow_blank=True, showErrorMessage=True, sqref=area)
+            )
+        elif given.choices or not named:
+            validate(sheet, area, given, language)
 
     for number, output in enumerate(listing.outputs, len(listing.inputs) + 1):
         looks.put(sheet, header_row, number, output.header.of(language), looks.COMPUTED_HEADER)

@@ -50,16 +50,18 @@ def allowed_in_node(group_by: str) -> str:
 
 
 def node_outputs(
-    q: str, doubted: bool = False, overdue: str = "FALSE", group_by: str = "node"
+    q: str, doubted: bool = False, overdue: str = "FALSE", group_by: str = "node", unsure: str = ""
 ) -> tuple[Output, ...]:
     """The columns from a joint's Q, given as a formula, to its node's status.
 
     `doubted` says that the table has a `doubts_output`. `overdue` is a formula.
     `group_by` is the key of the column in which the rows of one node are equal.
+    `unsure` is a formula that keeps every node from `ok`.
     """
     node, all_nodes = f"{{{group_by}}}", f"{{all_{group_by}}}"
     allowed = allowed_in_node(group_by)
     in_doubt = f"SUM(IF({all_nodes}={node},{{all_doubts}},0))>0" if doubted else "FALSE"
+    in_doubt = f"OR({in_doubt},{unsure})" if unsure else in_doubt
     first_of_node = f"SUMPRODUCT(--({{down_to_{group_by}}}={node}))=1"
     lacks_node = f'SUMPRODUCT(({all_nodes}="")*ISERROR({{all_q}}))>0'
     return (

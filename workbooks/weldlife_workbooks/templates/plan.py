@@ -4,7 +4,7 @@ from weldlife.messages import message
 from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
-from weldlife_workbooks.templates import common, nodes
+from weldlife_workbooks.templates import common, inspection_log, nodes
 from weldlife_workbooks.templates.declaration import (
     Axis,
     Block,
@@ -40,8 +40,9 @@ def _years_left(row: str, allowed: str) -> str:
 _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
     common.needing(_Q, "fat", "years"),
     True,
-    "IF(ISNUMBER({due}),{due}<{today},FALSE)",
+    "OR(IF(ISNUMBER({due}),{due}<{today},FALSE),{cracks}>0)",
     nodes.NODE_KEY.key,
+    inspection_log.MAY_HIDE_A_CRACK,
 )
 
 TEMPLATE = Template(
@@ -62,6 +63,11 @@ TEMPLATE = Template(
         message(
             "template-weldlife-recalc-adds-risk",
             "weldlife recalc adds the risk at the horizon and the best repair.",
+        ),
+        message(
+            "template-log-earns-no-credit",
+            "Log inspections on their sheet. A crack there shows here. The dates on this sheet "
+            "take no credit for inspections or repairs; those of weldlife recalc do.",
         ),
     ),
     Listing(
@@ -127,6 +133,7 @@ TEMPLATE = Template(
                 results.WHOLE,
                 10,
             ),
+            inspection_log.OPEN_IN_NODE,
             _STATUS,
             nodes.doubts_output(f"{common.doubts(_DAMAGE)}+IF({_DATE_IS_UNREADABLE},1,0)"),
         ),
@@ -143,12 +150,13 @@ TEMPLATE = Template(
         Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
         Field("horizon", message("template-horizon-years", "Horizon, years"), 10),
         nodes.EXCEEDING_NODES,
+        inspection_log.OPEN_IN_LOG,
         common.FAULTY_ROWS,
         common.UNSURE_ROWS,
         Field(
             "warning",
             message("template-notes", "Notes"),
-            f'=IF({_DATE_IS_UNREADABLE},{{not_a_date}},"")',
+            f"=IF({_DATE_IS_UNREADABLE},{{not_a_date}},{inspection_log.WARNING})",
         ),
         common.shown_row(1),
     ),
@@ -191,8 +199,10 @@ TEMPLATE = Template(
             ),
             rows=64,
         ),
+        inspection_log.LISTING,
     ),
-    {
+    inspection_log.TEXTS
+    | {
         "not_a_date": message(
             "template-not-a-date",
             "The assessment date is text, so no due date was checked. Enter it again as a date.",

@@ -1,0 +1,98 @@
+"""The log of the plan's template: its formulas are never greener than the result sheets."""
+
+from datetime import date, datetime
+from functools import cache
+
+import pytest
+
+from support.books import opened, recalc, saved
+from weldlife_workbooks.assessment.settings import Settings
+from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
+from weldlife_workbooks.templates.builder import build
+
+GRAVITY = ["ok", "incomplete", "exceeds"]
+FOUND, LATER = datetime(2024, 4, 2), datetime(2024, 4, 9)
+CRACK = ("Girder end", "Rib", FOUND, "visual", "crack")
+
+
+@cache
+def built(language="en"):
+    return build(TEMPLATES["plan"], language)
+
+
+def logged(*rows, language="en", top=4):
+    book = opened(built(language), formulas=True)
+    log = book.worksheets[2]
+    for cell in log[4][:7]:
+        cell.value = None
+    for number, row in enumerate(rows, top):
+        for place, value in enumerate(row, 1):
+            log.cell(number, place, value)
+    return saved(book)
+
+
+def run(data):
+    return recalc(data, settings=Settings(as_of=date(2026, 1, 1)))
+
+
+def live(book, header="Status"):
+    """The statuses of Girder end and Midspan on the front sheet."""
+    (top,) = (cell for row in book.active for cell in row if cell.value == header)
+    return [book.active.cell(top.row + down, top.column).value for down in (1, 3)]
+
+
+def repair(joint="Rib", day=LATER, count=None, node="Girder end"):
+    return (node, joint, day, None, "repaired", count)
+
+
+CASES = {
+    "clean": ([("Girder end", None, FOUND, "MT", "No indications ")], "ok"),
+    "crack": ([CRACK], "exceeds"),
+    "other spelling": ([("girder  end.", None, FOUND, None, "трещина 12 мм")], "exceeds"),
+    "unreadable": ([(*CRACK[:4], "see report"), repair()], "exceeds"),
+    "no result": ([CRACK[:4]], "exceeds"),
+    "no date": ([("Girder end", "Rib", None, None, "crack"), repair()], "exceeds"),
+    "clean after": ([CRACK, ("Girder end", "Rib", LATER, "mpi", "clean")], "exceeds"),
+    "repaired": ([CRACK, repair(count=1)], "ok"),
+    "node repaired": ([CRACK, repair(None)], "ok"),
+    "repaired before": ([CRACK, repair(day=datetime(2023, 5, 6))], "exceeds"),
+    "repair to come": ([CRACK, repair(day=datetime(2099, 5, 6))], "exceeds"),
+    "other joint": ([CRACK, repair("Cover plate")], "exceeds"),
+    "other node": ([CRACK, repair(None, node="Midspan")], "exceeds"),
+    "too many": ([CRACK, repair(count=5)], "exceeds"),
+    "which ones": ([CRACK, repair(None, count=1)], "exceeds"),
+    "two cracks": ([CRACK, ("Girder end", None, *CRACK[2:]), repair(None)], "exceeds"),
+    "unknown joint": ([("Girder end", "Web", *CRACK[2:]), repair("Web")], "exceeds"),
+    "unknown node": ([("Girder edn", *CRACK[1:])], "incomplete"),
+    "no node": ([("Girder end", None, FOUND, "mpi", "clean"), (None, *CRACK[1:])], "incomplete"),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_the_front_sheet_is_never_greener_than_the_results(case):
+    rows, expected = CASES[case]
+    result = run(logged(*rows))
+    shown, computed = live(opened(result.output)), result.node_status
+    assert shown[0] == expected
+    for status, node in zip(shown, ("Girder end", "Midspan"), strict=True):
+        assert GRAVITY.index(status) >= GRAVITY.index(computed[node])
+
+
+def test_a_row_below_the_table_keeps_every_node_from_ok():
+    assert live(opened(run(logged(CRACK, top=70)).output)) == ["incomplete"] * 2
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_example_earns_credit_and_an_empty_log_is_no_problem(language):
+    example, empty = run(built(language)), run(logged(language=language))
+    assert (example.problems, example.status, empty.problems, empty.status) == ([], "ok", [], "ok")
+    assert example["Plan results"][0]["Due without credit"] == empty["Plan results"][0]["Due date"]
+    assert example["Plan results"][0]["Due date"] > empty["Plan results"][0]["Due date"]
+    rules = opened(built(language)).worksheets[2].data_validations.dataValidation
+    assert {str(rule.sqref)[0] for rule in rules if rule.type == "list"} == set("ABDE")
+
+
+def test_libreoffice_reads_the_log_alike(libreoffice):
+    cases = ["clean", "crack", "repaired", "node repaired", "too many", "unknown node"]
+    books = libreoffice.recalculate(*(logged(*CASES[case][0]) for case in cases))
+    assert [live(book)[0] for book in books] == [CASES[case][1] for case in cases]

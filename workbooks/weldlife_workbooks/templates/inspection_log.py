@@ -1,0 +1,152 @@
+"""The inspection log of the plan's template, and what the plan's formulas ask of it.
+
+The formulas give no credit. They only keep a node from `ok` while the log may hold an open crack,
+and they accept less as clean or repaired than `recalc` does.
+"""
+
+from datetime import date
+
+from weldlife.messages import in_every_language, message
+from weldlife.service.dates import DAYS_IN_YEAR
+from weldlife_udfs.inspection_words import CLEAN, CRACK, METHODS, REPAIRED, RESULTS
+from weldlife_workbooks import results
+from weldlife_workbooks.examples import Example, names
+from weldlife_workbooks.tables.kinds.inspections import INSPECTIONS
+from weldlife_workbooks.templates import common, nodes
+from weldlife_workbooks.templates.addresses import quoted
+from weldlife_workbooks.templates.declaration import Field, Input, Listing, Output
+from weldlife_workbooks.templates.name_keys import in_one_alphabet, tidied
+
+_CLEAN, _REPAIRED, _CRACK, _UNREADABLE = 1, 2, 3, 4
+_KIND, _DAY, _COUNT = "{inspections_kind}", "{inspections_date}", "{inspections_inspected}"
+_JOINT = "TRIM({inspections_joint})"
+_IN_PLAN = '({all_node_key}={inspections_key})*({all_node_key}<>"")'
+_ITS_JOINTS = f'{_IN_PLAN}*((({{all_joint}}={_JOINT})+({_JOINT}=""))>0)'
+_OF_NODE = "({all_inspections_key}={inspections_key})"
+
+
+def _is(result: str) -> str:
+    words = {*in_every_language(RESULTS.words[result]), *RESULTS.spellings[result]}
+    return common.is_one_of("{inspections_word}", map(quoted, sorted(words)))
+
+
+_YEARS_AGO = f"(IF(ISNUMBER({{date}}),{{date}},0)-{_DAY})/{DAYS_IN_YEAR}"
+_IN_SERVICE = f"SUMPRODUCT({_IN_PLAN}*ISNUMBER({{all_years}})*({{all_years}}>={_YEARS_AGO}))>0"
+_SO_MANY_EXIST = f"SUMPRODUCT({_ITS_JOINTS}*ISNUMBER({{all_counts}})*({{all_counts}}>={_COUNT}))>0"
+_COUNT_FITS = (
+    f'IF({_COUNT}="",TRUE,IF(ISNUMBER({_COUNT}),AND({_COUNT}>=1,{_COUNT}=INT({_COUNT}),'
+    f"{{inspections_rows}}=1,OR({_COUNT}=1,{_SO_MANY_EXIST})),FALSE))"
+)
+_REPAIR_DAY = (
+    f"IF(AND({_KIND}={_REPAIRED},ISNUMBER({_DAY}),{{inspections_rows}}>0),"
+    f"IF(AND({_DAY}<={{today}},{_IN_SERVICE},{_COUNT_FITS}),{_DAY},0),0)"
+)
+# A repair that names no joint mends only the cracks that name theirs, if there are any.
+_NAMED_CRACKS = (
+    f'SUMPRODUCT({_OF_NODE}*({{all_inspections_kind}}={_CRACK})*({{all_inspections_joint}}<>""))'
+)
+_REPAIRS = (
+    f"SUMPRODUCT({_OF_NODE}*({{all_inspections_repair}}>={_DAY})*({{all_inspections_repair}}>0)"
+    f'*(({{all_inspections_joint}}={_JOINT})+({{all_inspections_joint}}="")))'
+)
+_IS_MENDED = (
+    f"IF(AND({_KIND}={_CRACK},ISNUMBER({_DAY}),{{inspections_rows}}>0),"
+    f'AND({_REPAIRS}>0,OR({_JOINT}<>"",{_NAMED_CRACKS}=0)),FALSE)'
+)
+_NOTE = (
+    f"IF({{inspections_rows}}=0,{{log_unknown}},IF({_KIND}={_UNREADABLE},{{log_unreadable}},"
+    f"IF({{inspections_open}}=1,{{log_open}},"
+    f'IF(AND({_KIND}={_REPAIRED},{{inspections_repair}}=0),{{log_bad_repair}},""))))'
+)
+_OPEN_CRACKS = message("template-open-cracks", "Open cracks")
+
+LISTING = Listing(
+    message("table-inspections", "Inspections"),
+    Example(
+        INSPECTIONS,
+        ("node", "joint", "date", "method", "result"),
+        [
+            (
+                names.GIRDER_END,
+                names.RIB,
+                date(2025, 6, 17),
+                METHODS.words["mpi"],
+                RESULTS.words[CLEAN],
+            )
+        ],
+    ),
+    (
+        Input("node", 18, choices_from="all_node"),
+        Input("joint", 16, choices_from="all_joint"),
+        Input("date", 12, results.DATE),
+        Input("method", 12, choices=common.drop_down(METHODS.words.values())),
+        Input("result", 16, choices=common.drop_down(RESULTS.words.values())),
+        Input("inspected", 12, within=(1, 1e15)),
+        Input("inspector", 18),
+    ),
+    (
+        Output(
+            "letters", nodes.NODE_LETTERS.header, in_one_alphabet("{inspections_node}"), width=0
+        ),
+        Output("key", nodes.NODE_KEY.header, tidied("{inspections_letters}"), width=0),
+        Output(
+            "word", message("template-log-word", "Trimmed"), "TRIM({inspections_result})", width=0
+        ),
+        Output(
+            "kind",
+            message("template-log-kind", "Read as"),
+            f"IF({_is(CLEAN)},{_CLEAN},IF({_is(REPAIRED)},{_REPAIRED},"
+            f"IF({_is(CRACK)},{_CRACK},{_UNREADABLE})))",
+            width=0,
+        ),
+        Output(
+            "rows",
+            message("template-log-rows", "Rows in the plan"),
+            f"SUMPRODUCT({_ITS_JOINTS})",
+            width=0,
+        ),
+        Output("repair", message("template-log-repair", "Mends up to"), _REPAIR_DAY, width=0),
+        Output(
+            "open", _OPEN_CRACKS, f"IF({_KIND}<{_CRACK},0,IF({_IS_MENDED},0,1))", "0;;", width=15
+        ),
+        common.note(_NOTE, 56),
+    ),
+    rows=60,
+)
+
+OPEN_IN_NODE = Output(
+    "cracks",
+    _OPEN_CRACKS,
+    'IF({sum}="","",SUMPRODUCT(({all_inspections_key}={node_key})*({all_inspections_open}=1)))',
+    "0;;",
+    15,
+)
+OPEN_IN_LOG = Field(
+    "open_cracks",
+    message("template-open-cracks-in-log", "Open cracks in the log"),
+    "=SUM({all_inspections_open})",
+)
+MAY_HIDE_A_CRACK = (
+    "OR(SUMPRODUCT(({all_inspections_open}=1)*({all_inspections_rows}=0))>0,"
+    "COUNTA({onward_inspections_result})>"
+    'SUMPRODUCT(({all_inspections_result}<>"")*ISNUMBER({all_inspections_kind})))'
+)
+"""An open crack fits no row of the plan, or a result stands in a row without formulas."""
+WARNING = f'IF({MAY_HIDE_A_CRACK},{{log_unplaced}},IF({{open_cracks}}>0,{{log_has_cracks}},""))'
+TEXTS = {
+    "log_unknown": message("template-log-unknown", "The plan has no such node or joint."),
+    "log_unreadable": message(
+        "template-log-unreadable", "This counts as a crack. Pick the result from the list."
+    ),
+    "log_open": message("template-log-open", "Log its repair, with the same Node and Joint."),
+    "log_bad_repair": message(
+        "template-log-bad-repair", "This closes no crack here. Check Date and Inspected."
+    ),
+    "log_unplaced": message(
+        "template-log-unplaced",
+        "The log may hold a crack of any node: a row has an unknown name, or no formulas.",
+    ),
+    "log_has_cracks": message(
+        "template-log-has-cracks", "The log has a crack, or a result that cannot be read."
+    ),
+}
