@@ -67,13 +67,20 @@ def without_log(data):
 
 
 def edited(name, *rows, language="en"):
-    """The template with rows typed below its example. openpyxl drops every stored value."""
+    """The template with rows typed below its example; a Detail and its length come last in a row.
+
+    openpyxl drops every stored value.
+    """
     book = opened(built(name, language), formulas=True)
     sheet = book.active
     top = int(sheet.print_title_rows.split("$")[-1])
     free = next(row for row in range(top + 1, 99) if sheet.cell(row, 1).value is None)
+    keys = [given.key for given in TEMPLATES[name].listing.inputs]
+    by_detail = ("detail", "length") if "detail" in keys else ()
+    places = [place for place, key in enumerate(keys, 1) if key not in by_detail]
+    places += [keys.index(key) + 1 for key in by_detail]
     for number, row in enumerate(rows, free):
-        for place, value in enumerate(row, 1):
+        for place, value in zip(places, row, strict=False):
             sheet.cell(number, place, value)
     return saved(book)
 
@@ -83,7 +90,10 @@ def test_the_committed_template_is_the_builders(name, language):
     """If not: weldlife template all --lang en --out workbooks/templates --force, and for ru."""
 
     def structure(data):
-        texts = {part: ElementTree.canonicalize(xml) for part, xml in parts(data).items()}
+        texts = {
+            part: xml.hex() if part.endswith(".png") else ElementTree.canonicalize(xml)
+            for part, xml in parts(data).items()
+        }
         return {
             part: re.sub("<v>.*?</v>", "", xml) for part, xml in texts.items() if "app" not in part
         }
@@ -127,7 +137,10 @@ EDITS = {
     "tests": [(90, 5e6, None, "yes"), (110, 6e5, 2)],
     "cracks": [("like", "embedded", 3, 8, 3, 40, None, 1.2, 10)],
     "growth": [("t1 ", datetime(2025, 12, 22), 4.2, 21, 16, None, None, 0)],
-    "plan": [("Girder\u00a0end.", "thick", 63, None, None, 3, 40, 0.03)],
+    "plan": [
+        ("Girder\u00a0end.", "thick", 63, None, None, 3, 40, 0.03),
+        ("Splice", "cover", None, 2, 0.7, 9, 40, None, "cover-plate"),
+    ],
     "defects": [("new", 1, 247, 4.93, 130), ("negative", -1, 247)],
 }
 

@@ -16,7 +16,7 @@ from weldlife_workbooks.files.package import Package
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.results.formats import in_sheet
-from weldlife_workbooks.templates import looks
+from weldlife_workbooks.templates import detail_sheet, looks
 from weldlife_workbooks.templates.addresses import Addresses
 from weldlife_workbooks.templates.chart import chart_of
 from weldlife_workbooks.templates.common import EXAMPLE_DAY
@@ -60,6 +60,8 @@ def build(template: Template, language: str) -> bytes:
     others = [looks.new_sheet(book, listing.sheet.of(language)) for listing in template.more]
     if any(block.printed for block in template.blocks):
         looks.new_sheet(book, _ANALYSIS.of(language))
+    if any(given.choices_from == detail_sheet.NAMES for given in template.listing.inputs):
+        detail_sheet.write(book, names)
     workings = looks.new_sheet(book, _WORKINGS.of(language))
 
     edges = list(accumulate(widths(template.listing)))

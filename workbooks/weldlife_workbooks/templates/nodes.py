@@ -1,10 +1,11 @@
 """The template for the reliability of nodes."""
 
+from weldlife.details.catalogue import DETAILS
 from weldlife.messages import message
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables import kinds
-from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates import common, detail_columns
 from weldlife_workbooks.templates.declaration import (
     Axis,
     Curve,
@@ -16,8 +17,11 @@ from weldlife_workbooks.templates.declaration import (
 )
 from weldlife_workbooks.templates.name_keys import in_one_alphabet, tidied
 
-_JOINT = 'WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},"",{},{},{})'.format(
-    *map(common.or_blank, ("fat", "stress_ratio", "thickness", "stress_relieved", "a", "b"))
+_JOINT = "WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},{},{},{},{})".format(
+    *map(
+        common.or_blank,
+        ("class", "stress_ratio", "thickness", "exponent", "stress_relieved", "a", "b"),
+    )
 )
 NODE_LETTERS = Output(
     "node_letters",
@@ -30,8 +34,8 @@ NODE_KEY = Output(
 )
 _Q_AXIS = [1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4]
 _STRESS_AT_Q = (
-    'IF({shown_b}="",WELD_QV_STRESS({y},{shown_fat},{shown_cycles},'
-    'IF({shown_stress_ratio}="",0.5,{shown_stress_ratio}),{shown_thickness}),'
+    'IF({shown_b}="",WELD_QV_STRESS({y},{shown_class},{shown_cycles},'
+    'IF({shown_stress_ratio}="",0.5,{shown_stress_ratio}),{shown_thickness},{shown_exponent}),'
     "{shown_a}+{shown_b}*(-LN(1-{y}))^0.25)"
 )
 
@@ -92,12 +96,24 @@ def node_outputs(
 
 
 _TABLE_4 = [
-    (node, joint, None, a, b, count, stress, cycles, None)
+    (node, joint, None, None, None, a, b, count, stress, cycles, None)
     for node, joint, a, b, count, stress, cycles in examples.NODES.rows[:8]
 ]
-_BY_FAT = [
-    (names.node(3), names.BUTT_WELD, 90, None, None, 2, 70, 2_000_000, 0.5),
-    (names.node(3), names.RIB, 71, None, None, 4, 52, 2_000_000, 0.5),
+_BY_CLASS = [
+    (names.node(3), names.BUTT_WELD, None, None, 90, None, None, 2, 70, 2_000_000, 0.5),
+    (
+        names.node(3),
+        names.RIB,
+        DETAILS["longitudinal-attachment"].name,
+        70,
+        None,
+        None,
+        None,
+        4,
+        52,
+        2_000_000,
+        0.5,
+    ),
 ]
 EXCEEDING_NODES = common.tally(
     message("template-nodes-above-allowed-probability", "Nodes above the allowed probability"),
@@ -116,9 +132,10 @@ TEMPLATE = Template(
             "template-give-one-row-each",
             "Give one row to each group of like joints, and repeat the node's name.",
         ),
+        detail_columns.STEP,
         message(
-            "template-enter-fat-or-weibull",
-            "Enter FAT, or Weibull A and B, not both. R below 0.5 needs Stress relieved.",
+            "template-weibull-in-place-of-class",
+            "Weibull A and B may stand in place of both. R below 0.5 needs Stress relieved.",
         ),
         message(
             "template-if-blank-count-1",
@@ -129,12 +146,25 @@ TEMPLATE = Template(
         message("template-nodes", "Nodes"),
         Example(
             kinds.JOINTS,
-            ("node", "joint", "fat", "a", "b", "counts", "stress_range", "cycles", "stress_ratio"),
-            [*_TABLE_4, *_BY_FAT],
+            (
+                "node",
+                "joint",
+                "detail",
+                "length",
+                "fat",
+                "a",
+                "b",
+                "counts",
+                "stress_range",
+                "cycles",
+                "stress_ratio",
+            ),
+            [*_TABLE_4, *_BY_CLASS],
         ),
         (
             Input("node", 10),
             Input("joint", 14),
+            *detail_columns.INPUTS,
             Input("fat", 7, within=(36, 180.7)),
             Input("a", 6),
             Input("b", 6),
@@ -147,6 +177,7 @@ TEMPLATE = Template(
             Input("stress_relieved", 12, choices=common.YES_OR_NO),
         ),
         (
+            *detail_columns.OUTPUTS,
             NODE_LETTERS,
             NODE_KEY,
             *node_outputs(
@@ -154,9 +185,12 @@ TEMPLATE = Template(
                 True,
                 group_by=NODE_KEY.key,
             ),
-            doubts_output(f"{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"),
-            common.note(common.why(_JOINT), 30),
+            doubts_output(
+                f"{detail_columns.DOUBTS}+{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"
+            ),
+            common.note(detail_columns.note(common.why(_JOINT)), 42),
         ),
+        row_height=common.TWO_LINES,
     ),
     (EXCEEDING_NODES, common.FAULTY_ROWS, common.UNSURE_ROWS, common.shown_row(1)),
     Plot(

@@ -1,10 +1,14 @@
 """The template for an inspection plan from a load spectrum."""
 
+from collections.abc import Sequence
+from typing import Any
+
+from weldlife.details.catalogue import DETAILS
 from weldlife.messages import message
 from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
-from weldlife_workbooks.templates import common, inspection_log, nodes
+from weldlife_workbooks.templates import common, detail_columns, inspection_log, nodes
 from weldlife_workbooks.templates.declaration import (
     Axis,
     Block,
@@ -17,13 +21,13 @@ from weldlife_workbooks.templates.declaration import (
     Template,
 )
 
-_ROWS = 20
+_ROWS = 45
 _ONE_SPECTRUM = "COUNTIF({all_spectra_spectrum},{spectrum})=COUNT({all_spectra_stress_range})"
 _DAMAGE = (
-    'WELD_DAMAGE({all_spectra_stress_range},{all_spectra_cycles_per_year},{fat},"",'
-    f"{common.or_blank('stress_factor')},{common.or_blank('thickness')})"
+    'WELD_DAMAGE({all_spectra_stress_range},{all_spectra_cycles_per_year},{class},"",'
+    f"{common.or_blank('stress_factor')},{common.or_blank('thickness')},{detail_columns.EXPONENT})"
 )
-_Q = "WELD_QV({fat}*({damage}*{years})^(1/3),{fat},2000000,0.5)"
+_Q = "WELD_QV({class}*({damage}*{years})^(1/3),{class},2000000,0.5)"
 _DATE_IS_UNREADABLE = "COUNTA({date})>COUNT({date})"
 _PLACE = "ROWS({down_to_node})"
 _IN_SAME_NODE = (
@@ -34,15 +38,34 @@ _IN_SAME_NODE = (
 
 def _years_left(row: str, allowed: str) -> str:
     counts = f"INDEX({{members}},0,{row})"
-    return f'WELD_NODE_YEARS({{all_fat}},{{all_years}},"","",{{all_damage}},{counts},{allowed})'
+    return f'WELD_NODE_YEARS({{all_class}},{{all_years}},"","",{{all_damage}},{counts},{allowed})'
 
 
 _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
-    common.needing(_Q, "fat", "years"),
+    common.needing(_Q, "class", "years"),
     True,
     "OR(IF(ISNUMBER({due}),{due}<{today},FALSE),{cracks}>0)",
     nodes.NODE_KEY.key,
     inspection_log.MAY_HIDE_A_CRACK,
+)
+_COVER_PLATE, _RIB, _BUTT_WELD, _FILLET_WELD = examples.PLAN.rows
+
+
+def _by_detail(row: Sequence[Any], key: str, length: float | None = None) -> tuple[Any, ...]:
+    """A row of the example, with a detail of the same class in place of its FAT."""
+    node, joint, _, counts, stress_factor, years, *_ = row
+    return node, joint, None, counts, stress_factor, years, DETAILS[key].name, length
+
+
+_EXAMPLE = Example(
+    examples.PLAN.kind,
+    (*examples.PLAN.keys[:-2], "detail", "length"),
+    [
+        (*_COVER_PLATE[:-2], None, None),
+        _by_detail(_RIB, "longitudinal-attachment", 70),
+        _by_detail(_BUTT_WELD, "butt-low-cap"),
+        _by_detail(_FILLET_WELD, "transverse-attachment", 32),
+    ],
 )
 
 TEMPLATE = Template(
@@ -60,6 +83,7 @@ TEMPLATE = Template(
             "template-one-row-each-group",
             "One row for each group of like joints. The factor is its stress over the gauge's.",
         ),
+        detail_columns.STEP,
         message(
             "template-weldlife-recalc-adds-risk",
             "weldlife recalc adds the risk at the horizon and the best repair.",
@@ -72,12 +96,11 @@ TEMPLATE = Template(
     ),
     Listing(
         message("template-plan", "Plan"),
-        Example(
-            examples.PLAN.kind, examples.PLAN.keys[:-2], [row[:-2] for row in examples.PLAN.rows]
-        ),
+        _EXAMPLE,
         (
             Input("node", 17),
             Input("joint", 15),
+            *detail_columns.INPUTS,
             Input("fat", 7, within=(36, 180.7)),
             Input("counts", 7),
             Input("stress_factor", 13),
@@ -86,6 +109,7 @@ TEMPLATE = Template(
             Input("allowed", 12, within=(1e-15, 0.999)),
         ),
         (
+            *detail_columns.OUTPUTS,
             Output(
                 "spectrum",
                 message("template-spectrum", "Spectrum"),
@@ -95,7 +119,7 @@ TEMPLATE = Template(
             Output(
                 "damage",
                 message("template-yearly-damage", "Yearly damage"),
-                f"IF(AND(ISNUMBER({{fat}}),{_ONE_SPECTRUM}),{_DAMAGE},NA())",
+                f"IF(AND(ISNUMBER({{class}}),{_ONE_SPECTRUM}),{_DAMAGE},NA())",
                 results.FINE,
                 13,
             ),
@@ -135,10 +159,14 @@ TEMPLATE = Template(
             ),
             inspection_log.OPEN_IN_NODE,
             _STATUS,
-            nodes.doubts_output(f"{common.doubts(_DAMAGE)}+IF({_DATE_IS_UNREADABLE},1,0)"),
+            nodes.doubts_output(
+                f"{detail_columns.DOUBTS}+{common.doubts(_DAMAGE)}+IF({_DATE_IS_UNREADABLE},1,0)"
+            ),
+            common.note(detail_columns.NOTE, 38),
         ),
         _ROWS,
         grows=False,
+        row_height=common.TWO_LINES,
     ),
     (
         Field(

@@ -1,0 +1,45 @@
+"""The columns by which a template's row gets its class from a Detail, as in `recalc`."""
+
+from weldlife.messages import message
+from weldlife_udfs.explanation import NOTHING_TO_REPORT
+from weldlife_workbooks.templates import common, detail_sheet
+from weldlife_workbooks.templates.declaration import Input, Output
+
+_CALL = "WELD_DETAIL({},{},{},{})".format(
+    '{detail}&""', *map(common.or_blank, ("length", "thickness", "fat"))
+)
+_NO_DETAIL = 'TRIM({detail})=""'
+
+INPUTS = (
+    Input("detail", 28, choices_from=detail_sheet.NAMES),
+    Input("length", 12),
+)
+STEP = message(
+    "template-pick-detail",
+    "Pick a Detail from the list, or enter FAT. The Details sheet has the sketches.",
+)
+OUTPUTS = (
+    Output(
+        "class",
+        message("template-class-used", "Class used"),
+        f'IF({_NO_DETAIL},IF({{fat}}="","",{{fat}}),INDEX({_CALL},1,1))',
+        width=10,
+    ),
+    Output(
+        "exponent",
+        message("template-exponent-used", "n used"),
+        f'IF({_NO_DETAIL},"",INDEX({_CALL},1,2))',
+        width=0,
+    ),
+)
+EXPONENT = common.or_blank("exponent")
+DOUBTS = f"IF({_NO_DETAIL},0,{common.doubts(_CALL)})"
+_WHY = common.why(_CALL)
+NOTE = f'IF({_NO_DETAIL},"",{_WHY})'
+
+
+def note(other: str) -> str:
+    """What there is to say of the Detail, before another WELD_WHY."""
+    both = f'{_WHY}&IF({other}="{NOTHING_TO_REPORT}",""," "&{other})'
+    said = f"IF(ISERROR({{class}}),{_WHY},{both})"
+    return f'IF({_NO_DETAIL},{other},IF({_WHY}="{NOTHING_TO_REPORT}",{other},{said}))'
