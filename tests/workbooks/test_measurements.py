@@ -177,6 +177,14 @@ def test_a_crack_past_its_critical_size_has_no_years():
     assert found["Critical depth"] == approx(critical, 1e-3)
 
 
+def test_a_repair_closes_a_crack_from_its_day():
+    rows = FIRST | TOE, LAST | {"Repaired on": datetime(2024, 6, 3)}
+    before, after = (crack(*rows, today=datetime(2024, 6, day)) for day in (2, 3))
+    assert (before["Status"], after["Status"]) == ("exceeds", "ok")
+    assert (after["Next inspection"], after["Safe years"]) == (None, None)
+    assert "repaired on 2024-06-03" in after["Note"]
+
+
 def test_a_missed_inspection_exceeds():
     found = crack(FIRST | SURFACE, LAST, today=datetime(2025, 5, 2))
     assert found["Safe years"] > found["Required years"]
@@ -206,6 +214,7 @@ def test_a_missed_inspection_exceeds():
             "incomplete",
         ),
         ({"Stress range": 90, "Cycles per year": 2e6}, {}, "G2", "incomplete"),
+        ({"Repaired on": THEN}, {}, "G2", "error"),
         ({}, {"Depth": None}, "C3", "error"),
         ({}, {"Depth": "deep"}, "C3", "error"),
         ({}, {"Depth": -4}, "C3", "error"),

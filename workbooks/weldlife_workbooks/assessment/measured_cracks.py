@@ -12,7 +12,7 @@ from weldlife.cracks.material import SIMPLE_AIR, Material
 from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
-from weldlife.validity import Caution, Findings
+from weldlife.validity import Caution, Findings, only_where
 from weldlife_udfs.functions.cracks import KINDS
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.materials import materials_of
@@ -54,6 +54,7 @@ class MeasuredCracks:
             [table.names(key)[i] if i >= 0 else "" for i in self._named_row(key)]
             for key in ("node", "joint")
         )
+        self.repaired = self._value("repaired")
         self.required_years = self._value("required_years", verdict.REQUIRED_YEARS)
         of_material = {
             key: self._value(key, [getattr(each, key) or np.nan for each in self.materials])
@@ -70,9 +71,20 @@ class MeasuredCracks:
     def failed(self) -> BoolArray:
         return self.groups.total(self.table.failed) > 0
 
-    def check(self, today: int) -> None:
+    def check(self, today: int, closed: BoolArray) -> None:
+        """`closed` are the repaired cracks, which need only their measurements."""
         table = self.table
         self._fail(np.isnan(self.cracks.thickness), "thickness", table.blank("thickness"))
+        last_day = self.readings.greatest(self.readings.day, self.groups.size)
+        self._fail(
+            (self.repaired < last_day) | (self.repaired > today),
+            "repaired",
+            message(
+                "measured-repair-date",
+                "the repair must be from the last measurement to today: a crack that has "
+                "come back needs a new name",
+            ),
+        )
         with Findings() as findings:
             measured.check_readings(self.readings, self.cracks, today)
         for found in (*findings.errors, *findings.doubts):
@@ -80,7 +92,7 @@ class MeasuredCracks:
             where[self._rows] = found.where
             tell = table.fail if found.error else table.doubt_cells
             tell(where & ~self.groups.members(self.failed), found.argument, found.message)
-        with self.computing(np.arange(self.groups.size)):
+        with self.computing(np.arange(self.groups.size)), only_where(~closed):
             verdict.checked_required_years(self.required_years)
             measured.check_cracks(self.cracks, self.readings, self.materials, self.loads)
 

@@ -38,9 +38,15 @@ def assessed_cracks(context: Context) -> list[Assessed]:
 def _assess(context: Context) -> tuple[Assessment, list[Assessed]]:
     tables, today = context.reading.tables, context.settings.day.toordinal()
     given = MeasuredCracks(tables[MEASUREMENTS], tables.get(MATERIALS), context.once(spectra_of)[1])
+    closed = given.repaired <= today
     # A run for a past day puts no date in the future.
-    given.check(max(today, date.today().toordinal()))
-    groups, some = given.groups, np.flatnonzero(~given.failed)
+    given.check(max(today, date.today().toordinal()), closed)
+    groups, some = given.groups, np.flatnonzero(~given.failed & ~closed)
+    for crack in np.flatnonzero(closed).tolist():
+        day = date.fromordinal(int(given.repaired[crack]))
+        groups.note(
+            crack, message("measured-repaired", "repaired on {day}, so it is not assessed", day=day)
+        )
     with given.computing(some):
         found = _forecast(given, some)
     values = _figures(given, some, found)
@@ -53,7 +59,7 @@ def _assess(context: Context) -> tuple[Assessment, list[Assessed]]:
         "Next inspection": dates.as_dates(next_day),
         "Days left": np.where(np.isnan(next_day), np.nan, days_left),
         "Due": dates.urgency(days_left, context.settings.warn_days),
-        "Exceeds": results.truths(exceeds, ~given.failed),
+        "Exceeds": results.truths(exceeds, ~given.failed & ~closed),
     }
     error = groups.total(given.table.failed & ~given.table.uncertain) > 0
     status = results.statuses(error, unsure, exceeds)

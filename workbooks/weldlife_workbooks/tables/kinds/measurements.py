@@ -162,6 +162,13 @@ MEASUREMENTS = TableKind(
             JOINTS, "node", "Links the crack to a `crack` of that node in the Inspections table"
         ),
         _as_in(JOINTS, "joint", "Of that node"),
+        column(
+            "repaired",
+            message("column-repaired-on", "Repaired on"),
+            "Closes the crack: its measurements stay, and it has no next inspection",
+            aliases="repair date|date repaired|date of repair",
+            content=Content.DATE,
+        ),
         _as_in(CRACKS, "bending_share"),
         _as_in(CRACKS, "attachment_length"),
         _as_in(CRACKS, "width"),
