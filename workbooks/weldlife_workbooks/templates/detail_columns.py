@@ -38,8 +38,19 @@ _WHY = common.why(_CALL)
 NOTE = f'IF({_NO_DETAIL},"",{_WHY})'
 
 
-def note(other: str) -> str:
-    """What there is to say of the Detail, before another WELD_WHY."""
-    both = f'{_WHY}&IF({other}="{NOTHING_TO_REPORT}",""," "&{other})'
-    said = f"IF(ISERROR({{class}}),{_WHY},{both})"
-    return f'IF({_NO_DETAIL},{other},IF({_WHY}="{NOTHING_TO_REPORT}",{other},{said}))'
+def notes(why: str, width: float) -> tuple[Output, ...]:
+    """What there is to say of the Detail, then another WELD_WHY.
+
+    Each answer has a hidden cell: LibreOffice gives #VALUE! if one formula compares and joins them.
+    It also needs EXACT: its `=` finds no text equal to that of an add-in.
+    """
+    nothing = f'"{NOTHING_TO_REPORT}"'
+    both = f'{{of_class}}&IF(EXACT({{of_q}},{nothing}),""," "&{{of_q}})'
+    said = f"IF(ISERROR({{class}}),{{of_class}},{both})"
+    return (
+        Output("of_class", message("template-note-class", "First note"), NOTE, width=0),
+        Output("of_q", message("template-note-q", "Second note"), why, width=0),
+        common.note(
+            f'IF(OR({{of_class}}="",EXACT({{of_class}},{nothing})),{{of_q}},{said})', width
+        ),
+    )

@@ -188,7 +188,7 @@ TEMPLATE = Template(
             doubts_output(
                 f"{detail_columns.DOUBTS}+{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"
             ),
-            common.note(detail_columns.note(common.why(_JOINT)), 42),
+            *detail_columns.notes(common.why(_JOINT), 42),
         ),
         row_height=common.TWO_LINES,
     ),
