@@ -41,16 +41,13 @@ NOTE = f'IF({_NO_DETAIL},"",{_WHY})'
 def notes(why: str, width: float) -> tuple[Output, ...]:
     """What there is to say of the Detail, then another WELD_WHY.
 
-    Each answer has a hidden cell: LibreOffice gives #VALUE! if one formula compares and joins them.
-    It also needs EXACT: its `=` finds no text equal to that of an add-in.
+    Each answer has a hidden cell, and they are joined without comparing them: LibreOffice's
+    comparisons of these texts fail.
     """
-    nothing = f'"{NOTHING_TO_REPORT}"'
-    both = f'{{of_class}}&IF(EXACT({{of_q}},{nothing}),""," "&{{of_q}})'
-    said = f"IF(ISERROR({{class}}),{{of_class}},{both})"
+    both = 'TRIM({of_class}&" "&{of_q})'
+    said = f'SUBSTITUTE(SUBSTITUTE({both},"{NOTHING_TO_REPORT} ","")," {NOTHING_TO_REPORT}","")'
     return (
         Output("of_class", message("template-note-class", "First note"), NOTE, width=0),
         Output("of_q", message("template-note-q", "Second note"), why, width=0),
-        common.note(
-            f'IF(OR({{of_class}}="",EXACT({{of_class}},{nothing})),{{of_q}},{said})', width
-        ),
+        common.note(f"IF(ISERROR({{class}}),{{of_class}},{said})", width),
     )
