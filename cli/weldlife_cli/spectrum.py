@@ -1,9 +1,11 @@
 """`weldlife spectrum`."""
 
 import argparse
+import re
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from weldlife.messages import ENGLISH, message, plural
+from weldlife.messages import ENGLISH, message, plural, worded
 from weldlife_cli.language import language_of
 from weldlife_cli.options import (
     NAME,
@@ -16,8 +18,16 @@ from weldlife_cli.options import (
 )
 from weldlife_workbooks.state.jobs import UsageError
 
+if TYPE_CHECKING:
+    from weldlife_workbooks.gauge.reading import Reading
+
 _HOURS_IN_DAY = 24
+_SECONDS_IN_HOUR = 3600
 _STEEL_MODULUS = 206_000
+_CHOICES = ("skip", "keep")
+_SAME_LENGTH = 0.05
+_LARGE = 2**20
+"""Bytes from which progress is shown."""
 
 
 def add_commands(commands: Commands, language: str = ENGLISH) -> None:
@@ -32,15 +42,19 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
     add(
         "record",
         type=Path,
+        nargs="+",
         metavar=message("placeholder-record", "record"),
-        help=message("help-record", "CSV, TSV or workbook with a column of samples"),
+        help=message(
+            "help-records",
+            "text, workbook, TOA5, LVM, catman ASCII or TDMS; several files are one record",
+        ),
     )
-    add_length = argument_adder(command.add_mutually_exclusive_group(required=True), language)
+    add_length = argument_adder(command.add_mutually_exclusive_group(), language)
     add_length(
         "--hours",
         type=positive,
         metavar=hours,
-        help=message("help-hours", "the length of the record"),
+        help=message("help-record-hours", "the length of the record (default: from its time)"),
     )
     add_length(
         "--repeats-per-year",
@@ -53,14 +67,46 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
         type=positive,
         metavar=hours,
         help=message(
-            "help-hours-per-year",
-            "with --hours: time under such load (default: 8766, the whole year)",
+            "help-loaded-hours",
+            "time under such load (default: 8766, the whole year)",
         ),
     )
     add(
         "--column",
+        action="append",
         metavar=message("placeholder-column", "COLUMN"),
-        help=message("help-column", "header or number, if there are several channels"),
+        help=message("help-columns", "header or number of a channel; may be repeated"),
+    )
+    add(
+        "--all-columns",
+        action="store_true",
+        help=message("help-all-columns", "a spectrum for every channel of stress or strain"),
+    )
+    add(
+        "--sheet",
+        action="append",
+        metavar=NAME,
+        help=message("help-gauge-sheet", "a sheet or TDMS group to read; may be repeated"),
+    )
+    add(
+        "--split",
+        action="store_true",
+        help=message("help-split", "count the pieces between breaks in the time apart"),
+    )
+    add(
+        "--ignore-time",
+        action="store_true",
+        help=message("help-ignore-time", "do not read the time column"),
+    )
+    add(
+        "--missing",
+        choices=_CHOICES,
+        help=message("help-missing", "what to do with blanks, codes such as -999, and drop-outs"),
+    )
+    add(
+        "--spikes",
+        choices=_CHOICES,
+        help=message("help-spikes", "what to do with spikes; keep a true overload"),
     )
     add(
         "--unit",
@@ -97,19 +143,76 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
 
 
 def spectrum(options: argparse.Namespace) -> int:
-    from weldlife.service.dates import DAYS_IN_YEAR
     from weldlife_workbooks.files import atomic
+    from weldlife_workbooks.gauge import account, overview, units
     from weldlife_workbooks.gauge import spectrum as gauge
-    from weldlife_workbooks.gauge.record import read_record
 
     language = language_of(options)
-    source: Path = options.record
-    target = options.out or Path()
+    sources = _sources(options.record)
+    target = _target(options, sources)
+    if options.hours_per_year and options.repeats_per_year:
+        raise UsageError(
+            message(
+                "console-hours-or-repeats", "give --hours-per-year or --repeats-per-year, not both"
+            )
+        )
+    if not 1e4 < options.modulus < 1e6:
+        raise UsageError(message("console-modulus", "give --modulus in MPa, such as 206000"))
+    reading = _read(sources, options, language)
+    repeats, assumed, doubts = _repeats(options, reading)
+    name, spectra = options.name or sources[0].stem, []
+    labels = [units.bare_name(worded(channel.title, language)) for channel in reading.channels]
+    if len(set(labels)) < len(labels):
+        labels = [f"{label} {number}" for number, label in enumerate(labels, 1)]
+    for channel, label in zip(reading.channels, labels, strict=True):
+        own_name = name if len(labels) == 1 else f"{name} {label}"
+        # Samples that were left out are no part of the recorded time.
+        share = 1 if options.repeats_per_year else max(channel.samples, 1) / max(reading.rows, 1)
+        cycles = channel.tally.cycles()
+        spectra.append(gauge.binned(cycles, channel.title, own_name, repeats / share, options.bins))
+    summaries = list(map(account.summary, reading.channels, spectra))
+    cautions = [*doubts, *account.cautions(reading)]
+    table = gauge.table_of(spectra, language)
+    if target.suffix.lower() == ".csv":
+        atomic.write(target, gauge.as_file(table, target.suffix))
+    else:
+        book, facts = gauge.as_workbook(table), [*summaries, *account.facts(reading), *assumed]
+        overview.add_overview(book, reading, spectra, cautions, facts, language)
+        atomic.write(target, book.package.as_bytes())
+    written = plural(
+        "console-blocks",
+        "{count} blocks up to {highest:.4g} MPa, {cycles:,.0f} cycles a year: {file}",
+        "{count} blocks up to {highest:.4g} MPa, {cycles:,.0f} cycles a year: {file}",
+        len(table),
+        highest=max(each.ranges[0] for each in spectra),
+        cycles=sum(each.yearly.sum() for each in spectra),
+        file=target,
+    )
+    for line in (*summaries, *assumed, *cautions, written):
+        print(worded(line, language))
+    return 0
+
+
+def _sources(given: Path | list[Path]) -> list[Path]:
+    """Windows leaves a * to the program. Its files are taken in order, 2 before 10."""
+
+    def order(path: Path) -> str:
+        return re.sub(r"\d+", lambda digits: digits[0].zfill(20), path.name)
+
+    sources = []
+    for path in given if isinstance(given, list) else [given]:
+        found = sorted(path.parent.glob(path.name), key=order) if "*" in path.name else [path]
+        if not found or not all(each.is_file() for each in found):
+            raise UsageError(message("console-no-record", "there is no file {file}", file=path))
+        sources += found
+    return sources
+
+
+def _target(options: argparse.Namespace, sources: list[Path]) -> Path:
+    target: Path = options.out or Path()
     if target.suffix.lower() not in (".xlsx", ".csv"):
-        target /= f"{source.stem}-spectrum.xlsx"
-    if not source.is_file():
-        raise UsageError(message("console-no-record", "there is no file {file}", file=source))
-    if target.exists() and (not options.force or target.samefile(source)):
+        target /= f"{sources[0].stem}-spectrum.xlsx"
+    if target.exists() and (not options.force or any(map(target.samefile, sources))):
         raise UsageError(
             message(
                 "console-spectrum-exists",
@@ -117,38 +220,62 @@ def spectrum(options: argparse.Namespace) -> int:
                 file=target,
             )
         )
-    if options.hours_per_year and not options.hours:
-        raise UsageError(message("console-needs-hours", "--hours-per-year needs --hours"))
-    if not 1e4 < options.modulus < 1e6:
-        raise UsageError(message("console-modulus", "give --modulus in MPa, such as 206000"))
-    loaded_hours = options.hours_per_year or DAYS_IN_YEAR * _HOURS_IN_DAY
-    repeats = options.repeats_per_year or loaded_hours / options.hours
-    record = read_record(
-        source.name, source.read_bytes(), options.column, options.unit, options.modulus
+    return target
+
+
+def _read(sources: list[Path], options: argparse.Namespace, language: str) -> "Reading":
+    from tqdm import tqdm
+
+    from weldlife_workbooks.gauge.reading import Reading, Request
+
+    columns = [options.column] if isinstance(options.column, str) else options.column or []
+    flags = ("all_columns", "missing", "spikes", "split", "ignore_time")
+    request = Request(
+        columns,
+        options.unit,
+        options.modulus,
+        sheets=getattr(options, "sheet", None) or (),
+        **{flag: getattr(options, flag) for flag in flags if flag in options},
     )
-    table = gauge.spectrum(record, options.name or source.stem, repeats, options.bins, language)
-    atomic.write(target, gauge.as_file(table, target.suffix))
-    _, (_, ranges), (_, cycles) = table.columns.values()
-    read = plural(
-        "console-samples",
-        "{column}: {count:,} samples from {low:.4g} to {high:.4g} MPa, "
-        "recurring {repeats:.6g} times a year.",
-        "{column}: {count:,} samples from {low:.4g} to {high:.4g} MPa, "
-        "recurring {repeats:.6g} times a year.",
-        len(record.stress),
-        column=record.column,
-        low=record.stress.min(),
-        high=record.stress.max(),
-        repeats=repeats,
+    reading = Reading(request, several=len(sources) > 1)
+    size = sum(source.stat().st_size for source in sources)
+    title = message("console-reading", "Reading").of(language)
+    layout = "{l_bar}{bar}| {elapsed}<{remaining}"
+    with tqdm(desc=title, total=size, bar_format=layout, leave=False, disable=size < _LARGE) as bar:
+        for source in sources:
+            with source.open("rb") as file:
+                reading.read(source.name, file, bar.update)
+    reading.finish()
+    return reading
+
+
+def _repeats(options: argparse.Namespace, reading: "Reading") -> tuple[float, list[str], list[str]]:
+    """How often a year the record recurs, what that assumes, and the doubts about it."""
+    from weldlife.service.dates import DAYS_IN_YEAR
+
+    year = DAYS_IN_YEAR * _HOURS_IN_DAY
+    timed = (reading.interval or 0) * reading.rows / _SECONDS_IN_HOUR
+    if options.repeats_per_year:
+        return options.repeats_per_year, [], []
+    hours, loaded = options.hours or timed, options.hours_per_year or year
+    if not hours:
+        raise UsageError(
+            message(
+                "console-no-length",
+                "the record has no time in a known unit: give --hours or --repeats-per-year",
+            )
+        )
+    assumed = message(
+        "console-hours-taken",
+        "Assumed: {hours:.4g} hours of record stand for {loaded:.6g} hours a year.",
+        hours=hours,
+        loaded=loaded,
     )
-    written = plural(
-        "console-blocks",
-        "{count} blocks up to {highest:.4g} MPa, {cycles:,.0f} cycles a year: {file}",
-        "{count} blocks up to {highest:.4g} MPa, {cycles:,.0f} cycles a year: {file}",
-        len(table),
-        highest=ranges[0],
-        cycles=cycles.sum(),
-        file=target,
+    doubt = message(
+        "console-other-length",
+        "--hours is {hours:.4g}, but the record's time gives {timed:.4g}.",
+        hours=hours,
+        timed=timed,
     )
-    print(read.of(language), written.of(language), sep="\n")
-    return 0
+    differs = timed > 0 and abs(hours - timed) > _SAME_LENGTH * timed
+    return loaded / hours, [assumed], [doubt] if differs else []

@@ -86,7 +86,7 @@ def test_protected_xls_and_ods_are_named(libreoffice, tmp_path):
     [
         ("a.xls", b"<html><table></table></html>", "web page"),
         ("a.xlsx", zipped({"readme.txt": b""}), "not a workbook"),
-        ("a.csv", "Node;Länge;Größe\n".encode("cp1252"), "save it as CSV UTF-8"),
+        ("a.csv", "Node;Długość\n".encode("cp1250"), "save it as CSV UTF-8"),
         ("a.csv", "Node;Стрела".encode("gbk"), "save it as CSV UTF-8"),
         ("a.csv", b'Node,FAT,Stress range,Cycles\n"N1,71,71,2e6\nN2,71,71,2e6', "row 2 opens a"),
         ("a.xlsx", xlsx([["Invoice", "Sum"], ["paint", 5]]), "nothing to compute"),

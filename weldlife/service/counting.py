@@ -1,4 +1,4 @@
-"""Rainflow counting by ASTM E1049, with the residue as half cycles."""
+"""Rainflow counting by ASTM E1049, of a whole history or chunk by chunk."""
 
 from dataclasses import dataclass
 
@@ -6,12 +6,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.messages import message
-from weldlife.numerics import FloatArray, floats
+from weldlife.numerics import FloatArray, IntArray, floats
 from weldlife.validity import finite, flag
 
-__all__ = ["Cycles", "blocks", "count", "reversals"]
+__all__ = ["Counter", "Cycles", "Tally", "blocks", "count", "reversals"]
 
 _WORTH_ANOTHER_PASS = 0.02
+_CHUNK = 2**15
+"""Samples whose working arrays stay in the processor's cache."""
+_FEW_POINTS, _LAST_POINTS = 2000, 30
+"""Fewer open points are not worth a pass: after a full chunk, and after a shorter one."""
+_MOST_KEPT = 100_000
+_DROPPED_BITS = 40
+"""Of the 52 binary places of a float. Twelve remain."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +33,63 @@ class Cycles:
         return Cycles(distinct.real, distinct.imag, floats(np.bincount(which, self.counts)))
 
 
-def count(history: ArrayLike) -> Cycles:
+class Counter:
+    """Counts a history that comes in chunks. What has not closed is carried to the next chunk.
+
+    >>> counter = Counter()
+    >>> early = counter.add(floats([0, 5, 2])), counter.add(floats([4, -3]))
+    >>> counter.finish(recurring=True).merged().ranges.tolist()
+    [2.0, 8.0]
+    """
+
+    def __init__(self) -> None:
+        self._open = np.empty(0)
+        self._most_open = _CHUNK
+
+    def add(self, samples: FloatArray) -> Cycles:
+        """Whole cycles that these finite samples close. Some may be given only later."""
+        starts, ends = [np.empty(0)], [np.empty(0)]
+        for at in range(0, len(samples), _CHUNK):
+            points = reversals(np.concatenate([self._open, samples[at : at + _CHUNK]]))
+            enough = _FEW_POINTS if len(samples) - at >= _CHUNK else _LAST_POINTS
+            while len(points) > enough:
+                inner = _inner_cycles(points)
+                if len(inner) < _WORTH_ANOTHER_PASS * len(points):
+                    break
+                starts.append(points.take(inner))
+                ends.append(points[1:].take(inner))
+                stays = np.ones(len(points), bool)
+                stays[inner] = stays[1:][inner] = False
+                points = points.compress(stays)
+            if len(points) > self._most_open:
+                closed, points = _close_one_by_one(points)
+                starts.append(closed[0::2])
+                ends.append(closed[1::2])
+                self._most_open = _CHUNK + 2 * len(points)
+            self._open = points
+        start, end = np.concatenate(starts), np.concatenate(ends)
+        return Cycles(np.abs(end - start), (start + end) / 2, np.ones(len(start)))
+
+    def finish(self, recurring: bool = False) -> Cycles:
+        """The remaining cycles; the counter then starts afresh.
+
+        The residue counts as half cycles. In a history that recurs it closes: it is cut at its
+        maximum, and its beginning is joined to its end (ASTM E1049, 5.4.5).
+        """
+        import rainflow
+
+        points, self._open = self._open, np.empty(0)
+        if recurring and len(points):
+            top = int(points.argmax())
+            points = reversals(np.concatenate([points[top:], points[: top + 1]]))
+        if len(points) == 2:  # too short for the package
+            rest = [(abs(points[1] - points[0]), points.mean(), 0.5)]
+        else:
+            rest = [cycle[:3] for cycle in rainflow.extract_cycles(points.tolist())]
+        return Cycles(*floats(rest).reshape(-1, 3).T)
+
+
+def count(history: ArrayLike, recurring: bool = False) -> Cycles:
     """The cycles of a load history, in no particular order.
 
     The `rainflow` package counts. It is plain Python, so the cycles that lie between two larger
@@ -36,34 +99,86 @@ def count(history: ArrayLike) -> Cycles:
     >>> found.ranges.tolist(), found.counts.tolist()
     ([2.0, 5.0], [1.0, 1.0])
     """
-    import rainflow
-
-    points = reversals(
-        np.ravel(finite(history, "history", message("term-every-sample", "every sample")))
+    samples = np.ravel(finite(history, "history", message("term-every-sample", "every sample")))
+    counter = Counter()
+    parts = [counter.add(samples[at : at + _CHUNK]) for at in range(0, len(samples), _CHUNK)]
+    cycles = _together([*parts, counter.finish(recurring)])
+    flag(
+        not len(cycles.ranges),
+        message("counting-constant", "the history is constant: it has no cycles"),
     )
-    flag(len(points) < 2, message("counting-constant", "the history is constant: it has no cycles"))
-    parts = []
-    while len(points) > 3:
-        ranges = np.abs(np.diff(points))
-        inner = np.flatnonzero((ranges[:-2] > ranges[1:-1]) & (ranges[1:-1] <= ranges[2:])) + 1
-        if len(inner) < _WORTH_ANOTHER_PASS * len(points):
-            break
-        parts.append([ranges[inner], (points[inner] + points[inner + 1]) / 2, np.ones(len(inner))])
-        points = np.delete(points, np.concatenate([inner, inner + 1]))
-    if len(points) == 2:  # too short for the package
-        rest = [(abs(points[1] - points[0]), points.mean(), 0.5)]
-    else:
-        rest = [cycle[:3] for cycle in rainflow.extract_cycles(points.tolist())]
-    return Cycles(*np.concatenate([*parts, floats(rest).reshape(-1, 3).T], axis=1))
+    return cycles
 
 
 def reversals(history: FloatArray) -> FloatArray:
     """The peaks and valleys with both ends. A plateau counts as one point."""
-    moving = history[np.diff(history, prepend=np.nan) != 0]
+    moves = np.ones(len(history), bool)
+    moves[1:] = history[1:] != history[:-1]
+    moving = history if moves.all() else history.compress(moves)
     rising = moving[1:] > moving[:-1]
     turns = np.ones(len(moving), bool)
     turns[1:-1] = rising[1:] != rising[:-1]
-    return moving[turns]
+    return moving.compress(turns)
+
+
+def _inner_cycles(points: FloatArray) -> IntArray:
+    """Where the ranges start that are no larger than their two neighbours."""
+    ranges = points[1:] - points[:-1]
+    np.abs(ranges, out=ranges)
+    inner = np.zeros(len(ranges), bool)
+    inner[1:-1] = (ranges[:-2] >= ranges[1:-1]) & (ranges[1:-1] <= ranges[2:])
+    # Equal neighbours share a point, so only every second one can go in this pass.
+    inner[1:-1:2] &= ~(inner[:-2:2] | inner[2::2])
+    return np.flatnonzero(inner)
+
+
+def _close_one_by_one(points: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The four-point rule for beats, where cycles are nested: pairs of ends, and the residue."""
+    closed: list[float] = []
+    stack: list[float] = []
+    for point in points.tolist():
+        while len(stack) > 2:
+            inner = abs(stack[-1] - stack[-2])
+            if inner > abs(stack[-2] - stack[-3]) or inner > abs(point - stack[-1]):
+                break
+            closed += stack.pop(), stack.pop()
+        stack.append(point)
+    return floats(closed), floats(stack)
+
+
+def _together(parts: list[Cycles]) -> Cycles:
+    return Cycles(
+        np.concatenate([part.ranges for part in parts]),
+        np.concatenate([part.means for part in parts]),
+        np.concatenate([part.counts for part in parts]),
+    )
+
+
+class Tally:
+    """The ranges of any number of cycles, in bounded memory. Means are not kept.
+
+    When there are many, ranges within 0.025 % of each other become their fifth-power mean.
+    """
+
+    def __init__(self) -> None:
+        self._parts = [Cycles(np.empty(0), np.empty(0), np.empty(0))]
+        self._added = 0
+
+    def add(self, cycles: Cycles) -> None:
+        self._parts.append(cycles)
+        self._added += len(cycles.ranges)
+        if self._added > _MOST_KEPT:
+            every = self.cycles()
+            bins = every.ranges.view(np.int64) >> _DROPPED_BITS
+            bins -= bins.min()
+            counts = floats(np.bincount(bins, every.counts))
+            powers = np.bincount(bins, every.counts * every.ranges * np.square(every.ranges**2))
+            used = counts > 0
+            ranges = (powers[used] / counts[used]) ** 0.2
+            self._parts, self._added = [Cycles(ranges, np.zeros(len(ranges)), counts[used])], 0
+
+    def cycles(self) -> Cycles:
+        return _together(self._parts)
 
 
 def blocks(cycles: Cycles, most: int) -> tuple[FloatArray, FloatArray]:

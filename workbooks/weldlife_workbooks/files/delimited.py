@@ -1,4 +1,4 @@
-"""CSV and TSV in UTF-8, UTF-16 or Windows-1251. Every field stays text until a table reads it."""
+"""CSV and TSV in Unicode, Windows-1251 or -1252. A field stays text until a table reads it."""
 
 import codecs
 import csv
@@ -19,31 +19,47 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_RUSSIAN = re.compile(
-    "[a-z][а-я]|[а-я][a-z]|[§±¶µҐґ][А-я]|[А-я][§±¶µ°]|[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¤¬¦©®\ufffd]"
+    "[a-z][а-яІі]|[а-я][a-z]|[§±¶µҐґ][А-я]|[А-я][§±¶µ°]|[ЂЃѓЉЊЌЋЏђљњќћџЎўЈјЅѕ¤¬¦©®\ufffd]"
+)
+# Another code page read as Windows-1252 has rare signs, runs of accents, or signs within words.
+_NOT_WESTERN = re.compile(
+    "[^\0-\x7fÀ-ÏÑ-Üß-ïñ-üŒœ\xa0°ºªµ²³¹¼½¾±·§€£©®‰–—‘’“”„«»…]"
+    "|[À-ÖØ-öø-ü]{3}|[²³¹¼½¾±§€£©®‰][A-Za-zÀ-ü]|[a-zß-ü][À-ÖØ-Ü]"
 )
 
 
-def decode(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
+    return _decoded(data)[1]
+
+
+def _decoded(data: bytes) -> tuple[str, str]:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
     sample = data[:4096]
     if not encoding and sample.count(0) > len(sample) / 20:
         encoding = "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
     try:
-        text = data.decode(encoding or "utf-8")
+        return data.decode(encoding or "utf-8"), encoding or "utf-8"
     except UnicodeDecodeError as error:
         if error.end >= len(data) and (encoding or not data[: error.start].isascii()):
             raise CutOffError from None
-        text = data.decode("cp1251", "replace")
-        if encoding or _is_not_russian(text):
-            line = data.count(b"\n", 0, error.start) + 1
-            raise WorkbookError(
-                message(
-                    "file-encoding",
-                    "line {line} is not text in UTF-8, UTF-16 or Windows-1251: "
-                    "save it as CSV UTF-8",
-                    line=line,
-                )
-            ) from None
+        before = data[: error.start]
+    if not encoding:
+        if not _is_not_russian(text := data.decode("cp1251", "replace")):
+            return text, "cp1251"
+        # What begins as UTF-8 is damaged UTF-8.
+        if before.isascii() and not _NOT_WESTERN.search(text := data.decode("cp1252", "replace")):
+            return text, "cp1252"
+    raise WorkbookError(
+        message(
+            "file-encoding",
+            "line {line} is not text in UTF-8, UTF-16 or Windows-1251: save it as CSV UTF-8",
+            line=before.count(b"\n") + 1,
+        )
+    )
+
+
+def decode(data: bytes) -> str:
+    text, _ = _decoded(data)
     text = text.rstrip("\x1a\0")
     if "\0" in text:
         raise WorkbookError(message("file-not-text", "the file is neither a workbook nor text"))

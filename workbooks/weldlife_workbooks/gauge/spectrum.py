@@ -1,9 +1,14 @@
-"""Count a record's cycles, and write them as a Spectra table."""
+"""Counted cycles as a Spectra table, and that table as a file."""
 
 import csv
 import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
 
 from weldlife.messages import message
+from weldlife.numerics import FloatArray
 from weldlife.service import counting
 from weldlife.validity import Findings
 from weldlife_workbooks import results
@@ -17,21 +22,32 @@ from weldlife_workbooks.results.sheets import styled
 from weldlife_workbooks.tables.kinds import SPECTRA
 
 _SHEET = message("gauge-sheet", "Spectra")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def spectrum(
-    record: Record, name: str, repeats_per_year: float, bins: int, language: str
-) -> ResultTable:
-    with Findings():
-        cycles = counting.count(record.stress)
+@dataclass(frozen=True)
+class Spectrum:
+    name: str
+    ranges: FloatArray
+    yearly: FloatArray
+    repeats: float
+
+
+def binned(cycles: counting.Cycles, column: str, name: str, repeats: float, bins: int) -> Spectrum:
     if not len(cycles.ranges):
         raise WorkbookError(
-            message(
-                "gauge-constant", '"{column}" is constant: it has no cycles', column=record.column
-            )
+            message("gauge-constant", '"{column}" is constant: it has no cycles', column=column)
         )
     ranges, counts = counting.blocks(cycles, bins)
-    values = ([name] * len(ranges), ranges, counts * repeats_per_year)
+    return Spectrum(name, ranges, counts * repeats, repeats)
+
+
+def table_of(spectra: Sequence[Spectrum], language: str) -> ResultTable:
+    values = (
+        [each.name for each in spectra for _ in each.ranges],
+        np.concatenate([each.ranges for each in spectra]),
+        np.concatenate([each.yearly for each in spectra]),
+    )
     forms = (results.TEXT, results.FACTOR, "#,##0.0")
     titles = (
         column.title(language) for column in SPECTRA.columns if column.key in SPECTRA.required_keys
@@ -41,13 +57,32 @@ def spectrum(
     )
 
 
+def spectrum(
+    record: Record, name: str, repeats_per_year: float, bins: int, language: str
+) -> ResultTable:
+    with Findings():
+        cycles = counting.count(record.stress, recurring=True)
+    return table_of([binned(cycles, record.column, name, repeats_per_year, bins)], language)
+
+
 def as_file(table: ResultTable, suffix: str) -> bytes:
     if suffix.lower() == ".csv":
         text = io.StringIO()
-        csv.writer(text).writerows([list(table.columns), *(r.values() for r in table.records())])
+        rows = (map(_as_text, row.values()) for row in table.records())
+        csv.writer(text).writerows([list(table.columns), *rows])
         return text.getvalue().encode("utf-8-sig")
+    return as_workbook(table).package.as_bytes()
+
+
+def as_workbook(table: ResultTable) -> Workbook:
     book = Workbook.blank()
     styles = Styles(book)
     book.add_sheet(table.name, table_xml(styled(table), styles, book.namespace))
     styles.save()
-    return book.package.as_bytes()
+    return book
+
+
+def _as_text(value: object) -> object:
+    """An apostrophe keeps a spreadsheet from taking a name for a formula."""
+    is_like_formula = isinstance(value, str) and value.lstrip(" ").startswith(_FORMULA_STARTS)
+    return f"'{value}" if is_like_formula else value

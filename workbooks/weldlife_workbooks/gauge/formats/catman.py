@@ -1,0 +1,36 @@
+"""HBM catman ASCII: facts of the file, an empty line, facts of the channels, an empty line."""
+
+import re
+
+from weldlife_workbooks.gauge import headers
+from weldlife_workbooks.gauge.formats.lines import Text, split
+from weldlife_workbooks.gauge.parts import titled
+from weldlife_workbooks.tables.numbers import decimal_mark
+
+_STEP = re.compile(r"\bdt\s*=\s*(\d+(?:[.,]\d+)?)\s*(m?s)\b")
+
+
+def read_header(lines: list[str]) -> Text | None:
+    facts = next((i for i, line in enumerate(lines) if line.startswith("SEPARATOR:")), 0)
+    if not lines[0].startswith("HBM_CATMAN_DATAFILE") or not facts:
+        return None
+    empty = [
+        i for i in range(facts, len(lines) - 1) if not lines[i].strip() and lines[i + 1].strip()
+    ]
+    code = lines[facts].partition(":")[2].strip()
+    if len(empty) < 2 or not code.isdecimal():
+        return None
+    delimiter, top = chr(int(code)), empty[0] + 1
+    start = next((i + 1 for i in empty[1:] if re.match(r"\s*-?\d", lines[i + 1])), empty[1] + 1)
+    names = split([lines[top].rstrip(delimiter)], delimiter)[0]
+    units, *samples = split([lines[top + 1], *lines[start:]], delimiter, len(names))
+    titles = [titled(name, unit) for name, unit in zip(names, units, strict=False)]
+    layout = headers.layout_of("catman ASCII", titles, list(range(len(names))), samples)
+    steps = set(_STEP.findall("\n".join(lines[top:start])))
+    if len(steps) == 1:
+        step, unit = steps.pop()
+        layout.interval = float(step.replace(",", ".")) * (1e-3 if unit == "ms" else 1.0)
+    elif steps:
+        layout.time = ()  # each rate has its own time channel
+    mark = decimal_mark(cell for row in samples[: headers.ROWS_JUDGED] for cell in row)
+    return Text(layout, start, delimiter, mark)
