@@ -115,6 +115,7 @@ def test_cases(run, name, flags, samples, highest, right):
             "B5",
         ),
         ("t\tµε\n0\t0\n1\t1,200\n2\t-300", "--missing skip", "may mean 1200"),
+        ("t,SG\nx0,4.5\n1,9.5\n2,2.5\n3,7.5\n4,1.5", "--unit MPa", 'A2: "x0" is no sample'),
         (bytes(range(256)) * 9, "", "binary file"),
         (xlsx([["MPa"], [4], [9], [2]], more={"Later": [["MPa"], [70], [1], [5]]}), "", "Later"),
     ],

@@ -42,7 +42,12 @@ class Channel:
 
     def __init__(self, title: str, missing: str | None, spikes: str | None) -> None:
         self.title, self.samples = title, 0
-        self.choices = {BLANKS: missing, CODES: missing, DROP_OUTS: missing, SPIKES: spikes}
+        self.choices: dict[str, str | None] = {
+            BLANKS: missing,
+            CODES: missing,
+            DROP_OUTS: missing,
+            SPIKES: spikes,
+        }
         self.found = {kind: Found() for kind in self.choices}
         self.envelope, self.tally = Envelope(), counting.Tally()
         self.kept: list[FloatArray] | None = None

@@ -1,5 +1,6 @@
 """Find the header, the time and the channels in the first rows of a table of unknown make."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ _MAYBE_TIME = folded(
     "t|s|sec|seconds|с|мс|ms|n|no|nr|index|sample|samples|record|scan|count|counter|row|номер"
 )
 _NEAR = 10
+_DECIMAL = re.compile(r"\s*[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?\s*")
 
 
 class NoNumbersError(WorkbookError):
@@ -41,8 +43,15 @@ def find_samples(rows: Rows) -> tuple[int, list[int]]:
         # A lone number or date above the header is a note.
         header_follows = any(is_word(below[numeric[0]]) for below in rows[i : i + _NEAR])
         if figures >= min(2, len(numeric)) or not header_follows:
-            return i, numeric
+            return (i - 1 if _is_spoilt_sample(rows[:i], numeric) else i), numeric
     raise NoNumbersError(message("gauge-no-numbers", "the record has no rows of numbers"))
+
+
+def _is_spoilt_sample(above: Rows, numeric: list[int]) -> bool:
+    """Whether the last of these rows is no header, but decimals beside a spoilt time."""
+    if len(above) < 2 or len(numeric) < 2 or not all(is_word(above[-2][j]) for j in numeric):
+        return False
+    return all(_DECIMAL.fullmatch(str(above[-1][j])) for j in numeric[1:])
 
 
 def titles_above(rows: Rows, start: int) -> list[str]:

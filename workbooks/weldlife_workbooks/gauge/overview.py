@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from weldlife.messages import message, worded
-from weldlife.numerics import FloatArray
+from weldlife.numerics import FloatArray, floats
 from weldlife_workbooks.files import drawings
 from weldlife_workbooks.files.addresses import Area
 from weldlife_workbooks.files.chart_xml import Cells, Scale, Series, scatter_xml
@@ -61,7 +61,7 @@ def add_overview(
     for channel, spectrum in zip(reading.channels, spectra, strict=True):
         envelope, name = channel.envelope, spectrum.name
         at = np.flatnonzero(np.isfinite(envelope.low))
-        x = at * envelope.width * step
+        x = floats(at * envelope.width * step)
         lines = [series(name, _HIGH, x, envelope.high[at]), series(name, _LOW, x, envelope.low[at])]
         scales = Scale(along.of(language), least=0), Scale(_STRESS.of(language))
         charts.append(scatter_xml(book, worded(channel.title, language), *scales, lines))

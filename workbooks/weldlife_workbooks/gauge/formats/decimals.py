@@ -38,7 +38,7 @@ def _numbers(characters: np.ndarray, starts: IntArray, ends: IntArray) -> FloatA
     if longest > _LONGEST:
         return None
     lengths = lengths.astype(np.uint8)
-    whole = np.zeros(len(ends), np.uint32 if longest < 10 else np.uint64)
+    whole: np.ndarray = np.zeros(len(ends), np.uint32 if longest < 10 else np.uint64)
     digits, points, decimals = np.zeros((3, len(ends)), np.uint8)
     at = ends - longest
     for from_end in range(longest, 0, -1):
