@@ -47,6 +47,13 @@ def test_fixed_cycles_with_the_thickness_rule_and_the_partial_factor():
     assert code["Code damage"] == approx(3e5 / 2e6 * (60 * 1.35 * 1.6**0.2 / 71) ** 3)
 
 
+@pytest.mark.parametrize(("fat", "factor"), [(45, 1), (56, 1.6**0.2)])
+def test_a_class_that_is_lowered_for_thickness_is_not_lowered_again(fat, factor):
+    given = {"FAT": None, "Detail": "cover-plate-thin", "Thickness": 40, "Curve": f"EN {fat}"}
+    (code,) = run(ROW | given | {"Stress range": 60, "Cycles": 3e5})["Code results"]
+    assert code["Code damage"] == approx(3e5 / 2e6 * (60 * factor / fat) ** 3)
+
+
 def test_a_repair_restarts_the_damage():
     log = [["Node", "Date", "Method", "Result"], ["Deck", datetime(2017, 4, 23), None, "repaired"]]
     (code,) = run(ROW | YEARLY, more={"Log": log})["Code results"]
@@ -54,7 +61,9 @@ def test_a_repair_restarts_the_damage():
 
 
 def test_a_curve_alone_gives_the_class():
-    (joint,) = run(YEARLY | {"Node": "Deck", "Curve": "DNV F air"})["Joints results"]
+    (joint,) = run(YEARLY | {"Node": "Deck", "Detail": None, "Curve": "DNV F air"})[
+        "Joints results"
+    ]
     assert (joint["FAT"], joint["Status"]) == (approx(71, abs=0.1), "ok")
 
 
@@ -63,6 +72,7 @@ def test_a_curve_alone_gives_the_class():
     [
         ({"Curve": "DNV F"}, "D2"),
         ({"Curve": "EN shear 80", "FAT": None}, "D2"),
+        ({"Curve": "EN 160"}, "D2"),
         ({"Allowed damage": 3}, "I2"),
         ({"Partial factor": 0.74}, "I2"),
     ],

@@ -49,7 +49,7 @@ def test_an_excess_in_an_incomplete_node_is_counted_ranked_and_coloured(tmp_path
         False,
         False,
     ]
-    assert "<b>2</b>nodes above" in (run.out / "report.html").read_text("utf-8")
+    assert "<b>2</b>nodes that exceed" in (run.out / "report.html").read_text("utf-8")
 
 
 def test_a_failed_row_still_sets_its_nodes_limit():

@@ -250,6 +250,18 @@ def test_a_russian_log_with_its_own_curve_of_detection():
     assert (q_of(result), result.messages) == (approx(0.0202, 0.01), {})
 
 
+@pytest.mark.parametrize("method", ["MT", "UT"])
+def test_only_ultrasound_earns_credit_for_a_crack_from_the_root(method):
+    rows = [["Node", "Detail", *HEADER[4:8]], ["Boom", "cruciform-root", 36, 8e4, SINCE, 20]]
+    book = xlsx(rows, more={"Log": [LOG, clean(24, method)]})
+    result = recalc(book, settings=Settings(as_of=at(30).date()))
+    (plan,) = result["Plan results"]
+    ages = [24] if method == "UT" else [None]
+    assert plan["Q today"] == approx(WELD_Q_INSPECTED(30, 36, 0.04, [ages], "ut", 20), 1e-3)
+    assert plan["Planned method"] == "ut"
+    assert [row["Credit"] for row in result["Inspections results"]] == [method == "UT"]
+
+
 def test_a_node_without_a_date_says_why_it_earns_nothing():
     rows = [[*HEADER[:6], "Years in service"], [*joint()[:6], 30]]
     result = recalc(xlsx(rows, more={"Log": [LOG, clean(24)]}))

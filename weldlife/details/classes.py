@@ -3,6 +3,7 @@
 NaN stands for a number that is not given, and an empty text for no detail.
 """
 
+import re
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from functools import cache
@@ -20,6 +21,7 @@ from weldlife.validity import doubt, flag, only_where, positive, require
 __all__ = ["Classified", "classify", "detail_class", "nearest"]
 
 SIZE_EFFECT_EXPONENT = 0.2
+_NOT_NOMINAL = re.compile("hot|spot|shear|горяч|сдвиг|срез")
 _SHORTEST = 5.0
 """mm. A shorter attachment is more likely a mistake of unit."""
 
@@ -99,6 +101,12 @@ def nearest(name: str, count: int = 3) -> list[Detail]:
         sharing = [key for key, detail in DETAILS.items() if stem in _described(detail)]
         for key in sharing:
             likeness[key] += 1 / len(sharing)  # a rare word tells more than a common one
+    if not _NOT_NOMINAL.search(text):  # their classes are unsafe with a nominal stress
+        likeness |= {
+            key: 0
+            for key, each in DETAILS.items()
+            if each.stress in (Stress.SHEAR, Stress.HOT_SPOT)
+        }
     return sorted(DETAILS.values(), key=lambda detail: -likeness[detail.key])[:count]
 
 
@@ -158,8 +166,19 @@ def _classified(
     _name_contradiction(detail, ~np.isnan(given) & ~agrees, lowest)
 
     undecided = lowest < highest
+    lacks_size = (
+        np.isnan(length) & detail.needs_length | np.isnan(thickness) & detail.needs_thickness
+    )
+    doubt(
+        agrees & (given > lowest) & lacks_size,
+        "fat",
+        message(
+            "detail-fat-needs-size",
+            "the Detail has this FAT only for some sizes: give its length or thickness",
+        ),
+    )
     flag(
-        undecided & agrees,
+        undecided & agrees & ~lacks_size,
         message(
             "detail-fat-unchecked",
             "FAT is used: the Detail can have this class, but too little is given to confirm it",

@@ -15,6 +15,7 @@ __all__ = [
     "INITIAL_DEPTH",
     "METHODS",
     "ONE_SOURCE",
+    "SEES_INSIDE",
     "VISUAL",
     "Method",
     "chance_of_missing",
@@ -23,6 +24,8 @@ __all__ = [
 ]
 
 INITIAL_DEPTH = 0.1
+SEES_INSIDE = "ut"
+"""The one method that earns credit for a crack from a weld's root."""
 _TELLING_DEPTH = 3.0
 """Methods are ranked by their chance of finding a crack so deep, mm."""
 ONE_SOURCE = message(

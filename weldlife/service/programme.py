@@ -61,11 +61,17 @@ class Programme:
         return np.concatenate(xs), np.array(ys)
 
     def schedule(
-        self, now: FloatArray, end: FloatArray, median_depth: FloatArray, b: FloatArray
+        self,
+        now: FloatArray,
+        end: FloatArray,
+        median_depth: FloatArray,
+        b: FloatArray,
+        seen: BoolArray,
     ) -> Schedule:
         """Inspect all of a node on each day that it would reach its limit, and find it clean.
 
-        The arguments have one element for each node; the last two are the method's constants.
+        `seen` marks the groups whose cracks the method can find. The other arguments have one
+        element for each node; `median_depth` and `b` are the method's constants.
         """
         programme, lasts = self, self.after().years_left()
         times: list[list[float]] = [[] for _ in lasts]
@@ -75,18 +81,20 @@ class Programme:
                 break
             day = dates.day_after(0, np.minimum(lasts, end)) / dates.DAYS_IN_YEAR
             when = np.maximum(day, now)
-            tried = programme._inspected(active, when, median_depth, b)
+            tried = programme._inspected(active, seen, when, median_depth, b)
             reached = tried.only(active).after().years_left()
             helps = reached >= np.minimum(when + SHORTEST_INTERVAL, end)[active]
             active = active[helps]
-            programme = programme._inspected(active, when, median_depth, b)
+            programme = programme._inspected(active, seen, when, median_depth, b)
             lasts[active] = reached[helps]
             for node in active.tolist():
                 times[node].append(float(when[node]))
             active = active[lasts[active] < end[active]]
         return Schedule(times, lasts, programme)
 
-    def _inspected(self, chosen: IntArray, *of_nodes: FloatArray) -> Self:
-        rows = np.flatnonzero(np.isin(self.nodes.index, chosen) & (self.nodes.joints.rate > 0))
+    def _inspected(self, chosen: IntArray, seen: BoolArray, *of_nodes: FloatArray) -> Self:
+        rows = np.flatnonzero(
+            np.isin(self.nodes.index, chosen) & (self.nodes.joints.rate > 0) & seen
+        )
         more = Visits.clean(rows, *(values[self.nodes.index[rows]] for values in of_nodes))
         return replace(self, visits=self.visits + more)

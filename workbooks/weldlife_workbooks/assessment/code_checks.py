@@ -13,6 +13,7 @@ from weldlife.service import codes, dates
 from weldlife.service.codes import CodeCurve
 from weldlife.service.visits import Visits
 from weldlife.validity import MethodError, require
+from weldlife_workbooks.assessment import details
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.loading import Loading
 from weldlife_workbooks.assessment.rows import by_row
@@ -23,6 +24,7 @@ from weldlife_workbooks.tables.kinds.codes import CODE_RESULTS
 from weldlife_workbooks.tables.table import Table
 
 NO_CLASS = message("code-no-class", "the row has no class: give a FAT, a Detail or a known Curve")
+_TWO_CLASSES = 1.3
 _ROUNDING = 1 + 1e-9
 
 
@@ -86,7 +88,11 @@ class Checks:
 
 
 def check(
-    groups: Groups, load: Loading, spectra: Mapping[str, Spectrum | str], visits: Visits
+    groups: Groups,
+    load: Loading,
+    spectra: Mapping[str, Spectrum | str],
+    visits: Visits,
+    fat: FloatArray,
 ) -> Checks | None:
     table, curves = groups.table, curves_of(groups.table)
     for key in ("partial_factor", "allowed_damage"):
@@ -101,11 +107,19 @@ def check(
     if not curves:
         return None
     allowed, names = table.number("allowed_damage", 1), np.full(table.size, "", object)
-    of_curve = table.number("thickness", iiw.REFERENCE_THICKNESS), table.number("partial_factor")
     life, yearly = np.full((2, table.size), np.nan)
     spectrum_names = np.array(table.names("spectrum"))
     for curve, rows in curves.items():
         names[rows] = curve.name
+        of_curve = _thickness_left(table, curve, fat), table.number("partial_factor")
+        table.doubt_cells(
+            rows & (curve.strength > _TWO_CLASSES * fat) & (not curve.is_shear),
+            "curve",
+            message(
+                "code-contradicts-class",
+                "the Curve is over two classes stronger than the row's own class",
+            ),
+        )
         with table.computing(rows):
             require(
                 (allowed > 0) & (allowed <= 1),
@@ -144,6 +158,18 @@ def check(
         message("code-exceeds", "the damage on its Curve is above the allowed: see Code results"),
     )
     return found
+
+
+def _thickness_left(table: Table, curve: CodeCurve, fat: FloatArray) -> FloatArray:
+    """The thickness for the curve's rule, without the part that a Detail's class holds already."""
+    thickness, left = details.thickness_rule(table)
+    if not curve.thickness_exponent:
+        return thickness
+    in_class = np.maximum(table.number("thickness_exponent", iiw.THICKNESS_EXPONENT) - left, 0)
+    share = np.maximum(1 - in_class / curve.thickness_exponent, 0)
+    with np.errstate(all="ignore"):
+        rest = iiw.REFERENCE_THICKNESS * (thickness / iiw.REFERENCE_THICKNESS) ** share
+    return np.where((in_class > 0) & (curve.strength <= fat), rest, thickness)
 
 
 def _renewed(visits: Visits, counts: FloatArray) -> FloatArray:

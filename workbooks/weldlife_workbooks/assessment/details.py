@@ -1,19 +1,42 @@
 """The class of each row of a Joints table, and the thickness correction that goes with it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from weldlife import iiw, joints
 from weldlife.details import classes
 from weldlife.details.catalogue import DETAILS
-from weldlife.numerics import FloatArray
+from weldlife.details.declaration import Detail, Site
+from weldlife.messages import message
+from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import Findings
 from weldlife_workbooks.tables.table import Table
 
 
 def read_classes(table: Table) -> classes.Classified:
     """By Detail, FAT or Kx. The table gets the faults and notes."""
+    if table.has("detail").any():
+        table.note(
+            _have(table, lambda detail: not detail.needs_thickness) & ~table.given("thickness"),
+            message(
+                "detail-thickness-assumed",
+                "no Thickness is given, so the plate is taken as 25 mm or less: a "
+                "thicker one is weaker",
+            ),
+        )
     with table.computing():
         return _classified(table)
+
+
+def cracks_from_root(table: Table) -> BoolArray:
+    """The rows whose crack stays under the surface until late in its life."""
+    return _have(table, lambda detail: detail.site is Site.ROOT)
+
+
+def _have(table: Table, holds: Callable[[Detail], bool]) -> BoolArray:
+    keys = {key for key, detail in DETAILS.items() if holds(detail)}
+    return np.fromiter((name in keys for name in table.names("detail")), bool, table.size)
 
 
 def thickness_rule(table: Table) -> tuple[FloatArray, FloatArray]:
@@ -46,5 +69,5 @@ def _classified(table: Table) -> classes.Classified:
         table.number("thickness"),
         given,
         exponent,
-        has_own_law=table.given("a") | table.given("b"),
+        has_own_law=table.given("a") | table.given("b") | table.given("curve"),
     )

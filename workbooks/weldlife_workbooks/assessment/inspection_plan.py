@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from weldlife.messages import Message, joined, message, verbatim
-from weldlife.numerics import FloatArray, IntArray, floats
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.service import dates, detection
 from weldlife.service.planning import LONGEST
 from weldlife.service.programme import Programme, Schedule
@@ -29,6 +29,8 @@ class Ahead:
     day: FloatArray
     elapsed: FloatArray
     horizon: FloatArray
+    buried: BoolArray
+    """The groups of joints that crack from the root."""
 
 
 class InspectionPlan:
@@ -90,10 +92,12 @@ class InspectionPlan:
         ):
             if method in detection.METHODS:
                 named.setdefault(node, set()).add(method)
+        with_roots = np.flatnonzero(nodes.total(self._history.buried)).tolist()
+        usual = self._history.last_method | dict.fromkeys(with_roots, detection.SEES_INSIDE)
         return [
             min(sorted(named[node]), key=lambda m: float(detection.quality(*self._curve(m))))
             if node in named
-            else self._history.last_method.get(node, detection.VISUAL.keyword)
+            else usual.get(node, detection.VISUAL.keyword)
             for node in self._planned.tolist()
         ]
 
@@ -120,8 +124,12 @@ class InspectionPlan:
         chosen = np.sort(due[fits])
         if not len(chosen):
             return
-        curves = floats([self._curve(self._methods[node]) for node in chosen.tolist()]).T
-        found = ahead.programme.only(chosen).schedule(ahead.elapsed[chosen], end[chosen], *curves)
+        depth, b = floats([self._curve(self._methods[node]) for node in chosen.tolist()]).T
+        inside = np.array(self._methods) == detection.SEES_INSIDE
+        seen = (inside[nodes.index] | ~ahead.buried)[np.isin(nodes.index, chosen)]
+        found = ahead.programme.only(chosen).schedule(
+            ahead.elapsed[chosen], end[chosen], depth, b, seen
+        )
         for place, node in enumerate(chosen.tolist()):
             days = [self._on(node, time) for time in found.times[place]]
             if days:

@@ -13,7 +13,7 @@ from weldlife.service import dates, detection, inspected
 from weldlife.service.planning import Exposure
 from weldlife.service.visits import Visits, sort_into_lots
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import found_cracks
+from weldlife_workbooks.assessment import details, found_cracks
 from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.found_cracks import Assessed
 from weldlife_workbooks.assessment.groups import Groups
@@ -22,6 +22,11 @@ from weldlife_workbooks.assessment.rows import by_row
 from weldlife_workbooks.results import ResultTable
 from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
 from weldlife_workbooks.tables.table import Table
+
+_ONLY_SURFACE = message(
+    "inspection-root-unseen",
+    "a crack from a weld's root does not show at the surface: such a joint earns credit only by ut",
+)
 
 
 @dataclass
@@ -41,6 +46,7 @@ class Inspections:
     def __post_init__(self) -> None:
         self.cracked, self.unsure = np.zeros((2, self.nodes.size), bool)
         self.crack_day, self.last_day = np.full((2, self.nodes.size), np.nan)
+        self.buried = details.cracks_from_root(self.nodes.table)
         self.cracked_rows = np.zeros(self.nodes.table.size, bool)
 
     @property
@@ -144,7 +150,10 @@ def _give_credit(
             "service since, or its Assessment date",
         ),
     )
-    kept = usable[entry] & ageing & (joints.used[row] + joints.rate[row] * time > 0)
+    at_surface = log.clean & (np.array(table.names("method")) != detection.SEES_INSIDE)
+    unseen = at_surface[entry] & found.buried[row]
+    table.note(usable & any_of(unseen), _ONLY_SURFACE)
+    kept = usable[entry] & ~unseen & ageing & (joints.used[row] + joints.rate[row] * time > 0)
     curve = log.median_depth[entry], log.b[entry]
     visits = found.visits = Visits(row, time, log.count[entry], log.repaired[entry], *curve)[kept]
     lots = sort_into_lots(visits, joints.counts)
@@ -167,6 +176,8 @@ def _give_credit(
     )
     for node in np.unique(log.node[credit & log.clean]).tolist():
         found.notes[node] = [detection.ONE_SOURCE]
+    for node in np.unique(log.node[usable & any_of(unseen)]).tolist():
+        found.notes.setdefault(node, []).insert(0, _ONLY_SURFACE)
     for i in np.flatnonzero(credit & log.repaired).tolist():
         found.notes.setdefault(int(log.node[i]), []).insert(0, _renewal(log, i, joints.counts))
     return credit

@@ -94,7 +94,7 @@ def assess(
             table.number("horizon", 1), "horizon", message("joint-label-horizon", "the horizon")
         )
     allowed = node_verdicts.allowed_probabilities(groups, settings)
-    checks = code_checks.check(groups, load, spectra, history.visits)
+    checks = code_checks.check(groups, load, spectra, history.visits, joints.fat)
     past_own_limit = checks.exceeds if checks else np.zeros(table.size, bool)
 
     def hazard_of(each: FloatArray) -> FloatArray:
@@ -132,7 +132,7 @@ def assess(
     columns = {
         "Node": table.names("node"),
         "Joint": names,
-        "FAT": joints.fat,
+        "FAT": np.where(np.isinf(joints.fat), np.nan, joints.fat),
         "Count": table.result(joints.counts),
         "Stress range": load.stress_range,
         "Cycles": load.cycles,

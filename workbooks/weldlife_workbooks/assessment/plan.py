@@ -81,7 +81,9 @@ def assess(
     history = outlook.inspections or Inspections(groups)
     names = [joint_names[row] for row in rows.tolist()]
     programme = Programme(nodes, history.thickness[rows], history.visits.of_groups(rows))
-    ahead = Ahead(programme, today["Node"], left, day, elapsed, np.nan_to_num(horizon))
+    ahead = Ahead(
+        programme, today["Node"], left, day, elapsed, np.nan_to_num(horizon), history.buried[rows]
+    )
     inspections = InspectionPlan(ahead, history, planned, names)
 
     now = outlook.settings.day.toordinal()
