@@ -271,3 +271,33 @@ def test_plain_decimals_are_read_as_float_reads_them():
         assert found.tolist() == list(map(float, texts))
     for odd in ("", "-", ".", "1.2.3", "1e3", "4-2", " 4", "1" * 16, "4;4", "4\n4"):
         assert decimals.columns(f"1;2\n3;{odd}\n5;6", ";", 2, [1]) is None
+
+
+def test_minutes_and_seconds_are_not_hours_and_minutes(run):
+    record = table(WAVE, "Time [mm:ss],SG (MPa)", "{d:%M:%S},{v}", start=117)
+    rows, _ = run(record, "--hours-per-year 2000")
+    assert damage(rows) == expected(WAVE, 2000 * 3600 / len(WAVE))
+
+
+def test_strain_in_millionths(run):
+    rows, _ = run(table(WAVE, "Time (s),Strain [x10^-6]", "{t:.1f},{e}"))
+    assert damage(rows) == expected(WAVE)
+
+
+def test_sensors_that_take_turns_are_refused(run):
+    rows = (f"{i / 10},SG{i % 2},{value}" for i, value in enumerate(WAVE))
+    found, said = run("\n".join(["Time (s),Channel,Stress (MPa)", *rows]))
+    assert found is None
+    assert "SG0, SG1" in said
+
+
+def test_strain_in_cells_that_are_formatted_as_per_cent_is_refused(run, tmp_path):
+    def as_per_cent(book):
+        for (cell,) in book.active.iter_rows(min_row=2):
+            cell.number_format = "0.0000%"
+
+    path = tmp_path / "strain.xlsx"
+    path.write_bytes(xlsx([["Strain [%]"], *([v / 206_000] for v in WAVE)], edit=as_per_cent))
+    found, said = run(path)
+    assert found is None
+    assert "m/m" in said

@@ -10,7 +10,7 @@ from weldlife.numerics import FloatArray, IntArray
 Mask = NDArray[np.bool_]
 REACH = 12
 """So many samples on each side are a sample's surroundings."""
-_CODES = (99.99, 999, 999.9, 999.99, 6999, 7999, 9999, 9999.9, 9999.99, 32767, 32768, 65535)
+_CODES = (99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 9999, 9999.9, 9999.99, 32767, 32768, 65535)
 _LARGE_CODES = (99999, 99999.9, 999999, 1e6, 9999999, 8388607, 8388608, 2**31 - 1, 2**31)
 _ALL_CODES = np.array([*_CODES, *_LARGE_CODES])
 _OVERFLOW = 1e15

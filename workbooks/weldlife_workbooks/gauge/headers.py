@@ -1,6 +1,7 @@
 """Find the header, the time and the channels in the first rows of a table of unknown make."""
 
 import re
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,8 @@ _MAYBE_TIME = folded(
     "t|s|sec|seconds|с|мс|ms|n|no|nr|index|sample|samples|record|scan|count|counter|row|номер"
 )
 _NEAR = 10
+_MINUTES = re.compile(r"(?<![:\w])(mm?|min|мм|мин):(ss?|sec|сс?|сек)\b", re.IGNORECASE)
+_TWO_PARTS = re.compile(r"\s*\d+:\d\d\s*")
 _DECIMAL = re.compile(r"\s*[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?\s*")
 
 
@@ -83,6 +86,22 @@ def _are_stamps(cells: list[Any]) -> bool:
     return any(np.isfinite(stamp(cell)) for cell in cells[:_NEAR])
 
 
+def _refuse_taking_turns(titles: list[str], numeric: list[int], head: Rows) -> None:
+    """A few names that change on most rows tell whose sample each row is."""
+    for j in (j for j in range(len(titles)) if j not in numeric):
+        names = [row[j] for row in head if is_word(row[j])]
+        changes = sum(first != second for first, second in pairwise(names))
+        if changes > max(_NEAR, 0.8 * len(head)) and len(set(names)) <= len(names) / 3:
+            raise WorkbookError(
+                message(
+                    "gauge-sensors-take-turns",
+                    "the rows seem to be of several sensors in turn ({names}): give each its "
+                    "own column",
+                    names=", ".join(list(dict.fromkeys(names))[:3]),
+                )
+            )
+
+
 def layout_of(name: str, titles: list[str], numeric: list[int], samples: Rows) -> Layout:
     head = [row for row in samples[:ROWS_JUDGED] if not all(map(is_blank, row))]
     cells = {j: [row[j] for row in head] for j in numeric}
@@ -99,7 +118,13 @@ def layout_of(name: str, titles: list[str], numeric: list[int], samples: Rows) -
     elif clocks:
         needs_day = stamp(cells[clocks[0]][0]) < DAY
         layout.time, layout.seconds = (*days[:1], clocks[0]) if needs_day else (clocks[0],), 1.0
+        # "12:30" is read as hours and minutes, which are 60 times the minutes and seconds.
+        if _MINUTES.search(titles[clocks[0]]) and _TWO_PARTS.fullmatch(str(cells[clocks[0]][0])):
+            layout.time, layout.seconds = (clocks[0],), 1 / 60
     else:
         ordering = [j for j in counters if j not in days and (j in named or j == numeric[0])]
         layout.time = tuple(ordering[:1])
+    # Where the stamps repeat, the clock names the row.
+    if not layout.time or np.diff(moments(cells[layout.time[-1]])).all():
+        _refuse_taking_turns(titles, numeric, head)
     return layout

@@ -39,6 +39,10 @@ _NO_LOADS = folded("V|mV|mV/V|V/V|мВ|мВ/В|Volts|Deg C|N|g|m/s2|bar|TS|RN")
 _MULTIPLIER = re.compile(r"10\s*\^|(?<![a-z])[x×х*·]\s*1[0e]|\b1e-?\d|\b1000+\b", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _STRAIN_WORD = re.compile("strain|dehnung|деформ|ε", re.IGNORECASE)
+_MILLIONTHS = re.compile(
+    rf"[^(\[]*(?:{_STRAIN_WORD.pattern})[^(\[]*[(\[][x×х]? ?(?:10 ?\^ ?|1e)[-−]6[)\]]",
+    re.IGNORECASE,
+)
 _LONGEST_UNIT = 3
 
 
@@ -60,6 +64,8 @@ def _stated(unit: str, modulus: float) -> float | None:
 
 def named_factor(title: str, modulus: float) -> float | None:
     """MPa for one of the unit in a title. "PA-2" and "Gauge PA" are names, not pascals."""
+    if _MILLIONTHS.fullmatch(plain(title)):
+        return 1e-6 * modulus
     for unit in reversed(_BRACKETED.findall(title)):
         if factor := _stated(unit, modulus):
             return factor
@@ -93,7 +99,7 @@ def is_something_else(title: str) -> bool:
 
 def factor_of(title: str, unit: str | None, modulus: float) -> float:
     """MPa for one of a channel's samples. `unit` is needed if the title names none."""
-    if _MULTIPLIER.search(plain(title)):
+    if _MULTIPLIER.search(plain(title)) and not _MILLIONTHS.fullmatch(plain(title)):
         raise WorkbookError(
             message(
                 "gauge-multiplier",

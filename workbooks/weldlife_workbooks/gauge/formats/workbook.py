@@ -2,13 +2,18 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from weldlife.messages import message
+from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.gauge import cells, headers
 from weldlife_workbooks.gauge.parts import Block, Part
 from weldlife_workbooks.tables.spelling import is_blank
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_GREATEST_STRAIN = 0.01
+"""In m/m. A column that reaches it is not in that unit."""
 _FORMAT = message("gauge-format-workbook", "workbook")
 
 
@@ -24,7 +29,20 @@ def part_of(sheet: Sheet) -> Part | None:
 
     def blocks(wanted: list[int]) -> Iterator[Block]:
         numbers = list(sheet.row_numbers[start : len(rows)])
-        yield cells.block_of(part, rows[start:], numbers, wanted, "")
+        block = cells.block_of(part, rows[start:], numbers, wanted, "")
+        for j, samples in zip(wanted, block.samples, strict=True):
+            in_percent = sheet.may_show_percent and "%" in layout.titles[j]
+            if in_percent and not (np.abs(samples) >= _GREATEST_STRAIN).any():
+                raise WorkbookError(
+                    message(
+                        "gauge-percent-cells",
+                        'the cells of "{header}" may be formatted as per cent, which stores a '
+                        "hundredth of what it shows: if so, write m/m in the header; if not, "
+                        "save the sheet as CSV",
+                        header=layout.titles[j],
+                    )
+                )
+        yield block
 
     layout = headers.layout_of(_FORMAT, headers.titles_above(rows, start), numeric, rows[start:])
     part = Part(sheet.name, layout, blocks, sheet.column_numbers)
