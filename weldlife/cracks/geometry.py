@@ -23,6 +23,7 @@ __all__ = [
     "EDGE",
     "EMBEDDED",
     "GEOMETRIES",
+    "KIND_NUMBERS",
     "SURFACE",
     "THROUGH",
     "TOE",
@@ -338,5 +339,6 @@ def _blend(in_tension: FloatArray | float, in_bending: FloatArray, share: FloatA
 SURFACE, EMBEDDED = _Surface(), _Embedded()
 TOE, EDGE, THROUGH = _Toe(), _Edge(), _Through()
 GEOMETRIES: tuple[Geometry, ...] = (SURFACE, EMBEDDED, _Pore(), _LongPore(), TOE, EDGE, THROUGH)
+KIND_NUMBERS = {each.keyword: number for number, each in enumerate(GEOMETRIES)}
 CRACK_GEOMETRIES = tuple(each for each in GEOMETRIES if each.grows_as is each)
 """Those that are cracks from the start, and so have a K."""

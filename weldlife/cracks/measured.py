@@ -14,12 +14,14 @@ from weldlife.cracks.material import LABELS, Material
 from weldlife.cracks.mixed import Mixture, Sites
 from weldlife.messages import joined, message
 from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray
+from weldlife.service import dates
 from weldlife.validity import doubt, flag, only_where, positive, require
 
 __all__ = [
     "HALF_A_LOAD",
     "LENGTH_SCATTER",
     "LONGEST_INTERVAL",
+    "OF_MATERIAL",
     "UNKNOWN_KIND",
     "Cracks",
     "Readings",
@@ -30,6 +32,8 @@ __all__ = [
     "has_length",
 ]
 
+OF_MATERIAL = ("toughness", "charpy", "yield_strength", "ultimate_strength")
+"""The fields of `Cracks` that a material can give."""
 LONGEST_INTERVAL = 2.0
 """Years between inspections, however slowly a crack grows."""
 UNKNOWN_KIND = message(
@@ -43,7 +47,6 @@ HALF_A_LOAD = message(
 LENGTH_SCATTER = 0.1
 """The share by which a length at the surface may be misread, besides the tolerance."""
 _FLATTENED = 3.0
-_TIME_ZONES = 1
 _FEWEST_CYCLES, _MOST_CYCLES = 100.0, 1e10
 _ROUNDING = 1e-9
 
@@ -198,7 +201,7 @@ def check_readings(readings: Readings, cracks: Cracks, today: float = np.inf) ->
         ),
     )
     doubt(
-        readings.day > today + _TIME_ZONES,
+        readings.day > today + dates.TIME_ZONES,
         "date",
         message(
             "measured-date-in-future", "the date is in the future: give the day of the measurement"

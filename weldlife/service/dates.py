@@ -12,6 +12,7 @@ __all__ = [
     "LATER",
     "OVERDUE",
     "SOON",
+    "TIME_ZONES",
     "WARN_DAYS",
     "as_dates",
     "day_after",
@@ -21,6 +22,8 @@ __all__ = [
 
 DAYS_IN_YEAR = 365.25
 WARN_DAYS = 180
+TIME_ZONES = 1
+"""Days, by which the inspector's date may be ahead of the computer's."""
 OVERDUE, SOON, LATER = "overdue", "soon", "later"
 
 _FARTHEST_YEARS = 1000

@@ -9,7 +9,7 @@ import numpy as np
 
 from weldlife.cracks import measured, structure, verdict
 from weldlife.cracks.forecast import Forecast, forecast
-from weldlife.cracks.geometry import CRACK_GEOMETRIES, GEOMETRIES
+from weldlife.cracks.geometry import CRACK_GEOMETRIES, KIND_NUMBERS
 from weldlife.cracks.limits import LIMIT_WORDS
 from weldlife.cracks.material import SIMPLE_AIR, Material
 from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
@@ -36,8 +36,6 @@ from weldlife_udfs.functions.joints import STRESS_RANGE
 POINTS = 21
 _EARLIEST = date(1930, 1, 1).toordinal() - DAY_ZERO
 """A year's number, taken as a date, is earlier."""
-_OF_MATERIAL = ("toughness", "charpy", "yield_strength", "ultimate_strength")
-_KIND_NUMBERS = {each.keyword: number for number, each in enumerate(GEOMETRIES)}
 
 _ARGUMENTS = (
     replace(KIND, about=joined((each.name for each in CRACK_GEOMETRIES), ", ")),
@@ -127,10 +125,10 @@ def _forecast(
             "measured-not-a-date", "a date must be a whole day, not only a year or a count of years"
         ),
     )
-    if kind not in _KIND_NUMBERS:
+    if kind not in KIND_NUMBERS:
         raise OutsideMethodError(measured.UNKNOWN_KIND, "kind")
-    given |= {key: getattr(material, key) or math.nan for key in _OF_MATERIAL}
-    given |= {"geometry": _KIND_NUMBERS[kind], "stress_relieved": given["stress_relieved"] == 1}
+    given |= {key: getattr(material, key) or math.nan for key in measured.OF_MATERIAL}
+    given |= {"geometry": KIND_NUMBERS[kind], "stress_relieved": given["stress_relieved"] == 1}
     cracks = Cracks(*(np.array([given[field.name]]) for field in fields(Cracks)))
     readings = Readings(np.zeros(len(dates), np.intp), np.floor(dates), depths, lengths)
     materials, loads = [material.or_law_of(SIMPLE_AIR)], [_load(stress_range, cycles_per_year)]

@@ -13,9 +13,6 @@ from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.tables.labels import Labels
 
-_TIME_ZONES = 1
-"""Days, by which the inspector's date may be ahead of the computer's."""
-
 
 class Calendar:
     """`day` and `years_since` have one element for each structure."""
@@ -35,7 +32,7 @@ class Calendar:
     def doubt_dates(self) -> None:
         groups, table = self._groups, self._groups.table
         # A run for a past day puts no date in the future.
-        latest = max(self._today, date.today().toordinal()) + _TIME_ZONES
+        latest = max(self._today, date.today().toordinal()) + dates.TIME_ZONES
         table.doubt_cells(
             groups.members(self.day > latest),
             "date",

@@ -7,14 +7,13 @@ import numpy as np
 
 from weldlife.messages import joined, message
 from weldlife.numerics import BoolArray, FloatArray, floats
-from weldlife.service import detection, inspected
+from weldlife.service import dates, detection, inspected
 from weldlife.validity import positive, whole
 from weldlife_udfs.inspection_words import CLEAN, CRACK, REPAIRED, RESULTS
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
-_TIME_ZONES = 1
 _FINEST_DEPTH, _STEEPEST = 0.1, 10.0
 """A curve of detection beyond these is taken for a mistake."""
 
@@ -52,7 +51,7 @@ class Log:
     def check_days(self, service_start: FloatArray, today: int) -> None:
         """`service_start` has a day for each node, or NaN."""
         self.table.fail(
-            self.day > today + _TIME_ZONES,
+            self.day > today + dates.TIME_ZONES,
             "date",
             message(
                 "inspection-in-future",
@@ -60,7 +59,7 @@ class Log:
             ),
         )
         self.table.fail(
-            self.day < np.append(service_start, np.nan)[self.node] - _TIME_ZONES,
+            self.day < np.append(service_start, np.nan)[self.node] - dates.TIME_ZONES,
             "date",
             message(
                 "inspection-before-service",

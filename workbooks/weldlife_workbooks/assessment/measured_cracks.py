@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.cracks import measured, structure, verdict
-from weldlife.cracks.geometry import GEOMETRIES, THROUGH, TOE
+from weldlife.cracks.geometry import GEOMETRIES, KIND_NUMBERS, THROUGH, TOE
 from weldlife.cracks.material import SIMPLE_AIR, Material
 from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
 from weldlife.messages import message
@@ -20,7 +20,6 @@ from weldlife_workbooks.assessment.spectra import Spectrum, spectrum_named
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
-_KIND_NUMBERS = {each.keyword: number for number, each in enumerate(GEOMETRIES)}
 _DEFAULTS = {
     "thickness": np.nan,
     "bending_share": 0,
@@ -33,7 +32,6 @@ _DEFAULTS = {
     "scatter_factor": verdict.SCATTER_FACTOR,
     "longest_interval": measured.LONGEST_INTERVAL,
 }
-_OF_MATERIAL = ("toughness", "charpy", "yield_strength", "ultimate_strength")
 
 
 class MeasuredCracks:
@@ -58,7 +56,7 @@ class MeasuredCracks:
         self.required_years = self._value("required_years", verdict.REQUIRED_YEARS)
         of_material = {
             key: self._value(key, [getattr(each, key) or np.nan for each in self.materials])
-            for key in _OF_MATERIAL
+            for key in measured.OF_MATERIAL
         }
         self.cracks = Cracks(
             geometry=self._geometry(),
@@ -119,9 +117,11 @@ class MeasuredCracks:
 
     def _cells(self, cracks: BoolArray, key: str) -> Iterator[tuple[str, BoolArray]]:
         """The row of each crack that gives a value, or else its last row."""
-        elsewhere = "material" if key in _OF_MATERIAL else "spectrum"
+        elsewhere = "material" if key in measured.OF_MATERIAL else "spectrum"
         keys = (
-            [key, elsewhere] if key in (*_OF_MATERIAL, "stress_range", "cycles_per_year") else [key]
+            [key, elsewhere]
+            if key in (*measured.OF_MATERIAL, "stress_range", "cycles_per_year")
+            else [key]
         )
         for each in keys:
             rows = self._row_of(np.where(self.table.given(each), 0, np.nan))
@@ -167,7 +167,7 @@ class MeasuredCracks:
     def _geometry(self) -> IntArray:
         table, groups = self.table, self.groups
         names = table.names("kind")
-        given = floats([_KIND_NUMBERS.get(KINDS.keyword(n) or "", np.nan) for n in names])
+        given = floats([KIND_NUMBERS.get(KINDS.keyword(n) or "", np.nan) for n in names])
         table.fail(table.given("kind") & np.isnan(given), "kind", measured.UNKNOWN_KIND)
         found, has_depth = self._one("kind", given), table.has("depth")[groups.first]
         groups.note_each(
