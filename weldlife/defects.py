@@ -29,7 +29,13 @@ POISSON = 0.3
 EDGE_CRACK_FACTOR = 1.12
 MM_PER_M = 1e3
 SMALLEST_RADIUS = 0.01
-_C = np.sqrt(np.sqrt(7) + 1) - 1
+INTRINSIC_STRESS, INTRINSIC_EXPONENT = 81.0, 2.3
+LENGTH_FACTOR = float((np.sqrt(np.sqrt(7) + 1) - 1) * 0.8**2)
+"""c·0.8² in the equation of Kf."""
+LOWEST_FITTED, HIGHEST_FITTED = 140.0, 700.0
+"""σ−1 in MPa, for which a0 holds."""
+LOWEST_LIKELY, HIGHEST_LIKELY, HIGHEST_LIKELY_KTH = 20.0, 2000.0, 30.0
+"""A σ−1 or Kth outside these is more likely a mistake of unit."""
 
 
 def intrinsic_crack_size(sigma_1: ArrayLike) -> FloatArray:
@@ -42,20 +48,20 @@ def intrinsic_crack_size(sigma_1: ArrayLike) -> FloatArray:
     """
     sigma_1 = positive(sigma_1, "sigma_1", "σ−1")
     doubt(
-        (sigma_1 < 20) | (sigma_1 > 2000),
+        (sigma_1 < LOWEST_LIKELY) | (sigma_1 > HIGHEST_LIKELY),
         "sigma_1",
         message(
             "defect-limit-unit", "σ−1 outside 20 to 2000 MPa is unlikely: is it in another unit?"
         ),
     )
     extrapolated(
-        (sigma_1 < 140) | (sigma_1 > 700),
+        (sigma_1 < LOWEST_FITTED) | (sigma_1 > HIGHEST_FITTED),
         message(
             "defect-limit-extrapolated",
             "σ−1 outside 140 to 700 MPa is extrapolated: the method is for σв of 350 to 1400 MPa",
         ),
     )
-    return (81 / sigma_1) ** 2.3
+    return (INTRINSIC_STRESS / sigma_1) ** INTRINSIC_EXPONENT
 
 
 def kirsch_factor(x: FloatArray) -> FloatArray:
@@ -79,7 +85,7 @@ def notch_factor(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
         "radius",
         message("defect-radius-unit", "a radius below 0.01 mm is unlikely: is the size in metres?"),
     )
-    length = _C * 0.8**2 * intrinsic_crack_size(sigma_1)
+    length = LENGTH_FACTOR * intrinsic_crack_size(sigma_1)
     return bisect(lambda kf: kf - kirsch_factor(radius / (radius + length * kf * kf)), 1.0, 3.0)
 
 
@@ -125,7 +131,7 @@ def small_hole_threshold(sigma_1: ArrayLike, diameter: ArrayLike, depth: ArrayLi
 def _plausible_kth(kth: ArrayLike) -> FloatArray:
     kth = positive(kth, "kth", "Kth")
     doubt(
-        kth > 30,
+        kth > HIGHEST_LIKELY_KTH,
         "kth",
         message("defect-kth-unit", "Kth above 30 MPa·√m is unlikely for steel: is it in N/mm^1.5?"),
     )

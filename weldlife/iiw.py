@@ -35,6 +35,7 @@ SLOPE_PAST_KNEE = 22
 REFERENCE_THICKNESS = 25.0
 THICKNESS_EXPONENT = 0.3
 AS_WELDED_RATIO = 0.5
+RATIO_FACTOR_AT_ZERO, RATIO_FACTOR_FALL, HIGHEST_RATIO_FACTOR = 1.2, 0.4, 1.6
 THINNEST, THICKEST = 1.0, 500.0
 """mm. A plate outside these is more likely a mistake of unit."""
 
@@ -88,7 +89,8 @@ def ratio_factor(stress_ratio: ArrayLike) -> FloatArray:
             "R of 1 or more is not a tensile cycle; computed as for R = 0.5",
         ),
     )
-    return np.minimum(np.maximum(1.2 - 0.4 * ratio, 1.0), 1.6)
+    factor = RATIO_FACTOR_AT_ZERO - RATIO_FACTOR_FALL * ratio
+    return np.minimum(np.maximum(factor, 1.0), HIGHEST_RATIO_FACTOR)
 
 
 def flag_ratio_bonus(stress_ratio: ArrayLike, stress_relieved: ArrayLike = False) -> None:

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
-from weldlife.validity import doubt, not_negative
+from weldlife.validity import LEAST_STRESS, doubt, not_negative
 
 __all__ = ["margin"]
 
@@ -22,7 +22,7 @@ def margin(limit: ArrayLike, stress_amplitude: ArrayLike) -> FloatArray:
         message("term-stress-amplitude", "the stress amplitude"),
     )
     doubt(
-        (acting > 0) & (acting < 1),
+        (acting > 0) & (acting < LEAST_STRESS),
         "stress_amplitude",
         message(
             "margin-amplitude-unit",

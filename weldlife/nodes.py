@@ -29,6 +29,7 @@ __all__ = [
 
 METHODS = ("exact", "paper", "printed")
 ALLOWED_PROBABILITY = 0.05
+UNLIKELY_ALLOWED = 0.5
 _UNKNOWN_METHOD = message(
     "method-unknown", "the method must be one of {methods}", methods=", ".join(METHODS)
 )
@@ -40,7 +41,7 @@ def allowed_probability(allowed: ArrayLike) -> FloatArray:
         allowed, "allowed", message("term-allowed-probability", "the allowed probability")
     )
     doubt(
-        allowed >= 0.5,
+        allowed >= UNLIKELY_ALLOWED,
         "allowed",
         message(
             "node-allowed-unlikely",

@@ -22,6 +22,7 @@ from weldlife.joint_classes import (
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, bisect
 from weldlife.validity import (
+    LEAST_STRESS,
     Findings,
     doubt,
     extrapolated,
@@ -44,7 +45,6 @@ __all__ = [
 ]
 
 _ROUNDING = 1 + 1e-9
-_TABLE_RATIO_FACTOR = float(iiw.ratio_factor(0))
 
 
 def _flag_beyond_data(probability: FloatArray) -> None:
@@ -64,7 +64,7 @@ def plausible_range(stress_range: ArrayLike, argument: str = "stress_range") -> 
         stress_range, argument, message("term-stress-range", "the stress range")
     )
     doubt(
-        (stress_range > HIGHEST_RANGE) | ((stress_range > 0) & (stress_range < 1)),
+        (stress_range > HIGHEST_RANGE) | ((stress_range > 0) & (stress_range < LEAST_STRESS)),
         argument,
         message(
             "probability-range-unit",
@@ -110,7 +110,7 @@ def stress_correction(
 ) -> FloatArray:
     """(1.2/f2)·f3: turns a stress range into the one at R = 0 that the law is entered with."""
     iiw.flag_ratio_bonus(stress_ratio, stress_relieved)
-    ratio = _TABLE_RATIO_FACTOR / iiw.ratio_factor(stress_ratio)
+    ratio = iiw.RATIO_FACTOR_AT_ZERO / iiw.ratio_factor(stress_ratio)
     return ratio * iiw.thickness_factor(thickness, thickness_exponent)
 
 

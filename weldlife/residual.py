@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
-from weldlife.validity import doubt, extrapolated, finite, flag, positive, require
+from weldlife.validity import LEAST_STRESS, doubt, extrapolated, finite, flag, positive, require
 
 __all__ = [
     "STRONGEST_ORDINARY_STEEL",
@@ -19,6 +19,8 @@ __all__ = [
 ]
 
 STRONGEST_ORDINARY_STEEL = 400.0
+WEAKEST_STEEL, STRONGEST_STEEL = 100.0, 2500.0
+"""MPa. A strength outside these is more likely a mistake of unit."""
 
 
 def minimum_amplitude(
@@ -55,7 +57,7 @@ def minimum_amplitude(
         message("residual-limit-above-yield", "σ−1 must not exceed the yield strength"),
     )
     doubt(
-        (yield_ < 100) | (ultimate > 2500),
+        (yield_ < WEAKEST_STEEL) | (ultimate > STRONGEST_STEEL),
         "yield_strength",
         message(
             "residual-strength-unit",
@@ -111,7 +113,7 @@ def limit_amplitude(
         ),
     )
     doubt(
-        (residual > 0) & (residual < 1),
+        (residual > 0) & (residual < LEAST_STRESS),
         "residual_stress",
         message(
             "residual-unit",

@@ -38,6 +38,9 @@ __all__ = [
     "whole",
 ]
 
+LEAST_STRESS = 1.0
+"""MPa. A smaller load or residual stress is more likely a mistake of unit."""
+
 
 class MethodError(ValueError):
     """A method cannot give a result. `argument` and `index` locate the cause, where known."""

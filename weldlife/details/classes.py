@@ -22,7 +22,7 @@ __all__ = ["Classified", "classify", "detail_class", "nearest"]
 
 SIZE_EFFECT_EXPONENT = 0.2
 _NOT_NOMINAL = re.compile("hot|spot|shear|горяч|сдвиг|срез")
-_SHORTEST = 5.0
+SHORTEST = 5.0
 """mm. A shorter attachment is more likely a mistake of unit."""
 
 
@@ -248,7 +248,7 @@ def _check_sizes(detail: Detail, length: FloatArray, thickness: FloatArray) -> N
     label = message("detail-label-length", "the attachment length")
     positive(np.where(np.isnan(length), 1, length), "length", label)
     doubt(
-        length < _SHORTEST,
+        length < SHORTEST,
         "length",
         message(
             "detail-length-unit",

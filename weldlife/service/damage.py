@@ -12,6 +12,7 @@ from weldlife.joint_classes import HIGHEST_RANGE
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, floats
 from weldlife.validity import (
+    LEAST_STRESS,
     OutsideMethodError,
     doubt,
     extrapolated,
@@ -40,6 +41,7 @@ FEW_CYCLES = message(
     "under 1e6 damaging cycles so far: slope 3 is extrapolated, on the unsafe side above FAT 100",
 )
 
+FEWEST_DAMAGING_CYCLES = REFERENCE_CYCLES / 2
 _EARLIEST_KNEE = 1e5
 _CELLS_AT_ONCE = 1_000_000
 
@@ -112,7 +114,7 @@ def miner_sum(
         ),
     )
     doubt(
-        highest * factor < 1,
+        highest * factor < LEAST_STRESS,
         "spectrum",
         message(
             "damage-spectrum-unit",
@@ -140,7 +142,7 @@ def damaging_cycles(stress_ranges: ArrayLike, counts: ArrayLike) -> float:
 
 def flag_few_cycles(damaging: ArrayLike) -> None:
     """Below 2·10⁶ cycles the failure law follows the paper's table, and not slope 3."""
-    extrapolated(floats(damaging) < REFERENCE_CYCLES / 2, FEW_CYCLES)
+    extrapolated(floats(damaging) < FEWEST_DAMAGING_CYCLES, FEW_CYCLES)
 
 
 def equivalent_range(

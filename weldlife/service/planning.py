@@ -26,7 +26,7 @@ __all__ = [
 LONGEST = 1e6
 """Years. A limit that is not reached by then counts as never reached."""
 _REPAIRS_TRIED = 5
-_OLDEST, _FEWEST_YEARLY_CYCLES = 200, 10
+OLDEST, _FEWEST_YEARLY_CYCLES = 200, 10
 _ROUNDING = 1 + 1e-9
 _AS_WELDED = float(probability.stress_correction(iiw.AS_WELDED_RATIO))
 
@@ -132,7 +132,7 @@ def service_years(years: ArrayLike, argument: str = "years") -> FloatArray:
     """The years in service, once shown to be an age."""
     years = not_negative(years, argument, message("term-years-in-service", "the years in service"))
     doubt(
-        years > _OLDEST,
+        years > OLDEST,
         argument,
         message(
             "planning-age-unit", "over 200 years in service is unlikely: is it a date, or days?"
