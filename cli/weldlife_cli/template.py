@@ -28,6 +28,11 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
         help=message("help-template-out", "folder or .xlsx file"),
     )
     add(
+        "--example",
+        action="store_true",
+        help=message("help-template-example", "write the worked example, not the clean template"),
+    )
+    add(
         "--force",
         action="store_true",
         help=message("help-template-force", "overwrite a file of the same name"),
@@ -57,8 +62,9 @@ def template(options: argparse.Namespace) -> int:
                 names=", ".join(TEMPLATES),
             )
         )
+    example = getattr(options, "example", False)
     names = list(TEMPLATES) if options.name == "all" else [options.name]
-    targets = {name: options.out / file_name(name, language) for name in names}
+    targets = {name: options.out / file_name(name, language, example) for name in names}
     if options.out.suffix.lower() == ".xlsx" and options.name != "all":
         targets = {options.name: options.out}
     for target in targets.values():
@@ -74,6 +80,6 @@ def template(options: argparse.Namespace) -> int:
     from weldlife_workbooks.templates.builder import build
 
     for name, target in targets.items():
-        atomic.write(target, build(TEMPLATES[name], language))
+        atomic.write(target, build(TEMPLATES[name], language, example))
         print(target)
     return 0

@@ -16,5 +16,5 @@ TEMPLATES = {
 }
 
 
-def file_name(name: str, language: str) -> str:
-    return f"{name}-{language}.xlsx"
+def file_name(name: str, language: str, example: bool = False) -> str:
+    return f"{name}{'-example' if example else ''}-{language}.xlsx"

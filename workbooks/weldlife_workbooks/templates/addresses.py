@@ -6,15 +6,26 @@ from string import Formatter
 from weldlife_udfs.catalogue import WHY_LANGUAGES
 from weldlife_workbooks.files.addresses import Area, column_letters
 from weldlife_workbooks.results.verdicts import STATUS_WORDS
-from weldlife_workbooks.templates.declaration import Listing, Text
+from weldlife_workbooks.templates.declaration import Listing, Template, Text
+from weldlife_workbooks.templates.layout import places
 
-_ROWS_ONWARD = 2000
+ROWS_ONWARD = 2000
+"""How far below a table stray inputs are looked for."""
 _WHY = {language: name for name, language in WHY_LANGUAGES.items()}
 
 
 def quoted(text: str) -> str:
     """A text as it stands in a formula."""
     return '"' + text.replace('"', '""') + '"'
+
+
+def prefix_of(listing: Listing) -> str:
+    """What stands before the keys of a table that is not the template's first."""
+    return f"{listing.example.kind.name.lower()}_"
+
+
+def prefixes(template: Template) -> dict[str, Listing]:
+    return {"": template.listing} | {prefix_of(listing): listing for listing in template.more}
 
 
 class Addresses:
@@ -28,16 +39,30 @@ class Addresses:
         self._areas[key] = sheet, area
 
     def name_columns(self, listing: Listing, header_row: int, prefix: str = "") -> None:
-        """A column runs one row past the last, so that rows inserted at the end fall within it."""
-        sheet = listing.sheet.of(self.language)
-        self._inputs[sheet] = len(listing.inputs)
-        keys = [column.key for column in listing.inputs] + [c.key for c in listing.outputs]
-        for number, key in enumerate(keys, 1):
-            area = Area(header_row + 1, number, header_row + listing.rows + 1, number)
-            self.name(f"all_{prefix}{key}", sheet, area)
-            onward = area._replace(bottom=area.bottom + _ROWS_ONWARD)
-            self.name(f"onward_{prefix}{key}", sheet, onward)
-        self.name(f"{prefix}values", sheet, Area(header_row, 2, header_row + 1, len(keys)))
+        """A column runs one row past the last, so that rows inserted at the end fall within it.
+
+        A result's key names its working column, and `seen_` before it the column on show. For the
+        status, which the guards may lower, these are `judged` and `status`.
+        """
+        sheet, columns = listing.sheet.of(self.language), places(listing)
+        top, bottom, inputs = header_row + 1, header_row + listing.rows + 1, len(columns.inputs)
+        self._inputs[sheet] = inputs
+        numbers = columns.inputs | columns.on_show | columns.working
+        if "status" in columns.working:
+            numbers |= {"status": columns.on_show["status"], "judged": columns.working["status"]}
+        if columns.seal:
+            numbers["row_seal"] = columns.seal
+            first = min(columns.working.values())
+            self.name(f"{prefix}working", sheet, Area(top, first, bottom, columns.seal - 1))
+        for key, number in numbers.items():
+            self.name(f"all_{prefix}{key}", sheet, Area(top, number, bottom, number))
+            self.name(f"head_{prefix}{key}", sheet, Area(header_row, number, header_row, number))
+        for key, number in columns.on_show.items():
+            self.name(f"all_seen_{prefix}{key}", sheet, Area(top, number, bottom, number))
+        self.name(f"{prefix}values", sheet, Area(header_row, 2, top, inputs))
+        self.name(f"{prefix}heads", sheet, Area(header_row, 1, header_row, inputs))
+        self.name(f"{prefix}table", sheet, Area(top, 1, bottom, inputs))
+        self.name(f"{prefix}surroundings", sheet, Area(header_row, 1, bottom + ROWS_ONWARD, inputs))
 
     def formula(
         self, text: str, sheet: str, row: int = 0, more: Mapping[str, str] | None = None
@@ -55,7 +80,8 @@ class Addresses:
             return _WHY[self.language]
         if key == "inputs":
             return str(Area(row, 1, row, self._inputs[sheet]))
-        if key in self._areas:
+        in_own_row = row > 0 and self._areas.get(f"all_{key}", ("",))[0] == sheet
+        if key in self._areas and not in_own_row:
             home, area = self._areas[key]
             corners = dict.fromkeys(f"${column_letters(c)}${r}" for r, c in (area[:2], area[2:]))
             cells = ":".join(corners)

@@ -8,52 +8,51 @@ from typing import Any
 import openpyxl
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.packaging.custom import IntProperty
+from openpyxl.worksheet.formula import ArrayFormula
 
 from weldlife.messages import message
 from weldlife_workbooks.files import xlsx
-from weldlife_workbooks.files.addresses import Area, column_letters
+from weldlife_workbooks.files.addresses import Area, address, column_letters
 from weldlife_workbooks.files.package import Package
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.results.formats import in_sheet
-from weldlife_workbooks.templates import detail_sheet, looks
-from weldlife_workbooks.templates.addresses import Addresses
+from weldlife_workbooks.templates import detail_sheet, guards, looks, summary, variants, verdict
+from weldlife_workbooks.templates.addresses import Addresses, prefix_of, prefixes
 from weldlife_workbooks.templates.chart import chart_of
 from weldlife_workbooks.templates.common import EXAMPLE_DAY
-from weldlife_workbooks.templates.declaration import Input, Template
-from weldlife_workbooks.templates.listing import colour_statuses, validate, widths, write_listing
+from weldlife_workbooks.templates.declaration import Template
+from weldlife_workbooks.templates.layout import fitted_widths, widths
+from weldlife_workbooks.templates.listing import write_listing
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _NARROW = 70
 _LEAST_LABEL_WIDTH, _LETTER_WIDTH = 28, 0.9
 _WORKINGS, _ANALYSIS = (
     message("template-sheet-workings", "#Workings"),
     message("template-sheet-analysis", "#Analysis"),
 )
-_SIGNED = (
-    message("template-structure", "Structure"),
-    message("template-prepared-date", "Prepared by, date"),
-    message("template-checked-date", "Checked by, date"),
-)
-_RESULTS, _HOW = message("template-summary", "Summary"), message("template-how-use", "How to use")
-_MORE_ROWS = message(
-    "template-more-rows-insert-copy",
-    "For more rows, insert a copy of a whole row above the dark line.",
-)
+_HOW = message("template-how-use", "How to use")
 _FIRST_STEP = message(
-    "template-replace-example-yellow-cells", "Replace the example in the yellow cells."
+    "template-fill-yellow-cells",
+    "Fill in the yellow cells. For more rows, click + in the left margin. Do not insert rows or "
+    "cut cells: copy them, and paste values only.",
 )
 _LAST_STEP = message(
     "template-formulas-need-weldlife-add",
     "Formulas need the weldlife add-in, or weldlife recalc. Units: MPa, mm, cycles.",
 )
-_FIRST_FIELD, _LEAST_HEADER_ROW = 9, 24
+_LEAST_LIMITS_ROW, _OTHER_HEADER_ROW = 19, 3
+_Placed = tuple[guards.Guard, int, int]
+"""With its row and column."""
 # Excel recalculates on opening if a file comes from an older version, and then shows #NAME?
 # wherever the add-in is missing.
 _NEWEST_CALCULATION = 999_999
 
 
-def build(template: Template, language: str) -> bytes:
+def build(template: Template, language: str, example: bool = False) -> bytes:
+    """A clean workbook to start from, or the worked example."""
+    template = variants.worked(template) if example else variants.clean(template)
     book, names = openpyxl.Workbook(), Addresses(language, template.texts)
     book.remove(book.active)
     sheet = looks.new_sheet(book, template.listing.sheet.of(language))
@@ -64,75 +63,91 @@ def build(template: Template, language: str) -> bytes:
         detail_sheet.write(book, names)
     workings = looks.new_sheet(book, _WORKINGS.of(language))
 
-    edges = list(accumulate(widths(template.listing)))
-    split = next(n for n, edge in enumerate(edges, 1) if edge >= 0.41 * edges[-1])
+    edges = list(accumulate(fitted_widths(template.listing, language)))
+    split = next(n for n, edge in enumerate(edges, 1) if edge >= 0.5 * edges[-1])
     longest_label = max((len(field.label.of(language)) for field in template.fields), default=0)
     label_width = max(_LEAST_LABEL_WIDTH, _LETTER_WIDTH * longest_label)
     value_column = next(n for n, edge in enumerate(edges, 2) if edge >= label_width)
-    steps_row = _FIRST_FIELD + len(template.fields) + 1
-    steps = [_FIRST_STEP, *template.steps, _MORE_ROWS, _LAST_STEP]
-    if not template.listing.grows:
-        steps.remove(_MORE_ROWS)
-    header_row = max(steps_row + len(steps) + 2, _LEAST_HEADER_ROW - len(steps))
-    names.name_columns(template.listing, header_row)
-    for number, listing in enumerate(template.more):
-        names.name_columns(listing, 3, f"{listing.example.kind.name.lower()}_")
-        looks.put(others[number], 1, 1, listing.sheet.of(language), looks.TITLE)
-    for row, field in enumerate(template.fields, _FIRST_FIELD):
-        names.name(field.key, sheet.title, Area(row, value_column, row, value_column))
-    names.name("name", sheet.title, Area(4, value_column, 4, value_column))
+    steps_row = summary.FIRST_ROW + len(template.fields)
+    steps = [_FIRST_STEP, *template.steps]
+    if guards.calls_the_add_in(template):
+        steps.append(_LAST_STEP)
+    limits_row = max(steps_row + len(steps) + 1, _LEAST_LIMITS_ROW)
+    header_row = limits_row + 2
+    for prefix, listing in prefixes(template).items():
+        names.name_columns(listing, _OTHER_HEADER_ROW if prefix else header_row, prefix)
+    summary.name_cells(template, names, sheet.title, value_column)
+    checks = _name_guards(workings, template, names)
     _write_blocks(book, template, names)
+    _write_guards(workings, checks, names)
 
-    looks.put(sheet, 1, 1, template.title.of(language), looks.TITLE)
-    looks.put_across(sheet, 2, 1, len(edges), template.source.of(language), looks.PROSE)
-    sheet.row_dimensions[2].height = 26
-    _write_fields(sheet, template, names, (value_column, split))
+    _write_head(sheet, template, names, edges, example)
+    summary.write(sheet, template, names, (value_column, split))
     looks.put(sheet, steps_row, 1, _HOW.of(language), looks.HEADING)
     for number, step in enumerate(steps, 1):
-        text = f"{number}. {step.of(language)}"
-        looks.put_across(sheet, steps_row + number, 1, split, text, looks.PROSE)
-        lines = 1 + int(len(text) / (1.12 * edges[split - 1]))
-        sheet.row_dimensions[steps_row + number].height = 3 + 12 * lines
+        _write_prose(sheet, steps_row + number, f"{number}. {step.of(language)}", edges[:split])
+    limits = template.limits.of(language) if template.limits else ""
+    _write_prose(sheet, limits_row, f"{looks.VERSION}. {limits}", edges)
+    hidden = names.formula(verdict.hidden_rows(template, language), sheet.title)
+    looks.put_across(sheet, limits_row + 1, 1, len(edges), hidden, looks.ALERT)
     write_listing(sheet, template.listing, header_row, names)
     for other, listing in zip(others, template.more, strict=True):
-        write_listing(other, listing, 3, names)
+        looks.put(other, 1, 1, listing.sheet.of(language), looks.TITLE)
+        write_listing(other, listing, _OTHER_HEADER_ROW, names, prefix_of(listing))
         if sum(widths(listing)) < _NARROW:
-            other.page_setup.orientation, other.page_setup.fitToHeight = "portrait", 1
+            other.page_setup.orientation = "portrait"
 
     looks.put(workings, 1, 1, template.plot.title.of(language), looks.HEADING)
     workings.sheet_format.defaultColWidth, workings.row_dimensions[3].height = 15, 30
     chart = chart_of(template.plot, workings, names)
-    corners = AnchorMarker(split, 150_000, 3), AnchorMarker(len(edges), 0, header_row - 2)
+    corners = AnchorMarker(split, 150_000, 3, 60_000), AnchorMarker(len(edges), 0, limits_row - 1)
     sheet.add_chart(chart, TwoCellAnchor("twoCell", *corners))
     return _with_stored_values(book, template.title.of(language))
 
 
-def _write_fields(
-    sheet: Any, template: Template, names: Addresses, columns: tuple[int, int]
+def _write_prose(sheet: Any, row: int, text: str, edges: list[float]) -> None:
+    """A text across the columns that end at `edges`, in a row that is high enough."""
+    looks.put_across(sheet, row, 1, len(edges), text, looks.PROSE)
+    lines = sum(1 + int(len(line) / (1.08 * edges[-1])) for line in text.split("\n"))
+    sheet.row_dimensions[row].height = 2 + 13 * lines
+
+
+def _write_head(
+    sheet: Any, template: Template, names: Addresses, edges: list[float], example: bool
 ) -> None:
     language = names.language
-    for row, label in enumerate(_SIGNED, 4):
-        looks.put(sheet, row, 1, label.of(language), looks.PLAIN)
-        looks.put_across(sheet, row, *columns, None, looks.INPUT)
-        sheet.row_dimensions[row].height = 20
-    looks.put(sheet, _FIRST_FIELD - 1, 1, _RESULTS.of(language), looks.HEADING)
-    for row, field in enumerate(template.fields, _FIRST_FIELD):
-        looks.put(sheet, row, 1, field.label.of(language), looks.PLAIN)
-        value, look = field.value, looks.INPUT
-        if isinstance(value, str) and value.startswith("="):
-            value, look = names.formula(value, sheet.title), looks.COMPUTED
-        if field.key.endswith("note"):
-            look, sheet.row_dimensions[row].height = looks.NOTE, 84
-        elif field.key == "warning":
-            look, sheet.row_dimensions[row].height = looks.WARNING, 28
-        else:
-            look = look | {"alignment": looks.STATUS["alignment"]}
-        number_format = in_sheet(field.number_format, language)
-        cell = looks.put_across(sheet, row, *columns, value, look, number_format)
-        if field.key == "status":
-            colour_statuses(sheet, cell.coordinate, language)
-        if value is field.value:
-            validate(sheet, cell.coordinate, Input("", choices=field.choices), language)
+    looks.put(sheet, 1, 1, template.title.of(language), looks.TITLE)
+    about = template.source.of(language)
+    _write_prose(sheet, 2, about, edges)
+    if example:
+        _write_prose(sheet, 2, f"{about}\n{variants.label(template, language)}", edges)
+        sheet["A2"] = names.formula(variants.heading(template, language), sheet.title)
+    line = names.formula(verdict.formula(template, language), sheet.title)
+    looks.put_across(sheet, 3, 1, len(edges), line, looks.VERDICT)
+    verdict.colour(sheet, language)
+    sheet.row_dimensions[3].height = 36
+
+
+def _name_guards(workings: Any, template: Template, names: Addresses) -> list[_Placed]:
+    """They stand to the right of the chart's data and the blocks."""
+    widest = max((len(block.formats) for block in template.blocks), default=0)
+    column = 2 * len(template.plot.curves) + widest + 4
+    placed = [(guard, row, column) for row, guard in enumerate(guards.guards(template), 4)]
+    for guard, row, _ in placed:
+        names.name(guard.key, workings.title, Area(row, column, row, column))
+    return placed
+
+
+def _write_guards(workings: Any, placed: list[_Placed], names: Addresses) -> None:
+    language, labels = names.language, placed[0][2] - 1
+    workings.column_dimensions[column_letters(labels)].width = 48
+    looks.put(workings, 1, labels, guards.TITLE.of(language), looks.HEADING)
+    for guard, row, column in placed:
+        text = names.formula(guard.formula, workings.title)
+        formula = ArrayFormula(address(row, column), text) if guard.array else text
+        number_format = in_sheet(guard.number_format, language)
+        looks.put(workings, row, labels, guard.label.of(language), looks.COMPUTED)
+        looks.put(workings, row, column, formula, looks.COMPUTED, number_format)
 
 
 def _write_blocks(book: Any, template: Template, names: Addresses) -> None:

@@ -31,12 +31,15 @@ def chart_of(plot: Plot, workings: Any, names: Addresses) -> Any:
         for column, axis in ((x, "x"), (y, "y")):
             looks.put(workings, 3, column, f"{axis}: {label}", looks.COMPUTED_HEADER)
         for row, point in enumerate(curve.points, 4):
-            cells = {"x": address(row, x), "y": address(row, y)}
-            for column, value in zip((x, y), point, strict=True):
-                if isinstance(value, str):
-                    value = names.formula(
-                        f"IF({plot.ready},{value},NA())", workings.title, row, cells
-                    )
+            for column, formula in zip((x, y), _drawn(point, plot.ready), strict=True):
+                # A number stands for itself, so that its cell may wait for the other one.
+                cells = {
+                    axis: address(row, place) if isinstance(given, str) else str(given)
+                    for axis, place, given in zip("xy", (x, y), point, strict=True)
+                }
+                value = names.formula(
+                    formula, workings.title, row, cells | {"left_cell": address(row, x)}
+                )
                 looks.put(
                     workings, row, column, value, looks.COMPUTED, x_format if column == x else TEXT
                 )
@@ -57,6 +60,15 @@ def chart_of(plot: Plot, workings: Any, names: Addresses) -> Any:
         _scale(drawn, declared, language)
         drawn.axPos = side
     return chart
+
+
+def _drawn(point: tuple[Any, Any], ready: str) -> tuple[str, str]:
+    """No y without its x: a chart would draw it against 1, 2, 3."""
+    x, y = point
+    x_formula = f"IF({{no_add_in}},NA(),IF({ready},{x},NA()))"
+    if isinstance(y, str) and "{y}" in str(x):
+        return x_formula, f"IF({{no_add_in}},NA(),IF({ready},{y},NA()))"
+    return x_formula, f"IF(ISNUMBER({{left_cell}}),{y},NA())"
 
 
 def _draw(series: Any, mark: str, colour: str) -> None:

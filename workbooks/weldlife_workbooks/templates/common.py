@@ -4,25 +4,28 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 
 from weldlife.cracks.geometry import Geometry
-from weldlife.messages import Message, in_every_language, joined, message
+from weldlife.messages import Message, in_every_language, joined, message, verbatim
 from weldlife_workbooks import results
 from weldlife_workbooks.results import formats, verdicts
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.templates.addresses import quoted
-from weldlife_workbooks.templates.declaration import Field, Output, Text
+from weldlife_workbooks.templates.declaration import Check, Field, Output, Text
 
 STATUS_WORDS = verdicts.STATUS_WORDS
 EXAMPLE_DAY = date(2026, 1, 1)
 STATUS = message("template-status", "Status")
-STATUS_WIDTH, TWO_LINES = 17, 23
+STATUS_WIDTH, TWO_LINES = 13, 26
 YES_OR_NO = joined((formats.YES, formats.NO), ",")
 ANY_SIZE = "[>0.001]0.000;[>0]0.000E+00;0.000"
 ONE_DECIMAL = "0.0"
 STRESS_AMPLITUDE = message("template-amplitude-mpa", "Amplitude, MPa")
+MADE_UP = message("template-made-up", "The data are made up.")
 
 
 def shown_row(row: int) -> Field:
-    return Field("shown", message("template-table-row-chart", "Table row on the chart"), row)
+    """The example shows this row, and the clean sheet its first."""
+    label = message("template-table-row-chart", "Table row on the chart")
+    return Field("shown", label, 1, example=row)
 
 
 def tally(label: Text, status: str) -> Field:
@@ -74,6 +77,10 @@ def is_kind(cell: str, *kinds: Geometry) -> str:
     return is_one_of(f"TRIM({cell})", map(quoted, sorted(spellings)))
 
 
+def header_of(kind: TableKind, key: str) -> Message:
+    return verbatim("{header}", header=kind.by_key[key].header)
+
+
 def drop_down(words: Iterable[str]) -> Message:
     return joined(words, ",")
 
@@ -101,6 +108,13 @@ def margin_and_status(limit: str, call: str = "") -> tuple[Output, Output]:
         Output("margin", message("template-margin", "Margin"), ratio, results.FACTOR, 9),
         Output("status", STATUS, status, width=STATUS_WIDTH),
     )
+
+
+NO_AMPLITUDE = Check(
+    "AND(COUNT({all_margin})>0,COUNT({all_limit})>COUNT({all_margin}))",
+    results.INCOMPLETE,
+    message("template-no-amplitude", "Some rows have no acting amplitude, and were not judged."),
+)
 
 
 def disputed(key: str) -> str:

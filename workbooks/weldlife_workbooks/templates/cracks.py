@@ -21,7 +21,7 @@ from weldlife_workbooks.templates.declaration import (
     Text,
 )
 
-_ROWS, _CURVES = 12, 3
+_ROWS, _CURVES = 50, 3
 _CRACKS = (
     "{all_kind},{all_initial_depth},{all_initial_half_length},{all_depth},{all_thickness},"
     "{materials_values},{all_tolerance},{all_stress_factor}"
@@ -109,12 +109,10 @@ def _bounded(label: Text, column: int, number_format: str) -> Field:
 TEMPLATE = Template(
     message("template-load-residual-life-found", "Load and residual life from found cracks"),
     message(
-        "template-cracks-question",
+        "template-cracks-source",
         "What load made these cracks, and what life is left? Each crack is grown from its INITIAL "
         "defect over the years in service. For a crack that was measured on two or more dates, "
-        "use the growth template.\n"
-        "After A. A. Mironov and A. E. Zhukov. The example has two of their lack-of-penetration "
-        "cracks; the plate, the years and the growth law are assumed.",
+        "use the growth template. After A. A. Mironov and A. E. Zhukov.",
     ),
     (
         message(
@@ -144,18 +142,18 @@ TEMPLATE = Template(
         Example(CRACKS, examples.CRACKS.keys[1:], [row[1:] for row in examples.CRACKS.rows[:2]]),
         (
             Input("crack", 11),
-            Input("kind", 15, choices=common.drop_down(kind.name for kind in geometry.GEOMETRIES)),
-            Input("initial_depth", 11),
-            Input("initial_half_length", 11),
-            Input("depth", 9),
-            Input("thickness", 10),
-            Input("tolerance", 13),
-            Input("stress_factor", 13),
-            Input("limit_depth", 12),
-            Input("years", 13),
-            Input("required_years", 11),
-            Input("stress_range", 12),
-            Input("scatter_factor", 13, within=(1, 1e15)),
+            Input("kind", 14, choices=common.drop_down(kind.name for kind in geometry.GEOMETRIES)),
+            Input("initial_depth", 8),
+            Input("initial_half_length", 8),
+            Input("depth", 8),
+            Input("thickness", 8),
+            Input("tolerance", 8),
+            Input("stress_factor", 8),
+            Input("limit_depth", 8),
+            Input("years", 8),
+            Input("required_years", 8),
+            Input("stress_range", 8),
+            Input("scatter_factor", 8, within=(1, 1e15)),
         ),
         (
             Output(
@@ -163,7 +161,7 @@ TEMPLATE = Template(
                 message("template-years-left", "Years left"),
                 _FROM_LIVES.format(4),
                 results.YEARS,
-                12,
+                9,
             ),
             Output(
                 "low",
@@ -177,7 +175,7 @@ TEMPLATE = Template(
                 message("result-safe-years", "Safe years"),
                 _FROM_LIVES.format(8),
                 results.YEARS,
-                15,
+                9,
             ),
             Output("status", common.STATUS, _status(), width=common.STATUS_WIDTH),
             # These two tell `weldlife recalc` that the rows belong together.
@@ -210,7 +208,7 @@ TEMPLATE = Template(
         Field(
             "note",
             message("template-notes", "Notes"),
-            f"={common.unless_disputed(_DISPUTES, common.why(_LIVES))}",
+            f'=IF(COUNTA({{table}})=0,"",{common.unless_disputed(_DISPUTES, common.why(_LIVES))})',
         ),
     ),
     Plot(
@@ -290,7 +288,19 @@ TEMPLATE = Template(
                 *(Input(c.key, 13, within=(-1e15, 1e15)) for c in materials.CONSTANTS),
             ),
             rows=1,
+            grows=False,
         ),
     ),
     common.dispute_texts(CRACKS, _DISPUTES),
+    limits=message(
+        "template-limits-cracks",
+        "Limits of the method: linear fracture mechanics, with one steady load for all cracks and "
+        "all years. The result depends strongly on the initial defects and on the growth law. "
+        "Cracks do not interact.",
+    ),
+    about_example=message(
+        "template-cracks-example",
+        "It has two of their lack-of-penetration cracks; the plate, the years and the growth law "
+        "are assumed.",
+    ),
 )

@@ -2,11 +2,13 @@
 
 Formulas name cells by the key of a column: `{fat}` is the cell in the formula's own row,
 `{all_fat}` the whole column, `{down_to_fat}` the column as far as this row, and `{shown_fat}` the
-cell of the row that the chart shows. `{onward_fat}` is the column with the rows below the table.
-`{inputs}` is the row's input cells. The key of a `Field`
-or `Block` names its cells, `{name}` the name of the structure, and a status such as `{ok}` is that
-word in the template's language, as is a key of `Template.texts`. `{language}` is that language's
-code, and `{why}` the WELD_WHY that answers in it.
+cell of the row that the chart shows. `{inputs}` is the row's input cells, and `{table}` those of
+all rows. The columns of a further table have its kind before their key: `{all_spectra_spectrum}`.
+
+The key of a `Field` or `Block` names its cells, except within a table that has a column of that
+key. `{name}` is the name of the structure, and a status such as `{ok}` is that word in the
+template's language, as is a key of `Template.texts`. `{language}` is that language's code, and
+`{why}` the WELD_WHY that answers in it.
 """
 
 from collections.abc import Mapping, Sequence
@@ -17,6 +19,7 @@ from weldlife.messages import Message, languages
 from weldlife_workbooks.examples import Example
 
 LANGUAGES = languages()
+ROWS = 200
 
 
 class Words(NamedTuple):
@@ -70,6 +73,21 @@ class Field:
     value: Any
     number_format: str = "General"
     choices: Text | None = None
+    example: Any = None
+    """The input of the worked example, if it is not `value`."""
+
+    @property
+    def is_computed(self) -> bool:
+        return isinstance(self.value, str) and self.value.startswith("=")
+
+
+@dataclass(frozen=True)
+class Check:
+    """A finding for the verdict line, which shows `text` if the formula `holds` is true."""
+
+    holds: str
+    status: str
+    text: Text
 
 
 @dataclass(frozen=True)
@@ -129,11 +147,11 @@ class Listing:
     example: Example
     inputs: Sequence[Input]
     outputs: Sequence[Output] = ()
-    rows: int = 45
+    rows: int = ROWS
     translations: Mapping[str, Text] = field(default_factory=dict)
     """Texts to show in place of the example's own."""
     grows: bool = True
-    """Whether the formulas take in rows that the user inserts."""
+    """Whether the formulas take in more than `rows` rows, if the user inserts copies."""
     row_height: float | None = None
     """In points, where notes take two lines: a row does not grow with a formula's result."""
 
@@ -150,3 +168,9 @@ class Template:
     more: Sequence[Listing] = ()
     texts: Mapping[str, Text] = field(default_factory=dict)
     """What formulas may show, by the key that they use for it."""
+    limits: Text | None = None
+    """Where the method holds. It is printed above the table."""
+    about_example: Text | None = None
+    checks: Sequence[Check] = ()
+    has_standalone: bool = False
+    """Whether there is a twin that needs no add-in."""

@@ -19,11 +19,7 @@ _RADII = [round(10 ** (step / 4), 3) for step in range(-8, 9)]
 
 TEMPLATE = Template(
     message("template-threshold-stress-holes-pores", "Threshold stress of holes and pores"),
-    message(
-        "template-after-k-molokov-sakharova",
-        "After K. Molokov, A. Sakharova and M. Mikhalev, with their steels as the example. For a "
-        "wide plate and a symmetric cycle.",
-    ),
+    message("template-defects-source", "After K. Molokov, A. Sakharova and M. Mikhalev."),
     (
         message(
             "template-sigma-1-endurance-limit", "σ−1 is the endurance limit of the sound material."
@@ -41,7 +37,7 @@ TEMPLATE = Template(
             Input("radius", 10),
             Input("sigma_1", 10),
             Input("kth", 11),
-            Input("stress_amplitude", 14),
+            Input("stress_amplitude", 11),
         ),
         (
             Output(
@@ -67,7 +63,7 @@ TEMPLATE = Template(
                 13,
             ),
             *common.margin_and_status("limit", _THRESHOLD),
-            common.note(common.why(_THRESHOLD), 46),
+            common.note(common.why(_THRESHOLD), 42),
         ),
         row_height=common.TWO_LINES,
         translations={
@@ -103,4 +99,12 @@ TEMPLATE = Template(
             ),
         ),
     ),
+    limits=message(
+        "template-limits-defects",
+        "Limits of the method: for a round hole or pore in a wide steel plate, under a symmetric "
+        "cycle. It is not for cracks. The margin includes no safety factor.",
+    ),
+    about_example=message("template-defects-example", "The steels are those of their paper."),
+    checks=(common.NO_AMPLITUDE,),
+    has_standalone=True,
 )

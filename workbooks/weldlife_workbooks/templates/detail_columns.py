@@ -11,8 +11,8 @@ _CALL = "WELD_DETAIL({},{},{},{})".format(
 _NO_DETAIL = 'TRIM({detail})=""'
 
 INPUTS = (
-    Input("detail", 28, choices_from=detail_sheet.NAMES),
-    Input("length", 12),
+    Input("detail", 21, choices_from=detail_sheet.NAMES),
+    Input("length", 6.5),
 )
 STEP = message(
     "template-pick-detail",
@@ -23,7 +23,7 @@ OUTPUTS = (
         "class",
         message("template-class-used", "Class used"),
         f'IF({_NO_DETAIL},IF({{fat}}="","",{{fat}}),INDEX({_CALL},1,1))',
-        width=10,
+        width=6.5,
     ),
     Output(
         "exponent",

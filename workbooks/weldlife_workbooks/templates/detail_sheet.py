@@ -58,7 +58,6 @@ def write(book: Any, names: Addresses) -> None:
             _write_detail(sheet, number, detail, language)
             sheet.row_dimensions[number].height = height
         row += len(details) + 1
-    sheet.print_area = str(Area(1, 1, row - 1, len(_WIDTHS)))
     _write_names(sheet, names)
 
 

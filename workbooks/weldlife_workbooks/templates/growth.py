@@ -21,33 +21,34 @@ from weldlife_workbooks.templates.declaration import (
     Template,
     Text,
 )
+from weldlife_workbooks.templates.name_keys import key_columns
 
-_ROWS = 16
+_POINTS_SHOWN = 50
 _INPUTS = (
     Input("crack", 11),
     Input("date", 12, results.DATE),
-    Input("depth", 9),
-    Input("length", 9),
-    Input("thickness", 10),
-    Input("kind", 15, choices=common.drop_down(kind.name for kind in geometry.CRACK_GEOMETRIES)),
-    Input("attachment_length", 14),
-    Input("bending_share", 9, within=(0, 1)),
-    Input("width", 10),
-    Input("tolerance", 13),
-    Input("limit_depth", 12),
-    Input("limit_length", 12),
-    Input("required_years", 11),
-    Input("scatter_factor", 13, within=(1, 1e15)),
-    Input("longest_interval", 12),
-    Input("stress_range", 12),
-    Input("cycles_per_year", 10, "#,##0"),
-    Input("material", 16, choices=common.drop_down(LAWS.words.values())),
-    Input("max_stress", 12),
-    Input("toughness", 17),
-    Input("charpy", 10),
-    Input("yield_strength", 10),
-    Input("ultimate_strength", 11),
-    Input("stress_relieved", 12, choices=common.YES_OR_NO),
+    Input("depth", 6.5),
+    Input("length", 6.5),
+    Input("thickness", 6.5),
+    Input("kind", 13, choices=common.drop_down(kind.name for kind in geometry.CRACK_GEOMETRIES)),
+    Input("attachment_length", 6.5),
+    Input("bending_share", 6.5, within=(0, 1)),
+    Input("width", 6.5),
+    Input("tolerance", 6.5),
+    Input("limit_depth", 6.5),
+    Input("limit_length", 6.5),
+    Input("required_years", 6.5),
+    Input("scatter_factor", 6.5, within=(1, 1e15)),
+    Input("longest_interval", 6.5),
+    Input("stress_range", 6.5),
+    Input("cycles_per_year", 9, "#,##0"),
+    Input("material", 13, choices=common.drop_down(LAWS.words.values())),
+    Input("max_stress", 6.5),
+    Input("toughness", 6.5),
+    Input("charpy", 6.5),
+    Input("yield_strength", 6.5),
+    Input("ultimate_strength", 6.5),
+    Input("stress_relieved", 6.5, choices=common.YES_OR_NO),
 )
 _WORDS = ("crack", "kind", "material", "stress_relieved")
 _NUMBERS = tuple(
@@ -86,21 +87,18 @@ _DATE = message("measured-heading-date", "Date")
 _NEXT = message("result-next-inspection", "Next inspection")
 
 
-def _header(key: str) -> Text:
-    return verbatim("{header}", header=MEASUREMENTS.by_key[key].header)
-
-
 def _worked(key: str, title: Text, formula: str) -> Block:
     return Block(key, title, "TRUE", formula, 1, ["General"], single=True)
 
 
 def _word(key: str) -> Block:
     """The word that stands in any rows of a column; an error if they differ."""
-    cells = f"TRIM({{all_{key}}})"
-    first = f'TRIM(INDEX({{all_{key}}},SUMPRODUCT(MATCH(1,1*({cells}<>""),0))))'
+    column = "{all_key}" if key == "crack" else f"{{all_{key}}}"
+    cells = f"TRIM({column})"
+    first = f'TRIM(INDEX({column},SUMPRODUCT(MATCH(1,1*({cells}<>""),0))))'
     others = f'SUMPRODUCT(({cells}<>"")*({cells}<>{first}))'
     formula = f'IF(SUMPRODUCT(LEN({cells}))=0,"",IF({others}>0,NA(),{first}))'
-    return _worked(key, _header(key), formula)
+    return _worked(key, common.header_of(MEASUREMENTS, key), formula)
 
 
 def _number(key: str) -> Block:
@@ -109,7 +107,7 @@ def _number(key: str) -> Block:
     value = common.for_all_rows(key)
     if key not in _MAY_BE_ZERO:
         value = f"IF(COUNTIF({{all_{key}}},0)>0,-1,{value})"
-    return _worked(key, _header(key), value)
+    return _worked(key, common.header_of(MEASUREMENTS, key), value)
 
 
 def _steel() -> Block:
@@ -135,7 +133,9 @@ def _measured() -> Curve:
     """The latest measurements. With fewer of them, the first is drawn again."""
     row = "MATCH({x},{all_date},0)"
     size = f"IF({{is_through}},INDEX({{all_length}},{row}),INDEX({{all_depth}},{row}))"
-    days = (f"LARGE({{all_date}},MIN({n},COUNT({{all_date}})))" for n in range(1, 2 * _ROWS + 1))
+    days = (
+        f"LARGE({{all_date}},MIN({n},COUNT({{all_date}})))" for n in range(1, _POINTS_SHOWN + 1)
+    )
     return Curve(message("measured-trace-measured", "Measured"), "dots", [(d, size) for d in days])
 
 
@@ -150,9 +150,9 @@ def _along_path(label: Text, mark: str, column: int) -> Curve:
 TEMPLATE = Template(
     message("template-growth-title", "A measured crack: years left and the next inspection"),
     message(
-        "template-growth-source",
+        "template-growth-question",
         "This crack was measured on known days: how long is left, and when must it be measured "
-        "again? The years count from the last measurement. The example is made up.",
+        "again? The years count from the last measurement.",
     ),
     (
         message(
@@ -183,7 +183,7 @@ TEMPLATE = Template(
             ],
         ),
         _INPUTS,
-        rows=_ROWS,
+        key_columns("crack", "letters", "key"),
     ),
     (
         Field("status", common.STATUS, f"={_STATUS}"),
@@ -268,4 +268,11 @@ TEMPLATE = Template(
         "too_short": message("template-growth-too-short", "Safe years are below Required years."),
         "overdue": message("template-growth-overdue", "The next inspection is overdue."),
     },
+    limits=message(
+        "template-limits-growth",
+        "Limits of the method: linear fracture mechanics for one crack. The load must stay as it "
+        "was between the measurements, or as it is given. Fracture is checked only if its inputs "
+        "are given.",
+    ),
+    about_example=common.MADE_UP,
 )

@@ -12,10 +12,10 @@ from weldlife_udfs.inspection_words import CLEAN, CRACK, METHODS, REPAIRED, RESU
 from weldlife_workbooks import results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables.kinds.inspections import INSPECTIONS
-from weldlife_workbooks.templates import common, nodes
+from weldlife_workbooks.templates import common
 from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.declaration import Field, Input, Listing, Output
-from weldlife_workbooks.templates.name_keys import in_one_alphabet, tidied
+from weldlife_workbooks.templates.name_keys import key_columns
 
 _CLEAN, _REPAIRED, _CRACK, _UNREADABLE = 1, 2, 3, 4
 _KIND, _DAY, _COUNT = "{inspections_kind}", "{inspections_date}", "{inspections_inspected}"
@@ -85,10 +85,7 @@ LISTING = Listing(
         Input("inspector", 18),
     ),
     (
-        Output(
-            "letters", nodes.NODE_LETTERS.header, in_one_alphabet("{inspections_node}"), width=0
-        ),
-        Output("key", nodes.NODE_KEY.header, tidied("{inspections_letters}"), width=0),
+        *key_columns("node", "letters", "key", "inspections_"),
         Output(
             "word", message("template-log-word", "Trimmed"), "TRIM({inspections_result})", width=0
         ),
@@ -107,11 +104,10 @@ LISTING = Listing(
         ),
         Output("repair", message("template-log-repair", "Mends up to"), _REPAIR_DAY, width=0),
         Output(
-            "open", _OPEN_CRACKS, f"IF({_KIND}<{_CRACK},0,IF({_IS_MENDED},0,1))", "0;;", width=15
+            "open", _OPEN_CRACKS, f"IF({_KIND}<{_CRACK},0,IF({_IS_MENDED},0,1))", "0;;", width=9
         ),
-        common.note(_NOTE, 56),
+        common.note(_NOTE, 46),
     ),
-    rows=60,
 )
 
 OPEN_IN_NODE = Output(
@@ -119,19 +115,15 @@ OPEN_IN_NODE = Output(
     _OPEN_CRACKS,
     'IF({sum}="","",SUMPRODUCT(({all_inspections_key}={node_key})*({all_inspections_open}=1)))',
     "0;;",
-    15,
+    5.5,
 )
 OPEN_IN_LOG = Field(
     "open_cracks",
     message("template-open-cracks-in-log", "Open cracks in the log"),
     "=SUM({all_inspections_open})",
 )
-MAY_HIDE_A_CRACK = (
-    "OR(SUMPRODUCT(({all_inspections_open}=1)*({all_inspections_rows}=0))>0,"
-    "COUNTA({onward_inspections_result})>"
-    'SUMPRODUCT(({all_inspections_result}<>"")*ISNUMBER({all_inspections_kind})))'
-)
-"""An open crack fits no row of the plan, or a result stands in a row without formulas."""
+MAY_HIDE_A_CRACK = "SUMPRODUCT(({all_inspections_open}=1)*({all_inspections_rows}=0))>0"
+"""An open crack fits no row of the plan."""
 WARNING = f'IF({MAY_HIDE_A_CRACK},{{log_unplaced}},IF({{open_cracks}}>0,{{log_has_cracks}},""))'
 TEXTS = {
     "log_unknown": message("template-log-unknown", "The plan has no such node or joint."),
@@ -143,8 +135,8 @@ TEXTS = {
         "template-log-bad-repair", "This closes no crack here. Check Date and Inspected."
     ),
     "log_unplaced": message(
-        "template-log-unplaced",
-        "The log may hold a crack of any node: a row has an unknown name, or no formulas.",
+        "template-log-unknown-name",
+        "The log may hold a crack of any node: a row has an unknown name.",
     ),
     "log_has_cracks": message(
         "template-log-has-cracks", "The log has a crack, or a result that cannot be read."

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from openpyxl.formatting.rule import CellIsRule
+from openpyxl.formatting.rule import CellIsRule, FormulaRule
 from openpyxl.styles import Font
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
@@ -10,44 +10,65 @@ from openpyxl.worksheet.formula import ArrayFormula
 from weldlife.messages import Message, message
 from weldlife_workbooks.files.addresses import Area, address, column_letters
 from weldlife_workbooks.results.formats import DATE, in_sheet
-from weldlife_workbooks.results.verdicts import STATUS_COLOURS, STATUS_WORDS
+from weldlife_workbooks.results.verdicts import EXCEEDS, STATUS_COLOURS, STATUS_WORDS
 from weldlife_workbooks.tables.declaration import Content
-from weldlife_workbooks.templates import looks
-from weldlife_workbooks.templates.addresses import Addresses
+from weldlife_workbooks.templates import guards, looks, verdict
+from weldlife_workbooks.templates.addresses import ROWS_ONWARD, Addresses
 from weldlife_workbooks.templates.declaration import Input, Listing
+from weldlife_workbooks.templates.layout import fitted_widths, headers, places, width_needed, widths
 
+_FOLDS = (12, 40, 80, 120, 160)
+"""After so many rows, a further part of the table is folded."""
 _NO_UPPER_LIMIT = 1e15
 _AFTER_YEAR_NUMBERS = 10_000
 """A day of 1927: a year typed alone is a smaller number."""
 
 
-def widths(listing: Listing) -> list[float]:
-    return [c.width for c in listing.inputs] + [c.width for c in listing.outputs]
-
-
-def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresses) -> None:
-    language, example = names.language, listing.example
+def write_listing(
+    sheet: Any, listing: Listing, header_row: int, names: Addresses, prefix: str = ""
+) -> None:
     rows = range(header_row + 1, header_row + listing.rows + 1)
-    for number, width in enumerate(widths(listing), 1):
-        sheet.column_dimensions[column_letters(number)].width = width
-        sheet.column_dimensions[column_letters(number)].hidden = width == 0
-    sheet.row_dimensions[header_row].height = 44
-    for row in rows:
-        sheet.row_dimensions[row].height = listing.row_height
+    _write_headers(sheet, listing, header_row, names.language)
+    _write_inputs(sheet, listing, rows, names)
+    _write_outputs(sheet, listing, rows, names, prefix)
+    _write_seals(sheet, listing, rows, names, prefix)
+    _fold(sheet, listing, rows)
+    last_column = len(widths(listing))
+    if not prefix and last_column > len(listing.inputs):
+        results = Area(rows[0], len(listing.inputs) + 1, rows[-1], last_column)
+        verdict.strike_out(sheet, str(results), names.language)
+    sheet.row_dimensions[rows.stop].height = 4
+    for number in range(1, last_column + 1):
+        sheet.cell(rows.stop, number).fill = looks.fill(looks.NAVY)
     sheet.print_title_rows = f"{header_row}:{header_row}"
+    sheet.print_area = str(Area(1, 1, rows.stop, last_column))
+
+
+def _write_headers(sheet: Any, listing: Listing, row: int, language: str) -> None:
+    sheet.row_dimensions[row].height = 50
+    columns = zip(headers(listing, language), fitted_widths(listing, language), strict=True)
+    for number, (header, width) in enumerate(columns, 1):
+        look = looks.HEADER if number <= len(listing.inputs) else looks.COMPUTED_HEADER
+        if width < width_needed(header):
+            look, sheet.row_dimensions[row].height = look | looks.UPRIGHT, 84
+        looks.put(sheet, row, number, header, look)
+        sheet.column_dimensions[column_letters(number)].width = width
+
+
+def _write_inputs(sheet: Any, listing: Listing, rows: range, names: Addresses) -> None:
+    language, example = names.language, listing.example
     sample = [dict(zip(example.keys, row, strict=True)) for row in example.rows]
     for number, given in enumerate(listing.inputs, 1):
-        column = example.kind.by_key[given.key]
-        looks.put(sheet, header_row, number, column.title(language), looks.HEADER)
-        named = column.content is Content.NAME
+        named = example.kind.by_key[given.key].content is Content.NAME
         number_format = "@" if named else in_sheet(given.number_format, language)
-        for row, values in zip(rows, [*sample, *[{}] * listing.rows], strict=False):
-            value = values.get(given.key)
+        look = looks.WRAPPED_INPUT if listing.row_height else looks.INPUT
+        values = [row.get(given.key) for row in sample]
+        for place, value in enumerate(values):
             if isinstance(value, str) and value in listing.translations:
-                value = listing.translations[value].of(language)
+                values[place] = listing.translations[value].of(language)
             elif isinstance(value, Message):
-                value = value.of(language)
-            looks.put(sheet, row, number, value, looks.INPUT, number_format)
+                values[place] = value.of(language)
+        looks.put_down(sheet, rows, number, values, look, number_format)
         area = str(Area(rows[0], number, rows[-1], number))
         if given.choices_from:
             cells = names.formula(f"{{{given.choices_from}}}", sheet.title).removeprefix("=")
@@ -57,19 +78,73 @@ def write_listing(sheet: Any, listing: Listing, header_row: int, names: Addresse
         elif given.choices or not named:
             validate(sheet, area, given, language)
 
-    for number, output in enumerate(listing.outputs, len(listing.inputs) + 1):
-        looks.put(sheet, header_row, number, output.header.of(language), looks.COMPUTED_HEADER)
+
+def _write_outputs(
+    sheet: Any, listing: Listing, rows: range, names: Addresses, prefix: str
+) -> None:
+    language, columns = names.language, places(listing)
+    for output in listing.outputs:
         look = {"note": looks.NOTE, "status": looks.STATUS}.get(output.key, looks.COMPUTED)
         number_format = in_sheet(output.number_format, language)
-        for row in rows:
-            text = names.formula(f'IF(COUNTA({{inputs}})=0,"",{output.formula})', sheet.title, row)
-            formula = ArrayFormula(address(row, number), text) if output.array else text
-            looks.put(sheet, row, number, formula, look, number_format)
-        if output.key == "status":
-            colour_statuses(sheet, str(Area(rows[0], number, rows[-1], number)), language)
-    sheet.row_dimensions[rows.stop].height = 4
-    for number in range(1, len(widths(listing)) + 1):
-        sheet.cell(rows.stop, number).fill = looks.fill(looks.NAVY)
+        shown, working = columns.on_show.get(output.key), columns.working.get(output.key)
+        formula, repeated = output.formula, f"{{{prefix}{output.key}}}"
+        if output.key == "status" and shown:
+            formula = f"IFERROR({formula},{{error}})"
+            repeated = guards.earned(f"{{{prefix}judged}}")
+            colour_statuses(sheet, str(Area(rows[0], shown, rows[-1], shown)), language)
+        formula = f'IF(COUNTA({{inputs}})=0,"",{formula})'
+        if working:
+            header = f"{'# ' if shown else ''}{output.header.of(language)}"
+            looks.put(sheet, rows[0] - 1, working, header, looks.COMPUTED_HEADER)
+            cells: list[Any] = [names.formula(formula, sheet.title, row) for row in rows]
+            if output.array:
+                cells = [ArrayFormula(address(r, working), cells[r - rows[0]]) for r in rows]
+            looks.put_down(sheet, rows, working, cells, looks.COMPUTED, number_format)
+        if shown:
+            cells = [names.formula(repeated if working else formula, sheet.title, r) for r in rows]
+            looks.put_down(sheet, rows, shown, cells, look, number_format)
+
+
+def _write_seals(sheet: Any, listing: Listing, rows: range, names: Addresses, prefix: str) -> None:
+    """Each row's seal. The inputs of a row that has none turn red."""
+    columns = places(listing)
+    if not columns.seal:
+        return
+    header = f"# {guards.SEAL.of(names.language)}"
+    looks.put(sheet, rows[0] - 1, columns.seal, header, looks.COMPUTED_HEADER)
+    formula = guards.row_seal(listing, prefix)
+    seals = [names.formula(formula, sheet.title, row) for row in rows]
+    looks.put_down(sheet, rows, columns.seal, seals, looks.COMPUTED)
+    top, inputs = rows[0], len(columns.inputs)
+    seal = f"${column_letters(columns.seal)}{top}"
+    in_use = f"COUNTA($A{top}:${column_letters(inputs)}{top})>0"
+    ink, fill = STATUS_COLOURS[EXCEEDS]
+    rule = FormulaRule(
+        [f'OR({seal}={guards.DAMAGED},AND({seal}="",{in_use}))'],
+        font=Font(color=ink),
+        fill=looks.fill(fill),
+    )
+    sheet.conditional_formatting.add(str(Area(top, 1, rows.stop + ROWS_ONWARD, inputs)), rule)
+
+
+def _fold(sheet: Any, listing: Listing, rows: range) -> None:
+    """Fold the working columns, and the spare rows: neither Excel nor LibreOffice prints them."""
+    outline = sheet.sheet_properties.outlinePr
+    outline.summaryBelow = outline.summaryRight = False
+    for place, row in enumerate(rows):
+        dimensions = sheet.row_dimensions[row]
+        dimensions.height = listing.row_height
+        if listing.rows > _FOLDS[1]:
+            dimensions.outlineLevel = sum(place >= fold for fold in _FOLDS)
+            dimensions.hidden = dimensions.outlineLevel > 0
+            dimensions.collapsed = place + 1 in _FOLDS and row != rows[-1]
+            sheet.sheet_format.outlineLevelRow = dimensions.outlineLevel
+    columns = places(listing)
+    if columns.seal:
+        first = min(columns.working.values())
+        sheet.column_dimensions[column_letters(first)].width = 14
+        sheet.column_dimensions.group(*map(column_letters, (first, columns.seal)), hidden=True)
+        sheet.column_dimensions[column_letters(first - 1)].collapsed = True
 
 
 def validate(sheet: Any, area: str, given: Input, language: str) -> None:

@@ -6,11 +6,32 @@ nest deeper than weldlife computes.
 
 from collections.abc import Iterable
 
+from weldlife.messages import message
+from weldlife_workbooks.templates.declaration import Output
+
 _CYRILLIC, _LATIN = "авеёкмнорстух", "abeekmhopctyx"
-_SPACES, _DASHES, _INVISIBLE = "\u00a0\u202f\n", "−–—‑", "\u00ad\u200b"
+_SPACES, _DASHES, _INVISIBLE = "\u00a0\u202f\u2009\t\n", "−–—‑‐‒", "\u00ad\u200b\u200e\ufeff"
 _TRAILING = ".,;" * 3
 _END = "¦"
 """Marks the end of the name, so that SUBSTITUTE finds only the punctuation that stands there."""
+
+
+def key_columns(name: str, letters: str, key: str, prefix: str = "") -> tuple[Output, Output]:
+    """The two working columns that lead from the column `name` to the column `key`."""
+    return (
+        Output(
+            letters,
+            message("template-in-one-alphabet", "In one alphabet"),
+            in_one_alphabet(f"{{{prefix}{name}}}"),
+            width=0,
+        ),
+        Output(
+            key,
+            message("template-grouped-as", "Grouped as"),
+            tidied(f"{{{prefix}{letters}}}"),
+            width=0,
+        ),
+    )
 
 
 def in_one_alphabet(cell: str) -> str:

@@ -1,5 +1,7 @@
 """The template for the reliability of nodes."""
 
+from dataclasses import replace
+
 from weldlife.details.catalogue import DETAILS
 from weldlife.messages import message
 from weldlife_workbooks import examples, results
@@ -8,6 +10,7 @@ from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.templates import common, detail_columns
 from weldlife_workbooks.templates.declaration import (
     Axis,
+    Check,
     Curve,
     Input,
     Listing,
@@ -15,7 +18,7 @@ from weldlife_workbooks.templates.declaration import (
     Plot,
     Template,
 )
-from weldlife_workbooks.templates.name_keys import in_one_alphabet, tidied
+from weldlife_workbooks.templates.name_keys import key_columns
 
 _JOINT = "WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},{},{},{},{})".format(
     *map(
@@ -23,14 +26,23 @@ _JOINT = "WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},{},{},{},{})".forma
         ("class", "stress_ratio", "thickness", "exponent", "stress_relieved", "a", "b"),
     )
 )
-NODE_LETTERS = Output(
-    "node_letters",
-    message("template-in-one-alphabet", "In one alphabet"),
-    in_one_alphabet("{node}"),
+NODE_LETTERS, NODE_KEY = key_columns("node", "node_letters", "node_key")
+_TWO_LAWS = Output(
+    "two_laws",
+    message("template-two-laws", "Two sets of inputs"),
+    'IF(AND(TRIM({a}&{b})<>"",TRIM({detail}&{fat})<>""),1,0)',
     width=0,
 )
-NODE_KEY = Output(
-    "node_key", message("template-grouped-as", "Grouped as"), tidied("{node_letters}"), width=0
+_BOTH_GIVEN = message(
+    "template-two-laws-found",
+    "A row has Weibull A and B beside its Detail or FAT. Clear one or the other.",
+)
+*_NOTES, _NOTE = detail_columns.notes(common.why(_JOINT), 36)
+LIMITS = message(
+    "template-limits-q",
+    "Limits of the method: Qв is the probability of a crack through the plate, not of collapse. "
+    "The data behind it cover steel joints of classes 46 to 181, lives from 10⁴ to 2·10⁶, and "
+    "probabilities from 10⁻⁵ to 0.05. Other results are extrapolated.",
 )
 _Q_AXIS = [1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4]
 _STRESS_AT_Q = (
@@ -43,7 +55,7 @@ _STRESS_AT_Q = (
 def doubts_output(formula: str) -> Output:
     """The number of a row's inputs that cannot be relied on."""
     counted = f'IF(ISERROR({{q}}),0,{formula}+({{allowed}}<>"")*({{allowed}}>=0.5))'
-    return Output("doubts", message("template-doubts", "Doubts"), counted, "0;;", 11)
+    return Output("doubts", message("template-doubts", "Doubts"), counted, "0;;", 0)
 
 
 def allowed_in_node(group_by: str) -> str:
@@ -60,7 +72,7 @@ def node_outputs(
 
     `doubted` says that the table has a `doubts_output`. `overdue` is a formula.
     `group_by` is the key of the column in which the rows of one node are equal.
-    `unsure` is a formula that keeps every node from `ok`.
+    `unsure` is a formula that keeps the node from `ok`.
     """
     node, all_nodes = f"{{{group_by}}}", f"{{all_{group_by}}}"
     allowed = allowed_in_node(group_by)
@@ -69,18 +81,20 @@ def node_outputs(
     first_of_node = f"SUMPRODUCT(--({{down_to_{group_by}}}={node}))=1"
     lacks_node = f'SUMPRODUCT(({all_nodes}="")*ISERROR({{all_q}}))>0'
     return (
-        Output("q", message("template-q", "Qв"), f'IF({node}="",NA(),{q})', results.PROBABILITY),
+        Output("q", message("template-q", "Qв"), f'IF({node}="",NA(),{q})', results.PROBABILITY, 9),
         Output(
             "group",
             message("template-q-group", "Qв of group"),
             'WELD_QV_NODE({q},IF({counts}="",1,{counts}))',
             results.PROBABILITY,
+            9,
         ),
         Output(
             "sum",
             message("template-sum-q-node", "ΣQв of node"),
             f'IF({first_of_node},1-PRODUCT(IF({all_nodes}={node},1-{{all_group}},1)),"")',
             results.PROBABILITY,
+            9,
             array=True,
         ),
         Output(
@@ -123,9 +137,8 @@ EXCEEDING_NODES = common.tally(
 TEMPLATE = Template(
     message("template-reliability-welded-nodes", "Reliability of welded nodes"),
     message(
-        "template-probability-fatigue-crack-weibull",
-        "Probability of a fatigue crack through the plate, by the Weibull law. Nodes 1 and 2 of "
-        "the example are from table 4 of the failure-probability paper.",
+        "template-nodes-source",
+        "Probability of a fatigue crack through the plate, by the Weibull law.",
     ),
     (
         message(
@@ -162,33 +175,37 @@ TEMPLATE = Template(
             [*_TABLE_4, *_BY_CLASS],
         ),
         (
-            Input("node", 10),
+            Input("node", 11),
             Input("joint", 14),
             *detail_columns.INPUTS,
-            Input("fat", 7, within=(36, 180.7)),
-            Input("a", 6),
-            Input("b", 6),
-            Input("counts", 7),
-            Input("stress_range", 12),
+            Input("fat", 5.5, within=(36, 180.7)),
+            Input("a", 5.5),
+            Input("b", 5.5),
+            Input("counts", 5),
+            Input("stress_range", 7),
             Input("cycles", 11, "#,##0", (1e4, 1e15)),
-            Input("stress_ratio", 6, within=(-100, 1)),
-            Input("thickness", 10),
-            Input("allowed", 12, within=(1e-15, 0.999)),
-            Input("stress_relieved", 12, choices=common.YES_OR_NO),
+            Input("stress_ratio", 5, within=(-100, 1)),
+            Input("thickness", 5),
+            Input("allowed", 7, within=(1e-15, 0.999)),
+            Input("stress_relieved", 5.5, choices=common.YES_OR_NO),
         ),
         (
             *detail_columns.OUTPUTS,
             NODE_LETTERS,
             NODE_KEY,
+            _TWO_LAWS,
             *node_outputs(
-                common.needing(f"INDEX({_JOINT},1,1)", "stress_range", "cycles"),
+                common.needing(
+                    f"IF({{two_laws}}=1,NA(),INDEX({_JOINT},1,1))", "stress_range", "cycles"
+                ),
                 True,
                 group_by=NODE_KEY.key,
             ),
             doubts_output(
                 f"{detail_columns.DOUBTS}+{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"
             ),
-            *detail_columns.notes(common.why(_JOINT), 42),
+            *_NOTES,
+            replace(_NOTE, formula=f"IF({{two_laws}}=1,{{both_given}},{_NOTE.formula})"),
         ),
         row_height=common.TWO_LINES,
     ),
@@ -213,4 +230,11 @@ TEMPLATE = Template(
             ),
         ),
     ),
+    texts={"both_given": _BOTH_GIVEN},
+    limits=LIMITS,
+    about_example=message(
+        "template-nodes-example", "Nodes 1 and 2 are from table 4 of the failure-probability paper."
+    ),
+    checks=(Check("SUM({all_two_laws})>0", results.ERROR, _BOTH_GIVEN),),
+    has_standalone=True,
 )

@@ -1,6 +1,7 @@
 """The template for an inspection plan from a load spectrum."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from weldlife.details.catalogue import DETAILS
@@ -10,8 +11,10 @@ from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
 from weldlife_workbooks.templates import common, detail_columns, inspection_log, nodes
 from weldlife_workbooks.templates.declaration import (
+    ROWS,
     Axis,
     Block,
+    Check,
     Curve,
     Field,
     Input,
@@ -19,26 +22,51 @@ from weldlife_workbooks.templates.declaration import (
     Output,
     Plot,
     Template,
+    Text,
 )
+from weldlife_workbooks.templates.name_keys import key_columns
 
-_ROWS = 45
-_ONE_SPECTRUM = "COUNTIF({all_spectra_spectrum},{spectrum})=COUNT({all_spectra_stress_range})"
+ONE_SPECTRUM = Block(
+    "one_spectrum",
+    message("template-one-spectrum", "Every row of the spectrum has the same name"),
+    "TRUE",
+    'IF(INDEX({all_spectra_key},1)="",FALSE,SUMPRODUCT(1*({all_spectra_key}='
+    "INDEX({all_spectra_key},1)))=COUNT({all_spectra_stress_range}))",
+    1,
+    ["General"],
+    single=True,
+)
 _DAMAGE = (
     'WELD_DAMAGE({all_spectra_stress_range},{all_spectra_cycles_per_year},{class},"",'
     f"{common.or_blank('stress_factor')},{common.or_blank('thickness')},{detail_columns.EXPONENT})"
 )
 _Q = "WELD_QV({class}*({damage}*{years})^(1/3),{class},2000000,0.5)"
 _DATE_IS_UNREADABLE = "COUNTA({date})>COUNT({date})"
-_PLACE = "ROWS({down_to_node})"
-_IN_SAME_NODE = (
-    "IF(INDEX({all_node_key},{row})=INDEX({all_node_key},{column}),"
-    'IF(INDEX({all_counts},{row})="",1,INDEX({all_counts},{row})),0)'
+
+
+def _gapless(key: str, header: Text, stand_in: str) -> Block:
+    """A column for WELD_NODE_YEARS. A row without a result gets a stand-in, and no joints."""
+    cell = f"INDEX({{all_{key}}},{{row}})"
+    value = f'IF({cell}="",1,{cell})' if key == "counts" else cell
+    formula = f"IF(ISNUMBER(INDEX({{all_group}},{{row}})),{value},{stand_in})"
+    return Block(f"gapless_{key}", header, "TRUE", formula, ROWS, ["General"], single=True)
+
+
+_YEARLY_DAMAGE = message("template-yearly-damage", "Yearly damage")
+GAPLESS = (
+    _gapless("node_key", nodes.NODE_KEY.header, "0"),
+    _gapless("class", detail_columns.OUTPUTS[0].header, "71"),
+    _gapless("years", common.header_of(examples.PLAN.kind, "years"), "0"),
+    _gapless("damage", _YEARLY_DAMAGE, "0"),
+    _gapless("counts", common.header_of(examples.PLAN.kind, "counts"), "0"),
 )
 
 
-def _years_left(row: str, allowed: str) -> str:
-    counts = f"INDEX({{members}},0,{row})"
-    return f'WELD_NODE_YEARS({{all_class}},{{all_years}},"","",{{all_damage}},{counts},{allowed})'
+def _years_left(node_key: str, allowed: str) -> str:
+    """The joints of other nodes count 0 times. SUMPRODUCT lets that be computed for each row."""
+    counts = f"({{gapless_node_key}}={node_key})*{{gapless_counts}}"
+    rows = f'{{gapless_class}},{{gapless_years}},"","",{{gapless_damage}},{counts}'
+    return f"SUMPRODUCT(WELD_NODE_YEARS({rows},{allowed}))"
 
 
 _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
@@ -71,8 +99,8 @@ _EXAMPLE = Example(
 TEMPLATE = Template(
     message("template-inspection-plan-load-spectrum", "Inspection plan from a load spectrum"),
     message(
-        "template-miner-sum-iiw-curve",
-        "Miner's sum on the IIW curve, then the Weibull law for each node. The example is made up.",
+        "template-plan-source",
+        "Miner's sum on the IIW curve, then the Weibull law for each node.",
     ),
     (
         message(
@@ -98,49 +126,49 @@ TEMPLATE = Template(
         message("template-plan", "Plan"),
         _EXAMPLE,
         (
-            Input("node", 17),
-            Input("joint", 15),
+            Input("node", 12),
+            Input("joint", 13),
             *detail_columns.INPUTS,
-            Input("fat", 7, within=(36, 180.7)),
-            Input("counts", 7),
-            Input("stress_factor", 13),
-            Input("years", 13),
-            Input("thickness", 10),
-            Input("allowed", 12, within=(1e-15, 0.999)),
+            Input("fat", 5.5, within=(36, 180.7)),
+            Input("counts", 5),
+            Input("stress_factor", 6),
+            Input("years", 6),
+            Input("thickness", 5),
+            Input("allowed", 7, within=(1e-15, 0.999)),
         ),
         (
             *detail_columns.OUTPUTS,
             Output(
                 "spectrum",
                 message("template-spectrum", "Spectrum"),
-                "INDEX({all_spectra_spectrum},1)",
-                width=10,
+                'INDEX({all_spectra_spectrum},1)&""',
+                width=8,
             ),
             Output(
                 "damage",
-                message("template-yearly-damage", "Yearly damage"),
-                f"IF(AND(ISNUMBER({{class}}),{_ONE_SPECTRUM}),{_DAMAGE},NA())",
+                _YEARLY_DAMAGE,
+                f"IF(AND(ISNUMBER({{class}}),{{one_spectrum}}),{_DAMAGE},NA())",
                 results.FINE,
-                13,
+                8,
             ),
             nodes.NODE_LETTERS,
             nodes.NODE_KEY,
             _Q_OF_JOINT,
-            _Q_OF_GROUP,
+            replace(_Q_OF_GROUP, width=0),
             _Q_OF_NODE,
             Output(
                 "limit",
                 message("template-limit", "Limit"),
                 f'IF({{sum}}="","",{nodes.allowed_in_node(nodes.NODE_KEY.key)})',
-                width=11,
+                width=6.5,
                 array=True,
             ),
             Output(
                 "left",
                 message("template-years-left", "Years left"),
-                f'IF({{sum}}="","",{_years_left(_PLACE, "{limit}")})',
+                f'IF({{sum}}="","",{_years_left("{node_key}", "{limit}")})',
                 results.YEARS,
-                10,
+                7,
             ),
             Output(
                 "due",
@@ -148,23 +176,22 @@ TEMPLATE = Template(
                 'IF(COUNT({left},{date})<2,"",IF({left}>1000,"",'
                 f"INT({{date}}+{{left}}*{DAYS_IN_YEAR}+1E-06)))",
                 results.DATE,
-                12,
+                10.5,
             ),
             Output(
                 "days",
                 message("template-days-left", "Days left"),
                 'IF(ISNUMBER({due}),{due}-{today},"")',
                 results.WHOLE,
-                10,
+                7,
             ),
             inspection_log.OPEN_IN_NODE,
             _STATUS,
             nodes.doubts_output(
                 f"{detail_columns.DOUBTS}+{common.doubts(_DAMAGE)}+IF({_DATE_IS_UNREADABLE},1,0)"
             ),
-            common.note(detail_columns.NOTE, 38),
+            common.note(detail_columns.NOTE, 30),
         ),
-        _ROWS,
         grows=False,
         row_height=common.TWO_LINES,
     ),
@@ -172,8 +199,9 @@ TEMPLATE = Template(
         Field(
             "date",
             message("template-assessment-date", "Assessment date"),
-            common.EXAMPLE_DAY,
+            None,
             results.DATE,
+            example=common.EXAMPLE_DAY,
         ),
         Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
         Field("horizon", message("template-horizon-years", "Horizon, years"), 10),
@@ -198,7 +226,7 @@ TEMPLATE = Template(
                 message("template-over-time", "over time"),
                 "line",
                 [
-                    (_years_left("{shown}", "{y}"), q)
+                    (_years_left("{shown_node_key}", "{y}"), q)
                     for q in (0.001, 0.005, 0.01, 0.02, 0.035, 0.05, 0.075, 0.1, 0.15)
                 ],
             ),
@@ -206,16 +234,7 @@ TEMPLATE = Template(
             Curve(message("template-due", "due"), "dots", [("{shown_left}", "{shown_limit}")]),
         ),
     ),
-    (
-        Block(
-            "members",
-            message("template-joints-node-each-row", "Joints in the node of each row"),
-            'INDEX({all_node_key},{row})<>""',
-            _IN_SAME_NODE,
-            _ROWS + 1,
-            ["General"] * _ROWS,
-        ),
-    ),
+    (ONE_SPECTRUM, *GAPLESS),
     (
         Listing(
             message("template-spectra", "Spectra"),
@@ -225,7 +244,7 @@ TEMPLATE = Template(
                 Input("stress_range", 18, "0.0"),
                 Input("cycles_per_year", 18, "#,##0"),
             ),
-            rows=64,
+            key_columns("spectrum", "letters", "key", "spectra_"),
         ),
         inspection_log.LISTING,
     ),
@@ -236,4 +255,23 @@ TEMPLATE = Template(
             "The assessment date is text, so no due date was checked. Enter it again as a date.",
         )
     },
+    limits=nodes.LIMITS,
+    about_example=common.MADE_UP,
+    checks=(
+        Check(
+            "NOT({one_spectrum})",
+            results.ERROR,
+            message(
+                "template-spectrum-wanted",
+                "The next sheet needs one spectrum, from its first row on, with the same name and "
+                "two numbers in every row.",
+            ),
+        ),
+        Check(
+            "COUNTA({date})=0",
+            results.INCOMPLETE,
+            message("template-date-missing", "Enter the assessment date to get the due dates."),
+        ),
+    ),
+    has_standalone=True,
 )

@@ -25,11 +25,7 @@ _LOADED = {names.joint("09Г2С", names.WELD_DEPOSITS): (20, 60)}
 
 TEMPLATE = Template(
     message("template-endurance-limit-under-residual", "Endurance limit under residual stress"),
-    message(
-        "template-limit-amplitude-diagram-example",
-        "Limit-amplitude diagram. The example has the joints of the residual-stress paper; σв is "
-        "recovered from its table, and the load of row 5 is made up.",
-    ),
+    message("template-residual-source", "By the limit-amplitude diagram of the welded joint."),
     (
         message(
             "template-sigma-1-joint-endurance",
@@ -52,13 +48,13 @@ TEMPLATE = Template(
             [(*row, *_LOADED.get(row[0], (None, None))) for row in examples.RESIDUAL.rows],
         ),
         (
-            Input("joint", 31),
-            Input("sigma_1", 9),
-            Input("ultimate_strength", 12),
-            Input("yield_strength", 12),
-            Input("residual_stress", 13, within=(-3000, 3000)),
-            Input("mean_stress", 13, within=(-3000, 3000)),
-            Input("stress_amplitude", 13),
+            Input("joint", 28),
+            Input("sigma_1", 7),
+            Input("ultimate_strength", 9),
+            Input("yield_strength", 9),
+            Input("residual_stress", 9, within=(-3000, 3000)),
+            Input("mean_stress", 9, within=(-3000, 3000)),
+            Input("stress_amplitude", 10),
         ),
         (
             Output(
@@ -76,7 +72,7 @@ TEMPLATE = Template(
                 9,
             ),
             *common.margin_and_status("limit", _LIMIT),
-            common.note(common.why(_LIMIT), 46),
+            common.note(common.why(_LIMIT), 42),
         ),
         row_height=common.TWO_LINES,
     ),
@@ -128,4 +124,16 @@ TEMPLATE = Template(
             ),
         ),
     ),
+    limits=message(
+        "template-limits-residual",
+        "Limits of the method: for welded joints of low-carbon and low-alloy steels, at the "
+        "endurance limit. It gives no finite life. The margin includes no safety factor.",
+    ),
+    about_example=message(
+        "template-residual-example",
+        "The joints are those of the residual-stress paper; σв is recovered from its table, and "
+        "the load of row 5 is made up.",
+    ),
+    checks=(common.NO_AMPLITUDE,),
+    has_standalone=True,
 )

@@ -8,8 +8,10 @@ from weldlife_workbooks.templates import common
 from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.common import for_all_rows
 from weldlife_workbooks.templates.declaration import (
+    ROWS,
     Axis,
     Block,
+    Check,
     Curve,
     Field,
     Input,
@@ -19,8 +21,6 @@ from weldlife_workbooks.templates.declaration import (
     Template,
     Text,
 )
-
-_ROWS = 40
 
 
 def _first_word(key: str) -> str:
@@ -61,10 +61,10 @@ _RUN_OUT_MARKS = ("1", "TRUE", *map(quoted, (*words.YES, *words.RUN_OUT, "runout
 def _specimens(run_out: bool) -> list[tuple[str, str]]:
     """The other rows are parked left of the axis."""
     points = []
-    for row in range(1, _ROWS + 1):
+    for row in range(1, ROWS + 1):
         marked = common.is_one_of(f"INDEX({{all_runouts}},{row})", _RUN_OUT_MARKS)
         cycles, stress = (f"INDEX({{all_{key}}},{row})" for key in ("cycles", "stress"))
-        shown = f"AND(COUNT({cycles},{stress})=2,{marked}={str(run_out).upper()})"
+        shown = f"IFERROR(AND(COUNT({cycles},{stress})=2,{marked}={str(run_out).upper()}),FALSE)"
         points.append((f"IF({shown},{cycles},1)", f"IF({{x}}=1,MAX({{all_stress}}),{stress})"))
     return points
 
@@ -76,9 +76,9 @@ def _result(key: str, label: Text, block: str, row: int, column: int, number_for
 TEMPLATE = Template(
     message("template-sn-title", "S-N curve from fatigue tests"),
     message(
-        "template-gatts-curve-least-squares",
+        "template-tests-source",
         "Gatts curve by least squares; design curve and FAT by maximum likelihood with run-outs. "
-        "The example is the welded series of the Gatts paper. The next sheet has the details.",
+        "The next sheet has the details.",
     ),
     (
         message(
@@ -99,17 +99,17 @@ TEMPLATE = Template(
             [row[1:] for row in examples.TESTS.rows[:4]],
         ),
         (
-            Input("stress", 14),
-            Input("cycles", 15, "#,##0"),
-            Input("counts", 9),
-            Input("runouts", 11, choices=common.YES_OR_NO),
-            Input("s_within", 11),
-            Input("endurance_limit", 14),
+            Input("stress", 9),
+            Input("cycles", 12, "#,##0"),
+            Input("counts", 7),
+            Input("runouts", 8, choices=common.YES_OR_NO),
+            Input("s_within", 10),
+            Input("endurance_limit", 10),
             Input("stress_ratio", 7, within=(-100, 1)),
-            Input("method", 21, choices=common.drop_down(words.GATTS_METHODS.words.values())),
-            Input("curve", 17, choices=common.drop_down(words.SN_CURVES.words.values())),
-            Input("survival", 14, within=(0.5, 0.999999)),
-            Input("confidence", 15, within=(0.55, 0.9999)),
+            Input("method", 18, choices=common.drop_down(words.GATTS_METHODS.words.values())),
+            Input("curve", 13, choices=common.drop_down(words.SN_CURVES.words.values())),
+            Input("survival", 9, within=(0.5, 0.999999)),
+            Input("confidence", 9, within=(0.55, 0.9999)),
         ),
         (
             Output(
@@ -121,7 +121,6 @@ TEMPLATE = Template(
             ),
             common.note(f'IF(ISNUMBER({{life}}),{common.why(_LIFE)},"")'),
         ),
-        _ROWS,
     ),
     (
         _result(
@@ -179,7 +178,7 @@ TEMPLATE = Template(
         Field(
             "note",
             message("template-notes", "Notes"),
-            f"={common.unless_disputed(_DISPUTES, _NOTES)}",
+            f'=IF(COUNTA({{table}})=0,"",{common.unless_disputed(_DISPUTES, _NOTES)})',
         ),
     ),
     Plot(
@@ -242,4 +241,22 @@ TEMPLATE = Template(
         ),
     ),
     texts=common.dispute_texts(examples.TESTS.kind, _DISPUTES),
+    limits=message(
+        "template-limits-tests",
+        "Limits of the method: the curves hold for specimens like those tested, under the same "
+        "kind of loading. Beyond the tested stresses and lives they are extrapolated.",
+    ),
+    about_example=message("template-tests-example", "It is the welded series of the Gatts paper."),
+    checks=(
+        Check(
+            "COUNT({fat_3},{design},{gatts_k})=0",
+            results.ERROR,
+            message("template-no-fit", "No curve could be fitted. See the notes."),
+        ),
+        Check(
+            f"OR(COUNT({{gatts_k}},{{design}})<2,{common.doubts(_FIT)}>0)",
+            results.INCOMPLETE,
+            message("template-fit-in-doubt", "A fit is missing or in doubt. See the notes."),
+        ),
+    ),
 )
