@@ -33,6 +33,11 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
         help=message("help-template-example", "write the worked example, not the clean template"),
     )
     add(
+        "--standalone",
+        action="store_true",
+        help=message("help-template-standalone", "write the template that needs no add-in"),
+    )
+    add(
         "--force",
         action="store_true",
         help=message("help-template-force", "overwrite a file of the same name"),
@@ -44,27 +49,41 @@ def template(options: argparse.Namespace) -> int:
     from weldlife_workbooks.files import atomic
     from weldlife_workbooks.templates import TEMPLATES, file_name
 
-    language = language_of(options)
+    language, templates = language_of(options), TEMPLATES
+    standalone = getattr(options, "standalone", False)
+    if standalone:
+        from weldlife_workbooks.templates.standalone import STANDALONE
+
+        templates = STANDALONE
     if not options.name:
-        for name, declared in TEMPLATES.items():
+        for name, declared in templates.items():
             print(f"{name:10}{declared.title.of(language)}")
         print()
         print(
             message("console-template-hint", "Write one with: weldlife template NAME").of(language)
         )
         return 0
-    if options.name not in (*TEMPLATES, "all"):
+    if options.name in TEMPLATES and options.name not in templates:
+        raise UsageError(
+            message(
+                "console-no-standalone",
+                "{name} needs the add-in: the stand-alone templates are {names}",
+                name=options.name,
+                names=", ".join(templates),
+            )
+        )
+    if options.name not in (*templates, "all"):
         raise UsageError(
             message(
                 "console-no-template",
                 "there is no template {name}: choose from {names}",
                 name=options.name,
-                names=", ".join(TEMPLATES),
+                names=", ".join(templates),
             )
         )
     example = getattr(options, "example", False)
-    names = list(TEMPLATES) if options.name == "all" else [options.name]
-    targets = {name: options.out / file_name(name, language, example) for name in names}
+    names = list(templates) if options.name == "all" else [options.name]
+    targets = {name: options.out / file_name(name, language, example, standalone) for name in names}
     if options.out.suffix.lower() == ".xlsx" and options.name != "all":
         targets = {options.name: options.out}
     for target in targets.values():
@@ -80,6 +99,6 @@ def template(options: argparse.Namespace) -> int:
     from weldlife_workbooks.templates.builder import build
 
     for name, target in targets.items():
-        atomic.write(target, build(TEMPLATES[name], language, example))
+        atomic.write(target, build(templates[name], language, example))
         print(target)
     return 0

@@ -16,5 +16,6 @@ TEMPLATES = {
 }
 
 
-def file_name(name: str, language: str, example: bool = False) -> str:
-    return f"{name}{'-example' if example else ''}-{language}.xlsx"
+def file_name(name: str, language: str, example: bool = False, standalone: bool = False) -> str:
+    kind = ("-standalone" if standalone else "") + ("-example" if example else "")
+    return f"{name}{kind}-{language}.xlsx"

@@ -34,6 +34,8 @@ class Addresses:
         self._texts: dict[str, Text] = {**STATUS_WORDS, **(texts or {})}
         self._areas: dict[str, tuple[str, Area]] = {}
         self._inputs: dict[str, int] = {}
+        self.defined: set[str] = set()
+        """The keys that are names in the workbook too."""
 
     def name(self, key: str, sheet: str, area: Area) -> None:
         self._areas[key] = sheet, area
@@ -72,6 +74,8 @@ class Addresses:
         return "=" + text.format_map(found).removeprefix("=")
 
     def _address(self, key: str, sheet: str, row: int) -> str:
+        if key in self.defined:
+            return key
         if key in self._texts:
             return quoted(self._texts[key].of(self.language))
         if key == "language":

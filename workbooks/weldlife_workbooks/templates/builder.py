@@ -17,7 +17,15 @@ from weldlife_workbooks.files.package import Package
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.results.formats import in_sheet
-from weldlife_workbooks.templates import detail_sheet, guards, looks, summary, variants, verdict
+from weldlife_workbooks.templates import (
+    detail_sheet,
+    guards,
+    looks,
+    summary,
+    variants,
+    verdict,
+    working_sheet,
+)
 from weldlife_workbooks.templates.addresses import Addresses, prefix_of, prefixes
 from weldlife_workbooks.templates.chart import chart_of
 from weldlife_workbooks.templates.common import EXAMPLE_DAY
@@ -79,6 +87,8 @@ def build(template: Template, language: str, example: bool = False) -> bytes:
     summary.name_cells(template, names, sheet.title, value_column)
     checks = _name_guards(workings, template, names)
     _write_blocks(book, template, names)
+    if template.working:
+        working_sheet.write(book, template.working, template.listing, names, 1 + len(others))
     _write_guards(workings, checks, names)
 
     _write_head(sheet, template, names, edges, example)

@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from weldlife.messages import Message, languages
 from weldlife_workbooks.examples import Example
+from weldlife_workbooks.templates.working import Working
 
 LANGUAGES = languages()
 ROWS = 200
@@ -174,3 +175,5 @@ class Template:
     checks: Sequence[Check] = ()
     has_standalone: bool = False
     """Whether there is a twin that needs no add-in."""
+    working: Working | None = None
+    """The sheet of plain formulas that such a twin computes on."""

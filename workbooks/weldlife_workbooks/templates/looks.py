@@ -44,6 +44,8 @@ NOTE = COMPUTED | {
     "font": _font(9, "444444"),
     "alignment": Alignment(vertical="center", wrap_text=True),
 }
+LABEL = NOTE | {"font": _font(9)}
+STEP = COMPUTED | {"font": _font(9), "alignment": Alignment("right", "center")}
 WARNING = NOTE | {"font": _font(9, RED, bold=True)}
 ALERT = PLAIN | {"font": _font(12, RED, bold=True)}
 VERDICT = NOTE | {"font": _font(12, bold=True), "fill": fill("EEF1F5")}

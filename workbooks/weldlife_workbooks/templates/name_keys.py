@@ -37,7 +37,7 @@ def key_columns(name: str, letters: str, key: str, prefix: str = "") -> tuple[Ou
 def in_one_alphabet(cell: str) -> str:
     """A cell's text with Latin letters for the Cyrillic ones that look like them."""
     pairs = zip(_CYRILLIC + _CYRILLIC.upper(), _LATIN + _LATIN.upper(), strict=True)
-    return _substituted(cell, pairs)
+    return substituted(cell, pairs)
 
 
 def tidied(cell: str) -> str:
@@ -45,12 +45,12 @@ def tidied(cell: str) -> str:
     ordinary = (
         dict.fromkeys(_SPACES, " ") | dict.fromkeys(_DASHES, "-") | dict.fromkeys(_INVISIBLE, "")
     )
-    marked = f'TRIM({_substituted(cell, ordinary.items())})&"{_END}"'
+    marked = f'TRIM({substituted(cell, ordinary.items())})&"{_END}"'
     endings = [(mark + _END, _END) for mark in _TRAILING]
-    return f"TRIM({_substituted(marked, [*endings, (_END, '')])})"
+    return f"TRIM({substituted(marked, [*endings, (_END, '')])})"
 
 
-def _substituted(formula: str, pairs: Iterable[tuple[str, str]]) -> str:
+def substituted(formula: str, pairs: Iterable[tuple[str, str]]) -> str:
     for old, new in pairs:
         formula = f'SUBSTITUTE({formula},"{old}","{new}")'
     return formula

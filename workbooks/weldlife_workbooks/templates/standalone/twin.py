@@ -1,0 +1,55 @@
+"""Make a template's stand-alone twin: the same page, with results from a sheet of working."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+
+from weldlife.messages import message
+from weldlife_workbooks.templates.declaration import Output, Plot, Template
+from weldlife_workbooks.templates.working import Working
+
+_STEP = message(
+    "template-standalone-step",
+    "No add-in is needed. The sheet #Calculation shows each step. Units: MPa, mm, cycles.",
+)
+
+
+def twin(
+    template: Template, working: Working, taken: Collection[str], dropped: Collection[str] = ()
+) -> Template:
+    """The outputs with a key in `taken` repeat the working's step of that key. The inputs, outputs
+    and blocks with a key in `dropped` are left out."""
+    listing = template.listing
+    inputs = [given for given in listing.inputs if given.key not in dropped]
+    first_row = f"ROW(INDEX({{all_{inputs[0].key}}},1))"
+    place = Output(
+        "place",
+        message("template-place", "Row of the table"),
+        f"ROW()-{first_row}+1",
+        width=0,
+    )
+    outputs = [
+        _from_working(output) if output.key in taken else output
+        for output in listing.outputs
+        if output.key not in dropped
+    ]
+    return replace(
+        template,
+        steps=[*template.steps, _STEP],
+        listing=replace(listing, inputs=inputs, outputs=[place, *outputs], grows=False),
+        blocks=[block for block in template.blocks if block.key not in dropped],
+        has_standalone=False,
+        working=working,
+    )
+
+
+def redrawn(plot: Plot, points: Mapping[int, Sequence[tuple[object, object]]]) -> Plot:
+    """A plot with other points for some curves, which are given by their place."""
+    curves = [
+        replace(curve, points=points.get(place, curve.points))
+        for place, curve in enumerate(plot.curves)
+    ]
+    return replace(plot, curves=curves)
+
+
+def _from_working(output: Output) -> Output:
+    return replace(output, formula=f"INDEX({{working_{output.key}}},1,{{place}})", array=False)
