@@ -14,7 +14,7 @@ from weldlife_addin.libreoffice import install
 from weldlife_addin.libreoffice.checks import PLAIN_NAMES_FROM
 from weldlife_workbooks.formulas.relink import relink
 
-_ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+ALWAYS_RECALCULATE = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load">
 <prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item></oor:items>"""
 
@@ -28,13 +28,20 @@ class LibreOffice:
             "UserInstallation": (folder / "profile").as_uri(),
         }
         (folder / "profile" / "user").mkdir(parents=True)
-        (folder / "profile" / "user" / "registrymodifications.xcu").write_text(_ALWAYS_RECALCULATE)
+        (folder / "profile" / "user" / "registrymodifications.xcu").write_text(ALWAYS_RECALCULATE)
         done = self.addin("install")
         assert done.returncode == 0, done.stderr
         self.old = install.version() < PLAIN_NAMES_FROM
         self.program = Path(install.find("soffice"))
         path = os.pathsep.join([str(self.program.parent), os.environ["PATH"]])
         self.environment = {**os.environ, **self.variables, "PATH": path}
+
+    def as_on_another_desk(self):
+        """With no add-in, and LibreOffice's own choice of what to compute on opening."""
+        self.addin("uninstall")
+        (self.folder / "profile" / "user" / "registrymodifications.xcu").unlink()
+        self.old = False
+        return self
 
     def addin(self, action):
         return weldlife("addin", action, "--host", "libreoffice", cwd=self.folder, **self.variables)
@@ -55,14 +62,13 @@ class LibreOffice:
         return [opened(data) for data in self.convert(files).values()]
 
     @contextmanager
-    def running(self):
-        """The process, and a function that gives the text of a cell after typing a formula."""
+    def running(self, script="uno_typist.py"):
+        """The process, and a function that sends a line to the script and gives its answer."""
         bundled = [self.program.resolve().with_name(name) for name in ("python", "python.exe")]
         python = next((p for p in [*bundled, Path("/usr/bin/python3")] if p.exists()), None)
         need(python, "the Python of LibreOffice")
-        script = Path(__file__).with_name("uno_typist.py")
         with subprocess.Popen(
-            [python, "-I", script, self.program, uuid.uuid4().hex],
+            [python, "-I", Path(__file__).with_name(script), self.program, uuid.uuid4().hex],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=self.environment,
