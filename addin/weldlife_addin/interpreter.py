@@ -1,5 +1,6 @@
 """The Python that an add-in starts. It is fixed when the add-in is built."""
 
+import subprocess
 import sys
 from pathlib import Path
 
@@ -14,3 +15,15 @@ def python(windowless: bool = False) -> str:
         sibling = path.with_name("pythonw.exe" if windowless else "python.exe")
         path = sibling if sibling.exists() else path
     return str(path)
+
+
+def run(*arguments: str) -> subprocess.CompletedProcess[str]:
+    """Run this interpreter without a window, and keep what it writes."""
+    return subprocess.run(
+        [python(), *ISOLATION, "-X", "utf8", *arguments],
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )

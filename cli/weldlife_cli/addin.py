@@ -62,12 +62,16 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
 def _ribbon_templates(first_language: str) -> dict[str, str]:
     from weldlife_workbooks.templates import TEMPLATES
 
-    others = [language for language in languages() if language != first_language]
-    return {
-        f"{name}:{language}": template.title.of(language)
-        for language in (first_language, *others)
-        for name, template in TEMPLATES.items()
-    }
+    def clean(language: str) -> dict[str, str]:
+        return {f"{name}:{language}": its.title.of(language) for name, its in TEMPLATES.items()}
+
+    labels = clean(first_language)
+    for name, template in TEMPLATES.items():
+        label = message("ribbon-example", "Example: {title}", title=template.title)
+        labels[f"{name}:{first_language}:example"] = label.of(first_language)
+    for language in languages():
+        labels |= clean(language)
+    return labels
 
 
 def build(options: argparse.Namespace) -> int:

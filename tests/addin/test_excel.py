@@ -19,12 +19,13 @@ from support.commands import weldlife
 from support.vba_host import Excel
 from support.xlwings_host import COM_ERROR
 from weldlife_addin import AddinError, names
-from weldlife_addin.excel import build
+from weldlife_addin.excel import build, registry
 from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_udfs.declaration import Argument
 
 PYTHON = r"C:\Users\Инженер ОТК\weld life\.venv\Scripts\pythonw.exe"
-VALUE, NUM, DIV0 = (COM_ERROR + code for code in (2015, 2036, 2007))
+VALUE, NUM, DIV0, NOT_AVAILABLE = (COM_ERROR + code for code in (2015, 2036, 2007, 2042))
+ACTIONS = "weldlife_addin.excel.actions"
 
 
 @pytest.fixture(scope="module")
@@ -95,8 +96,51 @@ def test_a_blank_cell_and_an_omitted_argument_take_the_default(excel):
 def test_a_dead_server_gives_errors_quickly_and_says_why(excel):
     excel.server.down = True
     assert [excel.run("WELD_KF", 247, 1) for _ in range(3)] == [VALUE] * 3
-    assert excel.server.calls == 1
+    assert excel.server.starts == 1
+    assert excel.evaluate("putOff") == 3
     assert "Could not activate" in excel.run("WELD_WHY", "WELD_KF")
+
+
+def test_one_failed_call_spoils_no_other_cell_and_its_cause_is_kept(excel):
+    assert excel.run("WELD_WHY", "WELD_KF").startswith("weldlife's Python answers. ")
+    excel.server.failing = "WELD_KF"
+    assert excel.run("WELD_KF", 247, 1) == VALUE
+    assert excel.run("WELD_QV", 71, 71, 2e6, 0.5) == approx(0.05)
+    assert excel.evaluate("putOff") == 1
+    assert excel.run("WELD_WHY", "WELD_KF").endswith("440: MemoryError: too many cells")
+    assert excel.run("WELD_WHY", "WELD_QV", 71, 30, 2e6, 0.5).startswith("#NUM! because")
+
+
+def test_the_wizard_does_not_wait_for_a_function_of_whole_tables(excel):
+    excel.evaluate("0", "wizardOpen = True")
+    assert excel.run("WELD_SN_FIT", *CATALOGUE["WELD_SN_FIT"].example) == NOT_AVAILABLE
+    assert (excel.server.calls, excel.evaluate("putOff")) == (0, 1)
+    assert excel.run("WELD_QV", 71, 71, 2e6, 0.5) == approx(0.05)
+
+
+def test_the_wizard_is_recognised_as_xlwings_does_it(pool, sources):
+    stock = pool.submit(xlwings_host.stock_wrappers).result()
+    (condition,) = set(re.findall(r"If \((Not Application.*)\) Then Exit Function", stock))
+    assert f"InWizard = {condition}" in sources["xlwings"]
+
+
+def test_explain_tells_a_blank_an_error_and_a_long_formula_apart(excel):
+    assert excel.evaluate('WithAnswer("", Array("", ""))') == ""
+    assert excel.evaluate('WithAnswer("", Array("", "OK", "OK"))') == "OK\n"
+    assert "could not compute" in excel.evaluate('WithAnswer("", CVErr(2029))')
+    long = f'Range("A1").Formula = "=WELD_KF({"1+" * 130}1,1)"'
+    assert excel.evaluate('Explanation(Range("A1"))', long).startswith("Too long")
+
+
+def test_closing_excel_removes_the_ribbons_copies(excel, pool, sources):
+    assert "BeforeClose(Cancel As Boolean)\r\n    RemoveWeldlifeCopies" in sources["ThisWorkbook"]
+    place = pool.submit(xlwings_host.call_udf, "place_for_copy", "a", module=ACTIONS).result()
+    Path(place).write_bytes(b"a user's data")
+    excel.run("RemoveWeldlifeCopies")
+    assert excel.server.starts == 0, "an unused Python must not be started for this"
+    excel.evaluate('Explanation(Range("A1"))')
+    excel.run("RemoveWeldlifeCopies")
+    assert not Path(place).exists()
 
 
 def test_explain_asks_about_each_call(pool):
@@ -114,7 +158,7 @@ def test_the_ribbon_makes_a_template_and_recalculates_it(pool):
         module = "weldlife_addin.excel.actions"
         return pool.submit(xlwings_host.call_udf, *arguments, module=module).result()
 
-    result, message = act("recalculate", act("new_from_template", "nodes:ru"))
+    result, message = act("recalculate", act("new_from_template", "nodes:ru:example"))
     assert zipfile.is_zipfile(result) and "Problems: 0" in message
 
 
@@ -160,7 +204,9 @@ def test_install_doctor_and_uninstall(tmp_path):
 
     target = tmp_path / "Microsoft" / "Excel" / "XLSTART" / "weldlife.xlam"
     assert "FAIL  Excel: the add-in is at" in addin_command("doctor").stdout
-    assert addin_command("install").returncode == 0
+    installed = addin_command("install")
+    assert installed.returncode == 0
+    assert ("Installed for Excel" in installed.stdout) == registry.has_excel()
     assert list(target.parent.iterdir()) == [target]
     assert "ok    Excel: the add-in matches" in addin_command("doctor").stdout
     build.build(target.parent, {}, PYTHON)

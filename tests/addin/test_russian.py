@@ -58,6 +58,7 @@ def test_the_ribbon_is_russian_and_the_vba_ascii(folder):
     ribbon = ElementTree.fromstring(zipfile.ZipFile(addin).read("customUI/customUI.xml"))
     assert "Пересчитать книгу" in [element.get("label") for element in ribbon.iter()]
     assert ribbon.find(".//*[@tag]").get("tag") == "nodes:ru"
+    assert ribbon.find(".//*[@tag='plan:ru:example']").get("label").startswith("Пример: ")
     with ExcelFile(addin) as book:
         lines = [line for n in book.module_names() for line in book.get_module(n).splitlines()]
     assert all(line.isascii() and len(line) < 1023 for line in lines)
@@ -90,7 +91,7 @@ def test_recalculate_is_russian(pool):
     def act(*arguments):
         return pool.submit(xlwings_host.call_udf, *arguments, module=ACTIONS).result()
 
-    result, told = act("recalculate", act("new_from_template", "nodes:en"), "ru")
+    result, told = act("recalculate", act("new_from_template", "nodes:en:example"), "ru")
     assert told.startswith("Итог: ") and not any(c.isascii() and c.isalpha() for c in told)
     assert "Результаты по узлам" in openpyxl.load_workbook(result).sheetnames
 

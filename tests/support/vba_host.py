@@ -11,9 +11,18 @@ from support import xlwings_host
 _HOST = """
 Public server As Object
 Public told As String
+Public wizardOpen As Boolean
+Public putOff As Long
 Function XLPy()
+    server.Start
     Set XLPy = server
 End Function
+Function InWizard() As Boolean
+    InWizard = wizardOpen
+End Function
+Sub ComputeAgainLater()
+    putOff = putOff + 1
+End Sub
 Sub Connect(given As Object)
     Set server = given
 End Sub
@@ -44,14 +53,22 @@ def from_com(value):
 
 
 class Server(VBAObject):
+    """`down` cannot be started. `failing` names a function whose calls raise an error."""
+
     def __init__(self, pool):
-        self.pool, self.calls, self.down = pool, 0, False
+        self.pool, self.starts, self.calls, self.down, self.failing = pool, 0, 0, False, None
+
+    @method
+    def Start(self):
+        self.starts += 1
+        if self.down:
+            raise error(1000, "Could not activate Python COM server")
 
     @method
     def CallUDF(self, module, name, values):
         self.calls += 1
-        if self.down:
-            raise error(1000, "Could not activate Python COM server")
+        if name == self.failing:
+            raise error(440, "MemoryError: too many cells")
         call = self.pool.submit(xlwings_host.call_udf, name, *to_com(values), module=module)
         return from_com(call.result())
 

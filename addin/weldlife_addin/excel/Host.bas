@@ -13,6 +13,18 @@ Function XLPy()
     If 0 <> XLPyDLLActivateAuto(XLPy, WeldlifeCommand(), 1) Then Err.Raise 1000, Description:=XLPy
 End Function
 
+' Excel disables this button while the function wizard is open.
+Function InWizard() As Boolean
+    On Error Resume Next
+    InWizard = Not Application.CommandBars("Standard").Controls(1).Enabled
+End Function
+
+' Otherwise the calling cell would keep its error until one of its inputs changed.
+Sub ComputeAgainLater()
+    On Error Resume Next
+    Application.Volatile True
+End Sub
+
 ' MsgBox cannot show Greek letters, nor Cyrillic ones on a Western system.
 Sub Tell(ByVal message As String)
     MessageBoxW Application.Hwnd, StrPtr(message), StrPtr("weldlife"), 64

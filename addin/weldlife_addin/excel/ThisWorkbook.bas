@@ -7,6 +7,10 @@ Private Sub Workbook_Open()
     If Not HelpRegistered() Then Set host = Application
 End Sub
 
+Private Sub Workbook_BeforeClose(Cancel As Boolean)
+    RemoveWeldlifeCopies
+End Sub
+
 Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
     If HelpRegistered() Then Set host = Nothing
 End Sub

@@ -2,7 +2,8 @@ Option Explicit
 Option Private Module
 
 Private failure As String
-Private failedAt As Double
+Private startFailed As Boolean
+Private startFailedAt As Double
 
 ' An argument as values. Python then needs no call back into Excel to read it.
 Function CellValues(given As Variant) As Variant
@@ -18,16 +19,19 @@ Function CellValues(given As Variant) As Variant
 End Function
 
 Function CallWeldlife(ByVal functionName As String, values As Variant) As Variant
-    Dim spoken As String
-    ' After a failure, a sheet full of calls must not wait for Python once for each cell.
-    If failure = "" Or Abs(Timer - failedAt) > 10 Then
-        failure = ""
-        On Error GoTo failed
-        CallWeldlife = WithErrors(XLPy.CallUDF("weldlife_udfs", functionName, values))
+    Dim python As Object, spoken As String
+    spoken = WeldlifeWhyLanguage(functionName)
+    Set python = StartedPython()
+    If python Is Nothing Then GoTo report
+    If spoken <> "" And UBound(values) = 0 Then
+        CallWeldlife = ServerState(spoken)
         Exit Function
     End If
+    On Error GoTo failed
+    CallWeldlife = WithErrors(python.CallUDF("weldlife_udfs", functionName, values))
+    Exit Function
 report:
-    spoken = WeldlifeWhyLanguage(functionName)
+    ComputeAgainLater
     If spoken <> "" Then
         CallWeldlife = FailureText(WeldlifeText("error", spoken, failure), spoken)
     Else
@@ -36,8 +40,35 @@ report:
     Exit Function
 failed:
     failure = Err.Number & ": " & Err.Description
-    failedAt = Timer
     Resume report
+End Function
+
+' If Python cannot start, a sheet full of calls must not wait for it once for each cell.
+Private Function StartedPython() As Object
+    If startFailed And Abs(Timer - startFailedAt) < 10 Then Exit Function
+    startFailed = False
+    On Error GoTo failed
+    Set StartedPython = XLPy()
+    Exit Function
+failed:
+    failure = Err.Number & ": " & Err.Description
+    startFailed = True
+    startFailedAt = Timer
+End Function
+
+' What WELD_WHY says when it is given no more than a name.
+Private Function ServerState(ByVal spoken As String) As String
+    If failure = "" Then
+        ServerState = WeldlifeText("answers", spoken)
+    Else
+        ServerState = Left(WeldlifeText("answers again", spoken, failure), 255)
+    End If
+End Function
+
+' The result of a call that was put off. It is an error, so that it cannot pass for a number.
+Function NotYet() As Variant
+    ComputeAgainLater
+    NotYet = CVErr(2042)
 End Function
 
 Function FailureText(ByVal cause As String, ByVal spoken As String) As String

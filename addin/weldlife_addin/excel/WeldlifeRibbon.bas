@@ -1,6 +1,8 @@
 Option Explicit
 Option Private Module
 
+Private hasActed As Boolean
+
 Sub OnWeldlifeButton(control As IRibbonControl)
     On Error GoTo failed
     Select Case control.ID
@@ -18,7 +20,14 @@ End Sub
 
 Private Function Act(ByVal action As String, values As Variant) As Variant
     Act = XLPy.CallUDF("weldlife_addin.excel.actions", action, values)
+    hasActed = True
 End Function
+
+' Python is killed when Excel ends, so it must be told before.
+Sub RemoveWeldlifeCopies()
+    On Error Resume Next
+    If hasActed Then Act "remove_copies", Array("")
+End Sub
 
 ' Works on a copy, so that unsaved changes count and OneDrive addresses do not matter.
 Private Sub RecalculateWorkbook()
@@ -56,8 +65,7 @@ Private Sub OpenAsNew(ByVal bookPath As String)
 End Sub
 
 Function Explanation(target As Variant) As String
-    Dim source As Variant, questions As Variant, answer As Variant, item As Variant, i As Long
-    Dim found As String
+    Dim source As Variant, questions As Variant, found As String, i As Long
     If target Is Nothing Then Exit Function
     Set source = target
     On Error Resume Next
@@ -65,13 +73,23 @@ Function Explanation(target As Variant) As String
     On Error GoTo 0
     questions = Split(Act("questions", Array(CStr(source.Formula), WeldlifeLanguage())), vbLf)
     For i = 0 To UBound(questions)
-        answer = source.Worksheet.Evaluate(questions(i))
-        If Not IsArray(answer) Then answer = Array(answer)
-        For Each item In answer
-            If IsError(item) Then item = WeldlifeText("too long", WeldlifeLanguage())
-            If InStr(found, item) = 0 And Len(found) < 900 Then found = found & item & vbLf
-        Next item
+        If Len(questions(i)) > 255 Then ' the limit of Evaluate
+            found = WithAnswer(found, WeldlifeText("too long", WeldlifeLanguage()))
+        Else
+            found = WithAnswer(found, source.Worksheet.Evaluate(questions(i)))
+        End If
     Next i
     If found = "" Then found = WeldlifeText("no call", WeldlifeLanguage())
     Explanation = found
+End Function
+
+' Adds each new text of an answer. The answer about blank inputs is empty.
+Function WithAnswer(ByVal found As String, ByVal answer As Variant) As String
+    Dim item As Variant, told As String
+    If Not IsArray(answer) Then answer = Array(answer)
+    For Each item In answer
+        If IsError(item) Then told = WeldlifeText("not explained", WeldlifeLanguage()) Else told = item
+        If told <> "" And InStr(found, told) = 0 And Len(found) < 900 Then found = found & told & vbLf
+    Next item
+    WithAnswer = found
 End Function

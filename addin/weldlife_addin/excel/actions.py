@@ -2,7 +2,6 @@
 
 import json
 import subprocess
-import tempfile
 import webbrowser
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +11,7 @@ import xlwings
 
 from weldlife.messages import ENGLISH, message, worded
 from weldlife_addin import AddinError, interpreter
+from weldlife_addin.excel import scratch
 from weldlife_udfs import formulas, reference
 from weldlife_udfs.catalogue import CATALOGUE, WHY_LANGUAGES
 
@@ -24,17 +24,11 @@ _STATUSES = {
     "incomplete": message("status-incomplete", "incomplete"),
     "error": message("status-error", "error"),
 }
-# Removed when Excel, and with it this process, ends.
-_scratch = tempfile.TemporaryDirectory(prefix="weldlife-", ignore_cleanup_errors=True)
 
 
 def _action(function: Callable[..., Any]) -> Any:
     function.__annotations__ = {}  # xlwings would take them for converters
     return xlwings.func(function)
-
-
-def _new_folder() -> Path:
-    return Path(tempfile.mkdtemp(dir=_scratch.name))
 
 
 def _file_name(book_name: str) -> Path:
@@ -43,28 +37,16 @@ def _file_name(book_name: str) -> Path:
 
 
 def _weldlife(*arguments: str) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        [
-            interpreter.python(),
-            *interpreter.ISOLATION,
-            "-X",
-            "utf8",
-            "-m",
-            "weldlife_cli",
-            *arguments,
-        ],
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-    )
+    return interpreter.run("-m", "weldlife_cli", *arguments)
 
 
 @_action
 def new_from_template(tag: str) -> str:
-    name, _, language = tag.partition(":")
-    folder = _new_folder()
-    done = _weldlife("template", name, "--lang", language, "--out", str(folder))
+    """`tag` is `name:language`, or `name:language:example`."""
+    name, language, *example = tag.split(":")
+    folder = scratch.new_folder()
+    options = ["--example"] if example else []
+    done = _weldlife("template", name, *options, "--lang", language, "--out", str(folder))
     if done.returncode:
         raise AddinError(done.stderr)
     return str(next(folder.iterdir()))
@@ -75,13 +57,13 @@ def place_for_copy(book_name: str, language: str = ENGLISH) -> str:
     """Another name, since Excel cannot have two workbooks of one name open."""
     name = _file_name(book_name)
     stem = message("ribbon-copy-name", "{name} results", name=name.stem).of(language)
-    return str(_new_folder() / f"{stem}{name.suffix}")
+    return str(scratch.new_folder() / f"{stem}{name.suffix}")
 
 
 @_action
 def recalculate(copy: str, language: str = ENGLISH) -> list[str]:
     """The result's path, empty if there is none, and what to tell the user."""
-    out = _new_folder()
+    out = scratch.new_folder()
     done = _weldlife("recalc", copy, "--out", str(out), "--json", "--lang", language)
     if not done.stdout:
         return ["", done.stderr[-900:]]
@@ -107,7 +89,7 @@ def recalculate(copy: str, language: str = ENGLISH) -> list[str]:
 @_action
 def place_for_namesake(book_name: str) -> str:
     """For a copy that Excel will not open, and whose name the calculation sheet shows."""
-    return str(_new_folder() / _file_name(book_name))
+    return str(scratch.new_folder() / _file_name(book_name))
 
 
 @_action
@@ -136,8 +118,15 @@ def questions(formula: str | None, language: str = ENGLISH) -> str:
 
 
 @_action
+def remove_copies(_: str | None = None) -> str:
+    """The argument spares the VBA from passing an empty array through COM."""
+    scratch.remove_own()
+    return ""
+
+
+@_action
 def show_help(language: str = ENGLISH) -> str:
-    page = _new_folder() / "weldlife.html"
+    page = scratch.new_folder() / "weldlife.html"
     page.write_text(reference.as_html(language), encoding="utf-8")
     webbrowser.open(page.as_uri())
     return str(page)

@@ -53,9 +53,8 @@ def ansi_path(path: str) -> str:
     return path
 
 
-def modules(python: str | None = None, language: str = ENGLISH) -> dict[str, str]:
-    """Our VBA modules by name."""
-    names.check(CATALOGUE.values(), language)
+def server_command(python: str | None = None) -> str:
+    """What xlwings' DLL starts. It fills in `$(CLSID)`."""
     python = python or ansi_path(interpreter.python(windowless=True))
     if "$(" in python:
         raise AddinError(
@@ -65,9 +64,13 @@ def modules(python: str | None = None, language: str = ENGLISH) -> dict[str, str
                 path=python,
             )
         )
-    command = (
-        f'"{python}" {" ".join(interpreter.ISOLATION)} -m weldlife_addin.excel.server $(CLSID)'
-    )
+    return f'"{python}" {" ".join(interpreter.ISOLATION)} -m weldlife_addin.excel.server $(CLSID)'
+
+
+def modules(python: str | None = None, language: str = ENGLISH) -> dict[str, str]:
+    """Our VBA modules by name."""
+    names.check(CATALOGUE.values(), language)
+    command = server_command(python)
     folder = next((str(library.parent) for library in libraries()), sys.prefix)
     return {
         "WeldlifeFunctions": vba.wrappers(CATALOGUE.values()),

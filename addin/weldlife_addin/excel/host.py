@@ -28,8 +28,15 @@ class Excel:
 
     def install(self, templates: Mapping[str, str], language: str) -> Message:
         from weldlife_addin.excel.install import install
+        from weldlife_addin.excel.registry import has_excel
 
         path = install(templates, language)
+        if not has_excel():
+            return message(
+                "addin-written-without-excel",
+                "Excel was not found. The add-in is where Excel would look for it: {path}",
+                path=path,
+            )
         return message("addin-installed-excel", "Installed for Excel: {path}", path=path)
 
     def uninstall(self) -> bool:

@@ -2,7 +2,13 @@
 
 import importlib
 import sys
+import traceback
+from collections.abc import Callable
 from types import ModuleType
+from typing import Any
+
+import weldlife
+from weldlife_addin.excel import environment, log
 
 
 def load() -> ModuleType:
@@ -14,5 +20,40 @@ def load() -> ModuleType:
     return xlwings
 
 
+def _log_failure(what: str, error: BaseException) -> str:
+    cause = f"{type(error).__name__}: {error}"
+    log.write_failure(what, cause, "".join(traceback.format_exception(error)))
+    return cause
+
+
+def _logging_failures(call_udf: Callable[..., Any]) -> Callable[..., Any]:
+    """Excel is told only the cause: a cell has no room for a traceback."""
+    com_error = importlib.import_module("win32com.server.exception").COMException
+
+    def call(module: str, name: str, *arguments: Any) -> Any:
+        try:
+            return call_udf(module, name, *arguments)
+        except Exception as error:
+            raise com_error(_log_failure(name, error), source="weldlife") from None
+
+    return call
+
+
+def serve(class_id: str) -> None:
+    try:
+        environment.repair()
+    except Exception as error:  # most environments need no repair
+        _log_failure("repair of the environment", error)
+    try:
+        log.write(f"weldlife {weldlife.__version__} starts in {sys.executable}")
+        xlwings = load()
+        xlwings.com_server.call_udf = _logging_failures(xlwings.com_server.call_udf)
+        importlib.import_module("weldlife_addin.excel.scratch").remove_abandoned()
+        xlwings.serve(class_id)
+    except Exception as error:
+        _log_failure("the server", error)
+        raise
+
+
 if __name__ == "__main__":
-    load().serve(sys.argv[1])
+    serve(sys.argv[1])

@@ -13,6 +13,15 @@ SYMPTOMS = (
         ),
     ),
     (
+        message("symptom-vanished", "the add-in worked, and its tab or its DLL is now gone"),
+        message(
+            "remedy-vanished",
+            "An antivirus may have put weldlife.xlam or xlwings' DLL in quarantine. "
+            "Restore the file\n"
+            "there, and ask your administrator to allow it.",
+        ),
+    ),
+    (
         message("symptom-all-errors", "every WELD_ cell shows #VALUE!"),
         message(
             "remedy-all-errors",
@@ -23,6 +32,18 @@ SYMPTOMS = (
             'COM server": start Excel without "Run as administrator", '
             "and let your antivirus allow\n"
             "pythonw.exe.",
+        ),
+    ),
+    (
+        message("symptom-no-process", 'the cause is "Could not create Python process"'),
+        message(
+            "remedy-no-process",
+            "If access is denied, the usual cause is Microsoft Defender's rule "
+            '"Block all Office\n'
+            'applications from creating child processes". Only your administrator can make an\n'
+            "exception. `weldlife recalc` works without one. If the file is not found, "
+            "weldlife was\n"
+            "moved: run `weldlife addin install`.",
         ),
     ),
     (

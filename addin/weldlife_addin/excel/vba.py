@@ -16,11 +16,20 @@ _TEXTS = {
     "no answer": message(
         "vba-no-answer", "weldlife's Python did not answer. Run: weldlife addin doctor. %1"
     ),
+    "answers": message(
+        "vba-answers", "weldlife's Python answers. To explain a result, give its arguments too."
+    ),
+    "answers again": message(
+        "vba-answers-again", "weldlife's Python answers now: press F9. Its last failure: %1"
+    ),
     "error": message("vba-error", "Error %1"),
     "not loaded": message("vba-not-loaded", "Cannot load %1."),
     "not opened": message("vba-not-opened", "Excel could not open %1"),
     "union": message("vba-union", "a union of ranges"),
     "too long": message("vba-too-long", "Too long to explain here: use WELD_WHY in a cell."),
+    "not explained": message(
+        "vba-not-explained", "Excel could not compute the explanation: use WELD_WHY in a cell."
+    ),
     "no call": message(
         "vba-no-call", "This cell holds no WELD_ function, or its inputs are blank."
     ),
@@ -74,6 +83,8 @@ def wrappers(functions: Iterable[Function]) -> str:
                 "    Next i",
                 f'    {name} = CallWeldlife("{name}", values)',
             ]
+        if not function.vectorised:  # it may be slow, and the wizard calls it at every key
+            body.insert(0, f"    If InWizard() Then {name} = NotYet(): Exit Function")
         lines += [
             "",
             f"Public Function {name}({', '.join(declared)}) As Variant",
