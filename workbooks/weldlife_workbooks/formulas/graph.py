@@ -28,7 +28,9 @@ class Graph:
             for sheet, area in areas:
                 self._link(self._covering(sheet, area), number)
         shape = (self._nodes, self._nodes)
-        self._matrix = csr_array((np.ones(len(self._edges[0])), self._edges), shape=shape)
+        # Before scipy 1.15, dijkstra takes only 32-bit indices.
+        tails, heads = np.array(self._edges, dtype=np.int32)
+        self._matrix = csr_array((np.ones(len(tails)), (tails, heads)), shape=shape)
 
     def _link(self, sources: Iterable[int], target: int) -> None:
         for source in sources:
