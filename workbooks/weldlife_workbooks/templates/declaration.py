@@ -107,6 +107,8 @@ class Block:
     """Whether it goes on a sheet of its own, for printing."""
     single: bool = False
     """Whether the formula gives one value, and not a table."""
+    row_height: float = 18
+    """In points, if it is printed."""
 
 
 @dataclass(frozen=True)

@@ -40,6 +40,7 @@ class _Png(Image):  # type: ignore[misc]
 def write(book: Any, names: Addresses) -> None:
     language = names.language
     sheet = looks.new_sheet(book, _SHEET.of(language))
+    looks.keep_off_paper(sheet)
     _write_head(sheet, language)
     row, on_page = _HEADER_ROW + 1, 0.0
     for family, title in texts.FAMILIES.items():

@@ -17,8 +17,10 @@ from weldlife_workbooks.templates.addresses import ROWS_ONWARD, Addresses
 from weldlife_workbooks.templates.declaration import Input, Listing
 from weldlife_workbooks.templates.layout import fitted_widths, headers, places, width_needed, widths
 
-_FOLDS = (12, 40, 80, 120, 160)
+_FOLDS = (8, 20, 40, 80, 120, 160)
 """After so many rows, a further part of the table is folded."""
+_NEVER_FOLDED = 40
+"""A table of up to so many rows is shown whole."""
 _NO_UPPER_LIMIT = 1e15
 _AFTER_YEAR_NUMBERS = 10_000
 """A day of 1927: a year typed alone is a smaller number."""
@@ -134,7 +136,7 @@ def _fold(sheet: Any, listing: Listing, rows: range) -> None:
     for place, row in enumerate(rows):
         dimensions = sheet.row_dimensions[row]
         dimensions.height = listing.row_height
-        if listing.rows > _FOLDS[1]:
+        if listing.rows > _NEVER_FOLDED:
             dimensions.outlineLevel = sum(place >= fold for fold in _FOLDS)
             dimensions.hidden = dimensions.outlineLevel > 0
             dimensions.collapsed = place + 1 in _FOLDS and row != rows[-1]

@@ -95,6 +95,11 @@ def put_across(
     return cell
 
 
+def keep_off_paper(sheet: Any) -> None:
+    """A print area of one empty cell leaves the sheet out when the whole workbook is printed."""
+    sheet.print_area = "ZZ1:ZZ1"
+
+
 def new_sheet(book: Any, name: str) -> Any:
     sheet = book.create_sheet(name)
     sheet.sheet_view.showGridLines = False
@@ -102,8 +107,8 @@ def new_sheet(book: Any, name: str) -> Any:
     sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = sheet.PAPERSIZE_A4, 0
     sheet.page_setup.orientation = "landscape"
     margins = sheet.page_margins
-    margins.left, margins.right, margins.top, margins.bottom = 0.35, 0.35, 0.5, 0.65
-    margins.footer = 0.3
+    margins.left, margins.right, margins.top, margins.bottom = 0.35, 0.35, 0.4, 0.55
+    margins.footer = 0.25
     sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&F", "&P / &N"
     sheet.oddFooter.center.text = VERSION
     return sheet

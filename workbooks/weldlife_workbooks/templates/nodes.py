@@ -3,7 +3,9 @@
 from dataclasses import replace
 
 from weldlife.details.catalogue import DETAILS
+from weldlife.iiw import AS_WELDED_RATIO
 from weldlife.messages import message
+from weldlife.nodes import ALLOWED_PROBABILITY, UNLIKELY_ALLOWED
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables import kinds
@@ -47,14 +49,16 @@ LIMITS = message(
 _Q_AXIS = [1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4]
 _STRESS_AT_Q = (
     'IF({shown_b}="",WELD_QV_STRESS({y},{shown_class},{shown_cycles},'
-    'IF({shown_stress_ratio}="",0.5,{shown_stress_ratio}),{shown_thickness},{shown_exponent}),'
+    f'IF({{shown_stress_ratio}}="",{AS_WELDED_RATIO:g},{{shown_stress_ratio}}),'
+    "{shown_thickness},{shown_exponent}),"
     "{shown_a}+{shown_b}*(-LN(1-{y}))^0.25)"
 )
 
 
 def doubts_output(formula: str) -> Output:
     """The number of a row's inputs that cannot be relied on."""
-    counted = f'IF(ISERROR({{q}}),0,{formula}+({{allowed}}<>"")*({{allowed}}>=0.5))'
+    unlikely = f'({{allowed}}<>"")*({{allowed}}>={UNLIKELY_ALLOWED:g})'
+    counted = f"IF(ISERROR({{q}}),0,{formula}+{unlikely})"
     return Output("doubts", message("template-doubts", "Doubts"), counted, "0;;", 0)
 
 
@@ -62,7 +66,7 @@ def allowed_in_node(group_by: str) -> str:
     """The least allowed probability in the rows that share this row's value of a column."""
     same_node = f"{{all_{group_by}}}={{{group_by}}}"
     least_given = f'MIN(IF({same_node},IF({{all_allowed}}="",1,{{all_allowed}}),1))'
-    return f"IF({least_given}<1,{least_given},0.05)"
+    return f"IF({least_given}<1,{least_given},{ALLOWED_PROBABILITY:g})"
 
 
 def node_outputs(

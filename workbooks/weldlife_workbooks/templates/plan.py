@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from weldlife.details.catalogue import DETAILS
+from weldlife.iiw import AS_WELDED_RATIO
 from weldlife.messages import message
 from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_workbooks import examples, results
@@ -40,7 +41,7 @@ _DAMAGE = (
     'WELD_DAMAGE({all_spectra_stress_range},{all_spectra_cycles_per_year},{class},"",'
     f"{common.or_blank('stress_factor')},{common.or_blank('thickness')},{detail_columns.EXPONENT})"
 )
-_Q = "WELD_QV({class}*({damage}*{years})^(1/3),{class},2000000,0.5)"
+_Q = f"WELD_QV({{class}}*({{damage}}*{{years}})^(1/3),{{class}},2000000,{AS_WELDED_RATIO:g})"
 _DATE_IS_UNREADABLE = "COUNTA({date})>COUNT({date})"
 
 
@@ -63,10 +64,16 @@ GAPLESS = (
 
 
 def _years_left(node_key: str, allowed: str) -> str:
-    """The joints of other nodes count 0 times. SUMPRODUCT lets that be computed for each row."""
+    """The joints of other nodes count 0 times.
+
+    To compute that for each row, Excel needs SUMPRODUCT, and LibreOffice needs TRANSPOSE. The form
+    that does not suit gives an error and never a number, because the two blocks share no row.
+    """
     counts = f"({{gapless_node_key}}={node_key})*{{gapless_counts}}"
-    rows = f'{{gapless_class}},{{gapless_years}},"","",{{gapless_damage}},{counts}'
-    return f"SUMPRODUCT(WELD_NODE_YEARS({rows},{allowed}))"
+    joints = '{gapless_class},{gapless_years},"","",{gapless_damage}'
+    in_excel = f"SUMPRODUCT(WELD_NODE_YEARS({joints},{counts},{allowed}))"
+    in_libreoffice = f"WELD_NODE_YEARS({joints},TRANSPOSE(TRANSPOSE({counts})),{allowed})"
+    return f"IFERROR({in_excel},{in_libreoffice})"
 
 
 _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
@@ -74,7 +81,7 @@ _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
     True,
     "OR(IF(ISNUMBER({due}),{due}<{today},FALSE),{cracks}>0)",
     nodes.NODE_KEY.key,
-    inspection_log.MAY_HIDE_A_CRACK,
+    f"OR(ISERROR({{left}}),{inspection_log.MAY_HIDE_A_CRACK})",
 )
 _COVER_PLATE, _RIB, _BUTT_WELD, _FILLET_WELD = examples.PLAN.rows
 

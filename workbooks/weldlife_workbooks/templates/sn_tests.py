@@ -227,6 +227,7 @@ TEMPLATE = Template(
             16,
             ["General", *[common.ANY_SIZE] * 3, "General"],
             printed=True,
+            row_height=62,
         ),
         Block(
             "rivals",
@@ -238,6 +239,7 @@ TEMPLATE = Template(
             5,
             ["General", results.FINE, "0.00", "0.00", *[common.ANY_SIZE] * 2, "General"],
             printed=True,
+            row_height=40,
         ),
     ),
     texts=common.dispute_texts(examples.TESTS.kind, _DISPUTES),

@@ -39,7 +39,7 @@ def write(sheet: Any, template: Template, names: Addresses, columns: tuple[int, 
     for row, label in enumerate(_SIGNED, _NAME_ROW):
         looks.put(sheet, row, 1, label.of(language), looks.PLAIN)
         looks.put_across(sheet, row, *columns, None, looks.INPUT)
-        sheet.row_dimensions[row].height = 20
+        sheet.row_dimensions[row].height = 17
     sheet.row_dimensions[FIRST_ROW - 2].height = 4
     looks.put(sheet, FIRST_ROW - 1, 1, _TITLE.of(language), looks.HEADING)
     for row, field in enumerate(template.fields, FIRST_ROW):

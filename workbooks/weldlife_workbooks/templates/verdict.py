@@ -18,7 +18,7 @@ from weldlife_workbooks.results.verdicts import (
 from weldlife_workbooks.templates import guards, looks
 from weldlife_workbooks.templates.addresses import prefixes, quoted
 from weldlife_workbooks.templates.declaration import Template, Text
-from weldlife_workbooks.templates.layout import places
+from weldlife_workbooks.templates.layout import on_show, places
 
 CELL = "$A$3"
 NOT_COMPUTED = message("template-verdict-not-computed", "Not computed")
@@ -43,6 +43,9 @@ _LOST = message(
 _OVERWRITTEN = message(
     "template-verdict-overwritten",
     "A status or a result of the summary was cleared or overwritten. Undo that.",
+)
+_RESULT_MISSING = message(
+    "template-verdict-result-missing", "A result could not be computed. See the table."
 )
 _EMPTY = message("template-verdict-empty", "No inputs yet. Fill in the yellow cells.")
 _UNJUDGED = message("template-verdict-unjudged", "Computed. Nothing was compared with a limit.")
@@ -100,6 +103,12 @@ def _literal(text: Text, language: str) -> str:
     return quoted(text.of(language))
 
 
+def _errors_on_show(template: Template) -> str:
+    keys = [output.key for output in on_show(template.listing)]
+    counts = "+".join(f"ISERROR({{all_seen_{key}}})" for key in keys)
+    return f"SUMPRODUCT(0+{counts})>0"
+
+
 def _findings(template: Template, language: str) -> Iterator[tuple[str, str]]:
     def said(word: Text, *texts: Text) -> str:
         """In pieces: Excel allows 255 letters in a formula's text."""
@@ -127,5 +136,7 @@ def _findings(template: Template, language: str) -> Iterator[tuple[str, str]]:
         for check in template.checks:
             if check.status == status:
                 yield check.holds, said(STATUS_WORDS[status], check.text)
+        if status == INCOMPLETE and on_show(template.listing):
+            yield _errors_on_show(template), said(STATUS_WORDS[status], _RESULT_MISSING)
         if statuses:
             yield f"COUNTIF({statuses},{{{status}}})>0", said(STATUS_WORDS[status], text)
