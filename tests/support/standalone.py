@@ -6,12 +6,15 @@ import subprocess
 from support.books import opened, saved
 from support.data import need
 from support.libreoffice import ALWAYS_RECALCULATE
+from support.templates import header_row
 from weldlife_addin.libreoffice import install
+from weldlife_workbooks.files import xlsx
+from weldlife_workbooks.files.package import Package
+from weldlife_workbooks.files.workbook import Workbook
+from weldlife_workbooks.formulas.refresh import Refresh
+from weldlife_workbooks.templates.common import EXAMPLE_DAY
+from weldlife_workbooks.templates.declaration import LANGUAGES
 from weldlife_workbooks.templates.layout import places
-
-
-def header_row(sheet):
-    return int(sheet.print_title_rows.split("$")[-1])
 
 
 def filled(data, template, rows, *more, edit=None):
@@ -31,11 +34,19 @@ def filled(data, template, rows, *more, edit=None):
 def results(book, template, count):
     """The computed cells of the first rows, by key."""
     sheet, columns = book.worksheets[0], places(template.listing)
-    top = header_row(sheet) + 1
+    first = template.listing.example.kind.by_key[template.listing.inputs[0].key]
+    titles = [first.title(language) for language in LANGUAGES]
+    top = next(cell.row for cell in sheet["A"] if cell.value in titles) + 1
     return [
         {key: sheet.cell(row, at).value for key, at in (columns.working | columns.on_show).items()}
         for row in range(top, top + count)
     ]
+
+
+def in_formualizer(data, _):
+    book = Workbook(Package.unzip(data))
+    Refresh(book, xlsx.read_sheets(book, book.worksheets), set(), EXAMPLE_DAY).store_all()
+    return book.package.as_bytes()
 
 
 def in_libreoffice(data, folder):
@@ -46,13 +57,16 @@ def in_libreoffice(data, folder):
     (folder / "book.xlsx").write_bytes(data)
     own_profile = f"-env:UserInstallation={profile.parent.as_uri()}"
     command = [install.find("soffice"), own_profile, "--headless", "--convert-to", "xlsx"]
-    subprocess.run([*command, "--outdir", "out", "book.xlsx"], cwd=folder, capture_output=True, check=True, timeout=600)
+    _run([*command, "--outdir", "out", "book.xlsx"], folder)
     return (folder / "out" / "book.xlsx").read_bytes()
 
 
 def in_gnumeric(data, folder):
     need(shutil.which("ssconvert"), "Gnumeric")
     (folder / "book.xlsx").write_bytes(data)
-    command = ["ssconvert", "--recalc", "book.xlsx", "computed.xlsx"]
-    subprocess.run(command, cwd=folder, capture_output=True, check=True, timeout=600)
+    _run(["ssconvert", "--recalc", "book.xlsx", "computed.xlsx"], folder)
     return (folder / "computed.xlsx").read_bytes()
+
+
+def _run(command, folder):
+    subprocess.run(command, cwd=folder, capture_output=True, check=True, timeout=600)

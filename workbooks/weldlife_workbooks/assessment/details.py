@@ -13,17 +13,18 @@ from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import Findings
 from weldlife_workbooks.tables.table import Table
 
+THICKNESS_ASSUMED = message(
+    "detail-thickness-assumed",
+    "no Thickness is given, so the plate is taken as 25 mm or less: a thicker one is weaker",
+)
+
 
 def read_classes(table: Table) -> classes.Classified:
     """By Detail, FAT or Kx. The table gets the faults and notes."""
     if table.has("detail").any():
         table.note(
             _have(table, lambda detail: not detail.needs_thickness) & ~table.given("thickness"),
-            message(
-                "detail-thickness-assumed",
-                "no Thickness is given, so the plate is taken as 25 mm or less: a "
-                "thicker one is weaker",
-            ),
+            THICKNESS_ASSUMED,
         )
     with table.computing():
         return _classified(table)

@@ -77,6 +77,10 @@ class Refresh:
         if done.computed.doubts:
             self.problems, self.tables = report(done, assessed)
 
+    def store_all(self) -> None:
+        """Write every formula's value, as a new workbook needs."""
+        self._write(self._done.changed | self._done.uncertain)
+
     def store_readers_of(self, replaced: set[str]) -> None:
         """Write the formulas that have waited for these sheets."""
         done, names = self._done, self._inventory.sheet_names

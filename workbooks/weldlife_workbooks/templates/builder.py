@@ -66,10 +66,12 @@ def build(template: Template, language: str, example: bool = False) -> bytes:
     sheet = looks.new_sheet(book, template.listing.sheet.of(language))
     others = [looks.new_sheet(book, listing.sheet.of(language)) for listing in template.more]
     if any(block.printed for block in template.blocks):
-        looks.new_sheet(book, _ANALYSIS.of(language))
+        analysis = looks.new_sheet(book, _ANALYSIS.of(language))
+        analysis.page_setup.orientation, analysis.page_setup.fitToHeight = "portrait", 1
     if any(given.choices_from == detail_sheet.NAMES for given in template.listing.inputs):
         detail_sheet.write(book, names)
     workings = looks.new_sheet(book, _WORKINGS.of(language))
+    looks.keep_off_paper(workings)
 
     edges = list(accumulate(fitted_widths(template.listing, language)))
     split = next(n for n, edge in enumerate(edges, 1) if edge >= 0.5 * edges[-1])
@@ -135,7 +137,7 @@ def _write_head(
     line = names.formula(verdict.formula(template, language), sheet.title)
     looks.put_across(sheet, 3, 1, len(edges), line, looks.VERDICT)
     verdict.colour(sheet, language)
-    sheet.row_dimensions[3].height = 36
+    sheet.row_dimensions[3].height = 34
 
 
 def _name_guards(workings: Any, template: Template, names: Addresses) -> list[_Placed]:
@@ -187,9 +189,9 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
             formula = names.formula(f'IF({block.ready},{text},"")', sheet.title, more=place)
             looks.put(sheet, row, column, formula, look, block.formats[column - area.left])
             if block.printed:
-                sheet.row_dimensions[row].height = 40
+                sheet.row_dimensions[row].height = 40 if row == area.top else block.row_height
                 dimensions = sheet.column_dimensions[column_letters(column)]
-                dimensions.width = max(dimensions.width, 70 if wide else 27 if column == 1 else 13)
+                dimensions.width = max(dimensions.width, 55 if wide else 22 if column == 1 else 12)
 
 
 def _with_stored_values(book: Any, title: str) -> bytes:
@@ -202,5 +204,5 @@ def _with_stored_values(book: Any, title: str) -> bytes:
     undated = re.sub(r"<dcterms:(\w+).*?</dcterms:\1>", "", package.text("docProps/core.xml"))
     package.put("docProps/core.xml", undated)
     saved = Workbook(package)
-    Refresh(saved, xlsx.read_sheets(saved, saved.worksheets), set(), EXAMPLE_DAY).store(())
+    Refresh(saved, xlsx.read_sheets(saved, saved.worksheets), set(), EXAMPLE_DAY).store_all()
     return package.as_bytes()

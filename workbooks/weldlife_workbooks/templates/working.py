@@ -49,6 +49,8 @@ class Step:
     """The formula in symbols, for the reader."""
     summed: bool = False
     """Whether an unused row gives 0 and not a blank, so that all rows can be multiplied."""
+    array: bool = False
+    """Whether it is entered as an array formula, as MAX and MIN of a computed array need."""
 
 
 @dataclass(frozen=True)

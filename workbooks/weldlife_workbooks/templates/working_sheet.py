@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from openpyxl.formatting.rule import CellIsRule
+from openpyxl.worksheet.formula import ArrayFormula
 
 from weldlife.messages import message, verbatim
-from weldlife_workbooks.files.addresses import Area, column_letters
+from weldlife_workbooks.files.addresses import Area, address, column_letters
 from weldlife_workbooks.templates import constants_sheet, looks
 from weldlife_workbooks.templates.addresses import Addresses, quoted
 from weldlife_workbooks.templates.declaration import Listing
@@ -58,7 +59,7 @@ def write(book: Any, working: Working, listing: Listing, names: Addresses, place
             unused = "0" if step.summed else '""'
             text = step.formula if stage is inputs else f"IF({{used}}=0,{unused},{step.formula})"
             formula = names.formula(text, sheet.title, more=shared | own)
-            _fill_row(sheet, rows[step.key], formula, last)
+            _fill_row(sheet, rows[step.key], formula, last, step.array)
     for stage in checks:
         first, final = rows[stage.steps[0].key], rows[stage.steps[-1].key]
         applies = CellIsRule("equal", ["1"], fill=looks.fill("FFD9A0"))
@@ -166,8 +167,9 @@ def _label(sheet: Any, row: int, label: str, equation: str) -> None:
     sheet.row_dimensions[row].height = _LINE * (1 + int(0.95 * longest))
 
 
-def _fill_row(sheet: Any, row: int, formula: str, last: int) -> None:
+def _fill_row(sheet: Any, row: int, formula: str, last: int, array: bool) -> None:
     look = looks.put(sheet, row, _CHARTED, None, looks.STEP)._style
     for column in range(_CHARTED, last + 1):
-        cell = sheet.cell(row, column, formula.replace("@", column_letters(column)))
+        text = formula.replace("@", column_letters(column))
+        cell = sheet.cell(row, column, ArrayFormula(address(row, column), text) if array else text)
         cell._style = look

@@ -8,7 +8,8 @@ from weldlife.details.catalogue import DETAILS
 from weldlife.details.classes import classify
 from weldlife.details.declaration import Site, Stress
 from weldlife.messages import in_every_language, message, verbatim
-from weldlife_workbooks.templates.standalone.parts import given, largest, rule, spelling, spelt
+from weldlife_workbooks.assessment.details import THICKNESS_ASSUMED
+from weldlife_workbooks.templates.standalone.parts import given, rule, spelling, spelt
 from weldlife_workbooks.templates.working import (
     Constant,
     Lookup,
@@ -153,6 +154,7 @@ _POSSIBLE = (
     "({grade_detail}={detail_number})"
     f"*{_holds('{known_length}', 'length')}*{_holds('{known_thickness}', 'thickness')}"
 )
+_CLASS_IF_THIN = f"MAX({_POSSIBLE}*({{grade_fat}}={{class}})*{{grade_if_thin}})"
 _IS_THICK = "{known_thickness}>{reference_thickness}"
 _IS_COUNTED = f"AND({_IS_THICK},{{lowered_by}}>1,NOT({_is('size_effect')}))"
 
@@ -186,12 +188,14 @@ STAGE = Stage(
             message(
                 "working-highest-class", "Highest class that the Detail can have with these sizes"
             ),
-            largest(f"{_POSSIBLE}*{{grade_fat}}"),
+            f"MAX({_POSSIBLE}*{{grade_fat}})",
+            array=True,
         ),
         Step(
             "lowest_class",
             message("working-lowest-class", "Lowest class that it can have"),
-            "{highest_class}-" + largest(f"{_POSSIBLE}*({{highest_class}}-{{grade_fat}})"),
+            f"MIN(IF({_POSSIBLE},{{grade_fat}},{{highest_class}}))",
+            array=True,
         ),
         Step(
             "agrees",
@@ -209,7 +213,8 @@ STAGE = Stage(
         Step(
             "lowered_by",
             message("working-lowered-by", "k, by which the class is already lowered for thickness"),
-            f"IF({{detail_number}}=0,1,MAX(1,{largest(_POSSIBLE + '*({grade_fat}={class})*{grade_if_thin}')}/{{class}}))",
+            f"IF({{detail_number}}=0,1,MAX(1,{_CLASS_IF_THIN}/{{class}}))",
+            array=True,
         ),
         Step(
             "exponent",
@@ -310,6 +315,11 @@ RULES = [
     ),
     rule(_is("shear"), "detail-shear", classify, _first("shear")),
     rule(_is("hot_spot"), "detail-hot-spot", classify, _first("hot_spot")),
+    Rule(
+        Weight.NOTE,
+        THICKNESS_ASSUMED,
+        f'AND({_KNOWN},{{thickness}}="",NOT({_is("needs_thickness")}))',
+    ),
     rule(f"AND({_NAMED},{{detail_number}}=0)", "detail-unknown-unused", classify, "?", fat=71),
     rule('AND({detail}="",ISNUMBER({length}))', "detail-length-alone", classify, "", 70, fat=71),
     rule(

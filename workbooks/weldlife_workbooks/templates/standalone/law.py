@@ -241,9 +241,9 @@ def of_node(key: str) -> str:
     return f"SUMPRODUCT({SAME_NODE}*{{every_{key}}})"
 
 
-def least_of_node(key: str, otherwise: str) -> str:
-    """`otherwise` stands in for the rows of other nodes, and must not be below the result."""
-    return f"SUMPRODUCT(MIN({SAME_NODE}*{{every_{key}}}+(1-{SAME_NODE})*{otherwise}))"
+def least_of_node(key: str) -> str:
+    """For an array formula."""
+    return f"MIN(IF({SAME_NODE}*({{every_used}}=1),{{every_{key}}}))"
 
 
 NODE = Stage(
@@ -285,8 +285,8 @@ NODE = Stage(
             message(
                 "working-node-limit", "The node's allowed probability [Q]: the least that is given"
             ),
-            f"IF({least_of_node('own_limit', '1')}<1,{least_of_node('own_limit', '1')},"
-            "{allowed_if_blank})",
+            f"IF({least_of_node('own_limit')}<1,{least_of_node('own_limit')},{{allowed_if_blank}})",
+            array=True,
         ),
     ),
 )

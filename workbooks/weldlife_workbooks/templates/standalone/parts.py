@@ -66,11 +66,6 @@ def unless_error(formula: str) -> str:
     return f"IF({{errors}}>0,NA(),{formula})"
 
 
-def largest(array: str) -> str:
-    """The largest of an array, without an array formula."""
-    return f"SUMPRODUCT(MAX({array}))"
-
-
 def probability_of(hazard: str) -> str:
     """1 − exp(−H). A spreadsheet has no EXPM1, so a series keeps the digits of a small H."""
     return f"IF({hazard}<1E-05,{hazard}*(1-{hazard}/2),1-EXP(-MIN({hazard},100)))"

@@ -9,7 +9,7 @@ from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.templates import plan as with_add_in
 from weldlife_workbooks.templates.declaration import Template
 from weldlife_workbooks.templates.standalone import details, law, parts
-from weldlife_workbooks.templates.standalone.parts import given, largest, rule, unless_error
+from weldlife_workbooks.templates.standalone.parts import given, rule, unless_error
 from weldlife_workbooks.templates.standalone.twin import redrawn, twin
 from weldlife_workbooks.templates.working import Constant, Rule, Stage, Step, Weight, Working
 
@@ -56,6 +56,12 @@ _DAMAGE = Stage(
             "Δσk = FAT/(s·f3)·(N₀/Nk)^(1/m)",
         ),
         Step(
+            "unpaired",
+            message("working-unpaired", "Cells of the spectrum that are not in a pair of numbers"),
+            f"COUNTA({_RANGES},{_COUNTS})-2*SUM(ISNUMBER({_RANGES})*ISNUMBER({_COUNTS}))",
+            array=True,
+        ),
+        Step(
             "above_knee",
             message("working-above-knee", "Yearly damage of the ranges from the knee up"),
             f"SUMPRODUCT({_COUNTS}*({_OVER_KNEE}>=1)*{_OVER_KNEE}^{{first_slope}})/{{knee_cycles}}",
@@ -70,7 +76,8 @@ _DAMAGE = Stage(
         Step(
             "highest",
             message("working-highest-range", "Highest range of the spectrum, MPa"),
-            largest(f"{_RANGES}*({_COUNTS}>0)"),
+            f"MAX({_RANGES}*({_COUNTS}>0))",
+            array=True,
         ),
         Step(
             "damaging",
@@ -92,10 +99,6 @@ _DAMAGE = Stage(
         Step("law_cycles", message("working-cycles", "Cycles N"), "{reference_cycles}", "N = N₀"),
     ),
 )
-_PAIRED = (
-    f"AND({{one_spectrum}},COUNTA({_RANGES},{_COUNTS})="
-    f"2*SUMPRODUCT(ISNUMBER({_RANGES})*ISNUMBER({_COUNTS})))"
-)
 _RULES = (
     *parts.reading_rules(
         kinds.JOINTS,
@@ -109,7 +112,7 @@ _RULES = (
             "working-spectrum-wanted",
             "the next sheet needs one spectrum, with the same name and two numbers in every row",
         ),
-        f"NOT(IFERROR({_PAIRED},FALSE))",
+        "NOT(IFERROR(AND({one_spectrum},{unpaired}=0),FALSE))",
     ),
     rule(f"MIN({_RANGES})<0", "rule-not-negative", miner_sum, -1, 500, 71),
     rule(f"MIN({_COUNTS})<0", "rule-not-negative", miner_sum, 50, -1, 71),
@@ -214,14 +217,16 @@ _BRACKET = Stage(
         Step(
             "earliest",
             message("working-earliest", "The node cannot reach [H] before, years"),
-            law.least_of_node("shared", _NEVER),
+            law.least_of_node("shared"),
             "min t1",
+            array=True,
         ),
         Step(
             "latest",
             message("working-latest", "The node has reached [H] by then, years"),
-            law.least_of_node("alone", _NEVER),
+            law.least_of_node("alone"),
             "min t2",
+            array=True,
         ),
     ),
 )

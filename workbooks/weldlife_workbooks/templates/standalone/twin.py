@@ -20,11 +20,10 @@ def twin(
     and blocks with a key in `dropped` are left out."""
     listing = template.listing
     inputs = [given for given in listing.inputs if given.key not in dropped]
-    first_row = f"ROW(INDEX({{all_{inputs[0].key}}},1))"
     place = Output(
         "place",
         message("template-place", "Row of the table"),
-        f"ROW()-{first_row}+1",
+        f"ROW()-ROW({{head_{inputs[0].key}}})",
         width=0,
     )
     outputs = [
