@@ -167,7 +167,7 @@ def _node_hazard(years: str, every: str, key: str) -> str:
     )
     served = f"(({age}+{years})*({age}+{years}>0))"
     over = f"({growth}*{served}^(1/{{first_slope}})-{start})"
-    return f"SUMPRODUCT(({keys}={key})*{joints}*({over}>0)*ABS({over})^{{weibull_shape}})"
+    return f"SUMPRODUCT(({keys}={key})*{joints}*(({over}>0)*{over})^{{weibull_shape}})"
 
 
 _BRACKET = Stage(
