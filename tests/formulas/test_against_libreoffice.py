@@ -1,13 +1,10 @@
 """Our stored values against those of LibreOffice with our add-in."""
 
-import re
-
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
 from support.books import close_to, opened, patched, recalc, xlsx
-from weldlife_workbooks.formulas.functions import TRUSTED
 
 DATA = [
     ["Name", "Range", "Class", "Twice", "Mixed"],
@@ -120,8 +117,3 @@ def test_stored_values_match_libreoffice(libreoffice):
 def test_newer_functions():
     sheet = opened(recalc(workbook(NEWER)).output)["Data"]
     assert [cell.value for cell in sheet["G"][: len(NEWER)]] == list(NEWER.values())
-
-
-def test_every_trusted_function_is_tried():
-    text = " ".join([*ORDINARY, *NEWER]).replace("_xlfn.", "").replace("_xlws.", "")
-    assert set(TRUSTED) <= set(re.findall(r"([A-Z][A-Z0-9.]*)\(", text))

@@ -4,11 +4,21 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from pytest import approx
 
-from support.books import JOINTS, NODE_Q, changed, opened, parts, patched, recalc, xlsx
+from support.books import JOINTS, NODE_Q, changed, close_to, opened, parts, patched, recalc, xlsx
 from support.refusals import assert_russian
+from weldlife_udfs.catalogue import CATALOGUE
+from weldlife_workbooks.files.sheet import NO_STORED_VALUE
 from weldlife_workbooks.files.source import open_source
+from weldlife_workbooks.formulas.computed import Computed
 from weldlife_workbooks.formulas.refresh import Refresh
+from weldlife_workbooks.formulas.weld_calls import WeldCalls, is_batched
+from weldlife_workbooks.tables.reading import columns_read
 
+BATCHED = [
+    function
+    for function in CATALOGUE.values()
+    if is_batched(function) and list not in map(type, function.example)
+]
 Q = "WELD_QV(71,71,2000000,0.5)"
 
 
@@ -42,7 +52,7 @@ def test_stale_values_are_replaced_and_formulas_kept(prefix):
     assert (
         parts(result.output)["xl/worksheets/sheet2.xml"] == parts(data)["xl/worksheets/sheet2.xml"]
     )
-    assert result.status == "ok"
+    assert result.status == "incomplete" and list(result.messages) == ["B1", "E1"]
     again = parts(recalc(result.output).output)
     assert again["xl/worksheets/sheet1.xml"] == parts(result.output)["xl/worksheets/sheet1.xml"]
 
@@ -54,6 +64,94 @@ def test_a_table_is_read_after_its_formulas():
     assert result.node_q == approx(NODE_Q) and shown(result)[1][4] == 71
 
 
+def test_a_value_that_contradicts_the_file_is_reported_with_both():
+    rows = changed(JOINTS, E2="=Loads!B1", E4="=WELD_QV_STRESS(0.05,63,F4,G4)")
+    data = with_stored(xlsx(rows, more={"Loads": [[35.5, "=A1*2", "=B1*3"]]}), "Loads!B1", 64.5)
+    data = with_stored(data, "WELD_QV_STRESS(0.05,63,F4,G4)", 12)
+    for formula, value in (("A1*2", 64.5), ("B1*3", 193.5)):
+        data = with_stored(data, formula, value, "xl/worksheets/sheet2.xml")
+    result = recalc(data)
+    assert [(p.sheet, p.cell) for p in result.problems] == [
+        ("Data", "E2"),
+        ("Loads", "B1"),
+        ("Loads", "C1"),
+    ]
+    assert "stores 64.5 in B1, but its formula gives 71" in result.messages["B1"]
+    assert result.node_status == {"N1": "incomplete", "N2": "ok"}
+    assert "stores 64.5 in E2" in result["Joints results"][0]["Note"]
+    assert shown(result, "Loads") == [[35.5, 71, 213]]
+    assert_problems_read_in_russian(data)
+
+
+def test_a_weld_cell_after_a_contradiction_is_in_doubt():
+    rows = changed(JOINTS, E4="=WELD_QV_STRESS(0.05,Loads!A1,F4,G4)")
+    data = xlsx(rows, more={"Loads": [["=7*9"]]})
+    result = recalc(with_stored(data, "7*9", 56, "xl/worksheets/sheet2.xml"))
+    assert result.node_status == {"N1": "exceeds", "N2": "incomplete"}
+    assert "depends on Loads!A1" in result.messages["E4"]
+
+
+@pytest.mark.parametrize(
+    ("formula", "stored"),
+    [("213/3+1E-13", 71), ("71+(0.3-0.1-0.2)*1000", 71), ("VLOOKUP(72,C2:C4,1)+8", 71)],
+)
+def test_a_value_that_agrees_with_the_file_gives_no_doubt(formula, stored):
+    result = recalc(with_stored(xlsx(changed(JOINTS, E2=f"={formula}")), formula, stored))
+    assert result.problems == [] and result.node_q == approx(NODE_Q)
+
+
+@pytest.mark.parametrize("sheet", ["Data", "Notes"])
+def test_costly_formulas_that_nothing_needs_are_not_computed(sheet):
+    def edit(book):
+        for row in range(1, 2001):
+            book[sheet].cell(row, 12, f"=SUMPRODUCT((Data!C:C>{row})*1,Data!E:E)")
+        book["Notes"]["A1"] = "=SUMPRODUCT((Data!C:C=63)*1,Data!C:C)"
+
+    data = xlsx(changed(JOINTS, E4="=Notes!A1"), edit=edit, more={"Notes": []})
+    source = open_source("a.xlsx", data)
+    Refresh(source.book, source.sheets, set(), None, columns_read)
+    by_name = {each.name: each for each in source.sheets}
+    assert by_name["Data"].get(4, 5) == 63
+    assert {by_name[sheet].get(row, 12) for row in range(1, 2001)} == {NO_STORED_VALUE}
+    assert recalc(data).node_q == approx(NODE_Q)
+
+
+def test_a_sheet_that_nothing_reads_is_left_alone():
+    data = xlsx(JOINTS, more={"Notes": [["=Data!E2*2"]]})
+    data = with_stored(data, "Data!E2*2", 5, "xl/worksheets/sheet2.xml")
+    result = recalc(data)
+    assert result.problems == [] and shown(result, "Notes") == [[5]]
+
+
+@pytest.mark.parametrize("function", BATCHED, ids=lambda function: function.name)
+def test_calls_computed_together_are_as_computed_alone(function):
+    def scaled(factor, at):
+        return [v * factor if i == at else v for i, v in enumerate(function.example)]
+
+    numeric = [i for i, value in enumerate(function.example) if isinstance(value, int | float)]
+    given = [scaled(factor, at) for at in numeric for factor in (0.83, 1.3, 0.001, -2)]
+    together, found = WeldCalls(), (Computed(), Computed())
+    together.deferring = True
+    for call in given:
+        together.answer(function, Computed(), 0, *call)
+    assert together.catch_up() > 1
+    for number, call in enumerate(given):
+        alone = WeldCalls().answer(function, found[0], number, *call)
+        assert together.answer(function, found[1], number, *call) == close_to(alone, 1e-6)
+    assert found[0] == found[1]
+
+
+def test_a_thousand_chained_calls():
+    rows = [
+        [60 + i / 20, f"=WELD_QV(A{i},71,2000000,0.5)", f"=WELD_QV_STRESS(B{i},71,2000000,0.5)"]
+        for i in range(1, 1001)
+    ]
+    rows[6][0] = "seventy"
+    result = recalc(rows)
+    assert list(result.messages) == ["B7"] and shown(result)[219][1] == approx(0.05)
+    assert [row[2] for row in shown(result)[7:400]] == approx([row[0] for row in rows[7:400]])
+
+
 @pytest.mark.parametrize(
     ("formula", "cause"),
     [
@@ -63,7 +161,7 @@ def test_a_table_is_read_after_its_formulas():
         ("Missing*1", "uses the unknown name Missing"),
         ("NOW()*0+71", "changes by itself"),
         ("GEOMEAN(4,9)", "cannot compute with certainty"),
-        ("SUMPRODUCT(COUNTIF(Data!C2:C4,Data!C2:C4))", "a range where one value"),
+        ("SUMPRODUCT(LARGE(Data!C2:C4,Data!D2:D4))", "a range where one value"),
         ('"70,5"+0.5', "gives #VALUE! here"),
         ("(" * 65 + "71" + ")" * 65, "limit of 64"),
         ("+".join(["1"] * 4000), "cannot compute"),

@@ -50,6 +50,8 @@ class Sheet:
     """Whether a stored 0.05 may be on show as 5 %."""
     format_texts: Sequence[str] = ()
     """The words, such as units, that the workbook's number formats show."""
+    doubted: dict[Position, str] = field(default_factory=dict)
+    """By the position in the file, why a cell's value must not be relied on."""
 
     @classmethod
     def dense(cls, name: str, rows: list[list[Any]]) -> "Sheet":

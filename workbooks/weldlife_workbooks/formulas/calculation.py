@@ -1,6 +1,6 @@
-"""Compute every formula of a workbook, and decide which results are certain."""
+"""Compute a workbook's formulas, and decide which results are certain."""
 
-import math
+from datetime import date, time, timedelta
 from typing import Any
 
 import numpy as np
@@ -9,9 +9,10 @@ from weldlife.messages import message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, address
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
-from weldlife_workbooks.formulas import engine
+from weldlife_workbooks.formulas import agreement, engine
 from weldlife_workbooks.formulas.graph import Graph
 from weldlife_workbooks.formulas.inventory import Formula, Inventory
+from weldlife_workbooks.formulas.needs import Needs, chosen
 from weldlife_workbooks.formulas.translation import Translator
 
 WAITING = message("formula-waiting", "reads a result sheet of an earlier run")
@@ -19,31 +20,73 @@ _ROUNDS_OF_SPILLING = 8
 
 
 class Calculation:
-    """`causes` has the formulas that are uncertain in themselves, and `source` gives for each
-    formula the nearest of those that it depends on, or -1. `after_weld` marks the WELD_ calls and
-    what depends on them, and `waits` what depends on a sheet that is about to be replaced."""
+    """Of what `needs` asks for, or of every formula. `chosen` marks those that were computed.
 
-    def __init__(self, inventory: Inventory, sheets: list[Sheet], replaced: set[str]) -> None:
+    `causes` has the formulas that are uncertain in themselves, and `source` gives for each
+    formula the nearest of those that it depends on, or -1. `after_weld` marks the WELD_ calls and
+    what depends on them, and `waits` what depends on a sheet that is about to be replaced.
+    `stale` marks a stored value that is out of date, and `disputes` says so where neither a WELD_
+    call nor the date is the reason.
+    """
+
+    def __init__(
+        self,
+        inventory: Inventory,
+        sheets: list[Sheet],
+        replaced: set[str],
+        needs: Needs | None = None,
+    ) -> None:
         self.inventory, self.sheets, self._replaced = inventory, sheets, replaced
-        self.formulas = inventory.formulas
+        self.formulas, self._needs = inventory.formulas, needs
         self.vacated: dict[int, list[Area]] = {}
         """The areas that a formula filled before its spill changed size."""
-        for rounds_left in reversed(range(_ROUNDS_OF_SPILLING)):
-            self._compute()
-            if not self._respill(rounds_left > 1):
-                break
+        self.chosen = np.full(len(self.formulas), needs is None)
+        self._compute_until_spilt()
+        self._judge()
+        if (more := self.graph.reached(self.stale) & ~self.chosen).any():
+            self.chosen |= more
+            self._compute_until_spilt()
+            self._judge()
+        explained = self.after_weld | self.graph.reached(self.marked([t.dated for t in self.texts]))
+        numbers = np.flatnonzero(self.stale & ~explained).tolist()
+        self.disputes = {number: found for number in numbers if (found := self._dispute(number))}
+
+    def _judge(self) -> None:
+        count = len(self.formulas)
         self.weld = self.marked([text.calls_weld for text in self.texts])
         self.untraceable = self.marked([text.untraceable for text in self.texts])
-        self.changed = self.marked([not self._as_stored(n) for n in range(len(self.formulas))])
+        self.changed, self.stale = np.zeros(count, bool), np.zeros(count, bool)
+        for number in np.flatnonzero(self.chosen).tolist():
+            stored = self.stored(number)
+            if number in self.vacated or not all(map(agreement.same, stored, self.fresh(number))):
+                self.changed[number] = True
+                self.stale[number] = self.texts[number].dated or NO_STORED_VALUE not in stored
         self.causes = self._causes()
-        self.source = self.graph.nearest_source(
-            self.marked([n in self.causes for n in range(len(self.formulas))])
-        )
+        self.source = self.graph.nearest_source(np.isin(np.arange(count), list(self.causes)))
+        self.source[~self.chosen] = -1
         self.uncertain = self.source >= 0
+        self.stale &= ~self.uncertain
         self.waits = np.isin(self.source, [n for n, why in self.causes.items() if why is WAITING])
         self.after_weld = self.graph.reached(self.weld)
         if self.weld.any():
             self.after_weld |= self.graph.reached(self.untraceable & self.changed)
+
+    def _dispute(self, number: int) -> str:
+        """What the first of a formula's cells that contradicts the file has to say."""
+        formula = self.formulas[number]
+        cells = zip(formula.area.positions(), self.stored(number), self.fresh(number), strict=True)
+        for position, stored, fresh in cells:
+            is_time = isinstance(self.sheets[formula.sheet].get(*position), date | time | timedelta)
+            if agreement.contradicts(stored, fresh, is_time):
+                return message(
+                    "formula-disputed",
+                    "the file stores {stored} in {cell}, but its formula gives {fresh}, which is "
+                    "used. Recalculate the workbook in your spreadsheet and save it",
+                    stored=agreement.shown(stored),
+                    fresh=agreement.shown(fresh),
+                    cell=address(*position),
+                )
+        return ""
 
     def place(self, number: int) -> tuple[str, str]:
         """A formula's sheet and cell."""
@@ -66,7 +109,20 @@ class Calculation:
     def marked(flags: list[bool]) -> BoolArray:
         return np.array(flags, dtype=bool)
 
-    def _compute(self) -> None:
+    def _compute_until_spilt(self) -> None:
+        for rounds_left in reversed(range(_ROUNDS_OF_SPILLING)):
+            self._translate()
+            if self._needs:
+                self.chosen |= chosen(
+                    self._needs, self.formulas, self.texts, self.sheets, self.graph
+                )
+            self.chosen = self.graph.reached(self.chosen, upstream=True)
+            numbers = np.flatnonzero(self.chosen).tolist()
+            self.computed = engine.compute(self.inventory, self.sheets, self.texts, numbers)
+            if not self._respill(rounds_left > 1):
+                break
+
+    def _translate(self) -> None:
         extents = [
             (max([1, *s.row_numbers[-1:]]), max([1, *s.column_numbers[-1:]])) for s in self.sheets
         ]
@@ -85,7 +141,6 @@ class Calculation:
         for text in self.texts if replaced else ():
             if any(sheet in replaced for sheet, _ in text.reads):
                 text.uncertain = WAITING
-        self.computed = engine.compute(self.inventory, self.sheets, self.texts)
 
     def _respill(self, may_move: bool) -> bool:
         """Give each dynamic array the cells that its result needs. True if anything changed."""
@@ -120,31 +175,27 @@ class Calculation:
         )
 
     def fresh(self, number: int) -> list[Any]:
-        return [value for row in self.computed.values[number] for value in row]
+        rows = self.computed.values[number]
+        return rows[0] if len(rows) == 1 else [value for row in rows for value in row]
 
     def stored(self, number: int) -> list[Any]:
         formula = self.formulas[number]
         sheet, from_1904 = self.sheets[formula.sheet], self.inventory.from_1904
-        return [engine.as_stored(sheet.get(*p), from_1904) for p in formula.area.positions()]
-
-    def _as_stored(self, number: int) -> bool:
-        return number not in self.vacated and all(
-            map(_same, self.stored(number), self.fresh(number))
-        )
+        positions = formula.area.positions() if formula.array else (formula.area[:2],)
+        return [engine.as_stored(sheet.get(*position), from_1904) for position in positions]
 
     def _causes(self) -> dict[int, str]:
-        causes = {n: text.uncertain for n, text in enumerate(self.texts) if text.uncertain}
+        causes = {
+            n: t.uncertain for n, t in enumerate(self.texts) if t.uncertain and self.chosen[n]
+        }
         for number in np.flatnonzero(self.changed).tolist():
-            if cause := self.texts[number].doubt or self.computed.failures.get(number):
+            if cause := self.texts[number].doubt or self.computed.unconfirmed.get(number):
                 causes.setdefault(number, cause)
         causes = self.computed.failures | causes
         # Excel found a value where the engine finds #VALUE!, as for "70,5"*1 in Russian settings.
-        broke = self.marked(
-            [
-                n not in causes and changed and self._newly_fails(n)
-                for n, changed in enumerate(self.changed)
-            ]
-        )
+        broke = self.stale.copy()
+        for number in np.flatnonzero(broke).tolist():
+            broke[number] = number not in causes and self._newly_fails(number)
         if broke.any():
             explained = self.graph.reached(
                 self.weld | self.marked([n in causes for n in range(len(broke))])
@@ -163,13 +214,3 @@ class Calculation:
             and not isinstance(stored, Unreadable)
             for stored, fresh in zip(self.stored(number), self.fresh(number), strict=True)
         )
-
-
-def _same(stored: Any, fresh: Any) -> bool:
-    if stored is NO_STORED_VALUE or isinstance(stored, bool) != isinstance(fresh, bool):
-        return False
-    if isinstance(stored, int | float) and isinstance(fresh, int | float):
-        return math.isclose(stored, fresh, rel_tol=1e-12)
-    if isinstance(stored, str) and isinstance(fresh, str):
-        return stored.replace(",", ".") == fresh.replace(",", ".")
-    return bool(stored == fresh)

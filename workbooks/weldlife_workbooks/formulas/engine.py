@@ -1,6 +1,8 @@
 """Formualizer as a calculator: it gets a bare workbook of values and translated formulas."""
 
+from collections.abc import Callable, Sequence
 from datetime import date, datetime, time, timedelta
+from functools import cache
 from html import escape
 from typing import Any
 
@@ -8,21 +10,31 @@ import formualizer
 
 from weldlife.messages import message
 from weldlife_udfs import cells
-from weldlife_workbooks.files.addresses import Position, address
+from weldlife_workbooks.files.addresses import Position, column_letters
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet import Sheet, Unreadable
 from weldlife_workbooks.files.sheet_xml import cell_tail, serial
 from weldlife_workbooks.files.styles import Styles
 from weldlife_workbooks.files.workbook import MAIN, Workbook
-from weldlife_workbooks.formulas.callbacks import CODES, ERRORS, Computed, callbacks, mapped
+from weldlife_workbooks.formulas.callbacks import callbacks
+from weldlife_workbooks.formulas.computed import Computed
 from weldlife_workbooks.formulas.inventory import Inventory
+from weldlife_workbooks.formulas.own.values import CODES, ERRORS
+from weldlife_workbooks.formulas.patterns import HELD_SHEET
 from weldlife_workbooks.formulas.translation import Translation
+from weldlife_workbooks.formulas.weld_calls import WeldCalls
 
 _CERTAIN = set(CODES) - {"Name"}
+_NOT_COMPUTABLE = message("formula-not-computable", "has a formula that weldlife cannot compute")
+_ROUNDS_OF_CALLS, _WORTH_A_ROUND = 4, 500
+"""The engine runs once more for each depth of WELD_ calls, as long as that many are found."""
+_error = cache(Unreadable.of_error)
 
 
 def as_stored(value: Any, from_1904: bool) -> Any:
     """A sheet's value as the file keeps it: dates and times are numbers."""
+    if type(value) is float or type(value) is str:
+        return value
     if isinstance(value, date):
         return serial(value, from_1904)
     if isinstance(value, time):
@@ -30,18 +42,54 @@ def as_stored(value: Any, from_1904: bool) -> Any:
     return value / timedelta(days=1) if isinstance(value, timedelta) else value
 
 
-def compute(inventory: Inventory, sheets: list[Sheet], texts: list[Translation]) -> Computed:
-    found, bare = Computed(), _bare_workbook(inventory, sheets, texts)
+def compute(
+    inventory: Inventory,
+    sheets: list[Sheet],
+    texts: list[Translation],
+    chosen: Sequence[int] | None = None,
+) -> Computed:
+    """Of the `chosen` formulas, or all. The others count with their stored values."""
+    numbers = range(len(texts)) if chosen is None else chosen
+    if not numbers:
+        return Computed()
+    bare, weld = _bare_workbook(inventory, sheets, texts, numbers), WeldCalls()
+    calls = sum(texts[number].calls_weld for number in numbers)
+    for rounds_left in reversed(range(_ROUNDS_OF_CALLS)):
+        weld.deferring = calls >= _WORTH_A_ROUND and rounds_left > 0
+        found = Computed()
+        engine = _run(bare, callbacks(inventory, found, weld))
+        if not (calls := weld.catch_up()):
+            break
+    for number in numbers:
+        formula = inventory.formulas[number]
+        sheet, (top, left, bottom, right) = f"Sheet_{formula.sheet}", formula.area
+        rows = [
+            [engine.get_value(sheet, row, column) for column in range(left, right + 1)]
+            for row in range(top, bottom + 1)
+        ]
+        for row in rows:
+            for j, value in enumerate(row):
+                if type(value) is dict and value.get("kind") not in _CERTAIN:
+                    found.failures[number] = _NOT_COMPUTABLE
+                if type(value) is not float:
+                    row[j] = _from_engine(value)
+        found.values[number] = rows
+    return found
+
+
+def _run(bare: bytes, functions: dict[str, Callable[..., Any]]) -> formualizer.Workbook:
     serially = formualizer.EvaluationConfig()
     serially.enable_parallel = False  # its threads would only queue for Python's lock
     try:
         engine = formualizer.Workbook.from_bytes(
             bare, config=formualizer.WorkbookConfig(eval_config=serially)
         )
-        for name, callback in callbacks(inventory, found).items():
+        for name, callback in functions.items():
             engine.register_function(name, callback)
         engine.set_temporal_egress("serial")
         engine.evaluate_all()
+    except MemoryError:
+        raise
     except Exception as error:  # its errors have no common base
         raise WorkbookError(
             message(
@@ -50,63 +98,57 @@ def compute(inventory: Inventory, sheets: list[Sheet], texts: list[Translation])
                 detail=str(error),
             )
         ) from error
-    for number, formula in enumerate(inventory.formulas):
-        top, left, bottom, right = formula.area
-        sheet = f"Sheet_{formula.sheet}"
-        rows = [
-            [engine.get_value(sheet, row, column) for column in range(left, right + 1)]
-            for row in range(top, bottom + 1)
-        ]
-        if any(isinstance(v, dict) and v.get("kind") not in _CERTAIN for row in rows for v in row):
-            found.failures[number] = message(
-                "formula-not-computable", "has a formula that weldlife cannot compute"
-            )
-        found.values[number] = mapped(_from_engine, rows)
-    return found
+    return engine
 
 
 def _from_engine(value: Any) -> Any:
     if isinstance(value, dict):
-        return Unreadable.of_error(CODES.get(value.get("kind", ""), cells.VALUE))
+        return _error(CODES.get(value.get("kind", ""), cells.VALUE))
     return 0.0 if value is None else value
 
 
-def _bare_workbook(inventory: Inventory, sheets: list[Sheet], texts: list[Translation]) -> bytes:
+def _bare_workbook(
+    inventory: Inventory, sheets: list[Sheet], texts: list[Translation], numbers: Sequence[int]
+) -> bytes:
     """A formula that cannot be computed becomes #N/A. Only the columns that are read are copied."""
-    spans = {(sheet, area.left, area.right) for text in texts for sheet, area in text.reads}
-    everything = any(text.untraceable for text in texts)
-    contents: list[dict[Position, str]] = []
-    for number, sheet in enumerate(sheets):
+    chosen = [(inventory.formulas[number], texts[number]) for number in numbers]
+    spans = {(sheet, area[1], area[3]) for _, text in chosen for sheet, area in text.reads}
+    everything = any(text.untraceable for _, text in chosen)
+    contents: list[dict[Position, str]] = [{} for _ in sheets]
+    for formula, text in chosen:
+        content = contents[formula.sheet]
+        if formula.array or text.uncertain:
+            filler = _value_tail(Unreadable("")) if text.uncertain else "/>"
+            content.update(dict.fromkeys(formula.area.positions(), filler))
+        if not text.uncertain:
+            content[formula.area[:2]] = _formula_tail(text.text)
+    book = Workbook.blank()
+    for number, (sheet, content) in enumerate(zip(sheets, contents, strict=True)):
         read = {c for s, left, right in spans if s == number for c in range(left, right + 1)}
         kept = [(j, c) for j, c in enumerate(sheet.column_numbers) if everything or c in read]
-        contents.append(
-            {
-                (row, column): _value_tail(as_stored(values[j], inventory.from_1904))
-                for row, values in zip(sheet.row_numbers, sheet.rows, strict=True)
-                for j, column in kept
-                if values[j] != ""
-            }
-        )
-    for formula, text in zip(inventory.formulas, texts, strict=True):
-        content = contents[formula.sheet]
-        for position in formula.area.positions():
-            content.pop(position, None)
-            if text.uncertain:
-                content[position] = _value_tail(Unreadable(""))
-        if not text.uncertain:
-            content[formula.area[:2]] = f"><f>{escape(text.text, quote=False)}</f></c>"
-    book = Workbook.blank()
-    for number, content in enumerate(contents):
-        rows: dict[int, list[str]] = {}
-        for position in sorted(content):
-            rows.setdefault(position[0], []).append(
-                f'<c r="{address(*position)}"{content[position]}'
-            )
-        data = "".join(f'<row r="{row}">{"".join(found)}</row>' for row, found in rows.items())
-        xml = f'<worksheet xmlns="{MAIN}"><sheetData>{data}</sheetData></worksheet>'
-        book.add_sheet(f"Sheet_{number}", xml)
+        for row, values in zip(sheet.row_numbers, sheet.rows, strict=True):
+            for j, column in kept:
+                if values[j] != "" and (row, column) not in content:
+                    content[row, column] = _value_tail(as_stored(values[j], inventory.from_1904))
+        book.add_sheet(f"Sheet_{number}", _sheet_xml(content))
+    held = {each for _, text in chosen if not text.uncertain for each in text.held}
+    holders = {(row, 1): _formula_tail(f"WL_HOLD({row},{area})") for row, area in held}
+    book.add_sheet(HELD_SHEET, _sheet_xml(holders))
     Styles(book).save()
     return book.package.as_bytes(compress=False)
+
+
+def _sheet_xml(content: dict[Position, str]) -> str:
+    rows: dict[int, list[str]] = {}
+    for (row, column), tail in sorted(content.items()):
+        if tail != "/>":
+            rows.setdefault(row, []).append(f'<c r="{column_letters(column)}{row}"{tail}')
+    data = "".join(f'<row r="{row}">{"".join(found)}</row>' for row, found in rows.items())
+    return f'<worksheet xmlns="{MAIN}"><sheetData>{data}</sheetData></worksheet>'
+
+
+def _formula_tail(text: str) -> str:
+    return f"><f>{escape(text, quote=False)}</f></c>"
 
 
 def _value_tail(value: Any) -> str:

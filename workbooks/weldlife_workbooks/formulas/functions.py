@@ -16,11 +16,14 @@ def _each(names: str, positions: range | tuple[int, ...]) -> dict[str, range | t
     return dict.fromkeys(names.split(), positions)
 
 
-# These compute whole ranges even in a formula that is not marked as an array.
-ARRAY_FUNCTIONS = frozenset(
-    ["SUMPRODUCT", "LOOKUP", "LET", "FILTER", "SORT", "UNIQUE", "SEQUENCE", "XLOOKUP"]
-)
-GIVING_ARRAYS = ARRAY_FUNCTIONS - {"SUMPRODUCT"} | {"TRANSPOSE"}
+# The arguments that compute whole ranges, even in a formula that is not marked as an array.
+COMPUTING_ARRAYS = {
+    **_each("FILTER LET SEQUENCE SORT SUMPRODUCT UNIQUE", ALL),
+    **_each("LOOKUP XLOOKUP", (1, 2)),
+    "INDEX": (0,),
+}
+ARRAY_FUNCTIONS = frozenset(COMPUTING_ARRAYS)
+GIVING_ARRAYS = ARRAY_FUNCTIONS - {"INDEX", "SUMPRODUCT"} | {"TRANSPOSE"}
 # The engine gives these one result for each cell of a range by itself.
 LIFTED = frozenset(["IF", "IFERROR", "IFNA"])
 # These hand one of their later arguments on as it is.
@@ -47,15 +50,26 @@ TRUSTED = {
     "COUNTIFS": _EVEN,
     "TEXTJOIN": _AFTER_FIRST,
     **_each("FILTER LET SORT SUMPRODUCT UNIQUE", ALL),
-    **_each("LOOKUP XLOOKUP", _AFTER_FIRST),
+    "LOOKUP": (1, 2),
+    "XLOOKUP": (1, 2, 3),
     "SEQUENCE": (),
 }
-# Excel cuts these functions' first argument to 15 digits, so that INT(0.3/0.1) is 3.
-STEPWISE = frozenset(["CEILING", "FLOOR", "INT", "ROUNDDOWN", "ROUNDUP", "TRUNC"])
+STEPWISE = frozenset(["INT", "ROUNDDOWN", "ROUNDUP", "TRUNC"])
+# The arguments that are cut to 15 digits, so that INT(0.3/0.1) is 3.
+CUT_TO_15_DIGITS = {**dict.fromkeys(STEPWISE, (0,)), "DATE": (0, 1, 2)}
+# The results of these may depend on how many blank rows a whole column has.
+COUNTING = frozenset(
+    _each(
+        "AVERAGE COUNT COUNTA LARGE MEDIAN PRODUCT SMALL STDEV STDEV.P STDEV.S SUM SUMSQ TEXTJOIN",
+        (),
+    )
+)
 # The arguments in which a number is taken for text.
 TEXTUAL = {
     **_each("CONCAT CONCATENATE EXACT", ALL),
-    **_each("LEFT LEN LOWER MID RIGHT SUBSTITUTE UPPER", (0,)),
+    **_each("LEFT LEN LOWER MID RIGHT TRIM UPPER", (0,)),
+    "FIND": (0, 1),
+    "SUBSTITUTE": (0, 1, 2),
     "TEXTJOIN": range(2, 255),
 }
 # What these read cannot be told from the formula.

@@ -1,7 +1,8 @@
 """Which formulas depend on which."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 from scipy.sparse import csgraph, csr_array
@@ -12,32 +13,52 @@ from weldlife_workbooks.formulas.inventory import Formula
 
 
 class Graph:
-    """The first nodes are the formulas. Each column's formulas are also the leaves of a segment
-    tree, so that a range needs a few edges however long it is."""
+    """The first nodes are the formulas, and each range that is read has a node. A column's
+    formulas are the leaves of a segment tree, so that a range needs few edges however long it is.
+    """
 
     def __init__(self, formulas: list[Formula], reads: list[list[tuple[int, Area]]]) -> None:
         self._size = self._nodes = len(formulas)
         self._edges: tuple[list[int], list[int]] = ([], [])
-        filled: dict[tuple[int, int], list[tuple[int, int]]] = {}
+        self._filled: dict[tuple[int, int], dict[int, int]] = {}
+        """By sheet and column, the formula that fills each row."""
         for number, formula in enumerate(formulas):
-            for row, column in formula.area.positions():
-                filled.setdefault((formula.sheet, column), []).append((row, number))
-        self._columns = sorted(filled)
-        self._trees = [self._tree(sorted(filled[key])) for key in self._columns]
+            area = formula.area
+            for row, column in area.positions() if formula.array else (area[:2],):
+                self._filled.setdefault((formula.sheet, column), {})[row] = number
+        self._columns, self._tree = sorted(self._filled), cache(self._new_tree)
+        nodes: dict[tuple[int, Area], int | None] = {}
+        sources, targets = self._edges
         for number, areas in enumerate(reads):
-            for sheet, area in areas:
-                self._link(self._covering(sheet, area), number)
+            for read in areas:
+                if read not in nodes:
+                    nodes[read] = self._node(*read)
+                if (node := nodes[read]) is not None:
+                    sources.append(node)
+                    targets.append(number)
+        del self._filled, self._tree
         shape = (self._nodes, self._nodes)
         # Before scipy 1.15, dijkstra takes only 32-bit indices.
         tails, heads = np.array(self._edges, dtype=np.int32)
         self._matrix = csr_array((np.ones(len(tails)), (tails, heads)), shape=shape)
 
-    def _link(self, sources: Iterable[int], target: int) -> None:
-        for source in sources:
-            self._edges[0].append(source)
-            self._edges[1].append(target)
+    def _node(self, sheet: int, area: Area) -> int | None:
+        """The node of an area, or None if it holds no formula."""
+        top, left, bottom, right = area
+        if top == bottom and left == right:
+            column = self._filled.get((sheet, left))
+            return column.get(top) if column else None
+        covering = list(self._covering(sheet, area))
+        self._link(covering, self._nodes)
+        self._nodes += 1
+        return self._nodes - 1
 
-    def _tree(self, cells: list[tuple[int, int]]) -> tuple[list[int], list[int]]:
+    def _link(self, sources: list[int], target: int) -> None:
+        self._edges[0].extend(sources)
+        self._edges[1].extend([target] * len(sources))
+
+    def _new_tree(self, column: tuple[int, int]) -> tuple[list[int], list[int]]:
+        cells = sorted(self._filled[column].items())
         count = len(cells)
         nodes = [*range(self._nodes, self._nodes + count), *(number for _, number in cells)]
         self._nodes += count
@@ -47,7 +68,8 @@ class Graph:
 
     def _covering(self, sheet: int, area: Area) -> Iterator[int]:
         first = bisect_left(self._columns, (sheet, area.left))
-        for rows, nodes in self._trees[first : bisect_right(self._columns, (sheet, area.right))]:
+        for column in self._columns[first : bisect_right(self._columns, (sheet, area.right))]:
+            rows, nodes = self._tree(column)
             low = bisect_left(rows, area.top) + len(rows)
             high = bisect_right(rows, area.bottom) + len(rows)
             while low < high:

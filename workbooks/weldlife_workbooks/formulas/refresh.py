@@ -1,6 +1,6 @@
 """Bring a workbook's formulas up to date, in its sheets' values and in its stored ones."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from datetime import date
 from typing import TYPE_CHECKING, Any
 
@@ -9,11 +9,11 @@ import numpy as np
 from weldlife.numerics import BoolArray
 from weldlife_workbooks.files.addresses import Position
 from weldlife_workbooks.files.problems import Problem
-from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
+from weldlife_workbooks.files.sheet import Sheet, Unreadable
 from weldlife_workbooks.files.sheet_xml import as_moment
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.inventory import Inventory
-from weldlife_workbooks.formulas.reporting import report
+from weldlife_workbooks.formulas.reporting import doubts, report
 from weldlife_workbooks.formulas.stored import with_values
 from weldlife_workbooks.results import ResultTable
 
@@ -25,10 +25,18 @@ class Refresh:
     """Creating it puts fresh values into `sheets`, an uncertain one as `Unreadable`.
 
     Formulas that read the `replaced` sheets wait for a later refresh, after those are written.
+    `columns_read` gives the columns that a sheet's tables read. With it, only the formulas that
+    these or a WELD_ cell need are computed, and the readers of the `rewritten` sheets.
     """
 
     def __init__(
-        self, book: Workbook, sheets: list[Sheet], replaced: set[str], today: date | None = None
+        self,
+        book: Workbook,
+        sheets: list[Sheet],
+        replaced: set[str],
+        today: date | None = None,
+        columns_read: Callable[[Sheet], Collection[int]] | None = None,
+        rewritten: Collection[str] = (),
     ) -> None:
         self._book, self._inventory = book, Inventory.of(book)
         self._inventory.today = today
@@ -40,16 +48,20 @@ class Refresh:
         if not self._inventory.formulas:
             return
         from weldlife_workbooks.formulas.calculation import Calculation
+        from weldlife_workbooks.formulas.needs import Needs
 
-        done = self._done = Calculation(self._inventory, sheets, replaced)
-        self.dated = any(text.dated for text in done.texts)
+        needs = None
+        if columns_read:
+            with_formulas = {formula.sheet for formula in self._inventory.formulas}
+            columns = {sheets[i].name: columns_read(sheets[i]) for i in with_formulas}
+            needs = Needs(columns, {*replaced, *rewritten})
+        done = self._done = Calculation(self._inventory, sheets, replaced, needs)
+        self.dated = any(done.texts[number].dated for number in np.flatnonzero(done.chosen))
         self.waiting = bool(done.waits.any())
-        self._stale = done.changed & ~done.uncertain
-        for number in np.flatnonzero(self._stale).tolist():
-            self._stale[number] = done.texts[number].dated or NO_STORED_VALUE not in done.stored(
-                number
-            )
         self.problems, self.tables = report(done)
+        for number, cause in doubts(done).items():
+            formula = done.formulas[number]
+            sheets[formula.sheet].doubted.update(dict.fromkeys(formula.area.positions(), cause))
         fresh = self._cells((done.changed | done.uncertain), done)
         todays = {(f.sheet, f.area[:2]) for f in done.formulas if f.text.upper() == "TODAY()"}
         for number, cells in fresh.items():
@@ -68,14 +80,21 @@ class Refresh:
         done, names = self._done, self._inventory.sheet_names
         on_sheet = np.array([formula.sheet for formula in done.formulas])
         read = np.isin(on_sheet, [i for i, name in enumerate(names) if name in assessed])
-        needed = done.graph.reached(done.after_weld | (self._stale & read), upstream=True)
-        moved = done.graph.reached(needed & (self._stale | done.weld & done.changed))
+        needed = done.graph.reached(done.after_weld | (done.stale & read), upstream=True)
+        moved = done.graph.reached(needed & (done.stale | done.weld & done.changed))
         written = (needed | moved) & done.changed & ~done.uncertain
         written |= np.isin(on_sheet, on_sheet[written]) & done.changed & ~done.uncertain
         written |= done.uncertain & (done.after_weld | moved) & ~done.waits
         self._write(written)
         if done.computed.doubts:
             self.problems, self.tables = report(done, assessed)
+
+    def problems_beside(self, known: list[Problem]) -> list[Problem]:
+        """Without those of cells that are already named, unless the file is contradicted there."""
+        named = {(problem.sheet, problem.cell) for problem in known}
+        if self.problems:
+            named -= set(map(self._done.place, self._done.disputes))
+        return [problem for problem in self.problems if (problem.sheet, problem.cell) not in named]
 
     def store_all(self) -> None:
         """Write every formula's value, as a new workbook needs."""

@@ -1,4 +1,4 @@
-"""What a workbook's WELD_ formulas have to say: problems, and a result row for each sheet."""
+"""What a workbook's formulas have to say: problems, and a result row for each sheet with WELD_."""
 
 from collections.abc import Collection
 from typing import TYPE_CHECKING
@@ -48,12 +48,13 @@ def report(
     lost[done.source[lost]] = True
     troubles = _troubles(done, lost, assessed)
     problems = [Problem(*done.place(number), troubles[number]) for number in sorted(troubles)]
+    troubled = np.isin(np.arange(len(lost)), [*troubles, *doubts(done)])
     on_sheet = np.array([formula.sheet for formula in done.formulas])
     rows = []
     for sheet in np.unique(on_sheet[done.after_weld]).tolist():
         here = on_sheet == sheet
         status, notes = results.OK, _notes(done, here & ~lost)
-        if any(here[number] for number in troubles):
+        if (here & troubled).any():
             status, notes = results.INCOMPLETE, [_SEE_PROBLEMS, *notes]
         rows.append(
             {
@@ -67,6 +68,21 @@ def report(
     return problems, [FORMULA_RESULTS.table_of_rows(rows)] if rows else []
 
 
+def doubts(done: "Calculation") -> dict[int, str]:
+    """The formulas that contradict the file, and those with a new value that rests on one."""
+    source = done.graph.nearest_source(np.isin(np.arange(len(done.formulas)), list(done.disputes)))
+    resting = np.flatnonzero((source >= 0) & done.changed & ~done.uncertain).tolist()
+    return {
+        number: done.disputes.get(number)
+        or message(
+            "formula-rests-on-dispute",
+            "this depends on {cell}, whose formula does not give the value that the file stores",
+            cell="!".join(done.place(source[number])),
+        )
+        for number in resting
+    }
+
+
 def _troubles(done: "Calculation", lost: BoolArray, assessed: Collection[str]) -> dict[int, str]:
     """By the formula's number, why its value is missing or must not be relied on."""
     found: dict[int, str] = {
@@ -77,10 +93,10 @@ def _troubles(done: "Calculation", lost: BoolArray, assessed: Collection[str]) -
         shows_error = any(isinstance(value, Unreadable) for value in done.fresh(number))
         if shows_error and _speaks_for_itself(done, number):
             found[number] = fault
-    for number, doubts in done.computed.doubts.items():
+    for number, doubted in done.computed.doubts.items():
         if _speaks_for_itself(done, number) and not _follows_a_table(done, number, assessed):
-            found.setdefault(number, results.joined(*doubts))
-    return found
+            found.setdefault(number, results.joined(*doubted))
+    return found | done.disputes
 
 
 def _speaks_for_itself(done: "Calculation", number: int) -> bool:

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -39,6 +40,34 @@ class Reference:
         return Area(min(top, bottom), min(left, right), max(top, bottom), max(left, right))
 
 
+class Extent(StrEnum):
+    """How far a reference reaches. The value stands for it in a `blanked` formula."""
+
+    CELL = "\x01"
+    RANGE = "\x02"
+    COLUMNS = "\x03"
+    SLIDING = "\x06"
+    """A range whose rows change when the formula is copied down."""
+
+    @classmethod
+    def of(cls, reference: Reference) -> "Extent":
+        top, left, bottom, right = reference.edges
+        if (top, left) == (bottom, right) and reference.moves[:2] == reference.moves[2:]:
+            return cls.CELL
+        if bottom == LAST_ROW:
+            return cls.COLUMNS
+        return cls.SLIDING if any(reference.moves[::2]) else cls.RANGE
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    """The place of a reference in a `blanked` formula, with its number there."""
+
+    sheet: str
+    index: int
+    extent: Extent
+
+
 @dataclass(frozen=True, slots=True)
 class Name:
     """A defined name, or a table with the `selector` in its brackets."""
@@ -56,26 +85,53 @@ class Call:
     arguments: list["Expression"] = field(default_factory=lambda: [[]])
 
 
-Item: TypeAlias = str | Reference | Name | Call
+Item: TypeAlias = str | Reference | Slot | Name | Call
 Expression: TypeAlias = list[Item]
 
 _CELL, _COLUMN, _ROW = r"\$?[A-Z]{1,3}\$?\d+", r"\$?[A-Z]{1,3}", r"\$?\d+"
+_AREA = rf"(?:{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(\[!])"
+_SLOT = f"[{''.join(Extent)}]"
 _WORD = r"[^\W\d][\w.\\?]*|\\[\w.\\?]+"
 _IN_BRACKETS = r"'.|[^\[\]']"
 _TOKEN = re.compile(
     rf"""(?P<literal>{TEXT_LITERAL}|\{{(?:{TEXT_LITERAL}|[^"}}])*\}}|(?:TRUE|FALSE)(?![\w.(!]))
     |(?:(?P<sheet>'(?:[^']|'')+'|\[\d+\][\w.]*|[\w.]+(?::[\w.]+(?<![0-9]))?)!)?
      (?:(?P<error>\#(?:N/A|[A-Z/0]+[!?]))
-       |(?P<area>{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(\[!])
+       |(?P<area>{_AREA})
+       |(?P<slot>{_SLOT})
        |(?P<call>{_WORD})\(
        |(?P<table>{_WORD})?\[(?P<selector>(?:{_IN_BRACKETS}|\[(?:{_IN_BRACKETS})*\])*)\]
        |(?P<name>{_WORD}))
     |(?P<plain>(?:\d+\.?\d*|\.\d+)(?:E[-+]?\d+)?|<[=>]|>=|[-+*/^&=<>%:(),])""",
     re.VERBOSE | re.IGNORECASE,
 )
+_QUOTED = rf"{TEXT_LITERAL}|'(?:[^']|'')*'|\[(?:'.|[^\]'])*\]"
+_QUOTED_OR_AREA = re.compile(rf"({_QUOTED})|(?<![\w.$\\?])({_AREA})")
 _EDGE = re.compile(r"(?:(\$?)([A-Za-z]+))?(?:(\$?)(\d+))?")
 _BLANKS = re.compile(r"\s*")
 _FILE_PREFIX = re.compile(r"(?:_XLFN\.|_XLWS\.)*")
+
+
+@lru_cache(maxsize=256)
+def blanked(formula: str) -> tuple[str, list[Reference]]:
+    """A formula with slots for its references, and those. Copies of a formula blank alike."""
+    pieces, references = _QUOTED_OR_AREA.split(formula), []
+    for at in range(2, len(pieces), 3):
+        if pieces[at] and (found := _slot_for(pieces[at])):
+            pieces[at] = found[0]
+            references.append(found[1])
+    return "".join(filter(None, pieces)), references
+
+
+@lru_cache(maxsize=65536)
+def _slot_for(text: str) -> tuple[str, Reference] | None:
+    if text.isalnum():  # The commonest reference, such as B2, takes a short cut.
+        letters = text.rstrip("0123456789")
+        row, column = int(text[len(letters) :]), column_number(letters)
+        if 0 < row <= LAST_ROW and column <= LAST_COLUMN:
+            return Extent.CELL, Reference("", Area(row, column, row, column), (True,) * 4)
+    found = _reference("", text)
+    return (Extent.of(found), found) if isinstance(found, Reference) else None
 
 
 @lru_cache(maxsize=4096)
@@ -117,13 +173,13 @@ def parse(formula: str) -> Expression:
     return open_calls[0].arguments[0]
 
 
-def mentioned(formula: str) -> list[Reference | Name]:
+def mentioned(formula: str) -> list[Reference | Slot | Name]:
     """The references and names that can be made out in a formula that does not parse."""
     found = []
     for match in _TOKEN.finditer(formula):
         with suppress(UncertainError):
             found.append(_item(match))
-    return [item for item in found if isinstance(item, Reference | Name)]
+    return [item for item in found if isinstance(item, Reference | Slot | Name)]
 
 
 def _item(match: re.Match[str]) -> Item:
@@ -133,6 +189,9 @@ def _item(match: re.Match[str]) -> Item:
     sheet = sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet.removeprefix("[0]")
     if match["area"]:
         return _reference(sheet, match["area"])
+    if match["slot"]:
+        before = sum(match.string.count(extent, 0, match.start()) for extent in Extent)
+        return Slot(sheet, before, Extent(match["slot"]))
     if match["call"] or match[0] == "(":
         return Call(_FILE_PREFIX.sub("", (match["call"] or "").upper(), count=1))
     if match["name"] or match["selector"] is not None:

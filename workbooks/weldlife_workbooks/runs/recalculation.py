@@ -23,7 +23,7 @@ from weldlife_workbooks.results import (
 )
 from weldlife_workbooks.results import sheets as result_sheets
 from weldlife_workbooks.tables.kinds import KINDS
-from weldlife_workbooks.tables.reading import read_tables
+from weldlife_workbooks.tables.reading import columns_read, read_tables
 
 __all__ = ["Recalculation", "recalculate"]
 
@@ -60,7 +60,9 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     settings = (settings or Settings()).on_fixed_day()
     source = open_source(name, data)
     earlier = run_info.earlier_results(source.sheets)
-    formulas = Refresh(source.book, source.sheets, earlier, settings.day) if source.book else None
+    formulas = source.book and Refresh(
+        source.book, source.sheets, earlier, settings.day, columns_read
+    )
     sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
     reading = read_tables(sheets)
     assessment = assess(reading, settings)
@@ -69,8 +71,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
         formulas.store({name for table in reading.tables.values() for name in table.sheet_names})
         assessment.tables += formulas.tables
         assessment.dated |= formulas.dated
-        named = {(problem.sheet, problem.cell) for problem in found}
-        found += [p for p in formulas.problems if (p.sheet, p.cell) not in named]
+        found += formulas.problems_beside(found)
     problems = list(dict.fromkeys(found))
     if not assessment.tables:
         if not problems:
@@ -88,7 +89,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     result_sheets.add_results(book, tables, facts, earlier, settings.language, assessment.charts)
     if waiting:
         written = xlsx.read_sheets(book, book.worksheets)
-        Refresh(book, written, set(), settings.day).store_readers_of(earlier)
+        Refresh(book, written, set(), settings.day, columns_read, earlier).store_readers_of(earlier)
     return Recalculation(assessment, problems, book.package.as_bytes())
 
 

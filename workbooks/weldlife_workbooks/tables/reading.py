@@ -76,6 +76,13 @@ def read_tables(sheets: list[Sheet]) -> Reading:
     return reading
 
 
+def columns_read(sheet: Sheet) -> set[int]:
+    """The numbers of the columns that a sheet's tables read."""
+    headers = [] if sheet.name.startswith("#") else find_headers(sheet)[0]
+    heads = (head for header in headers for head, heading in header.heads if heading)
+    return {sheet.column_numbers[head.column] for head in heads}
+
+
 def _title_blocks(sheets: list[Sheet], headers: list[Header]) -> labels.TitleBlocks:
     """Read for the tables that may need them, and only for those."""
     timed = dict.fromkeys(header.kind for header in headers if header.kind.is_timed(header.keys))

@@ -130,11 +130,14 @@ class Table:
     def doubt_cells(self, where: ArrayLike, key: str, message: str) -> None:
         """Doubt each row's own cell of a column. The row keeps its result."""
         for i in np.flatnonzero(np.asarray(where) & ~self.failed).tolist():
-            problem = self.problem(i, key, message)
-            if problem not in self.doubts.setdefault(i, []):
-                self.doubts[i].append(problem)
-                self.problems.append(problem)
-                self.doubted[i] = True
+            self._doubt_cell(i, key, message)
+
+    def _doubt_cell(self, i: int, key: str, message: str) -> None:
+        problem = self.problem(i, key, message)
+        if problem not in self.doubts.setdefault(i, []):
+            self.doubts[i].append(problem)
+            self.problems.append(problem)
+            self.doubted[i] = True
 
     def need(self, key: str, where: ArrayLike = True) -> None:
         for i in np.flatnonzero(np.asarray(where) & ~self.given(key)).tolist():
@@ -231,6 +234,8 @@ class Table:
             for i, fault in read.faults.items():
                 cause = fault_in(self.kind.by_key[key], fault.cause)
                 self.fail_row(start + i, key, cause, uncertain=not fault.error)
+        for i, key, why in contents.doubted_cells(header, body):
+            self._doubt_cell(start + i, key, why)
         for i, cause in contents.overlong_rows(header, body):
             self.fail_row(start + i, "", cause)
 
