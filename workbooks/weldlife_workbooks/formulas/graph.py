@@ -31,6 +31,8 @@ class Graph:
         # Before scipy 1.15, dijkstra takes only 32-bit indices.
         tails, heads = np.array(self._edges, dtype=np.int32)
         self._matrix = csr_array((np.ones(len(tails)), (tails, heads)), shape=shape)
+        # scipy 1.13.0 keeps an edge that is given twice, and then seeks cycles for ever.
+        self._matrix.sum_duplicates()
 
     def _link(self, sources: Iterable[int], target: int) -> None:
         for source in sources:
