@@ -97,7 +97,7 @@ def _cause(done: subprocess.CompletedProcess[str]) -> str:
 
 def _loading() -> Check:
     done = interpreter.run(
-        "-c", "from weldlife_addin.excel import server; server.load(); import xlwings.com_server"
+        "-c", "from weldlife_addin.excel import server; server.load_com_server()"
     )
     cause = _cause(done)
     advice = message("doctor-cause", "the cause: {cause}", cause=cause)

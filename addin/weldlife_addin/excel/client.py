@@ -32,7 +32,7 @@ class _Variant(ctypes.Structure):
 
 def call(command: str, module: str, name: str, *values: Any) -> Any:
     com = importlib.import_module("pythoncom")
-    server = com.ObjectFromAddress(_activated(command), com.IID_IDispatch)
+    server = com.ObjectFromAddress(activate(command), com.IID_IDispatch)
     method = server.GetIDsOfNames("CallUDF")
     try:
         return server.Invoke(method, 0, com.DISPATCH_METHOD, True, module, name, values)
@@ -40,15 +40,16 @@ def call(command: str, module: str, name: str, *values: Any) -> Any:
         raise AddinError(error.excepinfo[2] if error.excepinfo else error.strerror) from None
 
 
-def _activated(command: str) -> int:
-    """The address of the server's COM object."""
+def activate(command: str) -> int:
+    """Start the server, unless it runs. Returns the address of its COM object."""
     if sys.platform != "win32":
         raise AddinError(message("addin-only-windows", "the Excel add-in works only on Windows"))
+    importlib.import_module("pythoncom")  # initialises COM, which the DLL expects
     bits = 8 * ctypes.sizeof(ctypes.c_void_p)
     (path,) = (path for path in build.libraries() if path.name.startswith(f"xlwings{bits}"))
     result = _Variant()
-    activate = ctypes.WinDLL(str(path)).XLPyDLLActivateAuto
-    if activate(ctypes.byref(result), command.encode("mbcs"), _START_IF_NEEDED):
+    library = ctypes.WinDLL(str(path))
+    if library.XLPyDLLActivateAuto(ctypes.byref(result), command.encode("mbcs"), _START_IF_NEEDED):
         raise AddinError(ctypes.wstring_at(result.pointer))
     return int(result.pointer)
 

@@ -20,6 +20,14 @@ def load() -> ModuleType:
     return xlwings
 
 
+def load_com_server() -> Any:
+    """xlwings hides a failure to import these two modules, so they are imported by name."""
+    load()
+    com_server = importlib.import_module("xlwings.com_server")
+    importlib.import_module("xlwings._xlwindows")
+    return com_server
+
+
 def _log_failure(what: str, error: BaseException) -> str:
     cause = f"{type(error).__name__}: {error}"
     log.write_failure(what, cause, "".join(traceback.format_exception(error)))
@@ -46,10 +54,10 @@ def serve(class_id: str) -> None:
         _log_failure("repair of the environment", error)
     try:
         log.write(f"weldlife {weldlife.__version__} starts in {sys.executable}")
-        xlwings = load()
-        xlwings.com_server.call_udf = _logging_failures(xlwings.com_server.call_udf)
+        com_server = load_com_server()
+        com_server.call_udf = _logging_failures(com_server.call_udf)
         importlib.import_module("weldlife_addin.excel.scratch").remove_abandoned()
-        xlwings.serve(class_id)
+        com_server.serve(class_id)
     except Exception as error:
         _log_failure("the server", error)
         raise
