@@ -1,14 +1,13 @@
 """The sheets of the growth and cracks templates say what their result sheets say."""
 
 from datetime import date, datetime, time, timedelta
-from functools import cache
 
 import pytest
 from pytest import approx
 
 from support.books import opened, recalc, saved
+from support.templates import worked
 from weldlife_workbooks.templates import TEMPLATES
-from weldlife_workbooks.templates.builder import build
 
 
 def ago(days):
@@ -49,14 +48,9 @@ CASES = {
 }
 
 
-@cache
-def built(name):
-    return build(TEMPLATES[name], "en")
-
-
 def typed(name, rows):
     """The template with these rows in place of its example."""
-    book = opened(built(name), formulas=True)
+    book = opened(worked(name), formulas=True)
     top = int(book.active.print_title_rows.split("$")[-1])
     for number, row in enumerate([*rows, {}, {}], top + 1):
         for place, column in enumerate(TEMPLATES[name].listing.inputs, 1):
@@ -70,7 +64,7 @@ def summary(book):
 
 
 def test_the_example_has_the_years_of_a_toe_crack():
-    shown = summary(opened(built("growth")))
+    shown = summary(opened(worked("growth")))
     assert (shown["Remaining years"], shown["Status"]) == (approx(1.82, abs=0.005), "exceeds")
 
 

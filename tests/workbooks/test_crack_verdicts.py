@@ -6,9 +6,8 @@ from pytest import approx
 
 from support import tight_growth
 from support.books import close_to, opened, recalc, saved, xlsx
+from support.templates import worked
 from weldlife_udfs import WELD_CRACK_LIVES, WELD_RESIDUAL_LIFE, WELD_WHY
-from weldlife_workbooks.templates import TEMPLATES
-from weldlife_workbooks.templates.builder import build
 
 CRACK = {
     "Structure": "Boom",
@@ -234,7 +233,7 @@ def test_a_worse_input_never_passes_a_crack_that_failed(column, times):
 
 @pytest.fixture(scope="module")
 def template():
-    return build(TEMPLATES["cracks"], "en")
+    return worked("cracks")
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ import pytest
 from pytest import approx
 
 from support.books import opened, parts, recalc, saved
+from support.templates import committed, worked
 from weldlife.details.catalogue import DETAILS
 from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
-from weldlife_workbooks.templates.builder import build
 from weldlife_workbooks.templates.catalogue.texts import FAMILIES
 
 # Detail, length, thickness, a FAT beside it; the class, and whether the row is in doubt.
@@ -30,16 +30,17 @@ LOADS = {
 
 
 def filled(name):
-    book = opened(build(TEMPLATES[name], "en"), formulas=True)
+    book = opened(committed(name), formulas=True)
     top = int(book.active.print_title_rows.split("$")[-1])
     for number, (detail, length, thickness, fat, *_) in enumerate(GIRDER, 1):
         row = {"node": f"N{number}", "detail": detail, "length": length, "fat": fat}
         row |= {"thickness": thickness, **LOADS[name]}
         for place, given in enumerate(TEMPLATES[name].listing.inputs, 1):
             book.active.cell(top + number, place).value = row.get(given.key)
-    if "Inspections" in book:
-        for cell in book["Inspections"][4][:7]:
-            cell.value = None
+    if name == "plan":
+        for row in opened(worked(name))["Spectra"]["A4:C7"]:
+            for cell in row:
+                book["Spectra"][cell.coordinate] = cell.value
     return saved(book), top
 
 
@@ -62,7 +63,7 @@ def test_the_formulas_use_a_detail_as_the_results_do(name):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_drop_down_lists_every_detail_and_the_pictures_outlive_a_run(language):
-    data = build(TEMPLATES["nodes"], language)
+    data = worked("nodes", language)
     book = opened(data)
     (source,) = (
         r.formula1 for r in book.active.data_validations.dataValidation if "!" in r.formula1

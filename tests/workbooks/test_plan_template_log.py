@@ -1,27 +1,21 @@
 """The log of the plan's template: its formulas are never greener than the result sheets."""
 
 from datetime import date, datetime
-from functools import cache
 
 import pytest
 
 from support.books import opened, recalc, saved
+from support.templates import worked
 from weldlife_workbooks.assessment.settings import Settings
-from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
-from weldlife_workbooks.templates.builder import build
+from weldlife_workbooks.templates import LANGUAGES
 
 GRAVITY = ["ok", "incomplete", "exceeds"]
 FOUND, LATER = datetime(2024, 4, 2), datetime(2024, 4, 9)
 CRACK = ("Girder end", "Rib", FOUND, "visual", "crack")
 
 
-@cache
-def built(language="en"):
-    return build(TEMPLATES["plan"], language)
-
-
 def logged(*rows, language="en", top=4):
-    book = opened(built(language), formulas=True)
+    book = opened(worked("plan", language), formulas=True)
     log = book.worksheets[2]
     for cell in log[4][:7]:
         cell.value = None
@@ -79,16 +73,18 @@ def test_the_front_sheet_is_never_greener_than_the_results(case):
 
 
 def test_a_row_below_the_table_keeps_every_node_from_ok():
-    assert live(opened(run(logged(CRACK, top=70)).output)) == ["incomplete"] * 2
+    shown = opened(run(logged(CRACK, top=70)).output)
+    assert live(shown) == ["incomplete"] * 2
+    assert shown.active["A3"].value.startswith("NOT COMPUTED.")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_example_earns_credit_and_an_empty_log_is_no_problem(language):
-    example, empty = run(built(language)), run(logged(language=language))
+    example, empty = run(worked("plan", language)), run(logged(language=language))
     assert (example.problems, example.status, empty.problems, empty.status) == ([], "ok", [], "ok")
     assert example["Plan results"][0]["Due without credit"] == empty["Plan results"][0]["Due date"]
     assert example["Plan results"][0]["Due date"] > empty["Plan results"][0]["Due date"]
-    rules = opened(built(language)).worksheets[2].data_validations.dataValidation
+    rules = opened(worked("plan", language)).worksheets[2].data_validations.dataValidation
     assert {str(rule.sqref)[0] for rule in rules if rule.type == "list"} == set("ABDE")
 
 

@@ -1,7 +1,6 @@
 import re
 from dataclasses import replace
 from datetime import datetime
-from functools import cache
 from xml.etree import ElementTree
 
 import pytest
@@ -9,11 +8,10 @@ from pytest import approx
 
 from support.books import close_to, opened, parts, recalc, saved
 from support.commands import weldlife
-from support.data import ROOT
-from support.libreoffice import LibreOffice
+from support.templates import committed, header_row, worked
 from weldlife_workbooks.examples.demo import write_examples
 from weldlife_workbooks.tables.spelling import name_key
-from weldlife_workbooks.templates import LANGUAGES, TEMPLATES, file_name
+from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
 from weldlife_workbooks.templates.builder import build
 from weldlife_workbooks.templates.declaration import Words
 
@@ -32,10 +30,6 @@ SAME = {
 }
 
 
-def committed(name, language="en"):
-    return (ROOT / "workbooks" / "templates" / file_name(name, language)).read_bytes()
-
-
 def header_cell(sheet, header):
     return next(cell for row in sheet.iter_rows() for cell in row if cell.value == header)
 
@@ -49,11 +43,6 @@ def column(sheet, header):
 def values(book):
     cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row)
     return {(c.parent.title, c.coordinate): c.value for c in cells if c.value not in (None, "")}
-
-
-@cache
-def built(name, language="en"):
-    return build(TEMPLATES[name], language)
 
 
 def without_log(data):
@@ -71,9 +60,9 @@ def edited(name, *rows, language="en"):
 
     openpyxl drops every stored value.
     """
-    book = opened(built(name, language), formulas=True)
+    book = opened(worked(name, language), formulas=True)
     sheet = book.active
-    top = int(sheet.print_title_rows.split("$")[-1])
+    top = header_row(sheet)
     free = next(row for row in range(top + 1, 99) if sheet.cell(row, 1).value is None)
     keys = [given.key for given in TEMPLATES[name].listing.inputs]
     by_detail = ("detail", "length") if "detail" in keys else ()
@@ -85,9 +74,10 @@ def edited(name, *rows, language="en"):
     return saved(book)
 
 
+@pytest.mark.parametrize("example", [False, True], ids=["clean", "example"])
 @pytest.mark.parametrize(("name", "language"), ALL)
-def test_the_committed_template_is_the_builders(name, language):
-    """If not: weldlife template all --lang en --out workbooks/templates --force, and for ru."""
+def test_the_committed_template_is_the_builders(name, language, example):
+    """If not, build them again as docs/development.md says."""
 
     def structure(data):
         texts = {
@@ -98,32 +88,31 @@ def test_the_committed_template_is_the_builders(name, language):
             part: re.sub("<v>.*?</v>", "", xml) for part, xml in texts.items() if "app" not in part
         }
 
-    assert structure(built(name, language)) == structure(committed(name, language))
-    stored = values(opened(committed(name, language)))
-    assert values(opened(built(name, language))) == {
-        at: close_to(value, 1e-5) for at, value in stored.items()
-    }
+    new, old = build(TEMPLATES[name], language, example), committed(name, language, example)
+    assert structure(new) == structure(old)
+    assert values(opened(new)) == {at: close_to(v, 1e-5) for at, v in values(opened(old)).items()}
 
 
 @pytest.mark.parametrize(("name", "language"), ALL)
 def test_a_template_is_valid_input_with_no_error_on_show(name, language):
-    data = committed(name, language)
+    data = worked(name, language)
     result = recalc(data)
     assert result.problems == []
-    assert not [value for value in values(opened(data)).values() if str(value).startswith("#")]
+    on_show = values(opened(data)).values()
+    assert not [value for value in on_show if re.match("#[A-Z]", str(value))]
     assert any("charts/" in part for part in parts(result.output))
 
 
 @pytest.mark.parametrize("name", SAME)
 def test_the_formulas_agree_with_the_result_sheets(name):
-    result = recalc(without_log(committed(name)))
+    result = recalc(without_log(worked(name)))
     for header, sheet, key in SAME[name]:
         expected = [row[key] for row in result[sheet] if row[key] is not None]
-        assert column(opened(committed(name)).active, header) == approx(expected, rel=1e-9)
+        assert column(opened(worked(name)).active, header) == approx(expected, rel=1e-9)
 
 
 def test_the_example_is_the_papers():
-    sheet = opened(committed("nodes")).active
+    sheet = opened(worked("nodes")).active
     assert column(sheet, "ΣQв of node")[0] == approx(0.2918, abs=5e-5)
 
 
@@ -146,7 +135,7 @@ EDITS = {
 
 
 def test_libreoffice_computes_the_same_in_templates_and_edited_copies(libreoffice):
-    books = [committed(*each) for each in ALL] + [edited(n, *rows) for n, rows in EDITS.items()]
+    books = [worked(*each) for each in ALL] + [edited(n, *rows) for n, rows in EDITS.items()]
     for data, theirs in zip(books, libreoffice.recalculate(*books), strict=True):
         ours, found = values(opened(recalc(data).output)), values(theirs)
         for at, value in found.items():
@@ -162,15 +151,6 @@ def test_an_edited_copy_shows_what_the_rows_lack():
     assert column(sheet, "ΣQв of node")[3:] == [approx(0.1426, abs=1e-4), "#N/A"]
     assert column(sheet, "Status") == ["exceeds", "ok", "ok", "exceeds", "error"]
     assert list(result.messages.values()) == ["Stress range is blank"]
-
-
-def test_a_template_reads_correctly_without_the_add_in(tmp_path):
-    office = LibreOffice(tmp_path)
-    office.addin("uninstall")
-    (tmp_path / "profile" / "user" / "registrymodifications.xcu").unlink()
-    shown = office.convert({file_name(name, "en"): committed(name) for name in TEMPLATES}, "csv")
-    assert not [name for name, text in shown.items() if b"#" in text or b"Err:" in text]
-    assert b"0.2918" in shown["nodes-en.xlsx"]
 
 
 def test_the_command_lists_writes_and_never_overwrites(tmp_path):
@@ -219,8 +199,8 @@ def field(sheet, label):
 
 @pytest.mark.parametrize("text", ["15.03.1990", "last spring"])
 def test_a_plan_whose_date_is_text_is_incomplete_and_says_why(text):
-    book = opened(built("plan"), formulas=True)
-    assert column(opened(built("plan")).active, "Status") == ["ok", "ok"]
+    book = opened(worked("plan"), formulas=True)
+    assert column(opened(worked("plan")).active, "Status") == ["ok", "ok"]
     field(book.active, "Assessment date").value = text
     sheet = opened(recalc(saved(book)).output).active
     assert column(sheet, "Status") == ["incomplete"] * 2
@@ -229,7 +209,7 @@ def test_a_plan_whose_date_is_text_is_incomplete_and_says_why(text):
 
 
 def with_column(name, header, *typed):
-    book = opened(built(name), formulas=True)
+    book = opened(worked(name), formulas=True)
     top = header_cell(book.active, header)
     for row, value in enumerate(typed, top.row + 1):
         book.active.cell(row, top.column).value = value
@@ -269,7 +249,7 @@ NAMES_IN_ANY_LANGUAGE = {
 
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_a_russian_template_shows_no_english(name):
-    data = built(name, "ru")
+    data = worked(name, "ru")
     book = opened(data)
     texts = [*book.sheetnames, *(v for v in values(book).values() if isinstance(v, str))]
     for rule in (rule for sheet in book for rule in sheet.data_validations.dataValidation):

@@ -16,6 +16,7 @@ from weldlife_workbooks.files.addresses import Area, address, column_letters
 from weldlife_workbooks.files.package import Package
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.formulas.refresh import Refresh
+from weldlife_workbooks.formulas.stored import with_values
 from weldlife_workbooks.results.formats import in_sheet
 from weldlife_workbooks.templates import (
     detail_sheet,
@@ -114,7 +115,7 @@ def build(template: Template, language: str, example: bool = False) -> bytes:
     chart = chart_of(template.plot, workings, names)
     corners = AnchorMarker(split, 150_000, 3, 60_000), AnchorMarker(len(edges), 0, limits_row - 1)
     sheet.add_chart(chart, TwoCellAnchor("twoCell", *corners))
-    return _with_stored_values(book, template.title.of(language))
+    return _with_stored_values(book, template.title.of(language), limits_row + 1)
 
 
 def _write_prose(sheet: Any, row: int, text: str, edges: list[float]) -> None:
@@ -194,7 +195,8 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
                 dimensions.width = max(dimensions.width, 55 if wide else 22 if column == 1 else 12)
 
 
-def _with_stored_values(book: Any, title: str) -> bytes:
+def _with_stored_values(book: Any, title: str, alert_row: int) -> bytes:
+    """weldlife cannot compute the alert of hidden rows. A new workbook has none."""
     book.calculation.fullCalcOnLoad, book.calculation.calcId = False, _NEWEST_CALCULATION
     book.properties.creator, book.properties.title = "weldlife", title
     book.custom_doc_props.append(IntProperty("weldlife template format", FORMAT_VERSION))
@@ -205,4 +207,6 @@ def _with_stored_values(book: Any, title: str) -> bytes:
     package.put("docProps/core.xml", undated)
     saved = Workbook(package)
     Refresh(saved, xlsx.read_sheets(saved, saved.worksheets), set(), EXAMPLE_DAY).store_all()
+    front = package.find(saved.worksheets[0].part) or ""
+    package.parts[front] = with_values(package.xml(front), {(alert_row, 1): ""}, {})
     return package.as_bytes()

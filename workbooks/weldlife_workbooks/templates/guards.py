@@ -17,6 +17,8 @@ TITLE = message("template-guards", "Checks and summary")
 SEAL = message("template-seal", "Seal of a sound row")
 DAMAGED = -1
 _TODAY = "=TODAY()"
+_PROBE = "IF(ISERROR(WELD_MARGIN(2+0*{edits},1)),1,0)"
+"""A number: LibreOffice computes a stored TRUE or FALSE anew, even without the add-in."""
 
 
 class Guard(NamedTuple):
@@ -81,7 +83,7 @@ def guards(template: Template) -> list[Guard]:
     results = [field for field in template.fields if is_result(field)]
     of_tables = [guard for each in prefixes(template).items() for guard in _of_table(*each)]
     faults = ",".join(f"{{{guard.key}}}<>0" for guard in of_tables)
-    probe = "ISERROR(WELD_MARGIN(2+0*{edits},1))" if calls_the_add_in(template) else "FALSE"
+    probe = _PROBE if calls_the_add_in(template) else "FALSE"
     return [
         Guard("edits", message("template-edits", "Checksum of the inputs"), _edits(template)),
         Guard("seal", SEAL, _seal(template)),
