@@ -244,6 +244,7 @@ NAMES_IN_ANY_LANGUAGE = {
     "Molokov",
     "Sakharova",
     "Mikhalev",
+    "Kpah",  # the spectrum's name in one alphabet, in a folded column
 }
 
 

@@ -15,6 +15,8 @@ from weldlife_workbooks.templates.layout import places
 
 TITLE = message("template-guards", "Checks and summary")
 SEAL = message("template-seal", "Seal of a sound row")
+SEAL_FORMAT = "0"
+"""With no format, LibreOffice takes a seal that includes today for a date."""
 DAMAGED = -1
 _TODAY = "=TODAY()"
 _PROBE = "IF(ISERROR(WELD_MARGIN(2+0*{edits},1)),1,0)"
@@ -86,7 +88,7 @@ def guards(template: Template) -> list[Guard]:
     probe = _PROBE if calls_the_add_in(template) else "FALSE"
     return [
         Guard("edits", message("template-edits", "Checksum of the inputs"), _edits(template)),
-        Guard("seal", SEAL, _seal(template)),
+        Guard("seal", SEAL, _seal(template), number_format=SEAL_FORMAT),
         Guard("no_add_in", message("template-no-add-in", "The add-in is missing"), probe),
         *of_tables,
         Guard(

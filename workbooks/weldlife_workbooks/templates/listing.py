@@ -2,12 +2,15 @@
 
 from typing import Any
 
-from openpyxl.formatting.rule import CellIsRule, FormulaRule
+from openpyxl.formatting.rule import CellIsRule, FormulaRule, Rule
 from openpyxl.styles import Font
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 
 from weldlife.messages import Message, message
+from weldlife_udfs.explanation import NOTHING_TO_REPORT
 from weldlife_workbooks.files.addresses import Area, address, column_letters
 from weldlife_workbooks.results.formats import DATE, in_sheet
 from weldlife_workbooks.results.verdicts import EXCEEDS, STATUS_COLOURS, STATUS_WORDS
@@ -21,6 +24,8 @@ _FOLDS = (8, 20, 40, 80, 120, 160)
 """After so many rows, a further part of the table is folded."""
 _NEVER_FOLDED = 40
 """A table of up to so many rows is shown whole."""
+_DASH_FORMAT_ID = 200
+"""Above those that the cells' own formats get."""
 _NO_UPPER_LIMIT = 1e15
 _AFTER_YEAR_NUMBERS = 10_000
 """A day of 1927: a year typed alone is a smaller number."""
@@ -94,6 +99,8 @@ def _write_outputs(
             formula = f"IFERROR({formula},{{error}})"
             repeated = guards.earned(f"{{{prefix}judged}}")
             colour_statuses(sheet, str(Area(rows[0], shown, rows[-1], shown)), language)
+        if output.key == "note" and shown:
+            dash_for_no_note(sheet, str(Area(rows[0], shown, rows[-1], shown)))
         formula = f'IF(COUNTA({{inputs}})=0,"",{formula})'
         if working:
             header = f"{'# ' if shown else ''}{output.header.of(language)}"
@@ -116,7 +123,7 @@ def _write_seals(sheet: Any, listing: Listing, rows: range, names: Addresses, pr
     looks.put(sheet, rows[0] - 1, columns.seal, header, looks.COMPUTED_HEADER)
     formula = guards.row_seal(listing, prefix)
     seals = [names.formula(formula, sheet.title, row) for row in rows]
-    looks.put_down(sheet, rows, columns.seal, seals, looks.COMPUTED)
+    looks.put_down(sheet, rows, columns.seal, seals, looks.COMPUTED, guards.SEAL_FORMAT)
     top, inputs = rows[0], len(columns.inputs)
     seal = f"${column_letters(columns.seal)}{top}"
     in_use = f"COUNTA($A{top}:${column_letters(inputs)}{top})>0"
@@ -174,6 +181,13 @@ def _number_wanted(low: float, high: float) -> Message:
     return message(
         "template-number-between", "Enter a number from {low:g} to {high:g}.", low=low, high=high
     )
+
+
+def dash_for_no_note(sheet: Any, area: str) -> None:
+    """WELD_WHY says OK when it has nothing to report. On a page, that reads as a verdict."""
+    dash = DifferentialStyle(numFmt=NumberFormat(_DASH_FORMAT_ID, ';;;"—"'))
+    is_ok = f'{area.partition(":")[0]}&""="{NOTHING_TO_REPORT}"'
+    sheet.conditional_formatting.add(area, Rule("expression", formula=[is_ok], dxf=dash))
 
 
 def colour_statuses(sheet: Any, area: str, language: str) -> None:

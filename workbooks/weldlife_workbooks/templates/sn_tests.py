@@ -2,6 +2,7 @@
 
 from weldlife.messages import message
 from weldlife_udfs import words
+from weldlife_udfs.explanation import NOTHING_TO_REPORT
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
 from weldlife_workbooks.templates import common
@@ -21,6 +22,7 @@ from weldlife_workbooks.templates.declaration import (
     Template,
     Text,
 )
+from weldlife_workbooks.templates.name_keys import substituted
 
 
 def _first_word(key: str) -> str:
@@ -50,7 +52,10 @@ _LIKELIHOOD = (
 )
 # LibreOffice cannot tell an optional 0 from a blank, so R is nudged off it.
 _FIT = f"WELD_SN_FIT({_LIKELIHOOD},{for_all_rows('stress_ratio', '0.5')}+1E-99)"
-_NOTES = f'{common.why(f"WELD_GATTS_FIT({_GATTS})")}&" | "&{common.why(_FIT)}'
+_NOTES = substituted(
+    f'{common.why(f"WELD_GATTS_FIT({_GATTS})")}&" | "&{common.why(_FIT)}',
+    [(f"{NOTHING_TO_REPORT} | ", ""), (f" | {NOTHING_TO_REPORT}", "")],
+)
 _HAS_DATA = "COUNT({all_stress})>0"
 _LIFE = "WELD_GATTS_LIFE({stress},{gatts_limit},{gatts_c},{gatts_k},MIN({all_stress}))"
 _LIFE_NEEDS = ("stress", "gatts_limit", "gatts_c", "gatts_k")

@@ -13,7 +13,7 @@ from weldlife_workbooks.templates import looks, verdict
 from weldlife_workbooks.templates.addresses import Addresses
 from weldlife_workbooks.templates.declaration import Field, Input, Template
 from weldlife_workbooks.templates.guards import in_summary, is_result
-from weldlife_workbooks.templates.listing import colour_statuses, validate
+from weldlife_workbooks.templates.listing import colour_statuses, dash_for_no_note, validate
 
 FIRST_ROW = 9
 _NAME_ROW = 4
@@ -54,6 +54,8 @@ def write(sheet: Any, template: Template, names: Addresses, columns: tuple[int, 
             verdict.strike_out(sheet, cell.coordinate, language)
         if field.key == "status":
             colour_statuses(sheet, cell.coordinate, language)
+        if field.key == "note":
+            dash_for_no_note(sheet, cell.coordinate)
         if not field.is_computed:
             validate(sheet, cell.coordinate, Input("", choices=field.choices), language)
 
