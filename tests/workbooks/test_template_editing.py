@@ -177,6 +177,13 @@ def test_a_trailing_space_does_not_split_a_node(user, name):
     assert user.verdict.startswith("EXCEEDS.")
 
 
+@pytest.mark.parametrize("name", ["nodes", "residual", "cracks", "defects", "plan"])
+def test_a_row_that_has_only_a_name_is_an_error(user, name):
+    fill_in(user, name, [ROWS[name][0], {TEMPLATES[name].listing.inputs[0].key: "forgotten"}])
+    assert user.column("status", 2) == ["ok", "error"]
+    assert user.verdict.startswith("ERROR.")
+
+
 def test_a_fat_typed_beside_the_papers_a_and_b_is_an_error(user):
     user.start("nodes", example=True)
     assert "WORKED EXAMPLE" in user.read("A2")
@@ -227,6 +234,7 @@ def test_four_rows_print_on_two_pages_at_most_with_version_and_limits(user, name
     assert all(f"weldlife {__version__}" in page for page in pages)
     assert template.limits.of(language)[:40] in pages[0]
     assert not [page for page in pages if "#" in page or "Err:" in page]
+    assert "OK" not in pages[0].split(), "a note must not read as a verdict"
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

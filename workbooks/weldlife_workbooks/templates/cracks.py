@@ -47,7 +47,11 @@ _LOWER_STRESS = (
 _SIZES = ("kind", "initial_depth", "initial_half_length", "depth", "thickness")
 _TO_FIND = "AND(COUNT({all_depth})>0,COUNT({all_stress_range})=0)"
 _CENTRE = "IF(ISNUMBER({load_range}),{load_range},50)"
-_FROM_LIVES = "INDEX({{lives}},1+COUNT({{down_to_depth}}),{})"
+
+
+def _from_lives(column: int) -> str:
+    """A row without a depth has no row in that table, and must not show its neighbour's."""
+    return common.needing(f"INDEX({{lives}},1+COUNT({{down_to_depth}}),{column})", "depth")
 
 
 def _in_block_row(key: str, default: float | None = None) -> str:
@@ -159,21 +163,21 @@ TEMPLATE = Template(
             Output(
                 "left",
                 message("template-years-left", "Years left"),
-                _FROM_LIVES.format(4),
+                _from_lives(4),
                 results.YEARS,
                 9,
             ),
             Output(
                 "low",
                 message("template-low-end", "Low end"),
-                _FROM_LIVES.format(5),
+                _from_lives(5),
                 results.YEARS,
                 9,
             ),
             Output(
                 "safe",
                 message("result-safe-years", "Safe years"),
-                _FROM_LIVES.format(8),
+                _from_lives(8),
                 results.YEARS,
                 9,
             ),
@@ -209,6 +213,7 @@ TEMPLATE = Template(
             "note",
             message("template-notes", "Notes"),
             f'=IF(COUNTA({{table}})=0,"",{common.unless_disputed(_DISPUTES, common.why(_LIVES))})',
+            height=140,
         ),
     ),
     Plot(

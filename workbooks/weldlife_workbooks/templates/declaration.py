@@ -76,6 +76,8 @@ class Field:
     choices: Text | None = None
     example: Any = None
     """The input of the worked example, if it is not `value`."""
+    height: float | None = None
+    """In points, for a long note: a row does not grow with a formula's result."""
 
     @property
     def is_computed(self) -> bool:

@@ -62,7 +62,7 @@ def write(sheet: Any, template: Template, names: Addresses, columns: tuple[int, 
 
 def _look_and_height(field: Field) -> tuple[dict[str, Any], float | None]:
     if field.key.endswith("note"):
-        return looks.NOTE, 84
+        return looks.NOTE, field.height or 84
     if field.key == "warning":
         return looks.WARNING, 28
     look = looks.COMPUTED if field.is_computed else looks.INPUT
