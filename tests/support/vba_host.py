@@ -61,6 +61,9 @@ class Server(VBAObject):
     @method
     def Start(self):
         self.starts += 1
+        self.activate()
+
+    def activate(self):
         if self.down:
             raise error(1000, "Could not activate Python COM server")
 
@@ -69,13 +72,15 @@ class Server(VBAObject):
         self.calls += 1
         if name == self.failing:
             raise error(440, "MemoryError: too many cells")
-        call = self.pool.submit(xlwings_host.call_udf, name, *to_com(values), module=module)
-        return from_com(call.result())
+        return from_com(self.answer(module, name, *to_com(values)))
+
+    def answer(self, module, name, *values):
+        return self.pool.submit(xlwings_host.call_udf, name, *values, module=module).result()
 
 
 class Excel:
-    def __init__(self, addin, pool):
-        self.application, self.server = ExcelApplication(), Server(pool)
+    def __init__(self, addin, pool, server=Server):
+        self.application, self.server = ExcelApplication(), server(pool)
         self.application.add_workbook()
         with ExcelFile(addin) as book:
             for name in book.module_names():
