@@ -1,0 +1,171 @@
+"""The stand-alone templates, computed by three programs, against `recalc` of the same file."""
+
+import re
+from dataclasses import replace
+from functools import cache
+
+import pytest
+from pytest import approx
+
+from support import random_rows, standalone
+from support.books import close_to, opened, parts, recalc
+from support.data import ROOT
+from support.libreoffice import LibreOffice
+from support.templates import header_row, user_of
+from weldlife import joint_classes
+from weldlife_workbooks.templates import LANGUAGES, file_name
+from weldlife_workbooks.templates.builder import build
+from weldlife_workbooks.templates.standalone import STANDALONE
+
+pytestmark = pytest.mark.filterwarnings("ignore:Workbook contains no default style")
+
+COUNT, SEED, ROOT_SOUGHT = 54, 3, 1e-3
+ENGINES = [standalone.in_formualizer, standalone.in_libreoffice, standalone.in_gnumeric]
+ROWS = {"nodes": "Joints", "plan": "Joints", "residual": "Residual", "defects": "Defects"}
+NODES = {"nodes": "Nodes", "plan": "Plan"}
+OF_ROW = {
+    "nodes": {"q": "Q", "group": "Q group"},
+    "plan": {"q": "Q", "group": "Q group"},
+    "residual": {"floor": "Sigma a min", "limit": "Sigma-1D", "margin": "Margin"},
+    "defects": {"limit": "Sigma th", "kf": "Kf", "length": "Threshold crack", "margin": "Margin"},
+}
+OF_NODE = {"nodes": {"sum": "Q"}, "plan": {"sum": "Q", "left": "Years left"}}
+# What recalc says of a default or of its own columns. A template has that in its instructions.
+ONLY_IN_RESULTS = re.compile(
+    "R taken as 0.5|the spectrum so far|no stress amplitude is given|Sigma-1D is the|as welded, Q"
+)
+CLASSIC = """ABS AND COLUMN COUNT COUNTA COUNTIF EXP IF IFERROR INDEX INT ISERROR ISNUMBER LEFT LEN
+    LN LOWER MATCH MAX MEDIAN MID MIN NA NOT OR PI ROUND ROW ROWS SIGN SUBSTITUTE SUBTOTAL SUM
+    SUMPRODUCT TODAY TRIM"""
+
+
+def committed(name, language="en", example=False):
+    path = ROOT / "workbooks" / "templates" / file_name(name, language, example, standalone=True)
+    return path.read_bytes()
+
+
+def by_table_row(result, table, top):
+    return {int(row["Row"]) - top - 1: row for row in result[f"{table} results"] if row["Row"]}
+
+
+@cache
+def random_book(name):
+    """The filled template, and the results of `recalc` for each row and node."""
+    template = STANDALONE[name]
+    listing = replace(template.listing, rows=COUNT + 2)
+    template = replace(template, listing=listing, more=[replace(m, rows=12) for m in template.more])
+    more = [random_rows.spectrum(SEED)] if name == "plan" else []
+    rows = getattr(random_rows, name)(SEED, COUNT)
+    data = standalone.filled(build(template, "en"), template, rows, *more)
+    result, top = recalc(data), header_row(opened(data).active)
+    nodes = by_table_row(result, NODES[name], top) if name in NODES else {}
+    return template, data, by_table_row(result, ROWS[name], top), nodes
+
+
+def number(cell):
+    return {"∞": 1e99, "": None, "#N/A": None}.get(cell, cell)
+
+
+def cautions(note):
+    """The sentences of a note, without the cells or the words that say how grave they are."""
+    said = re.split(r"(?:^|; |(?<=[.?]) )(?:Doubt: |Note: |[A-Z]\d+: )|; ", note or "")
+    return {text.rstrip(".?") for text in said if text} - {"—"}
+
+
+@pytest.fixture(scope="module", params=ENGINES, ids=lambda engine: engine.__name__)
+def engine(request):
+    return request.param
+
+
+@pytest.mark.parametrize("name", STANDALONE)
+def test_random_rows_are_computed_and_judged_as_in_python(name, engine, tmp_path):
+    template, data, rows, nodes = random_book(name)
+    found = standalone.results(opened(engine(data, tmp_path)), template, COUNT)
+    assert {row["Status"] for row in rows.values()} == {"ok", "exceeds", "incomplete", "error"}
+    for i, ours in enumerate(found):
+        row, node = rows[i], nodes.get(i, {})
+        for columns, python in ((OF_ROW[name], row), (OF_NODE.get(name, {}), node)):
+            for key, column in columns.items():
+                rel = ROOT_SOUGHT if key == "left" else 1e-6
+                assert number(ours[key]) == close_to(python.get(column), rel), (i, key)
+        assert (ours["status"] == "error") == (row["Status"] == "error"), i
+        if row["Status"] == "error":
+            assert ours["note"].startswith("Error: ")
+            continue
+        assert ("Doubt: " in (ours["note"] or "")) == (row["Status"] == "incomplete"), i
+        if "contradicts" not in (row["Note"] or ""):
+            said = {text for text in cautions(row["Note"]) if not ONLY_IN_RESULTS.match(text)}
+            assert said <= cautions(ours["note"]), i
+        if ours["status"]:
+            judged = node or row
+            assert ours["status"] == ("exceeds" if judged["Exceeds"] else judged["Status"]), i
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("name", STANDALONE)
+def test_the_committed_workbooks_are_the_builders(name, language):
+    """If not, build them again as docs/development.md says."""
+
+    def formulas(data):
+        sheets = (xml for part, xml in sorted(parts(data).items()) if "worksheets/sheet" in part)
+        return [re.findall(rb"<f[ >].*?</f>", xml) for xml in sheets]
+
+    def cells(data):
+        return [[*sheet.values] for sheet in opened(data)]
+
+    example, new = committed(name, language, True), build(STANDALONE[name], language, True)
+    assert formulas(example) == formulas(new)
+    assert cells(example) == close_to(cells(new), 1e-6)
+    assert recalc(example).problems == []
+
+    def steps(data):
+        """Of the first row. The clean workbook has the same, with longer ranges."""
+        working = formulas(data)[1 + len(STANDALONE[name].more)]
+        return {re.sub(rb"\$?[A-Z]+\$?\d+", b"", formula) for formula in working}
+
+    assert steps(committed(name, language)) == steps(new)
+
+
+@pytest.mark.parametrize("name", STANDALONE)
+def test_only_classic_functions_are_used(name):
+    contents = parts(committed(name))
+    formulas = (f for xml in contents.values() for f in re.findall(rb"<f[ >].*?</f>", xml))
+    text = re.sub(r'"[^"]*"', "", b" ".join(formulas).decode())
+    assert set(re.findall(r"([\w.]+)\(", text)) <= set(CLASSIC.split())
+    assert not [part for part in contents if re.search("vba|metadata|externalLink", part)]
+
+
+def test_the_working_is_on_show_with_the_constants_of_the_method():
+    book = opened(committed("nodes"))
+    assert {sheet.sheet_state for sheet in book} == {"visible"}
+    ((sheet, cell),) = book.defined_names["weibull_shape"].destinations
+    assert book[sheet][cell].value == joint_classes.SHAPE
+    lists = [rule.formula1 for rule in book.active.data_validations.dataValidation]
+    assert any("#Details" in source or source in book.defined_names for source in lists if source)
+
+
+@pytest.fixture(scope="module")
+def stranger(tmp_path_factory):
+    """Somebody who has no add-in."""
+    with user_of(LibreOffice(tmp_path_factory.mktemp("desk")).as_on_another_desk()) as editing:
+        yield editing
+
+
+def test_an_engineer_without_the_add_in_fills_in_the_committed_sheet(stranger):
+    """At its class a joint has Q = 0.05 by definition."""
+    at_class = {"node": "N1", "fat": 71, "stress_range": 71, "cycles": 2e6, "allowed": 0.07}
+    stranger.open(STANDALONE["nodes"], committed("nodes"))
+    stranger.paste(1, at_class, at_class | {"node": "N2"})
+    assert stranger.verdict.startswith("OK.")
+    stranger.paste(200, at_class | {"node": "n1 ", "counts": 2})
+    assert stranger.verdict.startswith("EXCEEDS.")
+    stranger.do("insert_row", stranger.top + 2)
+    stranger.paste(2, at_class)
+    assert stranger.verdict.startswith("NOT COMPUTED.")
+    nodes = recalc(stranger.saved()).node_q
+    assert nodes["N1"] == approx(1 - 0.95**4)
+
+
+def test_the_plan_says_that_it_takes_no_credit_for_inspections():
+    page = " ".join(str(cell.value) for cell in opened(committed("plan")).active["A"])
+    assert "no credit for inspections" in page
