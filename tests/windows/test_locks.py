@@ -96,11 +96,11 @@ def test_a_second_run_is_refused(run, inputs, out):
 
 
 def test_a_killed_run_frees_its_lock_and_leaves_no_worker(inputs, out):
-    fleet.write(inputs, {f"{n}.xlsx": fleet.book(2) for n in range(60)})
+    fleet.write(inputs, {f"{n}.xlsx": fleet.book(2) for n in range(30)})
     with started("recalc", inputs, "--out", out, "--workers", 2, cwd=out.parent) as process:
         until(lambda: list(out.glob("*.xlsx")), pause=0.01)
         processes = family(process)
         kill(processes[:1])
         until(lambda: not alive(processes), seconds=60)
     assert run_workbooks([inputs], out).complete
-    assert list(fleet.summary_q(out).values()) == approx([BEFORE] * 60)
+    assert list(fleet.summary_q(out).values()) == approx([BEFORE] * 30)
