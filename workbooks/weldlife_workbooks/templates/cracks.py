@@ -266,7 +266,7 @@ TEMPLATE = Template(
         Block(
             "starts",
             message("template-stress-range-starts-growth", "Stress range that starts growth"),
-            "COUNT({all_stress_range})>0",
+            "AND(COUNT({all_stress_range})>0,ROWS({all_depth})>={row})",
             _starting_stress(),
             _ROWS,
             [common.ONE_DECIMAL],
