@@ -92,13 +92,18 @@ def test_random_rows_are_computed_and_judged_as_in_python(name, engine, tmp_path
         if row["Status"] == "error":
             assert ours["note"].startswith("Error: ")
             continue
-        assert ("Doubt: " in (ours["note"] or "")) == (row["Status"] == "incomplete"), i
+        # A template doubts every bonus for R that is not earned; recalc only one that decides.
+        doubted = row["Status"] == "incomplete" or "as welded, Q" in (row["Note"] or "")
+        assert ("Doubt: " in (ours["note"] or "")) == doubted, i
         if "contradicts" not in (row["Note"] or ""):
             said = {text for text in cautions(row["Note"]) if not ONLY_IN_RESULTS.match(text)}
             assert said <= cautions(ours["note"]), i
         if ours["status"]:
             judged = node or row
-            assert ours["status"] == ("exceeds" if judged["Exceeds"] else judged["Status"]), i
+            of_node = (rows[j] for j in rows if node and rows[j]["Node"] == node["Node"])
+            has_bonus = any("as welded, Q" in (each["Note"] or "") for each in of_node)
+            status = "incomplete" if has_bonus else judged["Status"]
+            assert ours["status"] == ("exceeds" if judged["Exceeds"] else status), i
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -111,7 +116,7 @@ def test_the_committed_workbooks_are_the_builders(name, language):
         return [re.findall(rb"<f[ >].*?</f>", xml) for xml in sheets]
 
     def cells(data):
-        return [[*sheet.values] for sheet in opened(data)]
+        return [[*map(list, sheet.values)] for sheet in opened(data)]
 
     example, new = committed(name, language, True), build(STANDALONE[name], language, True)
     assert formulas(example) == formulas(new)
@@ -162,7 +167,7 @@ def test_an_engineer_without_the_add_in_fills_in_the_committed_sheet(stranger):
     stranger.do("insert_row", stranger.top + 2)
     stranger.paste(2, at_class)
     assert stranger.verdict.startswith("NOT COMPUTED.")
-    nodes = recalc(stranger.saved()).node_q
+    nodes = recalc(stranger.saved().read_bytes()).node_q
     assert nodes["N1"] == approx(1 - 0.95**4)
 
 

@@ -8,6 +8,9 @@ from weldlife_workbooks.tables.declaration import Precedence
 from weldlife_workbooks.tables.finder import Header, rank
 from weldlife_workbooks.tables.numbers import mostly_numbers
 
+_OUR_RESULT = "σa,min"
+"""A computed column of a template, which reads like an amplitude with a unit."""
+
 
 def check(header: Header) -> None:
     _check_claims(header)
@@ -57,7 +60,7 @@ def _check_claims(header: Header) -> None:
             header.faults.append(header.problem(rivals[0][0], text))
         for other, reading in others:
             passed_over = reading.unknown_unit or heading.precedence is Precedence.FIRST
-            if passed_over and mostly_numbers(header.sample(other)):
+            if passed_over and other.text != _OUR_RESULT and mostly_numbers(header.sample(other)):
                 header.notes.append(
                     message(
                         "table-column-chosen",

@@ -11,6 +11,8 @@ _STEP = message(
     "template-standalone-step",
     "No add-in is needed. The sheet #Calculation shows each step. Units: MPa, mm, cycles.",
 )
+_NOTE_WIDTH, _THREE_LINES = 62, 36
+"""A note here lists every caution of its row."""
 
 
 def twin(
@@ -34,7 +36,9 @@ def twin(
     return replace(
         template,
         steps=[*template.steps, _STEP],
-        listing=replace(listing, inputs=inputs, outputs=[place, *outputs], grows=False),
+        listing=replace(
+            listing, inputs=inputs, outputs=[place, *outputs], grows=False, row_height=_THREE_LINES
+        ),
         blocks=[block for block in template.blocks if block.key not in dropped],
         has_standalone=False,
         working=working,
@@ -51,4 +55,6 @@ def redrawn(plot: Plot, points: Mapping[int, Sequence[tuple[object, object]]]) -
 
 
 def _from_working(output: Output) -> Output:
-    return replace(output, formula=f"INDEX({{working_{output.key}}},1,{{place}})", array=False)
+    formula = f"INDEX({{working_{output.key}}},1,{{place}})"
+    width = _NOTE_WIDTH if output.key == "note" else output.width
+    return replace(output, formula=formula, width=width, array=False)
