@@ -102,7 +102,7 @@ def _curve(number: int) -> Curve:
         message("template-row-number", "row {number}", number=number),
         "line",
         points,
-        f'IFERROR({own("crack")}&"","")',
+        f'IF({{no_add_in}},"",IFERROR({own("crack")}&"",""))',
     )
 
 
