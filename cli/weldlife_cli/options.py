@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
 from weldlife.messages import ENGLISH, error_message, message, worded
 from weldlife_cli.language import add_language_option, language_of, refusing_in
+from weldlife_workbooks.runs.processes import TIME_LIMIT
 from weldlife_workbooks.state.jobs import UsageError
 
 if TYPE_CHECKING:
@@ -132,6 +133,15 @@ def add_run_options(command: argparse.ArgumentParser, language: str = ENGLISH) -
         default=0,
         metavar="N",
         help=message("help-workers", "processes (default: all cores)"),
+    )
+    add(
+        "--time-limit",
+        type=positive,
+        default=TIME_LIMIT,
+        metavar=message("placeholder-seconds", "SECONDS"),
+        help=message(
+            "help-time-limit", "for one workbook (default: {seconds:g})", seconds=TIME_LIMIT
+        ),
     )
     add(
         "--dask",

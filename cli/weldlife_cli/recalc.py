@@ -23,6 +23,7 @@ from weldlife_cli.options import (
     refuse_urls,
     settings_of,
 )
+from weldlife_workbooks.runs import processes
 from weldlife_workbooks.state.jobs import REPORT, SUMMARY, find_jobs
 
 if TYPE_CHECKING:
@@ -81,38 +82,58 @@ def demo(options: argparse.Namespace) -> int:
 
 
 def recalc(options: argparse.Namespace) -> int:
-    settings = settings_of(options)
-    notify = addresses_of(options)
     refuse_urls(options.paths)
     paths = [match for path in options.paths for match in _expanded(path)]
-    with _progress_bar(settings.language) as progress:
-        if options.prefect or options.dask:
-            from weldlife_workbooks.runs.alerting import Alerter
+    run = (_as_flow if options.prefect or options.dask else _directly)(paths, options)
+    return _report(run, language_of(options), options.json)
 
-            with Alerter.starting(options.out, settings, notify).watching():
-                find_jobs(paths, options.out)  # wrong usage should not wait for a server
-            _prepare_prefect(embedded=False)
-            from weldlife_flows.recalc import run_flow
 
-            run = run_flow(
-                paths,
-                options.out,
-                settings,
-                options.force,
-                options.workers,
-                progress,
-                options.dask,
-                notify,
-            )
-        else:
-            from weldlife_workbooks.runs import pool
-            from weldlife_workbooks.runs.run import run_workbooks
+def _directly(paths: list[Path], options: argparse.Namespace) -> "Run":
+    first = processes.Worker()  # it loads its modules while this process loads its own
+    try:
+        from weldlife_workbooks.runs import pool
+        from weldlife_workbooks.runs.run import run_workbooks
 
-            execute = partial(pool.execute, workers=options.workers or pool.cores())
-            run = run_workbooks(
+        settings, notify = settings_of(options), addresses_of(options)
+        execute = partial(
+            pool.execute,
+            workers=options.workers or processes.cores(),
+            time_limit=_time_limit(options),
+            started=[first],
+        )
+        with _progress_bar(settings.language) as progress:
+            return run_workbooks(
                 paths, options.out, settings, options.force, execute, progress, notify
             )
-    return _report(run, settings.language, options.json)
+    finally:
+        first.kill()
+
+
+def _as_flow(paths: list[Path], options: argparse.Namespace) -> "Run":
+    from weldlife_workbooks.runs.alerting import Alerter
+
+    settings, notify = settings_of(options), addresses_of(options)
+    with Alerter.starting(options.out, settings, notify).watching():
+        find_jobs(paths, options.out)  # wrong usage should not wait for a server
+    _prepare_prefect(embedded=False)
+    from weldlife_flows.recalc import run_flow
+
+    with _progress_bar(settings.language) as progress:
+        return run_flow(
+            paths,
+            options.out,
+            settings,
+            options.force,
+            options.workers,
+            progress,
+            options.dask,
+            notify,
+            _time_limit(options),
+        )
+
+
+def _time_limit(options: argparse.Namespace) -> float:
+    return getattr(options, "time_limit", processes.TIME_LIMIT)
 
 
 def _expanded(path: Path) -> list[Path]:

@@ -130,7 +130,13 @@ def schedule(options: argparse.Namespace) -> int:
 
         addresses.hand_down(notify)
         parameters = recalc.parameters(
-            [folder], out, settings, options.force, options.workers, options.dask
+            [folder],
+            out,
+            settings,
+            options.force,
+            options.workers,
+            options.dask,
+            options.time_limit,
         )
         try:
             work = serve(name, timetable, parameters, ready)

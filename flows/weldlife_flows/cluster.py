@@ -21,12 +21,12 @@ from weldlife_workbooks.state.records import Record
 
 _CONNECT_SECONDS = 20
 _NO_WORKER_SECONDS = 120
-_POLL_SECONDS = 2
+_POLL_SECONDS = 0.5
 
 
 class Cluster:
-    def __init__(self, address: str) -> None:
-        self.address = address
+    def __init__(self, address: str, time_limit: float | None = None) -> None:
+        self.address, self._time_limit = address, time_limit
         self._closed = threading.Event()
         try:
             self._client = PrefectDaskClient(
@@ -53,7 +53,7 @@ class Cluster:
 
     def do(self, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
         """Dask gives a dead worker's batch to another, and gives up after several deaths."""
-        arguments = (weldlife.__version__, jobs, settings, run)
+        arguments = (weldlife.__version__, jobs, settings, run, self._time_limit)
         future = self._client.submit(do_batch_elsewhere, *arguments, pure=False)
         staffed = time.monotonic()
         while not self._closed.is_set():

@@ -1,7 +1,7 @@
 """The flow that recalculates workbooks."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -21,7 +21,8 @@ from weldlife_workbooks.report import text
 from weldlife_workbooks.runs import addresses, pool
 from weldlife_workbooks.runs.addresses import Address
 from weldlife_workbooks.runs.alerting import Alerter
-from weldlife_workbooks.runs.run import Executor, Progress, Run, run_workbooks
+from weldlife_workbooks.runs.processes import TIME_LIMIT
+from weldlife_workbooks.runs.run import Progress, Run, run_workbooks
 from weldlife_workbooks.state.jobs import BusyError, RunError, UsageError
 
 _PROBLEMS_PRINTED = 5
@@ -52,21 +53,23 @@ def recalc(
     as_of: str = "",
     warn_days: int = Settings.warn_days,
     language: str = ENGLISH,
+    time_limit: float = TIME_LIMIT,
 ) -> State:
     """Recalculate the workbooks in `paths` into `out`. Fails if a row or file is not computed.
 
     `as_of` is a date such as 2027-03-31. If it is empty, each run judges for its own day.
     `language` is that of the results and of the log, such as `ru`.
+    `time_limit` is the seconds that one workbook may take.
     Alerts go to the Apprise URLs in the variable WELDLIFE_NOTIFY of the process that runs the flow.
     """
     day = date.fromisoformat(as_of) if as_of else None
     settings = Settings(node_method, allowed_probability, day, warn_days, language)
-    execute = partial(tasks.execute, workers=workers, dask=dask)
+    execute = partial(tasks.execute, workers=workers, dask=dask, time_limit=time_limit or None)
     return _recalc(paths, out, settings, force, execute)
 
 
 def _recalc(
-    paths: list[str], out: str, settings: Settings, force: bool, execute: Executor
+    paths: list[str], out: str, settings: Settings, force: bool, execute: Callable[..., Any]
 ) -> State:
     """Apart from the flow, which Prefect pickles with every global name that it uses."""
     caller = _caller.get()
@@ -76,6 +79,8 @@ def _recalc(
         caller.started = True
     language = settings.language
     outcome: Run | Exception
+    alone: set[str] = set()
+    execute = partial(execute, alone=alone)
     try:
         progress = caller.progress if caller else None
         notify = caller.notify if caller else addresses.from_environment()
@@ -86,7 +91,7 @@ def _recalc(
         outcome, said = error, worded_error(error, language)
         state = Cancelled if isinstance(error, BusyError) else Failed
     else:
-        tasks.show_failures(run.records)
+        tasks.show_failures([record for record in run.records if record.output_name not in alone])
         about = message("flow-artifact", "The run's summary").of(language)
         create_markdown_artifact(text.markdown(run.summary), "weldlife-summary", about)
         said = joined([text.headline(run.summary), *run.failures], " ").of(language)
@@ -117,12 +122,14 @@ def run_flow(
     progress: Progress | None = None,
     dask: str = "",
     notify: Sequence[Address] = (),
+    time_limit: float = TIME_LIMIT,
 ) -> Run:
     """Run the flow now, in this process, and return its results."""
     caller = _Caller(progress, notify)
     token = _caller.set(caller)
     try:
-        state = recalc(**parameters(paths, out, settings, force, workers, dask), return_state=True)
+        given = parameters(paths, out, settings, force, workers, dask, time_limit)
+        state = recalc(**given, return_state=True)
     except Exception as error:
         failure = RunError(environment.trouble(error))
         if not caller.started:  # a run that has started tells of its own failure
@@ -138,7 +145,13 @@ def run_flow(
 
 
 def parameters(
-    paths: list[Path], out: Path, settings: Settings, force: bool, workers: int, dask: str
+    paths: list[Path],
+    out: Path,
+    settings: Settings,
+    force: bool,
+    workers: int,
+    dask: str,
+    time_limit: float = TIME_LIMIT,
 ) -> dict[str, Any]:
     """The flow's arguments, which hold in any working folder."""
     return {
@@ -148,4 +161,5 @@ def parameters(
         **settings.plain(),
         "workers": workers,
         "dask": dask,
+        "time_limit": time_limit,
     }

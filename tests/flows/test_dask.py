@@ -7,6 +7,7 @@ from distributed import Client
 from pytest import approx
 
 from support import fleet
+from support.commands import weldlife
 from support.processes import family, kill, started, until
 from weldlife import __version__
 from weldlife_workbooks.assessment.settings import Settings
@@ -17,7 +18,7 @@ LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127
 
 
 @contextmanager
-def cluster(folder, size):
+def cluster(folder, size, nanny="--no-nanny"):
     """The address of a scheduler on loopback, and its workers."""
     file = folder / "scheduler.json"
     with ExitStack() as stack:
@@ -28,7 +29,7 @@ def cluster(folder, size):
             return stack.enter_context(started(*command, cwd=folder, program=program, log=log))
 
         dask("scheduler.txt", "scheduler", "--port", 0)
-        workers = [dask(f"{n}.txt", "worker", "--nthreads", 1, "--no-nanny") for n in range(size)]
+        workers = [dask(f"{n}.txt", "worker", "--nthreads", 1, nanny) for n in range(size)]
         until(lambda: (folder / "scheduler.txt").read_text().count("Register worker") == size)
         yield json.loads(file.read_bytes())["address"], workers
 
@@ -48,6 +49,15 @@ def test_a_run_survives_the_death_of_a_worker(tmp_path):
     expected = {f"{n}.xlsx": fleet.q_of(n % 3 + 1) for n in range(300)}
     assert fleet.summary_q(out) == approx(expected)
     assert {name: fleet.output_q(out / name) for name in expected} == approx(expected)
+
+
+def test_a_slow_workbook_does_not_hold_the_cluster(tmp_path):
+    fleet.write(tmp_path / "in", {"slow.xlsx": fleet.endless(), "a.xlsx": fleet.book(2)})
+    with cluster(tmp_path, 1, "--nanny") as (address, _):
+        limited = ("--dask", address, "--time-limit", 4)
+        done = weldlife("recalc", "in", "--out", "out", *limited, cwd=tmp_path)
+    assert "slow.xlsx: stopped after the time limit of 4 s" in done.stderr
+    assert fleet.summary_q(tmp_path / "out") == approx({"a.xlsx": fleet.q_of(2)})
 
 
 def test_a_schedule_gives_its_work_to_the_cluster(tmp_path):

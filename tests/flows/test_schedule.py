@@ -62,6 +62,10 @@ def test_the_schedule_picks_up_changes_and_stops_its_children(tmp_path):
         failed = {"state": {"type": {"any_": ["FAILED"]}}}
         tasks = until(lambda: api.post("task_runs/filter", task_runs=failed).json())
         assert {task["name"] for task in tasks} == {"bad.xlsx"}
+        of_run = {"id": {"any_": [api.runs("FAILED")[0]["id"]]}}
+        tasks = until(lambda: api.post("task_runs/filter", flow_runs=of_run).json())
+        until(lambda: api.post("task_runs/filter", flow_runs=of_run, task_runs=failed).json())
+        assert [task["name"] for task in tasks] == ["bad.xlsx"]
         spans = [(run["start_time"], run["end_time"]) for run in api.runs("COMPLETED", "FAILED")]
         for (_, end), (start, _) in pairwise(spans):
             assert datetime.fromisoformat(end) <= datetime.fromisoformat(start)

@@ -2,12 +2,18 @@
 
 import json
 
-from support.books import JOINTS, opened, records, xlsx
+from support.books import JOINTS, changed, opened, records, xlsx
 
 
 def book(count, rows=1):
     """One node of `count` × `rows` joints, each at its class."""
     return xlsx([JOINTS[0], *[["N", "butt", 71, count, 71, 2_000_000, 0.5]] * rows])
+
+
+def endless():
+    """A workbook whose table needs hours of formulas."""
+    slow = [[f'=SUMPRODUCT(LEN(_xlfn.SEQUENCE(200000)&"{row}"))'] for row in range(2000)]
+    return xlsx(changed(JOINTS, E2="=MIN(71,Slow!A:A)"), more={"Slow": slow})
 
 
 def q_of(count, rows=1):

@@ -196,4 +196,5 @@ MOVED = {
     "weldlife_workbooks.formulas.translation:column_letters": "weldlife_workbooks.files.addresses:column_letters",
     "weldlife_workbooks.formulas.translation:functions": "weldlife_workbooks.formulas.functions",
     "weldlife_workbooks.formulas.translation:mentioned": "weldlife_workbooks.formulas.syntax:mentioned",
+    "weldlife_workbooks.runs.pool:YOUNG_OBJECTS": "weldlife_workbooks.state.jobs:YOUNG_OBJECTS",
 }

@@ -1,7 +1,7 @@
 """Group jobs into batches, and hand them to workers of any kind."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from contextvars import copy_context
 
 from weldlife.messages import message
@@ -11,8 +11,11 @@ from weldlife_workbooks.state.jobs import Job
 from weldlife_workbooks.state.records import Record
 
 DoBatch = Callable[[list[Job], Settings, int], list[Record]]
+DIED = message("run-process-died", "the process died on this file: out of memory?")
 _BATCH_BYTES = 1_000_000
 _BATCH_JOBS = 50
+_HEARS_CTRL_C = 0.2
+"""Seconds. On Windows, Ctrl+C does not end a wait."""
 
 
 def batches(jobs: list[Job], workers: int) -> list[list[Job]]:
@@ -48,12 +51,14 @@ def after_a_death(do: DoBatch, jobs: list[Job], settings: Settings, run: int) ->
     """Find which job of a batch killed its worker, by doing each alone."""
     if len(jobs) > 1:
         return [record for job in jobs for record in do([job], settings, run)]
+    return [given_up(jobs[0], DIED, settings, run)]
+
+
+def given_up(job: Job, cause: str, settings: Settings, run: int) -> Record:
+    """The record of a job whose process was lost."""
     from weldlife_workbooks.runs.worker import failure
 
-    problem = Problem(
-        "", "", message("run-process-died", "the process died on this file: out of memory?")
-    )
-    return [failure(jobs[0], run, [problem], settings.language)]
+    return failure(job, run, [Problem("", "", cause)], settings.language)
 
 
 def spread(
@@ -62,10 +67,12 @@ def spread(
     """The records of the batches as they finish, with `workers` of them under way at a time."""
     threads = ThreadPoolExecutor(workers)
     try:
-        futures = [
+        futures = {
             threads.submit(copy_context().run, do, batch, settings, run)
             for batch in batches(jobs, workers)
-        ]
-        yield from (future.result() for future in as_completed(futures))
+        }
+        while futures:
+            done, futures = wait(futures, _HEARS_CTRL_C, FIRST_COMPLETED)
+            yield from (future.result() for future in done)
     finally:
         threads.shutdown(wait=False, cancel_futures=True)

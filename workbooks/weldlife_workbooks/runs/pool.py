@@ -1,88 +1,121 @@
-"""Worker processes on this machine."""
+"""Worker processes on this machine. A workbook that hangs or kills one costs only itself."""
 
-import gc
-import multiprocessing
-import os
-import signal
 import threading
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterator, Sequence
 from concurrent.futures.process import BrokenProcessPool
 from queue import SimpleQueue
 from typing import Self
 
+from weldlife.messages import message
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
-from weldlife_workbooks.state.jobs import YOUNG_OBJECTS, Job
+from weldlife_workbooks.runs.processes import Worker, cores, end_with_parent
+from weldlife_workbooks.state.jobs import Job, RunError
 from weldlife_workbooks.state.records import Record
 
-_MOST_WORKERS = 32
-
-
-def cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(usable or 1, _MOST_WORKERS)
+__all__ = ["Pool", "cores", "end_with_parent", "execute"]
 
 
 class Pool:
-    """Each worker has an executor of its own, so that one's death spares the rest."""
+    """`time_limit` is in seconds for each workbook. Workers that are `started` already are used
+    first."""
 
-    def __init__(self, size: int) -> None:
-        self.size = size
-        self._closed = False
-        self._idle: SimpleQueue[ProcessPoolExecutor] = SimpleQueue()
-        for _ in range(size):
-            self._idle.put(_new_worker())
+    def __init__(
+        self, size: int, time_limit: float | None = None, started: Sequence[Worker] = ()
+    ) -> None:
+        self.size, self.time_limit = size, time_limit
+        self._closed, self._changing = False, threading.Lock()
+        self._workers = [*started, *(Worker() for _ in range(size - len(started)))]
+        self._idle: SimpleQueue[int] = SimpleQueue()
+        for place in range(size):
+            self._idle.put(place)
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        """Waits for the batches under way: nothing may write once the run has ended."""
-        self._closed = True
-        for worker in [self._idle.get() for _ in range(self.size)]:
-            worker.shutdown(wait=False)
-            self._idle.put(worker)  # a latecomer is refused by it, and does not wait for ever
+        """Ends the batches under way: nothing may write once the run has ended."""
+        with self._changing:
+            self._closed = True
+        for worker in self._workers:
+            worker.kill()
 
     def do(self, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
         """Do a batch on the next free worker. May be called from `size` threads."""
-        worker = self._idle.get()
+        self._check_open()
+        place = self._idle.get()
         try:
-            return worker.submit(batches.do_batch, jobs, settings, run).result()
-        except BrokenProcessPool:
-            worker = _new_worker()
+            return self._do(place, jobs, settings, run)
         finally:
-            self._idle.put(worker)
-        return [] if self._closed else batches.after_a_death(self.do, jobs, settings, run)
+            self._idle.put(place)
+
+    def _do(self, place: int, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
+        """A worker may die for another reason than its workbook, so that is tried twice."""
+        records: list[Record] = []
+        suspect = None
+        while True:
+            try:
+                records.extend(self._in_turn(place, jobs[len(records) :], settings, run))
+                return records
+            except TimeoutError:
+                self._renew(place)
+                cause = message(
+                    "run-time-limit",
+                    "stopped after the time limit of {seconds:g} s: simplify its formulas, or "
+                    "raise --time-limit",
+                    seconds=self.time_limit,
+                )
+                records.append(batches.given_up(jobs[len(records)], cause, settings, run))
+            except BrokenProcessPool:
+                self._renew(place)
+                job = jobs[len(records)]
+                if job is suspect:
+                    self._check_start(place)
+                    records.append(batches.given_up(job, batches.DIED, settings, run))
+                suspect = job
+
+    def _in_turn(
+        self, place: int, jobs: list[Job], settings: Settings, run: int
+    ) -> Iterator[Record]:
+        worker = self._workers[place]
+        futures = [worker.submit(batches.do_batch, [job], settings, run) for job in jobs]
+        if futures:
+            worker.ready.result()
+        for future in futures:
+            yield from future.result(self.time_limit)
+
+    def _check_open(self) -> None:
+        if self._closed:
+            raise RuntimeError("the pool is in shutdown")
+
+    def _renew(self, place: int) -> None:
+        with self._changing:
+            self._check_open()
+            self._workers[place].kill()
+            self._workers[place] = Worker()
+
+    def _check_start(self, place: int) -> None:
+        """If no worker starts at all, the workbooks are not to blame."""
+        if error := self._workers[place].ready.exception():
+            raise RunError(
+                message(
+                    "run-no-worker", "cannot start a worker process: {cause}", cause=repr(error)
+                )
+            )
 
 
 def execute(
-    jobs: list[Job], settings: Settings, run: int, workers: int = 1
+    jobs: list[Job],
+    settings: Settings,
+    run: int,
+    workers: int = 1,
+    time_limit: float | None = None,
+    started: Sequence[Worker] = (),
 ) -> Iterator[list[Record]]:
-    """The records of the jobs as they finish. One worker means this process."""
-    if workers == 1 or len(jobs) == 1:
+    """The records of the jobs as they finish. One worker without a time limit is this process."""
+    size = min(workers, len(jobs))
+    if size <= 1 and time_limit is None:
         yield from (batches.do_batch([job], settings, run) for job in jobs)
         return
-    with Pool(min(workers, len(jobs))) as pool:
+    with Pool(size, time_limit, started) as pool:
         yield from batches.spread(pool.do, pool.size, jobs, settings, run)
-
-
-def end_with_parent() -> None:
-    """In a process that `multiprocessing` started: end with its parent, even if that is killed."""
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
-def _new_worker() -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_worker)
-
-
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent
-    end_with_parent()
-    gc.set_threshold(YOUNG_OBJECTS)

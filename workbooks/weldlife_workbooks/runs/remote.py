@@ -1,12 +1,15 @@
 """A batch on another machine, which must have the same version and see the same folders."""
 
+import multiprocessing
 import platform
 import threading
+from functools import cache
 
 import weldlife
 from weldlife.messages import message
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
+from weldlife_workbooks.runs.pool import Pool
 from weldlife_workbooks.state.jobs import STATE_FOLDER, Job, RunError
 from weldlife_workbooks.state.records import Record
 
@@ -14,7 +17,16 @@ from weldlife_workbooks.state.records import Record
 _ONE_AT_A_TIME = threading.Lock()
 
 
-def do_batch_elsewhere(version: str, jobs: list[Job], settings: Settings, run: int) -> list[Record]:
+@cache
+def _pool() -> Pool:
+    """A process of its own can be ended at the time limit, and its death spares Dask's worker."""
+    multiprocessing.current_process().daemon = False  # a daemon may start no process
+    return Pool(1)
+
+
+def do_batch_elsewhere(
+    version: str, jobs: list[Job], settings: Settings, run: int, time_limit: float | None = None
+) -> list[Record]:
     machine = platform.node()
     if version != weldlife.__version__:
         raise RunError(
@@ -36,4 +48,7 @@ def do_batch_elsewhere(version: str, jobs: list[Job], settings: Settings, run: i
             )
         )
     with _ONE_AT_A_TIME:
-        return batches.do_batch(jobs, settings, run)
+        if time_limit is None:
+            return batches.do_batch(jobs, settings, run)
+        _pool().time_limit = time_limit
+        return _pool().do(jobs, settings, run)

@@ -1,7 +1,7 @@
 """A run: recalculate what has changed, then summarise everything."""
 
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterable, Sequence
+from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -92,10 +92,13 @@ def _computed(
     if jobs:
         if progress:
             progress(0, len(jobs))
-        for batch in execute(jobs, settings, number):
-            done |= {record.output_name: record for record in batch}
-            if progress:
-                progress(len(done), len(jobs))
+        finished = execute(jobs, settings, number)
+        # Closing it ends its workers, also if Ctrl+C comes between two batches.
+        with closing(finished) if isinstance(finished, Generator) else nullcontext():
+            for batch in finished:
+                done |= {record.output_name: record for record in batch}
+                if progress:
+                    progress(len(done), len(jobs))
     return done
 
 

@@ -45,6 +45,8 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         return failed(
             message("run-cannot-read", "cannot read the file: {cause}", cause=_cause(error))
         )
+    except MemoryError:
+        return failed(message("run-out-of-memory", "there is not enough memory for this file"))
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in a compiled reader is not an Exception
