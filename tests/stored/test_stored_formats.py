@@ -8,12 +8,12 @@ import pytest
 from pytest import approx
 
 from support import fleet
-from support.books import close_to, opened, recalc
+from support.books import close_to, opened, recalc, saved
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs.run import run_workbooks
 from weldlife_workbooks.state import records, stored_tables
 
-FIRST, SECOND = (Path(__file__).parent / name for name in ("1", "2"))
+FIRST, SECOND, THIRD = (Path(__file__).parent / name for name in ("1", "2", "3"))
 RUSSIAN = Settings(language="ru", as_of=date(2026, 11, 17))
 # The stored Gatts design stress was too high: the power curve's design stress caps it.
 CORRECTED = ("tests-en", "C13")
@@ -47,6 +47,18 @@ def test_a_template_computes_what_it_stored(path):
             assert 0 < found < cell.value
         else:
             assert found == close_to(cell.value, rel=1e-4), cell.coordinate
+
+
+@pytest.mark.parametrize("name", ["defects-example-ru", "growth-example-en", "plan-example-ru"])
+def test_a_template_of_format_2_computes_what_it_stored(name):
+    data = (THIRD / "templates" / f"{name}.xlsx").read_bytes()
+    assert opened(data).custom_doc_props["weldlife template format"].value == 2
+    without_values = saved(opened(data, formulas=True))
+    result = recalc(without_values, settings=Settings(as_of=date(2026, 1, 1)))
+    assert result.problems == []
+    before, after = (opened(each).worksheets[0] for each in (data, result.output))
+    for cell in (cell for row in before.iter_rows() for cell in row if cell.value):
+        assert after[cell.coordinate].value == close_to(cell.value, rel=1e-4), cell.coordinate
 
 
 def test_the_second_state_is_read():
