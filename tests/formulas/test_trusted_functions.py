@@ -14,20 +14,17 @@ from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.formulas.functions import TRUSTED
 from weldlife_workbooks.formulas.refresh import Refresh
 
-WIDTH = 20
 
-
-def place(number):
-    return 1 + number // WIDTH, 1 + number % WIDTH
-
-
-def workbook(rows, formulas):
+def workbook(rows, calls, which):
     def edit(book):
         sheet = book.create_sheet("Calls")
-        for number, text in enumerate(formulas):
-            cell = sheet.cell(*place(number))
-            is_array = text.startswith("{")
-            cell.value = ArrayFormula(cell.coordinate, f"={text[1:-1]}") if is_array else f"={text}"
+        for row, each in enumerate(calls, 2):
+            for column, call in enumerate(each, 1):
+                cell, text = sheet.cell(row, column), call[which]
+                is_array = text.startswith("{")
+                cell.value = (
+                    ArrayFormula(cell.coordinate, f"={text[1:-1]}") if is_array else f"={text}"
+                )
 
     return xlsx(rows, edit=edit)
 
@@ -41,22 +38,30 @@ def comparable(value):
     return float(value) if isinstance(value, int) else "" if value is None else value
 
 
+def disagreements(rows, calls, folder):
+    """`calls` has rows of a form, our formula and LibreOffice's."""
+    theirs = opened(in_libreoffice(workbook(rows, calls, 2), folder))["Calls"]
+    source = open_source("calls.xlsx", workbook(rows, calls, 1))
+    Refresh(source.book, source.sheets, set())
+    for row, each in enumerate(calls, 2):
+        for column, (form, formula, _) in enumerate(each, 1):
+            ours = comparable(source.sheets[1].get(row, column))
+            right = comparable(theirs.cell(row, column).value)
+            declined = form in random_formulas.UNSORTED and "not sorted" in str(ours)
+            expected = right if isinstance(right, str) else approx(right, rel=1e-9, abs=1e-12)
+            if not declined and ours != expected:
+                yield formula, ours, right
+
+
 @pytest.mark.parametrize("seed", [17, 18])
 def test_results_are_those_of_libreoffice(seed, tmp_path):
     rows, calls = random_formulas.calls(seed, each=30)
-    forms, for_us, for_them = zip(*calls, strict=True)
-    theirs = opened(in_libreoffice(workbook(rows, for_them), tmp_path))["Calls"]
-    source = open_source("calls.xlsx", workbook(rows, for_us))
-    Refresh(source.book, source.sheets, set())
-    wrong = []
-    for number, form in enumerate(forms):
-        ours = comparable(source.sheets[1].get(*place(number)))
-        right = comparable(theirs.cell(*place(number)).value)
-        declined = form in random_formulas.UNSORTED and "not sorted" in str(ours)
-        expected = right if isinstance(right, str) else approx(right, rel=1e-9, abs=1e-12)
-        if not declined and ours != expected:
-            wrong.append((for_us[number], ours, right))
-    assert wrong == []
+    in_rows = [calls[start : start + 30] for start in range(0, len(calls), 30)]
+    assert list(disagreements(rows, in_rows, tmp_path)) == []
+
+
+def test_so_are_those_of_formulas_copied_down(tmp_path):
+    assert list(disagreements(*random_formulas.copied_down(19, rows=135), tmp_path)) == []
 
 
 def test_every_trusted_function_has_a_form():

@@ -193,3 +193,22 @@ def calls(seed, each):
     """The rows of Data, and `each` times every form with its two formulas."""
     dice = random.Random(seed)
     return data(dice), [(form, *call(form, dice)) for form in FORMS for _ in range(each)]
+
+
+def copied_down(seed, rows):
+    """As `calls`, for the forms without a range. Each is copied down beside `rows` rows of Data,
+    and reads its own row: the engine computes such copies together."""
+    dice = random.Random(seed)
+    header, *table = data(dice)
+    while len(table) < rows:
+        table += data(dice)[1:]
+    found = []
+    for form in FORMS:
+        for ours, theirs in (call(form, dice) for _ in range(2)):
+            if not re.search(r"[:{]|A30", ours) and "Data!" in ours:
+                found.append([form, ours, theirs])
+    own_row = re.compile(r"(Data![A-K])\d+")
+    return [header, *table], [
+        [(form, *(own_row.sub(rf"\g<1>{row}", text) for text in both)) for form, *both in found]
+        for row in range(2, rows + 2)
+    ]

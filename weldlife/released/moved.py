@@ -197,4 +197,6 @@ MOVED = {
     "weldlife_workbooks.formulas.translation:functions": "weldlife_workbooks.formulas.functions",
     "weldlife_workbooks.formulas.translation:mentioned": "weldlife_workbooks.formulas.syntax:mentioned",
     "weldlife_workbooks.runs.pool:YOUNG_OBJECTS": "weldlife_workbooks.state.jobs:YOUNG_OBJECTS",
+    "weldlife_workbooks.files.xlsx:Cell": "weldlife_workbooks.files.cell_xml:Cell",
+    "weldlife_workbooks.results.sheets:table_xml": "weldlife_workbooks.files.sheet_xml:table_xml",
 }

@@ -36,6 +36,8 @@ def cracks_from_root(table: Table) -> BoolArray:
 
 
 def _have(table: Table, holds: Callable[[Detail], bool]) -> BoolArray:
+    if not table.has("detail").any():
+        return np.zeros(table.size, bool)
     keys = {key for key, detail in DETAILS.items() if holds(detail)}
     return np.fromiter((name in keys for name in table.names("detail")), bool, table.size)
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from html import unescape
+from typing import NamedTuple
 
 from weldlife.messages import message
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Position, column_number
@@ -13,6 +14,9 @@ from weldlife_workbooks.files.problems import WorkbookError
 _P = PREFIX.encode()
 _ROW_OR_CELL = re.compile(
     rb"<%s(?:row(?=[\s/>])([^>]*)>|c(?=[\s/>])([^>]*?)(?:/>|>(.*?)</%sc\s*>))" % (_P, _P), re.DOTALL
+)
+_USUAL_FORMULA_CELL = re.compile(
+    rb'<c( r="([A-Z]+)(\d+)"[^>/]*)>(<f([^>/]*)(?:/>|>([^<]*)</f>))(?:<v ?/>|<v>([^<]*)</v>)?</c>'
 )
 _REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["']""")
 _TYPE = re.compile(rb"""\st\s*=\s*["'](\w+)["']""")
@@ -61,6 +65,19 @@ class Cell:
         return b' r="%s"%s' % (reference.encode(), _REFERENCE.sub(b"", self.tag))
 
 
+class FormulaCell(NamedTuple):
+    """As written: the cell's attributes, its formula's element, and that one's own parts."""
+
+    position: Position
+    tag: bytes
+    element: bytes
+    marks: bytes
+    text: bytes
+    is_stored: bool
+    start: int
+    end: int
+
+
 @dataclass(frozen=True)
 class SheetData:
     """Where the rows stand in a worksheet part, and their namespace prefix."""
@@ -100,12 +117,40 @@ def rows_and_cells(xml: bytes) -> Iterator[Cell]:
             row, column = int(reference[2]), column_number(reference[1].decode())
         else:
             column += 1
-        if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
-            raise WorkbookError(
-                message("file-cell-outside", "the file is damaged: a cell lies outside the sheet")
-            )
+        _check_place(row, column)
         yield Cell(row, column, tag, content or b"", match.start(), match.end())
+
+
+def _check_place(row: int, column: int) -> None:
+    if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
+        raise WorkbookError(
+            message("file-cell-outside", "the file is damaged: a cell lies outside the sheet")
+        )
 
 
 def filled_cells(xml: bytes) -> Iterator[Cell]:
     return (cell for cell in rows_and_cells(xml) if cell.content)
+
+
+def formula_cells(xml: bytes) -> Iterator[FormulaCell]:
+    """Those of a sheet that is written as Excel does are found several times as fast."""
+    if not has_formulas(xml):
+        return
+    data = SheetData.of(xml)
+    usual = list(_USUAL_FORMULA_CELL.finditer(xml, data.start, data.end))
+    if data.prefix or len(usual) != xml.count(b"<f", data.start, data.end):
+        for cell in filled_cells(xml):
+            if found := FORMULA.search(cell.content):
+                written = found[0], found[1], found[2] or b""
+                is_stored = cell.stored is not None
+                yield FormulaCell(
+                    cell.position, cell.tag, *written, is_stored, cell.start, cell.end
+                )
+        return
+    for match in usual:
+        tag, letters, digits, element, marks, text, value = match.groups(b"")
+        position = int(digits), column_number(letters.decode())
+        _check_place(*position)
+        empty_text = b't="str"' in tag and not match[0].endswith(element + b"</c>")
+        is_stored = bool(value) or empty_text
+        yield FormulaCell(position, tag, element, marks, text, is_stored, *match.span())

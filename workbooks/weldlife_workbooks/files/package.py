@@ -11,6 +11,8 @@ from html import unescape
 from typing import BinaryIO
 from urllib.parse import unquote
 
+from isal import isal_zlib
+
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import (
     MAX_UNPACKED_BYTES,
@@ -23,6 +25,7 @@ CONTENT_TYPES = "[Content_Types].xml"
 PREFIX = r"(?:[\w.-]+:)?"
 # Within a tag: anything up to its end, where a quoted value may hold a ">".
 IN_TAG = r"""(?:[^>"']|"[^"]*"|'[^']*')*?"""
+_SMALL_PART = 30_000
 _NO_LINKS = '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
 _ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 
@@ -42,8 +45,17 @@ def elements(xml: str, name: str) -> list[re.Match[str]]:
     Parts are searched and spliced as text, never parsed and written anew: that keeps every
     namespace declaration and unknown extension as it was.
     """
+    search = _remembered_elements if len(xml) < _SMALL_PART else _elements
+    return list(search(xml, name))
+
+
+def _elements(xml: str, name: str) -> tuple[re.Match[str], ...]:
     pattern = rf"<{PREFIX}{name}(?=[\s/>])({IN_TAG})(?:/>|>(.*?)</{PREFIX}{name}\s*>)"
-    return list(re.finditer(pattern, xml, re.DOTALL))
+    return tuple(re.finditer(pattern, xml, re.DOTALL))
+
+
+# The workbooks of one fleet mostly have the same small parts.
+_remembered_elements = lru_cache(maxsize=256)(_elements)
 
 
 @lru_cache(maxsize=32)
@@ -117,10 +129,18 @@ class Package:
         return cls(parts)
 
     def zip(self, file: BinaryIO, compress: bool = True) -> None:
-        method = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
         with zipfile.ZipFile(file, "w") as archive:
             for name, data in self.parts.items():
-                archive.writestr(zipfile.ZipInfo(name), data, method, compresslevel=1)
+                entry = zipfile.ZipInfo(name)
+                entry.file_size = len(data)
+                entry.compress_type = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
+                with archive.open(entry, "w") as part:
+                    if compress:
+                        # The same format, several times as fast. zipfile has no setting for it. If
+                        # a later Python renames this attribute, its own compressor does the work.
+                        fast = isal_zlib.compressobj(1, wbits=-zlib.MAX_WBITS)
+                        part._compressor = fast  # type: ignore[attr-defined]
+                    part.write(data)
 
     def as_bytes(self, compress: bool = True) -> bytes:
         file = io.BytesIO()
@@ -145,7 +165,7 @@ class Package:
         data = self.parts[stored]
         if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
             data = re.sub(r"(?i)utf-16", "UTF-8", data.decode("utf-16"), count=1).encode()
-        if b"<!DOCTYPE" in data:
+        if b"!" in data and b"<!DOCTYPE" in data:  # one byte is found far sooner
             raise WorkbookError(
                 message(
                     "file-doctype",
@@ -158,8 +178,9 @@ class Package:
     def text(self, name: str) -> str:
         return self.xml(name).decode("utf-8", "surrogateescape")
 
-    def put(self, name: str, text: str) -> None:
-        self.parts[self.find(name) or name] = text.encode("utf-8", "surrogateescape")
+    def put(self, name: str, text: str | bytes) -> None:
+        data = text.encode("utf-8", "surrogateescape") if isinstance(text, str) else text
+        self.parts[self.find(name) or name] = data
 
     def relationships(self, source: str) -> list[Relationship]:
         """The links from a part to others; from the package itself if `source` is empty."""
@@ -174,7 +195,9 @@ class Package:
             found.append(Relationship(link.get("Id", ""), link.get("Type", ""), target))
         return found
 
-    def add(self, source: str, part: str, link_type: str, content_type: str, text: str) -> str:
+    def add(
+        self, source: str, part: str, link_type: str, content_type: str, text: str | bytes
+    ) -> str:
         """Add a part, linked from `source`, and return the link's id."""
         taken = {link.id for link in self.relationships(source)}
         link_id = next(f"rId{n}" for n in range(1, len(taken) + 2) if f"rId{n}" not in taken)

@@ -1,14 +1,18 @@
 """Worksheet XML for new sheets. Text is always an inline string, so it can never be a formula."""
 
+import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from functools import cache
+from typing import Any, TypeAlias
 
 import numpy as np
+import orjson
 
 from weldlife.messages import message
+from weldlife.numerics import FloatArray
 from weldlife_udfs.cells import INFINITE_LIFE
 from weldlife_workbooks.files.addresses import LAST_ROW, column_letters
 from weldlife_workbooks.files.problems import WorkbookError
@@ -24,6 +28,9 @@ _LONGEST_TEXT = 32_767
 _CHUNK = 2_000
 _SPECIAL = re.compile(r"[&<>\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
+_Cells: TypeAlias = tuple[str, Sequence[str] | str, str]
+"""A column's cells from their address on: what stands before each text, the texts or the one that
+all share, and what stands after."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +67,12 @@ def as_moment(value: Any, from_1904: bool = False) -> Any:
 def table_xml(
     columns: Sequence[StyledColumn], styles: Styles, namespace: str, from_1904: bool = False
 ) -> str:
+    return table_part(columns, styles, namespace, from_1904).decode()
+
+
+def table_part(
+    columns: Sequence[StyledColumn], styles: Styles, namespace: str, from_1904: bool = False
+) -> bytes:
     """A sheet of one table, with its header frozen, set to print one page wide."""
     height = len(columns[0].values)
     if height >= LAST_ROW:
@@ -76,30 +89,55 @@ def table_xml(
     )
     header = ""
     for letter, column in zip(letters, columns, strict=True):
-        style = replace(HEADER, align=column.style.align, indent=column.style.indent)
+        style = _header_style(column.style.align, column.style.indent)
         header += f'<c r="{letter}1"{cell_tail(column.header, styles.index(style))}'
     header_lines = max(_lines(column.header, column.width) for column in columns)
-    pieces = [
+    part = io.BytesIO()
+    part.write(
         f'{XML_DECLARATION}<worksheet xmlns="{namespace}"><sheetPr><tabColor rgb="FF1F3864"/>'
         f'<pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="A1:{letters[-1]}{height + 1}"/>'
         '<sheetViews><sheetView showGridLines="0" workbookViewId="0"><pane ySplit="1" '
         'topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
-        f'<cols>{widths}</cols><sheetData><row r="1"{_height(header_lines)}>{header}</row>'
-    ]
-    slots = "".join(f'<c r="{letter}{{0}}"{{{j}}}' for j, letter in enumerate(letters, 2))
-    row = f'<row r="{{0}}"{{1}}>{slots}</row>'.format
+        f'<cols>{widths}</cols><sheetData><row r="1"{_height(header_lines)}>{header}</row>'.encode()
+    )
     heights = _heights(columns)
     for start in range(0, height, _CHUNK):
-        cells = [_cells(c, c.values[start : start + _CHUNK], styles, from_1904) for c in columns]
-        numbers = map(str, range(start + 2, height + 2))
-        pieces.append("".join(map(row, numbers, heights[start : start + _CHUNK], *cells)))
-    pieces.append(
-        '</sheetData><pageMargins left="0.4" right="0.4" top="0.7" bottom="0.7" header="0.3" '
-        'footer="0.3"/><pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'
-        "<headerFooter><oddHeader>&amp;L&amp;A&amp;R&amp;F</oddHeader>"
-        "<oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>"
+        rows = slice(start, start + _CHUNK)
+        cells = [_cells(column, column.values[rows], styles, from_1904) for column in columns]
+        part.write(_rows(start + 2, heights[rows], letters, cells))
+    part.write(
+        b'</sheetData><pageMargins left="0.4" right="0.4" top="0.7" bottom="0.7" header="0.3" '
+        b'footer="0.3"/><pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'
+        b"<headerFooter><oddHeader>&amp;L&amp;A&amp;R&amp;F</oddHeader>"
+        b"<oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>"
     )
-    return "".join(pieces)
+    return part.getvalue()
+
+
+@cache
+def _header_style(align: str, indent: int) -> Style:
+    return replace(HEADER, align=align, indent=indent)
+
+
+def _rows(first: int, heights: list[str], letters: list[str], cells: list[_Cells]) -> bytes:
+    """All rows are the same pieces in turn: a fixed text, then one of a list. So one join does."""
+    numbers = list(map(str, range(first, first + len(heights))))
+    fixed, ending = ['<row r="', '"'], ">"
+    varying: list[Sequence[str]] = [numbers, heights]
+    for letter, (before, texts, after) in zip(letters, cells, strict=True):
+        if isinstance(texts, str):
+            fixed.append(f'{ending}<c r="{letter}')
+            varying.append(numbers)
+            ending = f'"{before}{texts}{after}'
+        else:
+            fixed += [f'{ending}<c r="{letter}', f'"{before}']
+            varying += [numbers, texts]
+            ending = after
+    row = [piece for text in fixed for piece in (text, "")] + [f"{ending}</row>"]
+    pieces = row * len(numbers)
+    for place, texts in enumerate(varying):
+        pieces[2 * place + 1 :: len(row)] = texts
+    return "".join(pieces).encode()
 
 
 def _lines(text: str, width: float) -> int:
@@ -113,47 +151,50 @@ def _height(lines: int) -> str:
 
 def _heights(columns: Sequence[StyledColumn]) -> list[str]:
     """Each row's height attributes. LibreOffice does not always fit rows to wrapped text."""
-    lines = np.ones(len(columns[0].values), dtype=int)
+    lines = [1] * len(columns[0].values)
     for column in columns:
         if column.style.wrap:
             needed = {text: _lines(text, column.width) for text in set(column.values)}
-            lines = np.maximum(lines, list(map(needed.__getitem__, column.values)))
-    known = {count: _height(count) for count in np.unique(lines).tolist()}
-    return list(map(known.__getitem__, lines.tolist()))
+            lines = list(map(max, lines, map(needed.__getitem__, column.values)))
+    known = {count: _height(count) for count in set(lines)}
+    return list(map(known.__getitem__, lines))
 
 
-def _cells(column: StyledColumn, values: Any, styles: Styles, from_1904: bool) -> list[str]:
-    """Each value's cell, from its address on. Repeated values are formatted once."""
+def _cells(column: StyledColumn, values: Any, styles: Styles, from_1904: bool) -> _Cells:
+    """Repeated values are formatted once."""
     style = styles.index(column.style)
     if isinstance(values, np.ndarray):
-        distinct, index = np.unique(np.minimum(values, INFINITE_LIFE), return_inverse=True)
-        texts = [
-            f' s="{style}"><v>{number!r}</v></c>' if number == number else f' s="{style}"/>'
-            for number in distinct.tolist()
-        ]
-        return np.array(texts, dtype=object)[index].tolist()
-    special = {text: styles.index(s) for text, s in (column.style_of_text or {}).items()}
-    if not special and (plain := _plain_texts(values, style)):
-        return plain
+        return _numbers(np.minimum(values, INFINITE_LIFE, dtype=float), style)
+    distinct = dict.fromkeys(values)
+    if len(distinct) > 1 and not column.style_of_text and _are_plain_texts(distinct):
+        return f' s="{style}" t="inlineStr"><is><t>', values, "</t></is></c>"
+    special = column.style_of_text or {}
     known = {
         value: cell_tail(
             serial(value, from_1904) if isinstance(value, date) else value,
-            special.get(value, style),
+            styles.index(special[value]) if value in special else style,
         )
-        for value in dict.fromkeys(values)
+        for value in distinct
     }
-    return list(map(known.__getitem__, values))
+    return "", list(map(known.__getitem__, values)) if len(known) > 1 else known[values[0]], ""
 
 
-def _plain_texts(values: Sequence[Any], style: int) -> list[str] | None:
-    """The cells of texts that need no escaping, checked all at once."""
-    if set(map(type, values)) != {str}:
-        return None
+def _numbers(values: FloatArray, style: int) -> _Cells:
+    """orjson gives the shortest exact digits, ten times as fast as `repr`. NaN becomes null."""
+    listed = orjson.dumps(values, option=orjson.OPT_SERIALIZE_NUMPY).decode()
+    texts = listed[1:-1].split(",")
+    if "null" not in listed:
+        return f' s="{style}"><v>', texts, "</v></c>"
+    return f' s="{style}"', ["/>" if t == "null" else f"><v>{t}</v></c>" for t in texts], ""
+
+
+def _are_plain_texts(values: Collection[Any]) -> bool:
+    """Whether none is blank or needs escaping, checked all at once."""
+    if set(map(type, values)) != {str} or "" in values or max(map(len, values)) > _LONGEST_TEXT:
+        return False
     joined = f"|{'|'.join(values)}|"
-    if not joined.isprintable() or any(odd in joined for odd in ("&", "<", ">", "_x", "| ", " |")):
-        return None
-    blank, start = f' s="{style}"/>', f' s="{style}" t="inlineStr"><is><t>'
-    return [f"{start}{text[:_LONGEST_TEXT]}</t></is></c>" if text else blank for text in values]
+    odd = ("&", "<", ">", "_x", "| ", " |")
+    return joined.isprintable() and not any(each in joined for each in odd)
 
 
 def cell_tail(value: Any, style: int) -> str:

@@ -112,7 +112,9 @@ class Workbook:
         drawing = f'<drawing xmlns:r="{self.links_namespace}" r:id="{escape(link_id)}"/>'
         return f"{sheet_xml.removesuffix('</worksheet>')}{drawing}</worksheet>"
 
-    def add_part(self, name: str, kind: str, xml: str, content: str = "") -> tuple[str, str]:
+    def add_part(
+        self, name: str, kind: str, xml: str | bytes, content: str = ""
+    ) -> tuple[str, str]:
         """Add a part beside the workbook's own, `{}` in its name standing for a free number."""
         part = self.free_part(name) if "{}" in name else self._unnumbered(name)
         link_type, content_type = (
@@ -125,7 +127,7 @@ class Workbook:
         part = posixpath.join(posixpath.dirname(self.part), name)
         return part if self.package.is_free(part) else self.free_part(name.replace(".", "{}.", 1))
 
-    def add_sheet(self, name: str, xml: str) -> None:
+    def add_sheet(self, name: str, xml: str | bytes) -> None:
         _, link_id = self.add_part("worksheets/sheet{}.xml", "worksheet", xml)
         book = self.package.text(self.part)
         number = 1 + max(map(int, re.findall(r"""\ssheetId=["'](\d+)""", book)), default=0)

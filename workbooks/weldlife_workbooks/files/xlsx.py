@@ -14,7 +14,7 @@ from python_calamine import CalamineError, CalamineWorkbook
 from weldlife.messages import message
 from weldlife_workbooks.files import cell_xml
 from weldlife_workbooks.files.addresses import Area, Position, address, column_number
-from weldlife_workbooks.files.cell_xml import Cell, SheetData
+from weldlife_workbooks.files.cell_xml import SheetData
 from weldlife_workbooks.files.package import Package, attributes, elements
 from weldlife_workbooks.files.problems import WorkbookError, check_cells
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable, closed_up
@@ -110,16 +110,13 @@ def _close_up(xml: bytes, data: SheetData) -> tuple[bytes, tuple[list[int], list
 
 
 def _unreadable_cells(xml: bytes) -> dict[Position, Unreadable]:
-    if not (b'"e"' in xml or b"'e'" in xml or cell_xml.has_formulas(xml)):
-        return {}
-    found = ((cell.position, _unreadable(cell)) for cell in cell_xml.filled_cells(xml))
-    return {position: value for position, value in found if value}
-
-
-def _unreadable(cell: Cell) -> Unreadable | None:
-    if cell.type == b"e":
-        return Unreadable.of_error(cell.stored or "#VALUE!")
-    return NO_STORED_VALUE if cell.formula and cell.stored is None else None
+    unstored = (cell.position for cell in cell_xml.formula_cells(xml) if not cell.is_stored)
+    found = dict.fromkeys(unstored, NO_STORED_VALUE)
+    if b'"e"' in xml or (b"'" in xml and b"'e'" in xml):
+        for cell in cell_xml.filled_cells(xml):
+            if cell.type == b"e":
+                found[cell.position] = Unreadable.of_error(cell.stored or "#VALUE!")
+    return found
 
 
 def _used_formats(book: Workbook) -> list[str]:

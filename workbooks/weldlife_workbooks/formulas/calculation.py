@@ -181,8 +181,7 @@ class Calculation:
     def stored(self, number: int) -> list[Any]:
         formula = self.formulas[number]
         sheet, from_1904 = self.sheets[formula.sheet], self.inventory.from_1904
-        positions = formula.area.positions() if formula.array else (formula.area[:2],)
-        return [engine.as_stored(sheet.get(*position), from_1904) for position in positions]
+        return [engine.as_stored(sheet.get(*at), from_1904) for at in formula.positions()]
 
     def _causes(self) -> dict[int, str]:
         causes = {

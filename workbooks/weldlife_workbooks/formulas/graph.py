@@ -23,8 +23,7 @@ class Graph:
         self._filled: dict[tuple[int, int], dict[int, int]] = {}
         """By sheet and column, the formula that fills each row."""
         for number, formula in enumerate(formulas):
-            area = formula.area
-            for row, column in area.positions() if formula.array else (area[:2],):
+            for row, column in formula.positions():
                 self._filled.setdefault((formula.sheet, column), {})[row] = number
         self._columns, self._tree = sorted(self._filled), cache(self._new_tree)
         nodes: dict[tuple[int, Area], int | None] = {}

@@ -1,6 +1,7 @@
 """The formulas of a workbook, and the names and tables that they may refer to."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from html import unescape
@@ -27,6 +28,9 @@ class Formula:
     array: bool = False
     spills: bool = False
     unusable: str = ""
+
+    def positions(self) -> Iterable[Position]:
+        return self.area.positions() if self.array else (self.area[:2],)
 
 
 @dataclass(frozen=True)
@@ -102,14 +106,11 @@ class Inventory:
         return found
 
     def _add_formulas(self, sheet: int, xml: bytes) -> None:
-        if not cell_xml.has_formulas(xml):
-            return
         masters: dict[str, Formula] = {}
         followers = []
-        for cell in cell_xml.filled_cells(xml):
-            if not (written := cell.formula):
-                continue
-            text, marks = written
+        for cell in cell_xml.formula_cells(xml):
+            text = unescape(cell.text.decode())
+            marks = attributes(cell.marks.decode()) if cell.marks else {}
             formula = Formula(sheet, Area(*cell.position, *cell.position), text)
             kind = marks.get("t")
             if kind in ("array", "dataTable"):

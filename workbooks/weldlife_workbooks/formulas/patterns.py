@@ -89,7 +89,10 @@ class Addresser:
             top, left, bottom, right = area
             if top == bottom and left == right:
                 site.reads.append(found)
-                return f"Sheet_{sheet}!${column_letters(left)}${top}"
+                # The engine reads copies of a formula far faster if they are written as copies.
+                here = site.formula.area
+                fixed = "" if top == here.top or left == here.left else "$"
+                return f"Sheet_{sheet}!{fixed}{column_letters(left)}{fixed}{top}"
             if wants is Wants.VALUE:
                 return self._intersected(site, sheet, area)
             return self._range(site, sheet, self.trimmed(area), held)

@@ -128,5 +128,5 @@ class Refresh:
             values = done.fresh(number)
             if done.uncertain[number]:
                 values = [Unreadable(done.cause(number))] * len(values)
-            cells.update(zip(formula.area.positions(), values, strict=True))
+            cells.update(zip(formula.positions(), values, strict=True))
         return found

@@ -6,7 +6,7 @@ from typing import Any
 
 from weldlife_workbooks.files import cell_xml
 from weldlife_workbooks.files.addresses import LAST_ROW, Area, Position, address
-from weldlife_workbooks.files.cell_xml import FORMULA, Cell, SheetData
+from weldlife_workbooks.files.cell_xml import FORMULA, Cell, FormulaCell, SheetData
 from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.files.sheet_xml import escape_text
 
@@ -19,6 +19,9 @@ def with_values(
 ) -> bytes:
     """A value of None empties its cell. `areas` has the new extents of arrays that spill."""
     data = SheetData.of(xml)
+    formulas = [cell for cell in cell_xml.formula_cells(xml) if cell.position in values]
+    if len(formulas) == len(values) and not areas:
+        return _in_place(xml, data.prefix, formulas, values)
     prefix, waiting = data.prefix, sorted(values, reverse=True)
     pieces, copied = [], 0
     row, row_end = 0, data.start
@@ -63,11 +66,27 @@ def with_values(
     return b"".join([*pieces, xml[copied:]])
 
 
+def _in_place(
+    xml: bytes, prefix: bytes, cells: list[FormulaCell], values: Mapping[Position, Any]
+) -> bytes:
+    """The commonest case, in which no cell has to be added."""
+    pieces, copied = [], 0
+    for cell in cells:
+        fresh = _written(prefix, cell.tag, cell.element, values[cell.position])
+        pieces += [xml[copied : cell.start], fresh]
+        copied = cell.end
+    return b"".join([*pieces, xml[copied:]])
+
+
 def _cell(prefix: bytes, cell: Cell, value: Any, area: Area | None) -> bytes:
     found = FORMULA.search(cell.content)
     formula = found[0] if found else b""
     if area:
         formula = _AREA.sub(lambda match: match[1] + str(area).encode(), formula, count=1)
+    return _written(prefix, cell.moved(address(*cell.position)), formula, value)
+
+
+def _written(prefix: bytes, tag: bytes, formula: bytes, value: Any) -> bytes:
     if isinstance(value, Unreadable):
         kind, text = b' t="e"', value.error or "#N/A"
     elif isinstance(value, str):
@@ -77,5 +96,5 @@ def _cell(prefix: bytes, cell: Cell, value: Any, area: Area | None) -> bytes:
     else:
         kind, text = b"", repr(float(value or 0)).removesuffix(".0")
     stored = b"" if value is None else b"<%sv>%s</%sv>" % (prefix, text.encode(), prefix)
-    tag = _ABOUT_THE_VALUE.sub(b"", cell.moved(address(*cell.position))) + kind
+    tag = _ABOUT_THE_VALUE.sub(b"", tag) + kind
     return b"<%sc%s>%s%s</%sc>" % (prefix, tag, formula, stored, prefix)

@@ -7,7 +7,7 @@ from typing import Any
 
 from weldlife.messages import ENGLISH, in_every_language, message, worded
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.files.sheet_xml import StyledColumn, table_xml, values_xml
+from weldlife_workbooks.files.sheet_xml import StyledColumn, table_part, values_xml
 from weldlife_workbooks.files.styles import Style, Styles
 from weldlife_workbooks.files.workbook import Workbook, sheet_name
 from weldlife_workbooks.results import chart_sheets, columns, formats, run_info
@@ -58,9 +58,9 @@ def add_results(
     named[info_name] = styled(run_info.table(facts, list(named)), language)
     entries, styles = {entry.name: entry for entry in book.sheets}, Styles(book)
     for name, content in named.items():
-        xml = table_xml(content, styles, book.namespace, book.from_1904)
+        xml = table_part(content, styles, book.namespace, book.from_1904)
         if name in entries:
-            book.replace_sheet(entries[name], xml)
+            book.replace_sheet(entries[name], xml.decode())
         else:
             book.add_sheet(name, xml)
     styles.save()

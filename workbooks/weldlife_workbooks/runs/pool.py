@@ -9,7 +9,7 @@ from typing import Self
 from weldlife.messages import message
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
-from weldlife_workbooks.runs.processes import Worker, cores, end_with_parent
+from weldlife_workbooks.runs.processes import Worker, collecting, cores, end_with_parent
 from weldlife_workbooks.state.jobs import Job, RunError
 from weldlife_workbooks.state.records import Record
 
@@ -78,7 +78,9 @@ class Pool:
         self, place: int, jobs: list[Job], settings: Settings, run: int
     ) -> Iterator[Record]:
         worker = self._workers[place]
-        futures = [worker.submit(batches.do_batch, [job], settings, run) for job in jobs]
+        futures = [
+            worker.submit(collecting, batches.do_batch, [job], settings, run) for job in jobs
+        ]
         if futures:
             worker.ready.result()
         for future in futures:

@@ -7,17 +7,18 @@ import os
 import signal
 import sys
 import threading
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 from multiprocessing.context import SpawnContext, SpawnProcess
 from types import ModuleType
-from typing import Any
-
-from weldlife_workbooks.state.jobs import YOUNG_OBJECTS
+from typing import Any, TypeVar
 
 TIME_LIMIT = 600.0
 """Seconds for one workbook, unless the user says otherwise."""
 _MOST_WORKERS = 32
+_WORTH_COLLECTING = 50_000
+_Result = TypeVar("_Result")
 _STARTING = threading.Lock()
 
 
@@ -77,9 +78,16 @@ def end_with_parent() -> None:
 def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent
     end_with_parent()
-    gc.set_threshold(YOUNG_OBJECTS)
+    gc.disable()  # `collecting` does it between jobs, and spares walking a large sheet's cells
 
 
 def _load() -> None:
     import_module("weldlife_workbooks.runs.worker")
     gc.freeze()
+
+
+def collecting(work: Callable[..., _Result], *arguments: Any) -> _Result:
+    """Do work in a worker, after freeing what the work before it has left."""
+    if gc.get_count()[0] > _WORTH_COLLECTING:
+        gc.collect()
+    return work(*arguments)

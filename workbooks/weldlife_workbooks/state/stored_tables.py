@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import orjson
 
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.results import ResultTable
@@ -24,7 +25,11 @@ def path_beside(record: Path) -> Path:
 def save(path: Path, tables: list[ResultTable]) -> int:
     """Returns the size of the file."""
     stored = {table.name: {key: _packed(table, key) for key in table.columns} for table in tables}
-    data = json.dumps({"format": FORMAT_VERSION, "tables": stored}).encode()
+    content = {"format": FORMAT_VERSION, "tables": stored}
+    try:
+        data = orjson.dumps(content)
+    except TypeError:  # It is five times as fast, but refuses half a surrogate pair.
+        data = json.dumps(content).encode()
     atomic.write(path, data, durable=False)
     return len(data)
 

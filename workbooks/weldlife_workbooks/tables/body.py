@@ -14,7 +14,7 @@ from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import looks_numeric
-from weldlife_workbooks.tables.spelling import fold, folded, is_blank
+from weldlife_workbooks.tables.spelling import all_start_with_letters, fold, folded, is_blank
 
 _BLANK, _WORD, _DATE, _NUMBER = range(4)
 """In a table that needs no numbers, a date or a keyword in its column counts as one."""
@@ -143,8 +143,11 @@ def repeat_dittos(cells: list[Any]) -> None:
 def _classify(cells: list[Any], column: Column, table: TableKind) -> IntArray:
     if set(map(type, cells)) <= {float, int}:
         return np.full(len(cells), _NUMBER)
-    known = {cell: _kind(cell, column) for cell in set(cells)}
-    if column.key in table.telling and not column.numeric:
+    distinct, has_keywords = set(cells), column.key in table.telling and not column.numeric
+    if not (has_keywords or column.prefixes) and all_start_with_letters(distinct):
+        return np.full(len(cells), _WORD)
+    known = {cell: _kind(cell, column) for cell in distinct}
+    if has_keywords:
         known |= {c: _NUMBER for c, kind in known.items() if kind == _DATE or column.is_keyword(c)}
     return np.fromiter(map(known.__getitem__, cells), np.intp, len(cells))
 

@@ -60,10 +60,17 @@ def around(header: Header, rows: range) -> list[str]:
     """The texts of `rows`, and a table's own captions, subheadings and footnotes."""
     sheet, top = header.sheet, header.bands[0].top
     texts = [text for i in rows for text in _texts(sheet.rows[i])]
-    for i in (*range(max(top - _ROWS_ABOVE, 0), top), *range(header.bottom + 1, header.end)):
-        cells = sheet.rows[i][: header.span.stop]
+    stop = header.span.stop
+    above, below = (
+        sheet.rows[max(top - _ROWS_ABOVE, 0) : top],
+        sheet.rows[header.bottom + 1 : header.end],
+    )
+    for row in (*above, *below):
+        cells = row[:stop]
+        if float in map(type, cells):
+            continue
         if len(cells) - cells.count("") <= _CELLS_IN_A_NOTE and not any(map(_is_figure, cells)):
-            texts += _texts(sheet.rows[i])
+            texts += _texts(row)
     for head, heading in header.heads:
         if heading:
             texts += [title for title in head.titles if title not in heading.text]

@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from functools import lru_cache
+from operator import itemgetter
 
 _LOOK_ALIKES = str.maketrans("авеёкмнорстухіϭơ∆", "abeekmhopctyxiσσδ")
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
@@ -50,3 +52,10 @@ def folded(spellings: str) -> frozenset[str]:
 def name_key(name: str) -> str:
     """What two spellings of one name share. Inner punctuation counts: 1.1 and 11 are two nodes."""
     return " ".join(plain(name).rstrip(".,;").casefold().translate(_LOOK_ALIKES).split())
+
+
+def all_start_with_letters(cells: Collection[object]) -> bool:
+    """True of most columns of names, whose cells then need not be judged one by one."""
+    if set(map(type, cells)) != {str} or "" in cells:
+        return False
+    return "".join(map(itemgetter(0), cells)).isalpha()  # type: ignore[arg-type]

@@ -25,6 +25,7 @@ class Table:
 
     def __init__(self, kind: TableKind, parts: list[tuple[Header, Body]]) -> None:
         self.kind, self._parts = kind, parts
+        self._claimed = {key for header, _ in parts for key in header.claims}
         sizes = [len(body.rows) for _, body in parts]
         self.size = sum(sizes)
         self.part = np.repeat(np.arange(len(parts)), sizes)
@@ -66,6 +67,8 @@ class Table:
     def given(self, key: str) -> BoolArray:
         """Where a column's cell is not blank."""
         if key in self._names:
+            if key not in self._claimed:
+                return np.zeros(self.size, bool)
             return np.fromiter(map(bool, self._names[key]), bool, self.size) | self._unreadable[key]
         return ~np.isnan(self._numbers[key]) | self._unreadable[key]
 

@@ -17,7 +17,14 @@ from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.tables import numbers
 from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.numbers import NotANumberError
-from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank, plain
+from weldlife_workbooks.tables.spelling import (
+    all_start_with_letters,
+    bare_words,
+    fold,
+    folded,
+    is_blank,
+    plain,
+)
 
 _RUSSIAN_ERRORS = {"#ДЕЛ/0!", "#ЗНАЧ!", "#ССЫЛКА!", "#ИМЯ?", "#ЧИСЛО!", "#Н/Д", "#ПУСТО!"}
 _YES, _NO = folded("|".join(words.YES)), folded("|".join(words.NO))
@@ -78,7 +85,10 @@ def fault_in(column: Column, cause: str) -> Message:
 
 
 def read_names(cells: list[Any]) -> tuple[list[str], dict[int, Unreadable]]:
-    known = {cell: _name(cell) for cell in set(cells)}
+    distinct = set(cells)
+    if all_start_with_letters(distinct):
+        return list(map(str.strip, cells)), {}
+    known = {cell: _name(cell) for cell in distinct}
     bad = {cell: name for cell, name in known.items() if isinstance(name, Unreadable)}
     names = {cell: name if isinstance(name, str) else "" for cell, name in known.items()}
     faults = {i: bad[cell] for i, cell in enumerate(cells) if cell in bad} if bad else {}
