@@ -7,7 +7,7 @@ from pathlib import Path
 from weldlife.messages import Message, error_message, message
 
 PASSWORD_VARIABLES = ("PREFECT_SERVER_API_AUTH_STRING", "PREFECT_API_AUTH_STRING")
-_NO_TELEMETRY = {
+NO_TELEMETRY = {
     "DO_NOT_TRACK": "1",
     "PREFECT_SERVER_ANALYTICS_ENABLED": "false",
     "PREFECT_CLOUD_ENABLE_ORCHESTRATION_TELEMETRY": "false",
@@ -42,7 +42,7 @@ def use_password(password: str) -> None:
 
 def prepare(embedded: bool = False) -> None:
     """Use the server at PREFECT_API_URL; without one, or if `embedded`, Prefect's embedded one."""
-    os.environ.update(_NO_TELEMETRY)
+    os.environ.update(NO_TELEMETRY)
     os.environ.setdefault("PREFECT_LOGGING_ROOT_LEVEL", "ERROR")
     bypass_proxies()
     if embedded or not os.environ.get("PREFECT_API_URL"):

@@ -1,13 +1,13 @@
 """When a schedule fires, checked before any server starts. This module does not import Prefect."""
 
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from cronsim import CronSim, CronSimError
 from tzlocal import get_localzone_name
 
-from weldlife.messages import Message, error_message, message
+from weldlife.messages import Message, message
+from weldlife_flows.firing import first_firing
 from weldlife_workbooks.state.jobs import UsageError
 
 _FIELDS = 5
@@ -20,42 +20,29 @@ class Timetable:
     cron: str
     every: float
     zone: str
+    first: datetime | None = field(default=None, compare=False)
+    """When the cron expression was to fire next, at the time of the check."""
 
     @classmethod
     def checked(cls, cron: str | None, every: float | None, zone: str | None) -> "Timetable":
         """Without a zone, this machine's."""
         try:
             zone = zone or get_localzone_name() or "UTC"
-            now = datetime.now(ZoneInfo(zone))
+            ZoneInfo(zone)
         except (ZoneInfoNotFoundError, ValueError, OSError):
             raise UsageError(_unknown_zone(zone)) from None
         if every and every < 1:
             raise UsageError(message("timetable-too-often", "--every must be at least 1 second"))
-        try:
-            if cron is not None:
-                if len(cron.split()) != _FIELDS:  # libraries disagree on where seconds stand
-                    raise CronSimError(
-                        message("timetable-fields", "it needs {count} fields", count=_FIELDS)
-                    )
-                next(CronSim(cron, now))
-        except (CronSimError, StopIteration) as error:
-            raise UsageError(
-                message(
-                    "timetable-bad-cron",
-                    '"{cron}" is not a cron expression that ever fires ({cause}): '
-                    'give minute, hour, day, month and weekday, as in "0 6 * * 1-5"',
-                    cron=cron,
-                    cause=error_message(error),
-                )
-            ) from None
-        return cls(cron or "", every or 0, zone)
+        return cls(cron or "", every or 0, zone, None if cron is None else _first(cron, zone))
 
     def in_words(self) -> Message:
         if self.every:
             return message(
                 "timetable-interval", "now, then every {seconds:g} s", seconds=self.every
             )
-        first = next(CronSim(self.cron, datetime.now(ZoneInfo(self.zone))))
+        first = self.first
+        if first is None or first < datetime.now(UTC):  # it passed while the server started
+            first = _first(self.cron, self.zone)
         return message(
             "timetable-cron",
             'at "{cron}" ({zone}), first on {day} at {time}',
@@ -67,6 +54,24 @@ class Timetable:
 
     def __str__(self) -> str:
         return str(self.in_words())
+
+
+def _first(cron: str, zone: str) -> datetime:
+    if len(cron.split()) != _FIELDS:  # libraries disagree on where seconds stand
+        cause = message("timetable-fields", "it needs {count} fields", count=_FIELDS)
+    elif "(" not in cron and (first := first_firing(cron, zone, datetime.now(UTC))):
+        return first  # brackets would ask for a random time, which cannot be announced
+    else:
+        cause = message("timetable-refused", "Prefect cannot read it, or finds no such day")
+    raise UsageError(
+        message(
+            "timetable-bad-cron",
+            '"{cron}" is not a cron expression that ever fires ({cause}): '
+            'give minute, hour, day, month and weekday, as in "0 6 * * 1-5"',
+            cron=cron,
+            cause=cause,
+        )
+    )
 
 
 def _unknown_zone(zone: str | None) -> Message:
