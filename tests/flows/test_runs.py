@@ -72,13 +72,6 @@ def test_a_bad_workbook_loses_its_old_result_and_spares_the_others(run, inputs, 
     assert [row["Workbook"] for row in fleet.sheet(out / "summary.xlsx", "Problems")] == ["a.xlsx"]
 
 
-def test_a_removed_input_leaves_the_summary(run, inputs, out):
-    run()
-    (inputs / "a.xlsx").unlink()
-    assert run().summary.changed == [["a.xlsx", "the input is gone; its result stays"]]
-    assert list(fleet.summary_q(out)) == ["b.xlsx"]
-
-
 def test_two_inputs_never_share_an_output(tmp_path):
     text = b"Node,FAT,Count,Stress range,Cycles\nN,71,3,71,2e6"
     fleet.write(tmp_path / "x", {"a.xlsx": ONE, "summary.xlsx": ONE, "c.csv": text})

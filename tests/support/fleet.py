@@ -41,4 +41,4 @@ def summary_q(out):
 
 
 def history(out):
-    return [json.loads(p.read_bytes()) for p in sorted(out.glob(".weldlife/history/*.json"))]
+    return [json.loads(p.read_bytes()) for p in sorted(out.glob(".weldlife/history/????????.json"))]

@@ -197,4 +197,8 @@ MOVED = {
     "weldlife_workbooks.formulas.translation:functions": "weldlife_workbooks.formulas.functions",
     "weldlife_workbooks.formulas.translation:mentioned": "weldlife_workbooks.formulas.syntax:mentioned",
     "weldlife_workbooks.runs.pool:YOUNG_OBJECTS": "weldlife_workbooks.state.jobs:YOUNG_OBJECTS",
+    "weldlife_workbooks.runs.run:find_jobs": "weldlife_workbooks.state.jobs:find_jobs",
+    "weldlife_workbooks.runs.worker:ProtectedError": "weldlife_workbooks.files.problems:ProtectedError",
+    "weldlife_workbooks.runs.worker:earlier_results": "weldlife_workbooks.results.sheets:earlier_results",
+    "weldlife_workbooks.runs.worker:open_source": "weldlife_workbooks.files.source:open_source",
 }

@@ -27,15 +27,19 @@ def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
             if durable:
                 file.flush()
                 os.fsync(file.fileno())
-        for pause in _PAUSES:
-            try:
-                partial.replace(path)
-                return
-            except PermissionError:
-                time.sleep(pause)
-        partial.replace(path)
+        move(partial, path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def move(source: Path, target: Path) -> None:
+    for pause in _PAUSES:
+        try:
+            source.replace(target)
+            return
+        except PermissionError:
+            time.sleep(pause)
+    source.replace(target)
 
 
 def write(path: Path, data: bytes, durable: bool = True) -> None:

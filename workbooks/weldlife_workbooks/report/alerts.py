@@ -9,6 +9,7 @@ from pathlib import Path
 from weldlife.messages import Message, joined, message, verbatim, worded
 from weldlife.service import dates
 from weldlife_workbooks import results
+from weldlife_workbooks.report import departures
 from weldlife_workbooks.report.rendering import clipped
 from weldlife_workbooks.report.summary import Summary, label
 from weldlife_workbooks.report.text import printable
@@ -17,7 +18,7 @@ from weldlife_workbooks.state.alerts import Fact, Item
 from weldlife_workbooks.state.jobs import REPORT
 
 RUN, FAILED, PAST = "run", "failed", "past"
-WORKBOOK = "workbook"
+WORKBOOK, LEFT = "workbook", "left"
 _HEADINGS = {
     RUN: message("alert-run-failed", "The run failed"),
     dates.OVERDUE: message("alert-overdue", "Overdue"),
@@ -25,6 +26,7 @@ _HEADINGS = {
     dates.SOON: message("alert-soon", "Due soon"),
     FAILED: message("alert-workbook-failed", "Workbooks that failed"),
     results.INCOMPLETE: message("alert-workbook-incomplete", "Workbooks not fully computed"),
+    LEFT: departures.LEFT,
     PAST: message("alert-past", "Not delivered earlier"),
 }
 _UNSURE = (results.INCOMPLETE, results.ERROR)
@@ -40,7 +42,7 @@ def one_line(text: str, length: int = _LONGEST_LINE) -> str:
 
 def of_results(summary: Summary) -> list[Item]:
     actions = summary.actions.records()
-    return [*_of_rows(summary, actions), *_of_workbooks(summary, actions)]
+    return [*_of_rows(summary, actions), *_of_workbooks(summary, actions), *_of_departures(summary)]
 
 
 def of_failure(cause: str, day: date, language: str, kind: str = "") -> Item:
@@ -104,6 +106,17 @@ def _of_workbooks(summary: Summary, actions: list[Row]) -> Iterator[Item]:
         cause = record.problems[0].text if record.problems else unsure[name][0]["Reason"]
         text = joined([name, cause], ": ").of(summary.language)
         yield Item(topic, one_line(text), frozenset(facts), summary.day.isoformat())
+
+
+def _of_departures(summary: Summary) -> Iterator[Item]:
+    """Nobody will be warned of these workbooks again, which is news if a warning could come."""
+    if not summary.records:  # the run has failed, and says so
+        return
+    for absence in summary.departed:
+        if departures.needs_watching(absence.record):
+            name = label(absence.record)
+            text = joined([name, departures.why(absence)], ": ").of(summary.language)
+            yield Item(LEFT, one_line(text), frozenset({(name, LEFT)}), summary.day.isoformat())
 
 
 def title(day: date, trial: bool) -> Message:

@@ -45,7 +45,8 @@ class _DueRow:
 
 
 def write(out: Path, summary: Summary) -> None:
-    """A workbook or a row that failed keeps its earlier events, marked as not current."""
+    """A workbook or a row that failed keeps its earlier events, marked as not current. So does a
+    workbook that is only left out of this run."""
     before, today, language = events.load(out), summary.day, summary.language
     rows = list(_due_rows(summary))
     dated = [(row.day, row) for row in rows if row.day]
@@ -56,6 +57,7 @@ def write(out: Path, summary: Summary) -> None:
         for day, row in dated[:_MOST_EVENTS]
     }
     failed_books = {label(record) for record in summary.records if not record.output_sha256}
+    failed_books |= {label(each.record) for each in summary.absent if each.is_awaited}
     failed_rows = {row.key for row in rows if not row.day and row["Status"] in _UNSURE}
     found |= {
         key: replace(event, current=False)

@@ -1,9 +1,10 @@
 """What changed in a workbook's results, in words."""
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
-from weldlife.messages import ENGLISH, Message, message, plural, verbatim
+from weldlife.messages import ENGLISH, Message, joined, message, plural, verbatim
 from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.report.sections import SECTIONS, kind_of
@@ -12,8 +13,9 @@ from weldlife_workbooks.results.formats import shown
 from weldlife_workbooks.results.verdicts import DUE_WORDS, STATUS_WORDS
 from weldlife_workbooks.state.records import Record
 
+NEW_WORKBOOK = message("change-new", "new workbook")
 _NOTICEABLE = 0.01
-_MOST = 50
+_MOST, _MOST_NAMED = 50, 20
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,21 +25,41 @@ class _Watched:
     column: ResultColumn
     value: Any
     state: Message
+    exceeds: bool
+    is_due: bool
+    """Soon, or already."""
+
+    @property
+    def is_urgent(self) -> bool:
+        return self.exceeds or self.is_due
+
+
+_Key = tuple[str, str]
+"""A row's sheet and name."""
 
 
 def between(old: Record | None, new: Record, language: str = ENGLISH) -> list[str]:
-    """Changes of status come first, then other changes of more than 1 %."""
+    """Changes of status come first, then other changes of more than 1 %. Rows that left come
+    last, and are counted apart, so that no number of other changes can hide them."""
     if old is None:
-        return [message("change-new", "new workbook").of(language)]
+        return [NEW_WORKBOOK.of(language)]
     grave: list[Message] = []
+    if old.source != new.source and _are_two_files(old.source, new.source):
+        other = message(
+            "change-other-input",
+            "now computed from {new}, and no longer from {old}",
+            new=new.source,
+            old=old.source,
+        )
+        grave.append(other)
     slight: list[Message] = []
+    removed: list[tuple[_Key, _Watched]] = []
     if old.status != new.status:
         was, now = STATUS_WORDS[old.status], STATUS_WORDS[new.status]
         grave.append(message("change-status", "status: {was} → {now}", was=was, now=now))
     for section in SECTIONS if old.output_sha256 and new.output_sha256 else ():
         before, after = _rows(old, section), _rows(new, section)
-        for _, name in (key for key in before if key not in after):
-            slight.append(message("change-removed", "{name}: removed", name=name))
+        removed += [(key, row) for key, row in before.items() if key not in after]
         for key, row in after.items():
             if key not in before:
                 slight.append(
@@ -55,9 +77,67 @@ def between(old: Record | None, new: Record, language: str = ENGLISH) -> list[st
         found[_MOST:] = [
             plural("change-more", "and {count} more changes", "and {count} more changes", more)
         ]
-    texts = [change.of(language) for change in found]
+    if not new.output_sha256:
+        found += all_left(old)
+    texts = [change.of(language) for change in (*found, *_removed(removed))]
     # A run that was cut short has the same number, and has not reported its changes.
     return list(dict.fromkeys(old.changes + texts)) if old.run == new.run else texts
+
+
+def _are_two_files(old: str, new: str) -> bool:
+    """Not so if the folder of the inputs was moved."""
+    try:
+        return not Path(old).samefile(new)
+    except (OSError, ValueError):
+        return False
+
+
+def all_left(record: Record) -> list[Message]:
+    """One line for the rows of a workbook that is no longer in the summary, if it had any."""
+    rows = [pair for section in SECTIONS for pair in _rows(record, section).items()]
+    if not rows:
+        return []
+    return [
+        message(
+            "change-rows-left", "no longer in the summary: {rows}", rows=_named(_urgent_first(rows))
+        )
+    ]
+
+
+def _urgent_first(rows: list[tuple[_Key, _Watched]]) -> list[tuple[str, _Watched]]:
+    """By name. A node comes once, though it has a row in several sections."""
+    found: dict[_Key, _Watched] = {}
+    for key, row in sorted(rows, key=lambda pair: (not pair[1].exceeds, not pair[1].is_due)):
+        found.setdefault(key, row)
+    return [(name, row) for (_, name), row in found.items()]
+
+
+def _with_state(name: str, row: _Watched) -> str:
+    return verbatim("{name} [{state}]", name=name, state=row.state) if row.is_urgent else name
+
+
+def _named(rows: list[tuple[str, _Watched]]) -> Message:
+    names = joined([_with_state(*each) for each in rows[:_MOST_NAMED]], ", ")
+    if len(rows) <= _MOST_NAMED:
+        return names
+    return message(
+        "change-names-more",
+        "{names} and {count} more, of which exceeding or due soon: {urgent}",
+        names=names,
+        count=len(rows) - _MOST_NAMED,
+        urgent=sum(row.is_urgent for _, row in rows[_MOST_NAMED:]),
+    )
+
+
+def _removed(found: list[tuple[_Key, _Watched]]) -> list[Message]:
+    rows = _urgent_first(found)
+    lines = [
+        message("change-removed", "{name}: removed", name=_with_state(*each))
+        for each in rows[:_MOST]
+    ]
+    if rest := rows[_MOST:]:
+        lines.append(message("change-also-removed", "also removed: {rows}", rows=_named(rest)))
+    return lines
 
 
 def _change(name: str, before: _Watched, after: _Watched, language: str) -> Message:
@@ -75,7 +155,7 @@ def _change(name: str, before: _Watched, after: _Watched, language: str) -> Mess
     return verbatim("{name}: {figure}, {state}", name=name, figure=figure, state=state)
 
 
-def _rows(record: Record, section: Section) -> dict[tuple[str, str], _Watched]:
+def _rows(record: Record, section: Section) -> dict[_Key, _Watched]:
     """By sheet and name. A record of an earlier release may lack a column."""
     stored = {key: values for key, (_, values) in record.sections.get(section.name, {}).items()}
     watched = [kind_of(section).by_key[key] for key in section.watched if key in stored]
@@ -90,7 +170,11 @@ def _rows(record: Record, section: Section) -> dict[tuple[str, str], _Watched]:
     found = {}
     for i, key in enumerate(zip(stored["Sheet"], names, strict=True)):
         column = next((c for c in watched if stored[c.key][i] is not None), watched[0])
-        found[key] = _Watched(column, stored[column.key][i], states[marks[i]])
+        _, exceeds, due = marks[i]
+        is_due = due in (dates.SOON, dates.OVERDUE)
+        found[key] = _Watched(
+            column, stored[column.key][i], states[marks[i]], bool(exceeds), is_due
+        )
     return found
 
 

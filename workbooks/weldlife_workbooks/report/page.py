@@ -60,7 +60,7 @@ def _tiles(summary: Summary) -> list[_Tile]:
     books, nodes, above = run.workbooks, run.nodes, run.nodes_exceeding
     soon = summary.actions["Due"].count(dates.SOON)
     others = summary.actions["Exceeds"].count(True) - above
-    return [
+    tiles = [
         _Tile(books, plural("tile-workbooks", "workbook", "workbooks", books), alarming=False),
         _Tile(nodes, plural("tile-nodes", "node", "nodes", nodes), alarming=False),
         _Tile(
@@ -79,6 +79,13 @@ def _tiles(summary: Summary) -> list[_Tile]:
         ),
         _Tile(problems, plural("tile-problems", "problem", "problems", problems)),
     ]
+    if skipped := len(summary.skipped):
+        words = plural("tile-passed-over", "passed over", "passed over", skipped)
+        tiles.append(_Tile(skipped, words, alarming=False))
+    if left := len(summary.departed):
+        words = plural("tile-left", "workbook left the summary", "workbooks left the summary", left)
+        tiles.append(_Tile(left, words))
+    return tiles
 
 
 def _parts(summary: Summary) -> Iterator[_Part]:
@@ -99,6 +106,8 @@ def _parts(summary: Summary) -> Iterator[_Part]:
                 _figures(summary, table),
             )
     yield listing(summary.problems.sheet, summary.problems)
+    if summary.skipped:
+        yield listing(summary.passed_over.sheet, summary.passed_over)
     yield listing(message("report-changes", "Changes since the last run"), summary.changes)
     yield listing(summary.workbooks.sheet, summary.workbooks)
     yield listing(message("report-runs", "Runs"), summary.history)

@@ -1,6 +1,6 @@
 """The results of all workbooks as ranked tables, and summary.xlsx."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cached_property
 from itertools import chain
@@ -22,7 +22,9 @@ from weldlife_workbooks.results import (
     run_info,
 )
 from weldlife_workbooks.results.sheets import add_results
+from weldlife_workbooks.state.absences import Absence, Cause
 from weldlife_workbooks.state.history import Entry
+from weldlife_workbooks.state.jobs import PassedOver
 from weldlife_workbooks.state.records import Record
 
 _MOST_ROWS = 250_000
@@ -37,6 +39,14 @@ _CHANGES = ResultKind(
     "Changes",
     message("summary-changes", "Changes"),
     (columns.WORKBOOK, ResultColumn("Change", message("result-change", "Change"), prose=True)),
+)
+_PASSED_OVER = ResultKind(
+    "Passed over",
+    message("summary-passed-over", "Passed over"),
+    (
+        ResultColumn("Path", message("result-path", "File or folder"), widest=60),
+        ResultColumn("Why", message("result-why", "Why"), prose=True),
+    ),
 )
 _WORKBOOKS = ResultKind(
     "Workbooks",
@@ -77,6 +87,9 @@ class Summary:
     changed: list[list[str]]
     runs: list[Entry]
     """This run, then the ones before it."""
+    skipped: list[PassedOver] = field(default_factory=list)
+    absent: list[Absence] = field(default_factory=list)
+    """The workbooks of earlier runs that this run lacks."""
 
     @property
     def language(self) -> str:
@@ -87,6 +100,11 @@ class Summary:
         """The day that the run judged for."""
         run = self.runs[0]
         return date.fromisoformat(str(run.settings.get("as_of") or run.finished.split()[0]))
+
+    @property
+    def departed(self) -> list[Absence]:
+        """The workbooks that the last summary had, and this one has under no name."""
+        return [each for each in self.absent if each.is_new and each.cause is not Cause.OTHER_NAME]
 
     @cached_property
     def actions(self) -> ResultTable:
@@ -105,6 +123,10 @@ class Summary:
     @cached_property
     def changes(self) -> ResultTable:
         return _CHANGES.table_of_rows([{"Workbook": b, "Change": c} for b, c in self.changed])
+
+    @cached_property
+    def passed_over(self) -> ResultTable:
+        return _PASSED_OVER.table_of_rows([{"Path": p.name, "Why": p.reason} for p in self.skipped])
 
     @cached_property
     def workbooks(self) -> ResultTable:
@@ -178,7 +200,8 @@ def _merged(section: Section, records: list[Record]) -> ResultTable:
 
 
 def workbook(summary: Summary) -> bytes:
-    lists = [summary.problems, summary.changes, summary.workbooks]
+    passed_over = [summary.passed_over] if summary.skipped else []
+    lists = [summary.problems, *passed_over, summary.changes, summary.workbooks]
     tables = [summary.actions, *summary.ranked.values(), *lists]
     entry = summary.runs[0]
     facts: list[tuple[str, str]] = [

@@ -1,11 +1,13 @@
 """The top of the summary as plain text for a terminal, and as Markdown, in the run's language."""
 
 import re
+from collections.abc import Sequence
 
-from weldlife.messages import ENGLISH, joined, message, plural, worded
+from weldlife.messages import ENGLISH, Message, joined, message, plural, worded
 from weldlife.service import dates
+from weldlife_workbooks.report import departures
 from weldlife_workbooks.report.sections import SECTIONS
-from weldlife_workbooks.report.summary import Summary
+from weldlife_workbooks.report.summary import Summary, label
 from weldlife_workbooks.results import ResultTable
 from weldlife_workbooks.state.jobs import SUMMARY
 from weldlife_workbooks.state.records import Record
@@ -42,6 +44,11 @@ def headline(summary: Summary) -> str:
                 soon=soon,
             )
         )
+    if summary.skipped:
+        count = len(summary.skipped)
+        sentences.append(message("run-headline-passed", "Passed over: {count}.", count=count))
+    if left := len(summary.departed):
+        sentences.append(message("run-headline-left", "Left the summary: {count}.", count=left))
     return joined(sentences, " ").of(summary.language)
 
 
@@ -125,7 +132,26 @@ def for_terminal(summary: Summary, most: int = 5) -> str:
     ]
     if counts:
         blocks.append(joined(counts, "\n").of(language))
+    skipped = [(each.name, each.reason) for each in summary.skipped]
+    left = [(label(each.record), departures.why(each)) for each in summary.departed]
+    if skipped:
+        blocks.append(_explained(summary.passed_over.sheet, skipped, 2 * most, language))
+    if left:
+        blocks.append(_explained(departures.LEFT, left, 2 * most, language))
     return "\n\n".join([*blocks, headline(summary)])
+
+
+def _explained(title: str, pairs: Sequence[tuple[str, str]], most: int, language: str) -> str:
+    """Names, each with the whole of its reason."""
+    heading = _part_of(title, most, len(pairs)).of(language)
+    lines = (printable(f"{name}: {worded(reason, language)}") for name, reason in pairs[:most])
+    return "\n  ".join([f"{heading}:", *lines])
+
+
+def _part_of(title: str, most: int, rows: int) -> Message:
+    return message(
+        "report-part-of", "{title} ({shown} of {all})", title=title, shown=min(most, rows), all=rows
+    )
 
 
 def markdown(summary: Summary, most: int = 15) -> str:
@@ -134,7 +160,10 @@ def markdown(summary: Summary, most: int = 15) -> str:
     titled = [
         (summary.actions.sheet, summary.actions),
         *((section.title, summary.ranked.get(section.name)) for section in SECTIONS),
-        *((table.sheet, table) for table in (summary.problems, summary.changes)),
+        *(
+            (table.sheet, table)
+            for table in (summary.problems, summary.passed_over, summary.changes)
+        ),
     ]
     for title, table in titled:
         if table:
@@ -144,13 +173,6 @@ def markdown(summary: Summary, most: int = 15) -> str:
                 for row in _texts(table, keys, most, language)
             ]
             rows.insert(1, ["---"] * len(keys))
-            heading = message(
-                "report-part-of",
-                "{title} ({shown} of {all})",
-                title=title,
-                shown=min(most, len(table)),
-                all=len(table),
-            )
-            blocks.append(f"## {heading.of(language)}")
+            blocks.append(f"## {_part_of(title, most, len(table)).of(language)}")
             blocks.append("\n".join(f"| {' | '.join(row)} |" for row in rows))
     return "\n\n".join(blocks)

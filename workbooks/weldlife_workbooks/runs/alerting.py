@@ -14,7 +14,6 @@ from weldlife_workbooks.runs import locks, outdated
 from weldlife_workbooks.runs.addresses import Address
 from weldlife_workbooks.state.alerts import Fact, Item, Memory, Recipient
 from weldlife_workbooks.state.jobs import STATE_FOLDER, BusyError, InputGoneError, UsageError
-from weldlife_workbooks.state.records import Record
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ class Alerter:
         trial = settings.as_of not in (None, replace(settings, as_of=None).day)
         return cls(out.resolve(), settings, addresses, trial)
 
-    def after_run(self, summary: Summary, gone: list[Record], failures: list[str]) -> list[str]:
+    def after_run(self, summary: Summary, failures: list[str]) -> list[str]:
         """Returns what went wrong with the messages."""
         recipients = self._memory.load()
         if not (self.addresses or recipients):
@@ -41,13 +40,13 @@ class Alerter:
         tried = {label(record) for record in summary.records}
         judged = {label(record) for record in summary.records if record.output_sha256}
         if tried:  # an empty input folder may be a disk that is not mounted
-            judged |= {label(record) for record in gone}
+            judged |= {label(each.record) for each in summary.absent if each.is_final}
 
         def looked_at(fact: Fact) -> bool:
             workbook, state = fact[:2]
             if state == alerts.WORKBOOK and workbook in tried:
                 return True
-            return state == alerts.RUN or workbook in judged
+            return state in (alerts.RUN, alerts.LEFT) or workbook in judged
 
         return self._tell(recipients, items, looked_at)
 

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from weldlife.messages import worded
 from weldlife_workbooks.report.summary import exceeds
 from weldlife_workbooks.results import ResultTable, columns
 from weldlife_workbooks.runs.run import Run
@@ -24,7 +25,16 @@ def run_as_json(run: Run) -> dict[str, Any]:
         }
         for record in run.records
     ]
-    return {"workbooks": workbooks, "as_of": run.summary.runs[0].settings.get("as_of")}
+    summary = run.summary
+    return {
+        "workbooks": workbooks,
+        "as_of": summary.runs[0].settings.get("as_of"),
+        "passed_over": [
+            {"path": each.name, "reason": worded(each.reason, summary.language)}
+            for each in summary.skipped
+        ],
+        "changes": [{"file": name, "change": change} for name, change in summary.changed],
+    }
 
 
 def _tables(run: Run, record: Record) -> list[ResultTable]:

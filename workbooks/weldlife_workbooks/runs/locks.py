@@ -16,7 +16,7 @@ RUN, SCHEDULE = "run", "schedule"
 def holding(out: Path, holder: str) -> Iterator[None]:
     state = out / STATE_FOLDER
     if not state.exists() and (out / SUMMARY).exists():
-        from weldlife_workbooks.runs.worker import is_foreign
+        from weldlife_workbooks.state.outputs import is_foreign
 
         if is_foreign(out / SUMMARY):
             raise UsageError(

@@ -1,5 +1,6 @@
 """A run: recalculate what has changed, then summarise everything."""
 
+import os
 from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass
@@ -13,20 +14,22 @@ from weldlife.messages import (
 )
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
-from weldlife_workbooks.report import calendar, page, summary
-from weldlife_workbooks.report.summary import Summary
+from weldlife_workbooks.report import calendar, departures, page, summary
+from weldlife_workbooks.report.changes import NEW_WORKBOOK
+from weldlife_workbooks.report.summary import Summary, label
 from weldlife_workbooks.results import formats
 from weldlife_workbooks.runs import locks, outdated, pool
 from weldlife_workbooks.runs.addresses import Address
 from weldlife_workbooks.runs.alerting import Alerter
-from weldlife_workbooks.state import history, records, stored_tables
+from weldlife_workbooks.state import absences, history, last_run, records
 from weldlife_workbooks.state.jobs import (
     CALENDAR,
     REPORT,
     STATE_FOLDER,
     SUMMARY,
+    Inputs,
     Job,
-    find_jobs,
+    find_inputs,
 )
 from weldlife_workbooks.state.records import Record
 
@@ -35,7 +38,6 @@ __all__ = ["Run", "run_workbooks"]
 Executor = Callable[[list[Job], Settings, int], Iterable[list[Record]]]
 Progress = Callable[[int, int], None]
 _RUNS_SHOWN = 30
-_CHANGES_KEPT = 1000
 
 
 @dataclass
@@ -69,20 +71,29 @@ def run_workbooks(
     alerter = Alerter.starting(out, settings, notify)
     settings = settings.on_fixed_day()
     with alerter.watching():
-        jobs = find_jobs(paths, out)
-        out = out.resolve()
+        inputs = find_inputs(paths, out)
+        jobs, out = inputs.jobs, out.resolve()
         with locks.holding(out, locks.RUN):
-            for partial in list(out.rglob(f"*{atomic.PARTIAL_SUFFIX}")):
-                partial.unlink(missing_ok=True)
+            _remove_partial_files(out)
             number = history.next_number(out)
             kept = {job: None if force else records.current(job, settings) for job in jobs}
             pending = [job for job in jobs if kept[job] is None]
             done = _computed(pending, settings, number, execute, progress)
             found = [kept[job] or done[job.output_name] for job in jobs]
-            gone = _gone(out, jobs)
-            run = _finish(out, found, gone, number, len(pending), settings)
-            run.failures += alerter.after_run(run.summary, list(gone.values()), run.failures)
+            overview = _summarised(out, inputs, found, number, len(pending), settings)
+            run = Run(out, found, overview, _publish(out, overview, settings))
+            run.failures += alerter.after_run(overview, run.failures)
             return run
+
+
+def _remove_partial_files(out: Path) -> None:
+    """A killed run leaves them, anywhere but in the history."""
+    for parent, folders, files in os.walk(out):
+        if Path(parent).name == STATE_FOLDER and history.FOLDER in folders:
+            folders.remove(history.FOLDER)
+        for name in files:
+            if name.endswith(atomic.PARTIAL_SUFFIX):
+                Path(parent, name).unlink(missing_ok=True)
 
 
 def _computed(
@@ -102,17 +113,24 @@ def _computed(
     return done
 
 
-def _finish(
-    out: Path,
-    found: list[Record],
-    gone: dict[Path, Record],
-    number: int,
-    computed: int,
-    settings: Settings,
-) -> Run:
-    changes = [[r.name, change] for r in found if r.run == number for change in r.changes]
-    input_gone = message("change-input-gone", "the input is gone; its result stays")
-    changes += [[record.name, input_gone.of(settings.language)] for record in gone.values()]
+def _summarised(
+    out: Path, inputs: Inputs, found: list[Record], number: int, computed: int, settings: Settings
+) -> Summary:
+    noted = last_run.load(out)
+    last = noted if noted.run and noted.run == number - 1 else None
+    absent = absences.find(out, inputs, last)
+    changes = [
+        [label(absence.record), line.of(settings.language)]
+        for absence in absent
+        if absence.is_new
+        for line in departures.told(absence)
+    ]
+    new = NEW_WORKBOOK.of(settings.language)
+    for record in found:
+        own = record.changes if record.run == number else []
+        if last and record.output_name not in last.outputs and new not in own:
+            own = [departures.BACK.of(settings.language), *own]
+        changes += [[label(record), change] for change in own]
     tables = summary.merge(found)
     nodes = tables["Nodes"]["Exceeds"] if "Nodes" in tables else []
     entry = history.Entry(
@@ -125,9 +143,15 @@ def _finish(
         sum(bool(record.problems) for record in found),
         len(nodes),
         nodes.count(True),
-        changes[:_CHANGES_KEPT],
+        changes,
     )
-    overview = Summary(found, tables, changes, [entry, *history.latest(out, _RUNS_SHOWN - 1)])
+    runs = [entry, *history.latest(out, _RUNS_SHOWN - 1)]
+    return Summary(found, tables, changes, runs, inputs.passed_over, absent)
+
+
+def _publish(out: Path, overview: Summary, settings: Settings) -> list[str]:
+    """Returns what went wrong."""
+    found = overview.records
     if found:
         failures = _write(out, SUMMARY, overview, settings) + _write(
             out, REPORT, overview, settings
@@ -138,10 +162,7 @@ def _finish(
         failures += _write(out, SUMMARY, overview, settings)
     try:
         if not (failures and found):
-            history.add(out, entry)
-            for path in gone:
-                path.unlink()
-                stored_tables.path_beside(path).unlink(missing_ok=True)
+            _close(out, overview)
     except OSError as error:
         failures.append(
             message(
@@ -152,7 +173,18 @@ def _finish(
         )
     if found:
         failures += _write(out, CALENDAR, overview, settings)
-    return Run(out, found, overview, failures)
+    return failures
+
+
+def _close(out: Path, overview: Summary) -> None:
+    """From here on, the run's changes count as reported."""
+    entry = overview.runs[0]
+    history.add(out, entry)
+    listed = frozenset(record.output_name for record in overview.records)
+    last_run.save(out, last_run.LastRun(entry.run, listed))
+    for absence in overview.absent:
+        if absence.is_final:
+            absence.forget()
 
 
 def _write(out: Path, name: str, overview: Summary, settings: Settings) -> list[str]:
@@ -176,10 +208,3 @@ def _write(out: Path, name: str, overview: Summary, settings: Settings) -> list[
     if overview.records:
         outdated.forget(out, name)
     return []
-
-
-def _gone(out: Path, jobs: list[Job]) -> dict[Path, Record]:
-    """The records of inputs that no longer exist."""
-    others = set((out / STATE_FOLDER / "records").glob("*.json")) - {j.record_path for j in jobs}
-    stored = {path: records.load(path) for path in sorted(others)}
-    return {path: r for path, r in stored.items() if r and not Path(r.source).exists()}

@@ -1,11 +1,12 @@
 """Do one job. Whatever happens to it ends in a record, so that it cannot stop the others."""
 
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
-from weldlife.messages import ENGLISH, error_message, message, system_message
+from weldlife.messages import ENGLISH, error_message, message, system_message, worded
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
@@ -13,16 +14,14 @@ from weldlife_workbooks.files.problems import (
     MAX_FILE_BYTES,
     CutOffError,
     Problem,
-    ProtectedError,
     WorkbookError,
 )
-from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.report import changes, sections
 from weldlife_workbooks.results import Assessment
-from weldlife_workbooks.results.run_info import earlier_results
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
 from weldlife_workbooks.state import records, stored_tables
 from weldlife_workbooks.state.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
+from weldlife_workbooks.state.outputs import is_foreign, is_untouched
 from weldlife_workbooks.state.records import Record
 
 RETRY_PAUSES = (0.5, 1.0, 2.0)
@@ -58,13 +57,7 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
     tables = [table.in_language(language) for table in outcome.assessment.tables]
     tables_path = stored_tables.path_beside(job.record_path)
     try:
-        if not job.record_path.exists() and is_foreign(job.output):
-            raise FileExistsError(
-                0,
-                message(
-                    "run-foreign-output", "a workbook that weldlife did not write is in its place"
-                ),
-            )
+        news = _make_room(job)
         atomic.write(job.output, outcome.output)
         tables_size = stored_tables.save(tables_path, tables)
     except OSError as error:
@@ -74,7 +67,9 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
             name=job.output_name,
             cause=_cause(error),
         )
-        return _without_result(job, run, [Problem("", "", cause)], language)
+        return _compared(
+            job, _without_result(job, run, [Problem("", "", cause)], language), language
+        )
     with suppress(OSError):
         _outdated(job).unlink(missing_ok=True)
     record = Record(
@@ -92,15 +87,17 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         tables_size=tables_size,
         tables_path=tables_path.relative_to(job.out).as_posix(),
     )
-    return _remember(job, record, language)
+    return _remember(job, record, language, news)
 
 
 def failure(job: Job, run: int, problems: list[Problem], language: str = ENGLISH) -> Record:
     """Record that an input gave no result, and take its old result out of sight."""
+    news: list[str] = []
     if job.output.exists() and not is_foreign(job.output):
         try:
-            _outdated(job).parent.mkdir(parents=True, exist_ok=True)
-            job.output.replace(_outdated(job))
+            if not (news := _make_room(job)):
+                _outdated(job).parent.mkdir(parents=True, exist_ok=True)
+                job.output.replace(_outdated(job))
         except OSError as error:
             cause = message(
                 "run-old-result",
@@ -110,7 +107,9 @@ def failure(job: Job, run: int, problems: list[Problem], language: str = ENGLISH
             )
             problems = [*problems, Problem("", "", cause)]
     record = _without_result(job, run, problems, language)
-    return _remember(job, record, language) if not job.output.exists() else record
+    if job.output.exists():
+        return _compared(job, record, language)
+    return _remember(job, record, language, news)
 
 
 def _without_result(job: Job, run: int, problems: list[Problem], language: str) -> Record:
@@ -118,14 +117,19 @@ def _without_result(job: Job, run: int, problems: list[Problem], language: str) 
     return Record(job.name, str(job.source), job.output_name, run, results.ERROR, worded)
 
 
-def is_foreign(path: Path) -> bool:
-    """Whether a file is somebody's workbook, and not one of our outputs."""
-    try:
-        return not earlier_results(open_source(path.name, path.read_bytes()).sheets)
-    except ProtectedError:
-        return True
-    except (OSError, WorkbookError):
-        return False
+def _make_room(job: Job) -> list[str]:
+    """Before a result is replaced, set aside what a user has made of it. Returns the news."""
+    if not job.output.is_file() or is_untouched(job.output, job.record_path):
+        return []
+    if is_foreign(job.output):
+        raise FileExistsError(
+            0,
+            message("run-foreign-output", "a workbook that weldlife did not write is in its place"),
+        )
+    kept = f"{STATE_FOLDER}/edited/{job.output_name}"
+    (job.out / kept).parent.mkdir(parents=True, exist_ok=True)
+    atomic.move(job.output, job.out / kept)
+    return [message("change-edited", "the result was edited: that copy is now {path}", path=kept)]
 
 
 def _compute(job: Job, settings: Settings) -> tuple[bytes, Recalculation]:
@@ -177,8 +181,14 @@ def _outdated(job: Job) -> Path:
     return job.out / STATE_FOLDER / "outdated" / job.output_name
 
 
-def _remember(job: Job, record: Record, language: str) -> Record:
+def _compared(job: Job, record: Record, language: str) -> Record:
     record.changes = changes.between(records.load(job.record_path), record, language)
+    return record
+
+
+def _remember(job: Job, record: Record, language: str, news: Sequence[str] = ()) -> Record:
+    _compared(job, record, language)
+    record.changes += [worded(line, language) for line in news]
     with suppress(OSError):  # without its record, the job is only done again
         record.save(job.record_path)
     return record

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path, PurePosixPath
@@ -49,17 +49,43 @@ class Job:
 
     @property
     def record_path(self) -> Path:
-        key = hashlib.sha256(os.fsencode(self.output_name.casefold())).hexdigest()[:24]
-        return self.out / STATE_FOLDER / "records" / f"{key}.json"
+        return record_path(self.out, self.output_name)
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    """A file or folder that is not computed, though it might be taken for an input."""
+
+    path: Path
+    name: str
+    """Its path below the folder that was named."""
+    reason: str
+
+
+@dataclass(frozen=True)
+class Inputs:
+    jobs: list[Job]
+    passed_over: list[PassedOver]
+
+
+def record_path(out: Path, output_name: str) -> Path:
+    key = hashlib.sha256(os.fsencode(output_name.casefold())).hexdigest()[:24]
+    return out / STATE_FOLDER / "records" / f"{key}.json"
 
 
 def find_jobs(paths: Iterable[Path], out: Path) -> list[Job]:
+    return find_inputs(paths, out).jobs
+
+
+def find_inputs(paths: Iterable[Path], out: Path) -> Inputs:
+    from weldlife_workbooks.state.walk import Walk  # it loads numpy, which `--help` does not need
+
     out = out.resolve()
     if out.exists() and not out.is_dir():
         raise UsageError(
             message("job-out-is-file", "the output folder {folder} is a file", folder=out)
         )
-    names: dict[Path, str] = {}
+    walk = Walk(out)
     for given in paths:
         path = given.resolve()
         if not path.exists():
@@ -69,11 +95,16 @@ def find_jobs(paths: Iterable[Path], out: Path) -> list[Job]:
                 message("job-out-is-input", "the output folder must differ from the input folder")
             )
         if path.is_dir():
-            for file in _walk(path, out):
-                names.setdefault(file, file.relative_to(path).as_posix())
+            walk.add_folder(path)
         else:
-            names.setdefault(path, given.name)
+            walk.add_file(path, given.name)
+    walk.finish()
+    jobs = _with_outputs(walk.names, out)
+    _refuse_writing_to_inputs(jobs, out)
+    return Inputs(jobs, walk.passed_over)
 
+
+def _with_outputs(names: dict[Path, str], out: Path) -> list[Job]:
     jobs, taken = [], {SUMMARY, REPORT}
     # An xlsx has first claim to its own name, before a csv with .xlsx appended.
     for source in sorted(names, key=lambda path: path.suffix.lower() not in COPIED_SUFFIXES):
@@ -84,29 +115,7 @@ def find_jobs(paths: Iterable[Path], out: Path) -> list[Job]:
         output = next(str(path) for path in numbered if str(path).casefold() not in taken)
         taken.add(output.casefold())
         jobs.append(Job(source, name, out, output))
-    _refuse_writing_to_inputs(jobs, out)
     return sorted(jobs, key=lambda job: job.output_name)
-
-
-def _walk(folder: Path, out: Path) -> Iterator[Path]:
-    """Workbooks below a folder, without lock files, hidden files and any run's outputs."""
-
-    def unreadable(error: OSError) -> None:
-        raise InputGoneError(
-            message(
-                "job-cannot-list",
-                "cannot list {folder}: {cause}",
-                folder=error.filename,
-                cause=error.strerror,
-            )
-        )
-
-    for parent, folders, files in os.walk(folder, onerror=unreadable):
-        below = [Path(parent, name) for name in sorted(folders) if not name.startswith(".")]
-        folders[:] = [f.name for f in below if f != out and not (f / STATE_FOLDER).is_dir()]
-        for name in sorted(files):
-            if name.lower().endswith(SUFFIXES) and not name.startswith(("~$", ".")):
-                yield Path(parent, name)
 
 
 def _refuse_writing_to_inputs(jobs: list[Job], out: Path) -> None:

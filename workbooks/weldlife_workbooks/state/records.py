@@ -104,6 +104,9 @@ def current(job: Job, settings: Settings) -> Record | None:
             and (job.out / record.tables_path).stat().st_size != record.tables_size
         ):
             return None
+        if record.source != str(job.source):  # the same workbook, in a folder that was moved
+            record.source = str(job.source)
+            record.save(job.record_path)
     except OSError:
         return None
     return record
