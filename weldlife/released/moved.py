@@ -199,4 +199,8 @@ MOVED = {
     "weldlife_workbooks.runs.pool:YOUNG_OBJECTS": "weldlife_workbooks.state.jobs:YOUNG_OBJECTS",
     "weldlife_workbooks.files.xlsx:Cell": "weldlife_workbooks.files.cell_xml:Cell",
     "weldlife_workbooks.results.sheets:table_xml": "weldlife_workbooks.files.sheet_xml:table_xml",
+    "weldlife_workbooks.runs.run:find_jobs": "weldlife_workbooks.state.jobs:find_jobs",
+    "weldlife_workbooks.runs.worker:ProtectedError": "weldlife_workbooks.files.problems:ProtectedError",
+    "weldlife_workbooks.runs.worker:earlier_results": "weldlife_workbooks.results.sheets:earlier_results",
+    "weldlife_workbooks.runs.worker:open_source": "weldlife_workbooks.files.source:open_source",
 }
