@@ -12,13 +12,14 @@ import weldlife
 from weldlife.messages import ENGLISH, message
 from weldlife_addin import AddinError
 from weldlife_cli import addin, recalc, report, schedule, spectrum, template
+from weldlife_cli.interruption import INTERRUPTED
 from weldlife_cli.language import add_language_option, argparse_in, requested_language
 from weldlife_cli.options import Parser
 from weldlife_flows.errors import worded_error
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.state.jobs import YOUNG_OBJECTS, RunError, UsageError
 
-FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
+FAILED, WRONG_USAGE = 1, 2
 
 
 def parser(language: str = ENGLISH) -> argparse.ArgumentParser:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from weldlife.messages import ENGLISH, message, worded
+from weldlife_cli.interruption import ending_promptly
 from weldlife_cli.language import language_of
 from weldlife_cli.options import (
     DIR,
@@ -77,7 +78,8 @@ def demo(options: argparse.Namespace) -> int:
     _prepare_prefect(embedded=True)
     from weldlife_flows.recalc import run_flow
 
-    run = run_flow([inputs], options.out / "results", Settings(language=language), force=True)
+    with ending_promptly():
+        run = run_flow([inputs], options.out / "results", Settings(language=language), force=True)
     return _report(run, language)
 
 
@@ -118,7 +120,7 @@ def _as_flow(paths: list[Path], options: argparse.Namespace) -> "Run":
     _prepare_prefect(embedded=False)
     from weldlife_flows.recalc import run_flow
 
-    with _progress_bar(settings.language) as progress:
+    with ending_promptly(), _progress_bar(settings.language) as progress:
         return run_flow(
             paths,
             options.out,

@@ -80,7 +80,8 @@ def test_ctrl_c_ends_a_run_that_would_take_hours(tmp_path, how):
     with started("recalc", "in", "--out", "out", *how, cwd=tmp_path) as process:
         until(lambda: busy(family(process)))
         processes = family(process)
-        process.send_signal(signal.SIGINT)
+        for each in processes:  # as a terminal does
+            each.send_signal(signal.SIGINT)
         assert process.wait(60) == 130
         until(lambda: not alive(processes), seconds=60)
     assert "Traceback" not in (tmp_path / "log.txt").read_text("utf-8")
