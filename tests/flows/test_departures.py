@@ -82,7 +82,7 @@ def test_deleting_its_result_ends_the_wait_for_a_workbook(site):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="a symbolic link needs a privilege")
-def test_a_link_that_breaks_keeps_its_dates(site, tmp_path):
+def test_a_link_that_breaks_fails_the_run_and_keeps_its_dates(site, tmp_path):
     fleet.write(tmp_path / "far", {"b.xlsx": crane(node("Jib"))})
     (site.inputs / "site").symlink_to(tmp_path / "far")
     site.run()
@@ -90,6 +90,9 @@ def test_a_link_that_breaks_keeps_its_dates(site, tmp_path):
     [name, change], _ = site.run().summary.changed
     assert name == "site/b.xlsx" and "target is missing" in change
     assert "Not current. Inspection overdue: Jib (site/b.xlsx)" in titles(site)
+    assert [failure.code for failure in site.run().failures] == ["run-out-of-reach"]
+    (site.inputs / "site").unlink()
+    assert site.run().complete and "Jib" not in str(titles(site))
 
 
 def test_a_file_of_a_subfolder_takes_the_place_of_its_namesake_aloud(site):

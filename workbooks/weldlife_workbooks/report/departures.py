@@ -4,6 +4,7 @@ from weldlife.messages import Message, message
 from weldlife_workbooks.report import changes
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.state.absences import Absence, Cause
+from weldlife_workbooks.state.jobs import BROKEN_LINK
 from weldlife_workbooks.state.records import Record
 
 LEFT = message("summary-left", "Left the summary")
@@ -30,6 +31,20 @@ def told(absence: Absence) -> list[Message]:
     """Why it left, and which rows left with it."""
     rows = [] if absence.cause is Cause.OTHER_NAME else changes.all_left(absence.record)
     return [why(absence), *rows]
+
+
+def out_of_reach(absent: list[Absence]) -> list[Message]:
+    """A link that led to workbooks and is now broken is like a disk that is away: a failure."""
+    names = [each.record.name for each in absent if each.is_awaited and each.detail == BROKEN_LINK]
+    if not names:
+        return []
+    failure = message(
+        "run-out-of-reach",
+        "workbooks behind a broken link: {count}, such as {name}. Repair the link, or delete it",
+        count=len(names),
+        name=names[0],
+    )
+    return [failure]
 
 
 def needs_watching(record: Record) -> bool:

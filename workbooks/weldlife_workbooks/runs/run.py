@@ -82,6 +82,7 @@ def run_workbooks(
             found = [kept[job] or done[job.output_name] for job in jobs]
             overview = _summarised(out, inputs, found, number, len(pending), settings)
             run = Run(out, found, overview, _publish(out, overview, settings))
+            run.failures += departures.out_of_reach(overview.absent)
             run.failures += alerter.after_run(overview, run.failures)
             return run
 

@@ -17,6 +17,7 @@ SUFFIXES = (*COPIED_SUFFIXES, ".xls", ".xlsb", ".ods", *TEXT_SUFFIXES)
 # The garbage collector's threshold in our own processes. At Python's default it would walk a
 # large sheet's rows again and again.
 YOUNG_OBJECTS = 200_000
+BROKEN_LINK = message("passed-broken-link", "a link whose target is missing")
 
 
 class UsageError(Exception):

@@ -11,6 +11,7 @@ from pathlib import Path
 from weldlife.messages import message, system_message
 from weldlife_workbooks.state import file_kinds, outputs, records
 from weldlife_workbooks.state.jobs import (
+    BROKEN_LINK,
     STATE_FOLDER,
     SUFFIXES,
     SUMMARY,
@@ -21,7 +22,6 @@ from weldlife_workbooks.state.jobs import (
 
 _HIDDEN = message("passed-hidden", "its name starts with a dot, which hides it: rename it")
 _FORMAT = message("passed-format", "weldlife does not read this format: save it as .xlsx")
-_BROKEN = message("passed-broken-link", "a link whose target is missing")
 _LOOP = message("passed-loop", "a link to a folder that holds the input folder itself")
 _SHORTCUT = message(
     "passed-shortcut", "a Windows shortcut is not followed: name its target in the command"
@@ -143,7 +143,7 @@ class Walk:
             else:
                 self._subfolder(place)
         elif not os.path.exists(real) and file_kinds.may_name_a_folder(link.path.name):  # noqa: PTH110
-            self._pass(place, _BROKEN)
+            self._pass(place, BROKEN_LINK)
         else:  # a broken link with a workbook's name is an input that fails
             self._file(place)
 
