@@ -12,6 +12,7 @@ from weldlife_workbooks.report.rendering import clipped
 from weldlife_workbooks.results import Chart, ResultTable, Trace
 from weldlife_workbooks.results.formats import shown
 
+_SHORT_LABEL = 22
 _COLOURS = ("#1f5fa8", "#d55e00", "#009e73", "#7b4fa0", "#6b6b6b", "#b8860b")
 _BARS = {results.OK: "#3b9257", results.EXCEEDS: "#c62828", results.INCOMPLETE: "#e0a100"}
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -110,14 +111,16 @@ def plot(chart: Chart, language: str = ENGLISH) -> str:
         around = zip(one.x + other.x[::-1], one.y + other.y[::-1], strict=True)
         corners = " ".join(f"{x.at(a)},{y.at(b)}" for a, b in around)
         parts.append(f'<polygon points="{corners}" fill="#009e73" fill-opacity="0.15"/>')
+    abreast = 2 if all(len(trace.label) <= _SHORT_LABEL for trace in traces) else 1
     for index, trace in enumerate(traces):
         colour = _COLOURS[index % len(_COLOURS)]
         points = [(x.at(a), y.at(b)) for a, b in zip(trace.x, trace.y, strict=True)]
-        left, level = 20 + index % 2 * 180, _BOTTOM + 46 + index // 2 * 15
+        left, level = 20 + index % abreast * 180, _BOTTOM + 46 + index // abreast * 15
         sample = [(left, level), (left + 18, level)] if _is_line(trace) else [(left + 9, level)]
         parts += [_marks(trace, points, colour), _marks(trace, sample, colour)]
-        parts.append(_text(left + 24, level + 4, clipped(trace.label, 26), "start"))
-    return _svg(_WIDTH, _BOTTOM + 42 + (len(traces) + 1) // 2 * 15, chart.title, parts)
+        parts.append(_text(left + 24, level + 4, clipped(trace.label, 48), "start"))
+    lines = (len(traces) + abreast - 1) // abreast
+    return _svg(_WIDTH, _BOTTOM + 42 + lines * 15, chart.title, parts)
 
 
 def _is_line(trace: Trace) -> bool:
