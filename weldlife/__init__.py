@@ -6,6 +6,6 @@ Every formula takes scalars and arrays alike. Input outside a method raises
 
 from weldlife import released
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 released.install()

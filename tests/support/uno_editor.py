@@ -20,8 +20,8 @@ def options(**values):
 
 
 class Editor:
-    def __init__(self, desktop):
-        self._desktop, self._book = desktop, None
+    def __init__(self, services, desktop):
+        self._services, self._desktop, self._book = services, desktop, None
 
     def _cells(self, area):
         return self._sheet.getCellRangeByName(area)
@@ -43,6 +43,13 @@ class Editor:
         self._cells(area).setFormulaArray(
             [[f"'{v}" if isinstance(v, str) and v else str(v) for v in row] for row in rows]
         )
+
+    def enter(self, cell, text):
+        """As from the keyboard. LibreOffice then computes the cells in another order."""
+        view = self._book.CurrentController
+        view.select(self._cells(cell))
+        helper = self._services.createInstance("com.sun.star.frame.DispatchHelper")
+        helper.executeDispatch(view.Frame, ".uno:EnterString", "", 0, options(StringName=text))
 
     def paste_as_values(self, area):
         self._cells(area).setDataArray(self._cells(area).getDataArray())
@@ -75,6 +82,9 @@ class Editor:
             for y, row in enumerate(cells.getDataArray())
         ]
 
+    def shown(self, cell):
+        return self._cells(cell).String
+
     def save(self, url):
         kind = "calc_pdf_Export" if url.endswith(".pdf") else "Calc MS Excel 2007 XML"
         self._book.storeToURL(url, options(FilterName=kind))
@@ -85,8 +95,9 @@ def main(program, pipe):
     address = f"pipe,name={pipe};urp;"
     command = [program, "--headless", "--norestore", f"--accept={address}"]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL):
-        desktop = connect(address).createInstance("com.sun.star.frame.Desktop")
-        editor = Editor(desktop)
+        services = connect(address)
+        desktop = services.createInstance("com.sun.star.frame.Desktop")
+        editor = Editor(services, desktop)
         try:
             for name, *arguments in map(json.loads, sys.stdin):
                 print(json.dumps(getattr(editor, name)(*arguments)), flush=True)

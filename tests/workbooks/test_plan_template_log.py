@@ -48,6 +48,10 @@ CASES = {
     "no date": ([("Girder end", "Rib", None, None, "crack"), repair()], "exceeds"),
     "clean after": ([CRACK, ("Girder end", "Rib", LATER, "mpi", "clean")], "exceeds"),
     "repaired": ([CRACK, repair(count=1)], "ok"),
+    "one of three repaired": ([(*CRACK, 3), repair(count=1)], "exceeds"),
+    "one of two repaired": ([CRACK, CRACK, repair(count=1)], "exceeds"),
+    "three repaired in turn": ([(*CRACK, 3), repair(count=1), repair(count=2)], "ok"),
+    "a year for a date": ([repair(), (*CRACK[:2], 2025, *CRACK[3:])], "exceeds"),
     "node repaired": ([CRACK, repair(None)], "ok"),
     "repaired before": ([CRACK, repair(day=datetime(2023, 5, 6))], "exceeds"),
     "repair to come": ([CRACK, repair(day=datetime(2099, 5, 6))], "exceeds"),
@@ -70,6 +74,22 @@ def test_the_front_sheet_is_never_greener_than_the_results(case):
     assert shown[0] == expected
     for status, node in zip(shown, ("Girder end", "Midspan"), strict=True):
         assert GRAVITY.index(status) >= GRAVITY.index(computed[node])
+
+
+def test_a_crack_dated_before_service_stays_open():
+    rows = repair(), (*CRACK[:2], datetime(1925, 7, 18), *CRACK[3:])
+    assert run(logged(*rows)).node_status["Girder end"] == "exceeds"
+
+
+def test_a_spectrum_of_shares_is_doubted():
+    book = opened(logged(), formulas=True)
+    for row, share in enumerate((0.05, 0.15, 0.3, 0.5), 4):
+        book.worksheets[1].cell(row, 3, share)
+    result = run(saved(book))
+    assert set(result.node_status.values()) >= {"incomplete"} and "ok" not in live(
+        opened(result.output)
+    )
+    assert "under 10 cycles a year" in result["Joints results"][0]["Note"]
 
 
 def test_a_row_below_the_table_keeps_every_node_from_ok():

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from support import random_rows, standalone
-from support.books import close_to, opened, parts, recalc
+from support.books import close_to, opened, parts, recalc, saved
 from support.data import ROOT
 from support.libreoffice import LibreOffice
 from support.templates import header_row, user_of
@@ -34,9 +34,9 @@ OF_NODE = {"nodes": {"sum": "Q"}, "plan": {"sum": "Q", "left": "Years left"}}
 ONLY_IN_RESULTS = re.compile(
     "R taken as 0.5|the spectrum so far|no stress amplitude is given|Sigma-1D is the|as welded, Q"
 )
-CLASSIC = """ABS AND COLUMN COUNT COUNTA COUNTIF EXP IF IFERROR INDEX INT ISERROR ISNUMBER LEFT LEN
-    LN LOWER MATCH MAX MEDIAN MID MIN NA NOT OR PI ROUND ROW ROWS SIGN SUBSTITUTE SUBTOTAL SUM
-    SUMPRODUCT TODAY TRIM"""
+CLASSIC = """ABS AND CHOOSE COLUMN COUNT COUNTA COUNTIF EXP IF IFERROR INDEX INT ISERROR ISNUMBER
+    LEFT LEN LN LOWER MATCH MAX MEDIAN MID MIN NA NOT OR PI ROUND ROW ROWS SIGN SUBSTITUTE SUBTOTAL
+    SUM SUMPRODUCT TODAY TRIM"""
 
 
 def committed(name, language="en", example=False):
@@ -169,6 +169,26 @@ def test_an_engineer_without_the_add_in_fills_in_the_committed_sheet(stranger):
     assert stranger.verdict.startswith("NOT COMPUTED.")
     nodes = recalc(stranger.saved().read_bytes()).node_q
     assert nodes["N1"] == approx(1 - 0.95**4)
+
+
+def test_the_status_follows_an_edit_after_saving_and_reopening(stranger):
+    stranger.open(STANDALONE["nodes"], committed("nodes"))
+    for stress, status in ((50, "ok"), (90, "exceeds"), (52, "ok")):
+        stranger.do("open", stranger.saved().as_uri())
+        if stress == 50:
+            stranger.paste(1, {"node": "Leg", "fat": 63, "cycles": 1.2e6})
+        stranger.do("enter", stranger.cell(1, "stress_range"), str(stress))
+        assert stranger.verdict.startswith(status.upper())
+        assert stranger.column("status", 1) == [status]
+
+
+def test_a_changed_constant_turns_the_page_red(tmp_path):
+    book = opened(committed("nodes", example=True), formulas=True)
+    assert book["#Calculation"].protection.sheet and book["#Constants"].protection.sheet
+    ((sheet, cell),) = book.defined_names["reference_cycles"].destinations
+    book[sheet][cell] = 2e7
+    page = opened(standalone.in_libreoffice(saved(book), tmp_path)).active
+    assert page["A3"].value.startswith("ERROR. A constant was changed")
 
 
 def test_the_plan_says_that_it_takes_no_credit_for_inspections():

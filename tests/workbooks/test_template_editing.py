@@ -246,3 +246,8 @@ def test_a_clean_template_holds_no_data_and_claims_nothing(name, language):
         assert {cell for row in rows for cell in row} == {None}
     assert book.active["A2"].value == template.source.of(language)
     assert book.active["A3"].value.startswith(("No inputs yet.", "Данных пока нет."))
+
+
+def test_an_overdue_node_shows_its_years_with_a_minus(user):
+    fill_in(user, "plan", [{"node": "A", "fat": 71, "years": 32}])
+    assert user.do("shown", user.cell(1, "left")) == "-12.0"

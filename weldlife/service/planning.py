@@ -26,7 +26,7 @@ __all__ = [
 LONGEST = 1e6
 """Years. A limit that is not reached by then counts as never reached."""
 _REPAIRS_TRIED = 5
-OLDEST, _FEWEST_YEARLY_CYCLES = 200, 10
+OLDEST, FEWEST_YEARLY_CYCLES = 200, 10
 _ROUNDING = 1 + 1e-9
 _AS_WELDED = float(probability.stress_correction(iiw.AS_WELDED_RATIO))
 
@@ -147,7 +147,7 @@ def yearly_cycles(cycles_per_year: ArrayLike) -> FloatArray:
         cycles_per_year, "cycles_per_year", message("term-cycles-per-year", "cycles per year")
     )
     doubt(
-        (cycles > 0) & (cycles < _FEWEST_YEARLY_CYCLES),
+        (cycles > 0) & (cycles < FEWEST_YEARLY_CYCLES),
         "cycles_per_year",
         message(
             "planning-cycles-unit",

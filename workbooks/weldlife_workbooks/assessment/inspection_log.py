@@ -58,8 +58,11 @@ class Log:
                 "the date is in the future, so it earns no credit: log only what has been done",
             ),
         )
+        too_early = self.day < np.append(service_start, np.nan)[self.node] - dates.TIME_ZONES
+        # With its date unknown, no repair can be said to have followed a crack.
+        self.day = np.where(too_early & self.crack, np.nan, self.day)
         self.table.fail(
-            self.day < np.append(service_start, np.nan)[self.node] - dates.TIME_ZONES,
+            too_early,
             "date",
             message(
                 "inspection-before-service",

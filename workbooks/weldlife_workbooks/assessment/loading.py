@@ -116,7 +116,8 @@ def _yearly_damage(
         rows = which == number
         spectrum = spectrum_named(name, spectra)
         if isinstance(spectrum, Spectrum):
-            with table.computing(rows):
+            with table.computing(rows, {"cycles_per_year": "spectrum"}):
+                planning.yearly_cycles(spectrum.cycles_per_year.sum())
                 yearly = damage.miner_sum(
                     spectrum.ranges,
                     spectrum.cycles_per_year,

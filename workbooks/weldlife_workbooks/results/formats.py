@@ -25,6 +25,7 @@ TRUTH = "General;General"
 """Of a column of True, False and None. It shows as General does."""
 DATE = "yyyy\\-mm\\-dd"
 
+_INFINITE = '[>=1E+98]"∞"'
 YES, NO = message("truth-yes", "yes"), message("truth-no", "no")
 _UNITS = {MPA: message("unit-mpa", "MPa"), MM: message("unit-mm", "mm")}
 _UNITS[MPA_OR_ANY] = _UNITS[MPA]
@@ -51,8 +52,19 @@ def in_sheet(number_format: str, language: str) -> str:
     if number_format == TRUTH:  # under any other format, LibreOffice shows 1 and 0
         return TEXT
     if unit := _UNITS.get(number_format):
-        return number_format.replace(unit, unit.of(language))
-    return number_format
+        number_format = number_format.replace(unit, unit.of(language))
+    return _keeping_the_minus(number_format)
+
+
+def _keeping_the_minus(number_format: str) -> str:
+    """LibreOffice shows a minus only in a format's first section, so ordinary numbers go there."""
+    if not number_format.startswith(_INFINITE):
+        return number_format
+    *large, ordinary = number_format.split(";")[1:]
+    if not large:
+        return f'[<1E+98]{ordinary};"∞"'
+    limit, scientific = large[0].removeprefix("[>=").split("]")
+    return f"[<{limit}]{ordinary};{_INFINITE};{scientific}"
 
 
 def moment(time: datetime) -> Message:

@@ -188,7 +188,8 @@ def _write_blocks(book: Any, template: Template, names: Addresses) -> None:
             whole = not block.single and "{column}" not in block.formula
             text = f"INDEX({block.formula},{{row}},{{column}})" if whole else block.formula
             formula = names.formula(f'IF({block.ready},{text},"")', sheet.title, more=place)
-            looks.put(sheet, row, column, formula, look, block.formats[column - area.left])
+            number_format = in_sheet(block.formats[column - area.left], names.language)
+            looks.put(sheet, row, column, formula, look, number_format)
             if block.printed:
                 sheet.row_dimensions[row].height = 40 if row == area.top else block.row_height
                 dimensions = sheet.column_dimensions[column_letters(column)]

@@ -19,6 +19,7 @@ _ABOUT = message(
     "you change one, the results are no longer those of weldlife.",
 )
 _FIRST_WIDTH, _WIDTH = 62, 15
+_CHECK_ROW = 4
 
 
 def write(book: Any, working: Working, names: Addresses) -> None:
@@ -30,7 +31,7 @@ def write(book: Any, working: Working, names: Addresses) -> None:
     looks.put_across(sheet, 2, 1, 4, _ABOUT.of(language), looks.PROSE)
     sheet.row_dimensions[2].height = 26
     areas = {}
-    for row, constant in enumerate(working.constants, 4):
+    for row, constant in enumerate(working.constants, _CHECK_ROW + 2):
         looks.put(sheet, row, 1, constant.label.of(language), looks.COMPUTED)
         looks.put(sheet, row, 2, constant.value, looks.COMPUTED)
         looks.put_across(sheet, row, 3, 4, constant.key, looks.NOTE)
@@ -43,6 +44,21 @@ def write(book: Any, working: Working, names: Addresses) -> None:
         cells = names.formula(f"{{cells_{key}}}", "").removeprefix("=")
         book.defined_names[key] = DefinedName(key, attr_text=cells)
     names.defined |= set(areas)
+    _write_check(sheet, areas, names)
+    sheet.protection.sheet = True
+
+
+def _write_check(sheet: Any, areas: dict[str, Area], names: Addresses) -> None:
+    """Count the constants and tables whose numbers no longer have the sum that was written."""
+    terms = []
+    for key, area in areas.items():
+        values = [sheet.cell(*position).value for position in area.positions()]
+        if total := sum(value for value in values if not isinstance(value, str)):
+            terms.append(f"IF(ABS(SUM({key})/{total:.15G}-1)<1E-13,0,1)")
+    label = message("template-constants-changed", "Constants and tables that were changed")
+    looks.put(sheet, _CHECK_ROW, 1, label.of(names.language), looks.COMPUTED)
+    looks.put(sheet, _CHECK_ROW, 2, f"={'+'.join(terms)}", looks.COMPUTED)
+    names.name("changed_constants", sheet.title, Area(_CHECK_ROW, 2, _CHECK_ROW, 2))
 
 
 def _write_lookup(sheet: Any, lookup: Lookup, top: int, language: str) -> dict[str, Area]:

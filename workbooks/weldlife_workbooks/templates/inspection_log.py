@@ -18,6 +18,8 @@ from weldlife_workbooks.templates.declaration import Field, Input, Listing, Outp
 from weldlife_workbooks.templates.name_keys import key_columns
 
 _CLEAN, _REPAIRED, _CRACK, _UNREADABLE = 1, 2, 3, 4
+_FIRST_DAY = 10_000
+"""In 1927. A smaller number is no date: a bare year is one."""
 _KIND, _DAY, _COUNT = "{inspections_kind}", "{inspections_date}", "{inspections_inspected}"
 _JOINT = "TRIM({inspections_joint})"
 _IN_PLAN = '({all_node_key}={inspections_key})*({all_node_key}<>"")'
@@ -47,11 +49,22 @@ _NAMED_CRACKS = (
 )
 _REPAIRS = (
     f"SUMPRODUCT({_OF_NODE}*({{all_inspections_repair}}>={_DAY})*({{all_inspections_repair}}>0)"
-    f'*(({{all_inspections_joint}}={_JOINT})+({{all_inspections_joint}}="")))'
+    f'*(({{all_inspections_joint}}={_JOINT})+({{all_inspections_joint}}="")),'
+    "{all_inspections_joints})"
+)
+_CRACKED_THAT_DAY = (
+    f"SUMPRODUCT({_OF_NODE}*({{all_inspections_kind}}={_CRACK})*({{all_inspections_date}}={_DAY})"
+    f'*(({{all_inspections_joint}}={_JOINT})+({{all_inspections_joint}}="")+({_JOINT}="")>0),'
+    "{all_inspections_joints})"
+)
+# A repair with no count renews every joint. So must the repair of a count that cannot be read.
+_JOINTS = (
+    f'IF(ISNUMBER({_COUNT}),MAX(1,{_COUNT}),IF({_KIND}<>{_CRACK},1E+12,IF({_COUNT}="",1,1E+06)))'
 )
 _IS_MENDED = (
     f"IF(AND({_KIND}={_CRACK},ISNUMBER({_DAY}),{{inspections_rows}}>0),"
-    f'AND({_REPAIRS}>0,OR({_JOINT}<>"",{_NAMED_CRACKS}=0)),FALSE)'
+    f"AND({_REPAIRS}>={_CRACKED_THAT_DAY},{_DAY}>{_FIRST_DAY},{_IN_SERVICE},"
+    f'OR({_JOINT}<>"",{_NAMED_CRACKS}=0)),FALSE)'
 )
 _NOTE = (
     f"IF({{inspections_rows}}=0,{{log_unknown}},IF({_KIND}={_UNREADABLE},{{log_unreadable}},"
@@ -102,6 +115,7 @@ LISTING = Listing(
             f"SUMPRODUCT({_ITS_JOINTS})",
             width=0,
         ),
+        Output("joints", message("template-log-joints", "Number of joints"), _JOINTS, width=0),
         Output("repair", message("template-log-repair", "Mends up to"), _REPAIR_DAY, width=0),
         Output(
             "open", _OPEN_CRACKS, f"IF({_KIND}<{_CRACK},0,IF({_IS_MENDED},0,1))", "0;;", width=9
@@ -130,7 +144,9 @@ TEXTS = {
     "log_unreadable": message(
         "template-log-unreadable", "This counts as a crack. Pick the result from the list."
     ),
-    "log_open": message("template-log-open", "Log its repair, with the same Node and Joint."),
+    "log_open": message(
+        "template-log-open", "Log the repair of every cracked joint, with the same Node and Joint."
+    ),
     "log_bad_repair": message(
         "template-log-bad-repair", "This closes no crack here. Check Date and Inspected."
     ),

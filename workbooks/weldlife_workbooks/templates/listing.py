@@ -91,7 +91,7 @@ def _write_outputs(
 ) -> None:
     language, columns = names.language, places(listing)
     for output in listing.outputs:
-        look = {"note": looks.NOTE, "status": looks.STATUS}.get(output.key, looks.COMPUTED)
+        look = {"note": looks.LONG_NOTE, "status": looks.STATUS}.get(output.key, looks.COMPUTED)
         number_format = in_sheet(output.number_format, language)
         shown, working = columns.on_show.get(output.key), columns.working.get(output.key)
         formula, repeated = output.formula, f"{{{prefix}{output.key}}}"

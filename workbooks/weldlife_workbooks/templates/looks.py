@@ -44,6 +44,8 @@ NOTE = COMPUTED | {
     "font": _font(9, "444444"),
     "alignment": Alignment(vertical="center", wrap_text=True),
 }
+LONG_NOTE = NOTE | {"alignment": Alignment(vertical="top", wrap_text=True)}
+"""If it does not fit, its beginning shows, which has the gravest part."""
 LABEL = NOTE | {"font": _font(9)}
 STEP = COMPUTED | {"font": _font(9), "alignment": Alignment("right", "center")}
 WARNING = NOTE | {"font": _font(9, RED, bold=True)}

@@ -76,7 +76,8 @@ def node_outputs(
 
     `doubted` says that the table has a `doubts_output`. `overdue` is a formula.
     `group_by` is the key of the column in which the rows of one node are equal.
-    `unsure` is a formula that keeps the node from `ok`.
+    `unsure` is a formula that keeps the node from `ok`. The status is an array formula: see
+    `by_grade`.
     """
     node, all_nodes = f"{{{group_by}}}", f"{{all_{group_by}}}"
     allowed = allowed_in_node(group_by)
@@ -113,6 +114,32 @@ def node_outputs(
     )
 
 
+def by_grade(status: Output) -> tuple[Output, Output]:
+    """The same status through a number. In a file that LibreOffice has saved, a cell that reads the
+    text of an array formula can keep the old text."""
+    words = ("{ok}", "{incomplete}", "{exceeds}", "{error}")
+    formula = status.formula
+    for number, word in enumerate(words, 1):
+        formula = formula.replace(word, str(number))
+    grade = Output(
+        "grade", message("template-grade", "Status as a number"), formula, width=0, array=True
+    )
+    worded = f'IF({{grade}}="","",CHOOSE({{grade}},{",".join(words)}))'
+    return grade, replace(status, formula=worded, array=False)
+
+
+LIMIT = Output(
+    "limit",
+    message("template-limit", "Limit"),
+    f'IF({{sum}}="","",{allowed_in_node(NODE_KEY.key)})',
+    width=6.5,
+    array=True,
+)
+*_Q_OUTPUTS, _STATUS = node_outputs(
+    common.needing(f"IF({{two_laws}}=1,NA(),INDEX({_JOINT},1,1))", "stress_range", "cycles"),
+    True,
+    group_by=NODE_KEY.key,
+)
 _TABLE_4 = [
     (node, joint, None, None, None, a, b, count, stress, cycles, None)
     for node, joint, a, b, count, stress, cycles in examples.NODES.rows[:8]
@@ -198,13 +225,9 @@ TEMPLATE = Template(
             NODE_LETTERS,
             NODE_KEY,
             _TWO_LAWS,
-            *node_outputs(
-                common.needing(
-                    f"IF({{two_laws}}=1,NA(),INDEX({_JOINT},1,1))", "stress_range", "cycles"
-                ),
-                True,
-                group_by=NODE_KEY.key,
-            ),
+            *_Q_OUTPUTS,
+            LIMIT,
+            *by_grade(_STATUS),
             doubts_output(
                 f"{detail_columns.DOUBTS}+{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"
             ),

@@ -8,6 +8,7 @@ from weldlife.details.catalogue import DETAILS
 from weldlife.iiw import AS_WELDED_RATIO
 from weldlife.messages import message
 from weldlife.service.dates import DAYS_IN_YEAR
+from weldlife.service.planning import FEWEST_YEARLY_CYCLES
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example
 from weldlife_workbooks.templates import common, detail_columns, inspection_log, nodes
@@ -42,6 +43,7 @@ _DAMAGE = (
     f"{common.or_blank('stress_factor')},{common.or_blank('thickness')},{detail_columns.EXPONENT})"
 )
 _Q = f"WELD_QV({{class}}*({{damage}}*{{years}})^(1/3),{{class}},2000000,{AS_WELDED_RATIO:g})"
+TOO_FEW_CYCLES = f"SUM({{all_spectra_cycles_per_year}})<{FEWEST_YEARLY_CYCLES:g}"
 _DATE_IS_UNREADABLE = "COUNTA({date})>COUNT({date})"
 
 
@@ -163,13 +165,7 @@ TEMPLATE = Template(
             _Q_OF_JOINT,
             replace(_Q_OF_GROUP, width=0),
             _Q_OF_NODE,
-            Output(
-                "limit",
-                message("template-limit", "Limit"),
-                f'IF({{sum}}="","",{nodes.allowed_in_node(nodes.NODE_KEY.key)})',
-                width=6.5,
-                array=True,
-            ),
+            nodes.LIMIT,
             Output(
                 "left",
                 message("template-years-left", "Years left"),
@@ -180,7 +176,7 @@ TEMPLATE = Template(
             Output(
                 "due",
                 message("template-due-date", "Due date"),
-                'IF(COUNT({left},{date})<2,"",IF({left}>1000,"",'
+                'IF(COUNT({left},{date})<2,"",IF(OR({left}>1000,{cracks}>0),"",'
                 f"INT({{date}}+{{left}}*{DAYS_IN_YEAR}+1E-06)))",
                 results.DATE,
                 10.5,
@@ -193,9 +189,10 @@ TEMPLATE = Template(
                 7,
             ),
             inspection_log.OPEN_IN_NODE,
-            _STATUS,
+            *nodes.by_grade(_STATUS),
             nodes.doubts_output(
-                f"{detail_columns.DOUBTS}+{common.doubts(_DAMAGE)}+IF({_DATE_IS_UNREADABLE},1,0)"
+                f"{detail_columns.DOUBTS}+{common.doubts(_DAMAGE)}"
+                f"+IF(OR({_DATE_IS_UNREADABLE},{TOO_FEW_CYCLES}),1,0)"
             ),
             common.note(detail_columns.NOTE, 30),
         ),
@@ -272,6 +269,16 @@ TEMPLATE = Template(
                 "template-spectrum-wanted",
                 "The next sheet needs one spectrum, from its first row on, with the same name and "
                 "two numbers in every row.",
+            ),
+        ),
+        Check(
+            TOO_FEW_CYCLES,
+            results.INCOMPLETE,
+            message(
+                "template-spectrum-of-shares",
+                "The spectrum has under {count:g} cycles a year. Enter cycles, not shares or "
+                "thousands.",
+                count=FEWEST_YEARLY_CYCLES,
             ),
         ),
         Check(

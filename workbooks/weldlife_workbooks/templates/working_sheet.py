@@ -67,6 +67,7 @@ def write(book: Any, working: Working, listing: Listing, names: Addresses, place
     sheet.freeze_panes = sheet.cell(_HEADER_ROW + 1, _CHARTED)
     sheet.print_area = str(Area(1, 1, sheet.max_row, _CHARTED))
     sheet.page_setup.orientation = "portrait"
+    sheet.protection.sheet, sheet.protection.formatColumns = True, False
 
 
 def _inputs(listing: Listing, language: str) -> Stage:

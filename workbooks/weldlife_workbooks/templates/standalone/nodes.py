@@ -209,13 +209,11 @@ _BY_CLASS = message(
 
 def _declared() -> Template:
     template = with_add_in.TEMPLATE
-    *_, status = with_add_in.node_outputs("", True, group_by=with_add_in.NODE_KEY.key)
-    outputs = [status if each.key == "status" else each for each in template.listing.outputs]
     about_a_and_b = "template-weibull-in-place-of-class"
     template = replace(
         template,
         steps=[_BY_CLASS if getattr(s, "code", "") == about_a_and_b else s for s in template.steps],
-        listing=replace(template.listing, example=_EXAMPLE, outputs=outputs),
+        listing=replace(template.listing, example=_EXAMPLE),
         about_example=common.MADE_UP,
         checks=(),
     )

@@ -128,6 +128,7 @@ _RULES = (
     rule("{years}<0", "rule-not-negative", planning.service_years, -1),
     rule("{highest}*{factor}>{highest_range}", "damage-low-cycle", miner_sum, 5000, 500, 71),
     rule("{highest}*{factor}<{least_stress}", "damage-spectrum-unit", miner_sum, 0.05, 500, 71),
+    rule(with_add_in.TOO_FEW_CYCLES, "planning-cycles-unit", planning.yearly_cycles, 0.7),
     rule("{years}>{oldest_age}", "planning-age-unit", planning.service_years, 1998),
     Rule(
         Weight.DOUBT,

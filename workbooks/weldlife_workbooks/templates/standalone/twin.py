@@ -4,12 +4,21 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from weldlife.messages import message
-from weldlife_workbooks.templates.declaration import Output, Plot, Template
+from weldlife_workbooks import results
+from weldlife_workbooks.templates.declaration import Check, Output, Plot, Template
 from weldlife_workbooks.templates.working import Working
 
 _STEP = message(
     "template-standalone-step",
     "No add-in is needed. The sheet #Calculation shows each step. Units: MPa, mm, cycles.",
+)
+_CONSTANT_CHANGED = Check(
+    "{changed_constants}>0",
+    results.ERROR,
+    message(
+        "template-constant-changed",
+        "A constant was changed, so these are not the results of weldlife. Undo that.",
+    ),
 )
 _NOTE_WIDTH, _THREE_LINES = 62, 36
 """A note here lists every caution of its row."""
@@ -40,6 +49,7 @@ def twin(
             listing, inputs=inputs, outputs=[place, *outputs], grows=False, row_height=_THREE_LINES
         ),
         blocks=[block for block in template.blocks if block.key not in dropped],
+        checks=[_CONSTANT_CHANGED, *template.checks],
         has_standalone=False,
         working=working,
     )
