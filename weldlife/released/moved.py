@@ -203,4 +203,5 @@ MOVED = {
     "weldlife_workbooks.runs.worker:ProtectedError": "weldlife_workbooks.files.problems:ProtectedError",
     "weldlife_workbooks.runs.worker:earlier_results": "weldlife_workbooks.results.sheets:earlier_results",
     "weldlife_workbooks.runs.worker:open_source": "weldlife_workbooks.files.source:open_source",
+    "weldlife_workbooks.files.xlsx:column_number": "weldlife_workbooks.files.addresses:column_number",
 }

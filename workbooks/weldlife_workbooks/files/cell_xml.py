@@ -1,12 +1,16 @@
 """The cells of a worksheet part, each with its place in the bytes, for reading and splicing."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from html import unescape
 from typing import NamedTuple
 
+import numpy as np
+
 from weldlife.messages import message
+from weldlife.numerics import IntArray
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Position, column_number
 from weldlife_workbooks.files.package import PREFIX, attributes
 from weldlife_workbooks.files.problems import WorkbookError
@@ -99,8 +103,22 @@ class SheetData:
         return cls(match[1], match.end(), end)
 
 
+def places_of(text: bytes, xml: bytes) -> IntArray:
+    """Where a text of two or more bytes starts, in no order. XML is slow to search for a short
+    text in any other way, because its few letters repeat so often."""
+    letters, pair = np.frombuffer(xml, np.uint8), np.frombuffer(text, np.uint16, 1)
+    last = max(len(xml) - len(text) + 2, 0)
+    halves = (letters[odd : last - (last - odd) % 2].view(np.uint16) for odd in (0, 1))
+    found = np.concatenate([2 * np.flatnonzero(h == pair) + odd for odd, h in enumerate(halves)])
+    for distance, letter in enumerate(text[2:], 2):
+        found = found[letters[found + distance] == letter]
+    return found
+
+
 def has_formulas(xml: bytes) -> bool:
     data = SheetData.of(xml)
+    if not len(places_of(b"<%sf" % data.prefix, xml)):
+        return False
     return re.compile(rb"<%sf[\s/>]" % data.prefix).search(xml, data.start, data.end) is not None
 
 
@@ -132,10 +150,18 @@ def filled_cells(xml: bytes) -> Iterator[Cell]:
     return (cell for cell in rows_and_cells(xml) if cell.content)
 
 
-def formula_cells(xml: bytes) -> Iterator[FormulaCell]:
+def formula_cells(xml: bytes) -> Sequence[FormulaCell]:
+    return _remembered_formula_cells(xml) if has_formulas(xml) else ()
+
+
+@lru_cache(maxsize=1)
+def _remembered_formula_cells(xml: bytes) -> Sequence[FormulaCell]:
+    """A sheet is searched when it is read, computed and written."""
+    return list(_formula_cells(xml))
+
+
+def _formula_cells(xml: bytes) -> Iterator[FormulaCell]:
     """Those of a sheet that is written as Excel does are found several times as fast."""
-    if not has_formulas(xml):
-        return
     data = SheetData.of(xml)
     usual = list(_USUAL_FORMULA_CELL.finditer(xml, data.start, data.end))
     if data.prefix or len(usual) != xml.count(b"<f", data.start, data.end):

@@ -11,8 +11,6 @@ from html import unescape
 from typing import BinaryIO
 from urllib.parse import unquote
 
-from isal import isal_zlib
-
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import (
     MAX_UNPACKED_BYTES,
@@ -20,6 +18,7 @@ from weldlife_workbooks.files.problems import (
     ProtectedError,
     WorkbookError,
 )
+from weldlife_workbooks.files.zipping import write_zip
 
 CONTENT_TYPES = "[Content_Types].xml"
 PREFIX = r"(?:[\w.-]+:)?"
@@ -129,18 +128,7 @@ class Package:
         return cls(parts)
 
     def zip(self, file: BinaryIO, compress: bool = True) -> None:
-        with zipfile.ZipFile(file, "w") as archive:
-            for name, data in self.parts.items():
-                entry = zipfile.ZipInfo(name)
-                entry.file_size = len(data)
-                entry.compress_type = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
-                with archive.open(entry, "w") as part:
-                    if compress:
-                        # The same format, several times as fast. zipfile has no setting for it. If
-                        # a later Python renames this attribute, its own compressor does the work.
-                        fast = isal_zlib.compressobj(1, wbits=-zlib.MAX_WBITS)
-                        part._compressor = fast  # type: ignore[attr-defined]
-                    part.write(data)
+        write_zip(self.parts, file, compress)
 
     def as_bytes(self, compress: bool = True) -> bytes:
         file = io.BytesIO()

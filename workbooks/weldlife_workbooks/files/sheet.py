@@ -69,6 +69,9 @@ class Sheet:
         return address(self.row_numbers[i], self.column_numbers[j])
 
     def get(self, row: int, column: int) -> Any:
+        if type(self.row_numbers) is type(self.column_numbers) is range:  # nothing is left out
+            inside = row in self.row_numbers and column in self.column_numbers
+            return self.rows[row - 1][column - 1] if inside else ""
         i, j = bisect_left(self.row_numbers, row), bisect_left(self.column_numbers, column)
         inside = i < len(self.row_numbers) and j < len(self.column_numbers)
         if inside and (self.row_numbers[i], self.column_numbers[j]) == (row, column):

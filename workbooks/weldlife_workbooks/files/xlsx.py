@@ -7,13 +7,15 @@ whole rectangle from A1 to the last cell. So each sheet's XML is looked at first
 import io
 import re
 from collections.abc import Iterable
+from functools import reduce
 from typing import Any
 
+import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook
 
 from weldlife.messages import message
 from weldlife_workbooks.files import cell_xml
-from weldlife_workbooks.files.addresses import Area, Position, address, column_number
+from weldlife_workbooks.files.addresses import LAST_COLUMN, Area, Position, address
 from weldlife_workbooks.files.cell_xml import SheetData
 from weldlife_workbooks.files.package import Package, attributes, elements
 from weldlife_workbooks.files.problems import WorkbookError, check_cells
@@ -21,6 +23,7 @@ from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable, c
 from weldlife_workbooks.files.workbook import SheetEntry, Workbook
 
 _SMALL_RECTANGLE = 2_000_000
+_CELL_START = b'<c r="'
 _READ_BY_CALAMINE = ("styles", "sharedStrings")
 
 
@@ -35,7 +38,7 @@ def read_sheets(book: Workbook, entries: Iterable[SheetEntry]) -> list[Sheet]:
     for entry in entries:
         xml = package.xml(entry.part)
         data = SheetData.of(xml)
-        count = xml.count(b"</%sc>" % data.prefix)
+        count = len(cell_xml.places_of(b"/%sc>" % data.prefix, xml))
         cells += count
         check_cells(cells)
         plain = _is_plain(xml, data, count)
@@ -76,18 +79,35 @@ def calamine_values(package: Package, names: list[str]) -> list[list[list[Any]]]
 
 def _is_plain(xml: bytes, data: SheetData, count: int) -> bool:
     """Whether every cell carries its address, and the rectangle is not mostly empty."""
-    if data.prefix or b"<c>" in xml or xml.count(b"<c ") != xml.count(b'<c r="'):
+    # Calamine fails on errors newer than #N/A.
+    if data.prefix or _has_errors(xml):
         return False
-    if b't="e"' in xml:  # calamine fails on errors newer than #N/A
-        return False
-    last = re.match(rb'<c r="[A-Z]+(\d+)"', xml[(at := xml.rfind(b'<c r="')) : at + 30])
-    if not last:
+    starts = cell_xml.places_of(b"<c", xml)
+    starts = starts[(starts >= data.start) & (starts < data.end)]
+    if not len(starts):
         return not count
-    unusual = set(re.findall(rb'<c r="([A-Z]{2,}|[A-Z]\d{%d})' % (len(last[1]) + 1), xml))
-    if not all(found.isalpha() for found in unusual):
+    last = re.match(rb'<c r="[A-Z]+(\d{1,7})"', xml[(at := starts.max()) : at + 30])
+    if not last:
         return False
-    width = max((column_number(found.decode()) for found in unusual), default=26)
+    letters = np.frombuffer(xml, np.uint8)
+    if any((letters[starts + i] != byte).any() for i, byte in enumerate(_CELL_START) if i > 1):
+        return False
+    column, at = np.zeros(len(starts), np.int32), starts + len(_CELL_START)
+    while (is_letter := letters[at] >= ord("A")).any():
+        if column.max() > LAST_COLUMN:
+            return False
+        column = np.where(is_letter, 26 * column + letters[at] - ord("@"), column)
+        at += is_letter
+    is_closed = (letters[at + digits] == ord('"') for digits in range(1, len(last[1]) + 1))
+    if not reduce(np.logical_or, is_closed).all():  # a row has more digits than the last
+        return False
+    width = max(26, int(column.max()))
     return int(last[1]) * width <= _SMALL_RECTANGLE + 4 * count
+
+
+def _has_errors(xml: bytes) -> bool:
+    quotes = (b'"e"', b"'e'") if b"'" in xml else (b'"e"',)
+    return any(len(cell_xml.places_of(text, xml)) for text in quotes)
 
 
 def _close_up(xml: bytes, data: SheetData) -> tuple[bytes, tuple[list[int], list[int]]]:
@@ -112,7 +132,7 @@ def _close_up(xml: bytes, data: SheetData) -> tuple[bytes, tuple[list[int], list
 def _unreadable_cells(xml: bytes) -> dict[Position, Unreadable]:
     unstored = (cell.position for cell in cell_xml.formula_cells(xml) if not cell.is_stored)
     found = dict.fromkeys(unstored, NO_STORED_VALUE)
-    if b'"e"' in xml or (b"'" in xml and b"'e'" in xml):
+    if _has_errors(xml):
         for cell in cell_xml.filled_cells(xml):
             if cell.type == b"e":
                 found[cell.position] = Unreadable.of_error(cell.stored or "#VALUE!")

@@ -152,6 +152,8 @@ def _formula_tail(text: str) -> str:
 
 
 def _value_tail(value: Any) -> str:
+    if type(value) is float:
+        return f"><v>{value}</v></c>"
     if isinstance(value, Unreadable) and value.error and value.error not in ERRORS:
         value = Unreadable.of_error(cells.VALUE)
     return cell_tail(value, 0)

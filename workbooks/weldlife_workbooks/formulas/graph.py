@@ -1,11 +1,10 @@
-"""Which formulas depend on which."""
+"""Which formulas depend on which. scipy's graphs would take longer to load than these to search."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
-from scipy.sparse import csgraph, csr_array
 
 from weldlife.numerics import BoolArray, IntArray
 from weldlife_workbooks.files.addresses import Area
@@ -36,12 +35,6 @@ class Graph:
                     sources.append(node)
                     targets.append(number)
         del self._filled, self._tree
-        shape = (self._nodes, self._nodes)
-        # Before scipy 1.15, dijkstra takes only 32-bit indices.
-        tails, heads = np.array(self._edges, dtype=np.int32)
-        self._matrix = csr_array((np.ones(len(tails)), (tails, heads)), shape=shape)
-        # scipy 1.13.0 keeps an edge that is given twice, and then seeks cycles for ever.
-        self._matrix.sum_duplicates()
 
     def _node(self, sheet: int, area: Area) -> int | None:
         """The node of an area, or None if it holds no formula."""
@@ -80,23 +73,54 @@ class Graph:
                     yield nodes[high - 1]
                 low, high = (low + 1) // 2, high // 2
 
+    @cached_property
+    def _readers(self) -> list[list[int]]:
+        return self._neighbours(*self._edges)
+
+    @cached_property
+    def _read(self) -> list[list[int]]:
+        return self._neighbours(*reversed(self._edges))
+
+    def _neighbours(self, tails: list[int], heads: list[int]) -> list[list[int]]:
+        found: list[list[int]] = [[] for _ in range(self._nodes)]
+        for tail, head in zip(tails, heads, strict=True):
+            found[tail].append(head)
+        return found
+
     def in_cycles(self) -> BoolArray:
-        _, label = csgraph.connected_components(self._matrix, connection="strong")
-        cyclic = (np.bincount(label)[label] > 1) | (self._matrix.diagonal() > 0)
-        return np.asarray(cyclic[: self._size])
+        """The formulas on a circle, or on a path from one circle to another."""
+        after_a_circle = _never_ready(self._read, self._readers)
+        if after_a_circle.any():
+            after_a_circle &= _never_ready(self._readers, self._read)
+        return after_a_circle[: self._size]
 
     def nearest_source(self, sources: BoolArray, upstream: bool = False) -> IntArray:
         """For each formula, the nearest marked one that it depends on, itself included; else -1.
         With `upstream`, the nearest that depends on it."""
-        if not sources.any():
-            return np.full(self._size, -1)
-        *_, found = csgraph.dijkstra(
-            self._matrix.T if upstream else self._matrix,
-            indices=np.flatnonzero(sources),
-            min_only=True,
-            return_predecessors=True,
-        )
-        return np.maximum(found[: self._size], -1).astype(np.intp)
+        if not sources.any() or sources.all():
+            return np.where(sources, np.arange(self._size), -1)
+        onward, found = self._read if upstream else self._readers, [-1] * self._nodes
+        queue = np.flatnonzero(sources).tolist()
+        for node in queue:
+            found[node] = node
+        for node in queue:
+            for other in onward[node]:
+                if found[other] < 0:
+                    found[other] = found[node]
+                    queue.append(other)
+        return np.array(found[: self._size])
 
     def reached(self, sources: BoolArray, upstream: bool = False) -> BoolArray:
         return self.nearest_source(sources, upstream) >= 0
+
+
+def _never_ready(before: list[list[int]], after: list[list[int]]) -> BoolArray:
+    """The nodes that remain if each is taken away once all those before it are."""
+    waiting = list(map(len, before))
+    queue = [node for node, count in enumerate(waiting) if not count]
+    for node in queue:
+        for other in after[node]:
+            waiting[other] -= 1
+            if not waiting[other]:
+                queue.append(other)
+    return np.array(waiting) > 0

@@ -71,7 +71,7 @@ class Places:
 
 
 def _slot(sheet: int, index: int) -> Locator:
-    return lambda site: (sheet, site.references[index].moved(*site.formula.shift))
+    return lambda site: (sheet, site.areas[index])
 
 
 def _reference(sheet: int, item: Reference, in_name: bool) -> Locator:

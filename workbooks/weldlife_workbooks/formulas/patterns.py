@@ -10,7 +10,7 @@ from weldlife.messages import message
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, Position, column_letters
 from weldlife_workbooks.files.problems import MAX_CELLS
 from weldlife_workbooks.formulas.inventory import Formula
-from weldlife_workbooks.formulas.syntax import Extent, Reference, UncertainError
+from weldlife_workbooks.formulas.syntax import Extent, UncertainError
 
 HELD_SHEET = "Held"
 _HOLE = re.compile("\x04(\\d+):?\x05")
@@ -33,7 +33,8 @@ class Site:
 
     number: int
     formula: Formula
-    references: list[Reference]
+    areas: list[Area]
+    """Of its slots."""
     reads: list[tuple[int, Area]] = field(default_factory=list)
     held: tuple[tuple[int, str], ...] = ()
 

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from weldlife.messages import message
 from weldlife_udfs.formulas import TEXT_LITERAL, respelt
-from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, column_number
+from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, Position, column_number
 from weldlife_workbooks.files.problems import MAX_FORMULA_DEPTH
 
 TOO_DEEP = message(
@@ -32,11 +32,12 @@ class Reference:
     def moved(self, down: int, across: int) -> Area:
         if not down and not across:
             return self.edges
-        steps = ((down, LAST_ROW), (across, LAST_COLUMN)) * 2
-        top, left, bottom, right = (
-            (edge + step - 1) % last + 1 if moves else edge
-            for edge, moves, (step, last) in zip(self.edges, self.moves, steps, strict=True)
-        )
+        top, left, bottom, right = self.edges
+        moves = self.moves
+        top = (top + down * moves[0] - 1) % LAST_ROW + 1
+        left = (left + across * moves[1] - 1) % LAST_COLUMN + 1
+        bottom = (bottom + down * moves[2] - 1) % LAST_ROW + 1
+        right = (right + across * moves[3] - 1) % LAST_COLUMN + 1
         return Area(min(top, bottom), min(left, right), max(top, bottom), max(left, right))
 
 
@@ -91,6 +92,7 @@ Expression: TypeAlias = list[Item]
 _CELL, _COLUMN, _ROW = r"\$?[A-Z]{1,3}\$?\d+", r"\$?[A-Z]{1,3}", r"\$?\d+"
 _AREA = rf"(?:{_CELL}(?::{_CELL})?|{_COLUMN}:{_COLUMN}|{_ROW}:{_ROW})(?![\w.(\[!])"
 _SLOT = f"[{''.join(Extent)}]"
+_CELL_SLOT = Extent.CELL.value
 _WORD = r"[^\W\d][\w.\\?]*|\\[\w.\\?]+"
 _IN_BRACKETS = r"'.|[^\[\]']"
 _TOKEN = re.compile(
@@ -112,26 +114,30 @@ _BLANKS = re.compile(r"\s*")
 _FILE_PREFIX = re.compile(r"(?:_XLFN\.|_XLWS\.)*")
 
 
-@lru_cache(maxsize=256)
-def blanked(formula: str) -> tuple[str, list[Reference]]:
-    """A formula with slots for its references, and those. Copies of a formula blank alike."""
-    pieces, references = _QUOTED_OR_AREA.split(formula), []
+def blanked(formula: str, shift: Position) -> tuple[str, list[Area]]:
+    """A formula with slots for its references, and their areas. Copies of a formula blank alike."""
+    pieces, areas = _QUOTED_OR_AREA.split(formula), []
     for at in range(2, len(pieces), 3):
-        if pieces[at] and (found := _slot_for(pieces[at])):
-            pieces[at] = found[0]
-            references.append(found[1])
-    return "".join(filter(None, pieces)), references
+        if (text := pieces[at]) and (found := _slot_for(text)):
+            pieces[at], area = found
+            areas.append(area if shift == (0, 0) else _moving(text).moved(*shift))
+    return "".join(filter(None, pieces)), areas
 
 
-@lru_cache(maxsize=65536)
-def _slot_for(text: str) -> tuple[str, Reference] | None:
+@lru_cache(maxsize=4096)
+def _slot_for(text: str) -> tuple[str, Area] | None:
     if text.isalnum():  # The commonest reference, such as B2, takes a short cut.
         letters = text.rstrip("0123456789")
         row, column = int(text[len(letters) :]), column_number(letters)
         if 0 < row <= LAST_ROW and column <= LAST_COLUMN:
-            return Extent.CELL, Reference("", Area(row, column, row, column), (True,) * 4)
+            return _CELL_SLOT, Area(row, column, row, column)
     found = _reference("", text)
-    return (Extent.of(found), found) if isinstance(found, Reference) else None
+    return (Extent.of(found), found.edges) if isinstance(found, Reference) else None
+
+
+@lru_cache(maxsize=1024)
+def _moving(text: str) -> Reference:
+    return cast(Reference, _reference("", text))
 
 
 @lru_cache(maxsize=4096)

@@ -40,7 +40,7 @@ class Translator:
 
     def translate(self, number: int) -> Translation:
         formula = self._formulas[number]
-        text, references = blanked(formula.text)
+        text, areas = blanked(formula.text, formula.shift)
         key = formula.sheet, text, formula.array, formula.unusable
         pattern = self._patterns.get(key)
         if pattern is None:
@@ -49,7 +49,7 @@ class Translator:
                 pattern = self._patterns[key] = rewrite(*key[1:])
             else:  # The cause may quote the formula.
                 pattern = rewrite(formula.text, *key[2:])
-        site, uncertain, texts = Site(number, formula, references), pattern.uncertain, []
+        site, uncertain, texts = Site(number, formula, areas), pattern.uncertain, []
         for hole in pattern.holes:
             try:
                 texts.append(hole(site))

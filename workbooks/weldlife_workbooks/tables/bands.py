@@ -86,8 +86,8 @@ class Layout:
         # Numbers, and names such as "Joint 17", are most of a large sheet's texts.
         texts = {
             cell
-            for cell in set(chain.from_iterable(rows))
-            if type(cell) is str and not (cell[:1].isdigit() or cell[-2:].isdigit())
+            for cell in set(filter(str.__instancecheck__, chain.from_iterable(rows)))
+            if not (cell[:1].isdigit() or cell[-2:].isdigit())
             if names_a_column(cell)
         }
         return [i for i, row in enumerate(rows) if not texts.isdisjoint(row)] if texts else []
