@@ -30,6 +30,8 @@ from weldlife_workbooks.state.jobs import REPORT, SUMMARY, find_jobs
 if TYPE_CHECKING:
     from weldlife_workbooks.runs.run import Run
 
+_MANY_FILES = 20
+
 
 def add_commands(commands: Commands, language: str = ENGLISH) -> None:
     command = add_command(
@@ -91,7 +93,9 @@ def recalc(options: argparse.Namespace) -> int:
 
 
 def _directly(paths: list[Path], options: argparse.Namespace) -> "Run":
-    first = processes.Worker()  # it loads its modules while this process loads its own
+    workers = options.workers or processes.cores()
+    # They load their modules while this process loads its own.
+    started = [processes.Worker() for _ in range(min(workers, 2 if _are_many(paths) else 1))]
     try:
         from weldlife_workbooks.runs import pool
         from weldlife_workbooks.runs.run import run_workbooks
@@ -99,16 +103,24 @@ def _directly(paths: list[Path], options: argparse.Namespace) -> "Run":
         settings, notify = settings_of(options), addresses_of(options)
         execute = partial(
             pool.execute,
-            workers=options.workers or processes.cores(),
+            workers=workers,
             time_limit=_time_limit(options),
-            started=[first],
+            started=started,
         )
         with _progress_bar(settings.language) as progress:
             return run_workbooks(
                 paths, options.out, settings, options.force, execute, progress, notify
             )
     finally:
-        first.kill()
+        for worker in started:
+            worker.kill()
+
+
+def _are_many(paths: list[Path]) -> bool:
+    try:
+        return sum(len([*path.iterdir()]) if path.is_dir() else 1 for path in paths) > _MANY_FILES
+    except OSError:  # the run will say what is wrong
+        return False
 
 
 def _as_flow(paths: list[Path], options: argparse.Namespace) -> "Run":

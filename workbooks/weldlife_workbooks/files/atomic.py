@@ -45,3 +45,12 @@ def move(source: Path, target: Path) -> None:
 def write(path: Path, data: bytes, durable: bool = True) -> None:
     with replacing(path, durable) as file:
         file.write(data)
+
+
+def write_cache(path: Path, data: bytes) -> None:
+    """For a file that is made again if it cannot be read. A new one is simply written."""
+    try:
+        with path.open("xb") as file:
+            file.write(data)
+    except (FileExistsError, FileNotFoundError):
+        write(path, data, durable=False)

@@ -18,7 +18,7 @@ from weldlife_workbooks.files.problems import (
     ProtectedError,
     WorkbookError,
 )
-from weldlife_workbooks.files.zipping import write_zip
+from weldlife_workbooks.files.zipping import read_entry, write_zip
 
 CONTENT_TYPES = "[Content_Types].xml"
 PREFIX = r"(?:[\w.-]+:)?"
@@ -120,9 +120,7 @@ class Package:
                     )
                 parts = {}
                 for entry in entries:
-                    # Asking for the declared size stops a part that lies about it.
-                    with archive.open(entry) as part:
-                        parts[entry.filename.replace("\\", "/")] = part.read(entry.file_size + 1)
+                    parts[entry.filename.replace("\\", "/")] = read_entry(archive, entry, data)
         except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError):
             raise CutOffError from None
         return cls(parts)
@@ -178,8 +176,8 @@ class Package:
         for link in _links(self.text(relationships_part(source))):
             target = link.get("Target", "")
             if link.get("TargetMode") != "External":
-                path = posixpath.normpath(posixpath.join("/", posixpath.dirname(source), target))
-                target = self.find(path.lstrip("/")) or unquote(path.lstrip("/"))
+                path = _resolved(source, target)
+                target = self.find(path) or unquote(path)
             found.append(Relationship(link.get("Id", ""), link.get("Type", ""), target))
         return found
 
@@ -238,6 +236,12 @@ class Package:
                 self.put(holder, xml[: match.start()] + xml[match.end() :])
 
 
+@lru_cache(maxsize=256)
+def _resolved(source: str, target: str) -> str:
+    return posixpath.normpath(posixpath.join("/", posixpath.dirname(source), target)).lstrip("/")
+
+
+@lru_cache(maxsize=256)
 def relationships_part(source: str) -> str:
     folder, name = posixpath.split(source)
     return posixpath.join(folder, "_rels", f"{name}.rels")

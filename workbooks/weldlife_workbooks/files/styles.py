@@ -62,6 +62,7 @@ class Styles:
             if not self._items[name]:
                 self._items[name] = [match[0] for match in elements(first, _child(name))]
         self._indices: dict[Style, int] = {}
+        self._number_formats = {"General": 0}
 
     def index(self, style: Style) -> int:
         if style not in self._indices:
@@ -110,8 +111,11 @@ class Styles:
         return items.index(item)
 
     def _number_format(self, code: str) -> int:
-        if code == "General":
-            return 0
+        if code not in self._number_formats:
+            self._number_formats[code] = self._found_or_added(code)
+        return self._number_formats[code]
+
+    def _found_or_added(self, code: str) -> int:
         known = [attributes(item) for item in self._items["numFmts"]]
         for entry in known:
             if entry.get("formatCode") == code:

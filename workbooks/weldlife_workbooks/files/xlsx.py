@@ -54,7 +54,7 @@ def read_sheets(book: Workbook, entries: Iterable[SheetEntry]) -> list[Sheet]:
             sheet.row_numbers = layout[0][: len(sheet.row_numbers)]
             sheet.column_numbers = layout[1][: len(sheet.column_numbers)]
         xml = package.xml(entry.part)
-        sheet.put(_unreadable_cells(xml))
+        sheet.put(_unreadable_cells(xml, may_have_errors=layout is not None))
         tail = xml[SheetData.of(xml).end :].decode(errors="replace")
         sheet.merged = [Area.parse(attributes(m[1])["ref"]) for m in elements(tail, "mergeCell")]
         sheet.may_show_percent, sheet.format_texts = any("%" in code for code in formats), texts
@@ -129,10 +129,10 @@ def _close_up(xml: bytes, data: SheetData) -> tuple[bytes, tuple[list[int], list
     return bytes(closed + b"</row>" + xml[data.end :]) if data.end else xml, (rows, columns)
 
 
-def _unreadable_cells(xml: bytes) -> dict[Position, Unreadable]:
+def _unreadable_cells(xml: bytes, may_have_errors: bool) -> dict[Position, Unreadable]:
     unstored = (cell.position for cell in cell_xml.formula_cells(xml) if not cell.is_stored)
     found = dict.fromkeys(unstored, NO_STORED_VALUE)
-    if _has_errors(xml):
+    if may_have_errors and _has_errors(xml):
         for cell in cell_xml.filled_cells(xml):
             if cell.type == b"e":
                 found[cell.position] = Unreadable.of_error(cell.stored or "#VALUE!")

@@ -51,7 +51,7 @@ class Record:
 
     def save(self, path: Path) -> None:
         fields = vars(self) | {"problems": [asdict(problem) for problem in self.problems]}
-        atomic.write(path, json.dumps({"format": FORMAT_VERSION, **fields}).encode(), durable=False)
+        atomic.write_cache(path, json.dumps({"format": FORMAT_VERSION, **fields}).encode())
 
 
 def load(path: Path) -> Record | None:

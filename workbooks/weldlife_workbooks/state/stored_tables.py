@@ -30,7 +30,7 @@ def save(path: Path, tables: list[ResultTable]) -> int:
         data = orjson.dumps(content)
     except TypeError:  # It is five times as fast, but refuses half a surrogate pair.
         data = json.dumps(content).encode()
-    atomic.write(path, data, durable=False)
+    atomic.write_cache(path, data)
     return len(data)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import chain, groupby
 from typing import Any
 
@@ -34,19 +35,25 @@ class Head:
         return " ".join(" ".join(self.texts).split())
 
     def heading(self, kind: TableKind) -> Heading | None:
-        texts = self.texts
-        readings = [" ".join(texts[start:]) for start in range(len(texts))]
-        lowest = headers.match(texts[-1], kind) if texts else None
-        unit_may_be_above = len(texts) > 1 and not (lowest and lowest.factor)
-        if unit_may_be_above:
-            readings.insert(-1, f"{texts[-1]} {texts[-2]}")
-        if not self.subheaded:
-            readings += [", ".join(texts[start:]) for start in range(len(texts) - 1)]
-        found = next(filter(None, (headers.match(text, kind) for text in readings)), None)
-        if found and found.factor is None:
-            factors = (headers.group_factor(t, found.column) for t in reversed(self.titles))
-            return replace(found, factor=next(filter(None, factors), None))
-        return found
+        return _heading(self.texts, self.titles, self.subheaded, kind)
+
+
+@lru_cache(maxsize=8192)
+def _heading(
+    texts: tuple[str, ...], over: tuple[str, ...], subheaded: bool, kind: TableKind
+) -> Heading | None:
+    readings = [" ".join(texts[start:]) for start in range(len(texts))]
+    lowest = headers.match(texts[-1], kind) if texts else None
+    unit_may_be_above = len(texts) > 1 and not (lowest and lowest.factor)
+    if unit_may_be_above:
+        readings.insert(-1, f"{texts[-1]} {texts[-2]}")
+    if not subheaded:
+        readings += [", ".join(texts[start:]) for start in range(len(texts) - 1)]
+    found = next(filter(None, (headers.match(text, kind) for text in readings)), None)
+    if found and found.factor is None:
+        factors = (headers.group_factor(t, found.column) for t in reversed(over))
+        return replace(found, factor=next(filter(None, factors), None))
+    return found
 
 
 @dataclass(frozen=True)

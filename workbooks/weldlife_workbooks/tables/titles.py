@@ -124,8 +124,10 @@ def _is_value(cell: Any) -> bool:
     """A figure, and not a unit such as "10^6" or a header such as "1-C"."""
     if not isinstance(cell, str):
         return True
+    if not is_figure(cell):
+        return False
     is_unit = units.is_unit(bare_words(cell)) and not cell.strip().isdigit()
-    return is_figure(cell) and not is_unit and not headers.names_a_column(cell)
+    return not is_unit and not headers.names_a_column(cell)
 
 
 def _needs_no_unit(found: re.Match[str], unit: list[str], column: Column) -> bool:
