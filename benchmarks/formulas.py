@@ -9,7 +9,7 @@ import numpy as np
 import openpyxl
 
 from measuring import command, header, row, shown
-from workbooks import REPEATS, recalc
+from workbooks import PAIRS, recalc
 
 ROWS = 10_000
 BARE = (
@@ -35,14 +35,20 @@ def main(scratch: Path) -> None:
     header("Work", "weldlife", "Bare formualizer", "Ratio")
     ours = make(scratch / "weld" / "a.xlsx", lambda i: f"=WELD_QV(E{i},B{i},C{i},0.5)")
     plain = make(scratch / "plain" / "a.xlsx", lambda i: f"=E{i}/B{i}*C{i}*0.5")
-    cost = recalc(ours.parent)
-    bare = min(command(sys.executable, "-c", BARE, plain).seconds for _ in range(REPEATS))
+    # In turns, since a shared machine drifts by more than the two vary.
+    pairs = [
+        (recalc(ours.parent, repeats=1), command(sys.executable, "-c", BARE, plain))
+        for _ in range(PAIRS)
+    ]
+    pairs.sort(key=lambda pair: pair[0].seconds / pair[1].seconds)
+    ratios = [cost.seconds / bare.seconds for cost, bare in pairs]
+    cost, bare = pairs[PAIRS // 2]
     row(
         [
             f"{4 * ROWS:,} formulas, a quarter of them WELD_QV",
             f"{shown(cost.seconds)}, {cost.megabytes:.0f} MB",
-            shown(bare),
-            f"{cost.seconds / bare:.1f} times the bare calculator",
+            shown(bare.seconds),
+            f"{ratios[PAIRS // 2]:.1f} ({ratios[0]:.1f} to {ratios[-1]:.1f})",
         ]
     )
 

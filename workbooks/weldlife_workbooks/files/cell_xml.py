@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from html import unescape
 from typing import NamedTuple
 
@@ -175,8 +175,12 @@ def _formula_cells(xml: bytes) -> Iterator[FormulaCell]:
         return
     for match in usual:
         tag, letters, digits, element, marks, text, value = match.groups(b"")
-        position = int(digits), column_number(letters.decode())
-        _check_place(*position)
-        empty_text = b't="str"' in tag and not match[0].endswith(element + b"</c>")
-        is_stored = bool(value) or empty_text
-        yield FormulaCell(position, tag, element, marks, text, is_stored, *match.span())
+        position = row, column = int(digits), _column_of(letters)
+        _check_place(row, column)
+        is_stored = value != b"" or (b't="str"' in tag and not match[0].endswith(element + b"</c>"))
+        yield FormulaCell._make((position, tag, element, marks, text, is_stored, *match.span()))
+
+
+@cache
+def _column_of(letters: bytes) -> int:
+    return column_number(letters.decode())

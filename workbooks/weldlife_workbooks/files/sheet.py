@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Any
 
 from weldlife.messages import message
@@ -32,6 +33,10 @@ def closed_up(numbers: Iterable[int]) -> list[int]:
     """The used row or column numbers, with one unused number left in each gap."""
     used = set(numbers)
     return sorted(used | {number - 1 for number in used if number > 1})
+
+
+def _compact(numbers: list[int]) -> Sequence[int]:
+    return range(1, len(numbers) + 1) if numbers[-1] == len(numbers) else numbers
 
 
 @dataclass
@@ -90,8 +95,8 @@ class Sheet:
         """Set values by their position in the file, growing the rectangle if need be."""
         if not cells:
             return
-        rows = closed_up([*self.row_numbers, *(row for row, _ in cells)])
-        columns = closed_up([*self.column_numbers, *(column for _, column in cells)])
+        rows = closed_up({*self.row_numbers, *map(itemgetter(0), cells)})
+        columns = closed_up({*self.column_numbers, *map(itemgetter(1), cells)})
         check_cells(len(rows) * len(columns))
         down = {number: i for i, number in enumerate(rows)}
         across = {number: j for j, number in enumerate(columns)}
@@ -100,6 +105,7 @@ class Sheet:
             for number, values in zip(self.row_numbers, self.rows, strict=True):
                 for column, value in zip(self.column_numbers, values, strict=True):
                     grown[down[number]][across[column]] = value
-            self.rows, self.row_numbers, self.column_numbers = grown, rows, columns
+            self.rows = grown
+            self.row_numbers, self.column_numbers = _compact(rows), _compact(columns)
         for (row, column), value in cells.items():
             self.rows[down[row]][across[column]] = value

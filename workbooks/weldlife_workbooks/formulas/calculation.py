@@ -1,5 +1,6 @@
 """Compute a workbook's formulas, and decide which results are certain."""
 
+from collections.abc import Iterable
 from datetime import date, time, timedelta
 from typing import Any
 
@@ -47,22 +48,17 @@ class Calculation:
             self.chosen |= more
             self._compute_until_spilt()
             self._judge()
-        explained = self.after_weld | self.graph.reached(self.marked([t.dated for t in self.texts]))
+        explained = self.after_weld | self.graph.reached(self.dated)
         numbers = np.flatnonzero(self.stale & ~explained).tolist()
         self.disputes = {number: found for number in numbers if (found := self._dispute(number))}
 
     def _judge(self) -> None:
-        count = len(self.formulas)
         self.weld = self.marked([text.calls_weld for text in self.texts])
         self.untraceable = self.marked([text.untraceable for text in self.texts])
-        self.changed, self.stale = np.zeros(count, bool), np.zeros(count, bool)
-        for number in np.flatnonzero(self.chosen).tolist():
-            stored = self.stored(number)
-            if number in self.vacated or not all(map(agreement.same, stored, self.fresh(number))):
-                self.changed[number] = True
-                self.stale[number] = self.texts[number].dated or NO_STORED_VALUE not in stored
+        self.dated = self.marked([text.dated for text in self.texts])
+        self._compare()
         self.causes = self._causes()
-        self.source = self.graph.nearest_source(np.isin(np.arange(count), list(self.causes)))
+        self.source = self.graph.nearest_source(self.among(self.causes))
         self.source[~self.chosen] = -1
         self.uncertain = self.source >= 0
         self.stale &= ~self.uncertain
@@ -70,6 +66,34 @@ class Calculation:
         self.after_weld = self.graph.reached(self.weld)
         if self.weld.any():
             self.after_weld |= self.graph.reached(self.untraceable & self.changed)
+
+    def _compare(self) -> None:
+        """Find the values that have `changed`, those that are `stale`, and the `dates`."""
+        changed, stale, dates = [], [], []
+        for number, rows in self.computed.values.items():
+            formula = self.formulas[number]
+            shown = self.sheets[formula.sheet].get(*formula.first)
+            if isinstance(shown, date) or (self.texts[number].dated and _is_today(formula)):
+                dates.append(number)
+            if formula.array:
+                stored = self.stored(number)
+                same = all(map(agreement.same, stored, self.fresh(number)))
+                same, unstored = same and number not in self.vacated, NO_STORED_VALUE in stored
+            elif unstored := shown is NO_STORED_VALUE:
+                same = False
+            else:
+                same = agreement.same(engine.as_stored(shown, self.inventory.from_1904), rows[0][0])
+            if not same:
+                changed.append(number)
+                if not unstored or self.texts[number].dated:
+                    stale.append(number)
+        self.changed, self.stale, self.dates = map(self.among, (changed, stale, dates))
+
+    def among(self, numbers: Iterable[int]) -> BoolArray:
+        """Marks the formulas with these numbers."""
+        marks = np.zeros(len(self.formulas), bool)
+        marks[list(numbers)] = True
+        return marks
 
     def _dispute(self, number: int) -> str:
         """What the first of a formula's cells that contradicts the file has to say."""
@@ -196,9 +220,7 @@ class Calculation:
         for number in np.flatnonzero(broke).tolist():
             broke[number] = number not in causes and self._newly_fails(number)
         if broke.any():
-            explained = self.graph.reached(
-                self.weld | self.marked([n in causes for n in range(len(broke))])
-            )
+            explained = self.graph.reached(self.weld | self.among(causes))
             for number in np.flatnonzero(broke & ~explained).tolist():
                 causes[number] = message(
                     "formula-newly-fails",
@@ -213,3 +235,7 @@ class Calculation:
             and not isinstance(stored, Unreadable)
             for stored, fresh in zip(self.stored(number), self.fresh(number), strict=True)
         )
+
+
+def _is_today(formula: Formula) -> bool:
+    return formula.text.upper() == "TODAY()"

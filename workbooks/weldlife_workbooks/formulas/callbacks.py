@@ -44,6 +44,10 @@ def _text(value: Any) -> Any:
     return text
 
 
+def _compared(value: Any) -> Any:
+    return mapped(compared, value) if type(value) is list else compared(value)
+
+
 def _first(value: Any) -> Any:
     return value[0][0] if type(value) is list else value
 
@@ -123,7 +127,7 @@ def callbacks(
         "WL_HOLD": hold,
         "WL_OMITTED": lambda: OMITTED,
         "WL_EACH": _for_each_cell,
-        "WL_COMPARED": partial(mapped, compared),
+        "WL_COMPARED": _compared,
         "WL_TEXT": partial(mapped, _text),
         **{f"WL_{name}": partial(own, compute) for name, compute in OWN.items()},
         **{name: partial(weld.answer, function, found) for name, function in CATALOGUE.items()},

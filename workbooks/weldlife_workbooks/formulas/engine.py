@@ -1,5 +1,6 @@
 """Formualizer as a calculator: it gets a bare workbook of values and translated formulas."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import cache
@@ -19,7 +20,7 @@ from weldlife_workbooks.files.workbook import MAIN, Workbook
 from weldlife_workbooks.formulas.callbacks import callbacks
 from weldlife_workbooks.formulas.computed import Computed
 from weldlife_workbooks.formulas.inventory import Inventory
-from weldlife_workbooks.formulas.own.values import CODES, ERRORS
+from weldlife_workbooks.formulas.own.values import CODES, ERRORS, mapped
 from weldlife_workbooks.formulas.patterns import HELD_SHEET
 from weldlife_workbooks.formulas.translation import Translation
 from weldlife_workbooks.formulas.weld_calls import WeldCalls
@@ -60,20 +61,21 @@ def compute(
         engine = _run(bare, callbacks(inventory, found, weld))
         if not (calls := weld.catch_up()):
             break
+    names, value_of = [f"Sheet_{sheet}" for sheet in range(len(sheets))], engine.get_value
     for number in numbers:
         formula = inventory.formulas[number]
-        sheet, (top, left, bottom, right) = f"Sheet_{formula.sheet}", formula.area
+        sheet = names[formula.sheet]
+        if not formula.array and type(value := value_of(sheet, *formula.first)) in (float, str):
+            found.values[number] = [[value]]
+            continue
+        top, left, bottom, right = formula.area
         rows = [
-            [engine.get_value(sheet, row, column) for column in range(left, right + 1)]
+            [value_of(sheet, row, column) for column in range(left, right + 1)]
             for row in range(top, bottom + 1)
         ]
-        for row in rows:
-            for j, value in enumerate(row):
-                if type(value) is dict and value.get("kind") not in _CERTAIN:
-                    found.failures[number] = _NOT_COMPUTABLE
-                if type(value) is not float:
-                    row[j] = _from_engine(value)
-        found.values[number] = rows
+        if any(type(v) is dict and v.get("kind") not in _CERTAIN for row in rows for v in row):
+            found.failures[number] = _NOT_COMPUTABLE
+        found.values[number] = mapped(_from_engine, rows)
     return found
 
 
@@ -121,7 +123,7 @@ def _bare_workbook(
             filler = _value_tail(Unreadable("")) if text.uncertain else "/>"
             content.update(dict.fromkeys(formula.area.positions(), filler))
         if not text.uncertain:
-            content[formula.area[:2]] = _formula_tail(text.text)
+            content[formula.first] = _formula_tail(text.text)
     book = Workbook.blank()
     for number, (sheet, content) in enumerate(zip(sheets, contents, strict=True)):
         read = {c for s, left, right in spans if s == number for c in range(left, right + 1)}
@@ -139,10 +141,11 @@ def _bare_workbook(
 
 
 def _sheet_xml(content: dict[Position, str]) -> str:
-    rows: dict[int, list[str]] = {}
-    for (row, column), tail in sorted(content.items()):
-        if tail != "/>":
-            rows.setdefault(row, []).append(f'<c r="{column_letters(column)}{row}"{tail}')
+    rows: defaultdict[int, list[str]] = defaultdict(list)
+    for position in sorted(content):
+        if (tail := content[position]) != "/>":
+            row, column = position
+            rows[row].append(f'<c r="{column_letters(column)}{row}"{tail}')
     data = "".join(f'<row r="{row}">{"".join(found)}</row>' for row, found in rows.items())
     return f'<worksheet xmlns="{MAIN}"><sheetData>{data}</sheetData></worksheet>'
 

@@ -28,9 +28,14 @@ class Formula:
     array: bool = False
     spills: bool = False
     unusable: str = ""
+    first: Position = field(init=False)
+    """The cell that holds it."""
+
+    def __post_init__(self) -> None:
+        self.first = self.area[:2]
 
     def positions(self) -> Iterable[Position]:
-        return self.area.positions() if self.array else (self.area[:2],)
+        return self.area.positions() if self.array else (self.first,)
 
 
 @dataclass(frozen=True)

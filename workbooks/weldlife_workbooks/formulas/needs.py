@@ -38,7 +38,7 @@ def chosen(
     if read := {i for i, sheet in enumerate(sheets) if sheet.name in needs.readers_of}:
         sources |= [any(sheet in read for sheet, _ in text.reads) for text in texts]
     columns = [needs.columns.get(sheet.name, ()) for sheet in sheets]
-    in_table = [any(f.area.left <= c <= f.area.right for c in columns[f.sheet]) for f in formulas]
+    in_table = [_reaches(formula, columns[formula.sheet]) for formula in formulas]
     needed = graph.reached(graph.reached(sources) | in_table, upstream=True)
     if needed.all():
         return needed
@@ -46,12 +46,18 @@ def chosen(
     on_sheet = np.array([formula.sheet for formula in formulas])
     in_use = [i for i, used in enumerate(columns) if used] + on_sheet[weld].tolist()
     # Any sheet may be a cover, whose labelled values are read.
-    unstored = [sheets[f.sheet].get(*f.area[:2]) is NO_STORED_VALUE for f in formulas]
+    unstored = [sheets[f.sheet].get(*f.first) is NO_STORED_VALUE for f in formulas]
     dated = graph.reached(np.array([text.dated for text in texts]))
     is_read = np.array([not sheet.name.startswith("#") for sheet in sheets])[on_sheet]
     welcome = is_read & (np.isin(on_sheet, in_use) | unstored | dated)
     cheap = ~graph.reached(_costly(texts, graph.reached(welcome, upstream=True) & ~needed))
     return needed | graph.reached(welcome & cheap, upstream=True)
+
+
+def _reaches(formula: Formula, columns: Collection[int]) -> bool:
+    if not formula.array:
+        return formula.first[1] in columns
+    return any(formula.area.left <= column <= formula.area.right for column in columns)
 
 
 def _costly(texts: list[Translation], optional: BoolArray) -> BoolArray:

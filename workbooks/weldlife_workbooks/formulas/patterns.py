@@ -13,6 +13,8 @@ from weldlife_workbooks.formulas.inventory import Formula
 from weldlife_workbooks.formulas.syntax import Extent, UncertainError
 
 HELD_SHEET = "Held"
+NUMBER = "\x040\x05"
+"""The mark for the formula's own number."""
 _HOLE = re.compile("\x04(\\d+):?\x05")
 _MOST_UNTRIMMED_ROWS = 4
 
@@ -31,7 +33,6 @@ class Wants(Enum):
 class Site:
     """One formula, and what its holes have read."""
 
-    number: int
     formula: Formula
     areas: list[Area]
     """Of its slots."""
@@ -46,7 +47,8 @@ Locator: TypeAlias = Callable[[Site], tuple[int, Area] | None]
 
 @dataclass
 class Pattern:
-    """`form` takes the texts of the `holes`. The rest is as in a `Translation`."""
+    """`form` takes the formula's number, then the texts of the `holes`.
+    The rest is as in a `Translation`."""
 
     form: str = ""
     holes: list[Hole] = field(default_factory=list)
@@ -60,7 +62,7 @@ class Pattern:
         """Add a hole. Its mark holds a colon if it may be a range."""
         self.holes.append(hole)
         colon = "" if extent is Extent.CELL else ":"
-        return f"\x04{len(self.holes) - 1}{colon}\x05"
+        return f"\x04{len(self.holes)}{colon}\x05"
 
     def finish(self, marked: str) -> None:
         self.form = _HOLE.sub(r"{\1}", marked.replace("{", "{{").replace("}", "}}"))

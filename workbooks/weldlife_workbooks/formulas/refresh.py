@@ -1,5 +1,6 @@
 """Bring a workbook's formulas up to date, in its sheets' values and in its stored ones."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection
 from datetime import date
 from typing import TYPE_CHECKING, Any
@@ -56,20 +57,19 @@ class Refresh:
             columns = {sheets[i].name: columns_read(sheets[i]) for i in with_formulas}
             needs = Needs(columns, {*replaced, *rewritten})
         done = self._done = Calculation(self._inventory, sheets, replaced, needs)
-        self.dated = any(done.texts[number].dated for number in np.flatnonzero(done.chosen))
+        self.dated = bool((done.dated & done.chosen).any())
         self.waiting = bool(done.waits.any())
         self.problems, self.tables = report(done)
         for number, cause in doubts(done).items():
             formula = done.formulas[number]
             sheets[formula.sheet].doubted.update(dict.fromkeys(formula.area.positions(), cause))
-        fresh = self._cells((done.changed | done.uncertain), done)
-        todays = {(f.sheet, f.area[:2]) for f in done.formulas if f.text.upper() == "TODAY()"}
+        fresh = self._cells(done.changed | done.uncertain, done)
+        for number in np.flatnonzero(done.changed & done.dates).tolist():
+            cells = fresh[done.formulas[number].sheet]
+            for at in done.formulas[number].positions():
+                cells[at] = as_moment(cells[at], book.from_1904)
         for number, cells in fresh.items():
-            sheet = sheets[number]
-            for at, value in cells.items():
-                if (number, at) in todays or isinstance(sheet.get(*at), date):
-                    cells[at] = as_moment(value, book.from_1904)
-            sheet.put({at: "" if v is None else v for at, v in cells.items()})
+            sheets[number].put({at: "" if v is None else v for at, v in cells.items()})
 
     def store(self, assessed: Collection[str]) -> None:
         """Write what WELD_ cells need and give, and mend stale values in the `assessed` sheets.
@@ -80,6 +80,7 @@ class Refresh:
         done, names = self._done, self._inventory.sheet_names
         on_sheet = np.array([formula.sheet for formula in done.formulas])
         read = np.isin(on_sheet, [i for i, name in enumerate(names) if name in assessed])
+        read[list(done.disputes)] = True
         needed = done.graph.reached(done.after_weld | (done.stale & read), upstream=True)
         moved = done.graph.reached(needed & (done.stale | done.weld & done.changed))
         written = (needed | moved) & done.changed & ~done.uncertain
@@ -118,15 +119,19 @@ class Refresh:
             self._book.package.parts[part] = with_values(self._book.package.xml(part), cells, areas)
 
     def _cells(self, chosen: BoolArray, done: "Calculation") -> dict[int, dict[Position, Any]]:
-        found: dict[int, dict[Position, Any]] = {}
+        found: defaultdict[int, dict[Position, Any]] = defaultdict(dict)
+        uncertain, computed = done.uncertain.tolist(), done.computed.values
         for number in np.flatnonzero(chosen).tolist():
             formula = done.formulas[number]
-            cells = found.setdefault(formula.sheet, {})
+            cells = found[formula.sheet]
+            if not (formula.array or uncertain[number]):
+                cells[formula.first] = computed[number][0][0]
+                continue
             for area in done.vacated.get(number, ()):
                 for position in area.positions():
                     cells.setdefault(position, None)
             values = done.fresh(number)
-            if done.uncertain[number]:
+            if uncertain[number]:
                 values = [Unreadable(done.cause(number))] * len(values)
             cells.update(zip(formula.positions(), values, strict=True))
         return found

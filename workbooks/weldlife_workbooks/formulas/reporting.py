@@ -48,7 +48,7 @@ def report(
     lost[done.source[lost]] = True
     troubles = _troubles(done, lost, assessed)
     problems = [Problem(*done.place(number), troubles[number]) for number in sorted(troubles)]
-    troubled = np.isin(np.arange(len(lost)), [*troubles, *doubts(done)])
+    troubled = done.among([*troubles, *doubts(done)])
     on_sheet = np.array([formula.sheet for formula in done.formulas])
     rows = []
     for sheet in np.unique(on_sheet[done.after_weld]).tolist():
@@ -70,7 +70,7 @@ def report(
 
 def doubts(done: "Calculation") -> dict[int, str]:
     """The formulas that contradict the file, and those with a new value that rests on one."""
-    source = done.graph.nearest_source(np.isin(np.arange(len(done.formulas)), list(done.disputes)))
+    source = done.graph.nearest_source(done.among(done.disputes))
     resting = np.flatnonzero((source >= 0) & done.changed & ~done.uncertain).tolist()
     return {
         number: done.disputes.get(number)

@@ -19,7 +19,7 @@ from weldlife_workbooks.formulas import functions
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.locating import Place, Places
 from weldlife_workbooks.formulas.own import OWN
-from weldlife_workbooks.formulas.patterns import Addresser, Pattern, Site, Wants
+from weldlife_workbooks.formulas.patterns import NUMBER, Addresser, Pattern, Site, Wants
 from weldlife_workbooks.formulas.syntax import (
     TOO_DEEP,
     Call,
@@ -58,12 +58,11 @@ class Rewriter:
     def rewrite(self, formula: str, array: bool, unusable: str) -> Pattern:
         found = self._found = Pattern()
         self._in_name, self._depth, self._items = False, 0, 0
-        self._number = found.mark(lambda site: str(site.number))
         try:
             if unusable:
                 raise UncertainError(unusable)
             text = self._expression(parse(formula), Wants.ARRAY if array else Wants.VALUE)
-            found.finish(f"WL_FIT({self._number},{text})" if array else text)
+            found.finish(f"WL_FIT({NUMBER},{text})" if array else text)
         except UncertainError as error:
             found.uncertain = error_message(error)
             found.calls_weld |= bool(calls(formula))
@@ -171,7 +170,7 @@ class Rewriter:
         text = self._own(call, texts) if own else self._for_each_cell(name, texts, wants)
         single = name in functions.TRUSTED and name not in functions.GIVING_ARRAYS
         if name == "INDEX" and wants is Wants.VALUE:
-            return f"WL_ONLY({self._number},{text})"
+            return f"WL_ONLY({NUMBER},{text})"
         return f"WL_FIRST({text})" if wants is Wants.VALUE and not single else text
 
     def _is_own(self, call: Call) -> bool:
@@ -209,7 +208,7 @@ class Rewriter:
             and not place
             and self._is_whole(argument)
         ):
-            return f'WL_WHOLE({self._number},"{name}",{text})'
+            return f'WL_WHOLE({NUMBER},"{name}",{text})'
         return text
 
     def _is_whole(self, items: Expression) -> bool:
@@ -228,7 +227,7 @@ class Rewriter:
         name = call.name
         omitted = self._addresser.omitted_rows if self._is_whole(call.arguments[0]) else 0
         given = ",".join(text or "WL_OMITTED()" for text in texts)
-        return f"WL_{name}({self._number},{omitted},{given})"
+        return f"WL_{name}({NUMBER},{omitted},{given})"
 
     def _for_each_cell(self, name: str, texts: list[str], wants: Wants) -> str:
         """A call, repeated for each cell of the ranges that stand where it takes one value.
@@ -241,7 +240,7 @@ class Rewriter:
         if not ranges and all(texts):
             return f'WL_EACH("{name}",{",".join(texts)})'
         for i in spread:
-            texts[i] = f"WL_ONLY({self._number},{texts[i]})"
+            texts[i] = f"WL_ONLY({NUMBER},{texts[i]})"
         return f"{name}({','.join(texts)})"
 
     def _vet(self, name: str) -> None:
@@ -287,7 +286,7 @@ class Rewriter:
         single = (
             function.gives is Gives.VALUE and not _MAYBE_MANY.search(given) and "(" not in given
         )
-        text = f"{call.name}({self._number},{given})"
+        text = f"{call.name}({NUMBER},{given})"
         return f"WL_FIRST({text})" if wants is Wants.VALUE and not single else text
 
     def _about_area(self, name: str, items: Expression, wants: Wants) -> str | None:

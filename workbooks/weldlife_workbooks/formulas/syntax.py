@@ -108,7 +108,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _QUOTED = rf"{TEXT_LITERAL}|'(?:[^']|'')*'|\[(?:'.|[^\]'])*\]"
-_QUOTED_OR_AREA = re.compile(rf"({_QUOTED})|(?<![\w.$\\?])({_AREA})")
+_QUOTED_OR_AREA = re.compile(rf"""(?=["'\[$A-Z\d])(?:({_QUOTED})|(?<![\w.$\\?])({_AREA}))""")
 _EDGE = re.compile(r"(?:(\$?)([A-Za-z]+))?(?:(\$?)(\d+))?")
 _BLANKS = re.compile(r"\s*")
 _FILE_PREFIX = re.compile(r"(?:_XLFN\.|_XLWS\.)*")

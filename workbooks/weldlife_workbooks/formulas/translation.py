@@ -49,14 +49,14 @@ class Translator:
                 pattern = self._patterns[key] = rewrite(*key[1:])
             else:  # The cause may quote the formula.
                 pattern = rewrite(formula.text, *key[2:])
-        site, uncertain, texts = Site(number, formula, areas), pattern.uncertain, []
+        site, uncertain, texts = Site(formula, areas), pattern.uncertain, []
         for hole in pattern.holes:
             try:
                 texts.append(hole(site))
             except UncertainError as error:
                 uncertain = uncertain or error_message(error)
         return Translation(
-            "" if uncertain else pattern.form.format(*texts),
+            "" if uncertain else pattern.form.format(number, *texts),
             site.reads,
             pattern.calls_weld,
             pattern.untraceable,

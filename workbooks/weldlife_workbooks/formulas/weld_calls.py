@@ -27,6 +27,9 @@ class _Answer(NamedTuple):
     doubts: Sequence[str] = ()
 
 
+_DEFERRED = _Answer(ERRORS[cells.NOT_AVAILABLE])
+
+
 def to_function(value: Any) -> Any:
     return CODES.get(value.get("kind", ""), cells.VALUE) if type(value) is dict else value
 
@@ -71,13 +74,13 @@ class WeldCalls:
 
     def _answer(self, function: Function, values: tuple[Any, ...]) -> _Answer:
         single = _SINGLE.issuperset(map(type, values))
-        if single and (known := self._known.get((function, values))):
+        known = self._known.get((function, values), _DEFERRED) if single else None
+        if known and known is not _DEFERRED:
             return known
-        is_new = single and (function, values) not in self._known
-        if self.deferring and is_new and is_batched(function):
+        if known and self.deferring and is_batched(function):
             self._deferred.setdefault(function, {})[values] = None
         if self._deferred:
-            return _Answer(ERRORS[cells.NOT_AVAILABLE])
+            return _DEFERRED
         answer = self._alone(function, values)
         if single:
             self._known[function, values] = answer
