@@ -32,6 +32,9 @@ RIGHT = {
     "30*CEILING(2.1,0.3)": 63,
     "SUMPRODUCT(D2:D3,E2:E3)": 10,
     "IFERROR(VLOOKUP(H1,{0,40;10,50},2,FALSE),90)": 90,
+    "VLOOKUP(70,CHOOSE({1,2},C2:C5,B2:B5),2,0)": 30,
+    'LOOKUP(2^15,SEARCH(D5:D5,"Long RIB"),C5:C5)': 60,
+    "SUM(Data:Data2!B2)": 10 + 4,
     # The examples of Microsoft's pages on FLOOR, CEILING and MOD.
     "FLOOR(-2.5,-2)": -2,
     "FLOOR(2.5,-2)": "#NUM!",
@@ -69,7 +72,7 @@ def computed():
         for row, formula in enumerate(formulas, 1):
             book["Data"].cell(row, 10, f"={formula}")
 
-    source = open_source("book.xlsx", xlsx(SHEET, edit=edit))
+    source = open_source("book.xlsx", xlsx(SHEET, edit=edit, more={"Data2": [[], [3, 4]]}))
     Refresh(source.book, source.sheets, set())
     return {formula: source.sheets[0].get(row, 10) for row, formula in enumerate(formulas, 1)}
 

@@ -1,10 +1,13 @@
 """What is refreshed, what is left alone, and what is called uncertain."""
 
+from datetime import date
+
 import pytest
 from openpyxl.workbook.defined_name import DefinedName
 from pytest import approx
 
 from support.books import JOINTS, NODE_Q, changed, close_to, opened, parts, patched, recalc, xlsx
+from support.cranes import HEADER
 from support.refusals import assert_russian
 from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE
@@ -81,6 +84,51 @@ def test_a_value_that_contradicts_the_file_is_reported_with_both():
     assert "stores 64.5 in E2" in result["Joints results"][0]["Note"]
     assert shown(result, "Loads") == [[35.5, 71, 213]]
     assert_problems_read_in_russian(data)
+
+
+def test_an_outdated_value_behind_offset_is_noticed():
+    formula = "OFFSET(Loads!A1,0,1)"
+    data = xlsx(changed(JOINTS, E2=f"={formula}"), more={"Loads": [[47.5, "=A1*2"]]})
+    data = with_stored(with_stored(data, formula, 37), "A1*2", 37, "xl/worksheets/sheet2.xml")
+    result = recalc(data)
+    assert result.node_status["N1"] == "incomplete"
+    assert "stores 37 in E2, and weldlife gets 95" in result.messages["E2"]
+    assert_problems_read_in_russian(data)
+
+
+def with_stored_text(data, formula, text, part="xl/worksheets/sheet1.xml"):
+    written = f"<f>{formula}</f>".encode()
+    return patched(data, b">%s<v />" % written, b' t="str">%s<v>%s</v>' % (written, text), part)
+
+
+def test_a_row_that_its_formulas_now_leave_empty_puts_the_table_in_doubt():
+    data = xlsx([*JOINTS, ['=LEFT("N2",0)'], ["N3", "rib", 63, 1, 40, 2e6, 0.5]])
+    result = recalc(with_stored_text(data, 'LEFT("N2",0)', b"N2"))
+    assert set(result.node_status.values()) == {"incomplete"}
+
+
+def test_a_contradiction_in_the_log_or_the_title_puts_the_nodes_in_doubt():
+    joints = [HEADER[:5], ["Boom", 71, 45, 1e5, 15]]
+    log = [["Node", "Date", "Method", "Result"], ["Boom", date(2024, 4, 2), "mpi", '="clean"']]
+    titled = [["Assessment date", "=45000+400"], [], *joints]
+    data = xlsx(titled, more={"Log": log}, edit=_as_a_date)
+    assert recalc(with_stored(data, "45000+400", 45400)).node_status == {"Boom": "ok"}
+    in_title = recalc(with_stored(data, "45000+400", 45000))
+    assert "stores 2023-03-15 in B1, but its formula gives 2024-04-18" in in_title.messages["B1"]
+    data = with_stored_text(data, '"clean"', b"crack", "xl/worksheets/sheet2.xml")
+    in_log = recalc(with_stored(data, "45000+400", 45400))
+    assert in_title.node_status == in_log.node_status == {"Boom": "incomplete"}
+
+
+def _as_a_date(book):
+    book["Data"]["B1"].number_format = "yyyy-mm-dd"
+
+
+def test_a_load_of_zero_is_doubted_if_a_formula_gives_it():
+    found_nothing = recalc(changed(JOINTS, E4='=SUMIF(B2:B3,"ribb",E2:E3)'))
+    assert found_nothing.node_status["N2"] == "incomplete"
+    assert "its formula gives 0" in found_nothing.messages["E4"]
+    assert recalc(changed(JOINTS, E4=0)).node_status["N2"] == "ok"
 
 
 def test_a_weld_cell_after_a_contradiction_is_in_doubt():

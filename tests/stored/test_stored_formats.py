@@ -11,7 +11,7 @@ from support import fleet
 from support.books import close_to, opened, recalc, saved
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs.run import run_workbooks
-from weldlife_workbooks.state import records, stored_tables
+from weldlife_workbooks.state import alerts, last_run, records, stored_tables
 
 FIRST, SECOND, THIRD = (Path(__file__).parent / name for name in ("1", "2", "3"))
 RUSSIAN = Settings(language="ru", as_of=date(2026, 11, 17))
@@ -49,11 +49,12 @@ def test_a_template_computes_what_it_stored(path):
             assert found == close_to(cell.value, rel=1e-4), cell.coordinate
 
 
-@pytest.mark.parametrize("name", ["defects-example-ru", "growth-example-en", "plan-example-ru"])
-def test_a_template_of_format_2_computes_what_it_stored(name):
-    data = (THIRD / "templates" / f"{name}.xlsx").read_bytes()
+@pytest.mark.parametrize("path", sorted(THIRD.glob("templates/*.xlsx")), ids=lambda path: path.stem)
+def test_a_template_of_format_2_computes_what_it_stored(path):
+    data = path.read_bytes()
     assert opened(data).custom_doc_props["weldlife template format"].value == 2
-    without_values = saved(opened(data, formulas=True))
+    # The stored values of ordinary formulas are compared with ours: a difference is a problem.
+    without_values = data if "standalone" in path.stem else saved(opened(data, formulas=True))
     result = recalc(without_values, settings=Settings(as_of=date(2026, 1, 1)))
     assert result.problems == []
     before, after = (opened(each).worksheets[0] for each in (data, result.output))
@@ -87,3 +88,14 @@ def test_russian_result_sheets_are_replaced_and_the_users_are_kept(settings):
     assert sorted(again.sheetnames) == sorted(fresh.sheetnames)
     for sheet in opened(given):
         assert list(again[sheet.title].values) == list(sheet.values)
+
+
+def test_alerts_and_the_calendar_are_carried_on(tmp_path):
+    out = shutil.copytree(THIRD / "results", tmp_path / "out")
+    (recipient,) = alerts.Memory(out, trial=False).load().values()
+    assert recipient.told == {("crane.xlsx", "soon", "Data", "Boom", "1")}
+    assert last_run.load(out) == last_run.LastRun(1, frozenset(["crane.xlsx"]))
+    run = run_workbooks([THIRD / "inputs"], out)
+    assert run.complete and [entry.run for entry in run.summary.runs] == [2, 1]
+    calendar = (out / "inspections.ics").read_text("utf-8")
+    assert calendar.count("UID:8f3e1837-e925-5d93-8599-42d9c53fd684") == 1

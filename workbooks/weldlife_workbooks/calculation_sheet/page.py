@@ -27,7 +27,7 @@ from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
 from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
 from weldlife_workbooks.tables.kinds.joints import JOINT_RESULTS, NODE_RESULTS
 from weldlife_workbooks.tables.kinds.measurements import GROWTH_RESULTS
-from weldlife_workbooks.tables.reading import Reading, read_tables
+from weldlife_workbooks.tables.reading import Reading, columns_read, read_tables
 
 __all__ = ["CalculationSheet", "calculation_sheet"]
 
@@ -97,7 +97,7 @@ def _input_sheets(name: str, data: bytes, settings: Settings) -> list[Sheet]:
     source = open_source(name, data)
     earlier = run_info.earlier_results(source.sheets)
     if source.book:
-        Refresh(source.book, source.sheets, earlier, settings.day)
+        Refresh(source.book, source.sheets, earlier, settings.day, columns_read)
     return [sheet for sheet in source.sheets if sheet.name not in earlier]
 
 

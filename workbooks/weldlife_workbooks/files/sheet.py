@@ -57,6 +57,8 @@ class Sheet:
     """The words, such as units, that the workbook's number formats show."""
     doubted: dict[Position, str] = field(default_factory=dict)
     """By the position in the file, why a cell's value must not be relied on."""
+    computed_zeros: set[Position] = field(default_factory=set)
+    """The formulas that give 0."""
 
     @classmethod
     def dense(cls, name: str, rows: list[list[Any]]) -> "Sheet":

@@ -1,6 +1,7 @@
 """Whether a formula's value is the one that the file stores."""
 
 import math
+from datetime import date, datetime
 from typing import Any
 
 from weldlife.messages import message, verbatim
@@ -34,8 +35,34 @@ def contradicts(stored: Any, fresh: Any, is_time: bool) -> bool:
 def shown(value: Any) -> str:
     if isinstance(value, Unreadable):
         return value.error
+    if isinstance(value, date):
+        return verbatim("{day}", day=value.date() if isinstance(value, datetime) else value)
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, str):
         return message("formula-quoted", '"{text}"', text=value[:60])
     return verbatim("{number:.12g}", number=value)
+
+
+def dispute(cell: str, stored: str, fresh: str) -> str:
+    return message(
+        "formula-disputed",
+        "the file stores {stored} in {cell}, but its formula gives {fresh}, which is "
+        "used. Recalculate the workbook in your spreadsheet and save it",
+        stored=stored,
+        fresh=fresh,
+        cell=cell,
+    )
+
+
+def unconfirmed(cause: str, cell: str, stored: str, fresh: str) -> str:
+    """For a formula that counts only if the stored value confirms it."""
+    return message(
+        "formula-unconfirmed",
+        "{cause}. The file stores {stored} in {cell}, and weldlife gets {fresh}: recalculate the "
+        "workbook in your spreadsheet and save it, or type the value",
+        cause=cause,
+        stored=stored,
+        fresh=fresh,
+        cell=cell,
+    )

@@ -10,10 +10,11 @@ from weldlife.messages import message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks.files.addresses import LAST_COLUMN, LAST_ROW, Area, address
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable
+from weldlife_workbooks.files.sheet_xml import as_moment
 from weldlife_workbooks.formulas import agreement, engine
 from weldlife_workbooks.formulas.graph import Graph
 from weldlife_workbooks.formulas.inventory import Formula, Inventory
-from weldlife_workbooks.formulas.needs import Needs, chosen
+from weldlife_workbooks.formulas.needs import Needs, chosen, with_their_inputs
 from weldlife_workbooks.formulas.translation import Translator
 
 WAITING = message("formula-waiting", "reads a result sheet of an earlier run")
@@ -50,7 +51,8 @@ class Calculation:
             self._judge()
         explained = self.after_weld | self.graph.reached(self.dated)
         numbers = np.flatnonzero(self.stale & ~explained).tolist()
-        self.disputes = {number: found for number in numbers if (found := self._dispute(number))}
+        found = ((number, self._contradiction(number)) for number in numbers)
+        self.disputes = {number: agreement.dispute(**both) for number, both in found if both}
 
     def _judge(self) -> None:
         self.weld = self.marked([text.calls_weld for text in self.texts])
@@ -95,22 +97,18 @@ class Calculation:
         marks[list(numbers)] = True
         return marks
 
-    def _dispute(self, number: int) -> str:
-        """What the first of a formula's cells that contradicts the file has to say."""
+    def _contradiction(self, number: int) -> dict[str, str]:
+        """The first of a formula's cells that contradicts the file, with both values."""
         formula = self.formulas[number]
-        cells = zip(formula.area.positions(), self.stored(number), self.fresh(number), strict=True)
+        cells = zip(formula.positions(), self.stored(number), self.fresh(number), strict=True)
         for position, stored, fresh in cells:
-            is_time = isinstance(self.sheets[formula.sheet].get(*position), date | time | timedelta)
-            if agreement.contradicts(stored, fresh, is_time):
-                return message(
-                    "formula-disputed",
-                    "the file stores {stored} in {cell}, but its formula gives {fresh}, which is "
-                    "used. Recalculate the workbook in your spreadsheet and save it",
-                    stored=agreement.shown(stored),
-                    fresh=agreement.shown(fresh),
-                    cell=address(*position),
-                )
-        return ""
+            shown = self.sheets[formula.sheet].get(*position)
+            if agreement.contradicts(stored, fresh, isinstance(shown, date | time | timedelta)):
+                if isinstance(shown, date):
+                    stored, fresh = shown, as_moment(fresh, self.inventory.from_1904)
+                both = {"stored": agreement.shown(stored), "fresh": agreement.shown(fresh)}
+                return both | {"cell": address(*position)}
+        return {}
 
     def place(self, number: int) -> tuple[str, str]:
         """A formula's sheet and cell."""
@@ -140,7 +138,7 @@ class Calculation:
                 self.chosen |= chosen(
                     self._needs, self.formulas, self.texts, self.sheets, self.graph
                 )
-            self.chosen = self.graph.reached(self.chosen, upstream=True)
+            self.chosen = with_their_inputs(self.chosen, self.formulas, self.texts, self.graph)
             numbers = np.flatnonzero(self.chosen).tolist()
             self.computed = engine.compute(self.inventory, self.sheets, self.texts, numbers)
             if not self._respill(rounds_left > 1):
@@ -213,7 +211,8 @@ class Calculation:
         }
         for number in np.flatnonzero(self.changed).tolist():
             if cause := self.texts[number].doubt or self.computed.unconfirmed.get(number):
-                causes.setdefault(number, cause)
+                both = self._contradiction(number)
+                causes.setdefault(number, agreement.unconfirmed(cause, **both) if both else cause)
         causes = self.computed.failures | causes
         # Excel found a value where the engine finds #VALUE!, as for "70,5"*1 in Russian settings.
         broke = self.stale.copy()

@@ -40,10 +40,10 @@ def chosen(
     columns = [needs.columns.get(sheet.name, ()) for sheet in sheets]
     in_table = [_reaches(formula, columns[formula.sheet]) for formula in formulas]
     needed = graph.reached(graph.reached(sources) | in_table, upstream=True)
+    on_sheet = np.array([formula.sheet for formula in formulas])
     if needed.all():
         return needed
 
-    on_sheet = np.array([formula.sheet for formula in formulas])
     in_use = [i for i, used in enumerate(columns) if used] + on_sheet[weld].tolist()
     # Any sheet may be a cover, whose labelled values are read.
     unstored = [sheets[f.sheet].get(*f.first) is NO_STORED_VALUE for f in formulas]
@@ -52,6 +52,22 @@ def chosen(
     welcome = is_read & (np.isin(on_sheet, in_use) | unstored | dated)
     cheap = ~graph.reached(_costly(texts, graph.reached(welcome, upstream=True) & ~needed))
     return needed | graph.reached(welcome & cheap, upstream=True)
+
+
+def with_their_inputs(
+    marked: BoolArray, formulas: list[Formula], texts: list[Translation], graph: Graph
+) -> BoolArray:
+    """OFFSET may read any cell of the sheets that its formula names, and INDIRECT any cell."""
+    on_sheet = np.array([formula.sheet for formula in formulas])
+    while True:
+        marked = graph.reached(marked, upstream=True)
+        untraceable = [texts[n] for n in np.flatnonzero(marked).tolist() if texts[n].untraceable]
+        if any("INDIRECT(" in text.text for text in untraceable):
+            return np.ones_like(marked)
+        more = np.isin(on_sheet, list({sheet for text in untraceable for sheet, _ in text.reads}))
+        if not (more & ~marked).any():
+            return marked
+        marked |= more
 
 
 def _reaches(formula: Formula, columns: Collection[int]) -> bool:

@@ -63,6 +63,10 @@ class Refresh:
         for number, cause in doubts(done).items():
             formula = done.formulas[number]
             sheets[formula.sheet].doubted.update(dict.fromkeys(formula.area.positions(), cause))
+        for number, rows in done.computed.values.items():
+            if rows[0][0] == 0 and not done.uncertain[number]:
+                formula = done.formulas[number]
+                sheets[formula.sheet].computed_zeros.add(formula.first)
         fresh = self._cells(done.changed | done.uncertain, done)
         for number in np.flatnonzero(done.changed & done.dates).tolist():
             cells = fresh[done.formulas[number].sheet]

@@ -86,6 +86,8 @@ class Rewriter:
         self._items += len(items)
         if self._items > _MOST_ITEMS:
             raise UncertainError(_TOO_LONG)
+        if wants is Wants.RANGE and _spreads_a_constant(items):
+            wants = Wants.ARRAY
         if len(items) == 1:
             return self._item(items[0], wants)
         if ":" in items:
@@ -215,9 +217,7 @@ class Rewriter:
         """Whether an argument has a value for each row of a whole column."""
         for item in items:
             if isinstance(item, Call):
-                ranges = functions.TRUSTED.get(item.name, functions.ALL) if item.name else ()
-                spread = (each for i, each in enumerate(item.arguments) if i not in ranges)
-                if any(map(self._is_whole, spread)):
+                if any(map(self._is_whole, _single_arguments(item))):
                     return True
             elif (place := self._place([item])) and place.extent is Extent.COLUMNS:
                 return True
@@ -331,6 +331,24 @@ def _compared(text: str) -> str:
 
 def _as_text(text: str) -> str:
     return text if _ONE_TEXT.fullmatch(text) else f"WL_TEXT({text})"
+
+
+def _spreads_a_constant(items: Expression) -> bool:
+    """Whether an array such as {1,2} stands where one value is taken. Any formula then gives a
+    result for each of its values, as in SUM(COUNTIF(A:A,{"a","b"}))."""
+    for item in items:
+        if isinstance(item, Call):
+            if any(map(_spreads_a_constant, _single_arguments(item))):
+                return True
+        elif isinstance(item, str) and item.startswith("{"):
+            return True
+    return False
+
+
+def _single_arguments(call: Call) -> list[Expression]:
+    """Those that take one value, and not a range."""
+    ranges = functions.TRUSTED.get(call.name, functions.ALL) if call.name else ()
+    return [argument for i, argument in enumerate(call.arguments) if i not in ranges]
 
 
 def _is_case(call: Call, i: int) -> bool:

@@ -97,7 +97,7 @@ _WORD = r"[^\W\d][\w.\\?]*|\\[\w.\\?]+"
 _IN_BRACKETS = r"'.|[^\[\]']"
 _TOKEN = re.compile(
     rf"""(?P<literal>{TEXT_LITERAL}|\{{(?:{TEXT_LITERAL}|[^"}}])*\}}|(?:TRUE|FALSE)(?![\w.(!]))
-    |(?:(?P<sheet>'(?:[^']|'')+'|\[\d+\][\w.]*|[\w.]+(?::[\w.]+(?<![0-9]))?)!)?
+    |(?:(?P<sheet>'(?:[^']|'')+'|\[\d+\][\w.]*|(?:(?!{_CELL}:)[\w.]+:)?[\w.]+)!)?
      (?:(?P<error>\#(?:N/A|[A-Z/0]+[!?]))
        |(?P<area>{_AREA})
        |(?P<slot>{_SLOT})

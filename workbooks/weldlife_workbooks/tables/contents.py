@@ -80,16 +80,6 @@ def remarks(header: Header, body: Body) -> list[list[str]]:
     ]
 
 
-def doubted_cells(header: Header, body: Body) -> Iterator[tuple[int, str, str]]:
-    """The row, the column's key and the cause of each cell that the sheet has in doubt."""
-    sheet = header.sheet
-    for key, claims in header.claims.items() if sheet.doubted else ():
-        column = sheet.column_numbers[claims[0][0].column]
-        for i, row in enumerate(body.rows.tolist()):
-            if cause := sheet.doubted.get((sheet.row_numbers[row], column)):
-                yield i, key, cause
-
-
 def overlong_rows(header: Header, body: Body) -> Iterator[tuple[int, Message]]:
     """The rows of a comma-separated file that run on past the header."""
     after = header.span.stop

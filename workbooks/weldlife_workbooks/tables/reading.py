@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.tables import checks, covers, labels, undated
+from weldlife_workbooks.tables import checks, covers, from_formulas, labels, undated
 from weldlife_workbooks.tables.body import CONTINUED, Body, read_body
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header, find_headers
@@ -62,6 +62,7 @@ def read_tables(sheets: list[Sheet]) -> Reading:
         for kind, found in parts.items()
         if found and (not kind.serves or any(parts[k] for k in parts if k.name in kind.serves))
     }
+    from_formulas.doubt_whole_tables(used)
     every_header = [header for found in parts.values() for header, _ in found]
     blocks = _title_blocks(sheets, every_header)
     labels.add_cover(blocks.labels, {cover.name for cover in cover_sheets})

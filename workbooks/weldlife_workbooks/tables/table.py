@@ -13,7 +13,7 @@ from weldlife.messages import Message, joined, message, verbatim
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import Caution, Findings
 from weldlife_workbooks.files.problems import Problem
-from weldlife_workbooks.tables import contents
+from weldlife_workbooks.tables import contents, from_formulas
 from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import Content, TableKind
 from weldlife_workbooks.tables.finder import Header
@@ -237,7 +237,7 @@ class Table:
             for i, fault in read.faults.items():
                 cause = fault_in(self.kind.by_key[key], fault.cause)
                 self.fail_row(start + i, key, cause, uncertain=not fault.error)
-        for i, key, why in contents.doubted_cells(header, body):
+        for i, key, why in from_formulas.doubted_cells(header, body):
             self._doubt_cell(start + i, key, why)
         for i, cause in contents.overlong_rows(header, body):
             self.fail_row(start + i, "", cause)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from weldlife_workbooks.formulas.own import arithmetic, criteria, lookups
+from weldlife_workbooks.formulas.own import arithmetic, criteria, lookups, texts
 
 OWN: dict[str, Callable[..., Any]] = {
     "AVERAGEIF": criteria.average_if,
@@ -15,15 +15,16 @@ OWN: dict[str, Callable[..., Any]] = {
     "HLOOKUP": lookups.hlookup,
     "INDEX": lookups.index,
     "LOOKUP": lookups.lookup,
-    "LOWER": arithmetic.lower,
+    "LOWER": texts.lower,
     "MATCH": lookups.match,
     "MAXIFS": criteria.max_ifs,
     "MINIFS": criteria.min_ifs,
     "MOD": arithmetic.mod,
+    "SEARCH": texts.search,
     "SUMIF": criteria.sum_if,
     "SUMIFS": criteria.sum_ifs,
     "SUMPRODUCT": arithmetic.sum_product,
-    "UPPER": arithmetic.upper,
+    "UPPER": texts.upper,
     "VLOOKUP": lookups.vlookup,
     "XLOOKUP": lookups.xlookup,
 }

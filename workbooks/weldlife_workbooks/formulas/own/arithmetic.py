@@ -1,4 +1,4 @@
-"""Steps, remainders, sums of products, and the case of letters."""
+"""Steps, remainders and sums of products."""
 
 import math
 from collections.abc import Callable
@@ -57,15 +57,3 @@ def sum_product(caller: Caller, *arrays: Any) -> float:
     products = np.nan_to_num(np.prod([factor.numbers for factor in factors], axis=0))
     last_row = products[-factors[0].shape[1] :]
     return float(products.sum() + caller.omitted_rows * last_row.sum())
-
-
-def _text(value: Any) -> str:
-    return str(value).upper() if type(value) is bool else value or ""
-
-
-def lower(_: Caller, text: Any) -> Any:
-    return for_each(lambda cell: _text(cell).lower(), text)
-
-
-def upper(_: Caller, text: Any) -> Any:
-    return for_each(lambda cell: _text(cell).upper(), text)
