@@ -35,6 +35,7 @@ RIGHT = {
     "VLOOKUP(70,CHOOSE({1,2},C2:C5,B2:B5),2,0)": 30,
     'LOOKUP(2^15,SEARCH(D5:D5,"Long RIB"),C5:C5)': 60,
     "SUM(Data:Data2!B2)": 10 + 4,
+    'IF("ЁЖ"<"шов",1)+IF("ёж">"ель",10)+IF("ёж"="еж",100)': 11,
     # The examples of Microsoft's pages on FLOOR, CEILING and MOD.
     "FLOOR(-2.5,-2)": -2,
     "FLOOR(2.5,-2)": "#NUM!",

@@ -26,7 +26,7 @@ def read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, data: bytes) ->
     """`data` is the whole zip. Whatever is unusual or damaged is left to `zipfile`. Asking for the
     declared size stops a part that lies about it."""
     if entry.compress_type == zipfile.ZIP_DEFLATED:
-        with suppress(struct.error, isal_zlib.error):
+        with suppress(struct.error, isal_zlib.error):  # type: ignore[arg-type]
             header = entry.header_offset + len(_OWN_HEADER)
             *_, name_length, extra_length = _SHARED.unpack_from(data, header)
             start = header + _SHARED.size + name_length + extra_length

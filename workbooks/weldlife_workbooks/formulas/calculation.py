@@ -31,6 +31,10 @@ class Calculation:
     call nor the date is the reason.
     """
 
+    changed: BoolArray
+    stale: BoolArray
+    after_weld: BoolArray
+
     def __init__(
         self,
         inventory: Inventory,

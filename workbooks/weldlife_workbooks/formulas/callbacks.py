@@ -19,8 +19,8 @@ from weldlife_workbooks.formulas.own.values import (
     Caller,
     CellError,
     Cells,
-    compared,
     fitted,
+    in_order,
     is_number,
     mapped,
     rows_of,
@@ -45,7 +45,7 @@ def _text(value: Any) -> Any:
 
 
 def _compared(value: Any) -> Any:
-    return mapped(compared, value) if type(value) is list else compared(value)
+    return mapped(in_order, value) if type(value) is list else in_order(value)
 
 
 def _first(value: Any) -> Any:

@@ -19,6 +19,7 @@ from weldlife_workbooks.formulas import functions
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.locating import Place, Places
 from weldlife_workbooks.formulas.own import OWN
+from weldlife_workbooks.formulas.own.values import in_order
 from weldlife_workbooks.formulas.patterns import NUMBER, Addresser, Pattern, Site, Wants
 from weldlife_workbooks.formulas.syntax import (
     TOO_DEEP,
@@ -325,7 +326,7 @@ def _measured(name: str, area: Area, wants: Wants) -> str:
 
 def _compared(text: str) -> str:
     if _ONE_TEXT.fullmatch(text):
-        return text.lower()
+        return str(in_order(text))
     return text if _SHORT_NUMBER.fullmatch(text) else f"WL_COMPARED({text})"
 
 

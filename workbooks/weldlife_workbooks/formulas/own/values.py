@@ -217,5 +217,5 @@ def kind_of(value: Any) -> type:
 
 
 def in_order(value: Any) -> Any:
-    """A value as it is sorted. Unicode has ё after я."""
-    return compared(value).replace("ё", "е") if type(value) is str else compared(value)
+    """A value as it is sorted. Unicode has ё after я, and the alphabet has it after е."""
+    return value.lower().replace("ё", "е\uf8ff") if type(value) is str else compared(value)
