@@ -5,6 +5,7 @@ from hypothesis import HealthCheck, settings
 
 # Some tests patch the XML that openpyxl writes, which differs if it finds lxml.
 os.environ["OPENPYXL_LXML"] = "False"
+collect_ignore = [] if os.name == "nt" else ["support/windows.py"]
 
 settings.register_profile(
     "seeded",

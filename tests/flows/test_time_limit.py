@@ -20,6 +20,13 @@ from weldlife_workbooks.runs.run import run_workbooks
 
 GOOD = {f"{count}.xlsx": fleet.book(count) for count in range(2, 14)}
 GOOD_Q = {f"{count}.xlsx": fleet.q_of(count) for count in range(2, 14)}
+# A test run in the background passes on that it ignores Ctrl+C.
+HEARING = [
+    sys.executable,
+    "-c",
+    "import signal, sys; from weldlife_cli.main import main;"
+    "signal.signal(signal.SIGINT, signal.default_int_handler); sys.exit(main())",
+]
 
 
 def problems(out):
@@ -77,7 +84,7 @@ def test_a_workbook_that_kills_the_only_worker_is_named_and_the_rest_finish(tmp_
 @pytest.mark.parametrize("how", [(), ("--prefect",)], ids=str)
 def test_ctrl_c_ends_a_run_that_would_take_hours(tmp_path, how):
     fleet.write(tmp_path / "in", {"slow.xlsx": fleet.endless()})
-    with started("recalc", "in", "--out", "out", *how, cwd=tmp_path) as process:
+    with started("recalc", "in", "--out", "out", *how, cwd=tmp_path, program=HEARING) as process:
         until(lambda: busy(family(process)))
         processes = family(process)
         for each in processes:  # as a terminal does
