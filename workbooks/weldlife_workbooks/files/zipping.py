@@ -4,7 +4,6 @@ it. The fields are those of PKWARE's APPNOTE, section 4.3."""
 import struct
 import zipfile
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import BinaryIO
 
@@ -14,7 +13,6 @@ _VERSION = 20
 _NAME_IN_UTF8 = 1 << 11
 _FIRST_OF_1980 = 1 << 5 | 1
 _FASTEST_GOOD_LEVEL = 1
-_WORTH_A_THREAD = 5_000_000
 _OWN_HEADER = b"PK\x03\x04"
 _SHARED = struct.Struct("<5H3L2H")
 """What an entry's own header has in common with its line in the directory."""
@@ -39,25 +37,14 @@ def read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, data: bytes) ->
         return part.read(entry.file_size + 1)
 
 
-def _compressed(data: bytes) -> bytes:
-    return isal_zlib.compress(data, _FASTEST_GOOD_LEVEL, -isal_zlib.MAX_WBITS)
-
-
-def _packed(contents: list[bytes]) -> list[bytes]:
-    if sum(map(len, contents)) < _WORTH_A_THREAD:
-        return list(map(_compressed, contents))
-    with ThreadPoolExecutor(2) as threads:
-        return list(threads.map(_compressed, contents))
-
-
 def write_zip(parts: Mapping[str, bytes], file: BinaryIO, compress: bool) -> None:
     """Up to 65,535 parts and 4 GB. Beyond that, `struct` refuses the numbers."""
     directory, offset = bytearray(), 0
     method = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
-    contents = list(parts.values())
-    for name, data, packed in zip(
-        parts, contents, _packed(contents) if compress else contents, strict=True
-    ):
+    for name, data in parts.items():
+        packed = data
+        if compress:
+            packed = isal_zlib.compress(data, _FASTEST_GOOD_LEVEL, -isal_zlib.MAX_WBITS)
         spelt, flags = name.encode(), 0 if name.isascii() else _NAME_IN_UTF8
         content = isal_zlib.crc32(data), len(packed), len(data)
         shared = _SHARED.pack(_VERSION, flags, method, 0, _FIRST_OF_1980, *content, len(spelt), 0)

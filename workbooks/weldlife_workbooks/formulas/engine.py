@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from datetime import date, datetime, time, timedelta
 from functools import cache
-from html import escape
 from typing import Any
 
 import formualizer
@@ -151,7 +150,7 @@ def _sheet_xml(content: dict[Position, str]) -> str:
 
 
 def _formula_tail(text: str) -> str:
-    return f"><f>{escape(text, quote=False)}</f></c>"
+    return f"><f>{text.replace('&', '&amp;').replace('<', '&lt;')}</f></c>"
 
 
 def _value_tail(value: Any) -> str:

@@ -10,6 +10,8 @@ from weldlife.numerics import BoolArray, IntArray
 from weldlife_workbooks.files.addresses import Area
 from weldlife_workbooks.formulas.inventory import Formula
 
+_EMPTY: dict[int, int] = {}
+
 
 class Graph:
     """The first nodes are the formulas, and each range that is read has a node. A column's
@@ -25,23 +27,21 @@ class Graph:
             for row, column in formula.positions():
                 self._filled.setdefault((formula.sheet, column), {})[row] = number
         self._columns, self._tree = sorted(self._filled), cache(self._new_tree)
-        nodes: dict[tuple[int, Area], int | None] = {}
+        nodes: dict[tuple[int, Area], int] = {}
         sources, targets = self._edges
         for number, areas in enumerate(reads):
             for read in areas:
-                if read not in nodes:
-                    nodes[read] = self._node(*read)
-                if (node := nodes[read]) is not None:
+                sheet, (top, left, bottom, right) = read
+                if top == bottom and left == right:
+                    node = self._filled.get((sheet, left), _EMPTY).get(top)
+                elif (node := nodes.get(read)) is None:
+                    node = nodes[read] = self._node(*read)
+                if node is not None:
                     sources.append(node)
                     targets.append(number)
         del self._filled, self._tree
 
-    def _node(self, sheet: int, area: Area) -> int | None:
-        """The node of an area, or None if it holds no formula."""
-        top, left, bottom, right = area
-        if top == bottom and left == right:
-            column = self._filled.get((sheet, left))
-            return column.get(top) if column else None
+    def _node(self, sheet: int, area: Area) -> int:
         covering = list(self._covering(sheet, area))
         self._link(covering, self._nodes)
         self._nodes += 1

@@ -116,7 +116,7 @@ class Inventory:
         for cell in cell_xml.formula_cells(xml):
             text = unescape(cell.text.decode())
             marks = attributes(cell.marks.decode()) if cell.marks else {}
-            formula = Formula(sheet, Area(*cell.position, *cell.position), text)
+            formula = Formula(sheet, Area._make(cell.position * 2), text)
             kind = marks.get("t")
             if kind in ("array", "dataTable"):
                 formula.array, formula.spills = True, b" cm=" in cell.tag
@@ -130,7 +130,7 @@ class Inventory:
             elif not text:  # Excel marks the cells that a volatile array fills in this way
                 continue
             self.formulas.append(formula)
-            check_formulas(len(self.formulas))
+        check_formulas(len(self.formulas))
         for formula, index in followers:
             if master := masters.get(index):
                 here, there = formula.area, master.area
@@ -142,7 +142,7 @@ class Inventory:
                 formula.unusable = message(
                     "formula-shared-lost", "shares a formula that the file has lost"
                 )
-        check_formulas(sum(formula.area.size for formula in self.formulas))
+        check_formulas(sum(formula.area.size if formula.array else 1 for formula in self.formulas))
 
     def _add_table(self, sheet: int, xml: str) -> None:
         for match in elements(xml, "table"):

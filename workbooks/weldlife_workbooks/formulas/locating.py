@@ -13,6 +13,8 @@ from weldlife_workbooks.formulas.syntax import Extent, Name, Reference, Slot, Un
 class Place(NamedTuple):
     locate: Locator
     extent: Extent
+    slot: tuple[int, int] | None = None
+    """The numbers of its sheet and its slot, if it has one."""
 
 
 class Places:
@@ -27,7 +29,7 @@ class Places:
         ends = [self._number(name) for name in item.sheet.split(":", 1)]
         for sheet in range(min(ends), max(ends) + 1):
             if isinstance(item, Slot):
-                yield Place(_slot(sheet, item.index), item.extent)
+                yield Place(_slot(sheet, item.index), item.extent, (sheet, item.index))
             else:
                 yield Place(_reference(sheet, item, in_name), Extent.of(item))
 

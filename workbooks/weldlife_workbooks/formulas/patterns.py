@@ -15,7 +15,7 @@ from weldlife_workbooks.formulas.syntax import Extent, UncertainError
 HELD_SHEET = "Held"
 NUMBER = "\x040\x05"
 """The mark for the formula's own number."""
-_HOLE = re.compile("\x04(\\d+):?\x05")
+_HOLE = re.compile("\x04([\\w[\\]]+):?\x05")
 _MOST_UNTRIMMED_ROWS = 4
 
 
@@ -36,7 +36,7 @@ class Site:
     formula: Formula
     areas: list[Area]
     """Of its slots."""
-    reads: list[tuple[int, Area]] = field(default_factory=list)
+    reads: list[tuple[int, Area]]
     held: tuple[tuple[int, str], ...] = ()
 
 
@@ -47,11 +47,13 @@ Locator: TypeAlias = Callable[[Site], tuple[int, Area] | None]
 
 @dataclass
 class Pattern:
-    """`form` takes the formula's number, then the texts of the `holes`.
+    """`form` takes the formula's number, the addresses of its slots, and the texts of the `holes`.
     The rest is as in a `Translation`."""
 
     form: str = ""
     holes: list[Hole] = field(default_factory=list)
+    cells: list[tuple[int, int]] = field(default_factory=list)
+    """The sheet and the number of each slot that reads one cell, and so needs no hole."""
     calls_weld: bool = False
     untraceable: bool = False
     doubt: str = ""
@@ -62,7 +64,12 @@ class Pattern:
         """Add a hole. Its mark holds a colon if it may be a range."""
         self.holes.append(hole)
         colon = "" if extent is Extent.CELL else ":"
-        return f"\x04{len(self.holes)}{colon}\x05"
+        return f"\x04{1 + len(self.holes)}{colon}\x05"
+
+    def mark_cell(self, sheet: int, slot: int) -> str:
+        """The address stays as written: the engine reads copies far faster if they look it."""
+        self.cells.append((sheet, slot))
+        return f"Sheet_{sheet}!\x041[{slot}]\x05"
 
     def finish(self, marked: str) -> None:
         self.form = _HOLE.sub(r"{\1}", marked.replace("{", "{{").replace("}", "}}"))
@@ -92,10 +99,7 @@ class Addresser:
             top, left, bottom, right = area
             if top == bottom and left == right:
                 site.reads.append(found)
-                # The engine reads copies of a formula far faster if they are written as copies.
-                here = site.formula.area
-                fixed = "" if top == here.top or left == here.left else "$"
-                return f"Sheet_{sheet}!{fixed}{column_letters(left)}{fixed}{top}"
+                return f"Sheet_{sheet}!${column_letters(left)}${top}"
             if wants is Wants.VALUE:
                 return self._intersected(site, sheet, area)
             return self._range(site, sheet, self.trimmed(area), held)

@@ -123,6 +123,8 @@ class Rewriter:
         return text
 
     def _read(self, place: Place, wants: Wants, held: bool = False) -> str:
+        if place.slot and place.extent is Extent.CELL:
+            return self._found.mark_cell(*place.slot)
         hole = self._addresser.hole(place.locate, wants, held and place.extent != Extent.SLIDING)
         return self._found.mark(hole, Extent.CELL if wants is Wants.VALUE else place.extent)
 

@@ -87,6 +87,12 @@ def _cell(prefix: bytes, cell: Cell, value: Any, area: Area | None) -> bytes:
 
 
 def _written(prefix: bytes, tag: bytes, formula: bytes, value: Any) -> bytes:
+    if type(value) is float and not prefix and b"t" not in tag and b"vm" not in tag:
+        return b"<c%s>%s<v>%s</v></c>" % (
+            tag,
+            formula,
+            repr(value + 0.0).removesuffix(".0").encode(),
+        )
     if isinstance(value, Unreadable):
         kind, text = b' t="e"', value.error or "#N/A"
     elif isinstance(value, str):

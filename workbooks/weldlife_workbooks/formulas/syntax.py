@@ -114,25 +114,39 @@ _BLANKS = re.compile(r"\s*")
 _FILE_PREFIX = re.compile(r"(?:_XLFN\.|_XLWS\.)*")
 
 
-def blanked(formula: str, shift: Position) -> tuple[str, list[Area]]:
-    """A formula with slots for its references, and their areas. Copies of a formula blank alike."""
-    pieces, areas = _QUOTED_OR_AREA.split(formula), []
+def blanked(formula: str, shift: Position) -> tuple[str, list[Area], list[str]]:
+    """A formula with slots for its references, and their areas and addresses. Copies of a formula
+    blank alike."""
+    pieces, areas, addresses = _QUOTED_OR_AREA.split(formula), [], []
     for at in range(2, len(pieces), 3):
-        if (text := pieces[at]) and (found := _slot_for(text)):
+        if not (text := pieces[at]):
+            continue
+        found = _plain_cell(text) if text.isalnum() else _slot_for(text)
+        if found:
             pieces[at], area = found
-            areas.append(area if shift == (0, 0) else _moving(text).moved(*shift))
-    return "".join(filter(None, pieces)), areas
+            if shift != (0, 0) and (moved := _moving(text).moved(*shift)) != area:
+                area, text = moved, str(moved)
+            areas.append(area)
+            addresses.append(text)
+    return "".join(filter(None, pieces)), areas, addresses
+
+
+def _plain_cell(text: str) -> tuple[str, Area] | None:
+    """The commonest reference, such as B2."""
+    letters = text.rstrip("0123456789")
+    row, column = int(text[len(letters) :]), column_number(letters)
+    if 0 < row <= LAST_ROW and column <= LAST_COLUMN:
+        return _CELL_SLOT, Area._make((row, column, row, column))
+    return None
 
 
 @lru_cache(maxsize=4096)
 def _slot_for(text: str) -> tuple[str, Area] | None:
-    if text.isalnum():  # The commonest reference, such as B2, takes a short cut.
-        letters = text.rstrip("0123456789")
-        row, column = int(text[len(letters) :]), column_number(letters)
-        if 0 < row <= LAST_ROW and column <= LAST_COLUMN:
-            return _CELL_SLOT, Area(row, column, row, column)
     found = _reference("", text)
-    return (Extent.of(found), found.edges) if isinstance(found, Reference) else None
+    if not isinstance(found, Reference):
+        return None
+    extent = Extent.of(found)
+    return Extent.RANGE if extent is Extent.CELL and ":" in text else extent, found.edges
 
 
 @lru_cache(maxsize=1024)

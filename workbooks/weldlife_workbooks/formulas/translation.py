@@ -40,7 +40,7 @@ class Translator:
 
     def translate(self, number: int) -> Translation:
         formula = self._formulas[number]
-        text, areas = blanked(formula.text, formula.shift)
+        text, areas, addresses = blanked(formula.text, formula.shift)
         key = formula.sheet, text, formula.array, formula.unusable
         pattern = self._patterns.get(key)
         if pattern is None:
@@ -49,14 +49,15 @@ class Translator:
                 pattern = self._patterns[key] = rewrite(*key[1:])
             else:  # The cause may quote the formula.
                 pattern = rewrite(formula.text, *key[2:])
-        site, uncertain, texts = Site(formula, areas), pattern.uncertain, []
+        reads = [(sheet, areas[slot]) for sheet, slot in pattern.cells]
+        site, uncertain, texts = Site(formula, areas, reads), pattern.uncertain, []
         for hole in pattern.holes:
             try:
                 texts.append(hole(site))
             except UncertainError as error:
                 uncertain = uncertain or error_message(error)
         return Translation(
-            "" if uncertain else pattern.form.format(number, *texts),
+            "" if uncertain else pattern.form.format(number, addresses, *texts),
             site.reads,
             pattern.calls_weld,
             pattern.untraceable,
