@@ -60,9 +60,11 @@ def report(work: str, ours: Cost, rival: Cost | None, floor: Cost, ratio: str) -
 def beside_openpyxl(work: str, inputs: Path) -> tuple[Cost, Cost]:
     """Our cost, and the floor."""
     ours, rival, floor = recalc(inputs), peer("openpyxl", inputs), peer("floor", inputs)
-    report(
-        work, ours, rival, floor, f"{rival.seconds / ours.seconds:.1f} times faster than openpyxl"
+    ratio = (
+        f"{ours.seconds / floor.seconds:.1f} times the floor; "
+        f"{rival.seconds / ours.seconds:.1f} times faster than openpyxl"
     )
+    report(work, ours, rival, floor, ratio)
     return ours, floor
 
 

@@ -307,6 +307,12 @@ def test_names_that_multiply_are_refused():
     assert "limit of 10,000" in recalc(xlsx([["=WELD_KF(247,n_0)"]], edit=edit)).messages["A1"]
 
 
+def test_a_formula_that_only_looks_like_the_copies_above_it_is_read_for_itself():
+    formulas = ["=A1*2+A$1", "=A2*2+A$1", "=A2*2+A$1", "=A4*2+A$2", '=A5*2+LEN("A5")', "=A6*2+A$1"]
+    rows = [[10 * row, formula, "=WELD_KF(247,0)"] for row, formula in enumerate(formulas, 1)]
+    assert [row[1] for row in shown(recalc(rows))] == [30, 50, 50, 100, 102, 130]
+
+
 def test_a_long_chain():
     rows = [["=WELD_KF(247,0)"], *([f"=A{i}+1"] for i in range(1, 5000))]
     assert shown(recalc(rows))[-1] == [5000]

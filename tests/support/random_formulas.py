@@ -125,8 +125,9 @@ SUMPRODUCT(LOOKUP(Data!G2:G10,{0,0.3,0.7},{1,20,300})) {SUM(IF(<sound>><cell>,<s
 {COUNT(1/Data!C2:D10)} {MIN(IF(Data!C2:C10<>"",Data!C2:C10))}
 {MEDIAN(IF(Data!B2:B10>0,Data!A2:A10))} {OR(<sound>=<cell>)} {AND(Data!C2:C10<99)}
 {SUM(IFERROR(Data!D2:F10*1,0))}
-SEARCH(<part>,<t>) SEARCH("ш?в",<t>) SEARCH(<part>,Data!E<row>,<index>) SUM(COUNTIF([E],{"rib","шов"}))
-SUMPRODUCT(--ISNUMBER(SEARCH(<part>,[E]))) SUM(SUMIF([E],{"r*","lap"},<sound>)) SUM(<n>*{2,3})
+SEARCH(<part>,<t>) SEARCH("ш?в",<t>) SEARCH(<part>,Data!E<row>,<index>)
+SUM(COUNTIF([E],{"rib","шов"})) SUMPRODUCT(--ISNUMBER(SEARCH(<part>,[E])))
+SUM(SUMIF([E],{"r*","lap"},<sound>)) SUM(<n>*{2,3})
 """
 FORMS = [
     *(f"{name}(<n>)" for name in _ONE_NUMBER.split()),

@@ -5,10 +5,11 @@ from functools import cache
 
 from weldlife.messages import error_message
 from weldlife_workbooks.files.addresses import Area, Position
+from weldlife_workbooks.formulas.copies import Blanker
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.patterns import Addresser, Pattern, Site, Wants
 from weldlife_workbooks.formulas.rewriting import Rewriter
-from weldlife_workbooks.formulas.syntax import UncertainError, blanked, parse
+from weldlife_workbooks.formulas.syntax import UncertainError, parse
 
 __all__ = ["Translation", "Translator", "Wants"]
 
@@ -34,13 +35,13 @@ class Translator:
     def __init__(self, inventory: Inventory, last: Position) -> None:
         """`last` is the last row and column in use on any sheet."""
         addresser = Addresser(last)
-        self._formulas = inventory.formulas
+        self._formulas, self._blanker = inventory.formulas, Blanker()
         self._rewriter = cache(lambda sheet: Rewriter(inventory, sheet, addresser))
         self._patterns: dict[tuple[int, str, bool, str], Pattern] = {}
 
     def translate(self, number: int) -> Translation:
         formula = self._formulas[number]
-        text, areas, addresses = blanked(formula.text, formula.shift)
+        text, areas, addresses = self._blanker.blanked(formula)
         key = formula.sheet, text, formula.array, formula.unusable
         pattern = self._patterns.get(key)
         if pattern is None:
