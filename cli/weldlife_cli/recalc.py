@@ -25,7 +25,7 @@ from weldlife_cli.options import (
     settings_of,
 )
 from weldlife_workbooks.runs import processes
-from weldlife_workbooks.state.jobs import REPORT, SUMMARY, find_jobs
+from weldlife_workbooks.state.jobs import REPORT, STATE_FOLDER, SUMMARY, find_jobs
 
 if TYPE_CHECKING:
     from weldlife_workbooks.runs.run import Run
@@ -95,7 +95,7 @@ def recalc(options: argparse.Namespace) -> int:
 def _directly(paths: list[Path], options: argparse.Namespace) -> "Run":
     workers = options.workers or processes.cores()
     # They load their modules while this process loads its own.
-    started = [processes.Worker() for _ in range(min(workers, 2 if _are_many(paths) else 1))]
+    started = [processes.Worker() for _ in range(min(workers, _surely_needed(paths, options)))]
     try:
         from weldlife_workbooks.runs import pool
         from weldlife_workbooks.runs.run import run_workbooks
@@ -116,11 +116,15 @@ def _directly(paths: list[Path], options: argparse.Namespace) -> "Run":
             worker.kill()
 
 
-def _are_many(paths: list[Path]) -> bool:
+def _surely_needed(paths: list[Path], options: argparse.Namespace) -> int:
+    """How many workers to start before the inputs are known. An old run may have left no work."""
+    if (options.out / STATE_FOLDER).exists() and not options.force:
+        return 0
     try:
-        return sum(len([*path.iterdir()]) if path.is_dir() else 1 for path in paths) > _MANY_FILES
+        files = sum(len([*path.iterdir()]) if path.is_dir() else 1 for path in paths)
     except OSError:  # the run will say what is wrong
-        return False
+        return 0
+    return 2 if files > _MANY_FILES else 1
 
 
 def _as_flow(paths: list[Path], options: argparse.Namespace) -> "Run":
