@@ -120,6 +120,13 @@ def test_a_contradiction_in_the_log_or_the_title_puts_the_nodes_in_doubt():
     assert in_title.node_status == in_log.node_status == {"Boom": "incomplete"}
 
 
+def test_so_does_one_on_a_cover():
+    joints = [HEADER[:5], ["Boom", 71, 45, 1e5, 15]]
+    data = xlsx([["Assessment date", "=45000+400"]], more={"Joints": joints}, edit=_as_a_date)
+    for stored, status in ((45400, "ok"), (46000, "incomplete")):
+        assert recalc(with_stored(data, "45000+400", stored)).node_status == {"Boom": status}
+
+
 def _as_a_date(book):
     book["Data"]["B1"].number_format = "yyyy-mm-dd"
 

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 from weldlife.messages import message
 from weldlife_workbooks.files.addresses import Position, address
 from weldlife_workbooks.files.problems import Problem
+from weldlife_workbooks.files.sheet import Sheet
+from weldlife_workbooks.tables import labels
 from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header
@@ -31,18 +33,26 @@ def doubted_cells(header: Header, body: Body) -> Iterator[tuple[int, str, str]]:
                 yield i, key, _ZERO
 
 
-def doubt_whole_tables(parts: Mapping[TableKind, list[tuple[Header, Body]]]) -> None:
+def doubt_whole_tables(
+    parts: Mapping[TableKind, list[tuple[Header, Body]]], covers: list[Sheet]
+) -> None:
     """For the cells in doubt that belong to no one row of results."""
     tables = [part for found in parts.values() for part in found]
+    for cover in (cover for cover in covers if cover.doubted):
+        for position in sorted(labels.cells_of_cover(cover) & cover.doubted.keys()):
+            for header, _ in tables:
+                header.doubts.append(_problem(cover, position))
     for header, body in tables:
         if not header.sheet.doubted:
             continue
         if loose := min(_outside_its_rows(header, body), default=None):
-            header.doubts.append(_problem(header, loose))
+            header.doubts.append(_problem(header.sheet, loose))
         if header.kind.serves or header.kind is SPECTRA:
             for position in _in_its_columns(header)[:1]:
                 for other, _ in tables:
-                    other.doubts += [_problem(header, position)] if other is not header else []
+                    other.doubts += (
+                        [_problem(header.sheet, position)] if other is not header else []
+                    )
 
 
 def _in_its_columns(header: Header) -> list[Position]:
@@ -64,5 +74,5 @@ def _outside_its_rows(header: Header, body: Body) -> Iterator[Position]:
             yield row, column
 
 
-def _problem(header: Header, position: Position) -> Problem:
-    return Problem(header.sheet.name, address(*position), header.sheet.doubted[position])
+def _problem(sheet: Sheet, position: Position) -> Problem:
+    return Problem(sheet.name, address(*position), sheet.doubted[position])

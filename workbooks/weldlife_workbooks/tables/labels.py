@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from weldlife.messages import Message, message
+from weldlife_workbooks.files.addresses import Position, position
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import captions, titles
@@ -69,6 +70,13 @@ def read_title_blocks(
             if given.heading.column.from_title_block:
                 _take(given, sheet.name, blocks, has_tables=bool(in_headers))
     return blocks
+
+
+def cells_of_cover(sheet: Sheet) -> set[Position]:
+    """Where a sheet without tables has values for the whole workbook."""
+    places = _searched(sheet, set())
+    found = (given for kind in KINDS for given in titles.labelled(sheet, places, kind))
+    return {position(given.cell) for given in found if given.heading.column.from_title_block}
 
 
 def _searched(sheet: Sheet, header_rows: set[int]) -> list[Place]:

@@ -62,7 +62,7 @@ def read_tables(sheets: list[Sheet]) -> Reading:
         for kind, found in parts.items()
         if found and (not kind.serves or any(parts[k] for k in parts if k.name in kind.serves))
     }
-    from_formulas.doubt_whole_tables(used)
+    from_formulas.doubt_whole_tables(used, cover_sheets)
     every_header = [header for found in parts.values() for header, _ in found]
     blocks = _title_blocks(sheets, every_header)
     labels.add_cover(blocks.labels, {cover.name for cover in cover_sheets})
@@ -78,8 +78,12 @@ def read_tables(sheets: list[Sheet]) -> Reading:
 
 
 def columns_read(sheet: Sheet) -> set[int]:
-    """The numbers of the columns that a sheet's tables read."""
-    headers = [] if sheet.name.startswith("#") else find_headers(sheet)[0]
+    """The numbers of the columns that a sheet's tables read, or that hold a cover's values."""
+    if sheet.name.startswith("#"):
+        return set()
+    headers, _ = find_headers(sheet)
+    if not headers:
+        return {column for _, column in labels.cells_of_cover(sheet)}
     heads = (head for header in headers for head, heading in header.heads if heading)
     return {sheet.column_numbers[head.column] for head in heads}
 
