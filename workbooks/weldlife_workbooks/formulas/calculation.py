@@ -117,7 +117,7 @@ class Calculation:
     def place(self, number: int) -> tuple[str, str]:
         """A formula's sheet and cell."""
         formula = self.formulas[number]
-        return self.inventory.sheet_names[formula.sheet], address(*formula.area[:2])
+        return self.inventory.sheet_names[formula.sheet], address(*formula.first)
 
     def cause(self, number: int) -> str:
         """Why a formula is uncertain, in itself or through another."""

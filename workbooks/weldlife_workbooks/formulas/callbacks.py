@@ -25,6 +25,7 @@ from weldlife_workbooks.formulas.own.values import (
     mapped,
     rows_of,
     side_by_side,
+    unwrapped,
 )
 from weldlife_workbooks.formulas.weld_calls import WeldCalls, to_function
 
@@ -44,10 +45,6 @@ def _text(value: Any) -> Any:
     return text
 
 
-def _compared(value: Any) -> Any:
-    return mapped(in_order, value) if type(value) is list else in_order(value)
-
-
 def _first(value: Any) -> Any:
     return value[0][0] if type(value) is list else value
 
@@ -63,8 +60,7 @@ def _for_each_cell(name: str, *values: Any) -> Any:
     helper.set_formulas_batch("Each", 1, 1, [[call] for call in distinct])
     helper.evaluate_all()
     results = {call: helper.get_value("Each", row, 1) for row, call in enumerate(distinct, 1)}
-    found = [[results[call] for call in row] for row in calls]
-    return found if len(found) * len(found[0]) > 1 else found[0][0]
+    return unwrapped([[results[call] for call in row] for row in calls])
 
 
 def _literal(value: Any) -> str:
@@ -127,7 +123,7 @@ def callbacks(
         "WL_HOLD": hold,
         "WL_OMITTED": lambda: OMITTED,
         "WL_EACH": _for_each_cell,
-        "WL_COMPARED": _compared,
+        "WL_COMPARED": partial(mapped, in_order),
         "WL_TEXT": partial(mapped, _text),
         **{f"WL_{name}": partial(own, compute) for name, compute in OWN.items()},
         **{name: partial(weld.answer, function, found) for name, function in CATALOGUE.items()},

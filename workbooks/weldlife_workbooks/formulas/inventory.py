@@ -130,7 +130,6 @@ class Inventory:
             elif not text:  # Excel marks the cells that a volatile array fills in this way
                 continue
             self.formulas.append(formula)
-        check_formulas(len(self.formulas))
         for formula, index in followers:
             if master := masters.get(index):
                 here, there = formula.area, master.area

@@ -46,7 +46,7 @@ class Places:
             raise UncertainError(unknown)
 
         def locate(site: Site) -> tuple[int, Area] | None:
-            row, column = site.formula.area[:2]
+            row, column = site.formula.first
             on_sheet = (table for table in tables.values() if table.sheet == self._sheet)
             around = (table for table in on_sheet if table.area.holds(row, column))
             table = tables[item.name.casefold()] if item.name else next(around, None)

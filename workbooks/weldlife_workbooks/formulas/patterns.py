@@ -98,8 +98,7 @@ class Addresser:
             sheet, area = found
             top, left, bottom, right = area
             if top == bottom and left == right:
-                site.reads.append(found)
-                return f"Sheet_{sheet}!${column_letters(left)}${top}"
+                return _cell(site, sheet, top, left)
             if wants is Wants.VALUE:
                 return self._intersected(site, sheet, area)
             return self._range(site, sheet, self.trimmed(area), held)
@@ -110,10 +109,7 @@ class Addresser:
     def _intersected(site: Site, sheet: int, area: Area) -> str:
         row = area.top if area.top == area.bottom else site.formula.area.top
         column = area.left if area.left == area.right else site.formula.area.left
-        if not area.holds(row, column):
-            return "#VALUE!"
-        site.reads.append((sheet, Area(row, column, row, column)))
-        return f"Sheet_{sheet}!${column_letters(column)}${row}"
+        return _cell(site, sheet, row, column) if area.holds(row, column) else "#VALUE!"
 
     def _range(self, site: Site, sheet: int, area: Area, held: bool) -> str:
         site.reads.append((sheet, area))
@@ -142,3 +138,8 @@ class Addresser:
                 )
             )
         return area
+
+
+def _cell(site: Site, sheet: int, row: int, column: int) -> str:
+    site.reads.append((sheet, Area(row, column, row, column)))
+    return f"Sheet_{sheet}!${column_letters(column)}${row}"

@@ -115,7 +115,7 @@ class Refresh:
         done, entries = self._done, self._book.worksheets
         for sheet, cells in self._cells(written, done).items():
             areas = {
-                done.formulas[n].area[:2]: done.formulas[n].area
+                done.formulas[n].first: done.formulas[n].area
                 for n in done.vacated
                 if done.formulas[n].sheet == sheet
             }

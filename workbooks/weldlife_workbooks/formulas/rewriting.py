@@ -6,6 +6,7 @@ functions that it gets wrong go to those of `own`.
 """
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 
 from weldlife.messages import error_message, message
@@ -54,7 +55,7 @@ class Rewriter:
     def __init__(self, inventory: Inventory, sheet: int, addresser: Addresser) -> None:
         self._inventory, self._addresser = inventory, addresser
         self._places = Places(inventory, sheet)
-        self._spills = {(f.sheet, f.area[:2]): f.area for f in inventory.formulas if f.array}
+        self._spills = {(f.sheet, f.first): f.area for f in inventory.formulas if f.array}
 
     def rewrite(self, formula: str, array: bool, unusable: str) -> Pattern:
         found = self._found = Pattern()
@@ -218,13 +219,8 @@ class Rewriter:
 
     def _is_whole(self, items: Expression) -> bool:
         """Whether an argument has a value for each row of a whole column."""
-        for item in items:
-            if isinstance(item, Call):
-                if any(map(self._is_whole, _single_arguments(item))):
-                    return True
-            elif (place := self._place([item])) and place.extent is Extent.COLUMNS:
-                return True
-        return False
+        places = (self._place([item]) for item in _spreading(items))
+        return any(place and place.extent is Extent.COLUMNS for place in places)
 
     def _own(self, call: Call, texts: list[str]) -> str:
         name = call.name
@@ -339,19 +335,19 @@ def _as_text(text: str) -> str:
 def _spreads_a_constant(items: Expression) -> bool:
     """Whether an array such as {1,2} stands where one value is taken. Any formula then gives a
     result for each of its values, as in SUM(COUNTIF(A:A,{"a","b"}))."""
+    return any(isinstance(item, str) and item.startswith("{") for item in _spreading(items))
+
+
+def _spreading(items: Expression) -> Iterator[Item]:
+    """The operands, and within calls those of the arguments that take one value and not a range."""
     for item in items:
-        if isinstance(item, Call):
-            if any(map(_spreads_a_constant, _single_arguments(item))):
-                return True
-        elif isinstance(item, str) and item.startswith("{"):
-            return True
-    return False
-
-
-def _single_arguments(call: Call) -> list[Expression]:
-    """Those that take one value, and not a range."""
-    ranges = functions.TRUSTED.get(call.name, functions.ALL) if call.name else ()
-    return [argument for i, argument in enumerate(call.arguments) if i not in ranges]
+        if not isinstance(item, Call):
+            yield item
+            continue
+        ranges = functions.TRUSTED.get(item.name, functions.ALL) if item.name else ()
+        for i, argument in enumerate(item.arguments):
+            if i not in ranges:
+                yield from _spreading(argument)
 
 
 def _is_case(call: Call, i: int) -> bool:

@@ -47,12 +47,10 @@ def doubt_whole_tables(
             continue
         if loose := min(_outside_its_rows(header, body), default=None):
             header.doubts.append(_problem(header.sheet, loose))
-        if header.kind.serves or header.kind is SPECTRA:
-            for position in _in_its_columns(header)[:1]:
-                for other, _ in tables:
-                    other.doubts += (
-                        [_problem(header.sheet, position)] if other is not header else []
-                    )
+        serves_others = header.kind.serves or header.kind is SPECTRA
+        if serves_others and (inside := _in_its_columns(header)):
+            for other in (other for other, _ in tables if other is not header):
+                other.doubts.append(_problem(header.sheet, inside[0]))
 
 
 def _in_its_columns(header: Header) -> list[Position]:

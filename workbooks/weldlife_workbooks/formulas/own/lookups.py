@@ -15,6 +15,7 @@ from weldlife_workbooks.formulas.own.values import (
     in_order,
     number,
     rows_of,
+    unwrapped,
 )
 
 _UNSORTED = message(
@@ -147,7 +148,7 @@ def xlookup(
                 raise CellError("#N/A")
             return otherwise.rows if isinstance(otherwise, Cells) else otherwise
         place = places[0 if way > 0 else -1]
-        return _single([table.rows[place]] if downwards else [[row[place]] for row in table.rows])
+        return unwrapped([table.rows[place]] if downwards else [[row[place]] for row in table.rows])
 
     return for_each(value, key, mode, search)
 
@@ -168,10 +169,6 @@ def _strictly_sorted(values: Any) -> bool:
     return bool((values[1:] > values[:-1]).all())
 
 
-def _single(rows: list[list[Any]]) -> Any:
-    return rows if len(rows) * len(rows[0]) > 1 else rows[0][0]
-
-
 def index(_: Caller, array: Any, row: Any, column: Any = OMITTED) -> Any:
     """Of a computed array. A 0 stands for all rows, or all columns."""
     rows = rows_of(array)
@@ -185,6 +182,6 @@ def index(_: Caller, array: Any, row: Any, column: Any = OMITTED) -> Any:
         if down > len(rows) or across > len(rows[0]):
             raise CellError(array if type(array) is dict else "#REF!")
         chosen = rows[down - 1 : down] if down else rows
-        return _single([cells[across - 1 : across] for cells in chosen] if across else chosen)
+        return unwrapped([cells[across - 1 : across] for cells in chosen] if across else chosen)
 
     return for_each(part, row, column)

@@ -52,6 +52,11 @@ def rows_of(value: Any) -> list[list[Any]]:
     return value if type(value) is list else [[value]]
 
 
+def unwrapped(rows: list[list[Any]]) -> Any:
+    """The inverse of `rows_of`."""
+    return rows if len(rows) * len(rows[0]) > 1 else rows[0][0]
+
+
 def mapped(change: Callable[[Any], Any], value: Any) -> Any:
     if type(value) is not list:
         return change(value)
