@@ -1,6 +1,6 @@
 """Read every table of a workbook."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from weldlife.messages import message
@@ -24,9 +24,13 @@ class Reading:
     problems: list[Problem]
     passed_over: list[Problem]
     labelled: labels.Labels = field(default_factory=dict)
+    unexplained: list[Problem] = field(default_factory=list)
+    """What may be an input, and was not used. Its rows are incomplete, but it is no problem."""
+    own: list[Problem] = field(default_factory=list)
+    """The columns and labelled values that were taken as the user's own."""
 
 
-def read_tables(sheets: list[Sheet]) -> Reading:
+def read_tables(sheets: list[Sheet], own_columns: Iterable[str] = ()) -> Reading:
     parts: dict[TableKind, list[tuple[Header, Body]]] = {kind: [] for kind in KINDS}
     reading = Reading({}, [], [])
     cover_sheets: list[Sheet] = []
