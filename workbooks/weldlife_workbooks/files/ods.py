@@ -59,7 +59,7 @@ def _value(cell: Element) -> Any:
     kind = cell.get(f"{_OFFICE}value-type")
     text = "\n".join(_text(paragraph) for paragraph in cell.findall(f"{_TEXT}p"))
     if cell.get(_CALC_TYPE) == "error":
-        return Unreadable.of_error(text if text.startswith("#") else "#VALUE!")
+        return Unreadable.of_error(text or "#VALUE!")
     if kind in ("float", "percentage", "currency"):
         return float(cell.attrib[f"{_OFFICE}value"])
     if kind == "boolean":

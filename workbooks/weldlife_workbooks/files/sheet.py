@@ -7,7 +7,9 @@ from operator import itemgetter
 from typing import Any
 
 from weldlife.messages import message
+from weldlife_udfs.cells import VALUE
 from weldlife_workbooks.files.addresses import Area, Position, address
+from weldlife_workbooks.files.errors import error_named
 from weldlife_workbooks.files.problems import check_cells
 
 
@@ -23,7 +25,9 @@ class Unreadable:
 
     @classmethod
     def of_error(cls, code: str) -> "Unreadable":
-        return cls(message("cause-holds-error", "holds the error {code}", code=code), code)
+        """`code` is the name in any language. The cause keeps it, and `error` is in English."""
+        cause = message("cause-holds-error", "holds the error {code}", code=code)
+        return cls(cause, error_named(code) or VALUE)
 
 
 NO_STORED_VALUE = Unreadable(message("cause-no-stored-value", "is a formula with no stored value"))

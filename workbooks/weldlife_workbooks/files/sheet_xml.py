@@ -15,6 +15,7 @@ from weldlife.messages import message
 from weldlife.numerics import FloatArray
 from weldlife_udfs.cells import INFINITE_LIFE
 from weldlife_workbooks.files.addresses import LAST_ROW, column_letters
+from weldlife_workbooks.files.errors import stored_error
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet import Sheet, Unreadable
 from weldlife_workbooks.files.styles import Style, Styles
@@ -206,7 +207,7 @@ def cell_tail(value: Any, style: int) -> str:
     if isinstance(value, int | float):
         return f' s="{style}"><v>{value}</v></c>'
     if isinstance(value, Unreadable):
-        return f' s="{style}" t="e"><v>{escape_text(value.error or "#N/A")}</v></c>'
+        return f' s="{style}" t="e"><v>{stored_error(value.error)}</v></c>'
     text = str(value)
     keep = ' xml:space="preserve"' if text != text.strip() or "\n" in text else ""
     return f' s="{style}" t="inlineStr"><is><t{keep}>{escape_text(text)}</t></is></c>'

@@ -7,6 +7,7 @@ from typing import Any
 from weldlife_workbooks.files import cell_xml
 from weldlife_workbooks.files.addresses import LAST_ROW, Area, Position, address
 from weldlife_workbooks.files.cell_xml import FORMULA, Cell, FormulaCell, SheetData
+from weldlife_workbooks.files.errors import stored_error
 from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.files.sheet_xml import escape_text
 
@@ -94,7 +95,7 @@ def _written(prefix: bytes, tag: bytes, formula: bytes, value: Any) -> bytes:
             repr(value + 0.0).removesuffix(".0").encode(),
         )
     if isinstance(value, Unreadable):
-        kind, text = b' t="e"', value.error or "#N/A"
+        kind, text = b' t="e"', stored_error(value.error)
     elif isinstance(value, str):
         kind, text = b' t="str"', escape_text(value)
     elif isinstance(value, bool):
