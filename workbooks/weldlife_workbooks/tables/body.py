@@ -15,6 +15,7 @@ from weldlife_workbooks.tables.declaration import Column, Content, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import all_start_with_letters, fold, folded, is_blank
+from weldlife_workbooks.tables.text_dates import is_date
 
 _BLANK, _WORD, _DATE, _NUMBER = range(4)
 """In a table that needs no numbers, a date or a keyword in its column counts as one."""
@@ -156,6 +157,8 @@ def _kind(cell: Any, column: Column) -> int:
     """An error counts as a number: its row is data, with a fault."""
     if not isinstance(cell, str):
         return _DATE if isinstance(cell, date) else _NUMBER
+    if column.content is Content.DATE and is_date(cell):
+        return _DATE
     if cell[:1].isalpha():
         may_be_prefixed = column.prefixes and cell[-1].isdigit()
         if may_be_prefixed and fold(cell).startswith(tuple(folded(column.prefixes))):

@@ -11,7 +11,7 @@ import numpy as np
 from weldlife.messages import Message, message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife_workbooks.files.sheet import Unreadable
-from weldlife_workbooks.tables import runouts
+from weldlife_workbooks.tables import runouts, text_dates
 from weldlife_workbooks.tables.body import Body, repeat_dittos
 from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.finder import Header
@@ -21,6 +21,7 @@ from weldlife_workbooks.tables.values import (
     Notation,
     read_names,
     read_numbers,
+    swap_note,
     year_alone,
     year_note,
 )
@@ -57,6 +58,8 @@ def read(header: Header, body: Body) -> dict[str, Contents]:
                 heading.factor or 1, marks.get(key, ""), header.sheet.may_show_percent
             )
             contents.numbers, contents.faults = read_numbers(cells, column, notation)
+            if column.content is Content.DATE:
+                contents.notes[swap_note(column)] = text_dates.may_be_swapped(cells)
             if column.year_is_enough:
                 contents.notes[year_note(column)] = [bool(year_alone(c, column)) for c in cells]
         contents.unreadable[list(contents.faults)] = True

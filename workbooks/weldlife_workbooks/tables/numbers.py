@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from weldlife.messages import message, verbatim
 from weldlife_workbooks.tables.spelling import plain
+from weldlife_workbooks.tables.text_dates import is_date
 
 _NUMBER = re.compile(
     r"""(?P<prefix>[^\W\d]+[ =:-]*?)??\s*(?P<sign>[+-]?)\s*
@@ -61,7 +62,7 @@ def looks_numeric(text: str) -> bool:
 
 def is_figure(cell: object) -> bool:
     """Whether a cell holds a number or a date, even as text."""
-    return not isinstance(cell, str) or looks_numeric(cell)
+    return not isinstance(cell, str) or looks_numeric(cell) or is_date(cell)
 
 
 def mostly_numbers(cells: list[object]) -> bool:

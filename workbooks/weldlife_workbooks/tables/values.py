@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -12,9 +12,9 @@ import numpy as np
 from weldlife.messages import Message, error_message, message, verbatim
 from weldlife.numerics import FloatArray
 from weldlife_udfs import words
-from weldlife_udfs.cells import ERROR_CODES
+from weldlife_workbooks.files.errors import error_named
 from weldlife_workbooks.files.sheet import Unreadable
-from weldlife_workbooks.tables import numbers
+from weldlife_workbooks.tables import numbers, text_dates
 from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.numbers import NotANumberError
 from weldlife_workbooks.tables.spelling import (
@@ -26,20 +26,9 @@ from weldlife_workbooks.tables.spelling import (
     plain,
 )
 
-_RUSSIAN_ERRORS = {"#ДЕЛ/0!", "#ЗНАЧ!", "#ССЫЛКА!", "#ИМЯ?", "#ЧИСЛО!", "#Н/Д", "#ПУСТО!"}
 _YES, _NO = folded("|".join(words.YES)), folded("|".join(words.NO))
 RUN_OUT_WORDS = folded("|".join(words.RUN_OUT))
 _YEAR = re.compile(r"((?:18|19|20)\d\d)(?:\.0)? ?(?:г\.?|года?)?")
-_DATE_FORMS = (
-    *("%Y-%m-%d", "%Y/%m/%d", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M:%S"),
-    *("%d.%m.%Y", "%d %b %Y", "%d %B %Y", "%d-%b-%Y"),
-)
-_RUSSIAN_DATE = re.compile(r'[«"]?(\d\d?)[»"]?[ -]?([а-я]{3,})\.?[ -]?(\d{4}) ?(?:г\.?|года?)?')
-_RUSSIAN_MONTHS = (
-    *("январь января", "февраль февраля", "март марта", "апрель апреля", "май мая", "июнь июня"),
-    *("июль июля", "август августа", "сентябрь сентября", "октябрь октября", "ноябрь ноября"),
-    "декабрь декабря",
-)
 
 
 @dataclass(frozen=True)
@@ -49,6 +38,7 @@ class Notation:
     factor: float = 1.0
     decimal_mark: str = ""
     may_show_percent: bool = False
+    date_order: text_dates.Order = text_dates.Order.UNKNOWN
 
 
 def read_numbers(
@@ -60,6 +50,8 @@ def read_numbers(
     if column.numeric and set(map(type, cells)) <= {float, int} and not in_percent:
         return np.array(cells, dtype=float) * notation.factor, {}
     read = _READERS[column.content]
+    if column.content is Content.DATE:
+        notation = replace(notation, date_order=text_dates.order_of(cells))
 
     def value(cell: Any) -> float | Unreadable:
         if is_blank(cell):
@@ -119,7 +111,7 @@ def _shown(cell: Any) -> str:
 
 
 def _as_error(cell: Any) -> Unreadable | None:
-    if isinstance(cell, str) and (cell.strip() in ERROR_CODES or cell.strip() in _RUSSIAN_ERRORS):
+    if isinstance(cell, str) and error_named(cell):
         return Unreadable.of_error(cell.strip())
     return cell if isinstance(cell, Unreadable) else None
 
@@ -205,34 +197,26 @@ def year_note(column: Column) -> Message:
     )
 
 
-def _with_month_number(text: str) -> str:
-    """`1 марта 2025 г.` as `1.3.2025`. The month may be cut to three letters or more."""
-    if found := _RUSSIAN_DATE.fullmatch(text.lower()):
-        day, month, year = found.groups()
-        for number, names in enumerate(_RUSSIAN_MONTHS, 1):
-            if any(name.startswith(month) for name in names.split()):
-                return f"{day}.{number}.{year}"
-    return text
+def swap_note(column: Column) -> Message:
+    return message(
+        "table-date-may-be-swapped",
+        "check {column}: the spreadsheet left other dates of this column as text, so it may have "
+        "swapped the day and the month of this one",
+        column=column.header,
+    )
 
 
-def _date(cell: Any, column: Column, _: Notation) -> float:
+def _date(cell: Any, column: Column, notation: Notation) -> float:
     if year := year_alone(cell, column):
         return date(year, 1, 1).toordinal()
     if isinstance(cell, date):
         return cell.toordinal()
-    text = _with_month_number(plain(str(cell))).rstrip(" г.")
-    for form in _DATE_FORMS:
-        try:
-            return datetime.strptime(text, form).toordinal()
-        except ValueError:
-            continue
-    raise NotANumberError(
-        message(
-            "value-not-a-date",
-            '"{text}" is not a certain date: enter a date, or write 2025-03-31 or 31.03.2025',
-            text=_shown(cell),
-        )
-    )
+    if not isinstance(cell, str):
+        raise NotANumberError(text_dates.not_a_date(_shown(cell)))
+    day = text_dates.read(cell, notation.date_order)
+    if not isinstance(day, date):
+        raise NotANumberError(day)
+    return day.toordinal()
 
 
 _READERS: dict[Content, Callable[[Any, Column, Notation], float]] = {
