@@ -128,6 +128,16 @@ def add_run_options(command: argparse.ArgumentParser, language: str = ENGLISH) -
         help=message("help-warn-days", "a date within so many days is `soon` (default: 180)"),
     )
     add(
+        "--own-columns",
+        action="append",
+        metavar=message("placeholder-names", "NAMES"),
+        help=message(
+            "help-own-columns",
+            "headers of your own columns, which are no inputs, with commas or semicolons between "
+            "them; may be repeated",
+        ),
+    )
+    add(
         "--workers",
         type=above_zero,
         default=0,
@@ -210,6 +220,7 @@ def settings_of(options: argparse.Namespace) -> "Settings":
             options.as_of,
             options.warn_days,
             language_of(options),
+            tuple(getattr(options, "own_columns", None) or ()),
         )
     except ValueError as error:
         raise UsageError(error_message(error)) from None

@@ -6,13 +6,13 @@ from itertools import count
 from pathlib import Path
 from typing import Any, cast
 
-from weldlife.messages import ENGLISH, message, worded
+from weldlife.messages import ENGLISH, joined, message, verbatim, worded
 from weldlife_cli.options import Commands, add_command, add_run_options, argument_adder, settings_of
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.files.problems import MAX_FILE_BYTES, WorkbookError
 from weldlife_workbooks.state.jobs import UsageError
 
-_SETTINGS = ("--node-method", "--allowed-probability", "--as-of", "--warn-days")
+_SETTINGS = ("--node-method", "--allowed-probability", "--as-of", "--warn-days", "--own-columns")
 _SUFFIXES = (".html", ".htm")
 _PROBLEMS_LISTED = 10
 
@@ -66,13 +66,18 @@ def report(options: argparse.Namespace) -> int:
             )
         )
 
+    from weldlife_workbooks.calculation_sheet.findings import not_used_lines
     from weldlife_workbooks.calculation_sheet.page import calculation_sheet
+    from weldlife_workbooks.results import not_used
 
     sheet = calculation_sheet(book.name, book.read_bytes(), settings)
     out = out or _unused_name(book, language)
     atomic.write(out, sheet.html)
     for problem in sheet.outcome.problems[:_PROBLEMS_LISTED]:
         print(problem.text.of(language), file=sys.stderr)
+    if unused := not_used_lines(sheet.outcome):
+        heading = verbatim("{title}:", title=not_used.TITLE)
+        print(joined([heading, *unused], "\n  ").of(language))
     written = message("console-report-written", "Calculation sheet: {file}", file=out)
     for line in (*sheet.verdict.texts, written):
         print(worded(line, language))

@@ -54,16 +54,18 @@ def recalc(
     warn_days: int = Settings.warn_days,
     language: str = ENGLISH,
     time_limit: float = TIME_LIMIT,
+    own_columns: str = "",
 ) -> State:
     """Recalculate the workbooks in `paths` into `out`. Fails if a row or file is not computed.
 
     `as_of` is a date such as 2027-03-31. If it is empty, each run judges for its own day.
     `language` is that of the results and of the log, such as `ru`.
     `time_limit` is the seconds that one workbook may take.
+    `own_columns` has the headers of the user's own columns, between commas or semicolons.
     Alerts go to the Apprise URLs in the variable WELDLIFE_NOTIFY of the process that runs the flow.
     """
     day = date.fromisoformat(as_of) if as_of else None
-    settings = Settings(node_method, allowed_probability, day, warn_days, language)
+    settings = Settings(node_method, allowed_probability, day, warn_days, language, (own_columns,))
     execute = partial(tasks.execute, workers=workers, dask=dask, time_limit=time_limit or None)
     return _recalc(paths, out, settings, force, execute)
 
@@ -100,7 +102,8 @@ def _recalc(
     if caller:
         caller.outcome = outcome
     else:
-        problems = text.problem_lines(outcome.records, language) if isinstance(outcome, Run) else []
+        records = outcome.records if isinstance(outcome, Run) else []
+        problems = [*text.problem_lines(records, language), *text.doubt_lines(records)]
         _print_with_time([said, *problems[:_PROBLEMS_PRINTED]], language)
     return state(message=said)
 

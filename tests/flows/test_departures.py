@@ -95,15 +95,6 @@ def test_a_link_that_breaks_fails_the_run_and_keeps_its_dates(site, tmp_path):
     assert site.run().complete and "Jib" not in str(titles(site))
 
 
-def test_a_file_of_a_subfolder_takes_the_place_of_its_namesake_aloud(site):
-    site.put(crane(node("Jib")), "north/crane.xlsx")
-    site.run()
-    changed = alone(site, "north/crane.xlsx").changed
-    assert ["north/crane.xlsx", "its result is now crane.xlsx"] in changed
-    assert ["crane.xlsx", "Boom [exceeds (overdue)]: removed"] in changed
-    assert any(f"no longer from {site.inputs / 'crane.xlsx'}" in line for _, line in changed)
-
-
 def test_a_moved_fleet_is_no_change_and_is_still_known(site):
     site.run()
     site.inputs = site.inputs.rename(site.inputs.with_name("moved"))

@@ -97,7 +97,7 @@ def test_run_info_records_the_input_and_the_settings():
     result = recalc(data, settings=Settings("paper", 0.2))
     info = result.column("Run info", "Item", "Value")
     assert info["Input SHA-256"] == hashlib.sha256(data).hexdigest()
-    assert (info["Node method"], info["Result format"]) == ("paper", "2")
+    assert (info["Node method"], info["Result format"]) == ("paper", "3")
     assert result.node_q["N1"] == approx(0.139292, abs=1e-6)  # 1 − exp(−0.15)
     assert result.status == "ok"
 

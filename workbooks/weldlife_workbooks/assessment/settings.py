@@ -1,5 +1,7 @@
 """The choices that hold for a whole run."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, Self
@@ -22,8 +24,11 @@ class Settings:
     """A date within so many days is `soon`."""
     language: str = ENGLISH
     """Of all that people read."""
+    own_columns: tuple[str, ...] = ()
+    """Headers of the user's own columns. Commas and semicolons in a text separate them too."""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "own_columns", _names(self.own_columns))
         if self.node_method not in nodes.METHODS:
             raise ValueError(
                 message(
@@ -58,5 +63,13 @@ class Settings:
         return replace(self, as_of=self.day)
 
     def plain(self) -> dict[str, Any]:
-        """As JSON and Prefect hold them."""
-        return vars(self) | {"as_of": self.as_of.isoformat() if self.as_of else ""}
+        """As JSON and Prefect hold them. `own_columns` is left out if there are none."""
+        plain = vars(self) | {"as_of": self.as_of.isoformat() if self.as_of else ""}
+        if names := plain.pop("own_columns"):
+            plain["own_columns"] = ", ".join(names)
+        return plain
+
+
+def _names(texts: Iterable[str]) -> tuple[str, ...]:
+    names = re.split("[,;]", texts if isinstance(texts, str) else ",".join(texts))
+    return tuple(dict.fromkeys(filter(None, map(str.strip, names))))

@@ -1,7 +1,7 @@
 """The verdict, the result tables, and their cautions and problems."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +15,7 @@ from weldlife_workbooks.calculation_sheet.parts import MOST_ROWS, Part, left_out
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.report.grids import grid
 from weldlife_workbooks.report.rendering import clipped
-from weldlife_workbooks.results import ResultTable, columns
+from weldlife_workbooks.results import ResultTable, columns, not_used
 from weldlife_workbooks.runs.recalculation import Recalculation
 
 GOVERNING = 4
@@ -90,6 +90,12 @@ def counts_part(tables: list[ResultTable]) -> Part:
         message("calc-head-soon", "Others due soon"),
     ]
     return Part(grids=[listing(header, lines)] if lines else [])
+
+
+def not_used_lines(outcome: Recalculation) -> list[Message]:
+    """To stand under the verdict."""
+    last_section = message("calc-last-section", "the last section")
+    return not_used.brief(outcome.not_used, last_section)
 
 
 def result_part(table: ResultTable, priorities: Priorities, language: str) -> Part:
@@ -171,7 +177,7 @@ def cautions_part(tables: list[ResultTable], priorities: Priorities, language: s
     )
 
 
-def problems_part(title: str, problems: list[Problem], language: str) -> Part:
+def problems_part(title: str, problems: Sequence[Problem], language: str) -> Part:
     kept = [problems[n] for n in _some_of_each_kind([problem.message for problem in problems])]
     lines = [
         (f"{p.sheet}!{p.cell}" if p.cell else p.sheet, _whole(p.message, language)) for p in kept

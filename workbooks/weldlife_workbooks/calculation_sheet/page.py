@@ -22,7 +22,7 @@ from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.report import plots
 from weldlife_workbooks.report.rendering import rendered
-from weldlife_workbooks.results import Chart, ResultTable, formats, run_info
+from weldlife_workbooks.results import Chart, ResultTable, formats, not_used, run_info
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
 from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
 from weldlife_workbooks.tables.kinds.joints import JOINT_RESULTS, NODE_RESULTS
@@ -46,7 +46,7 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
     settings = (settings or Settings()).on_fixed_day()
     language, outcome = settings.language, recalculate(name, data, settings)
     sheets = _input_sheets(name, data, settings)
-    reading, tables = read_tables(sheets), outcome.assessment.tables
+    reading, tables = read_tables(sheets, settings.own_columns), outcome.assessment.tables
     by_name = {table.name: table for table in tables}
     with Findings(), np.errstate(all="ignore"):  # the results have the findings
         worked = _worked(Context(reading, settings), by_name)
@@ -87,6 +87,7 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
         statements=[each.statement for each in worked],
         counts=findings.counts_part(tables),
         problems=len(outcome.problems),
+        not_used=findings.not_used_lines(outcome),
         chapters=[chapter for chapter in chapters if chapter.parts],
     )
     return CalculationSheet(html, verdict, outcome)
@@ -144,10 +145,13 @@ def _reservations(
             findings.problems_part(
                 message("sheet-problems", "Problems"), outcome.problems, language
             ),
+            findings.problems_part(not_used.IN_DOUBT, not_used.doubts(outcome.not_used), language),
             findings.cautions_part(outcome.assessment.tables, priorities, language),
             defaults_part(reading, settings),
             findings.problems_part(
-                message("info-passed-over", "Passed over"), reading.passed_over, language
+                message("info-passed-over", "Passed over"),
+                [*reading.own, *reading.passed_over],
+                language,
             ),
         ],
     )
@@ -168,4 +172,5 @@ def _facts(name: str, digest: str, settings: Settings) -> list[tuple[str, str]]:
         run_info.setting("node_method", settings.node_method),
         (run_info.SETTINGS["allowed_probability"], allowed),
         run_info.setting("warn_days", settings.warn_days),
+        *run_info.own_columns(settings.own_columns),
     ]

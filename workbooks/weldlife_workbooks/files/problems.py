@@ -1,6 +1,7 @@
 """What can go wrong with a workbook, and the limits on its size."""
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 from weldlife.messages import Message, message, verbatim, worded
 
@@ -30,7 +31,7 @@ class Problem:
             return verbatim("{place}: {text}", place=place, text=self.message)
         return verbatim("{text}", text=self.message)
 
-    def in_language(self, language: str) -> "Problem":
+    def in_language(self, language: str) -> Self:
         return replace(
             self, sheet=worded(self.sheet, language), message=worded(self.message, language)
         )

@@ -13,6 +13,7 @@ from weldlife_workbooks.results import (
     Section,
     Urgency,
     columns,
+    not_used,
 )
 from weldlife_workbooks.results.tables import Row
 from weldlife_workbooks.state.records import Record
@@ -84,5 +85,6 @@ def _with_reason(section: Section, row: Row) -> tuple[Urgency, Row]:
 
 def _of_workbook(label: str, record: Record) -> Row:
     unnamed = message("action-see-workbook", "a result is not fully computed: see the workbook")
-    reason = str(record.problems[0]) if record.problems else unnamed
+    causes = [*record.problems, *not_used.doubts(record.not_used)]
+    reason = str(causes[0]) if causes else unnamed
     return {"Workbook": label, "Reason": reason, "Status": record.status}

@@ -44,7 +44,7 @@ def between(old: Record | None, new: Record, language: str = ENGLISH) -> list[st
     if old is None:
         return [NEW_WORKBOOK.of(language)]
     grave: list[Message] = []
-    if old.source != new.source and _are_two_files(old.source, new.source):
+    if _may_be_another(old, new):
         other = message(
             "change-other-input",
             "now computed from {new}, and no longer from {old}",
@@ -84,12 +84,14 @@ def between(old: Record | None, new: Record, language: str = ENGLISH) -> list[st
     return list(dict.fromkeys(old.changes + texts)) if old.run == new.run else texts
 
 
-def _are_two_files(old: str, new: str) -> bool:
-    """Not so if the folder of the inputs was moved."""
-    try:
-        return not Path(old).samefile(new)
-    except (OSError, ValueError):
+def _may_be_another(old: Record, new: Record) -> bool:
+    """A workbook that was both moved and edited cannot be told from another one like it."""
+    if old.source == new.source or old.input_sha256 == new.input_sha256 != "":
         return False
+    try:
+        return not Path(old.source).samefile(new.source)
+    except (OSError, ValueError):
+        return bool(old.input_sha256)
 
 
 def all_left(record: Record) -> list[Message]:

@@ -13,6 +13,23 @@ BACK = message("change-back", "back in the summary")
 
 def why(absence: Absence) -> Message:
     match absence.cause:
+        case Cause.NOT_NAMED if absence.namesake:
+            return message(
+                "change-namesake",
+                "{source} is not among the inputs of this run; its result stays. Another workbook "
+                "has the same name, and its result is {other}. To have both in the summary, name "
+                "both in one run",
+                source=absence.record.source,
+                other=absence.namesake,
+            )
+        case Cause.GONE if absence.namesake:
+            return message(
+                "change-namesake-gone",
+                "{source} is gone; its result stays. Another workbook has the same name, and its "
+                "result is {other}",
+                source=absence.record.source,
+                other=absence.namesake,
+            )
         case Cause.GONE:
             return message("change-input-gone", "the input is gone; its result stays")
         case Cause.PASSED_OVER:

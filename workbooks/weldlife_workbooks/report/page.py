@@ -79,6 +79,8 @@ def _tiles(summary: Summary) -> list[_Tile]:
         ),
         _Tile(problems, plural("tile-problems", "problem", "problems", problems)),
     ]
+    if doubts := summary.doubts:
+        tiles.append(_Tile(doubts, message("tile-doubts", "not used, in doubt")))
     if skipped := len(summary.skipped):
         words = plural("tile-passed-over", "passed over", "passed over", skipped)
         tiles.append(_Tile(skipped, words, alarming=False))
@@ -106,6 +108,9 @@ def _parts(summary: Summary) -> Iterator[_Part]:
                 _figures(summary, table),
             )
     yield listing(summary.problems.sheet, summary.problems)
+    if table := summary.not_used:
+        rows = min(max(_ROWS, summary.doubts), _LIST_ROWS)
+        yield _Part(table.sheet, grid(table, rows, language, links))
     if summary.skipped:
         yield listing(summary.passed_over.sheet, summary.passed_over)
     yield listing(message("report-changes", "Changes since the last run"), summary.changes)

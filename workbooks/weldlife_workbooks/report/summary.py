@@ -19,8 +19,10 @@ from weldlife_workbooks.results import (
     Section,
     columns,
     formats,
+    not_used,
     run_info,
 )
+from weldlife_workbooks.results.not_used import NotUsed
 from weldlife_workbooks.results.sheets import add_results
 from weldlife_workbooks.state.absences import Absence, Cause
 from weldlife_workbooks.state.history import Entry
@@ -34,6 +36,19 @@ _PROBLEMS = ResultKind(
     "Problems",
     message("sheet-problems", "Problems"),
     (columns.WORKBOOK, columns.SHEET, columns.CELL, columns.MESSAGE),
+)
+_NOT_USED = ResultKind(
+    "Not used",
+    not_used.TITLE,
+    (
+        *_PROBLEMS.columns,
+        ResultColumn(
+            "Doubt",
+            message("result-doubt", "In doubt"),
+            results.TRUTH,
+            colours={True: columns.STATUS.colours[results.INCOMPLETE]},
+        ),
+    ),
 )
 _CHANGES = ResultKind(
     "Changes",
@@ -121,6 +136,32 @@ class Summary:
         )
 
     @cached_property
+    def unused(self) -> list[tuple[str, NotUsed]]:
+        """Each with its workbook, the doubts first."""
+        pairs = [(label(record), entry) for record in self.records for entry in record.not_used]
+        return sorted(pairs, key=lambda pair: not pair[1].doubt)
+
+    @property
+    def doubts(self) -> int:
+        """How many of `unused` may be inputs."""
+        return sum(entry.doubt for _, entry in self.unused)
+
+    @cached_property
+    def not_used(self) -> ResultTable:
+        return _NOT_USED.table_of_rows(
+            [
+                {
+                    "Workbook": name,
+                    "Sheet": e.sheet,
+                    "Cell": e.cell,
+                    "Message": e.message,
+                    "Doubt": e.doubt,
+                }
+                for name, e in self.unused
+            ]
+        )
+
+    @cached_property
     def changes(self) -> ResultTable:
         return _CHANGES.table_of_rows([{"Workbook": b, "Change": c} for b, c in self.changed])
 
@@ -200,8 +241,8 @@ def _merged(section: Section, records: list[Record]) -> ResultTable:
 
 
 def workbook(summary: Summary) -> bytes:
-    passed_over = [summary.passed_over] if summary.skipped else []
-    lists = [summary.problems, *passed_over, summary.changes, summary.workbooks]
+    left_out = filter(None, (summary.not_used, summary.passed_over))
+    lists = [summary.problems, *left_out, summary.changes, summary.workbooks]
     tables = [summary.actions, *summary.ranked.values(), *lists]
     entry = summary.runs[0]
     facts: list[tuple[str, str]] = [

@@ -8,7 +8,7 @@ from weldlife.service import dates
 from weldlife_workbooks.report import departures
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary, label
-from weldlife_workbooks.results import ResultTable
+from weldlife_workbooks.results import ResultTable, not_used
 from weldlife_workbooks.state.jobs import SUMMARY
 from weldlife_workbooks.state.records import Record
 
@@ -44,6 +44,10 @@ def headline(summary: Summary) -> str:
                 soon=soon,
             )
         )
+    if doubts := summary.doubts:
+        sentences.append(
+            message("run-headline-doubts", "Not used, in doubt: {count}.", count=doubts)
+        )
     if summary.skipped:
         count = len(summary.skipped)
         sentences.append(message("run-headline-passed", "Passed over: {count}.", count=count))
@@ -66,6 +70,11 @@ def problem_lines(records: list[Record], language: str = ENGLISH) -> list[str]:
             )
             lines.append(rest.of(language))
     return list(map(printable, lines))
+
+
+def doubt_lines(records: list[Record]) -> list[str]:
+    """What was not used, and may be an input."""
+    return [printable(f"{r.name}: {entry}") for r in records for entry in r.not_used if entry.doubt]
 
 
 def _texts(table: ResultTable, keys: tuple[str, ...], most: int, language: str) -> list[list[str]]:
@@ -134,6 +143,9 @@ def for_terminal(summary: Summary, most: int = 5) -> str:
         blocks.append(joined(counts, "\n").of(language))
     skipped = [(each.name, each.reason) for each in summary.skipped]
     left = [(label(each.record), departures.why(each)) for each in summary.departed]
+    if unused := [(name, entry.text) for name, entry in summary.unused]:
+        shown = not_used.few([entry for _, entry in summary.unused])
+        blocks.append(_explained(not_used.TITLE, unused, shown, language))
     if skipped:
         blocks.append(_explained(summary.passed_over.sheet, skipped, 2 * most, language))
     if left:
@@ -162,7 +174,7 @@ def markdown(summary: Summary, most: int = 15) -> str:
         *((section.title, summary.ranked.get(section.name)) for section in SECTIONS),
         *(
             (table.sheet, table)
-            for table in (summary.problems, summary.passed_over, summary.changes)
+            for table in (summary.problems, summary.not_used, summary.passed_over, summary.changes)
         ),
     ]
     for title, table in titled:

@@ -1,16 +1,16 @@
 """The sheet Run info: it records a run, and lists the sheets that the run wrote."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from weldlife.messages import languages, message, verbatim, worded
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.results import chart_sheets, columns
+from weldlife_workbooks.results import chart_sheets, columns, not_used
 from weldlife_workbooks.results.tables import ResultColumn, ResultKind, ResultTable
 
-FORMAT_VERSION = 2
-"""Version 1 is the same, but always English."""
+FORMAT_VERSION = 3
+"""Version 2 has no column for what was not used. Version 1 is also always English."""
 RUN_INFO = message("sheet-run-info", "Run info")
 VERSION = message("info-version", "Version")
 SETTINGS = {
@@ -19,6 +19,7 @@ SETTINGS = {
     "as_of": message("info-as-of", "As of"),
     "warn_days": message("info-warn-days", "Warn days"),
     "language": message("info-language", "Language"),
+    "own_columns": message("info-own-columns", "Own columns"),
 }
 _NODE_METHODS = {
     "exact": message("info-method-exact", "exact"),
@@ -44,6 +45,11 @@ def setting(key: str, value: object) -> tuple[str, str]:
     if key == "node_method":
         value = _NODE_METHODS.get(str(value), value)
     return SETTINGS.get(key, key), verbatim("{value}", value=value)
+
+
+def own_columns(names: Sequence[str]) -> list[tuple[str, str]]:
+    """That setting as a fact, if it is given."""
+    return [setting("own_columns", ", ".join(names))] if names else []
 
 
 def table(facts: Iterable[tuple[str, str]], sheet_names: Iterable[str]) -> ResultTable:
@@ -94,7 +100,8 @@ def _language_of(name: str, rows: list[list[Any]]) -> str:
 def _has_our_shape(sheet: Sheet, language: str) -> bool:
     header = sheet.rows[0] if sheet.rows else [""]
     first, *last = (
-        worded(c.header, language) for c in (columns.SHEET, columns.NOTE, columns.MESSAGE)
+        worded(column.header, language)
+        for column in (columns.SHEET, columns.NOTE, columns.MESSAGE, not_used.COLUMN)
     )
     of_charts = [cell for cell in header if cell != ""] in chart_sheets.headers(language)
     return of_charts or (header[0] == first and header[-1] in last)

@@ -1,7 +1,7 @@
 """Put result tables into a workbook as styled sheets, in place of those of an earlier run."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import count
 from typing import Any
 
@@ -10,7 +10,7 @@ from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.files.sheet_xml import StyledColumn, table_part, values_xml
 from weldlife_workbooks.files.styles import Style, Styles
 from weldlife_workbooks.files.workbook import Workbook, sheet_name
-from weldlife_workbooks.results import chart_sheets, columns, formats, run_info
+from weldlife_workbooks.results import chart_sheets, columns, formats, not_used, run_info
 from weldlife_workbooks.results.charts import Chart
 from weldlife_workbooks.results.tables import ResultColumn, ResultKind, ResultTable
 
@@ -36,8 +36,9 @@ def add_results(
     earlier: set[str],
     language: str = ENGLISH,
     charts: Iterable[Chart] = (),
+    unused: Sequence[not_used.NotUsed] = (),
 ) -> None:
-    """Add the tables, the charts and a Run info of `facts`.
+    """Add the tables, the charts and a Run info of `facts`. The first table also shows `unused`.
 
     An earlier result sheet with no successor is emptied, not removed: formulas may refer to it.
     """
@@ -54,6 +55,9 @@ def add_results(
         named[pictures] = chart_sheets.picture_columns(language)
         named[points] = chart_sheets.point_columns(drawn, language)
     info_name = _place(book, run_info.RUN_INFO, language, taken, unclaimed)
+    if unused and (rows := len(tables[0])):
+        texts = [worded(text, language) for text in not_used.cells(unused, rows, info_name)]
+        next(iter(named.values())).append(_styled(not_used.COLUMN, texts, language))
     named |= {name: styled(_emptied(name), language) for name in sorted(unclaimed)}
     named[info_name] = styled(run_info.table(facts, list(named)), language)
     entries, styles = {entry.name: entry for entry in book.sheets}, Styles(book)

@@ -22,6 +22,7 @@ def run_as_json(run: Run) -> dict[str, Any]:
             "exceeds": exceeds(record),
             "problems": [asdict(problem) for problem in record.problems],
             "tables": {table.name: _rows(table) for table in _tables(run, record)},
+            "not_used": [asdict(entry) for entry in record.not_used],
         }
         for record in run.records
     ]

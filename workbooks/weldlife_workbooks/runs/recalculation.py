@@ -1,7 +1,7 @@
 """Recalculate one workbook, from its bytes to those of its copy."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
 import weldlife
@@ -19,15 +19,16 @@ from weldlife_workbooks.results import (
     ResultTable,
     columns,
     formats,
+    not_used,
     run_info,
 )
 from weldlife_workbooks.results import sheets as result_sheets
+from weldlife_workbooks.results.not_used import NotUsed
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.reading import columns_read, read_tables
 
 __all__ = ["Recalculation", "recalculate"]
 
-_PASSED_OVER_LISTED = 200
 _PASSED_OVER = message("info-passed-over", "Passed over")
 _COPIED = message("info-copied", "Copied")
 _VALUES_ONLY = message("info-values-only", "the input's values, without formulas or formats")
@@ -45,6 +46,8 @@ class Recalculation:
     assessment: Assessment
     problems: list[Problem]
     output: bytes | None
+    not_used: list[NotUsed] = field(default_factory=list)
+    """The doubts come first."""
 
     @property
     def status(self) -> str:
@@ -52,7 +55,8 @@ class Recalculation:
             return results.ERROR
         if self.problems:
             return results.INCOMPLETE
-        return results.gravest(s for table in self.assessment.tables for s in table["Status"])
+        statuses = {status for table in self.assessment.tables for status in table["Status"]}
+        return results.gravest(statuses | {results.INCOMPLETE for e in self.not_used if e.doubt})
 
 
 def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Recalculation:
@@ -64,7 +68,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
         source.book, source.sheets, earlier, settings.day, columns_read
     )
     sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
-    reading = read_tables(sheets)
+    reading = read_tables(sheets, settings.own_columns)
     assessment = assess(reading, settings)
     found = [*reading.problems, *(p for table in reading.tables.values() for p in table.problems)]
     if formulas:
@@ -73,24 +77,27 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
         assessment.dated |= formulas.dated
         found += formulas.problems_beside(found)
     problems = list(dict.fromkeys(found))
+    unused = not_used.listed(reading.unexplained, [*reading.own, *reading.passed_over])
     if not assessment.tables:
         if not problems:
             raise WorkbookError(_nothing_found())
-        return Recalculation(assessment, problems, None)
+        return Recalculation(assessment, problems, None, unused)
 
     facts = _facts(name, data, settings, assessment.dated, len(problems))
     if not source.book:
         facts.append((_COPIED, _VALUES_ONLY))
-    facts += [(_PASSED_OVER, row.text) for row in reading.passed_over[:_PASSED_OVER_LISTED]]
+    facts += [(not_used.IN_DOUBT if each.doubt else _PASSED_OVER, each.text) for each in unused]
     book = source.book or result_sheets.values_copy(sheets)
     waiting = formulas and formulas.waiting
     del source, sheets, reading, formulas  # a large workbook's cells are not needed while writing
     tables = assessment.tables + ([problem_table(problems)] if problems else [])
-    result_sheets.add_results(book, tables, facts, earlier, settings.language, assessment.charts)
+    result_sheets.add_results(
+        book, tables, facts, earlier, settings.language, assessment.charts, unused
+    )
     if waiting:
         written = xlsx.read_sheets(book, book.worksheets)
         Refresh(book, written, set(), settings.day, columns_read, earlier).store_readers_of(earlier)
-    return Recalculation(assessment, problems, book.package.as_bytes())
+    return Recalculation(assessment, problems, book.package.as_bytes(), unused)
 
 
 def _facts(
@@ -108,6 +115,7 @@ def _facts(
         (message("info-input-sha", "Input SHA-256"), hashlib.sha256(data).hexdigest()),
         run_info.setting("node_method", settings.node_method),
         (run_info.SETTINGS["allowed_probability"], allowed),
+        *run_info.own_columns(settings.own_columns),
     ]
     if dated:
         facts.append((run_info.SETTINGS["as_of"], verbatim("{day}", day=settings.day)))

@@ -21,7 +21,7 @@ from weldlife_workbooks.results import formats
 from weldlife_workbooks.runs import locks, outdated, pool
 from weldlife_workbooks.runs.addresses import Address
 from weldlife_workbooks.runs.alerting import Alerter
-from weldlife_workbooks.state import absences, history, last_run, records
+from weldlife_workbooks.state import absences, history, last_run, owners, records
 from weldlife_workbooks.state.jobs import (
     CALENDAR,
     REPORT,
@@ -72,11 +72,12 @@ def run_workbooks(
     settings = settings.on_fixed_day()
     with alerter.watching():
         inputs = find_inputs(paths, out)
-        jobs, out = inputs.jobs, out.resolve()
+        out = out.resolve()
         with locks.holding(out, locks.RUN):
             _remove_partial_files(out)
             number = history.next_number(out)
-            kept = {job: None if force else records.current(job, settings) for job in jobs}
+            inputs, kept = _remembered(inputs, out, settings, force)
+            jobs = inputs.jobs
             pending = [job for job in jobs if kept[job] is None]
             done = _computed(pending, settings, number, execute, progress)
             found = [kept[job] or done[job.output_name] for job in jobs]
@@ -85,6 +86,18 @@ def run_workbooks(
             run.failures += departures.out_of_reach(overview.absent)
             run.failures += alerter.after_run(overview, run.failures)
             return run
+
+
+def _remembered(
+    inputs: Inputs, out: Path, settings: Settings, force: bool
+) -> tuple[Inputs, dict[Job, Record | None]]:
+    """The inputs with their own outputs, and the record of each that needs no new calculation."""
+    stored = records.load_all(out)
+    inputs = owners.settled(inputs, out, stored)
+    return inputs, {
+        job: None if force else records.current(job, settings, stored.get(job.record_path))
+        for job in inputs.jobs
+    }
 
 
 def _remove_partial_files(out: Path) -> None:

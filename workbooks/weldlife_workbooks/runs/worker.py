@@ -86,6 +86,9 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         as_of=settings.day.isoformat() if outcome.assessment.dated else "",
         tables_size=tables_size,
         tables_path=tables_path.relative_to(job.out).as_posix(),
+        out=str(job.out),
+        input_sha256=records.sha256(data),
+        not_used=[entry.in_language(language) for entry in outcome.not_used],
     )
     return _remember(job, record, language, news)
 
@@ -114,7 +117,9 @@ def failure(job: Job, run: int, problems: list[Problem], language: str = ENGLISH
 
 def _without_result(job: Job, run: int, problems: list[Problem], language: str) -> Record:
     worded = [problem.in_language(language) for problem in problems]
-    return Record(job.name, str(job.source), job.output_name, run, results.ERROR, worded)
+    return Record(
+        job.name, str(job.source), job.output_name, run, results.ERROR, worded, out=str(job.out)
+    )
 
 
 def _make_room(job: Job) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path
 
-from weldlife_workbooks.state import records, stored_tables
+from weldlife_workbooks.state import owners, records, stored_tables
 from weldlife_workbooks.state.jobs import STATE_FOLDER, Inputs
 from weldlife_workbooks.state.last_run import LastRun
 from weldlife_workbooks.state.records import Record
@@ -31,6 +31,8 @@ class Absence:
     """Whether it is not expected back: its input or its result has been deleted."""
     detail: str = ""
     """Why it is passed over, or its other name."""
+    namesake: str = ""
+    """The output of another workbook of its name, which is in this run."""
 
     @property
     def is_awaited(self) -> bool:
@@ -49,14 +51,15 @@ def find(out: Path, inputs: Inputs, last: LastRun | None) -> list[Absence]:
         return []
     names = {job.source: job.output_name for job in inputs.jobs}
     reasons = {each.path: each.reason for each in inputs.passed_over}
+    namesakes = {job.name.casefold(): job.output_name for job in inputs.jobs}
     found = []
     for path in others:
         if record := records.load(path):
-            cause, detail = _cause(Path(record.source), names, reasons)
+            cause, detail = _cause(Path(owners.whereabouts(record, out)), names, reasons)
             is_new = last is None or record.output_name in last.outputs
-            lost_result = bool(record.output_sha256) and not (out / record.output_name).exists()
-            is_final = cause is Cause.GONE or lost_result
-            found.append(Absence(record, path, cause, is_new, is_final, detail))
+            is_final = cause is Cause.GONE or record.has_lost_result(out)
+            namesake = namesakes.get(record.name.casefold(), "")
+            found.append(Absence(record, path, cause, is_new, is_final, detail, namesake))
     return sorted(found, key=lambda absence: absence.record.output_name)
 
 

@@ -100,13 +100,15 @@ def find_inputs(paths: Iterable[Path], out: Path) -> Inputs:
         else:
             walk.add_file(path, given.name)
     walk.finish()
-    jobs = _with_outputs(walk.names, out)
-    _refuse_writing_to_inputs(jobs, out)
-    return Inputs(jobs, walk.passed_over)
+    return Inputs(with_outputs(walk.names, out), walk.passed_over)
 
 
-def _with_outputs(names: dict[Path, str], out: Path) -> list[Job]:
-    jobs, taken = [], {SUMMARY, REPORT}
+def with_outputs(
+    names: dict[Path, str], out: Path, placed: Iterable[Job] = (), held: Iterable[str] = ()
+) -> list[Job]:
+    """The `placed` jobs, and one for each named input. No new one gets an output that is `held`."""
+    jobs = list(placed)
+    taken = {name.casefold() for name in (SUMMARY, REPORT, *held, *(j.output_name for j in jobs))}
     # An xlsx has first claim to its own name, before a csv with .xlsx appended.
     for source in sorted(names, key=lambda path: path.suffix.lower() not in COPIED_SUFFIXES):
         name = names[source]
@@ -116,17 +118,20 @@ def _with_outputs(names: dict[Path, str], out: Path) -> list[Job]:
         output = next(str(path) for path in numbered if str(path).casefold() not in taken)
         taken.add(output.casefold())
         jobs.append(Job(source, name, out, output))
+    _refuse_writing_to_inputs(jobs, out)
     return sorted(jobs, key=lambda job: job.output_name)
 
 
-def _refuse_writing_to_inputs(jobs: list[Job], out: Path) -> None:
-    def identity(path: Path) -> object:
-        try:
-            found = path.stat()
-        except OSError:
-            return path
-        return (found.st_dev, found.st_ino) if found.st_ino else path.resolve()
+def identity(path: Path) -> object:
+    """The same for all paths that lead to one file."""
+    try:
+        found = path.stat()
+    except OSError:
+        return path
+    return (found.st_dev, found.st_ino) if found.st_ino else path.resolve()
 
+
+def _refuse_writing_to_inputs(jobs: list[Job], out: Path) -> None:
     inputs = {identity(job.source) for job in jobs}
     for output in (*(job.output for job in jobs), out / SUMMARY):
         if identity(output) in inputs:

@@ -14,13 +14,14 @@ from weldlife.messages import CATALOGUES
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.files.problems import MAX_FILE_BYTES, Problem
-from weldlife_workbooks.state.jobs import Job
+from weldlife_workbooks.results.not_used import NotUsed
+from weldlife_workbooks.state.jobs import STATE_FOLDER, Job
 
 __all__ = ["Record"]
 
-FORMAT_VERSION = 2
-_READABLE_VERSIONS = (1, 2)
-"""Version 1 lacks the fields from `as_of` on."""
+FORMAT_VERSION = 3
+_READABLE_VERSIONS = (1, 2, 3)
+"""Version 1 lacks the fields from `as_of` on, and version 2 those from `out` on."""
 
 
 @dataclass
@@ -48,10 +49,17 @@ class Record:
     """Of the file that has all its result tables."""
     tables_path: str = ""
     """That file, below the output folder."""
+    out: str = ""
+    """Where the output folder was when the input was at `source`."""
+    input_sha256: str = ""
+    not_used: list[NotUsed] = field(default_factory=list)
+
+    def has_lost_result(self, out: Path) -> bool:
+        return bool(self.output_sha256) and not (out / self.output_name).exists()
 
     def save(self, path: Path) -> None:
-        fields = vars(self) | {"problems": [asdict(problem) for problem in self.problems]}
-        atomic.write_cache(path, json.dumps({"format": FORMAT_VERSION, **fields}).encode())
+        text = json.dumps({"format": FORMAT_VERSION, **vars(self)}, default=asdict)
+        atomic.write_cache(path, text.encode())
 
 
 def load(path: Path) -> Record | None:
@@ -59,9 +67,16 @@ def load(path: Path) -> Record | None:
         fields = json.loads(path.read_bytes())
         if fields.pop("format") not in _READABLE_VERSIONS:
             return None
-        return Record(**fields | {"problems": [Problem(**found) for found in fields["problems"]]})
+        fields["problems"] = [Problem(**each) for each in fields["problems"]]
+        fields["not_used"] = [NotUsed(**each) for each in fields.get("not_used", [])]
+        return Record(**fields)
     except (OSError, ValueError, TypeError, KeyError, AttributeError):
         return None
+
+
+def load_all(out: Path) -> dict[Path, Record]:
+    paths = sorted((out / STATE_FOLDER / "records").glob("*.json"))
+    return {path: record for path in paths if (record := load(path))}
 
 
 def sha256(data: bytes) -> str:
@@ -86,10 +101,10 @@ def fingerprint(job: Job, data: bytes, settings: Settings) -> str:
     return sha256(repr((job.name, sha256(data), weldlife.__version__, _code(), undated)).encode())
 
 
-def current(job: Job, settings: Settings) -> Record | None:
+def current(job: Job, settings: Settings, record: Record | None = None) -> Record | None:
     """A job's record, if neither its input, its output, the version, the settings nor, where it
-    matters, the day changed."""
-    record = load(job.record_path)
+    matters, the day changed. Give `record` if it is loaded already."""
+    record = record or load(job.record_path)
     try:
         if not record or job.source.stat().st_size > MAX_FILE_BYTES:
             return None
@@ -104,8 +119,8 @@ def current(job: Job, settings: Settings) -> Record | None:
             and (job.out / record.tables_path).stat().st_size != record.tables_size
         ):
             return None
-        if record.source != str(job.source):  # the same workbook, in a folder that was moved
-            record.source = str(job.source)
+        if (record.source, record.out) != (str(job.source), str(job.out)):  # a folder was moved
+            record.source, record.out = str(job.source), str(job.out)
             record.save(job.record_path)
     except OSError:
         return None
