@@ -103,6 +103,8 @@ JOINT_CASES = {
     "own law set aside": joint(FAT=50, A=44, B=88, Stress_range=41, Cycles=2e6, Thickness=40),
     "own law corrected": joint(A=44, B=88, Stress_range=52, Cycles=2e6, Thickness=40),
     "spectrum": joint(FAT=71, Spectrum="Hoist", Stress_factor=1.2, Thickness=32, **SINCE),
+    "factors": joint(FAT=71, Spectrum="Hoist", SCF=1.3, Dynamic_factor=1.1, **SINCE),
+    "sea water": joint(Kx=2.1, Curve="DNV F cp", Stress_range="±24", km=1.2, Cycles=2e6),
     "service load": joint(FAT=80, Stress_range=33, Cycles_per_year=2e6, **STATED),
     "constant": joint(
         FAT=80, Stress_range=77, Cycles_per_year=7e4, Constant_amplitude="yes", **SINCE

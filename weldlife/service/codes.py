@@ -59,6 +59,10 @@ class CodeCurve:
     shape: Curve
     thickness_exponent: float
     is_shear: bool = False
+    environment: str = "air"
+    """air, cp or free."""
+    share_of_air: float = 1.0
+    """Its strength over that of the same class in air."""
 
     def design_strength(self, thickness: ArrayLike, partial_factor: ArrayLike) -> FloatArray:
         """Lowered for the thickness by the code's own rule, and divided by γMf."""
@@ -101,7 +105,7 @@ def curve_named(name: str) -> CodeCurve:
     >>> round(curve_named("dnv-d air").strength, 1)
     90.0
     """
-    words = " ".join(re.sub(r"[-_,()]", " ", name.lower()).split())
+    words = " ".join(re.sub(r"[-_,()*]", " ", name.lower()).split())
     if found := _DNV_NAME.fullmatch(words):
         letter, environment = found[1].translate(_LATIN).upper(), _ENVIRONMENT_OF.get(found[2])
         if letter in _DNV and environment:
@@ -134,7 +138,9 @@ def _dnv(letter: str, environment: str) -> CodeCurve:
         "free": (corroding, Curve(3, 1e7, 3)),
     }[environment]
     strength = (10**lg_a / iiw.REFERENCE_CYCLES) ** (1 / shape.slope)
-    return CodeCurve(f"DNV {letter} {environment}", strength, shape, exponent)
+    share = strength / (10**in_air / iiw.REFERENCE_CYCLES) ** (1 / slope)
+    name = f"DNV {letter} {environment}"
+    return CodeCurve(name, strength, shape, exponent, False, environment, share)
 
 
 def sn_life(

@@ -13,7 +13,7 @@ from weldlife.service import codes, dates
 from weldlife.service.codes import CodeCurve
 from weldlife.service.visits import Visits
 from weldlife.validity import MethodError, require
-from weldlife_workbooks.assessment import details
+from weldlife_workbooks.assessment import details, inputs
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.loading import Loading
 from weldlife_workbooks.assessment.rows import by_row
@@ -81,6 +81,8 @@ class Checks:
     allowed: FloatArray
     cycles: FloatArray
     yearly: FloatArray
+    partial_factor: FloatArray
+    dff: FloatArray
 
     @property
     def exceeds(self) -> BoolArray:
@@ -95,23 +97,15 @@ def check(
     fat: FloatArray,
 ) -> Checks | None:
     table, curves = groups.table, curves_of(groups.table)
-    for key in ("partial_factor", "allowed_damage"):
-        table.note(
-            table.given(key) & ~table.given("curve"),
-            message(
-                "code-value-unused",
-                "{column} is not used without a Curve",
-                column=table.kind.by_key[key].header,
-            ),
-        )
+    partial_factor, stated, dff = _safety_inputs(table)
     if not curves:
         return None
-    allowed, names = table.number("allowed_damage", 1), np.full(table.size, "", object)
+    allowed, names = allowed_damage(stated, dff), np.full(table.size, "", object)
     life, yearly = np.full((2, table.size), np.nan)
     spectrum_names = np.array(table.names("spectrum"))
     for curve, rows in curves.items():
         names[rows] = curve.name
-        of_curve = _thickness_left(table, curve, fat), table.number("partial_factor")
+        of_curve = _thickness_left(table, curve, fat), partial_factor
         table.doubt_cells(
             rows & (curve.strength > _TWO_CLASSES * fat) & (not curve.is_shear),
             "curve",
@@ -122,14 +116,15 @@ def check(
         )
         with table.computing(rows):
             require(
-                (allowed > 0) & (allowed <= 1),
+                ~((stated <= 0) | (stated > 1)),
                 "allowed_damage",
                 message(
                     "code-allowed-damage",
-                    "the allowed damage must be above 0 and at most 1: for a design fatigue "
-                    "factor, give 1/DFF",
+                    "the allowed damage must be above 0 and at most 1: give a design fatigue "
+                    "factor in a column DFF",
                 ),
             )
+            require(~(dff < 1), "dff", message("code-dff", "the DFF must be 1 or more"))
         steady = rows & ~load.by_spectrum
         with table.computing(steady):
             life[steady] = codes.sn_life(load.stress_range, curve, *of_curve)[steady]
@@ -140,7 +135,7 @@ def check(
                     (spectrum.ranges, spectrum.cycles_per_year),
                 )
                 with table.computing(own):
-                    factor = table.number("stress_factor", 1)
+                    factor = load.factors.product
                     yearly[own] = codes.code_damage(*blocks, curve, *of_curve, factor)[own]
     with np.errstate(all="ignore"):
         yearly = np.where(load.by_spectrum, yearly, load.rate / life)
@@ -151,13 +146,43 @@ def check(
         damage = np.where(np.isnan(renewed), damage, -renewed * yearly)
         damage = damage + np.nan_to_num(yearly * groups.spread(load.ages.elapsed))
     found = Checks(
-        names.tolist(), table.result(damage), allowed, table.result(life), table.result(yearly)
+        names.tolist(),
+        table.result(damage),
+        allowed,
+        table.result(life),
+        table.result(yearly),
+        partial_factor,
+        dff,
     )
     table.cause(
         found.exceeds,
         message("code-exceeds", "the damage on its Curve is above the allowed: see Code results"),
     )
     return found
+
+
+def allowed_damage(stated: FloatArray, dff: FloatArray) -> FloatArray:
+    """The stricter of an allowed damage and 1/DFF; 1 where both are NaN."""
+    with np.errstate(divide="ignore"):
+        allowed = np.fmin(stated, 1 / dff)
+    return np.where(np.isnan(allowed), 1, allowed)
+
+
+def _safety_inputs(table: Table) -> list[FloatArray]:
+    """γMf, Allowed damage and DFF, NaN where none is given. They act only on a Curve."""
+    values, has_curve = [], table.given("curve")
+    for key in ("partial_factor", "allowed_damage", "dff"):
+        given = inputs.read(table, key, lower_is_safe=key == "allowed_damage")
+        given.doubt(
+            ~np.isnan(given.values) & (given.values != 1) & ~has_curve,
+            message(
+                "code-value-unused",
+                "{column} is not used without a Curve: give one, such as EN 71 or DNV F air",
+                column=table.kind.by_key[key].header,
+            ),
+        )
+        values.append(given.values)
+    return values
 
 
 def _thickness_left(table: Table, curve: CodeCurve, fat: FloatArray) -> FloatArray:
@@ -198,6 +223,8 @@ def result_table(
         "Curve": checks.curve,
         "Code damage": checks.damage,
         "Allowed damage": checks.allowed,
+        "Partial factor": checks.partial_factor,
+        "DFF": checks.dff,
         "Code cycles": checks.cycles,
         "Code life": years,
         "Due date": due_dates,

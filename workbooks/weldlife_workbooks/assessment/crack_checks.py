@@ -6,12 +6,15 @@ from weldlife.cracks import kind_cautions, plausibility, prognosis, structure, v
 from weldlife.cracks.defects import InitialDefects
 from weldlife.cracks.material import Material
 from weldlife.cracks.mixed import Mixture
+from weldlife.numerics import FloatArray
 from weldlife_workbooks.tables.table import Table
 
 COLUMN_OF_ARGUMENT = {"stress_factors": "stress_factor"}
 
 
-def check_rows(table: Table, kinds: np.ndarray, materials: list[Material]) -> None:
+def check_rows(
+    table: Table, kinds: np.ndarray, materials: list[Material], stress_factor: FloatArray
+) -> None:
     sizes = [table.number(key) for key in ("initial_depth", "initial_half_length", "thickness")]
     width, limit = table.number("width", np.inf), table.number("limit_depth", np.inf)
     share, attachment = table.number("bending_share", 0), table.number("attachment_length", np.inf)
@@ -30,7 +33,7 @@ def check_rows(table: Table, kinds: np.ndarray, materials: list[Material]) -> No
     with table.computing(keys=COLUMN_OF_ARGUMENT):
         plausibility.doubt_limit_depth(limit, np.where(cracks.have_depth, sizes[2], np.inf))
         structure.checked_tolerance(table.number("tolerance", structure.TOLERANCE))
-        structure.checked_factors(table.number("stress_factor", 1))
+        structure.checked_factors(stress_factor)
     for key, check in (
         ("stress_range", prognosis.checked_stress),
         ("years", verdict.checked_years),

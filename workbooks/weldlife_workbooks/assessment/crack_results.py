@@ -7,6 +7,7 @@ from weldlife.messages import joined, message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.crack_dates import Calendar
+from weldlife_workbooks.assessment.factors import Factors
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.rows import by_row
 from weldlife_workbooks.results import Chart, ResultTable, Trace
@@ -58,7 +59,12 @@ def of_structures(groups: Groups, found: Found, in_doubt: BoolArray) -> ResultTa
 
 
 def of_cracks(
-    groups: Groups, found: Found, kinds: list[str], in_doubt: BoolArray, calendar: Calendar
+    groups: Groups,
+    found: Found,
+    kinds: list[str],
+    in_doubt: BoolArray,
+    calendar: Calendar,
+    factors: Factors,
 ) -> ResultTable:
     table = groups.table
     figures = dict(zip(_LIFE_KEYS, found.lives, strict=True))
@@ -87,6 +93,7 @@ def of_cracks(
         "Required years": found.required,
         "Limited by": found.limited_by,
         **calendar.columns(found.safe),
+        **factors.result_columns(),
     }
     incomplete = unsolved | doubted | unclear_date | ~judged
     return by_row(CRACK_RESULTS, table, values, found.exceeds, incomplete, judged)

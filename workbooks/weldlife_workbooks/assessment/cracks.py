@@ -10,10 +10,10 @@ from weldlife.cracks.material import Material
 from weldlife.cracks.mixed import Mixture
 from weldlife.cracks.structure import Structure
 from weldlife.messages import error_message, in_every_language, message
-from weldlife.numerics import IntArray
+from weldlife.numerics import FloatArray, IntArray
 from weldlife.validity import Caution, Findings, MethodError
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import crack_results
+from weldlife_workbooks.assessment import crack_results, environment, factors
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.crack_checks import COLUMN_OF_ARGUMENT, check_rows
 from weldlife_workbooks.assessment.crack_dates import Calendar
@@ -48,7 +48,9 @@ def assess(
 ) -> Assessment:
     kinds = np.array([_KINDS.get(fold(name), name) for name in table.names("kind")])
     materials = materials_of(table, material_table)
-    check_rows(table, kinds, materials)
+    on_stress = factors.read(table)
+    check_rows(table, kinds, materials, on_stress.product)
+    environment.doubt_laws(table, materials)
     groups = Groups(table, table.names("structure"))
     calendar = Calendar(groups, labelled or {}, settings or Settings())
     calendar.doubt_dates()
@@ -62,7 +64,7 @@ def assess(
             continue
         try:
             with Findings(strict=True) as findings:
-                cracks = _structure(table, used, kinds, materials)
+                cracks = _structure(table, used, kinds, materials, on_stress.product)
                 _assess_structure(groups, group, used, cracks, found, calendar.years_since[group])
             in_doubt[group] |= _pass_on(findings, groups, group, used)
         except MethodError as error:
@@ -79,7 +81,9 @@ def assess(
                 _mark_past_limit(table, found, at, error.limit, cause)
     _judge_depths(table, kinds, found)
     loads = crack_results.of_structures(groups, found, in_doubt)
-    each_crack = crack_results.of_cracks(groups, found, kinds.tolist(), in_doubt, calendar)
+    each_crack = crack_results.of_cracks(
+        groups, found, kinds.tolist(), in_doubt, calendar, on_stress
+    )
     return Assessment([loads, each_crack], found.charts, calendar.dated)
 
 
@@ -129,7 +133,7 @@ def _mark_past_limit(table: Table, found: Found, i: int, limit: str, reason: str
 
 
 def _structure(
-    table: Table, rows: IntArray, kinds: np.ndarray, materials: list[Material]
+    table: Table, rows: IntArray, kinds: np.ndarray, materials: list[Material], factor: FloatArray
 ) -> Structure:
     size, half_length, depth, thickness = (
         table.number(key)[rows]
@@ -143,7 +147,7 @@ def _structure(
         thickness,
         [materials[i] for i in rows.tolist()],
         table.number("tolerance", structure.TOLERANCE)[rows],
-        table.number("stress_factor", 1)[rows],
+        factor[rows],
         table.number("width", np.inf)[rows],
         table.number("bending_share", 0)[rows],
         table.number("attachment_length", np.inf)[rows],

@@ -7,7 +7,7 @@ import numpy as np
 from weldlife import iiw, joints
 from weldlife.details import classes
 from weldlife.details.catalogue import DETAILS
-from weldlife.details.declaration import Detail, Site
+from weldlife.details.declaration import Detail, Site, Stress
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.validity import Findings
@@ -33,6 +33,27 @@ def read_classes(table: Table) -> classes.Classified:
 def cracks_from_root(table: Table) -> BoolArray:
     """The rows whose crack stays under the surface until late in its life."""
     return _have(table, lambda detail: detail.site is Site.ROOT)
+
+
+def note_concentration(table: Table, has_scf: BoolArray) -> None:
+    """An SCF always multiplies the stress, though some classes may hold it already."""
+    if not has_scf.any():
+        return
+    table.note(
+        has_scf & table.given("kx"),
+        message(
+            "detail-scf-with-kx",
+            "Kx holds the weld's own stress concentration, and the SCF is applied as well",
+        ),
+    )
+    table.note(
+        has_scf & _have(table, lambda detail: detail.stress is Stress.HOT_SPOT),
+        message(
+            "detail-scf-at-hot-spot",
+            "the stress is taken as nominal, and the SCF makes it a hot-spot stress. If it is one "
+            "already, leave SCF blank",
+        ),
+    )
 
 
 def _have(table: Table, holds: Callable[[Detail], bool]) -> BoolArray:

@@ -1,7 +1,7 @@
 """The Joints table: the failure probability of each joint, then of each node."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -16,11 +16,13 @@ from weldlife_workbooks import results
 from weldlife_workbooks.assessment import (
     code_checks,
     details,
+    environment,
     inspections,
     loading,
     measurements,
     node_verdicts,
     plan,
+    split_joints,
 )
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.found_cracks import Assessed
@@ -50,6 +52,8 @@ class Joints:
     counts: FloatArray
     stress_ratio: FloatArray
     correction: FloatArray
+    stated_fat: FloatArray = field(default_factory=lambda: np.empty(0))
+    """The class before it is lowered for the environment, as `fat` is."""
 
 
 def assess_in(context: Context) -> Assessment:
@@ -71,6 +75,10 @@ def assess(
 ) -> Assessment:
     joints, groups = read_joints(table), Groups(table, table.names("node"))
     load = loading.read(groups, joints.fat, joints.by_class, spectra, labelled, settings.day)
+    details.note_concentration(table, load.factors.each["scf"] > 1)
+    split_joints.doubt_periods(
+        groups, joints.fat, table.number("stress_range", 1) * load.factors.product
+    )
     timed = joints.by_class & ~np.isnan(load.rate)
     steady = _steady_probability(table, joints, load, ~timed)
     q, q_today, q_cautious = steady.stated, steady.stated, steady.cautious
@@ -94,7 +102,7 @@ def assess(
             table.number("horizon", 1), "horizon", message("joint-label-horizon", "the horizon")
         )
     allowed = node_verdicts.allowed_probabilities(groups, settings)
-    checks = code_checks.check(groups, load, spectra, history.visits, joints.fat)
+    checks = code_checks.check(groups, load, spectra, history.visits, joints.stated_fat)
     past_own_limit = checks.exceeds if checks else np.zeros(table.size, bool)
 
     def hazard_of(each: FloatArray) -> FloatArray:
@@ -141,6 +149,7 @@ def assess(
         "Q group": q_group,
         "Share": share,
         **details.result_columns(table),
+        **load.factors.result_columns(),
     }
     exceeds = node_verdicts.is_above(q_group_today, groups.spread(allowed)) | history.cracked_rows
     rows = by_row(JOINT_RESULTS, table, columns, exceeds | past_own_limit)
@@ -174,7 +183,9 @@ def read_joints(table: Table) -> Joints:
     for key in ("fat", "kx", "a", "detail", "curve"):
         table.need(key, classless & table.has(key) & ~table.failed)
     table.fail(classless, "curve", code_checks.NO_CLASS)
-    fat = np.fmin(details.read_classes(table).fat, of_curve)
+    stated_fat = np.fmin(details.read_classes(table).fat, of_curve)
+    left = environment.class_factor(table, code_checks.curves_of(table), np.isnan(of_curve))
+    fat = environment.lowered_class(table, stated_fat, left)
 
     table.note(
         by_class & ~table.given("stress_ratio") & ~table.given("spectrum"),
@@ -201,7 +212,7 @@ def read_joints(table: Table) -> Joints:
         counts == 0,
         message("joint-count-zero", "the count is 0, so this row adds nothing to its node"),
     )
-    return Joints(fat, by_class, counts, ratio, np.where(by_class, correction, 1.0))
+    return Joints(fat, by_class, counts, ratio, np.where(by_class, correction, 1.0), stated_fat)
 
 
 def _steady_probability(

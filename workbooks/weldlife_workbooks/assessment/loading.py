@@ -1,7 +1,7 @@
 """The load on each row of a Joints table: a constant range or a spectrum, so far and per year."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 import numpy as np
@@ -10,9 +10,9 @@ from weldlife import iiw
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
 from weldlife.service import damage, planning
-from weldlife.validity import positive
-from weldlife_workbooks.assessment import ages, details
+from weldlife_workbooks.assessment import ages, details, factors
 from weldlife_workbooks.assessment.ages import Ages
+from weldlife_workbooks.assessment.factors import Factors
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.spectra import Spectrum, spectrum_named
 from weldlife_workbooks.tables.labels import Labels
@@ -33,6 +33,8 @@ class Loading:
     rate: FloatArray
     ages: Ages | None = None
     """None if no row has a yearly load."""
+    factors: Factors = field(default_factory=lambda: Factors({}))
+    """The load holds their product already."""
 
 
 def read(
@@ -60,16 +62,15 @@ def read(
         "spectrum",
         message("load-spectrum-needs-class", "a spectrum needs FAT or Kx, not A and B"),
     )
+    on_stress = factors.read(table)
+    factor = on_stress.product
     with table.computing():
-        factor = positive(
-            table.number("stress_factor", 1),
-            "stress_factor",
-            message("load-label-stress-factor", "the stress factor"),
-        )
         rate = planning.yearly_cycles(table.number("cycles_per_year", 0))
     stress, cycles = table.number("stress_range") * factor, table.number("cycles")
     if not (by_spectrum.any() or has_rate.any()):
-        return Loading(stress, cycles, by_spectrum, cycles, np.full(table.size, np.nan))
+        return Loading(
+            stress, cycles, by_spectrum, cycles, np.full(table.size, np.nan), None, on_stress
+        )
 
     needs_age = by_spectrum | (has_rate & ~has_cycles)
     age = ages.read(groups, needs_age, labelled or {}, today or date.today())
@@ -99,7 +100,7 @@ def read(
     )
     stress = np.where(by_spectrum, fat * np.cbrt(np.maximum(used, 0)), stress)
     cycles = np.where(by_spectrum, iiw.REFERENCE_CYCLES, used)
-    return Loading(stress, cycles, by_spectrum, used, rate, age)
+    return Loading(stress, cycles, by_spectrum, used, rate, age, on_stress)
 
 
 def _yearly_damage(

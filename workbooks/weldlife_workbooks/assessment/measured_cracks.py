@@ -14,6 +14,8 @@ from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.validity import Caution, Findings, only_where
 from weldlife_udfs.functions.cracks import KINDS
+from weldlife_workbooks.assessment import environment, factors
+from weldlife_workbooks.assessment.factors import Factors
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.materials import materials_of
 from weldlife_workbooks.assessment.spectra import Spectrum, spectrum_named
@@ -28,7 +30,6 @@ _DEFAULTS = {
     "tolerance": structure.TOLERANCE,
     "limit_depth": np.inf,
     "limit_length": np.inf,
-    "max_stress": np.nan,
     "scatter_factor": verdict.SCATTER_FACTOR,
     "longest_interval": measured.LONGEST_INTERVAL,
 }
@@ -47,6 +48,9 @@ class MeasuredCracks:
         )[self._rows]
         self._last_row = self._row_of(table.number("date"))
         self.materials = self._materials(material_table)
+        of_rows = [*self.materials, SIMPLE_AIR]
+        environment.doubt_laws(table, [of_rows[crack] for crack in self.groups.index.tolist()])
+        self.factors = self._factors()
         self.loads = self._loads(spectra)
         self.nodes, self.joints = (
             [table.names(key)[i] if i >= 0 else "" for i in self._named_row(key)]
@@ -60,6 +64,7 @@ class MeasuredCracks:
         }
         self.cracks = Cracks(
             geometry=self._geometry(),
+            max_stress=self._max_stress(),
             stress_relieved=self._value("stress_relieved", 0) == 1,
             **{key: self._value(key, default) for key, default in _DEFAULTS.items()},
             **of_material,
@@ -190,6 +195,23 @@ class MeasuredCracks:
         of_rows = materials_of(self.table, material_table, SIMPLE_AIR)
         return [of_rows[i] if i >= 0 else SIMPLE_AIR for i in self._named_row("material").tolist()]
 
+    def _factors(self) -> Factors:
+        """A title's factor fills a blank, and must not contradict another row of the crack."""
+        each = {}
+        for key, values in factors.read(self.table).each.items():
+            self._one(key, self.table.number(key))
+            each[key] = self.groups.greatest(values)
+        return Factors(each)
+
+    def _max_stress(self) -> FloatArray:
+        """Factors raise it, but do not lower it: it holds the dead load too."""
+        stated, factor = self._value("max_stress"), np.maximum(self.factors.product, 1)
+        self.groups.note_each(
+            (factor > 1) & (stated > 0),
+            message("measured-max-stress-raised", "Max stress is multiplied by the factors too"),
+        )
+        return np.where(stated > 0, stated * factor, stated)
+
     def _loads(self, spectra: Mapping[str, Spectrum | str]) -> list[YearlyLoad | None]:
         table = self.table
         stress, cycles = self._value("stress_range"), self._value("cycles_per_year")
@@ -213,7 +235,15 @@ class MeasuredCracks:
                     load = YearlyLoad(spectrum.ranges, spectrum.cycles_per_year)
                 else:
                     table.fail_row(row, "spectrum", spectrum)
-            loads.append(load)
+            factor = self.factors.product[crack]
+            loads.append(load and YearlyLoad(load.ranges * factor, load.cycles))
+        self.groups.note_each(
+            (self.factors.product != 1) & np.array([load is None for load in loads], bool),
+            message(
+                "measured-factor-without-load",
+                "the crack has no load, so factors do not change its measured pace",
+            ),
+        )
         return loads
 
 

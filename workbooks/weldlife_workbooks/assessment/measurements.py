@@ -112,6 +112,7 @@ def _figures(given: MeasuredCracks, some: IntArray, found: Forecast) -> dict[str
         "Years by growth": of_all(found.years_by_growth),
         "Years by load": of_all(found.years_by_load),
         "Required years": given.required_years,
+        **given.factors.result_columns(),
     }
 
 

@@ -1,6 +1,6 @@
 """The Spectra table: named yearly load spectra, and the damage that they do."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,8 +8,9 @@ import numpy as np
 from weldlife.messages import message
 from weldlife.numerics import FloatArray
 from weldlife.service import damage, weibull_ranges
-from weldlife.validity import not_negative, positive
+from weldlife.validity import not_negative
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment import factors, stray_spectra
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.results import Assessment, ResultTable
@@ -39,23 +40,26 @@ def assess_in(context: Context) -> Assessment:
 
 
 def spectra_of(context: Context) -> tuple[ResultTable | None, dict[str, Spectrum | str]]:
-    table = context.reading.tables.get(kinds.SPECTRA)
-    return assess(table) if table else (None, {})
+    tables = context.reading.tables
+    users = [tables[kind] for kind in (kinds.JOINTS, kinds.MEASUREMENTS) if kind in tables]
+    return assess(tables[kinds.SPECTRA], users) if kinds.SPECTRA in tables else (None, {})
 
 
-def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
-    """The result table, and by its folded name each spectrum or why it cannot be used."""
+def assess(
+    table: Table, users: Sequence[Table] = ()
+) -> tuple[ResultTable, dict[str, Spectrum | str]]:
+    """The result table, and by its folded name each spectrum or why it cannot be used.
+
+    `users` are the tables that name spectra.
+    """
+    on_stress = factors.read(table)
     with table.computing():
         ranges = not_negative(
             table.number("stress_range"),
             "stress_range",
             message("load-label-stress-range", "the stress range"),
         )
-        ranges = ranges * positive(
-            table.number("stress_factor", 1),
-            "stress_factor",
-            message("load-label-stress-factor", "the stress factor"),
-        )
+        ranges = ranges * on_stress.product
         cycles = not_negative(
             table.number("cycles_per_year"),
             "cycles_per_year",
@@ -83,7 +87,13 @@ def assess(table: Table) -> tuple[ResultTable, dict[str, Spectrum | str]]:
             found[name_key(name)] = _spectrum(
                 ranges[rows], cycles[rows], scales[rows], table.number("shape")[rows]
             )
+    stray_spectra.doubt_users(groups, users)
+    of_rows = on_stress.result_columns()["Factors"]
     columns = {
+        "Factors": [
+            results.listed([*filter(None, dict.fromkeys(of_rows[i] for i in rows))])
+            for rows in groups.rows
+        ],
         "Spectrum": groups.names,
         "Blocks": groups.total(~table.failed),
         "Cycles per year": groups.total(np.where(table.failed, 0, cycles)),

@@ -17,6 +17,7 @@ from weldlife.service import dates
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.measured_cracks import MeasuredCracks
 from weldlife_workbooks.assessment.spectra import spectra_of
+from weldlife_workbooks.calculation_sheet.factors import factor_steps
 from weldlife_workbooks.calculation_sheet.parts import (
     MM,
     MOST_ROWS,
@@ -81,6 +82,11 @@ def governing_crack(context: Context, results: ResultTable) -> Worked | None:
     )
     work.given(message("calc-crack-size", "Present size"), "x", found.size[tip, 0], MM)
     work.given(message("calc-crack-tolerance", "Tolerance of x"), "δ", crack.margin[tip, 0], MM)
+    if given.factors.of_row(n):
+        factor_steps(work, given.factors, n)
+        work.parts[-1].remarks.append(
+            message("calc-crack-factored", "The stress ranges of the load are multiplied by k.")
+        )
     if np.isnan(pace.best[0, 0]):
         by_load = _by_load(work, material, load)
         rates = by_load, by_load

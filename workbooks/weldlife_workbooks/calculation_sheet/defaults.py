@@ -1,17 +1,20 @@
 """The values that were taken for blank cells."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from weldlife import defects, iiw
 from weldlife.cracks import material, measured, structure, verdict
 from weldlife.messages import message
+from weldlife.numerics import BoolArray
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment import inputs
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.calculation_sheet.parts import Part, figure, listing
 from weldlife_workbooks.results.formats import NO
+from weldlife_workbooks.tables.kinds.factors import ENVIRONMENTS, FURTHER
 from weldlife_workbooks.tables.reading import Reading
 from weldlife_workbooks.tables.table import Table
 
@@ -26,12 +29,15 @@ class Default:
     """It matters only in a row that gives one of these."""
     unless: str = ""
     """It does not matter in a row that gives this."""
+    is_rare: bool = False
+    """Whether it is listed only for a table that has the column."""
 
 
 _WORST = message("calc-default-worst", "the worst, for a crack at a weld toe")
 _WIDE = message("calc-default-wide", "a wide plate")
 _NO_LIMIT = message("calc-default-no-limit", "only the method's own limits")
 _TIMED = ("cycles_per_year", "spectrum")
+_FACTORS = tuple(Default(column.key, 1, is_rare=True) for column in FURTHER)
 
 
 def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
@@ -53,10 +59,12 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
                 needs=("detail",),
             ),
             Default("stress_factor", 1),
+            *_FACTORS,
+            Default("environment", ENVIRONMENTS.words["air"], unless="curve", is_rare=True),
             Default("allowed", settings.allowed_probability, "node"),
             Default("constant_amplitude", NO, needs=("cycles_per_year",)),
             Default("partial_factor", 1, needs=("curve",)),
-            Default("allowed_damage", 1, needs=("curve",)),
+            Default("allowed_damage", 1, needs=("curve",), unless="dff"),
             Default("horizon", 10, "node", _TIMED),
             Default(
                 "planned_method",
@@ -75,6 +83,8 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
         "Measurements": (
             Default("kind", message("calc-default-kind", "as in the results"), "crack"),
             Default("bending_share", 0, "crack"),
+            Default("stress_factor", 1, "crack", ("stress_range", "spectrum")),
+            *(replace(factor, shared_by="crack") for factor in _FACTORS),
             Default("attachment_length", _WORST, "crack", ("depth",)),
             Default("width", _WIDE, "crack"),
             Default("tolerance", structure.TOLERANCE, "crack"),
@@ -91,6 +101,7 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
             Default("width", _WIDE),
             Default("tolerance", structure.TOLERANCE),
             Default("stress_factor", 1),
+            *_FACTORS,
             Default("limit_depth", _NO_LIMIT),
             Default("required_years", verdict.REQUIRED_YEARS, "structure"),
             Default("material", message("calc-default-steel", "design values for welded steel")),
@@ -105,6 +116,7 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
         ),
         "Spectra": (
             Default("stress_factor", 1),
+            *_FACTORS,
             Default(
                 "reference_cycles",
                 message("calc-default-one-year", "the cycles of one year"),
@@ -151,7 +163,7 @@ def defaults_part(reading: Reading, settings: Settings) -> Part:
 
 
 def _rows_that_take(default: Default, table: Table, reading: Reading) -> list[int]:
-    given = table.given(default.key)
+    given = _given(table, default.key)
     if default.shared_by:
         groups = Groups(table, [name or "-" for name in table.names(default.shared_by)])
         given = groups.members(groups.total(given) > 0)
@@ -159,9 +171,15 @@ def _rows_that_take(default: Default, table: Table, reading: Reading) -> list[in
         sheets = {*reading.labelled.get(default.key, {})}
         sheets.update(name for name, has in zip(table.sheet_names, given, strict=True) if has)
         given = np.array([name in sheets or "" in sheets for name in table.sheet_names])
-    takes = ~given
+    takes = ~given & (table.has(default.key) | (not default.is_rare))
     if default.needs:
         takes &= np.any([table.given(key) for key in default.needs], axis=0)
     if default.unless:
-        takes &= ~table.given(default.unless)
+        takes &= ~_given(table, default.unless)
     return list(np.flatnonzero(takes).tolist())
+
+
+def _given(table: Table, key: str) -> BoolArray:
+    """In a row's own cell, or in a title block that holds for it."""
+    titled = (rows for _, rows in inputs.title_values(table, key))
+    return np.asarray(np.any([table.given(key), *titled], axis=0))

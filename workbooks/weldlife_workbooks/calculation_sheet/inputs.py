@@ -86,6 +86,12 @@ def _title_blocks(reading: Reading) -> list[Part]:
         for key, by_sheet in reading.labelled.items()
         for sheet, value in by_sheet.items()
     ]
+    lines += dict.fromkeys(
+        (f"{v.sheet}!{v.cell}", _title(v.column), _value(v.column, v.name or v.number))
+        for table in reading.tables.values()
+        for table_header in table.headers
+        for v in table_header.title_values
+    )
     header = [columns.SHEET.header, message("info-item", "Item"), message("info-value", "Value")]
     part = Part(message("calc-title-blocks", "From title blocks"))
     part.grids.append(listing(header, lines[:MOST_ROWS]))

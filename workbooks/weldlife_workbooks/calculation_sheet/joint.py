@@ -13,6 +13,7 @@ from weldlife_workbooks.assessment import ages, details, inspections, joints, lo
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.spectra import Spectrum, spectra_of, spectrum_named
+from weldlife_workbooks.calculation_sheet.factors import factor_steps
 from weldlife_workbooks.calculation_sheet.parts import (
     MM,
     MOST_ROWS,
@@ -123,9 +124,7 @@ def work_joint(work: Working, rows: JointRows, i: int, law: Law) -> None:
     by_spectrum, has_class = bool(rows.load.by_spectrum[i]), not np.isnan(law.cycles)
     if has_class:
         _class(work, rows, i)
-    work.given(
-        message("calc-stress-factor", "Stress factor"), "k", rows.number(i, "stress_factor", 1)
-    )
+    factor_steps(work, rows.load.factors, i)
     if not by_spectrum:
         given = rows.number(i, "stress_range")
         work.given(message("calc-range", "Stress range"), "Δσ", given, MPA)
@@ -155,15 +154,24 @@ def probability_step(work: Working, symbol: str, law: Law) -> None:
 
 
 def _class(work: Working, rows: JointRows, i: int) -> None:
-    fat, kx = float(rows.joints.fat[i]), rows.number(i, "kx")
+    stated, fat = float(rows.joints.stated_fat[i]), float(rows.joints.fat[i])
+    _stated_class(work, rows, i, "FAT" if fat == stated else "FAT0")
+    if fat != stated:
+        work.given(message("calc-environment", "Factor for the environment"), "ke", fat / stated)
+        what = message("calc-class-in-environment", "Fatigue class in this environment")
+        work.step(what, "FAT", "{ke}·{FAT0}", fat, MPA)
+
+
+def _stated_class(work: Working, rows: JointRows, i: int, symbol: str) -> None:
+    fat, kx = float(rows.joints.stated_fat[i]), rows.number(i, "kx")
     if rows.table.given("detail")[i]:
         source = details.result_columns(rows.table)["Class source"][i]
         what = message("calc-class-of-detail", "Fatigue class. Source: {source}", source=source)
         if source:
-            work.given(what, "FAT", fat, MPA)
+            work.given(what, symbol, fat, MPA)
             return
     if np.isnan(kx) or fat != joint_classes.fat_from_kx(kx):
-        work.given(message("calc-class", "Fatigue class"), "FAT", fat, MPA)
+        work.given(message("calc-class", "Fatigue class"), symbol, fat, MPA)
         return
     j = int(np.searchsorted(joint_classes.KX[1:-1], kx))
     low, high = map(digits, joint_classes.KX[j : j + 2])
@@ -171,7 +179,7 @@ def _class(work: Working, rows: JointRows, i: int) -> None:
     work.given(message("calc-kx", "Joint factor"), "Kx", kx)
     work.step(
         message("calc-class-from-kx", "Fatigue class, between the columns of table 1"),
-        "FAT",
+        symbol,
         f"{first} + ({second} − {first})·({{Kx}} − {low})/({high} − {low})",
         fat,
         MPA,
@@ -251,7 +259,7 @@ def _spectrum(work: Working, rows: JointRows, i: int) -> None:
     name = rows.table.names("spectrum")[i]
     spectrum = spectrum_named(name, rows.spectra)
     assert isinstance(spectrum, Spectrum)
-    at_joint = spectrum.ranges * rows.number(i, "stress_factor", 1) * rows.thickness_factor[i]
+    at_joint = spectrum.ranges * rows.load.factors.product[i] * rows.thickness_factor[i]
     each = damage.IIW.damage_per_cycle(at_joint / rows.joints.fat[i])
     yearly = each * spectrum.cycles_per_year
     blocks = np.column_stack(

@@ -29,6 +29,11 @@ DUE = ResultColumn(
 )
 
 
-def of_rows(*columns: ResultColumn) -> tuple[ResultColumn, ...]:
-    """The columns of a table whose rows each answer a place in the input."""
-    return SHEET, ROW, *columns, STATUS, NOTE
+def of_rows(
+    *columns: ResultColumn, later: tuple[ResultColumn, ...] = ()
+) -> tuple[ResultColumn, ...]:
+    """The columns of a table whose rows each answer a place in the input.
+
+    `later` columns came after the table's release, and leave the others in their places.
+    """
+    return SHEET, ROW, *columns, STATUS, NOTE, *later

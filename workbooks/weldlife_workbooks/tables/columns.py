@@ -47,6 +47,7 @@ STRESS_RANGE = column(
     STRESS,
     RANGE_NAMES,
     symbols=RANGE_SYMBOLS,
+    plus_minus=2,
 )
 LIFE = column(
     "cycles",
@@ -91,6 +92,7 @@ AMPLITUDE = column(
     STRESS,
     AMPLITUDE_NAMES,
     symbols="Sa",
+    plus_minus=1,
 )
 YIELD = column(
     "yield_strength",
@@ -103,7 +105,10 @@ STRESS_FACTOR = column(
     "stress_factor",
     message("column-stress-factor", "Stress factor"),
     "Multiplies the stress",
-    aliases="load factor|коэф. напряжений|множитель напряжений",
+    aliases="stress multiplier|stress coefficient|коэф. напряжений|коэффициент напряжения|"
+    "множитель напряжений",
+    symbols="k",
+    holds_for_rows=True,
     changes_nothing=lambda factor: factor == 1,
 )
 YEARS_IN_SERVICE = column(

@@ -15,7 +15,7 @@ from weldlife_workbooks.tables import runouts, text_dates
 from weldlife_workbooks.tables.body import Body, repeat_dittos
 from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.finder import Header
-from weldlife_workbooks.tables.numbers import decimal_mark
+from weldlife_workbooks.tables.numbers import after_plus_minus, decimal_mark, heads_amplitudes
 from weldlife_workbooks.tables.spelling import is_blank
 from weldlife_workbooks.tables.values import (
     Notation,
@@ -25,6 +25,8 @@ from weldlife_workbooks.tables.values import (
     year_alone,
     year_note,
 )
+
+_DOUBLED = message("table-plus-minus", "± marks an amplitude, so the range is twice that number")
 
 
 @dataclass
@@ -55,8 +57,14 @@ def read(header: Header, body: Body) -> dict[str, Contents]:
             if column.may_be_run_out:
                 cells, contents.stopped = _lives(cells)
             notation = Notation(
-                heading.factor or 1, marks.get(key, ""), header.sheet.may_show_percent
+                heading.factor or 1,
+                marks.get(key, ""),
+                header.sheet.may_show_percent,
+                plus_minus=any(map(heads_amplitudes, (head.text, *head.titles))),
             )
+            if column.plus_minus > 1 and (notation.plus_minus or str in set(map(type, cells))):
+                signed = {c for c in set(cells) if notation.plus_minus or after_plus_minus(str(c))}
+                contents.notes[_DOUBLED] = [c in signed and not is_blank(c) for c in cells]
             contents.numbers, contents.faults = read_numbers(cells, column, notation)
             if column.content is Content.DATE:
                 contents.notes[swap_note(column)] = text_dates.may_be_swapped(cells)

@@ -35,6 +35,7 @@ class Header:
     doubts: list[Problem] = field(default_factory=list)
     """What makes every row incomplete."""
     notes: list[str] = field(default_factory=list)
+    title_values: list[titles.TitleValue] = field(default_factory=list)
 
     @property
     def sheet(self) -> Sheet:

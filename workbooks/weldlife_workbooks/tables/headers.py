@@ -1,8 +1,9 @@
 """What a header cell names: a column, with its unit."""
 
+import re
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from weldlife_workbooks.tables import units
 from weldlife_workbooks.tables.declaration import Column, Precedence, TableKind
@@ -12,6 +13,9 @@ from weldlife_workbooks.tables.spelling import bare_words, fold, folded, plain, 
 _LONGEST_HEADER = 150
 _REMARKS = folded("optional|required|необязательно|обязательно")
 _BEFORE_UNIT = folded("in|в")
+_FACTOR = re.compile(r"(?i)\b(?:коэфф?(?:-н?т)?|к-н?т)\b\.?")
+_WITH_VALUE = re.compile(r"[:=]\s*[\d.,]+(?:\s|$)")
+_SHORTEST_STEM = 3
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,8 @@ def match(text: str, kind: TableKind) -> Heading | None:
     if _is_users_own(text):
         return None
     parts = [part for i, part in enumerate(words(text)) if not i or part[0] not in _REMARKS]
+    if "." in text or _FACTOR.search(text):
+        parts = _in_full(text, parts, kind)
     tokens = [word for word, _ in parts]
     for length in range(len(tokens), 0, -1):
         name = "".join(tokens[:length])
@@ -46,6 +52,10 @@ def match(text: str, kind: TableKind) -> Heading | None:
     else:
         return None
     column = _named(name, text, kind)
+    if column.not_written and re.split(r"[\s,(]", plain(text))[0] in column.not_written.split("|"):
+        return None
+    if column.holds_for_rows and _WITH_VALUE.search(text):  # a title, and no header
+        return None
     precedence = _precedence(name, tokens, column)
     heading = Heading(column, name in column.own_names, precedence=precedence, text=text)
     tail = _without_names(tokens[length:], column)
@@ -62,7 +72,38 @@ def match(text: str, kind: TableKind) -> Heading | None:
             return None
     if not any(apart for _, apart in parts[length : len(parts) - len(tail) + 1]):
         return None
-    return replace(heading, own_name=False, unknown_unit=column.numeric)
+    # A factor has no unit, so the words in "SCF (toe)" are a remark. A figure may be a scale.
+    is_remark = column.holds_for_rows and "".join(tail).isalpha() and not units.is_unit(tail)
+    return replace(heading, own_name=False, unknown_unit=column.numeric and not is_remark)
+
+
+def _in_full(text: str, parts: list[tuple[str, bool]], kind: TableKind) -> list[tuple[str, bool]]:
+    """The words of a header that abbreviates one column's name, as "Коэф. напр." does."""
+    short = words(_FACTOR.sub("коэф ", text))
+    for length in range(len(short), 1, -1):
+        fitting = {
+            column: name
+            for name, column in _long_names(kind, length)
+            if all(
+                word == full or (len(word) >= _SHORTEST_STEM and full.startswith(word))
+                for (word, _), full in zip(short, name, strict=False)
+            )
+        }
+        if len(fitting) == 1:
+            return [*((word, False) for word in fitting.popitem()[1]), *short[length:]]
+    return parts
+
+
+@cache
+def _long_names(kind: TableKind, length: int) -> list[tuple[list[str], Column]]:
+    """The names with so many words of the columns that hold numbers."""
+    return [
+        (name, column)
+        for column in kind.columns
+        if column.numeric
+        for name in map(bare_words, [column.header, column.russian, *column.aliases.split("|")])
+        if len(name) == length
+    ]
 
 
 def _named(name: str, text: str, kind: TableKind) -> Column:

@@ -40,7 +40,7 @@ class TitleBlocks:
     """Like the doubts, for the tables that take that column's value from that sheet."""
 
 
-def _read(given: Labelled) -> tuple[float, str]:
+def read_value(given: Labelled) -> tuple[float, str]:
     """The value, and the cause if it cannot be used."""
     column = given.heading.column
     if given.heading.unknown_unit:
@@ -76,7 +76,8 @@ def cells_of_cover(sheet: Sheet) -> set[Position]:
     """Where a sheet without tables has values for the whole workbook."""
     places = _searched(sheet, set())
     found = (given for kind in KINDS for given in titles.labelled(sheet, places, kind))
-    return {position(given.cell) for given in found if given.heading.column.from_title_block}
+    columns = ((given.cell, given.heading.column) for given in found)
+    return {position(cell) for cell, c in columns if c.from_title_block or c.holds_for_rows}
 
 
 def _searched(sheet: Sheet, header_rows: set[int]) -> list[Place]:
@@ -98,7 +99,7 @@ def _is_label_among_headers(sheet: Sheet, i: int, j: int) -> bool:
 def _take(given: Labelled, sheet: str, blocks: TitleBlocks, has_tables: bool) -> None:
     column = given.heading.column
     by_sheet = blocks.labels[column.key]
-    value, cause = _read(given)
+    value, cause = read_value(given)
     earlier = by_sheet.setdefault(sheet, value)
     if year_alone(given.value, column):
         blocks.notes.append((column, Problem(sheet, given.cell, year_note(column))))
@@ -183,15 +184,18 @@ def unused(
         c
         for c in header.kind.columns
         if c.numeric and not c.from_title_block and c.key not in present
+        if not (c.holds_for_rows and header.kind.yields_titles and sheet is not header.sheet)
     ]
-    found = [
-        given
-        for given in titles.labelled(sheet, places, header.kind)
-        if given.heading.column in absent and _is_plain_label(given)
+    labelled = [
+        g for g in titles.labelled(sheet, places, header.kind) if g.heading.column in absent
     ]
+    found = list(filter(_is_plain_label, labelled))
     for column in absent:
         if within_titles and column.sought_in_titles:
             found += titles.within_titles(sheet, places, column)
+    if within_titles:  # these are title blocks, which `title_values` reads
+        taken = {(g.cell, g.heading.column) for g in labelled if g.heading.column.holds_for_rows}
+        found = [given for given in found if (given.cell, given.heading.column) not in taken]
     once: dict[tuple[str, Column], Labelled] = {}
     for given in filter(_may_change_results, found):
         once.setdefault((given.cell, given.heading.column), given)
@@ -201,6 +205,7 @@ def unused(
 def _is_plain_label(given: Labelled) -> bool:
     name = fold(given.label)
     is_ours = len(name) >= titles.SHORTEST_LABEL or name == fold(given.heading.column.short_label)
+    is_ours |= given.heading.column.holds_for_rows
     return is_ours and not given.heading.unknown_unit and is_figure(given.value)
 
 

@@ -18,6 +18,9 @@ _NUMBER = re.compile(
     \s*(?P<unit>(?:[^\W\d_]|[%/]).*)?""",
     re.VERBOSE,
 )
+_PLUS_MINUS = r"(?:±|\+ ?/? ?-)"
+_AMPLITUDE = re.compile(rf"{_PLUS_MINUS}\s*(?=[0-9.,])")
+_OF_AMPLITUDES = re.compile(rf"{_PLUS_MINUS}(?!\s*[0-9])")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _FORMS = {
     mark: re.compile(
@@ -50,14 +53,25 @@ def decimal_mark(texts: Iterable[str]) -> str:
     """The decimal mark on which all the unambiguous numbers agree, if there is one."""
     marks: set[str] = set()
     for text in texts:
-        if ("." in text or "," in text) and (match := _NUMBER.fullmatch(plain(text))):
+        if ("." in text or "," in text) and (match := _NUMBER.fullmatch(plain(text).lstrip("±"))):
             possible = [m for m, form in _FORMS.items() if form.fullmatch(match["digits"] or "")]
             marks.update(possible if len(possible) == 1 else ())
     return marks.pop() if len(marks) == 1 else ""
 
 
+def after_plus_minus(text: str) -> str:
+    """What follows the sign of an amplitude such as ±45; empty for any other text."""
+    sign = _AMPLITUDE.match(plain(text).lstrip("'"))
+    return sign.string[sign.end() :] if sign else ""
+
+
+def heads_amplitudes(header: str) -> bool:
+    """Whether a header has a ± for its cells, and not for a number of its own."""
+    return bool(_OF_AMPLITUDES.search(plain(header)))
+
+
 def looks_numeric(text: str) -> bool:
-    return plain(text).lstrip("+-<>≤≥~≈.,( ")[:1].isdigit()
+    return plain(text).lstrip("+-±/<>≤≥~≈.,( ")[:1].isdigit()
 
 
 def is_figure(cell: object) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.tables import checks, covers, from_formulas, labels, undated
+from weldlife_workbooks.tables import checks, covers, from_formulas, labels, title_values, undated
 from weldlife_workbooks.tables.body import CONTINUED, Body, read_body
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header, find_headers
@@ -55,6 +55,7 @@ def read_tables(sheets: list[Sheet], own_columns: Iterable[str] = ()) -> Reading
             reading.problems += _continuations(sheet) if any(parts.values()) else []
         for header in headers:
             checks.check(header)
+            title_values.take_from_sheet(header, headers)
             header.doubts += labels.doubts(header, headers[0].bands[0].top)
             header.doubts += labels.doubts_beside(header, headers)
             body = read_body(header)
@@ -128,6 +129,7 @@ def _doubt_surroundings(
     near = [*labels.above(header, first_header_row), *labels.beside(header, on_sheet)]
     around = [(header.sheet, near), *((cover, covers.texts(cover)) for cover in cover_sheets)]
     for cover in cover_sheets:
+        title_values.take_from_cover(header, cover)
         header.doubts += covers.doubts(header, cover)
     header.doubts += undated.doubts(header, on_sheet, around, labelled)
     header.doubts = list(dict.fromkeys(header.doubts))

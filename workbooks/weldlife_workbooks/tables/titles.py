@@ -1,9 +1,10 @@
 """Find the values that stand outside a table: beside a label, or within a title."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from weldlife.messages import in_every_language
@@ -35,6 +36,19 @@ class Labelled:
     """The address of the value."""
 
 
+@dataclass(frozen=True)
+class TitleValue:
+    """A number or a name that a title block gives to each row of a table."""
+
+    column: Column
+    sheet: str
+    cell: str
+    is_own: bool
+    """Whether it stands above this table, and not above another one or on a cover."""
+    number: float = math.nan
+    name: str = ""
+
+
 def texts_in(sheet: Sheet, rows: Iterable[int]) -> list[Place]:
     """The cells that hold text which the user has not marked with # as private."""
     return [
@@ -63,10 +77,17 @@ def labelled(sheet: Sheet, places: Iterable[Place], kind: TableKind) -> Iterator
 
 
 def value_of_label(row: list[Any], j: int) -> int | None:
-    """Where the number or date stands, if a cell names a column and has one beside it."""
+    """Where the number or date stands, if a cell names a column and has one beside it.
+
+    For a name that a title block may give, the two cells must be alone in their row.
+    """
     at = beside(row, j) if isinstance(row[j], str) and row[j] else None
-    if at is None or not _is_value(row[at]):
+    if at is None:
         return None
+    if not _is_value(row[at]):
+        column = _held_for_rows(row[j])
+        is_alone = column and column.choices and sum(not is_blank(cell) for cell in row) == 2
+        return at if is_alone and not headers.names_a_column(row[at]) else None
     headings = filter(None, (headers.match(row[j], kind) for kind in KINDS))
     takes_figures = any(h.column.content in (Content.NUMBER, Content.DATE) for h in headings)
     return at if takes_figures else None
@@ -101,7 +122,13 @@ def is_label_row(row: list[Any]) -> bool:
     filled = [j for j, cell in enumerate(row) if not is_blank(cell)]
     if len(filled) != 2 or value_of_label(row, filled[0]) is None:
         return False
-    return len(fold(row[filled[0]])) >= SHORTEST_LABEL
+    return len(fold(row[filled[0]])) >= SHORTEST_LABEL or bool(_held_for_rows(row[filled[0]]))
+
+
+@lru_cache(maxsize=8192)
+def _held_for_rows(label: str) -> Column | None:
+    headings = filter(None, (headers.match(label, kind) for kind in KINDS))
+    return next((h.column for h in headings if h.column.holds_for_rows), None)
 
 
 def within_titles(sheet: Sheet, places: Iterable[Place], column: Column) -> Iterator[Labelled]:
@@ -137,6 +164,8 @@ def _needs_no_unit(found: re.Match[str], unit: list[str], column: Column) -> boo
     if unit and units.is_unit(unit) and not is_word:
         return False
     has_sign = bool(found.groupdict().get("sign"))
+    if column.holds_for_rows:  # "km 12" is a place
+        return (has_sign or len(name) > 2) and found["name"] not in column.not_written.split("|")
     if len(name) < SHORTEST_LABEL:
         return has_sign and name == fold(column.short_label)
     return has_sign or not column.quantity.unit

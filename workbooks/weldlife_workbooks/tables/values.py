@@ -39,6 +39,8 @@ class Notation:
     decimal_mark: str = ""
     may_show_percent: bool = False
     date_order: text_dates.Order = text_dates.Order.UNKNOWN
+    plus_minus: bool = False
+    """Whether the header puts a ± before each of them."""
 
 
 def read_numbers(
@@ -48,7 +50,7 @@ def read_numbers(
     date its ordinal."""
     in_percent = notation.factor == 0.01 and notation.may_show_percent
     if column.numeric and set(map(type, cells)) <= {float, int} and not in_percent:
-        return np.array(cells, dtype=float) * notation.factor, {}
+        return np.array(cells, dtype=float) * notation.factor * _swing(column, notation), {}
     read = _READERS[column.content]
     if column.content is Content.DATE:
         notation = replace(notation, date_order=text_dates.order_of(cells))
@@ -116,7 +118,20 @@ def _as_error(cell: Any) -> Unreadable | None:
     return cell if isinstance(cell, Unreadable) else None
 
 
+def _swing(column: Column, notation: Notation) -> float:
+    return (notation.plus_minus and column.plus_minus) or 1
+
+
 def _number(cell: Any, column: Column, notation: Notation) -> float:
+    if isinstance(cell, str):
+        if column.plus_minus and (amplitude := numbers.after_plus_minus(cell)):
+            return _plain_number(amplitude, column, notation) * column.plus_minus
+        if column.may_be_starred:
+            cell = re.sub(r"(?<=\d) ?\*\s*$", "", cell)
+    return _plain_number(cell, column, notation) * _swing(column, notation)
+
+
+def _plain_number(cell: Any, column: Column, notation: Notation) -> float:
     if isinstance(cell, date | time | timedelta):
         raise NotANumberError(
             message(

@@ -9,6 +9,7 @@ from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Se
 from weldlife_workbooks.results import columns as shared
 from weldlife_workbooks.results.tables import Row
 from weldlife_workbooks.tables.declaration import Content, column
+from weldlife_workbooks.tables.kinds.factors import is_one
 
 COLUMNS = (
     column(
@@ -22,13 +23,27 @@ COLUMNS = (
         "partial_factor",
         message("column-partial-factor", "Partial factor"),
         "γMf, by which the Curve's strength is divided; 1 if blank",
-        aliases="γMf|gamma Mf",
+        aliases="γMf|gamma Mf|γM|partial safety factor|material factor|"
+        "коэффициент надёжности по материалу",
+        holds_for_rows=True,
+        changes_nothing=is_one,
     ),
     column(
         "allowed_damage",
         message("column-allowed-damage", "Allowed damage"),
-        "Limit for Miner's sum on the Curve, such as 1/DFF; 1 if blank",
+        "Limit for Miner's sum on the Curve; 1 if blank",
         aliases="allowable damage|damage limit|допускаемое повреждение",
+        holds_for_rows=True,
+        changes_nothing=is_one,
+    ),
+    column(
+        "dff",
+        message("column-dff", "DFF"),
+        "Design fatigue factor: 5 allows a damage of 0.2. With Allowed damage, the stricter holds",
+        aliases="design fatigue factor|fatigue design factor|FDF|"
+        "коэффициент запаса по долговечности|запас по долговечности",
+        holds_for_rows=True,
+        changes_nothing=is_one,
     ),
 )
 
@@ -73,6 +88,12 @@ CODE_RESULTS = ResultKind(
         shared.DAYS_LEFT,
         shared.DUE,
         shared.EXCEEDS,
+        later=(
+            ResultColumn(
+                "Partial factor", message("result-partial-factor", "Partial factor"), results.FACTOR
+            ),
+            ResultColumn("DFF", message("result-dff", "DFF"), results.FACTOR),
+        ),
     ),
     Section(
         "Code checks",

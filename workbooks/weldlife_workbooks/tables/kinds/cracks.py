@@ -24,6 +24,7 @@ from weldlife_workbooks.tables.columns import (
     YEARS_IN_SERVICE,
 )
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, column
+from weldlife_workbooks.tables.kinds import factors
 from weldlife_workbooks.tables.units import (
     FRACTION,
     INTENSITY,
@@ -171,6 +172,7 @@ CRACK_RESULTS = ResultKind(
         shared.DAYS_LEFT,
         shared.DUE,
         shared.EXCEEDS,
+        later=factors.RESULTS,
     ),
     Section(
         "Residual life",
@@ -212,6 +214,9 @@ ATTACHMENT_LENGTH = column(
     "For a toe crack: from toe to toe; the worst if blank",
     LENGTH,
     "length of attachment|длина приварки|длина накладки|длина ребра",
+)
+CRACK_ENVIRONMENT = factors.ENVIRONMENT.described(
+    "Any other than air needs a Material with a growth law for it"
 )
 
 CRACKS = TableKind(
@@ -276,6 +281,7 @@ CRACKS = TableKind(
             "Of Depth; 0.1 if blank",
             LENGTH,
             "допуск|погрешность измерения",
+            plus_minus=1,
         ),
         STRESS_FACTOR.described("The crack's stress over the structure's; 1 if blank"),
         column(
@@ -318,6 +324,8 @@ CRACKS = TableKind(
         ),
         BENDING_SHARE,
         ATTACHMENT_LENGTH,
+        *factors.FURTHER,
+        CRACK_ENVIRONMENT,
     ),
     tuple(
         (key,)

@@ -24,7 +24,7 @@ from weldlife_workbooks.tables.columns import (
     YEARS_IN_SERVICE,
 )
 from weldlife_workbooks.tables.declaration import Content, TableKind, column
-from weldlife_workbooks.tables.kinds import codes
+from weldlife_workbooks.tables.kinds import codes, factors
 from weldlife_workbooks.tables.units import FRACTION, LENGTH, STRESS, YEARS
 
 
@@ -92,6 +92,7 @@ JOINT_RESULTS = ResultKind(
         ResultColumn("Detail", message("result-detail", "Detail"), words=DETAIL_NAMES.words),
         ResultColumn("Class source", message("result-class-source", "Class source"), prose=True),
         shared.EXCEEDS,
+        later=factors.RESULTS,
     ),
 )
 NODE_RESULTS = ResultKind(
@@ -223,6 +224,7 @@ JOINTS = TableKind(
             "ФАТ|FAT class|fatigue class|detail category|класс усталости|класс",
             doubt_near_miss=False,
             prefixes="FAT|ФАТ",
+            may_be_starred=True,
             unit_is_fixed=True,
         ),
         column(
@@ -288,6 +290,8 @@ JOINTS = TableKind(
         ),
         SPECTRUM.described("A name in a Spectra table, in place of Stress range and Cycles"),
         STRESS_FACTOR.described("Multiplies the spectrum, or the stress range; 1 if blank"),
+        *factors.FURTHER,
+        factors.ENVIRONMENT,
         CYCLES_PER_YEAR.described("With Years in service, in place of Cycles"),
         column(
             "constant_amplitude",

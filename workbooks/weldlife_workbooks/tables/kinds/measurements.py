@@ -13,8 +13,9 @@ from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Section, Urgency
 from weldlife_workbooks.results import columns as shared
 from weldlife_workbooks.results.tables import Row
-from weldlife_workbooks.tables.columns import CYCLES_PER_YEAR, SPECTRUM, STRESS_RANGE
+from weldlife_workbooks.tables.columns import CYCLES_PER_YEAR, SPECTRUM, STRESS_FACTOR, STRESS_RANGE
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, column
+from weldlife_workbooks.tables.kinds import factors
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
 from weldlife_workbooks.tables.kinds.joints import JOINTS
 from weldlife_workbooks.tables.units import LENGTH, STRESS, YEARS
@@ -99,6 +100,7 @@ GROWTH_RESULTS = ResultKind(
             "Required years", message("result-required-years", "Required years"), results.FINE_YEARS
         ),
         shared.EXCEEDS,
+        later=factors.RESULTS,
     ),
     Section(
         "Growth",
@@ -175,6 +177,11 @@ MEASUREMENTS = TableKind(
         STRESS_RANGE.described("Membrane plus bending. A crack with only one date needs a load"),
         CYCLES_PER_YEAR,
         SPECTRUM.described("In place of Stress range and Cycles per year"),
+        STRESS_FACTOR.described(
+            "Multiplies the spectrum or the stress range, and may raise Max stress; 1 if blank"
+        ),
+        *factors.FURTHER,
+        _as_in(CRACKS, "environment"),
         column(
             "max_stress",
             message("column-max-stress", "Max stress"),

@@ -11,6 +11,7 @@ from weldlife_workbooks.tables.columns import (
     STRESS_RANGE,
 )
 from weldlife_workbooks.tables.declaration import TableKind, column
+from weldlife_workbooks.tables.kinds import factors
 from weldlife_workbooks.tables.units import CYCLES
 
 SPECTRUM_RESULTS = ResultKind(
@@ -25,6 +26,7 @@ SPECTRUM_RESULTS = ResultKind(
         ResultColumn(
             "Highest range", message("result-highest-range", "Highest range"), results.MPA
         ),
+        later=factors.RESULTS[1:],
     ),
 )
 
@@ -36,6 +38,7 @@ SPECTRA = TableKind(
         STRESS_RANGE,
         CYCLES_PER_YEAR,
         STRESS_FACTOR.described("Multiplies the block's range; 1 if blank"),
+        *factors.FURTHER,
         column(
             "shape",
             message("column-weibull-shape", "Weibull shape"),
@@ -55,4 +58,5 @@ SPECTRA = TableKind(
     results=(SPECTRUM_RESULTS,),
     assessment="weldlife_workbooks.assessment.spectra:assess_in",
     title=message("table-spectra", "Spectra"),
+    yields_titles=True,
 )
