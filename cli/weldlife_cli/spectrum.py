@@ -19,6 +19,7 @@ from weldlife_cli.options import (
 from weldlife_workbooks.state.jobs import UsageError
 
 if TYPE_CHECKING:
+    from weldlife_workbooks.gauge.clock import Clock
     from weldlife_workbooks.gauge.reading import Reading
 
 _HOURS_IN_DAY = 24
@@ -139,6 +140,11 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
         help=message("help-spectrum-out", ".xlsx, .csv or folder (default: NAME-spectrum.xlsx)"),
     )
     add("--force", action="store_true", help=message("help-spectrum-force", "overwrite that file"))
+    add(
+        "--time-column",
+        metavar=message("placeholder-column", "COLUMN"),
+        help=message("help-time-column", "header or number of the time, if there are several"),
+    )
     command.set_defaults(command=spectrum)
 
 
@@ -159,24 +165,33 @@ def spectrum(options: argparse.Namespace) -> int:
     if not 1e4 < options.modulus < 1e6:
         raise UsageError(message("console-modulus", "give --modulus in MPa, such as 206000"))
     reading = _read(sources, options, language)
-    repeats, assumed, doubts = _repeats(options, reading)
+    assumed: list[str] = []
+    doubts: list[str] = []
     name, spectra = options.name or sources[0].stem, []
     labels = [units.bare_name(worded(channel.title, language)) for channel in reading.channels]
     if len(set(labels)) < len(labels):
         labels = [f"{label} {number}" for number, label in enumerate(labels, 1)]
-    for channel, label in zip(reading.channels, labels, strict=True):
+    for channel, clock, label in zip(reading.channels, reading.clocks, labels, strict=True):
+        repeats, taken, doubted = _repeats(options, clock)
+        assumed += [line for line in taken if line not in assumed]
+        doubts += [line for line in doubted if line not in doubts]
         own_name = name if len(labels) == 1 else f"{name} {label}"
         # Samples that were left out are no part of the recorded time.
-        share = 1 if options.repeats_per_year else max(channel.samples, 1) / max(reading.rows, 1)
+        share = 1 if options.repeats_per_year else max(channel.samples, 1) / max(clock.rows, 1)
         cycles = channel.tally.cycles()
         spectra.append(gauge.binned(cycles, channel.title, own_name, repeats / share, options.bins))
     summaries = list(map(account.summary, reading.channels, spectra))
     cautions = [*doubts, *account.cautions(reading)]
+    left_out = account.left_out(reading)
+    facts = [*summaries, *left_out, *account.facts(reading), *assumed]
     table = gauge.table_of(spectra, language)
     if target.suffix.lower() == ".csv":
         atomic.write(target, gauge.as_file(table, target.suffix))
+        if cautions or left_out or _notes_beside(target).exists():
+            notes = "".join(f"{worded(line, language)}\r\n" for line in (*cautions, *facts))
+            atomic.write(_notes_beside(target), notes.encode("utf-8-sig"))
     else:
-        book, facts = gauge.as_workbook(table), [*summaries, *account.facts(reading), *assumed]
+        book = gauge.as_workbook(table)
         overview.add_overview(book, reading, spectra, cautions, facts, language)
         atomic.write(target, book.package.as_bytes())
     written = plural(
@@ -188,9 +203,14 @@ def spectrum(options: argparse.Namespace) -> int:
         cycles=sum(each.yearly.sum() for each in spectra),
         file=target,
     )
-    for line in (*summaries, *assumed, *cautions, written):
+    for line in (*summaries, *left_out, *assumed, *cautions, written):
         print(worded(line, language))
     return 0
+
+
+def _notes_beside(table: Path) -> Path:
+    """A CSV file has no room for the account of the record."""
+    return table.with_name(f"{table.name}.notes.txt")
 
 
 def _sources(given: Path | list[Path]) -> list[Path]:
@@ -226,10 +246,11 @@ def _target(options: argparse.Namespace, sources: list[Path]) -> Path:
 def _read(sources: list[Path], options: argparse.Namespace, language: str) -> "Reading":
     from tqdm import tqdm
 
-    from weldlife_workbooks.gauge.reading import Reading, Request
+    from weldlife_workbooks.gauge.choice import Request
+    from weldlife_workbooks.gauge.reading import Reading
 
     columns = [options.column] if isinstance(options.column, str) else options.column or []
-    flags = ("all_columns", "missing", "spikes", "split", "ignore_time")
+    flags = ("all_columns", "missing", "spikes", "split", "ignore_time", "time_column")
     request = Request(
         columns,
         options.unit,
@@ -249,12 +270,12 @@ def _read(sources: list[Path], options: argparse.Namespace, language: str) -> "R
     return reading
 
 
-def _repeats(options: argparse.Namespace, reading: "Reading") -> tuple[float, list[str], list[str]]:
+def _repeats(options: argparse.Namespace, clock: "Clock") -> tuple[float, list[str], list[str]]:
     """How often a year the record recurs, what that assumes, and the doubts about it."""
     from weldlife.service.dates import DAYS_IN_YEAR
 
     year = DAYS_IN_YEAR * _HOURS_IN_DAY
-    timed = (reading.interval or 0) * reading.rows / _SECONDS_IN_HOUR
+    timed = (clock.interval or 0) * clock.rows / _SECONDS_IN_HOUR
     if options.repeats_per_year:
         return options.repeats_per_year, [], []
     hours, loaded = options.hours or timed, options.hours_per_year or year

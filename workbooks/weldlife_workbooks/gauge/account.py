@@ -4,13 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from weldlife.messages import joined, message, plural
+from weldlife.messages import joined, message, plural, verbatim
 from weldlife_workbooks.gauge.channel import SKIP, Channel
+from weldlife_workbooks.gauge.clock import SHORT_PIECE, Clock
 from weldlife_workbooks.gauge.reading import Reading
 from weldlife_workbooks.gauge.spectrum import Spectrum
 
 _LIKELY_SPANS = (0.5, 1500)
 """MPa from the lowest stress to the highest."""
+_RAMP = 3
 
 
 def summary(channel: Channel, spectrum: Spectrum) -> str:
@@ -31,14 +33,10 @@ def summary(channel: Channel, spectrum: Spectrum) -> str:
 def cautions(reading: Reading) -> Iterator[str]:
     """What was left out or is doubtful. A clean record has none."""
     yield from reading.notes
-    if reading.breaks.count:
-        yield message(
-            "gauge-pieces",
-            "Pieces counted apart: {pieces}. New ones begin in rows {rows}.",
-            pieces=reading.breaks.count + 1,
-            rows=reading.breaks.rows,
-        )
-    if len(reading.parts) > 1 and not all(part.layout.time for part, _ in reading.parts):
+    yield from (line for line, is_doubt in reading.left_out.items() if is_doubt)
+    for clock in dict.fromkeys(reading.clocks):
+        yield from (_of_clock(reading, clock, line) for line in _time_cautions(clock))
+    if not all(each.columns or len(c.timings) < 2 for c in reading.clocks for each in c.timings):
         yield message(
             "gauge-joined", "The parts are joined in the order given, with no time check."
         )
@@ -70,6 +68,84 @@ def cautions(reading: Reading) -> Iterator[str]:
                 column=channel.title,
                 span=span,
             )
+        if (
+            channel.samples > _RAMP
+            and channel.tally.cycles().counts.sum() <= 1
+            and _is_ramp(channel)
+        ):
+            yield message(
+                "gauge-ramp",
+                "{column} only rises or only falls, which is one cycle. If it lists ranges, enter "
+                "them in a Spectra table.",
+                column=channel.title,
+            )
+
+
+def _is_ramp(channel: Channel) -> bool:
+    steps = np.diff(channel.envelope.high[np.isfinite(channel.envelope.high)])
+    return bool((steps >= 0).all() or (steps <= 0).all())
+
+
+def _time_cautions(clock: Clock) -> Iterator[str]:
+    if clock.pieces.count:
+        yield message(
+            "gauge-pieces",
+            "Pieces counted apart: {pieces}. New ones begin in rows {rows}.",
+            pieces=clock.pieces.count + 1,
+            rows=clock.pieces.rows,
+        )
+        if clock.rows < SHORT_PIECE * clock.pieces.count:
+            yield message(
+                "gauge-short-pieces",
+                "The pieces are so short that cycles are lost. If the rows are one record, give "
+                "--ignore-time in place of --split.",
+            )
+    if clock.slips.count:
+        yield message(
+            "gauge-slips",
+            "Short gaps and repeated stamps counted across: {count:,}, in rows {rows}.",
+            count=clock.slips.count,
+            rows=clock.slips.rows,
+        )
+    if clock.uneven:
+        yield message(
+            "gauge-uneven",
+            "The steps of time are uneven, from {shortest:.3g} to {longest:.3g}. They are not "
+            "taken for gaps. A long step may miss a peak.",
+            shortest=clock.uneven[0],
+            longest=clock.uneven[1],
+        )
+
+
+def _of_clock(reading: Reading, clock: Clock, line: str) -> str:
+    """With its channels named, if the others have another time."""
+    titles = [
+        c.title for c, own in zip(reading.channels, reading.clocks, strict=True) if own is clock
+    ]
+    if len(titles) == len(reading.channels):
+        return line
+    return verbatim("{columns}: {text}", columns=joined(titles, ", "), text=line)
+
+
+def left_out(reading: Reading) -> list[str]:
+    """The columns that are not counted, and give no doubt."""
+    return [line for line, is_doubt in reading.left_out.items() if not is_doubt]
+
+
+def _time_facts(reading: Reading, clock: Clock) -> Iterator[str]:
+    titles = reading.parts[0][0].layout.titles
+    if columns := clock.timings[0].columns:
+        names = joined((titles[j] or str(j + 1) for j in sorted(columns)), ", ")
+        yield message("gauge-checked", "Gaps were looked for in column {column}.", column=names)
+    else:
+        yield message("gauge-unchecked", "No time column was read. Assumed: there are no gaps.")
+    if clock.interval:
+        yield message(
+            "gauge-duration",
+            "A sample every {interval:.4g} s; {hours:.4g} hours in all.",
+            interval=clock.interval,
+            hours=clock.interval * clock.rows / 3600,
+        )
 
 
 def facts(reading: Reading) -> Iterator[str]:
@@ -81,26 +157,8 @@ def facts(reading: Reading) -> Iterator[str]:
             format=part.layout.format,
             rows=rows,
         )
-    layout = reading.parts[0][0].layout
-    if layout.time:
-        names = joined((layout.titles[j] or str(j + 1) for j in layout.time), ", ")
-        yield message("gauge-checked", "Gaps were looked for in column {column}.", column=names)
-    else:
-        yield message("gauge-unchecked", "No time column was read. Assumed: there are no gaps.")
-    if reading.interval:
-        yield message(
-            "gauge-duration",
-            "A sample every {interval:.4g} s; {hours:.4g} hours in all.",
-            interval=reading.interval,
-            hours=reading.interval * reading.rows / 3600,
-        )
-    counted = {channel.title for channel in reading.channels}
-    if others := [
-        layout.titles[j]
-        for j in layout.channels
-        if layout.titles[j] not in counted and layout.titles[j]
-    ]:
-        yield message("gauge-others", "Not counted: {columns}.", columns=joined(others, ", "))
+    for clock in dict.fromkeys(reading.clocks):
+        yield from (_of_clock(reading, clock, line) for line in _time_facts(reading, clock))
     for channel, factor in zip(reading.channels, reading.factors, strict=True):
         yield message(
             "gauge-factor",

@@ -3,7 +3,6 @@
 import math
 import re
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta
 from typing import Any
 
 import numpy as np
@@ -12,85 +11,37 @@ from weldlife.messages import message
 from weldlife.numerics import FloatArray
 from weldlife_workbooks.files.addresses import address
 from weldlife_workbooks.files.problems import WorkbookError
-from weldlife_workbooks.gauge.parts import Block, Part, Rows
+from weldlife_workbooks.gauge.parts import Block, Part, Rows, Timing
+from weldlife_workbooks.gauge.stamps import moments, stamp
 from weldlife_workbooks.tables.declaration import Column
 from weldlife_workbooks.tables.numbers import decimal_mark, looks_numeric
 from weldlife_workbooks.tables.spelling import is_blank
 from weldlife_workbooks.tables.values import Notation, read_numbers
 
-DAY = 86_400
-_EPOCH = datetime(1970, 1, 1)
 _SAMPLE = Column("sample", "the sample", "", "")
 _NO_VALUE = re.compile(
     r"[-+]?(?:nan|inf(?:inity)?|n/?a|null|none|err(?:or)?|over(?:flow|load|range)?|ovf|#[\w/]+[!?]?"
     r"|\*+|н/д)",
     re.IGNORECASE,
 )
-_STAMP = re.compile(
-    r"(?:(\d{1,4})([-./])(\d\d?)\2(\d{1,4}))?[ T,]*"
-    r"(?:(?:(\d+):)?(\d\d?):(\d\d(?:[.,]\d+)?) ?([AP]M)?)? ?(?:Z|UTC|([-+]\d\d):?(\d\d))?"
-)
 
 
 def is_word(cell: Any) -> bool:
-    """Whether a cell is text that is neither a number nor a logger's word for a lost sample."""
+    """Whether a cell is text that is no number, time stamp or logger's word for a lost sample."""
     return isinstance(cell, str) and not (
         cell[:1].isdigit()
         or is_blank(cell)
         or looks_numeric(cell)
         or _NO_VALUE.fullmatch(cell.strip())
+        or (":" in cell and math.isfinite(stamp(cell)))
     )
-
-
-def stamp(cell: Any) -> float:
-    """The seconds of a date, a time of day, or both. NaN for anything else."""
-    if isinstance(cell, timedelta):
-        return cell.total_seconds()
-    if not isinstance(cell, str | date | time):
-        return math.nan
-    match = _STAMP.fullmatch(str(cell).strip())
-    if not match or not (match[1] or match[6]):
-        return math.nan
-    first, mark, month, last, hour, minute, second, half, zone, zone_minutes = match.groups()
-    seconds = 0.0
-    if first:
-        year, day = (first, last) if len(first) == 4 else (last, first)
-        if mark == "/" and len(first) < 4 and (half or int(month) > 12):
-            day, month = month, day
-        try:
-            whole_year = int(year) if len(year) == 4 else 2000 + int(year)
-            seconds = (datetime(whole_year, int(month), int(day)) - _EPOCH).total_seconds()
-        except ValueError:
-            return math.nan
-    if minute:
-        if not hour and (first or second.isdigit()):  # hours and minutes
-            hour, minute, second = minute, second[:2], "0"
-        hours = int(hour or 0)
-        if half:
-            hours = hours % 12 + (12 if half == "PM" else 0)
-        seconds += 3600 * hours + 60 * int(minute) + float(second.replace(",", "."))
-    if zone:
-        seconds -= 3600 * int(zone) + 60 * int(zone[0] + zone_minutes)
-    return seconds
-
-
-def moments(cells: list[Any]) -> FloatArray:
-    """A column of time: plain numbers as they are, stamps in seconds."""
-
-    def moment(cell: Any) -> float:
-        try:
-            return float(cell.replace(",", ".") if isinstance(cell, str) else cell)
-        except (ValueError, TypeError):
-            return stamp(cell)
-
-    return np.array([moment(cell) for cell in cells], float)
 
 
 def _numbers(cells: list[Any], mark: str) -> tuple[FloatArray, dict[int, str]]:
     values = np.full(len(cells), np.nan)
     for i, cell in enumerate(cells):
         if type(cell) in (str, float, int):
-            with suppress(ValueError):
+            with suppress(ValueError, OverflowError):
                 values[i] = float(cell)
     hard = np.flatnonzero(~np.isfinite(values)).tolist()
     texts = [cells[i] for i in hard]
@@ -99,13 +50,16 @@ def _numbers(cells: list[Any], mark: str) -> tuple[FloatArray, dict[int, str]]:
     return values, {hard[i]: fault.cause for i, fault in faults.items()}
 
 
-def block_of(part: Part, rows: Rows, numbers: list[int], wanted: list[int], mark: str) -> Block:
-    """An empty row is left out if there is a time column to tell whether it is a gap."""
+def block_of(
+    part: Part, rows: Rows, numbers: list[int], wanted: list[int], timing: Timing, mark: str
+) -> Block:
+    """A row without time and samples is left out: the time tells whether it is a gap."""
     layout = part.layout
-    if layout.time:
-        filled = [i for i, row in enumerate(rows) if not all(map(is_blank, row))]
+    if clock := timing.columns or (layout.own.get(wanted[0]) or timing).columns:
+        own = [*clock, *wanted]
+        filled = [i for i, row in enumerate(rows) if not all(is_blank(row[j]) for j in own)]
         rows, numbers = [rows[i] for i in filled], [numbers[i] for i in filled]
-    first = min([*layout.time, *layout.counters, *layout.channels, *wanted])
+    first = min([*timing.columns, *layout.counters, *layout.channels, *wanted])
     for row, number in zip(rows, numbers, strict=True) if first not in wanted else ():
         if is_word(row[first]):
             raise WorkbookError(
@@ -130,6 +84,6 @@ def block_of(part: Part, rows: Rows, numbers: list[int], wanted: list[int], mark
                 )
         block.samples.append(values)
         block.causes |= {(numbers[i], j): cause for i, cause in causes.items()}
-    if layout.time:
-        block.time = np.sum([moments([row[j] for row in rows]) for j in layout.time], axis=0)
+    if timing.columns:
+        block.time = timing.joined([moments([row[j] for row in rows]) for j in timing.columns])
     return block

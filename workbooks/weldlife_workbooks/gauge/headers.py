@@ -2,25 +2,19 @@
 
 import re
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import WorkbookError
-from weldlife_workbooks.gauge import units
-from weldlife_workbooks.gauge.cells import DAY, is_word, moments, stamp
+from weldlife_workbooks.gauge import times, units
+from weldlife_workbooks.gauge.cells import is_word
 from weldlife_workbooks.gauge.parts import Layout, Rows
-from weldlife_workbooks.tables.spelling import bare_words, folded, is_blank
+from weldlife_workbooks.tables.spelling import is_blank
 
 ROWS_JUDGED = 200
-_TIME = folded("time|timestamp|datetime|date|elapsed|zeit|время|дата")
-_MAYBE_TIME = folded(
-    "t|s|sec|seconds|с|мс|ms|n|no|nr|index|sample|samples|record|scan|count|counter|row|номер"
-)
+_MOST_JUDGED = 1000
 _NEAR = 10
-_MINUTES = re.compile(r"(?<![:\w])(mm?|min|мм|мин):(ss?|sec|сс?|сек)\b", re.IGNORECASE)
-_TWO_PARTS = re.compile(r"\s*\d+:\d\d\s*")
 _DECIMAL = re.compile(r"\s*[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?\s*")
 
 
@@ -32,12 +26,7 @@ def find_samples(rows: Rows) -> tuple[int, list[int]]:
     """The first row of samples, and the columns that end mostly in numbers or time stamps."""
     filled = [row for row in rows if not all(map(is_blank, row))]
     last = filled[-min(ROWS_JUDGED, (len(filled) + 1) // 2) :]
-    numeric = [
-        j
-        for j, cells in enumerate(zip(*last, strict=True))
-        if sum(not is_blank(cell) for cell in cells) >= 2 * sum(map(is_word, cells))
-        and not all(is_blank(cell) or is_word(cell) for cell in cells)
-    ]
+    numeric = _numeric(last)
     for i, row in enumerate(rows):
         cells = [row[j] for j in numeric if not is_blank(row[j])]
         figures = sum(not is_word(cell) for cell in cells)
@@ -46,8 +35,19 @@ def find_samples(rows: Rows) -> tuple[int, list[int]]:
         # A lone number or date above the header is a note.
         header_follows = any(is_word(below[numeric[0]]) for below in rows[i : i + _NEAR])
         if figures >= min(2, len(numeric)) or not header_follows:
-            return (i - 1 if _is_spoilt_sample(rows[:i], numeric) else i), numeric
+            start = i - 1 if _is_spoilt_sample(rows[:i], numeric) else i
+            # A channel may end before the others.
+            return start, sorted({*numeric, *_numeric(rows[start:])})
     raise NoNumbersError(message("gauge-no-numbers", "the record has no rows of numbers"))
+
+
+def _numeric(rows: Rows) -> list[int]:
+    return [
+        j
+        for j, cells in enumerate(zip(*rows[:_MOST_JUDGED], strict=True))
+        if any(not is_blank(cell) and not is_word(cell) for cell in cells)
+        and sum(not is_blank(cell) for cell in cells) >= 2 * sum(map(is_word, cells))
+    ]
 
 
 def _is_spoilt_sample(above: Rows, numeric: list[int]) -> bool:
@@ -64,26 +64,6 @@ def titles_above(rows: Rows, start: int) -> list[str]:
     if 2 * sum(map(units.is_any_unit, last)) <= len(last):
         above = above[-1:]
     return [" ".join(str(row[j]) for row in above).strip() for j in range(len(rows[0]))]
-
-
-def counts_time(title: str, cells: list[Any]) -> bool:
-    """Whether a column holds stamps, is named as time or a counter, or only ever rises."""
-    cells = [cell for cell in cells if not is_blank(cell)]
-    if _are_stamps(cells):
-        return True
-    if units.named_factor(title, 1):
-        return False
-    word, steps = "".join(bare_words(title)[:1]), np.diff(moments(cells))
-    if word in _TIME:
-        return True
-    if word in _MAYBE_TIME and not (units.is_something_else(title) and not units.seconds_in(title)):
-        return bool((steps < 0).sum() <= len(steps) / 4)
-    rises = len(steps) > 1 and (steps > 0).mean() > 0.95
-    return bool(rises or (len(steps) > _NEAR and (steps >= 0).all() and (steps > 0).mean() > 0.4))
-
-
-def _are_stamps(cells: list[Any]) -> bool:
-    return any(np.isfinite(stamp(cell)) for cell in cells[:_NEAR])
 
 
 def _refuse_taking_turns(titles: list[str], numeric: list[int], head: Rows) -> None:
@@ -103,28 +83,10 @@ def _refuse_taking_turns(titles: list[str], numeric: list[int], head: Rows) -> N
 
 
 def layout_of(name: str, titles: list[str], numeric: list[int], samples: Rows) -> Layout:
-    head = [row for row in samples[:ROWS_JUDGED] if not all(map(is_blank, row))]
+    head = [row for row in samples[:_MOST_JUDGED] if not all(map(is_blank, row))]
     cells = {j: [row[j] for row in head] for j in numeric}
-    counters = [j for j in numeric if counts_time(titles[j], cells[j])]
-    channels = [j for j in numeric if j not in counters]
-    layout = Layout(name, titles, channels, counters=counters)
-    stamps = [j for j in counters if _are_stamps(cells[j])]
-    timed = [j for j in counters if j not in stamps and units.seconds_in(titles[j])]
-    named = [j for j in counters if "".join(bare_words(titles[j])[:1]) in _TIME | _MAYBE_TIME]
-    days = [j for j in stamps if all(":" not in str(c) or "00:00:00" in str(c) for c in cells[j])]
-    clocks = [j for j in stamps if j not in days]
-    if timed and not (clocks and (np.diff(moments(cells[clocks[0]])) > 0).all()):
-        layout.time, layout.seconds = (timed[0],), units.seconds_in(titles[timed[0]])
-    elif clocks:
-        needs_day = stamp(cells[clocks[0]][0]) < DAY
-        layout.time, layout.seconds = (*days[:1], clocks[0]) if needs_day else (clocks[0],), 1.0
-        # "12:30" is read as hours and minutes, which are 60 times the minutes and seconds.
-        if _MINUTES.search(titles[clocks[0]]) and _TWO_PARTS.fullmatch(str(cells[clocks[0]][0])):
-            layout.time, layout.seconds = (clocks[0],), 1 / 60
-    else:
-        ordering = [j for j in counters if j not in days and (j in named or j == numeric[0])]
-        layout.time = tuple(ordering[:1])
+    layout = times.layout_of(name, titles, cells)
     # Where the stamps repeat, the clock names the row.
-    if not layout.time or np.diff(moments(cells[layout.time[-1]])).all():
+    if not layout.timing.columns or np.diff(times.time_in(layout.timing, cells)).all():
         _refuse_taking_turns(titles, numeric, head)
     return layout

@@ -28,7 +28,7 @@ def parts_of(
     head = file.read(_HEAD_BYTES)
     file.seek(0)
     if head.startswith(tdms.SIGNATURE):
-        found = tdms.groups(file, size, advance)
+        found = tdms.groups(file, size, advance, notes)
         names = [part.name for part in found]
     elif head.startswith(workbook.SIGNATURES):
         if size > MAX_FILE_BYTES:
@@ -61,7 +61,7 @@ def _chosen_sheets(found: list[Part], sheets: Sequence[str]) -> list[Part]:
     if sheets and all(name.casefold() in by_name for name in sheets):
         return [by_name[name.casefold()] for name in sheets]
     run_on = all(
-        layout.time and (layout.titles == first.titles or not any(layout.titles))
+        layout.timing.columns and (layout.titles == first.titles or not any(layout.titles))
         for layout in (part.layout for part in found)
     )
     if not sheets and (len(found) == 1 or run_on):

@@ -53,12 +53,12 @@ def add_overview(
             Cells(cells.format("C"), y.tolist()),
         )
 
-    along, step = _SAMPLE, 1.0
-    if interval := reading.interval:
-        long = interval * reading.rows > _LONG
-        along, step = (_HOURS, interval / 3600) if long else (_SECONDS, interval)
     charts = []
-    for channel, spectrum in zip(reading.channels, spectra, strict=True):
+    for channel, clock, spectrum in zip(reading.channels, reading.clocks, spectra, strict=True):
+        along, step = _SAMPLE, 1.0
+        if interval := clock.interval:
+            long = interval * clock.rows > _LONG
+            along, step = (_HOURS, interval / 3600) if long else (_SECONDS, interval)
         envelope, name = channel.envelope, spectrum.name
         at = np.flatnonzero(np.isfinite(envelope.low))
         x = floats(at * envelope.width * step)

@@ -1,8 +1,7 @@
 """Read files as one record, in one pass, and count each chosen channel."""
 
 import itertools
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import BinaryIO
 
 import numpy as np
@@ -10,54 +9,32 @@ import numpy as np
 from weldlife.messages import error_message, joined, message, verbatim
 from weldlife_workbooks.files.addresses import address
 from weldlife_workbooks.files.problems import WorkbookError
-from weldlife_workbooks.gauge import units
-from weldlife_workbooks.gauge.channel import SKIP, Channel, Found
+from weldlife_workbooks.gauge import choice, units
+from weldlife_workbooks.gauge.channel import SKIP, Channel
+from weldlife_workbooks.gauge.choice import Request
 from weldlife_workbooks.gauge.clock import Clock
 from weldlife_workbooks.gauge.opening import parts_of
-from weldlife_workbooks.gauge.parts import Block, Part
+from weldlife_workbooks.gauge.parts import Block, Part, Timing
 from weldlife_workbooks.tables.spelling import fold
 
 MOST_ROWS = 10**11
-
-
-@dataclass(frozen=True)
-class Request:
-    """The flags of `weldlife spectrum` that say how to read."""
-
-    columns: Sequence[str] = ()
-    unit: str | None = None
-    modulus: float = 206_000
-    all_columns: bool = False
-    sheets: Sequence[str] = ()
-    missing: str | None = None
-    spikes: str | None = None
-    split: bool = False
-    ignore_time: bool = False
 
 
 class Reading:
     """Call `read` for each file in order, then `finish`."""
 
     def __init__(self, request: Request, several: bool = False, keep: bool = False) -> None:
-        self.request, self.rows = request, 0
+        self.request = request
         self.channels: list[Channel] = []
         self.factors: list[float] = []
+        self.clocks: list[Clock] = []
+        """Of each channel. Those with one time share a clock."""
         self.parts: list[tuple[Part, int]] = []
         """Each with its number of rows."""
         self.notes: list[str] = []
-        self.breaks = Found()
-        self._clock, self._several, self._keep = Clock(request.split), several, keep
-        self._wanted: list[int] = []
-
-    @property
-    def interval(self) -> float | None:
-        """Seconds between samples, if the files say."""
-        layouts = [part.layout for part, _ in self.parts]
-        stated = {layout.interval for layout in layouts}
-        if len(stated) == 1 and (interval := stated.pop()) and interval > 0:
-            return interval
-        timed = all(layout.time for layout in layouts) and layouts[0].seconds
-        return self._clock.interval if timed else None
+        self.left_out: dict[str, bool] = {}
+        """What is said of each column that is not counted, and whether that is a doubt."""
+        self._several, self._keep = several, keep
 
     def read(self, name: str, file: BinaryIO, advance: Callable[[int], object] = int) -> None:
         place, several = name, self._several
@@ -74,34 +51,45 @@ class Reading:
             raise WorkbookError(text) from error
 
     def finish(self) -> None:
+        """Of all the channels, a dead one does not stop the others."""
         for channel in self.channels:
             channel.end_piece()
+        live = [bool(len(channel.tally.cycles().ranges)) for channel in self.channels]
+        if self.request.all_columns and not self.request.columns and any(live):
+            reason = message("gauge-why-constant", "it has no cycles")
+            for i in reversed([i for i, is_live in enumerate(live) if not is_live]):
+                self.left_out[choice.not_counted(self.channels[i].title, reason)] = True
+                del self.channels[i], self.factors[i], self.clocks[i]
 
     def _read_part(self, part: Part, label: str) -> None:
-        if self.request.ignore_time:
-            part.layout.time = ()
-        self._choose(part)
-        before = self.rows
-        for channel in self.channels:
-            channel.part = label
-        for block in part.blocks(self._wanted):
-            if len(block.rows):
-                self._read_block(part, block, label)
-        for channel in self.channels:
-            channel.flush()
-        self.parts.append((part, self.rows - before))
+        wanted = self._choose(part)
+        timings = [choice.timing(part, j, wanted, self.request) for j in wanted]
+        if not self.clocks:
+            clocks = {
+                each: Clock(self.request.split, bool(self.request.missing)) for each in timings
+            }
+            self.clocks = [clocks[each] for each in timings]
+        rows, used = 0, set(wanted)
+        for clock in dict.fromkeys(self.clocks):
+            group = [i for i, each in enumerate(self.clocks) if each is clock]
+            timing, before = timings[group[0]], clock.rows
+            clock.timings.append(timing)
+            self._read_channels(part, {wanted[i]: i for i in group}, timing, label)
+            rows = max(rows, clock.rows - before)
+            used |= {
+                j for j in timing.columns if self.request.time_column or not part.layout.titles[j]
+            }
+        self.left_out.update(choice.left_out(part, used, self.request))
+        self.parts.append((part, rows))
 
-    def _choose(self, part: Part) -> None:
+    def _choose(self, part: Part) -> list[int]:
         request, layout = self.request, part.layout
         if self.parts and not any(layout.titles):
             first = self.parts[0][0].layout
             if len(layout.titles) == len(first.titles):  # it goes on without a header
-                layout.titles, layout.seconds = first.titles, first.seconds
-        self._wanted = _chosen(part, request)
-        titles = [
-            layout.titles[j] or message("gauge-column", "column {number}", number=j + 1)
-            for j in self._wanted
-        ]
+                vars(layout).update(vars(first), format=layout.format)
+        wanted = choice.channels(part, request)
+        titles = list(map(part.title, wanted))
         self.factors = [units.factor_of(title, request.unit, request.modulus) for title in titles]
         if not self.channels:
             self.channels = [Channel(title, request.missing, request.spikes) for title in titles]
@@ -115,99 +103,73 @@ class Reading:
                     columns=joined(titles, ", "),
                 )
             )
-        for j in self._wanted:
-            note = message(
-                "gauge-averaged",
-                "{column}: the logger reduced several samples to each value, so cycles are lost.",
-                column=layout.titles[j],
-            )
-            if j in layout.averaged and note not in self.notes:
-                self.notes.append(note)
-
-    def _read_block(self, part: Part, block: Block, label: str) -> None:
-        if self.rows > MOST_ROWS:
-            raise WorkbookError(
-                message("gauge-too-long", "the record has over {limit:,} rows", limit=MOST_ROWS)
-            )
-        if self.request.missing != SKIP:
-            self._refuse_blanks(part, block)
-        breaks = []
-        if block.time is not None:
-            breaks = self._clock.breaks(block.time, block.rows, part.layout)
-            self.breaks.add(block.rows[breaks], label)
-        edges = [0, *breaks, len(block.rows)]
-        for channel, samples, factor in zip(
-            self.channels, block.samples, self.factors, strict=True
-        ):
-            for piece, (start, end) in enumerate(itertools.pairwise(edges)):
-                if piece:
-                    channel.end_piece()
-                channel.add(samples[start:end], factor, block.rows[start:end], self.rows + start)
-        self.rows += len(block.rows)
-
-    def _refuse_blanks(self, part: Part, block: Block) -> None:
-        for j, samples in zip(self._wanted, block.samples, strict=True):
-            if (blank := np.isnan(samples)).any():
-                row = int(block.rows[blank.argmax()])
-                gap = message("gauge-gap", "is blank: a gap would join unrelated loads")
-                raise WorkbookError(
+        for j, title, factor in zip(wanted, titles, self.factors, strict=True):
+            if j in layout.averaged:
+                self._note(
                     message(
-                        "gauge-no-sample",
-                        "{place}: the sample {cause}. To leave such out, give --missing skip",
-                        place=address(row, part.column_number(j)),
-                        cause=block.causes.get((row, j), gap),
+                        "gauge-averaged",
+                        "{column}: the logger reduced several samples to each value, so cycles "
+                        "are lost.",
+                        column=title,
                     )
                 )
+            if units.named_factor(title, request.modulus) not in (None, factor):
+                self._note(
+                    message(
+                        "gauge-unit-in-name",
+                        "{column}: read in {unit}, although its name has another unit in it.",
+                        column=title,
+                        unit=request.unit,
+                    )
+                )
+        return wanted
+
+    def _note(self, note: str) -> None:
+        if note not in self.notes:
+            self.notes.append(note)
+
+    def _read_channels(self, part: Part, group: dict[int, int], timing: Timing, label: str) -> None:
+        """`group` gives the channel of each column. They have one clock."""
+        wanted, clock = list(group), self.clocks[min(group.values())]
+        channels = [(self.channels[i], self.factors[i]) for i in group.values()]
+        guessed = "".join(part.title(j) for j in timing.columns if j in part.layout.guessed)
+        for channel, _ in channels:
+            channel.part = label
+        for block in part.blocks(wanted, timing):
+            if clock.rows > MOST_ROWS:
+                raise WorkbookError(
+                    message("gauge-too-long", "the record has over {limit:,} rows", limit=MOST_ROWS)
+                )
+            if self.request.missing != SKIP:
+                _refuse_blanks(part, wanted, block)
+            edges = [0, len(block.rows)]
+            if block.time is not None and len(block.rows):
+                edges[1:1] = clock.breaks(block.time, block.rows, label, guessed)
+            for (channel, factor), samples in zip(channels, block.samples, strict=True):
+                for piece, (start, end) in enumerate(itertools.pairwise(edges)):
+                    if piece:
+                        channel.end_piece()
+                    rows = block.rows[start:end]
+                    channel.add(samples[start:end], factor, rows, clock.rows + start)
+            clock.rows += len(block.rows)
+        for channel, _ in channels:
+            channel.flush()
+
+
+def _refuse_blanks(part: Part, wanted: list[int], block: Block) -> None:
+    for j, samples in zip(wanted, block.samples, strict=True):
+        if (blank := np.isnan(samples)).any():
+            row = int(block.rows[blank.argmax()])
+            gap = message("gauge-gap", "is blank: a gap would join unrelated loads")
+            raise WorkbookError(
+                message(
+                    "gauge-no-sample",
+                    "{place}: the sample {cause}. To leave such out, give --missing skip",
+                    place=address(row, part.column_number(j)),
+                    cause=block.causes.get((row, j), gap),
+                )
+            )
 
 
 def _names(titles: list[str]) -> list[str]:
     return [fold(units.bare_name(title)) for title in titles]
-
-
-def _chosen(part: Part, request: Request) -> list[int]:
-    titles, channels = part.layout.titles, part.layout.channels
-    if request.columns:
-        return list(dict.fromkeys(_named(part, column) for column in request.columns))
-    if request.all_columns:
-        loads = [j for j in channels if not units.is_something_else(titles[j])]
-        if loads := [j for j in loads if request.unit or units.named_factor(titles[j], 1)]:
-            return loads
-    if len(channels) != 1:
-        raise _no_choice(part)
-    return channels
-
-
-def _named(part: Part, column: str) -> int:
-    titles = dict(enumerate(part.layout.titles))
-    if column.isdecimal():
-        found = [j for j in titles if part.column_number(j) == int(column)]
-    else:
-        found = [j for j in titles if fold(titles[j]) == fold(column)]
-        found = found or [j for j in titles if fold(units.bare_name(titles[j])) == fold(column)]
-        found = found or [j for j in titles if fold(titles[j].rpartition(" ")[0]) == fold(column)]
-    if len(found) != 1 or found[0] in part.layout.counters:
-        raise _no_choice(part)
-    return found[0]
-
-
-def _no_choice(part: Part) -> WorkbookError:
-    if not part.layout.channels:
-        return WorkbookError(
-            message("gauge-only-time", "the record has only columns of time or row numbers")
-        )
-    untitled = message("gauge-no-header", "no header")
-    choices = (
-        verbatim(
-            "{number} ({title})",
-            number=part.column_number(j),
-            title=part.layout.titles[j] or untitled,
-        )
-        for j in part.layout.channels
-    )
-    return WorkbookError(
-        message(
-            "gauge-choose-column",
-            "choose one column with --column: {columns}",
-            columns=joined(choices, ", "),
-        )
-    )

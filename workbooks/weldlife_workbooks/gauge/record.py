@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from weldlife.numerics import FloatArray
-from weldlife_workbooks.gauge.reading import Reading, Request
+from weldlife_workbooks.gauge.choice import Request
+from weldlife_workbooks.gauge.reading import Reading
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The unit that a channel's title names, as a factor to MPa or to seconds."""
 
 import re
+from collections.abc import Iterator
 
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import WorkbookError
@@ -36,7 +37,11 @@ _SECONDS = {
     for name in folded(names)
 } | {fold("с"): 1.0}
 _NO_LOADS = folded("V|mV|mV/V|V/V|мВ|мВ/В|Volts|Deg C|N|g|m/s2|bar|TS|RN")
-_MULTIPLIER = re.compile(r"10\s*\^|(?<![a-z])[x×х*·]\s*1[0e]|\b1e-?\d|\b1000+\b", re.IGNORECASE)
+_MULTIPLIER = re.compile(
+    r"10\s*\^|(?<![a-z])[x×х*·]\s*1[0e]|\b1e-?\d|[/(\[]\s*1000+\s*(?:[)\]]|$)", re.IGNORECASE
+)
+_THOUSANDS = re.compile(r"\b1000+ ?([^\s()\[\],]+)")
+_NEVER_A_NAME = re.compile(r"MPa|МПа|.*/.*|(?i:micro|milli|[uμ])strains?|με|ЕОД")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _STRAIN_WORD = re.compile("strain|dehnung|деформ|ε", re.IGNORECASE)
 _MILLIONTHS = re.compile(
@@ -62,22 +67,34 @@ def _stated(unit: str, modulus: float) -> float | None:
     return modulus if fold(unit) == "strain" else _of_unit(unit, modulus)
 
 
-def named_factor(title: str, modulus: float) -> float | None:
-    """MPa for one of the unit in a title. "PA-2" and "Gauge PA" are names, not pascals."""
+def _candidates(title: str, modulus: float) -> Iterator[tuple[str, float, bool]]:
+    """The runs of words that spell a unit, the last first, and whether each ends the title."""
+    tokens = [*filter(None, re.split(r"[\s_,;:()\[\]]+|-(?=[^\W\d])", plain(title)))]
+    for end in range(len(tokens), 0, -1):
+        for start in range(max(end - _LONGEST_UNIT, 0), end):
+            unit = " ".join(tokens[start:end])
+            if fold(unit) in folded("Pa|Па") and unit not in ("Pa", "Па"):
+                continue
+            if factor := _of_unit(unit, modulus) or _of_unit(unit.partition("/")[2], modulus):
+                yield unit, factor, end == len(tokens)
+
+
+def _declared(title: str, modulus: float) -> float | None:
+    """A unit stands in brackets, between commas, or last. "PA-2" and "Gauge PA" are names."""
     if _MILLIONTHS.fullmatch(plain(title)):
         return 1e-6 * modulus
     for unit in reversed(_BRACKETED.findall(title)):
         if factor := _stated(unit, modulus):
             return factor
-    tokens = re.split(r"[\s_,;:()\[\]]+|-(?=[^\W\d])", plain(title))
-    for end in range(len(tokens), 0, -1):
-        for start in range(max(end - _LONGEST_UNIT, 0), end):
-            unit = " ".join(tokens[start:end]).strip()
-            if fold(unit) in folded("Pa|Па") and (unit not in ("Pa", "Па") or any(tokens[end:])):
-                continue
-            if factor := _of_unit(unit, modulus) or _of_unit(unit.partition("/")[2], modulus):
-                return factor
-    return None
+    last = (factor for _, factor, ends in _candidates(title, modulus) if ends)
+    apart = (_of_unit(unit, modulus) for unit in title.split(",")[1:-1])
+    return next(filter(None, (*last, *apart)), None)
+
+
+def named_factor(title: str, modulus: float) -> float | None:
+    """MPa for one of the unit in a title. Inside the name, only such as "MPa" can be one."""
+    inside = (f for unit, f, _ in _candidates(title, modulus) if _NEVER_A_NAME.fullmatch(unit))
+    return _declared(title, modulus) or (None if _has_other_unit(title) else next(inside, None))
 
 
 def seconds_in(title: str) -> float | None:
@@ -93,13 +110,18 @@ def is_something_else(title: str) -> bool:
     """Whether a title names a unit of something that is no stress or strain."""
     if factor := named_factor(title, 1):
         return "%" in title and factor == 1e-2 and not _STRAIN_WORD.search(title)
+    return _has_other_unit(title)
+
+
+def _has_other_unit(title: str) -> bool:
     units = [*_BRACKETED.findall(title), *title.split(",")[1:]]
     return any(len(fold(unit)) > 0 and is_any_unit(unit) for unit in units)
 
 
 def factor_of(title: str, unit: str | None, modulus: float) -> float:
     """MPa for one of a channel's samples. `unit` is needed if the title names none."""
-    if _MULTIPLIER.search(plain(title)) and not _MILLIONTHS.fullmatch(plain(title)):
+    thousands = any(_of_unit(word, 1) for word in _THOUSANDS.findall(title))
+    if (thousands or _MULTIPLIER.search(plain(title))) and not _MILLIONTHS.fullmatch(plain(title)):
         raise WorkbookError(
             message(
                 "gauge-multiplier",
@@ -107,17 +129,18 @@ def factor_of(title: str, unit: str | None, modulus: float) -> float:
                 header=title,
             )
         )
-    named, given = named_factor(title, modulus), _stated(unit or "", modulus)
+    named, given = _declared(title, modulus), _stated(unit or "", modulus)
     if given and (named != given if named else is_something_else(title)):
         raise WorkbookError(
             message(
                 "gauge-other-unit",
-                'the header "{header}" names another unit than {unit}',
+                'the header "{header}" names another unit than {unit}. If the header is right, '
+                "leave out --unit. If not, write ({unit}) at its end",
                 header=title,
                 unit=unit,
             )
         )
-    if factor := given if unit else named:
+    if factor := given if unit else named_factor(title, modulus):
         return factor
     raise WorkbookError(
         message(

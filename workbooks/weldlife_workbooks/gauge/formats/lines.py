@@ -2,7 +2,6 @@
 
 import csv
 import io
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,11 +10,10 @@ from typing import BinaryIO
 import numpy as np
 
 from weldlife.messages import message
-from weldlife.numerics import FloatArray
 from weldlife_workbooks.files.problems import WorkbookError
-from weldlife_workbooks.gauge import cells
+from weldlife_workbooks.gauge import cells, stamps
 from weldlife_workbooks.gauge.formats import decimals
-from weldlife_workbooks.gauge.parts import Block, Layout, Part, Rows
+from weldlife_workbooks.gauge.parts import Block, Layout, Part, Rows, Timing
 
 CHUNK = 2**20
 """Characters read at a time."""
@@ -59,22 +57,28 @@ def extra_fields() -> str:
 def part_of(
     name: str, text: Text, file: BinaryIO, encoding: str, advance: Callable[[int], object]
 ) -> Part:
-    def blocks(wanted: list[int]) -> Iterator[Block]:
+    done = 0
+
+    def blocks(wanted: list[int], timing: Timing) -> Iterator[Block]:
+        nonlocal done
         file.seek(0)
-        row, done = text.start + 1, 0
-        with io.TextIOWrapper(file, encoding, errors="replace") as stream:
+        row, stream = text.start + 1, io.TextIOWrapper(file, encoding, errors="replace")
+        try:
             for _ in range(text.start):
                 stream.readline()
             for chunk in _chunks(stream):
                 pointed = chunk.replace(",", ".") if text.mark == "," else chunk
-                if quick := _at_once(text, pointed, row, wanted):
+                if quick := _at_once(text, pointed, row, wanted, timing):
                     yield quick
                     row += len(quick.rows)
                 else:
-                    yield _line_by_line(part, text, chunk.split("\n"), row, wanted)
+                    yield _line_by_line(part, text, chunk.split("\n"), row, wanted, timing)
                     row += chunk.count("\n") + 1
-                advance(file.tell() - done)
-                done = file.tell()
+                advance(max(file.tell() - done, 0))
+                done = max(file.tell(), done)
+        finally:
+            if not file.closed:
+                stream.detach()  # channels with another time read the file again
 
     part = Part(name, text.layout, blocks)
     return part
@@ -97,20 +101,24 @@ def _chunks(stream: io.TextIOWrapper) -> Iterator[str]:
         yield rest.partition("\n")[0].rstrip("\x1a\0")
 
 
-def _at_once(text: Text, chunk: str, first_row: int, wanted: list[int]) -> Block | None:
+def _at_once(
+    text: Text, chunk: str, first_row: int, wanted: list[int], timing: Timing
+) -> Block | None:
     """None unless every line is a regular row of finite numbers."""
     layout, first = text.layout, split([chunk.partition("\n")[0]], text.delimiter)[0]
-    known = len(layout.titles)
-    if any(first[known:]) or len(first) <= max([*wanted, *layout.time]):
+    known, clock = len(layout.titles), timing.columns
+    if any(first[known:]) or len(first) <= max([*wanted, *clock]):
         return None
-    stamped = [j for j in layout.time if np.isfinite(cells.stamp(first[j]))]
-    if text.delimiter and len(first) <= known and len(layout.time) < 2 and not stamped:
-        found = decimals.columns(chunk, text.delimiter, len(first), [*wanted, *layout.time])
+    stamped = [j for j in clock if np.isfinite(stamps.stamp(first[j]))]
+    if text.delimiter and len(first) <= known and not stamped:
+        found = decimals.columns(chunk, text.delimiter, len(first), [*wanted, *clock])
         if found:
             rows = np.arange(first_row, first_row + len(found[0]))
-            return Block(rows, found[: len(wanted)], found[-1] if layout.time else None)
+            return Block(
+                rows, found[: len(wanted)], timing.joined(found[len(wanted) :]) if clock else None
+            )
     lines = chunk.split("\n")
-    kinds = dict.fromkeys([*wanted, *layout.time], "f8") | dict.fromkeys(stamped, "S40")
+    kinds = dict.fromkeys([*wanted, *clock], "f8") | dict.fromkeys(stamped, "S40")
     fields = np.dtype([(str(j), kinds.get(j, "U1")) for j in range(len(first))])
     try:
         table = np.loadtxt(lines, fields, None, text.delimiter, quotechar='"', ndmin=1)
@@ -121,21 +129,15 @@ def _at_once(text: Text, chunk: str, first_row: int, wanted: list[int]) -> Block
         return None
     if any((table[str(j)] != "").any() for j in range(known, len(first))):
         return None
-    times = [_stamps(table[str(j)]) if j in stamped else table[str(j)] for j in layout.time]
+    times = [
+        stamps.of_bytes(table[str(j)].tolist()) if j in stamped else table[str(j)] for j in clock
+    ]
     rows = np.arange(first_row, first_row + len(lines))
-    return Block(rows, samples, sum(times[1:], times[0]) if times else None)
-
-
-def _stamps(texts: np.ndarray) -> FloatArray:
-    if texts[0][4:5] == b"-":
-        with suppress(ValueError), warnings.catch_warnings(action="ignore"):
-            since = texts.astype("M8[us]") - np.datetime64(0, "us")
-            return since / np.timedelta64(1, "s")
-    return cells.moments([text.decode("latin-1") for text in texts.tolist()])
+    return Block(rows, samples, timing.joined(times) if times else None)
 
 
 def _line_by_line(
-    part: Part, text: Text, lines: list[str], first_row: int, wanted: list[int]
+    part: Part, text: Text, lines: list[str], first_row: int, wanted: list[int], timing: Timing
 ) -> Block:
     kept = [i for i, line in enumerate(lines) if not (text.is_aside and text.is_aside(line))]
     width, numbers = len(text.layout.titles), [first_row + i for i in kept]
@@ -147,6 +149,6 @@ def _line_by_line(
             )
         if text.delimiter is None and not row[-1]:
             # Spaces do not show which field is missing.
-            timed = len(text.layout.time)
+            timed = len(timing.columns)
             row[timed:] = [""] * (width - timed)
-    return cells.block_of(part, rows, numbers, wanted, text.mark)
+    return cells.block_of(part, rows, numbers, wanted, timing, text.mark)

@@ -2,9 +2,9 @@
 
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import WorkbookError
-from weldlife_workbooks.gauge.cells import moments
 from weldlife_workbooks.gauge.formats.lines import Text, split
-from weldlife_workbooks.gauge.parts import Layout, titled
+from weldlife_workbooks.gauge.parts import Layout, Timing, titled
+from weldlife_workbooks.gauge.stamps import moments
 
 _SIGNATURE = "LabVIEW Measurement"
 _MUST_STAY = ("X_Value", "Y_Unit_Label", "Delta_X")
@@ -16,20 +16,29 @@ def read_header(lines: list[str]) -> Text | None:
         return None
     delimiter = lines[start - 1].removeprefix("X_Value")[:1] or "\t"
     names = split([lines[start - 1]], delimiter)[0]
+    if names[0] != "X_Value":
+        return None
     header = {row[0]: row for row in split(lines[:start], delimiter, len(names) + 1)}
     blank = [""] * (len(names) + 1)
     times = [j for j, name in enumerate(names) if name == "X_Value"]
     channels = [j for j, name in enumerate(names) if name not in ("X_Value", "Comment", "")]
     units = header.get("Y_Unit_Label", blank)
     # With an X column for each channel, a channel's facts stand above its own column too.
-    steps = {step for step in header.get("Delta_X", blank)[1:] if step}
+    steps = moments(header.get("Delta_X", blank)).tolist()
+    steps = [step if step > 0 else None for step in steps]
+    rates = set(steps) - {None}
     in_time = header.get("X_Dimension", blank)[1] in ("", "Time")
     titles = [titled(name, units[j] if j in channels else "") for j, name in enumerate(names)]
     layout = Layout("LabVIEW LVM", titles, channels, counters=times)
-    if header.get("X_Columns", blank)[1] != "No":
-        layout.time, layout.seconds = (0,), 1.0 if in_time and len(steps) < 2 else None
-    elif in_time and len(steps) == 1:
-        layout.interval = float(moments(list(steps))[0])
+    seconds = 1.0 if in_time else None
+    if len(times) > 1:
+        layout.own = {j: Timing((max(t for t in times if t < j),), seconds) for j in channels}
+    if len(times) == 1 and len(rates) > 1:
+        layout.own = {j: Timing(interval=steps[j] if in_time else None) for j in channels}
+    elif header.get("X_Columns", blank)[1] != "No":
+        layout.timing = Timing((0,), seconds)
+    elif in_time and rates:
+        layout.timing = Timing(interval=rates.pop())
 
     def is_aside(line: str) -> bool:
         key = line.partition(delimiter)[0]

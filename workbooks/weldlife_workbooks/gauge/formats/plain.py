@@ -6,7 +6,7 @@ from collections import Counter
 from weldlife.messages import message
 from weldlife_workbooks.files import delimited
 from weldlife_workbooks.files.problems import WorkbookError
-from weldlife_workbooks.gauge import headers, units
+from weldlife_workbooks.gauge import headers, times, units
 from weldlife_workbooks.gauge.cells import is_word
 from weldlife_workbooks.gauge.formats.lines import Text, extra_fields, split
 from weldlife_workbooks.gauge.parts import Rows
@@ -43,7 +43,9 @@ def _is_one_column(titles: list[str], samples: Rows) -> bool:
     return (
         len(titles) == 2
         and units.is_any_unit(titles[1])
-        and not headers.counts_time(titles[0], first)
+        and not units.named_factor(titles[0], 1)
+        and not times.is_named_time(titles[0], first)
+        and not times.rises(titles[0], first)
     )
 
 

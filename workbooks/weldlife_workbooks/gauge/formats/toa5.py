@@ -1,7 +1,7 @@
 """Campbell Scientific TOA5: lines for the logger, the names, the units and the processing."""
 
 from weldlife_workbooks.gauge.formats.lines import Text, split
-from weldlife_workbooks.gauge.parts import Layout, titled
+from weldlife_workbooks.gauge.parts import Layout, Timing, titled
 
 _HEADER_LINES = 4
 
@@ -20,8 +20,7 @@ def read_header(lines: list[str]) -> Text | None:
         "Campbell TOA5",
         [titled(names[j], units[j]) for j in columns],
         [j for j in columns if j not in counters],
-        time=tuple(counters[:1]),
-        seconds=1.0 if stamps else None,
+        Timing(tuple(counters[:1]), 1.0 if stamps else None),
         counters=counters,
         averaged=[j for j in columns if processing[j] not in ("", "Smp")],
     )

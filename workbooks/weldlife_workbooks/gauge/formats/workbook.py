@@ -8,7 +8,7 @@ from weldlife.messages import message
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.gauge import cells, headers
-from weldlife_workbooks.gauge.parts import Block, Part
+from weldlife_workbooks.gauge.parts import Block, Part, Timing
 from weldlife_workbooks.tables.spelling import is_blank
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -27,9 +27,9 @@ def part_of(sheet: Sheet) -> Part | None:
     except headers.NoNumbersError:
         return None
 
-    def blocks(wanted: list[int]) -> Iterator[Block]:
+    def blocks(wanted: list[int], timing: Timing) -> Iterator[Block]:
         numbers = list(sheet.row_numbers[start : len(rows)])
-        block = cells.block_of(part, rows[start:], numbers, wanted, "")
+        block = cells.block_of(part, rows[start:], numbers, wanted, timing, "")
         for j, samples in zip(wanted, block.samples, strict=True):
             in_percent = sheet.may_show_percent and "%" in layout.titles[j]
             if in_percent and not (np.abs(samples) >= _GREATEST_STRAIN).any():
