@@ -30,11 +30,26 @@ def code_of_refusal(record, column=None, unit=None):
     return error_message(refusal.value).code
 
 
-@pytest.mark.parametrize("name", ["Bottom", "S 2", "Sample A"])
+@pytest.mark.parametrize("name", ["Bottom", "S", "S 2", "Sample A"])
 def test_a_load_that_rises_for_long_is_a_channel(run, name):
     record = columns(f"Time (s),{name},Top", AT / 50, PASSAGE, WAVE)
     rows, _ = run(record, f"{YEARLY} --unit MPa --all-columns")
     assert damage(row for row in rows if row[0] == f"r0 {name}") == expected(PASSAGE)
+
+
+@pytest.mark.parametrize("names", ["MS,US", "M,S", "Time history,B"])
+def test_a_load_with_the_name_of_a_time_is_a_channel(run, names):
+    whole = (WAVE / 3).astype(int)
+    record = columns(f"Time (s),{names}", AT / 50, whole, whole)
+    rows, _ = run(record, f"{YEARLY} --unit MPa --all-columns")
+    for name in names.split(","):
+        assert damage(row for row in rows if row[0] == f"r0 {name}") == expected(whole)
+
+
+def test_an_overflow_cannot_be_kept(run):
+    record = table([*WAVE[:50], 1e308, *WAVE[50:]])
+    assert "--missing skip" in run(record, f"{YEARLY} --missing keep --spikes keep")[1]
+    assert damage(run(record, f"{YEARLY} --missing skip")[0]) == expected(WAVE)
 
 
 def test_a_load_taken_for_the_time_can_be_named(run):

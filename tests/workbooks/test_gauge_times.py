@@ -61,6 +61,7 @@ def following_advice(run, record, flags=YEARLY):
         ("{d:%d,%m,%Y,%H,%M,%S}", "День,Месяц,Год,Час,Минута,Секунда", 2),
         ("{d:%Y,%j,%H,%M,%S.%f}", "Year,DOY,hh,mm,ss", 0.25),
         ("{d:%H,%M,%S}", "Hour,Min,Sec", 2),
+        ("{d:%H,%M,%S.%f}", "Hour (h),Minute (min),Second (s)", 0.25),
         ("{d:%d.%m.%Y,%H,%M,%S}", "Date,Hour,Minute,Second", 2),
         ("{d:%d.%m.%Y,%H:%M:%S},{ms}", "Date,Time,ms", 0.2),
     ],

@@ -68,6 +68,16 @@ class Channel:
         for kind, test in ((BLANKS, np.isnan), (CODES, faults.codes)):
             if (faulty := test(samples)).any() and self._leaves_out(kind, rows[faulty]):
                 samples, rows, positions = samples[~faulty], rows[~faulty], positions[~faulty]
+            elif faulty.any() and (huge := np.abs(samples) > faults.OVERFLOW).any():
+                raise WorkbookError(
+                    message(
+                        "gauge-overflow",
+                        "{column}: the sample in row {row} is too large for a load. To leave such "
+                        "out, give --missing skip",
+                        column=self.title,
+                        row=int(rows[huge.argmax()]),
+                    )
+                )
         self._stress = np.concatenate([self._stress, samples * factor])
         self._rows = np.concatenate([self._rows, rows])
         self._positions = np.concatenate([self._positions, positions])

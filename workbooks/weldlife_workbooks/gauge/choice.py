@@ -129,10 +129,12 @@ def _refuse_counted_cycles(part: Part, chosen: list[int]) -> None:
         and not units.is_something_else(titles[j])
         and not (values[j] < 0).any()
         # The number of a row or of a test cycle goes up by one.
-        and np.isin(steps[j], (0, 1)).sum() < 0.9 * len(steps[j])
+        and not (steps[j].any() and np.isin(steps[j], (0, 1)).mean() > 0.9)
     ]
-    for j in (j for j in values if j not in counts and (j in chosen or j in part.layout.guessed)):
+    for j in (j for j in values if j not in counts):
         words = set(bare_words(units.bare_name(titles[j])))
+        if not (j in chosen or j in part.layout.guessed or (counts and words & _RANGES)):
+            continue
         name = {word for word in words - _OF_WHAT if not units.is_any_unit(word)}
         is_sorted = (steps[j] >= 0).all() or (steps[j] <= 0).all()
         is_short = len(values[j]) <= 128

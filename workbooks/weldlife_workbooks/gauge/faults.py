@@ -13,7 +13,7 @@ REACH = 12
 _CODES = (99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 9999, 9999.9, 9999.99, 32767, 32768, 65535)
 _LARGE_CODES = (99999, 99999.9, 999999, 1e6, 9999999, 8388607, 8388608, 2**31 - 1, 2**31)
 _ALL_CODES = np.array([*_CODES, *_LARGE_CODES])
-_OVERFLOW = 1e15
+OVERFLOW = 1e15
 _JUMP = 6
 """A jump is so many times the ordinary step."""
 _LEAST_JUMP = 5.0
@@ -24,7 +24,7 @@ _WIDEST_SPIKE = 3
 def codes(samples: FloatArray) -> Mask:
     """Values such as -999, in the file's unit, that lie far outside their surroundings."""
     size = np.abs(samples)
-    found = size > _OVERFLOW
+    found = size > OVERFLOW
     suspect = found | np.isin(size, _ALL_CODES[size.max(initial=0) >= _ALL_CODES])
     if not suspect.any():
         return found

@@ -86,7 +86,7 @@ def _clock_parts(titles: list[str], cells: Cells) -> dict[int, float]:
     """The columns such as Hour, Minute and Second, with the seconds in one of each."""
     parts: dict[int, float] = {}
     for weight, limit, names in _CLOCK_PARTS:
-        for j in (j for j in cells if fold(titles[j]) in names):
+        for j in (j for j in cells if fold(units.bare_name(titles[j])) in names):
             values = moments(_filled(cells[j]))
             values = values[np.isfinite(values)]
             if _are_stamps(cells[j]) or not len(values) or values.min() < 0:
@@ -143,11 +143,30 @@ def time_in(timing: Timing, cells: Cells) -> FloatArray:
     return timing.joined([moments(cells[j]) for j in timing.columns])
 
 
+def _runs_forward(steps: FloatArray) -> bool:
+    return bool((steps < 0).sum() <= max(1, len(steps) / 20))
+
+
+def _is_load(title: str, cells: list[Any]) -> bool:
+    """Of a column beside the time, with a name such as "S" or "Time history"."""
+    if _are_stamps(cells := _filled(cells)) or (units.seconds_in(title) and bare_words(title)[1:]):
+        return False
+    if _first_word(title) in _TIME:
+        return not _runs_forward(np.diff(moments(cells)))
+    return len(cells) > _FEW and not rises(title, cells, may_be_time=False)
+
+
 def layout_of(name: str, titles: list[str], cells: Cells) -> Layout:
     named = {j for j in cells if is_named_time(titles[j], cells[j])}
-    parts = _clock_parts(titles, cells)
-    if len(parts) > 1 or (named and min(parts.values(), default=1) < 1):
-        named |= set(parts)
+    if sure := [j for j in sorted(named) if _first_word(titles[j]) in _TIME][:1]:
+        named -= {j for j in named if j != sure[0] and _is_load(titles[j], cells[j])}
+    # Columns such as H, M and S are a clock only if together they run forward.
+    clock = timing_of(sorted({*named, *_clock_parts(titles, cells)}), titles, cells)
+    if len(clock.columns) > 1 and _runs_forward(np.diff(time_in(clock, cells))):
+        named |= set(clock.columns)
+    elif len(parts := _clock_parts(titles, cells)) > 1:
+        clock = Timing(tuple(parts), weights=tuple(parts.values()))
+        named |= set(parts) if _runs_forward(np.diff(time_in(clock, cells))) else set()
     first = min(cells) if len(cells) > 1 and not named else None
     guessed = [j for j in cells if j not in named and rises(titles[j], cells[j], j == first)]
     counters = sorted([*named, *guessed])
