@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from weldlife.numerics import FloatArray
+from weldlife_workbooks.tables import text_dates
 
 DAY = 86_400
 _EPOCH = datetime(1970, 1, 1)
@@ -22,13 +23,7 @@ _CLOCK = re.compile(
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)[T_ -](\d\d):?(\d\d):?(\d\d.*)")
 _DOTTED_CLOCK = re.compile(r"(?<=\d[ _T])(\d\d)([-.])(\d\d)\2(\d\d(?:[.,]\d+)?)$")
 _IN_FIGURES = re.compile(r"(\d{1,4})([-./])(\d\d?)\2(\d{1,4})")
-_MONTHS = (
-    "jan|янв", "feb|фев", "mar|мар|mär|mrz", "apr|апр", "may|ма[йя]|mai", "jun|июн",
-    "jul|июл", "aug|авг", "sep|сен", "oct|окт|okt", "nov|ноя", "dec|дек|dez",
-)  # fmt: skip
-_WITH_MONTH = re.compile(
-    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\W+)?(\d{1,4})?\W*([^\W\d]{3,9})\W*(\d{1,4})(?:\W+(\d{2,4}))?"
-)
+_SHORT_YEAR = re.compile(r"^(\d\d?\W*[^\W\d]{3,}\W*)(\d\d)$")
 _ISO = re.compile(rb"\d{4}-\d\d-")
 
 
@@ -67,12 +62,9 @@ def _day(text: str, has_am_or_pm: bool) -> float:
         month = int(middle)
         if len(first) < 4 and ((mark == "/" and has_am_or_pm and int(day) <= 12) or month > 12):
             day, month = middle, int(day)
-    elif (worded := _WITH_MONTH.fullmatch(text)) and (worded[1] is None) != (worded[4] is None):
-        month = next((n for n, names in enumerate(_MONTHS, 1) if re.match(names, worded[2])), 0)
-        first, last = filter(None, worded.group(1, 3, 4))
-        year, day = (first, last) if len(first) == 4 else (last, first)
     else:
-        return math.nan
+        named = text_dates.read(_SHORT_YEAR.sub(r"\g<1>20\2", text), text_dates.Order.UNKNOWN)
+        return (named - _EPOCH.date()).total_seconds() if isinstance(named, date) else math.nan
     try:
         whole_year = int(year) if len(year) == 4 else 2000 + int(year)
         return (datetime(whole_year, month, int(day)) - _EPOCH).total_seconds()
