@@ -25,6 +25,9 @@ _DOTTED_CLOCK = re.compile(r"(?<=\d[ _T])(\d\d)([-.])(\d\d)\2(\d\d(?:[.,]\d+)?)$
 _IN_FIGURES = re.compile(r"(\d{1,4})([-./])(\d\d?)\2(\d{1,4})")
 _SHORT_YEAR = re.compile(r"^(\d\d?\W*[^\W\d]{3,}\W*)(\d\d)$")
 _ISO = re.compile(rb"\d{4}-\d\d-")
+_SAFE_CAST = 480
+"""NumPy casts over 500 texts to dates without the interpreter's lock. A warning or an error there,
+such as for a time zone or a bad stamp, ends the process."""
 
 
 def stamp(cell: Any) -> float:
@@ -85,14 +88,11 @@ def moments(cells: list[Any]) -> FloatArray:
     return np.where(np.abs(values) < 1e30, values, np.nan)
 
 
-def of_bytes(texts: list[bytes]) -> FloatArray:
-    """As `moments`, but fast for ISO stamps.
-
-    It takes a list. NumPy casts an array of over 500 texts to dates without the interpreter's lock,
-    so its first warning or error there ends the process.
-    """
+def of_bytes(texts: np.ndarray) -> FloatArray:
+    """As `moments`, but fast for ISO stamps."""
     if _ISO.match(texts[0]):
         with suppress(ValueError, OverflowError), warnings.catch_warnings(action="ignore"):
-            since = np.array(texts, "M8[us]") - np.datetime64(0, "us")
-            return since / np.timedelta64(1, "s")
-    return moments([text.decode("latin-1") for text in texts])
+            starts = range(0, len(texts), _SAFE_CAST)
+            dates = np.concatenate([texts[i : i + _SAFE_CAST].astype("M8[us]") for i in starts])
+            return (dates - np.datetime64(0, "us")) / np.timedelta64(1, "s")
+    return moments([text.decode("latin-1") for text in texts.tolist()])

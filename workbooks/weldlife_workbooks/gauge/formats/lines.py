@@ -129,9 +129,7 @@ def _at_once(
         return None
     if any((table[str(j)] != "").any() for j in range(known, len(first))):
         return None
-    times = [
-        stamps.of_bytes(table[str(j)].tolist()) if j in stamped else table[str(j)] for j in clock
-    ]
+    times = [stamps.of_bytes(table[str(j)]) if j in stamped else table[str(j)] for j in clock]
     rows = np.arange(first_row, first_row + len(lines))
     return Block(rows, samples, timing.joined(times) if times else None)
 
