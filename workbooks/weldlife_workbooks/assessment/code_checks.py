@@ -81,8 +81,8 @@ class Checks:
     allowed: FloatArray
     cycles: FloatArray
     yearly: FloatArray
-    partial_factor: FloatArray
-    dff: FloatArray
+    partial_factor: FloatArray | None = None
+    dff: FloatArray | None = None
 
     @property
     def exceeds(self) -> BoolArray:

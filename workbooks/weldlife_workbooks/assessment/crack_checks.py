@@ -1,19 +1,19 @@
 """The rules and doubts that each row of a Cracks table must pass by itself."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from weldlife.cracks import kind_cautions, plausibility, prognosis, structure, verdict
 from weldlife.cracks.defects import InitialDefects
 from weldlife.cracks.material import Material
 from weldlife.cracks.mixed import Mixture
-from weldlife.numerics import FloatArray
 from weldlife_workbooks.tables.table import Table
 
 COLUMN_OF_ARGUMENT = {"stress_factors": "stress_factor"}
 
 
 def check_rows(
-    table: Table, kinds: np.ndarray, materials: list[Material], stress_factor: FloatArray
+    table: Table, kinds: np.ndarray, materials: list[Material], stress_factor: ArrayLike = 1.0
 ) -> None:
     sizes = [table.number(key) for key in ("initial_depth", "initial_half_length", "thickness")]
     width, limit = table.number("width", np.inf), table.number("limit_depth", np.inf)

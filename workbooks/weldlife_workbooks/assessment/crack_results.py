@@ -6,6 +6,7 @@ from weldlife.cracks import load
 from weldlife.messages import joined, message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks import results
+from weldlife_workbooks.assessment import factors
 from weldlife_workbooks.assessment.crack_dates import Calendar
 from weldlife_workbooks.assessment.factors import Factors
 from weldlife_workbooks.assessment.groups import Groups
@@ -64,7 +65,7 @@ def of_cracks(
     kinds: list[str],
     in_doubt: BoolArray,
     calendar: Calendar,
-    factors: Factors,
+    on_stress: Factors | None = None,
 ) -> ResultTable:
     table = groups.table
     figures = dict(zip(_LIFE_KEYS, found.lives, strict=True))
@@ -93,7 +94,7 @@ def of_cracks(
         "Required years": found.required,
         "Limited by": found.limited_by,
         **calendar.columns(found.safe),
-        **factors.result_columns(),
+        **(on_stress or factors.read(table)).result_columns(),
     }
     incomplete = unsolved | doubted | unclear_date | ~judged
     return by_row(CRACK_RESULTS, table, values, found.exceeds, incomplete, judged)

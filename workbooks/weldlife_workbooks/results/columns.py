@@ -27,6 +27,10 @@ DAYS_LEFT = ResultColumn("Days left", message("result-days-left", "Days left"), 
 DUE = ResultColumn(
     "Due", message("result-due", "Due"), words=verdicts.DUE_WORDS, colours=verdicts.DUE_COLOURS
 )
+FACTORS = ResultColumn("Factors", message("result-factors", "Factors"), prose=True)
+DFF = ResultColumn("DFF", message("result-dff", "DFF"), formats.FACTOR)
+LAST = (NOTE, FACTORS, DFF)
+"""A result sheet is told from one that the user has extended by ending with one of these."""
 
 
 def of_rows(
@@ -36,4 +40,5 @@ def of_rows(
 
     `later` columns came after the table's release, and leave the others in their places.
     """
+    assert not later or later[-1] in LAST
     return SHEET, ROW, *columns, STATUS, NOTE, *later

@@ -101,7 +101,7 @@ def _has_our_shape(sheet: Sheet, language: str) -> bool:
     header = sheet.rows[0] if sheet.rows else [""]
     first, *last = (
         worded(column.header, language)
-        for column in (columns.SHEET, columns.NOTE, columns.MESSAGE, not_used.COLUMN)
+        for column in (columns.SHEET, *columns.LAST, columns.MESSAGE, not_used.COLUMN)
     )
     of_charts = [cell for cell in header if cell != ""] in chart_sheets.headers(language)
     return of_charts or (header[0] == first and header[-1] in last)

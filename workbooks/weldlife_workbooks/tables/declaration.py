@@ -74,9 +74,6 @@ class Column:
     from_title_block: bool = False
     """Whether the value may stand beside its name outside the table, or on a cover sheet. It must
     be a date or a number above zero. The assessment finds it in `Reading.labelled[key]`."""
-    holds_for_rows: bool = False
-    """Whether a value in a title block holds for each row of the table below it, or of all tables
-    if it is on a cover. One row's value never holds for another. See `Header.title_values`."""
     rows_name_its_fault: bool = False
     """Whether an unreadable value in a title block is left to the rows that need it."""
     earliest_is_safe: bool = False
@@ -106,16 +103,19 @@ class Column:
     read, and are doubted if the table has no date at all."""
     prefixes: str = ""
     """Words that may start a cell that is still a number, as in "FAT 71"."""
+    unit_is_fixed: bool = False
+    """Whether the unit is the same whatever a caption says, as that of a FAT class is."""
+    read_mark: Callable[[str], bool | None] | None = None
+    """Reads the words, other than yes and no, that a column of marks may hold."""
+    holds_for_rows: bool = False
+    """Whether a value in a title block holds for each row of the table below it, or of all tables
+    if it is on a cover. One row's value never holds for another. See `Header.title_values`."""
     not_written: str = ""
     """Spellings of a short name that mean something else, as км does beside km."""
     plus_minus: float = 0
     """What ±1 is in this column: 2 for a range. With 0, such a cell is not a number."""
     may_be_starred: bool = False
     """Whether a star may follow the number, as in the category 36*."""
-    unit_is_fixed: bool = False
-    """Whether the unit is the same whatever a caption says, as that of a FAT class is."""
-    read_mark: Callable[[str], bool | None] | None = None
-    """Reads the words, other than yes and no, that a column of marks may hold."""
 
     @cached_property
     def own_names(self) -> frozenset[str]:
@@ -189,11 +189,11 @@ class TableKind:
     """The keys without any of which a table needs no age, and nothing from a title block. Leave
     it empty if time always matters."""
     checks: tuple[Check, ...] = ()
+    may_be_blank: tuple[str, ...] = ()
+    """Required keys that not every row needs. The assessment asks for them."""
     yields_titles: bool = False
     """Whether it leaves a title that it shares with another table to that table. A factor that
     both took would count twice."""
-    may_be_blank: tuple[str, ...] = ()
-    """Required keys that not every row needs. The assessment asks for them."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "title", self.title or self.name)

@@ -92,7 +92,7 @@ CODE_RESULTS = ResultKind(
             ResultColumn(
                 "Partial factor", message("result-partial-factor", "Partial factor"), results.FACTOR
             ),
-            ResultColumn("DFF", message("result-dff", "DFF"), results.FACTOR),
+            shared.DFF,
         ),
     ),
     Section(

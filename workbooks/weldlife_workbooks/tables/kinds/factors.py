@@ -4,6 +4,7 @@ from weldlife.messages import message
 from weldlife_udfs.words import Choices
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultColumn
+from weldlife_workbooks.results.columns import FACTORS
 from weldlife_workbooks.tables.declaration import Content, column
 
 
@@ -95,5 +96,5 @@ ENVIRONMENT = column(
 
 RESULTS = (
     ResultColumn("Total factor", message("result-total-factor", "Total factor"), results.FACTOR),
-    ResultColumn("Factors", message("result-factors", "Factors"), prose=True),
+    FACTORS,
 )

@@ -26,7 +26,7 @@ SPECTRUM_RESULTS = ResultKind(
         ResultColumn(
             "Highest range", message("result-highest-range", "Highest range"), results.MPA
         ),
-        later=factors.RESULTS[1:],
+        later=(shared.FACTORS,),
     ),
 )
 
