@@ -53,6 +53,11 @@ def settled(inputs: Inputs, out: Path, stored: Mapping[Path, Record]) -> Inputs:
         if fitting := [record for record in earlier if _fits(record, job)]:
             kept[job] = max(fitting, key=lambda record: (len(record.name), record.run))
     kept |= _moved([job for job in inputs.jobs if job not in own], lost)
+    as_before = {
+        job for job, r in kept.items() if (r.name, r.output_name) == (job.name, job.output_name)
+    }
+    if not stored or len(as_before) == len(inputs.jobs):
+        return inputs
     # Of two inputs with one name, the first was given the shorter output name.
     new = sorted((job for job in inputs.jobs if job not in kept), key=lambda j: len(j.output_name))
     names = {job.source: job.name for job in new}

@@ -75,7 +75,7 @@ def load(path: Path) -> Record | None:
 
 
 def load_all(out: Path) -> dict[Path, Record]:
-    paths = sorted((out / STATE_FOLDER / "records").glob("*.json"))
+    paths = sorted((out / STATE_FOLDER / "records").glob("*.json"), key=str)
     return {path: record for path in paths if (record := load(path))}
 
 
