@@ -95,6 +95,18 @@ def test_each_table_takes_its_own_title():
     assert (code_damage(result), codes(result)) == (approx([damage(72), damage(54)]), {})
 
 
+def test_a_factor_that_a_formula_has_applied_counts_once():
+    fed = ROW | {"Stress range": "=45*E2", "SCF": 1.6}
+    assert code_damage(run(fed, ROW | {"SCF": 1.2})) == approx([damage(72), damage(54)])
+    for result in (
+        run(ROW | {"Stress range": "=90*B1"}, title=[["Load factor", 0.8], []]),
+        run(ROW | {"Stress range": "=45*Cover!B1"}, Cover=[["SCF", 1.6]]),
+        run(ROW | {"Stress range": "=40+5", "SCF": 1.6}),
+        run(ROW | {"SCF": 1.25, "DAF": 1.28, "Stress factor": "=E2*F2"}),
+    ):
+        assert (code_damage(result), codes(result)) == ([approx(damage(72))], {})
+
+
 def test_a_cover_cannot_lower_the_stress():
     result = run(ROW, Cover=[["Load factor", 0.6]])
     assert code_damage(result) == [approx(damage(45))]

@@ -12,6 +12,7 @@ from weldlife.numerics import FloatArray, IntArray
 from weldlife.validity import positive
 from weldlife_workbooks.assessment import inputs
 from weldlife_workbooks.tables.columns import STRESS_FACTOR
+from weldlife_workbooks.tables.included import included_in
 from weldlife_workbooks.tables.kinds.factors import FURTHER
 from weldlife_workbooks.tables.table import Table
 
@@ -64,7 +65,17 @@ def read(table: Table) -> Factors:
     """From the rows' cells and the title blocks. The table gets the faults, doubts and notes."""
     each = {}
     for key, column in COLUMNS.items():
-        given = inputs.read(table, key, may_multiply=column is STRESS_FACTOR)
+        counted = included_in(table, key, {"stress_range", *COLUMNS} - {key})
+        table.note(
+            counted,
+            message(
+                "factor-in-formula",
+                "{column} feeds the formula of the stress or of another factor, so it is not "
+                "applied again",
+                column=column.header,
+            ),
+        )
+        given = inputs.read(table, key, may_multiply=column is STRESS_FACTOR, skip=counted)
         values = each[key] = given.values
         with table.computing(~np.isnan(values)):
             positive(values, key, message("load-label-stress-factor", "the stress factor"))

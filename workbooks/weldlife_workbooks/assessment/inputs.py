@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
@@ -46,15 +47,23 @@ def _doubt_title(table: Table, title: TitleValue, rows: BoolArray, text: str) ->
         table.doubt(rows, Problem(title.sheet, title.cell, text))
 
 
-def read(table: Table, key: str, lower_is_safe: bool = False, may_multiply: bool = False) -> Input:
+def read(
+    table: Table,
+    key: str,
+    lower_is_safe: bool = False,
+    may_multiply: bool = False,
+    skip: ArrayLike = False,
+) -> Input:
     """A title's value fills the blank cells. Where the two differ, the safer one is taken.
 
     The row is in doubt if that is not its own value. With `may_multiply`, both may be meant
     together, so their product is a third reading. Only a table's own title can lower the stress.
+    The rows in `skip` take no value.
     """
-    values, safer = table.number(key), np.fmin if lower_is_safe else np.fmax
+    values, safer = np.where(skip, np.nan, table.number(key)), np.fmin if lower_is_safe else np.fmax
     header, own = table.kind.by_key[key].header, table.given(key)
-    for title, rows in title_values(table, key):
+    for title, below in title_values(table, key):
+        rows = below & np.logical_not(skip)
         if title.number == 1:
             values = np.where(rows & np.isnan(values) & ~own, 1, values)
         elif title.number < 1 and not (title.is_own or lower_is_safe):

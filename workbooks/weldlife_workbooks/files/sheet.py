@@ -10,6 +10,7 @@ from weldlife.messages import message
 from weldlife_udfs.cells import VALUE
 from weldlife_workbooks.files.addresses import Area, Position, address
 from weldlife_workbooks.files.errors import error_named
+from weldlife_workbooks.files.links import Links
 from weldlife_workbooks.files.problems import check_cells
 
 
@@ -63,6 +64,8 @@ class Sheet:
     """By the position in the file, why a cell's value must not be relied on."""
     computed_zeros: set[Position] = field(default_factory=set)
     """The formulas that give 0."""
+    links: Links | None = None
+    """Of its whole workbook; None if that has no formulas, or they cannot be read."""
 
     @classmethod
     def dense(cls, name: str, rows: list[list[Any]]) -> "Sheet":

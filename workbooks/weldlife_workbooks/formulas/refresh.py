@@ -9,6 +9,7 @@ import numpy as np
 
 from weldlife.numerics import BoolArray
 from weldlife_workbooks.files.addresses import Position
+from weldlife_workbooks.files.links import Links
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet, Unreadable
 from weldlife_workbooks.files.sheet_xml import as_moment
@@ -60,6 +61,14 @@ class Refresh:
         self.dated = bool((done.dated & done.chosen).any())
         self.waiting = bool(done.waits.any())
         self.problems, self.tables = report(done)
+        links = Links(
+            self._inventory.sheet_names,
+            [(formula.sheet, formula.area) for formula in done.formulas],
+            [text.reads for text in done.texts],
+            done.graph.reached,
+        )
+        for sheet in sheets:
+            sheet.links = links
         for number, cause in doubts(done).items():
             formula = done.formulas[number]
             sheets[formula.sheet].doubted.update(dict.fromkeys(formula.area.positions(), cause))
