@@ -183,7 +183,7 @@ def test_a_bad_row_is_named_and_earns_no_credit(entry, cell, status):
     result = run(entry, ["Jib", None, at(24), "ut", "clean"], joints=[joint(), joint("Jib")])
     assert list(result.messages) == [cell]
     assert q_of(result) == approx(0.0820, 0.01)
-    assert result.node_status == {"Boom": status, "Jib": "ok"}
+    assert result.node_status == {"Boom": status, "Jib": "ok" if entry[0] else "incomplete"}
 
 
 def test_a_crack_without_a_node_may_be_of_the_node_above():

@@ -62,6 +62,12 @@ CASES = {
     "two cracks": ([CRACK, ("Girder end", None, *CRACK[2:]), repair(None)], "exceeds"),
     "unknown joint": ([("Girder end", "Web", *CRACK[2:]), repair("Web")], "exceeds"),
     "unknown node": ([("Girder edn", *CRACK[1:])], "incomplete"),
+    "clean, of an unknown node": ([("Girder", None, FOUND, "mpi", "clean")], "incomplete"),
+    "clean, by an unknown method": ([("Girder end", None, FOUND, "?", "clean")], "incomplete"),
+    "clean, with no date": ([("Girder end", None, None, "mpi", "clean")], "incomplete"),
+    "clean, with a crack": ([(*CRACK[:4], "Accepted", None, "Crack at the toe")], "incomplete"),
+    "clean, no cracks": ([(*CRACK[:4], "no cracks", None, "site team")], "ok"),
+    "repair needed or done": ([(*CRACK[:4], "Repair")], "exceeds"),
     "no node": ([("Girder end", None, FOUND, "mpi", "clean"), (None, *CRACK[1:])], "incomplete"),
 }
 
@@ -110,5 +116,6 @@ def test_the_example_earns_credit_and_an_empty_log_is_no_problem(language):
 
 def test_libreoffice_reads_the_log_alike(libreoffice):
     cases = ["clean", "crack", "repaired", "node repaired", "too many", "unknown node"]
+    cases += ["clean, with a crack", "clean, no cracks", "clean, by an unknown method"]
     books = libreoffice.recalculate(*(logged(*CASES[case][0]) for case in cases))
     assert [live(book)[0] for book in books] == [CASES[case][1] for case in cases]

@@ -4,10 +4,16 @@ import re
 
 from weldlife.messages import message
 from weldlife.service import detection
-from weldlife_udfs.words import Choices
+from weldlife_udfs.words import Choices, simplified
 
 CLEAN, CRACK, REPAIRED = "clean", "crack", "repaired"
+_REPAIR_UNDONE = {"repair", "repairs", "weldrepair", "ремонт", "ремонтшва", "заварка", "замена"}
 _AND = re.compile(r"[+,;/&()]|\s(?:and|и)\s", re.IGNORECASE)
+
+
+def may_need_repair(text: str) -> bool:
+    """Whether a result names a repair without saying if it is done or only needed."""
+    return simplified(text.strip(" .!")) in _REPAIR_UNDONE
 
 
 class _Methods(Choices):
@@ -70,8 +76,8 @@ RESULTS = _Results(
             "indication|linear indication|defect|defect found|fail|failed|reject|rejected|трещины|"
             "обнаружена трещина|трещина обнаружена|выявлена трещина|трещина выявлена|"
             "обнаружены трещины|усталостная трещина|дефект|обнаружен дефект|не годен|негоден|брак",
-            REPAIRED: "repair|rewelded|re-welded|weld repair|crack repaired|replaced|renewed|"
-            "ремонт|"
+            REPAIRED: "rewelded|re-welded|crack repaired|weld repaired|repair done|"
+            "repair completed|replaced|renewed|"
             "отремонтирован|отремонтирована|заварено|заварен|заварена|трещина заварена|переварено|"
             "переварен|заменено|заменён|заменен|заменена|ремонт выполнен",
         }.items()

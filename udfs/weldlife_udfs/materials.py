@@ -7,6 +7,7 @@ from typing import Any
 from weldlife.cracks import laws
 from weldlife.cracks.material import LABELS, LAW_LABEL, Material
 from weldlife.messages import in_every_language, joined, message, worded
+from weldlife.validity import OutsideMethodError, positive
 from weldlife_udfs import cells
 from weldlife_udfs.cells import CallError, Fault
 from weldlife_udfs.declaration import Holds
@@ -79,7 +80,21 @@ CONSTANTS = (
         "σв|σu|Rm|fu|UTS|tensile strength|ultimate tensile strength|временное сопротивление",
     ),
 )
-
+KCV_NAMES = "KCV|ударная вязкость KCV|impact toughness KCV|impact strength KCV"
+KCU_NAMES = (
+    "KCU|КСУ|KU|ударная вязкость KCU|ударная вязкость|impact toughness KCU|impact strength KCU"
+)
+"""Without the letter of its notch, an impact toughness may be of either."""
+NOTCH_SECTION = 0.8
+"""cm², under the 2 mm notch of the standard specimen of 10 × 10 mm. KV = KCV × this."""
+NO_USE_FOR_KCU = message(
+    "crack-material-kcu",
+    "only a V-notch test gives the toughness, and KCU (a U-notch) cannot be converted: enter "
+    "KCV in J/cm², Charpy energy in J or Toughness, or remove this value",
+)
+_GRADE = re.compile(
+    r"(?i)(?:сталь\s*)?(?:в?ст\.?\s?[\dз]|\d\d\s?[гхдсюпк]|[сcs]\s?[2-9]\d\d(?!\d))|сталь\s*\d"
+)
 
 _LOOK_ALIKES = str.maketrans("аекмосрху", "aekmocpxy")
 """Cyrillic letters that people type for Latin ones, as С for C."""
@@ -95,6 +110,12 @@ _KEYS = {
     for name in filter(None, (*in_every_language(constant.label), *constant.aliases.split("|")))
     for unit in ("", constant.unit, _RUSSIAN_UNITS[constant.unit])
 } | {_folded(name): "law" for name in (*in_every_language(LAW_LABEL), *LAW_ALIASES.split("|"))}
+_KEYS |= {
+    _folded(name + unit): key
+    for key, names in (("kcv", KCV_NAMES), ("kcu", KCU_NAMES))
+    for name in names.split("|")
+    for unit in ("", "J/cm2", "Дж/см2")
+}
 
 
 def read_material(rows: list[Any]) -> Material:
@@ -152,7 +173,23 @@ def read_material(rows: list[Any]) -> Material:
                 )
             )
         given[key] = law_keyword(value) if key == "law" else value
-    return Material(**given)
+    return material_of(given)
+
+
+def material_of(given: dict[str, Any]) -> Material:
+    """From constants by their keys, among which may be a certificate's `kcv` and `kcu`."""
+    constants = {key: value for key, value in given.items() if key not in ("kcv", "kcu")}
+    if "kcv" in given:
+        energy = NOTCH_SECTION * float(positive(given["kcv"], "kcv", "KCV"))
+        constants["charpy"] = min(energy, given.get("charpy", energy))
+    if "kcu" in given and not constants.keys() & {"charpy", "toughness"}:
+        raise OutsideMethodError(NO_USE_FOR_KCU, "kcu")
+    return Material(**constants)
+
+
+def is_steel_grade(name: str) -> bool:
+    """As Ст3сп, 09Г2С, С345 or S355J2."""
+    return bool(_GRADE.match(name))
 
 
 def law_keyword(text: str) -> str:

@@ -37,9 +37,7 @@ def match_repairs(log: Log, known: BoolArray) -> BoolArray:
     waiting: dict[int, dict[int, list[int]]] = {}  # by node, then by row of joints
     repaired: Counter[int] = Counter()
     has_joint = log.table.given("joint")
-    for i in _in_order(
-        log, known & (log.node >= 0) & (log.crack | log.repaired & ~log.table.failed)
-    ):
+    for i in _in_order(log, known & (log.node >= 0) & (log.crack | log.repaired & log.is_usable)):
         of_node = waiting.setdefault(int(log.node[i]), {})
         if log.crack[i]:
             for row in log.joints[i] or log.nodes.rows[log.node[i]].tolist():

@@ -1,5 +1,6 @@
 """What the inspection log does to the joints and the nodes."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import chain
@@ -13,7 +14,7 @@ from weldlife.service import dates, detection, inspected
 from weldlife.service.planning import Exposure
 from weldlife.service.visits import Visits, sort_into_lots
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import details, found_cracks
+from weldlife_workbooks.assessment import details, extents, found_cracks
 from weldlife_workbooks.assessment.ages import Ages
 from weldlife_workbooks.assessment.found_cracks import Assessed
 from weldlife_workbooks.assessment.groups import Groups
@@ -23,6 +24,8 @@ from weldlife_workbooks.results import ResultTable
 from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
 from weldlife_workbooks.tables.table import Table
 
+_ROWS_NAMED = 5
+"""In a node's note. Inspections results name them all."""
 _ONLY_SURFACE = message(
     "inspection-root-unseen",
     "a crack from a weld's root does not show at the surface: such a joint earns credit only by ut",
@@ -45,6 +48,8 @@ class Inspections:
 
     def __post_init__(self) -> None:
         self.cracked, self.unsure = np.zeros((2, self.nodes.size), bool)
+        self.unread = np.zeros(self.nodes.size, bool)
+        """A row of the log that may name the node has a fault, but reports no crack."""
         self.crack_day, self.last_day = np.full((2, self.nodes.size), np.nan)
         self.buried = details.cracks_from_root(self.nodes.table)
         self.cracked_rows = np.zeros(self.nodes.table.size, bool)
@@ -103,10 +108,11 @@ def read(
     nodes.table.note(
         found.cracked_rows, message("inspection-joint-cracked", "an inspection has found a crack")
     )
-    usable = ~later & ~table.failed
+    usable = ~later & log.is_usable
+    unread = table.failed | table.doubted
     credit = _give_credit(found, log, usable & ~log.crack, joints, node_day)
     _note_last(found, log, usable & ~log.repaired)
-    _name_lost_rows(found, log)
+    _name_lost_rows(found, log, unread)
     columns = {
         "Node": table.names("node"),
         "Joint": table.names("joint"),
@@ -153,9 +159,18 @@ def _give_credit(
     at_surface = log.clean & (np.array(table.names("method")) != detection.SEES_INSIDE)
     unseen = at_surface[entry] & found.buried[row]
     table.note(usable & any_of(unseen), _ONLY_SURFACE)
-    kept = usable[entry] & ~unseen & ageing & (joints.used[row] + joints.rate[row] * time > 0)
+    count = _joints_visited(log, entry, row)
+    table.note(
+        usable & any_of(count == 0),
+        message(
+            "inspection-part-of-joint",
+            "where the extent is less than one whole joint of a group, that group earns no credit",
+        ),
+    )
+    in_service = joints.used[row] + joints.rate[row] * time > 0
+    kept = usable[entry] & ~unseen & ageing & in_service & (count > 0)
     curve = log.median_depth[entry], log.b[entry]
-    visits = found.visits = Visits(row, time, log.count[entry], log.repaired[entry], *curve)[kept]
+    visits = found.visits = Visits(row, time, count, log.repaired[entry], *curve)[kept]
     lots = sort_into_lots(visits, joints.counts)
     counted = visits.repaired.copy()
     counted[lots.inspections[lots.inspections >= 0]] = True
@@ -168,7 +183,7 @@ def _give_credit(
         ),
     )
     table.note(
-        credit & np.isfinite(log.count),
+        credit & any_of(np.isfinite(count)),
         message(
             "inspection-same-joints",
             "where only some joints are inspected, they are taken to be the same each time",
@@ -178,9 +193,29 @@ def _give_credit(
         found.notes[node] = [detection.ONE_SOURCE]
     for node in np.unique(log.node[usable & any_of(unseen)]).tolist():
         found.notes.setdefault(node, []).insert(0, _ONLY_SURFACE)
+    for i in np.flatnonzero(usable & (log.share < 1)).tolist():
+        covered = count[slice(*np.searchsorted(entry, [i, i + 1]))].sum()
+        found.notes.setdefault(int(log.node[i]), []).insert(0, _extent(log, i, covered))
     for i in np.flatnonzero(credit & log.repaired).tolist():
         found.notes.setdefault(int(log.node[i]), []).insert(0, _renewal(log, i, joints.counts))
     return credit
+
+
+def _joints_visited(log: Log, entry: IntArray, row: IntArray) -> FloatArray:
+    """For pairs of a row of the log and a group of joints. Infinite for all of the group."""
+    count, share = log.count[entry], log.share[entry]
+    named = np.minimum(count, log.nodes.table.number("counts", 1)[row])
+    return np.where(share < 1, extents.joints_covered(share, named), count)
+
+
+def _extent(log: Log, i: int, covered: float) -> Message:
+    return message(
+        "inspection-extent",
+        "the test of {day} covered {percent:.3g} %; whole joints that count as tested: {count:.0f}",
+        day=date.fromordinal(int(log.day[i])),
+        percent=100 * log.share[i],
+        count=covered,
+    )
 
 
 def _renewal(log: Log, i: int, counts: FloatArray) -> Message:
@@ -216,32 +251,36 @@ def _note_last(found: Inspections, log: Log, inspections: BoolArray) -> None:
     }
 
 
-def _name_lost_rows(found: Inspections, log: Log) -> None:
-    """A row that cannot be read only loses credit, unless it may report a crack."""
-    for i in np.flatnonzero(log.table.failed | log.table.doubted).tolist():
-        place = (
-            log.table.causes.get(i) or log.table.doubts.get(i) or [log.table.problem(i, "node", "")]
-        )[0]
+def _name_lost_rows(found: Inspections, log: Log, unread: BoolArray) -> None:
+    """No node is `ok` that a row with a fault or a doubt may name."""
+    table, usable = log.table, log.is_usable
+    may_be_crack = ~log.is_known | log.disputed | log.crack
+    named: Counter[tuple[int, bool]] = Counter()
+    lost = (table.failed | table.doubted) & ~(log.crack & (log.node >= 0))
+    for i in np.flatnonzero(lost).tolist():
+        place = (table.causes.get(i) or table.doubts.get(i) or [table.problem(i, "node", "")])[0]
         cell = f"{place.sheet}!{place.cell}"
-        for node in log.may_be_of.get(i, [int(log.node[i])]):
-            if not log.is_known[i] or (log.crack[i] and log.node[i] < 0):
-                found.unsure[node] = True
-                found.causes.setdefault(node, []).append(
-                    message(
-                        "inspection-may-be-crack",
-                        "a row of the inspection log may report a crack here: see {cell}",
-                        cell=cell,
-                    )
-                )
-            elif (
-                not log.crack[i]
-                and log.node[i] >= 0
-                and log.table.failed[i] | (i in log.table.doubts)
-            ):
-                found.notes.setdefault(node, []).append(
-                    message(
-                        "inspection-not-counted",
-                        "a row of the inspection log is not counted: see {cell}",
-                        cell=cell,
-                    )
-                )
+        if may_be_crack[i]:
+            text = message(
+                "inspection-may-be-crack",
+                "a row of the inspection log may report a crack here: see {cell}",
+                cell=cell,
+            )
+        elif usable[i] and unread[i]:
+            text = message(
+                "inspection-row-in-doubt",
+                "a row of the inspection log is in doubt: see {cell}",
+                cell=cell,
+            )
+        else:
+            text = message(
+                "inspection-not-counted",
+                "a row of the inspection log is not counted: see {cell}",
+                cell=cell,
+            )
+        nodes = log.may_be_of.get(i, [int(log.node[i])])
+        (found.unsure if may_be_crack[i] else found.unread)[nodes] |= unread[i]
+        for node in nodes:
+            named[node, may_be_crack[i]] += 1
+            if named[node, may_be_crack[i]] <= _ROWS_NAMED:
+                (found.causes if unread[i] else found.notes).setdefault(node, []).append(text)

@@ -1,7 +1,7 @@
 """The Materials table, and the material of each crack."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from weldlife.cracks.material import DESIGN_STEEL, LABELS, Material
 from weldlife.messages import error_message, message
 from weldlife.validity import MethodError
-from weldlife_udfs.materials import LAWS, law_keyword
+from weldlife_udfs.materials import LAWS, is_steel_grade, law_keyword, material_of
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
@@ -29,6 +29,14 @@ def materials_of(
         material = known.get(name_key(name)) if name else defaults[i]
         if material is None and (law := LAWS.keyword(name)):
             material = Material(law=law)
+        if material is None and is_steel_grade(name):
+            material = message(
+                "crack-material-grade",
+                'the grade "{name}" alone gives no constants: add it to a Materials table with '
+                "the Yield strength, Ultimate strength and KCV of its certificate, or leave the "
+                "cell blank",
+                name=name,
+            )
         if material is None:
             material = message(
                 "crack-material-missing",
@@ -38,12 +46,42 @@ def materials_of(
         if isinstance(material, str):
             cracks.fail_row(i, "material", material)
         found.append(defaults[i] if isinstance(material, str) else material.or_law_of(defaults[i]))
+    if table:
+        _note_kcv(cracks, table)
+        _doubt_other_columns(cracks, known.keys())
     return found
+
+
+def _doubt_other_columns(cracks: Table, known: Container[str]) -> None:
+    """A material that is named under "Steel" would silently give way to the default."""
+    for i in np.flatnonzero(~cracks.has("material")).tolist():
+        names = (cell for cell in cracks.other_cells(i) if isinstance(cell, str) and cell)
+        if name := next((name for name in names if name_key(name) in known), None):
+            doubt = message(
+                "crack-material-not-read",
+                'the material "{name}" is not used: head its column Material',
+                name=name,
+            )
+            cracks.doubt_row(i, cracks.problem(i, "material", doubt))
+
+
+def _note_kcv(cracks: Table, table: Table) -> None:
+    for i in np.flatnonzero(table.given("kcv") & ~table.given("toughness")).tolist():
+        key = name_key(table.names("material")[i])
+        cracks.note(
+            [name_key(name) == key for name in cracks.names("material")],
+            message(
+                "crack-material-from-kcv",
+                '"{header}" gives the Charpy energy as for a specimen of 10 × 10 mm; it holds only '
+                "if the service is no colder than that test",
+                header=table.header_text(i, "kcv"),
+            ),
+        )
 
 
 def _read(table: Table) -> dict[str, Material | str]:
     """Each material, or why it cannot be used."""
-    columns = {key: table.number(key).tolist() for key in LABELS}
+    columns = {key: table.number(key).tolist() for key in (*LABELS, "kcv", "kcu")}
     known: dict[str, Material | str] = {}
     for i, name in enumerate(table.names("material")):
         key, material = name_key(name), None
@@ -52,7 +90,7 @@ def _read(table: Table) -> dict[str, Material | str]:
             given["law"] = law_keyword(law)
         try:
             # A material called "sea water" must not grow as in air because its Law is blank.
-            material = Material(**given).or_law_of(Material(law=LAWS.keyword(name)))
+            material = material_of(given).or_law_of(Material(law=LAWS.keyword(name)))
         except MethodError as error:
             table.fail(np.arange(table.size) == i, error.argument, error_message(error))
         if key in known and known[key] != material:

@@ -108,7 +108,7 @@ def assess(
             "limit without it",
         ),
     )
-    incomplete = groups.among(gaps) | unearned | history.unsure
+    incomplete = groups.among(gaps) | unearned | history.unsure | (history.unread & ~exceeds)
     dated = np.zeros(groups.size, bool)
     if load.ages:
         ageing = ~np.isnan(load.rate) & ~table.given("a")

@@ -75,7 +75,11 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
         ),
         "Inspections": (
             Default("joint", message("calc-default-whole-node", "the whole node")),
-            Default("inspected", message("calc-default-all-joints", "all joints of the group")),
+            Default(
+                "inspected",
+                message("calc-default-all-joints", "all joints of the group"),
+                unless="extent",
+            ),
             Default(
                 "pod_x0", message("calc-default-curve", "the method's own curve"), needs=("method",)
             ),

@@ -18,11 +18,18 @@ RANGE_NAMES = "Δσ|delta sigma|ΔS|nominal stress range|размах|разма
 RANGE_SYMBOLS = "S|σ|Sr|σr|Sn|σn|Snom|σnom|σн|σном|Δσn|Δσnom|Δσн|Δσном|ΔSn|ΔSnom|DS|Dσ"
 AMPLITUDE_NAMES = "σa|sigma a|amplitude|амплитуда|амплитуда напряжения"
 
+_WELD_NUMBER = (
+    "weld no|weld nr|weld number|weld id|weld ref|weld name|weld mark|joint no|joint nr|"
+    "joint number|joint ref|seam|seam no|№ шва|номер шва|шов №|обозначение шва|№ сварного шва|"
+    "номер сварного шва|№ соединения|номер соединения|№ сварного соединения|"
+    "номер сварного соединения|стык|№ стыка|номер стыка"
+)
 JOINT = column(
     "joint",
     message("column-joint", "Joint"),
     "Name of the joint",
-    aliases="joint name|joint id|weld|сварное соединение|шов|сварной шов",
+    aliases=f"joint name|joint id|weld|сварное соединение|шов|сварной шов|{_WELD_NUMBER}",
+    last_choice=_WELD_NUMBER,
     content=Content.NAME,
     doubt_near_miss=False,
 )

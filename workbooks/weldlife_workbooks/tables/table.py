@@ -136,7 +136,10 @@ class Table:
             self._doubt_cell(i, key, message)
 
     def _doubt_cell(self, i: int, key: str, message: str) -> None:
-        problem = self.problem(i, key, message)
+        self.doubt_row(i, self.problem(i, key, message))
+
+    def doubt_row(self, i: int, problem: Problem) -> None:
+        """Doubt a row for any one of its cells."""
         if problem not in self.doubts.setdefault(i, []):
             self.doubts[i].append(problem)
             self.problems.append(problem)

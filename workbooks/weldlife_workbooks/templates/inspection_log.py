@@ -1,14 +1,16 @@
 """The inspection log of the plan's template, and what the plan's formulas ask of it.
 
-The formulas give no credit. They only keep a node from `ok` while the log may hold an open crack,
-and they accept less as clean or repaired than `recalc` does.
+The formulas give no credit. They only keep a node from `ok` while the log may hold an open crack
+or has a row that they cannot read. They accept less as clean or repaired than `recalc` does.
 """
 
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from weldlife.messages import in_every_language, message
 from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_udfs.inspection_words import CLEAN, CRACK, METHODS, REPAIRED, RESULTS
+from weldlife_udfs.words import Choices
 from weldlife_workbooks import results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables.kinds.inspections import INSPECTIONS
@@ -27,9 +29,26 @@ _ITS_JOINTS = f'{_IN_PLAN}*((({{all_joint}}={_JOINT})+({_JOINT}=""))>0)'
 _OF_NODE = "({all_inspections_key}={inspections_key})"
 
 
+_FINDINGS = ("crack", "indication", "defect", "flaw", "repair", "трещ", "ремонт", "непровар")
+"""Formulas cannot tell a denial, so in a remark each of these counts."""
+
+
+def _spellings(choices: Choices, keywords: Iterable[str]) -> Iterator[str]:
+    words = {
+        word
+        for keyword in keywords
+        for word in (*in_every_language(choices.words[keyword]), *choices.spellings[keyword])
+    }
+    return map(quoted, sorted(words))
+
+
 def _is(result: str) -> str:
-    words = {*in_every_language(RESULTS.words[result]), *RESULTS.spellings[result]}
-    return common.is_one_of("{inspections_word}", map(quoted, sorted(words)))
+    return common.is_one_of("{inspections_word}", _spellings(RESULTS, [result]))
+
+
+def _findings_in(cells: str) -> str:
+    tests = "+".join(f"ISNUMBER(SEARCH({quoted(word)},{cells}))" for word in _FINDINGS)
+    return f"SUMPRODUCT(1*({tests}>0))"
 
 
 _YEARS_AGO = f"(IF(ISNUMBER({{date}}),{{date}},0)-{_DAY})/{DAYS_IN_YEAR}"
@@ -66,10 +85,22 @@ _IS_MENDED = (
     f"AND({_REPAIRS}>={_CRACKED_THAT_DAY},{_DAY}>{_FIRST_DAY},{_IN_SERVICE},"
     f'OR({_JOINT}<>"",{_NAMED_CRACKS}=0)),FALSE)'
 )
+_NO_REMARKS = "+".join(_findings_in(f"{{inspections_{key}}}") for key in ("node", "joint", "word"))
+_HAS_FINDING = f"{_findings_in('{inspections_inputs}')}>{_NO_REMARKS}"
+_METHOD_IS_KNOWN = common.is_one_of(
+    "TRIM({inspections_method})", _spellings(METHODS, METHODS.words)
+)
+_CLEAN_IS_SOUND = (
+    f"IF(ISNUMBER({_DAY}),AND({_DAY}<={{today}},{_IN_SERVICE},{_COUNT_FITS},{_METHOD_IS_KNOWN},"
+    f"NOT({_HAS_FINDING})),FALSE)"
+)
+_IS_UNREAD = (
+    f"IF({_KIND}={_CLEAN},NOT({_CLEAN_IS_SOUND}),AND({_KIND}={_REPAIRED},{{inspections_repair}}=0))"
+)
 _NOTE = (
     f"IF({{inspections_rows}}=0,{{log_unknown}},IF({_KIND}={_UNREADABLE},{{log_unreadable}},"
     f"IF({{inspections_open}}=1,{{log_open}},"
-    f'IF(AND({_KIND}={_REPAIRED},{{inspections_repair}}=0),{{log_bad_repair}},""))))'
+    f'IF({{inspections_unread}}=0,"",IF({_KIND}={_CLEAN},{{log_bad_clean}},{{log_bad_repair}})))))'
 )
 _OPEN_CRACKS = message("template-open-cracks", "Open cracks")
 
@@ -118,6 +149,12 @@ LISTING = Listing(
         Output("joints", message("template-log-joints", "Number of joints"), _JOINTS, width=0),
         Output("repair", message("template-log-repair", "Mends up to"), _REPAIR_DAY, width=0),
         Output(
+            "unread",
+            message("template-log-unread", "Not counted"),
+            f"IF({_IS_UNREAD},1,0)",
+            width=0,
+        ),
+        Output(
             "open", _OPEN_CRACKS, f"IF({_KIND}<{_CRACK},0,IF({_IS_MENDED},0,1))", "0;;", width=9
         ),
         common.note(_NOTE, 46),
@@ -136,9 +173,17 @@ OPEN_IN_LOG = Field(
     message("template-open-cracks-in-log", "Open cracks in the log"),
     "=SUM({all_inspections_open})",
 )
-MAY_HIDE_A_CRACK = "SUMPRODUCT(({all_inspections_open}=1)*({all_inspections_rows}=0))>0"
-"""An open crack fits no row of the plan."""
-WARNING = f'IF({MAY_HIDE_A_CRACK},{{log_unplaced}},IF({{open_cracks}}>0,{{log_has_cracks}},""))'
+MAY_HIDE_A_CRACK = "SUMPRODUCT(ISNUMBER({all_inspections_rows})*({all_inspections_rows}=0))>0"
+"""A row of the log fits no row of the plan."""
+IN_DOUBT = (
+    f"OR({MAY_HIDE_A_CRACK},"
+    "SUMPRODUCT(({all_inspections_key}={node_key})*({all_inspections_unread}=1))>0)"
+)
+"""Whether the log keeps a node from `ok`, even without an open crack."""
+WARNING = (
+    f"IF({MAY_HIDE_A_CRACK},{{log_unplaced}},IF({{open_cracks}}>0,{{log_has_cracks}},"
+    'IF(SUM({all_inspections_unread})>0,{log_has_unread},"")))'
+)
 TEXTS = {
     "log_unknown": message("template-log-unknown", "The plan has no such node or joint."),
     "log_unreadable": message(
@@ -150,6 +195,11 @@ TEXTS = {
     "log_bad_repair": message(
         "template-log-bad-repair", "This closes no crack here. Check Date and Inspected."
     ),
+    "log_bad_clean": message(
+        "template-log-bad-clean",
+        "Check Date, Method and Inspected. No remark may speak of a crack or a repair.",
+    ),
+    "log_has_unread": message("template-log-has-unread", "The log has a row that is not counted."),
     "log_unplaced": message(
         "template-log-unknown-name",
         "The log may hold a crack of any node: a row has an unknown name.",

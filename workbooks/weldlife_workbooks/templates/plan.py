@@ -83,7 +83,7 @@ _Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
     True,
     "OR(IF(ISNUMBER({due}),{due}<{today},FALSE),{cracks}>0)",
     nodes.NODE_KEY.key,
-    f"OR(ISERROR({{left}}),{inspection_log.MAY_HIDE_A_CRACK})",
+    f"OR(ISERROR({{left}}),{inspection_log.IN_DOUBT})",
 )
 _COVER_PLATE, _RIB, _BUTT_WELD, _FILLET_WELD = examples.PLAN.rows
 

@@ -17,6 +17,7 @@ from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Section, Urgency
 from weldlife_workbooks.results import columns as shared
 from weldlife_workbooks.results.tables import Row
+from weldlife_workbooks.tables.certificates import GRADE_NAMES, IMPACT_TOUGHNESS
 from weldlife_workbooks.tables.columns import (
     STRESS_FACTOR,
     STRESS_RANGE,
@@ -356,7 +357,7 @@ MATERIALS = _Materials(
     "Materials",
     "One row for each material that another table names. A `material` range takes the same names.",
     (
-        _MATERIAL,
+        _MATERIAL.described(_MATERIAL.about, aliases=GRADE_NAMES, last_choice=GRADE_NAMES),
         *(
             Column(c.key, c.label, c.russian, c.about, _QUANTITIES[c.unit], c.aliases)
             for c in materials.CONSTANTS
@@ -368,6 +369,7 @@ MATERIALS = _Materials(
             materials.LAW_ALIASES,
             choices=materials.LAWS,
         ),
+        *IMPACT_TOUGHNESS,
     ),
     (
         ("material",),
@@ -380,6 +382,8 @@ MATERIALS = _Materials(
             "law",
             "toughness",
             "charpy",
+            "kcv",
+            "kcu",
             "ultimate_strength",
         ),
     ),

@@ -8,6 +8,8 @@ from weldlife_workbooks.results import columns as shared
 from weldlife_workbooks.tables.columns import JOINT
 from weldlife_workbooks.tables.declaration import Content, TableKind, column
 from weldlife_workbooks.tables.kinds.joints import JOINTS
+from weldlife_workbooks.tables.numbers import mostly_numbers
+from weldlife_workbooks.tables.reports import reported
 from weldlife_workbooks.tables.units import LENGTH, PIECES
 
 INSPECTION_RESULTS = ResultKind(
@@ -25,6 +27,17 @@ INSPECTION_RESULTS = ResultKind(
         ResultColumn("Credit", message("result-credit", "Credit"), results.TRUTH),
         shared.EXCEEDS,
     ),
+)
+
+_KIND_OF_INSPECTION = (
+    "inspection type|type of inspection|test type|type of test|NDT type|survey type|test method|"
+    "examination method|вид осмотра|тип осмотра|тип контроля|вид обследования|вид НК|"
+    "метод обследования"
+)
+"""These may also hold words such as "annual", so any other name of the method is read first."""
+_NUMBER_OF_WELDS = (
+    "no. of welds|number of welds|no. of joints|number of joints|weld count|число швов|"
+    "количество швов|кол-во швов|число соединений|количество соединений|кол-во соединений"
 )
 
 INSPECTIONS = TableKind(
@@ -47,7 +60,8 @@ INSPECTIONS = TableKind(
             "mpi, ut, visual or eddy (МПК, УЗК, ВИК, ВТК), or MT, UT, VT, ET. pt and rt earn "
             "what visual does. A repair needs none",
             aliases="inspection method|NDT|NDT method|NDE method|technique|метод контроля|"
-            "вид контроля|метод НК|способ контроля|метод осмотра",
+            f"вид контроля|метод НК|способ контроля|метод осмотра|{_KIND_OF_INSPECTION}",
+            last_choice=_KIND_OF_INSPECTION,
             content=Content.NAME,
             choices=METHODS,
         ),
@@ -66,7 +80,12 @@ INSPECTIONS = TableKind(
             "How many joints of the group were inspected, or repaired; all if blank",
             PIECES,
             "joints inspected|number inspected|no. inspected|count|qty|quantity|проверено|"
-            "проконтролировано|кол-во|количество|осмотрено соединений",
+            "проконтролировано|кол-во|количество|осмотрено соединений|welds inspected|"
+            "welds tested|welds checked|joints tested|no. tested|number tested|qty inspected|"
+            "no. of welds inspected|number of welds inspected|no. of welds tested|"
+            "number of welds tested|осмотрено швов|проверено швов|проконтролировано швов|"
+            f"проверено соединений|{_NUMBER_OF_WELDS}",
+            last_choice=_NUMBER_OF_WELDS,
         ),
         column(
             "inspector",
@@ -74,6 +93,7 @@ INSPECTIONS = TableKind(
             "Who did it",
             aliases="inspected by|by|инспектор|дефектоскопист|специалист|контролёр|контролер|ФИО",
             content=Content.NAME,
+            doubt_near_miss=False,
         ),
         column(
             "sheet",
@@ -91,6 +111,30 @@ INSPECTIONS = TableKind(
             "X0",
         ),
         column("pod_b", message("column-pod-b", "POD b"), "The exponent of that curve"),
+        column(
+            "extent",
+            message("column-extent", "Extent"),
+            "The share of the row's joints that was tested, such as 10 %; all if blank. Only whole "
+            "joints earn credit",
+            aliases="%|extent of test|extent of testing|extent of inspection|extent of NDT|"
+            "test extent|NDT extent|inspection extent|coverage|NDT coverage|tested %|inspected %|"
+            "percent tested|percent inspected|% tested|% inspected|% NDT|объём|объём НК|"
+            "объём осмотра|процент контроля|% контроля|доля контроля",
+            content=Content.NAME,
+            is_something_else=lambda header, head: (
+                bool(reported(head.text)) or not mostly_numbers(header.sample(head))
+            ),
+        ),
+        column(
+            "renewed",
+            message("column-joints-repaired", "Joints repaired"),
+            "How many joints a repair renewed; as Inspected if blank",
+            PIECES,
+            "welds repaired|no. repaired|number repaired|qty repaired|repaired welds|"
+            "repaired joints|no. of welds repaired|number of welds repaired|"
+            "no. of joints repaired|number of joints repaired|отремонтировано швов|заварено швов|"
+            "количество отремонтированных швов|кол-во отремонтированных швов",
+        ),
     ),
     (("node",), ("date",), ("method",), ("result",)),
     results=(INSPECTION_RESULTS,),
