@@ -6,8 +6,8 @@ from support.books import close_to, recalc, xlsx
 from weldlife.validity import MethodError
 from weldlife_udfs.materials import read_material
 
-CRACKS = ["Crack", "Structure", "Kind", "Initial depth", "Initial half-length", "Depth"]
-CRACKS += ["Thickness", "Stress range", "Max stress"]
+CRACKS = ["Crack", "Date", "Depth", "Length", "Thickness", "Stress range", "Cycles per year"]
+CRACKS += ["Kind", "Max stress"]
 
 
 def run(toughness=None, grade="09Г2С", under="Material"):
@@ -15,12 +15,12 @@ def run(toughness=None, grade="09Г2С", under="Material"):
     if toughness:
         header = ["Марка стали", "σт, МПа", "σв, МПа", *toughness]
         more["Сталь"] = [header, [grade, 345, 490, *toughness.values()]]
-    crack = ["C1", "Boom", "surface", 1, 3, 4, 25, 60, 230, grade]
+    crack = ["C1", "2025-05-02", 2, 20, 25, 60, 1e5, "surface", 230, grade]
     return recalc(xlsx([[*CRACKS, under], crack], more=more))
 
 
 def figures(result):
-    return [value for value in result["Cracks results"][0].values() if isinstance(value, float)]
+    return [value for value in result["Growth results"][0].values() if isinstance(value, float)]
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def test_kcv_is_the_energy_over_the_section_under_the_notch(toughness):
 def test_kcu_alone_is_refused(header):
     result = run({header: 59}, "Ст3сп")
     assert result.messages["D2"].code == "crack-material-kcu"
-    assert result["Cracks results"][0]["Status"] == "error"
+    assert result["Growth results"][0]["Status"] == "error"
 
 
 @pytest.mark.parametrize("grade", ["Ст3сп", "ВСт3сп5", "09Г2С", "10ХСНД", "С345", "S355J2"])

@@ -51,7 +51,7 @@ def test_a_material_comes_from_its_table_or_fails():
     steels = [["Material", "C", "m", "ΔKth, MPa√mm"], ["09г2с", 3.3e-11, 3, 2 * 1000**0.5]]
     result = recalc(xlsx(rows, more={"Steels": steels}))
     assert result["Loads results"][0]["Cycles"] == approx(expected / 2, rel=1e-5)
-    assert "in no Materials table" in recalc(rows).messages["J2"]
+    assert recalc(rows).messages["J2"].code == "crack-material-grade"
     broken = recalc(xlsx(rows, more={"Steels": changed(steels, C2="three")}))
     assert "Steels!A2" in broken.messages["J2"] and statuses(broken) == ["error"]
 

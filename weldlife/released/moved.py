@@ -160,6 +160,7 @@ MOVED = {
     "weldlife_workbooks.tables.table:is_blank": "weldlife_workbooks.tables.spelling:is_blank",
     "weldlife_workbooks.tables.table:read_names": "weldlife_workbooks.tables.values:read_names",
     "weldlife_workbooks.tables.table:read_numbers": "weldlife_workbooks.tables.values:read_numbers",
+    "weldlife_workbooks.tables.values:ERROR_CODES": "weldlife_udfs.cells:ERROR_CODES",
     "weldlife_workbooks.templates.builder:Input": "weldlife_workbooks.templates.declaration:Input",
     "weldlife_workbooks.templates.builder:validate": "weldlife_workbooks.templates.listing:validate",
     "weldlife_workbooks.templates.builder:Words": "weldlife_workbooks.templates.declaration:Words",

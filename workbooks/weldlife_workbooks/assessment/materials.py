@@ -47,8 +47,9 @@ def materials_of(
             cracks.fail_row(i, "material", material)
         found.append(defaults[i] if isinstance(material, str) else material.or_law_of(defaults[i]))
     if table:
-        _note_kcv(cracks, table)
         _doubt_other_columns(cracks, known.keys())
+    if table and "max_stress" in cracks.kind.by_key:
+        _note_kcv(cracks, table)
     return found
 
 
@@ -69,7 +70,7 @@ def _note_kcv(cracks: Table, table: Table) -> None:
     for i in np.flatnonzero(table.given("kcv") & ~table.given("toughness")).tolist():
         key = name_key(table.names("material")[i])
         cracks.note(
-            [name_key(name) == key for name in cracks.names("material")],
+            cracks.given("max_stress") & [name_key(n) == key for n in cracks.names("material")],
             message(
                 "crack-material-from-kcv",
                 '"{header}" gives the Charpy energy as for a specimen of 10 × 10 mm; it holds only '
