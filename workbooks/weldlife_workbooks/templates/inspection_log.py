@@ -86,7 +86,7 @@ _IS_MENDED = (
     f'OR({_JOINT}<>"",{_NAMED_CRACKS}=0)),FALSE)'
 )
 _NO_REMARKS = "+".join(_findings_in(f"{{inspections_{key}}}") for key in ("node", "joint", "word"))
-_HAS_FINDING = f"{_findings_in('{inspections_inputs}')}>{_NO_REMARKS}"
+_HAS_FINDING = f"{_findings_in('{inputs}')}>{_NO_REMARKS}"
 _METHOD_IS_KNOWN = common.is_one_of(
     "TRIM({inspections_method})", _spellings(METHODS, METHODS.words)
 )
