@@ -1,6 +1,6 @@
 """Rows that share a name on one sheet: a node, a series, a structure."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -136,8 +136,11 @@ class Groups:
 
     def gaps(self, key: str) -> dict[int, str]:
         """The groups that lack a row or are in doubt, each with the reason."""
-        lost, doubts = self.losses(key), self.doubts()
-        return {g: results.joined(lost.get(g, ""), doubts.get(g, "")) for g in {*lost, *doubts}}
+        return _merged(self.losses(key), self.doubts())
+
+    def faults(self, key: str) -> dict[int, str]:
+        """The same, without those whose only doubt is something that was not used."""
+        return _merged(self.losses(key), self._mistrusted())
 
     def losses(self, key: str) -> dict[int, str]:
         """The groups that lack a row, each with the reason.
@@ -169,9 +172,16 @@ class Groups:
 
     def doubts(self) -> dict[int, str]:
         """The groups that have a row in doubt, each with the reason."""
+        unexplained = (
+            dict.fromkeys(np.flatnonzero(self.total(rows)).tolist(), problem.text)
+            for problem, rows in self.table.unexplained.items()
+        )
+        return _merged(self._mistrusted(), *unexplained)
+
+    def _mistrusted(self) -> dict[int, str]:
         table = self.table
         cells: dict[int, list[str]] = {}
-        for i in np.flatnonzero(table.doubted & (self.index < self.size)).tolist():
+        for i in np.flatnonzero(table.mistrusted & (self.index < self.size)).tolist():
             own = [doubt.cell for doubt in table.doubts.get(i, ())]
             cells.setdefault(int(self.index[i]), []).extend(own)
         return {
@@ -210,3 +220,11 @@ class Groups:
                 "Note": (results.TEXT, self._joined_notes()),
             },
         )
+
+
+def _merged(*reasons: Mapping[int, str]) -> dict[int, str]:
+    merged: dict[int, str] = {}
+    for each in reasons:
+        shared = {g: results.joined(merged[g], each[g]) for g in merged.keys() & each.keys()}
+        merged |= {**each, **shared}
+    return merged

@@ -100,7 +100,7 @@ def _read(table: Table) -> dict[str, Material | str]:
                 "material",
                 message("crack-material-twice", 'the material "{name}" is given twice', name=name),
             )
-        if material and not (table.failed[i] or table.doubted[i]):
+        if material and not (table.failed[i] or table.mistrusted[i]):
             known[key] = material
             for constant, reason in material.doubts.items():
                 table.doubt_cells(np.arange(table.size) == i, constant, reason)

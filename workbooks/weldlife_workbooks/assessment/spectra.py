@@ -67,7 +67,7 @@ def assess(
         )
     groups = Groups(table, table.names("spectrum"))
     scales = _weibull_scales(groups, ranges, cycles)
-    gaps = groups.gaps("spectrum")
+    gaps, faults = groups.gaps("spectrum"), groups.faults("spectrum")
     found: dict[str, Spectrum | str] = {}
     for group, (name, rows) in enumerate(zip(groups.names, groups.rows, strict=True)):
         groups.note(group, gaps.get(group, ""))
@@ -75,12 +75,12 @@ def assess(
             found[name_key(name)] = message(
                 "load-spectrum-twice", 'the spectrum "{name}" stands on several sheets', name=name
             )
-        elif group in gaps:
+        elif group in faults:
             found[name_key(name)] = message(
                 "load-spectrum-incomplete",
                 'the spectrum "{name}" is incomplete: {cause} on {sheet}',
                 name=name,
-                cause=gaps[group],
+                cause=faults[group],
                 sheet=groups.sheets[group],
             )
         else:

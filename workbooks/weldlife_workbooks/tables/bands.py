@@ -1,6 +1,6 @@
 """Header bands: the one to three rows of text that stand over a run of columns."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, groupby
@@ -8,7 +8,7 @@ from typing import Any
 
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import headers, titles, units
-from weldlife_workbooks.tables.declaration import TableKind
+from weldlife_workbooks.tables.declaration import Content, TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import looks_numeric
@@ -104,11 +104,27 @@ class Layout:
         if self._is_title_row(i):
             return
         for wide in self._runs(range(self.width), i, i + 1):
-            bottom = i
-            while bottom - i + 1 < _DEEPEST and self._continues(bottom + 1, i, wide):
-                bottom += 1
+            bottom = self._bottom(i, wide)
             for run in self._runs(wide, i, bottom):
                 yield self._band(i, bottom, run)
+
+    def levelled(self, bands: list[Band]) -> list[Band]:
+        """The bands of one table, with the rows that are header in all of them together."""
+        if len(bands) < 2:
+            return bands
+        runs = [range(band.heads[0].column, band.heads[-1].column + 1) for band in bands]
+        top = bands[0].top
+        bottom = self._bottom(top, list(chain.from_iterable(runs)))
+        return [
+            band if band.bottom == bottom else self._band(top, bottom, run)
+            for band, run in zip(bands, runs, strict=True)
+        ]
+
+    def _bottom(self, top: int, columns: Sequence[int]) -> int:
+        bottom = top
+        while bottom - top + 1 < _DEEPEST and self._continues(bottom + 1, top, columns):
+            bottom += 1
+        return bottom
 
     def _is_title_row(self, i: int) -> bool:
         """Whether a row holds labels with their values, right above a row of headers."""
@@ -132,7 +148,7 @@ class Layout:
         runs = (list(run) for is_filled, run in groupby(columns, filled) if is_filled)
         return [range(run[0], run[-1] + 1) for run in runs]
 
-    def _continues(self, i: int, top: int, run: range) -> bool:
+    def _continues(self, i: int, top: int, run: Sequence[int]) -> bool:
         """Whether a row holds more of the header, and not data."""
         if i >= len(self.sheet.rows):
             return False
@@ -142,6 +158,8 @@ class Layout:
         if not cells or not all(map(_is_header_text, judged)):
             return False
         if any(_is_keyword_of(upper[j], row[j]) for j in run):
+            return False
+        if _fills_a_table_of_names([upper[j] for j in run if not is_blank(row[j])]):
             return False
         texts = [cell for cell in cells if isinstance(cell, str)]
         if any(names_a_column(text) or _is_unit(text) for text in texts):
@@ -182,6 +200,16 @@ class Layout:
 
 def _is_name(cell: Any) -> bool:
     return isinstance(cell, str) and names_a_column(cell)
+
+
+def _fills_a_table_of_names(heads: list[Any]) -> bool:
+    """Whether cells under these heads are a whole row of a table that needs no number."""
+    for kind in KINDS:
+        found = (headers.match(str(head), kind) for head in heads)
+        names = {h.column.key for h in found if h and h.column.content is Content.NAME}
+        if not kind.lacking(names):
+            return True
+    return False
 
 
 def _has_unit(text: str) -> bool:

@@ -1,7 +1,7 @@
 """Which rows under a header are data, and not blanks, captions, totals or signatures."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
@@ -11,6 +11,7 @@ from weldlife.messages import message
 from weldlife.numerics import BoolArray, IntArray
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Unreadable
+from weldlife_workbooks.tables.clerical import starts_a_signature
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import looks_numeric
@@ -20,6 +21,7 @@ from weldlife_workbooks.tables.text_dates import is_date
 _BLANK, _WORD, _DATE, _NUMBER = range(4)
 """In a table that needs no numbers, a date or a keyword in its column counts as one."""
 _TEXT = message("table-row-text", "text, not data")
+_SIGNATURE = message("table-row-signature", "a signature or a note")
 _TOTAL = re.compile(
     r"\W*(?:(?:(?:grand |sub-?)?totals?|sum|average|mean|(?:общий )?итого?|всего|сумма|среднее|Σ)"
     r"(?: (?:for|of|по) .*)?|(?P<named>.+ (?:total|итог)|(?:total|итого|всего) .+))\W*",
@@ -47,6 +49,8 @@ class Body:
     passed_over: list[Problem]
     sections: IntArray
     """How many subheadings stand above each data row."""
+    set_aside: IntArray = field(default_factory=lambda: np.zeros(0, np.intp))
+    """Indices of the rows that `passed_over` names, and of those after the table's end."""
 
 
 def read_body(header: Header) -> Body:
@@ -59,11 +63,12 @@ def read_body(header: Header) -> Body:
         repeat_dittos(column)
     kinds = {j: _classify(cells[j], column, header.kind) for j, column in heads.items()}
     telling = [j for j, column in heads.items() if column.key in header.kind.telling]
-    needed = [j for j in telling if heads[j].key in header.kind.required_keys]
-    numbers = np.sum([kinds[j] == _NUMBER for j in telling], axis=0)
-    filled = np.sum([kinds[j] != _BLANK for j in heads], axis=0)
-    groups = [[j for j in needed if heads[j].key in group] for group in header.kind.required]
-    whole = np.all([np.any([kinds[j] == _NUMBER for j in g], axis=0) for g in groups if g], axis=0)
+    none = np.zeros(len(rows), np.intp)
+    numbers = sum((kinds[j] == _NUMBER for j in telling), none)
+    filled = sum((kinds[j] != _BLANK for j in heads), none)
+    whole = _whole(header.kind, heads, kinds)
+    # A table may need no number: Node, Curve and Spectrum are enough.
+    has_inputs = (numbers > 0) | whole
 
     skipped: dict[int, str] = {}
     for j in {first, *(j for j, column in heads.items() if column.content is Content.NAME)}:
@@ -71,25 +76,32 @@ def read_body(header: Header) -> Body:
     for i in np.flatnonzero(np.concatenate([[True], filled <= 1])[:-1]).tolist():
         if _numbers_the_columns(rows[i][first : header.span.stop], 2 if i == 0 else 4):
             skipped[i] = message("table-row-numbering", "column numbers")
-    # A stretch between blank rows that holds no numbers is a footnote or a signature.
+    for i in np.flatnonzero((filled > 0) & ((numbers == 0) | ~whole)).tolist():
+        if starts_a_signature(next(c for c in rows[i][first:] if not is_blank(c))):
+            skipped.setdefault(i, _SIGNATURE)
+            has_inputs[i] = False
+    # A stretch between blank rows that holds no inputs is a footnote.
     stretch = np.cumsum(filled == 0)
-    with_numbers = np.isin(stretch, stretch[numbers > 0])
-    textual = (filled > 0) & (numbers == 0) & ((filled == 1) | ~with_numbers)
+    with_inputs = np.isin(stretch, stretch[has_inputs])
+    textual = (filled > 0) & ~has_inputs & ((filled == 1) | ~with_inputs)
+    with_data = np.flatnonzero(has_inputs)
+    names = [cells[j] for j, column in heads.items() if column.content is Content.NAME]
     for i in np.flatnonzero(textual).tolist():
         # A name that repeats the data row above is a row with blanks, and no subheading.
-        unfinished = i and numbers[i - 1] and any(c[i] and c[i] == c[i - 1] for c in cells.values())
-        if (stretch[i] or filled[i] == 1) and not unfinished:
+        above = with_data[: np.searchsorted(with_data, i)][-1:].tolist()
+        repeats = any(c[i] and c[i] == c[a] for a in above for c in (cells[first], *names))
+        is_next = bool(above) and not filled[above[0] + 1 : i].any()
+        is_amid = filled[i] > 1 and (is_next or not above) and has_inputs[i:].any()
+        if (stretch[i] or filled[i] == 1) and not (repeats and is_next) and not is_amid:
             skipped.setdefault(i, _TEXT)
 
     used = filled > 0
-    wordy = np.sum([kinds[j] == _WORD for j in telling], axis=0)
-    after_gap = np.concatenate(
-        [[False], (filled == 0)[:-1] | (filled == 1)[:-1] & (numbers == 0)[:-1]]
-    )
-    foreign = np.flatnonzero(
-        after_gap & with_numbers & (numbers == 0) & (wordy >= min(2, len(telling)))
-    )
+    wordy = sum((kinds[j] == _WORD for j in telling), none)
+    after_gap = np.concatenate([[False], (filled == 0)[:-1] | ((filled == 1) & ~has_inputs)[:-1]])
+    is_header = ~has_inputs & (wordy >= max(min(2, len(telling)), 1))
+    foreign = np.flatnonzero(after_gap & with_inputs & is_header)
     foreign = foreign[~np.isin(foreign, list(skipped)) & (stretch[foreign] > 0)]
+    cut = len(rows)
     if len(foreign):
         cut = int(foreign[0])
         used[cut:] = False
@@ -123,7 +135,19 @@ def read_body(header: Header) -> Body:
         for i, why in skipped.items()
         if why is _TEXT and not any(CONTINUED.match(str(cell)) for cell in rows[i])
     )
-    return Body(kept + start, cells, passed_over, np.searchsorted(subheadings, kept))
+    set_aside = np.array(sorted({*skipped, *range(cut, len(rows))}), np.intp) + start
+    return Body(kept + start, cells, passed_over, np.searchsorted(subheadings, kept), set_aside)
+
+
+def _whole(kind: TableKind, heads: dict[int, Column], kinds: dict[int, IntArray]) -> BoolArray:
+    """The rows that give all that the table needs. Where it needs numbers, a name may be blank."""
+    groups = [[j for j, column in heads.items() if column.key in group] for group in kind.required]
+    telling = [group for group in groups if any(heads[j].key in kind.telling for j in group)]
+
+    def gives(j: int) -> BoolArray:
+        return kinds[j] == _NUMBER if heads[j].key in kind.telling else kinds[j] != _BLANK
+
+    return np.all([np.any(list(map(gives, g)), axis=0) for g in telling or groups], axis=0)
 
 
 def repeat_dittos(cells: list[Any]) -> None:

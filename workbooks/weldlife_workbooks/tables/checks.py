@@ -4,9 +4,13 @@ from collections.abc import Iterator
 
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
+from weldlife_workbooks.tables import unused
+from weldlife_workbooks.tables.body import Body, read_body
 from weldlife_workbooks.tables.declaration import Precedence
 from weldlife_workbooks.tables.finder import Header, rank
-from weldlife_workbooks.tables.numbers import mostly_numbers
+from weldlife_workbooks.tables.numbers import is_figure, mostly_numbers
+from weldlife_workbooks.tables.spelling import is_blank
+from weldlife_workbooks.tables.working import Working
 
 _OUR_RESULT = "σa,min"
 """A computed column of a template, which reads like an amplitude with a unit."""
@@ -15,24 +19,15 @@ _OUR_RESULT = "σa,min"
 def check(header: Header) -> None:
     _check_claims(header)
     _check_near_misses(header)
-    _check_gaps(header)
     of_columns = (found for column in header.kind.columns for found in column.checks)
     for declared in (*of_columns, *header.kind.checks):
         header.doubts += declared(header)
 
 
 def unread_columns(header: Header, on_sheet: list[Header]) -> Iterator[Problem]:
-    """Columns of numbers that no table reads, for the engineer to see that none was meant."""
-    beside = (other for other in on_sheet if other.bands == header.bands)
-    read = {claims[0][0].column for other in beside for claims in other.claims.values()}
-    for head, _ in header.heads:
-        if head.column not in read and head.text[:1] != "#" and mostly_numbers(header.sample(head)):
-            yield header.problem(
-                head,
-                message(
-                    "table-column-not-read", 'the column "{header}" is not read', header=head.text
-                ),
-            )
+    """The columns that no table reads. `unused.account` also says why."""
+    for found in unused.account(header, read_body(header), on_sheet, Working(None, {})):
+        yield found if isinstance(found, Problem) else found.problem
 
 
 def _check_claims(header: Header) -> None:
@@ -89,11 +84,19 @@ def _check_near_misses(header: Header) -> None:
             header.doubts.append(header.problem(head, text))
 
 
-def _check_gaps(header: Header) -> None:
+def check_gaps(header: Header, body: Body) -> None:
+    """A list that only stands beside a table does not have its rows."""
+    rows = header.sheet.rows
     for index, band in enumerate(header.bands[1:], 1):
         rest = Header(header.layout, header.bands[:index], header.kind)
         apart = Header(header.layout, [band], header.kind)
-        if rest.complete and apart.keys and not apart.heads[0][1]:
+        if not (rest.complete and apart.keys and not apart.heads[0][1]):
+            continue
+        own, read = band.heads[0].column, rest.columns_read
+        listed = [i for i in body.rows.tolist() if not is_blank(rows[i][own])]
+        is_longer = any(all(is_blank(rows[i][j]) for j in read) for i in listed)
+        is_shorter = 1 < len(listed) < len(body.rows) and listed[-1] == body.rows[len(listed) - 1]
+        if is_longer or is_shorter:
             head = next(iter(apart.claims.values()))[0][0]
             text = message(
                 "table-column-apart",
@@ -102,3 +105,24 @@ def _check_gaps(header: Header) -> None:
                 header=head.text,
             )
             header.doubts.append(header.problem(head, text))
+
+
+def rows_left_over(header: Header, on_sheet: list[Header]) -> Iterator[Problem]:
+    """Rows that go on in a table's columns, beside another table that has ended it."""
+    sheet = header.sheet
+    needed = [
+        c[0][0].column for key, c in header.claims.items() if key in header.kind.required_keys
+    ]
+    below = [other for other in on_sheet if other.bands[0].top >= header.end]
+    after = min((other.bands[0].top for other in below), default=len(sheet.rows))
+    beside = [other for other in below if other.bands[0].top == after]
+    free = [j for j in needed if not any(j in other.span for other in below)]
+    text = message(
+        "table-row-left-over",
+        "this row was not read, as another table has ended the {table} table: move one of them",
+        table=header.kind.title,
+    )
+    for i in range(after, max((other.end for other in beside), default=0)) if free[1:] else ():
+        cells = [sheet.rows[i][j] for j in free]
+        if not any(map(is_blank, cells)) and any(map(is_figure, cells)):
+            yield Problem(sheet.name, sheet.address(i, free[0]), text)

@@ -21,6 +21,7 @@ from weldlife.messages import (
 from weldlife_udfs.words import Choices
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.results import ResultKind
+from weldlife_workbooks.tables.reports import Report
 from weldlife_workbooks.tables.spelling import folded
 from weldlife_workbooks.tables.units import NUMBER, Quantity
 
@@ -194,6 +195,12 @@ class TableKind:
     yields_titles: bool = False
     """Whether it leaves a title that it shares with another table to that table. A factor that
     both took would count twice."""
+    minds: frozenset[Report] = frozenset()
+    """What a text outside its columns must not report, since it would change the results."""
+    lends: str = ""
+    """The key of the name by which the rows of other tables draw on its rows."""
+    reports_cracks: bool = False
+    """Whether it may hold a crack of a node, so that no node is `ok` while it cannot be read."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "title", self.title or self.name)
@@ -217,6 +224,11 @@ class TableKind:
         if any(self.by_key[key].numeric for key in self.required_keys):
             return frozenset(c.key for c in self.columns if c.numeric)
         return frozenset(c.key for c in self.columns if c.content is Content.DATE or c.choices)
+
+    @cached_property
+    def takes_a_date(self) -> bool:
+        """Whether a date in a title block may be meant for it."""
+        return any(c.content is Content.DATE and c.from_title_block for c in self.columns)
 
     def lacking(self, keys: set[str]) -> list[tuple[str, ...]]:
         return [group for group in self.required if not keys.intersection(group)]

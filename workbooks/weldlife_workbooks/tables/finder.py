@@ -1,9 +1,10 @@
 """Find the tables of a sheet by their headers."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import filterfalse, islice
+from operator import itemgetter
 
 from weldlife.messages import in_every_language, joined, message
 from weldlife_workbooks.files.problems import Problem
@@ -19,6 +20,7 @@ from weldlife_workbooks.tables.spelling import is_blank
 
 _SAMPLE = 200
 _SIDE_BY_SIDE = 8
+_MOST_BANDS = 40
 
 
 @dataclass
@@ -36,6 +38,8 @@ class Header:
     """What makes every row incomplete."""
     notes: list[str] = field(default_factory=list)
     title_values: list[titles.TitleValue] = field(default_factory=list)
+    own: set[int] = field(default_factory=set)
+    """The columns that are the user's own, even if their header is like an input's."""
 
     @property
     def sheet(self) -> Sheet:
@@ -48,6 +52,10 @@ class Header:
     @property
     def span(self) -> range:
         return range(self.bands[0].heads[0].column, self.bands[-1].heads[-1].column + 1)
+
+    @property
+    def columns_read(self) -> set[int]:
+        return {claims[0][0].column for claims in self.claims.values()}
 
     @cached_property
     def heads(self) -> list[tuple[Head, Heading | None]]:
@@ -93,7 +101,9 @@ class Header:
     def similar(self, column: Column) -> Head | None:
         """A head that names nothing, but is like this column's and stands over its kind of data."""
         for head, heading in self.heads:
-            if not heading and head.texts and resembles(head.texts[-1], column):
+            if heading or head.column in self.own:
+                continue
+            if head.texts and resembles(head.texts[-1], column):
                 cells = self.sample(head)
                 if cells and (not column.numeric or mostly_numbers(cells)):
                     return head
@@ -120,6 +130,12 @@ def heads_results(cells: Iterable[object]) -> bool:
 
 def find_headers(sheet: Sheet) -> tuple[list[Header], list[Problem]]:
     """The complete tables of a sheet, and a problem for each that lacks a column."""
+    found = find_tables(sheet)
+    return [h for h in found if h.complete], [lacks(h) for h in found if not h.complete]
+
+
+def find_tables(sheet: Sheet) -> list[Header]:
+    """The tables of a sheet, with those that lack a column."""
     layout = Layout(sheet)
     found: list[Header] = []
     for i in layout.candidate_rows():
@@ -134,22 +150,32 @@ def find_headers(sheet: Sheet) -> tuple[list[Header], list[Problem]]:
         bands = [band for band in layout.bands(i) if band.heads[0].column not in busy]
         for group in _groups(layout, bands):
             found += _readings(layout, group)
-    tables, problems = [], []
+    _set_ends(found)
+    # Words that only look like a header must not end the table in which they stand.
+    found = [header for header in found if _is_copy(header) or _is_table(header)]
+    _set_ends(found)
+    return [header for header in found if not _is_copy(header)]
+
+
+def _set_ends(found: list[Header]) -> None:
     for index, header in enumerate(found):
+        read = header.columns_read
         below = (
             other.bands[0].top
             for other in found[index + 1 :]
-            if other.bands[0].top > header.bottom and set(other.span) & set(header.span)
+            if other.bands[0].top > header.bottom and not read.isdisjoint(other.span)
         )
         next_top = next(below, None)
-        header.end = len(sheet.rows) if next_top is None else _end_before(next_top, header)
-        if heads_results(head.text for head, _ in header.heads):
-            continue
-        if header.complete:
-            tables.append(header)
-        elif any(mostly_numbers(header.sample(c[0][0])) for c in header.claims.values()):
-            problems.append(_lacks(header))
-    return tables, problems
+        header.end = len(header.sheet.rows) if next_top is None else _end_before(next_top, header)
+
+
+def _is_copy(header: Header) -> bool:
+    return heads_results(head.text for head, _ in header.heads)
+
+
+def _is_table(header: Header) -> bool:
+    claimed = (header.sample(claims[0][0]) for claims in header.claims.values())
+    return header.complete or any(map(mostly_numbers, claimed))
 
 
 def _end_before(next_top: int, header: Header) -> int:
@@ -164,18 +190,37 @@ def _end_before(next_top: int, header: Header) -> int:
     return end
 
 
-def _groups(layout: Layout, bands: list[Band]) -> Iterator[list[Band]]:
-    """Join bands across empty columns, unless each is a table of its own."""
-    group: list[Band] = []
-    for band in bands:
-        left = [header for header in _readings(layout, group) if header.complete]
-        if left and (
-            _readings(layout, [band]) or left[0].keys & Header(layout, [band], left[0].kind).keys
-        ):
-            yield group
-            group = []
-        group.append(band)
-    yield group
+def _groups(layout: Layout, bands: list[Band]) -> list[list[Band]]:
+    """Join bands across empty columns, in the way that reads the most columns in fewest tables."""
+    named = [n for n, band in enumerate(bands) if any(map(_is_named, band.heads))]
+    if len(named) < 2:
+        return [layout.levelled(bands)]
+    # A band without a name of ours goes with the one before it.
+    cuts = [0, *named[1:_MOST_BANDS], len(bands)]
+    best: dict[int, tuple[tuple[float, int], list[list[Band]]]] = {0: ((0, 0), [])}
+    for n, stop in enumerate(cuts[1:], 1):
+        ways = []
+        for start in reversed(cuts[:n]):
+            (worth, tables), before = best[start]
+            group = layout.levelled(bands[start:stop])
+            ways.append(((worth + _worth(layout, group), tables - 1), [*before, group]))
+        best[stop] = max(ways, key=itemgetter(0))
+    return best[len(bands)][1]
+
+
+def _is_named(head: Head) -> bool:
+    return any(head.heading(kind) for kind in KINDS)
+
+
+def _worth(layout: Layout, bands: list[Band]) -> float:
+    """The columns that bands give as one table, less those that several of them name."""
+    headers = _readings(layout, bands)
+    if not headers:
+        return 0
+    header = max(headers, key=lambda each: len(each.keys))
+    each_alone = sum(len(Header(layout, [band], header.kind).keys) for band in bands)
+    read = set().union(*(each.columns_read for each in headers))
+    return len(read) - 2 * (each_alone - len(header.keys)) - 0.5 * (not header.complete)
 
 
 def _readings(layout: Layout, bands: list[Band]) -> list[Header]:
@@ -216,7 +261,7 @@ def _is_near(header: Header) -> bool:
     return len(header.keys) + misspelt > len(lacking)
 
 
-def _lacks(header: Header) -> Problem:
+def lacks(header: Header) -> Problem:
     kind, parts = header.kind, []
     at = next(iter(header.claims.values()))[0][0]
     for group in kind.lacking(header.keys):

@@ -197,7 +197,7 @@ def unused(
         taken = {(g.cell, g.heading.column) for g in labelled if g.heading.column.holds_for_rows}
         found = [given for given in found if (given.cell, given.heading.column) not in taken]
     once: dict[tuple[str, Column], Labelled] = {}
-    for given in filter(_may_change_results, found):
+    for given in filter(may_change_results, found):
         once.setdefault((given.cell, given.heading.column), given)
     return list(once.values())
 
@@ -209,7 +209,7 @@ def _is_plain_label(given: Labelled) -> bool:
     return is_ours and not given.heading.unknown_unit and is_figure(given.value)
 
 
-def _may_change_results(given: Labelled) -> bool:
+def may_change_results(given: Labelled) -> bool:
     column = given.heading.column
     (value,), faults = read_numbers([given.value], column, Notation(given.heading.factor or 1))
     return bool(faults) or not (column.changes_nothing and column.changes_nothing(value))

@@ -56,6 +56,14 @@ def holds_labels(header: Header, head: Head) -> bool:
     return bool(_LABEL.search(head.text)) or all_differ or _runs_on(numbers, 3)
 
 
+def is_numbering(cells: list[object], may_be_short: bool) -> bool:
+    """Whether cells only number their rows. Fewer than three prove little."""
+    numbers = _whole_numbers(cells)
+    if len(numbers) < len(cells):
+        return False
+    return _runs_on(numbers, 3) or (may_be_short and numbers in ([1], [1, 2]))
+
+
 def names_design_life(_: Header, head: Head) -> bool:
     return bool(_DESIGN_LIFE.search(head.text)) and not _LIFE_LEFT.search(head.text)
 
@@ -124,6 +132,7 @@ def design_life(header: Header, key: str) -> Iterator[Problem]:
     for head, read in header.heads:
         if (
             not read
+            and head.column not in header.own
             and head.text[:1] != "#"
             and names_design_life(header, head)
             and header.sample(head)

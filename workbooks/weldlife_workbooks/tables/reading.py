@@ -6,11 +6,22 @@ from dataclasses import dataclass, field
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.tables import checks, covers, from_formulas, labels, title_values, undated
+from weldlife_workbooks.tables import (
+    accounting,
+    checks,
+    covers,
+    from_formulas,
+    labels,
+    own_marks,
+    title_values,
+    undated,
+    unused,
+)
 from weldlife_workbooks.tables.body import CONTINUED, Body, read_body
 from weldlife_workbooks.tables.declaration import TableKind
-from weldlife_workbooks.tables.finder import Header, find_headers
+from weldlife_workbooks.tables.finder import Header, find_headers, find_tables, lacks
 from weldlife_workbooks.tables.kinds import KINDS
+from weldlife_workbooks.tables.survey import Survey
 from weldlife_workbooks.tables.table import Table
 
 _TOP_ROWS = 5
@@ -31,55 +42,81 @@ class Reading:
 
 
 def read_tables(sheets: list[Sheet], own_columns: Iterable[str] = ()) -> Reading:
-    parts: dict[TableKind, list[tuple[Header, Body]]] = {kind: [] for kind in KINDS}
+    """`own_columns` are headers and labels that count as if they started with #."""
     reading = Reading({}, [], [])
-    cover_sheets: list[Sheet] = []
+    survey = _survey(own_marks.marked(sheets, own_columns), reading)
+    working = survey.working()
+    for header, body in survey.tables:
+        on_sheet = survey.on_sheet(header.sheet)
+        header.own = unused.explained(header, working)
+        checks.check(header)
+        checks.check_gaps(header, body)
+        title_values.take_from_sheet(header, on_sheet)
+        header.doubts += labels.doubts(header, on_sheet[0].bands[0].top)
+        header.doubts += labels.doubts_beside(header, on_sheet)
+        header.doubts += checks.rows_left_over(
+            header, [*on_sheet, *survey.lacking_on(header.sheet)]
+        )
+        reading.passed_over += body.passed_over
+        reading.passed_over += unused.rows_without_inputs(header, body, working)
+    used = _used(survey, reading)
+    from_formulas.doubt_whole_tables(used, survey.covers)
+    every_header = [header for header, body in survey.tables if len(body.rows)]
+    blocks = _title_blocks(survey.sheets, every_header)
+    labels.add_cover(blocks.labels, {cover.name for cover in survey.covers})
+    reading.labelled = blocks.labels
+    reading.problems += blocks.problems
+    for kind, found in used.items():
+        for header, _ in found:
+            on_sheet = [other for other in every_header if other.sheet is header.sheet]
+            _hear_title_blocks(header, blocks, survey.covers)
+            _doubt_surroundings(header, on_sheet, survey.covers, blocks.labels)
+        reading.tables[kind] = Table(kind, found)
+    reading.unexplained, reading.own = accounting.account(
+        reading.tables, survey, blocks.labels, working
+    )
+    return reading
+
+
+def _survey(sheets: list[Sheet], reading: Reading) -> Survey:
+    survey = Survey()
     for sheet in sheets:
         if sheet.name.startswith("#"):
             reading.passed_over.append(
                 Problem(sheet.name, "", message("table-sheet-own", "its name starts with #"))
             )
             continue
-        headers, problems = find_headers(sheet)
-        reading.problems += problems
-        if not headers and not problems:
-            cover_sheets.append(sheet)
-        if sheet.rows and not headers:
-            reading.passed_over.append(
-                Problem(
-                    sheet.name,
-                    "",
-                    message("table-none-on-sheet", "no table was found on this sheet"),
-                )
-            )
-            reading.problems += _continuations(sheet) if any(parts.values()) else []
-        for header in headers:
-            checks.check(header)
-            title_values.take_from_sheet(header, headers)
-            header.doubts += labels.doubts(header, headers[0].bands[0].top)
-            header.doubts += labels.doubts_beside(header, headers)
-            body = read_body(header)
-            reading.passed_over += [*checks.unread_columns(header, headers), *body.passed_over]
-            if len(body.rows):
-                parts[header.kind].append((header, body))
-    used = {
-        kind: found
-        for kind, found in parts.items()
-        if found and (not kind.serves or any(parts[k] for k in parts if k.name in kind.serves))
-    }
-    from_formulas.doubt_whole_tables(used, cover_sheets)
-    every_header = [header for found in parts.values() for header, _ in found]
-    blocks = _title_blocks(sheets, every_header)
-    labels.add_cover(blocks.labels, {cover.name for cover in cover_sheets})
-    reading.labelled = blocks.labels
-    reading.problems += blocks.problems
-    for kind, found in used.items():
-        for header, _ in found:
-            on_sheet = [other for other in every_header if other.sheet is header.sheet]
-            _hear_title_blocks(header, blocks, cover_sheets)
-            _doubt_surroundings(header, on_sheet, cover_sheets, blocks.labels)
-        reading.tables[kind] = Table(kind, found)
-    return reading
+        found = find_tables(sheet)
+        lacking = [(header, lacks(header)) for header in found if not header.complete]
+        reading.problems += [problem for _, problem in lacking]
+        if sheet.rows and len(lacking) == len(found):
+            none = message("table-none-on-sheet", "no table was found on this sheet")
+            reading.passed_over.append(Problem(sheet.name, "", none))
+            if any(len(body.rows) for _, body in survey.tables):
+                reading.problems += _continuations(sheet)
+        survey.sheets.append(sheet)
+        survey.covers += [] if found else [sheet]
+        survey.lacking += lacking
+        survey.tables += [(header, read_body(header)) for header in found if header.complete]
+    return survey
+
+
+def _used(survey: Survey, reading: Reading) -> dict[TableKind, list[tuple[Header, Body]]]:
+    """The tables with data, but not those that serve only tables which the workbook lacks."""
+    filled = [(header, body) for header, body in survey.tables if len(body.rows)]
+    names = {header.kind.name for header, _ in filled}
+    used: dict[TableKind, list[tuple[Header, Body]]] = {kind: [] for kind in KINDS}
+    for header, body in filled:
+        if not header.kind.serves or names.intersection(header.kind.serves):
+            used[header.kind].append((header, body))
+            continue
+        text = message(
+            "table-serves-none",
+            "this {table} table is not read, because no table here needs it",
+            table=header.kind.title,
+        )
+        reading.passed_over.append(header.problem(header.heads[0][0], text))
+    return {kind: found for kind, found in used.items() if found}
 
 
 def columns_read(sheet: Sheet) -> set[int]:

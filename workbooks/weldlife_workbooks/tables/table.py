@@ -35,6 +35,10 @@ class Table:
         self.uncertain = np.zeros(self.size, bool)
         """Failed rows whose only fault is a formula that could not be computed."""
         self.doubted = np.zeros(self.size, bool)
+        self.mistrusted = np.zeros(self.size, bool)
+        """Doubted rows whose own values may be wrong, and not only incomplete."""
+        self.unexplained: dict[Problem, BoolArray] = {}
+        """What may be an input and was not used, each with the rows that it puts in doubt."""
         self.extrapolated = np.zeros(self.size, bool)
         self.stopped = np.zeros(self.size, bool)
         """Rows whose life is written as a run-out's, such as `>2e6`."""
@@ -97,6 +101,10 @@ class Table:
         """The header of each part."""
         return [header for header, _ in self._parts]
 
+    @property
+    def parts(self) -> list[tuple[Header, Body]]:
+        return self._parts
+
     def remarks(self) -> list[list[str]]:
         """Each row's texts in the columns that are not read, with or without a header."""
         return [row for header, body in self._parts for row in contents.remarks(header, body)]
@@ -127,8 +135,16 @@ class Table:
 
     def doubt(self, where: BoolArray, problem: Problem) -> None:
         self.doubted |= where
+        self.mistrusted |= where
         self.problems.append(problem)
         self.cause(where, _with_cell(problem))
+
+    def leave_unexplained(self, where: BoolArray, problem: Problem) -> None:
+        """Doubt rows for something that was not used. It changes no value, and is no problem."""
+        if where.any():
+            self.doubted |= where
+            self.unexplained[problem] = self.unexplained.get(problem, False) | where
+            self.cause(where, problem.text)
 
     def doubt_cells(self, where: ArrayLike, key: str, message: str) -> None:
         """Doubt each row's own cell of a column. The row keeps its result."""
@@ -143,7 +159,7 @@ class Table:
         if problem not in self.doubts.setdefault(i, []):
             self.doubts[i].append(problem)
             self.problems.append(problem)
-            self.doubted[i] = True
+            self.doubted[i] = self.mistrusted[i] = True
 
     def need(self, key: str, where: ArrayLike = True) -> None:
         for i in np.flatnonzero(np.asarray(where) & ~self.given(key)).tolist():

@@ -66,14 +66,27 @@ def beside(row: list[Any], j: int) -> int | None:
 
 
 def labelled(sheet: Sheet, places: Iterable[Place], kind: TableKind) -> Iterator[Labelled]:
-    """Values to the right of a column's name, or after it in one cell: "Horizon: 3"."""
+    """Values beside or under a column's name, or after it in one cell: "Horizon: 3"."""
     for i, j in places:
         row = sheet.rows[i]
         label, value = [*re.split("[:=]", row[j], maxsplit=1), ""][:2]
         if heading := headers.match(label, kind):
-            at = j if value.strip() else beside(row, j)
+            at = (i, j) if value.strip() else value_place(sheet, i, j)
             if at is not None:
-                yield Labelled(heading, label, value.strip() or row[at], sheet.address(i, at))
+                found = value.strip() or sheet.rows[at[0]][at[1]]
+                yield Labelled(heading, label, found, sheet.address(*at))
+
+
+def value_place(sheet: Sheet, i: int, j: int) -> Place | None:
+    """Where a label's value stands: to its right or, if no figure is there, alone under it."""
+    at = beside(sheet.rows[i], j)
+    if at is None or not is_figure(sheet.rows[i][at]):
+        under, further = ([row[j] for row in sheet.rows[i + 1 : i + 3]] + ["", ""])[:2]
+        left = sheet.rows[i + 1][j - 1] if j and under != "" else ""
+        is_taken = not is_blank(left) and is_blank(sheet.rows[i][j - 1])
+        if is_figure(under) and not is_figure(further) and not is_taken:
+            return i + 1, j
+    return None if at is None else (i, at)
 
 
 def value_of_label(row: list[Any], j: int) -> int | None:

@@ -24,7 +24,7 @@ def doubts(
     labelled: Labels,
 ) -> Iterator[Problem]:
     """`on_sheet` are the sheet's tables, and `around` the titles that may speak of this one."""
-    if not header.kind.is_timed(header.keys) or _is_dated(header, labelled):
+    if not header.kind.is_timed(header.keys) or is_dated(header, labelled):
         return
     for column in header.kind.columns:
         if not column.mistaken_for:
@@ -41,7 +41,7 @@ def doubts(
                     yield Problem(sheet.name, sheet.address(i, j), _not_read(text, column))
 
 
-def _is_dated(header: Header, labelled: Labels) -> bool:
+def is_dated(header: Header, labelled: Labels) -> bool:
     for column in header.kind.columns:
         if column.content is Content.DATE and column.from_title_block:
             in_rows = any(header.sample(head) for head, _ in header.claims.get(column.key, []))

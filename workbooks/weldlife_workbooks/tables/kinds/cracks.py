@@ -26,6 +26,7 @@ from weldlife_workbooks.tables.columns import (
 )
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, column
 from weldlife_workbooks.tables.kinds import factors
+from weldlife_workbooks.tables.reports import Report
 from weldlife_workbooks.tables.units import (
     FRACTION,
     INTENSITY,
@@ -341,6 +342,7 @@ CRACKS = TableKind(
         )
     ),
     results=(LOAD_RESULTS, CRACK_RESULTS),
+    minds=frozenset({Report.ENVIRONMENT}),
     assessment="weldlife_workbooks.assessment.cracks:assess_in",
     title=message("table-cracks", "Cracks"),
 )
@@ -388,5 +390,6 @@ MATERIALS = _Materials(
         ),
     ),
     title=message("table-materials", "Materials"),
+    lends="material",
     serves=("Cracks", "Measurements"),
 )

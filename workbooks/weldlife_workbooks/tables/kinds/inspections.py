@@ -140,5 +140,7 @@ INSPECTIONS = TableKind(
     results=(INSPECTION_RESULTS,),
     title=message("table-inspections", "Inspections"),
     serves=("Joints",),
+    lends="node",
+    reports_cracks=True,
     may_be_blank=("method",),
 )

@@ -25,6 +25,7 @@ from weldlife_workbooks.tables.columns import (
 )
 from weldlife_workbooks.tables.declaration import Content, TableKind, column
 from weldlife_workbooks.tables.kinds import codes, factors
+from weldlife_workbooks.tables.reports import Report
 from weldlife_workbooks.tables.units import FRACTION, LENGTH, STRESS, YEARS
 
 
@@ -355,5 +356,6 @@ JOINTS = TableKind(
     results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS, codes.CODE_RESULTS),
     assessment="weldlife_workbooks.assessment.joints:assess_in",
     title=message("table-joints", "Joints"),
+    minds=frozenset(Report),
     timed_by=("cycles_per_year", "spectrum"),
 )

@@ -18,6 +18,7 @@ from weldlife_workbooks.tables.declaration import Column, Content, TableKind, co
 from weldlife_workbooks.tables.kinds import factors
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
 from weldlife_workbooks.tables.kinds.joints import JOINTS
+from weldlife_workbooks.tables.reports import Report
 from weldlife_workbooks.tables.units import LENGTH, STRESS, YEARS
 
 _FAR = 1e6
@@ -225,6 +226,8 @@ MEASUREMENTS = TableKind(
     (("crack",), ("date",), ("depth", "length"), ("thickness",)),
     may_be_blank=("thickness",),
     results=(GROWTH_RESULTS,),
+    minds=frozenset({Report.REPAIR, Report.ENVIRONMENT}),
+    reports_cracks=True,
     assessment="weldlife_workbooks.assessment.measurements:assess_in",
     title=message("table-measurements", "Measurements"),
 )

@@ -56,6 +56,7 @@ SPECTRA = TableKind(
     ),
     (("spectrum",), ("stress_range",), ("cycles_per_year",)),
     results=(SPECTRUM_RESULTS,),
+    lends="spectrum",
     assessment="weldlife_workbooks.assessment.spectra:assess_in",
     title=message("table-spectra", "Spectra"),
     yields_titles=True,

@@ -1,0 +1,88 @@
+"""Account for what a workbook holds beside its inputs, and doubt the rows that it may change."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from weldlife_workbooks.files.problems import Problem
+from weldlife_workbooks.tables import covers, labels, unused, unused_labels
+from weldlife_workbooks.tables.body import Body
+from weldlife_workbooks.tables.declaration import TableKind
+from weldlife_workbooks.tables.finder import Header
+from weldlife_workbooks.tables.kinds import JOINTS
+from weldlife_workbooks.tables.labels import Labels
+from weldlife_workbooks.tables.spelling import name_key
+from weldlife_workbooks.tables.survey import Survey
+from weldlife_workbooks.tables.table import Table
+from weldlife_workbooks.tables.unread_findings import UnreadFindings
+from weldlife_workbooks.tables.unused import Unexplained
+from weldlife_workbooks.tables.working import Working
+
+
+def account(
+    tables: Mapping[TableKind, Table], survey: Survey, labelled: Labels, working: Working
+) -> tuple[list[Problem], list[Problem]]:
+    """What is unexplained, and what is the user's own. The tables get the doubts."""
+    own = []
+    first: dict[tuple[str, str], Problem] = {}  # a cell above several tables is named once
+    for table in tables.values():
+        for part, (header, body) in enumerate(table.parts):
+            for found in _beside_inputs(header, body, survey, labelled, working):
+                if isinstance(found, Problem):
+                    own.append(found)
+                    continue
+                rows = table.part == part
+                rows[rows] = True if found.rows is None else found.rows
+                place = found.problem.sheet, found.problem.cell
+                table.leave_unexplained(rows, first.setdefault(place, found.problem))
+    for lender in (table for kind, table in tables.items() if kind.lends):
+        _pass_on(lender, [table for kind, table in tables.items() if not kind.lends])
+    if JOINTS in tables:
+        _doubt_unread_findings(UnreadFindings(tables[JOINTS], working), survey)
+    unexplained = dict.fromkeys(p for table in tables.values() for p in table.unexplained)
+    return list(unexplained), [p for p in dict.fromkeys(own) if (p.sheet, p.cell) not in first]
+
+
+def _beside_inputs(
+    header: Header, body: Body, survey: Survey, labelled: Labels, working: Working
+) -> Iterator[Unexplained | Problem]:
+    sheet = header.sheet
+    on_sheet = [*survey.on_sheet(sheet), *survey.lacking_on(sheet)]
+    yield from unused.account(header, body, on_sheet, working)
+    top = min(other.bands[0].top for other in on_sheet)
+    below = {i for other in on_sheet for i in range(other.bands[0].top, other.bottom + 1)}
+    above = [(i, j) for i, j in labels.above(header, top) if i not in below]
+    beside = [
+        (i, j)
+        for i, j in labels.beside(header, on_sheet)
+        if not any(j in other.span and other.bands[0].top <= i < other.end for other in on_sheet)
+    ]
+    yield from unused_labels.account(header, body, sheet, above, labelled, working, True)
+    if not header.kind.lends:
+        yield from unused_labels.account(header, body, sheet, beside, labelled, working, False)
+        for cover in survey.covers:
+            places = covers.texts(cover)
+            yield from unused_labels.account(header, body, cover, places, labelled, working, False)
+
+
+def _pass_on(lender: Table, users: list[Table]) -> None:
+    """What is unexplained in a spectrum, a material or a log holds for the rows that use it."""
+    key = lender.kind.lends
+    for problem, rows in lender.unexplained.items():
+        names = {name_key(lender.names(key)[i]) for i in np.flatnonzero(rows).tolist()}
+        for user in (user for user in users if key in user.kind.by_key):
+            uses = {name: bool(name) and name_key(name) in names for name in set(user.names(key))}
+            user.leave_unexplained(np.array([uses[name] for name in user.names(key)]), problem)
+
+
+def _doubt_unread_findings(findings: UnreadFindings, survey: Survey) -> None:
+    for header, problem in survey.lacking:
+        findings.of_lacking_table(header, problem)
+    for sheet in survey.sheets:
+        read = [(h.span, {*range(h.bands[0].top, h.end)}) for h in survey.lacking_on(sheet)]
+        read += [
+            (header.span, {*range(header.bands[0].top, header.bottom + 1), *body.rows.tolist()})
+            for header, body in survey.tables
+            if header.sheet is sheet
+        ]
+        findings.of_sheet(sheet, read)

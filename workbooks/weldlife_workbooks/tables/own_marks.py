@@ -1,0 +1,73 @@
+"""The names that a user has listed as their own. They count as if they started with #."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from weldlife.messages import in_every_language, message
+from weldlife_workbooks.files.sheet import Sheet
+from weldlife_workbooks.tables import titles
+from weldlife_workbooks.tables.finder import find_headers
+from weldlife_workbooks.tables.labels import ROWS_SEARCHED
+from weldlife_workbooks.tables.spelling import fold, folded, is_blank
+from weldlife_workbooks.tables.titles import Place
+
+OWN_COLUMNS = message("label-own-columns", "Own columns")
+_LABELS = folded("|".join([*in_every_language(OWN_COLUMNS), "own column|собственные столбцы"]))
+_LABEL_START = re.compile(r"(?i)\s*(?:own|свои|собств)")
+
+
+def marked(sheets: list[Sheet], names: Iterable[str]) -> list[Sheet]:
+    """The sheets with a # before each header and label that is in `names`, or in a cell beside
+    the label Own columns. The sheets that were given do not change."""
+    lists = [_lists(sheet) for sheet in sheets]
+    texts = [*names, *(text for found in lists for text in found.values())]
+    listed = {fold(name) for text in texts for name in (text, *re.split(r"[;,\n]", text))} - {""}
+    if not listed:
+        return sheets
+    cleared = (_with(s, dict.fromkeys(found, "")) for s, found in zip(sheets, lists, strict=True))
+    return [_marked(sheet, listed) for sheet in cleared]
+
+
+def _lists(sheet: Sheet) -> dict[Place, str]:
+    """The cells of a label Own columns and of its names, each with the names in it."""
+    found = {}
+    for i, row in enumerate(sheet.rows[:ROWS_SEARCHED] if sheet.name[:1] != "#" else []):
+        for j, cell in enumerate(row):
+            if not (isinstance(cell, str) and _LABEL_START.match(cell)):
+                continue
+            label, _, names = cell.partition(":")
+            if fold(label) in _LABELS:
+                found[i, j] = names
+                at = None if names.strip() else titles.beside(row, j)
+                while at is not None and at < len(row) and not is_blank(row[at]):
+                    found[i, at] = str(row[at]).removesuffix(".0")
+                    at += 1
+    return found
+
+
+def _marked(sheet: Sheet, listed: set[str]) -> Sheet:
+    def is_listed(text: str) -> bool:
+        return fold(text) in listed or fold(re.split(r"[,:=(\[]", text)[0]) in listed
+
+    headers, _ = find_headers(sheet)
+    places = {
+        (i, head.column)
+        for header in headers
+        for head, _ in header.heads
+        if is_listed(head.text) or (head.texts and is_listed(head.texts[-1]))
+        for i in range(header.bands[0].top, header.bottom + 1)
+        if head.texts and sheet.rows[i][head.column] == head.texts[-1]
+    }
+    for i, j in titles.texts_in(sheet, range(len(sheet.rows))):
+        in_table = any(h.bands[0].top <= i < h.end and j in h.span for h in headers)
+        if not in_table and is_listed(sheet.rows[i][j]):
+            places.add((i, j))
+    return _with(sheet, {(i, j): f"# {sheet.rows[i][j]}" for i, j in places})
+
+
+def _with(sheet: Sheet, cells: dict[Place, str]) -> Sheet:
+    rows = list(sheet.rows)
+    for (i, j), text in cells.items():
+        rows[i] = [*rows[i][:j], text, *rows[i][j + 1 :]]
+    return replace(sheet, rows=rows) if cells else sheet
