@@ -76,6 +76,8 @@ def read_body(header: Header) -> Body:
     for i in np.flatnonzero(np.concatenate([[True], filled <= 1])[:-1]).tolist():
         if _numbers_the_columns(rows[i][first : header.span.stop], 2 if i == 0 else 4):
             skipped[i] = message("table-row-numbering", "column numbers")
+    for i in np.flatnonzero(~has_inputs & (filled > 2)).tolist():
+        has_inputs[i] = any(isinstance(c, float | int) for c in rows[i][first : header.span.stop])
     for i in np.flatnonzero((filled > 0) & ((numbers == 0) | ~whole)).tolist():
         if starts_a_signature(next(c for c in rows[i][first:] if not is_blank(c))):
             skipped.setdefault(i, _SIGNATURE)

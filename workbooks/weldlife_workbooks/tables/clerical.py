@@ -40,11 +40,10 @@ _PLACES = _any_word(
 )
 _STRUCTURE = _any_word(
     r"structure|crane|bridge|vessel|ship|hull|turbine|tower|asset|object|plant|model|type|make"
-    r"|owner|client|manufacture[dr]?|built|capacity|swl|mass|weight|outreach|height|speed|gauge"
-    r"|paint\w*|coating|dft|colou?r|ral|steel|grade|lanes|humidity"
-    r"|конструкци\w+|кран\w?|мост\w?|судно|объект|модель|тип|владелец|заказчик|изготов\w+|выпуска"
-    r"|постройки|грузоподъемност\w+|г/п|масса|вес|вылет|высота|скорост\w+|колея|база|окраск\w+"
-    r"|покраск\w+|покрыти\w+|лкп|сталь|влажность"
+    r"|owner|client|capacity|swl|mass|weight|outreach|height|speed|gauge"
+    r"|dft|colou?r|ral|steel|grade|humidity"
+    r"|конструкци\w+|кран\w?|мост\w?|судно|объект|модель|тип|владелец|заказчик"
+    r"|грузоподъемност\w+|г/п|масса|вес|вылет|высота|скорост\w+|колея|база|сталь|влажность"
 )
 _PEOPLE = _any_word(
     r"by|author|engineer|inspector|examiner|surveyor|welder|operator|prepared|checked|approved"
@@ -58,17 +57,22 @@ _VISITS = _any_word(
     r"|(?:последн|следующ|очередн)\w+ (?:осмотр|обследовани|контрол|освидетельствовани)\w*"
     r"|дата испытани\w"
 )
-_CLERICAL = (_NUMBERING, _PAPERS, _MONEY_AND_WORK, _PLACES, _STRUCTURE, _PEOPLE, _VISITS)
+_MAKING = _any_word(r"manufacture[dr]?|built|lanes|изготов\w+|выпуска|постройки|полос")
+_ANYWHERE = (_NUMBERING, _PAPERS, _MONEY_AND_WORK, _PEOPLE, _VISITS, _MAKING)
+_AS_THE_NOUN = (_PLACES, _STRUCTURE)
+'''An upper deck is a place, but a deck load is not.'''
+_ADJECTIVE = re.compile("(?:[аяое][яей]|[ыи][йе])$")
 _FACTOR = re.compile(
     r"factor|coeff?|multipl|magnif|amplif|increase|reduction|uplift|allowance|margin"
     r"|коэф|множител|к-т|запас|поправк|надбавк|[γφψ]|^[kк][\s_]?[^\W\d]{0,3}\d?$|^[a-z]{1,2}[cfm]f$"
 )
 _OF_FATIGUE = re.compile(
     r"stress|cycle|fatigue|damage|overload|misalign|eccentric|thick|uprat|growth|probabil|\bfat\b"
+    r"|loss|wear|\bratio|износ|потер"
     r"|напряж|цикл|усталост|поврежд|перегруз|смещени|эксцентр|толщин|вероятн|[σδ∆]"
 )
 _STEEL = re.compile(r"yield|ultimate|tensile|young|elastic|текучест|прочност|упругост")
-_COATING = re.compile(r"paint|coating|film|окраск|покрыти|лкп")
+_COATING = re.compile(r"paint|coating|film|окраск|покраск|покрыти|лкп")
 _FOREIGN_UNIT = re.compile(
     r"(?:[,(\[]| in| в)\s*(?:"
     r"[kмm]?[nн][·*. -]?(?:[mм]|mm|мм)?(?:/[mм])?|к?гс?|k?g|t|т|тс|тн|tons?|tonnes?|lbs?|kips?|кн"
@@ -103,7 +107,20 @@ def is_clerical(name: str, kind: TableKind) -> bool:
         return "material" not in kind.by_key
     if names_a_factor(name) or _OF_FATIGUE.search(text):
         return False
-    return any(pattern.search(text) for pattern in _CLERICAL)
+    noun = _noun(text)
+    return any(p.search(text) for p in _ANYWHERE) or any(p.search(noun) for p in _AS_THE_NOUN)
+
+
+def _noun(text: str) -> str:
+    """The word that the others describe: in English the last, and in Russian the first."""
+    name = re.split(r"[,(\[]| (?:of|from|to|above|along|in) ", text)[0].split() or [""]
+    if text.isascii():
+        return " ".join(name[-2:] if len(name[-1]) < 3 else name[-1:])
+    return " ".join(name[:2] if _ADJECTIVE.search(name[0]) else name[:1])
+
+
+def names_a_cost(name: str) -> bool:
+    return bool(_MONEY_AND_WORK.search(_lowered(name)))
 
 
 def names_a_factor(name: str) -> bool:

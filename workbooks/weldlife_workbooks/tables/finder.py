@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import filterfalse, islice
+from itertools import filterfalse, islice, pairwise
 from operator import itemgetter
 
 from weldlife.messages import in_every_language, joined, message
@@ -12,7 +12,7 @@ from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.results.columns import NOTE, SHEET, STATUS
 from weldlife_workbooks.tables import titles
 from weldlife_workbooks.tables.bands import Band, Head, Layout
-from weldlife_workbooks.tables.declaration import Column, Precedence, TableKind
+from weldlife_workbooks.tables.declaration import Column, Content, Precedence, TableKind
 from weldlife_workbooks.tables.headers import Heading, names_a_column, resembles
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import is_figure, mostly_numbers
@@ -195,8 +195,8 @@ def _groups(layout: Layout, bands: list[Band]) -> list[list[Band]]:
     named = [n for n, band in enumerate(bands) if any(map(_is_named, band.heads))]
     if len(named) < 2:
         return [layout.levelled(bands)]
-    # A band without a name of ours goes with the one before it.
-    cuts = [0, *named[1:_MOST_BANDS], len(bands)]
+    starts = (_start(layout, bands, *pair) for pair in pairwise(named[:_MOST_BANDS]))
+    cuts = [0, *starts, len(bands)]
     best: dict[int, tuple[tuple[float, int], list[list[Band]]]] = {0: ((0, 0), [])}
     for n, stop in enumerate(cuts[1:], 1):
         ways = []
@@ -212,6 +212,20 @@ def _is_named(head: Head) -> bool:
     return any(head.heading(kind) for kind in KINDS)
 
 
+def _start(layout: Layout, bands: list[Band], left: int, right: int) -> int:
+    """A band without our names, between two with some, goes with the one whose rows it has."""
+
+    def filled(band: Band) -> set[int]:
+        rows = layout.sheet.rows[band.top : band.top + _SAMPLE]
+        return {i for i, row in enumerate(rows) for h in band.heads if not is_blank(row[h.column])}
+
+    for n in range(left + 1, right):
+        own = filled(bands[n])
+        if len(own ^ filled(bands[right])) < len(own ^ filled(bands[left])):
+            return n
+    return right
+
+
 def _worth(layout: Layout, bands: list[Band]) -> float:
     """The columns that bands give as one table, less those that several of them name."""
     headers = _readings(layout, bands)
@@ -220,7 +234,19 @@ def _worth(layout: Layout, bands: list[Band]) -> float:
     header = max(headers, key=lambda each: len(each.keys))
     each_alone = sum(len(Header(layout, [band], header.kind).keys) for band in bands)
     read = set().union(*(each.columns_read for each in headers))
-    return len(read) - 2 * (each_alone - len(header.keys)) - 0.5 * (not header.complete)
+    standing = 0.25 * _has_a_named_row(header) if header.complete else -0.5
+    return len(read) - 2 * (each_alone - len(header.keys)) + standing
+
+
+def _has_a_named_row(header: Header) -> bool:
+    """Whether a row gives a name and all else that is needed, as one of a table of its own does."""
+    groups = [
+        [header.claims[key][0][0].column for key in group if key in header.keys]
+        for group in header.kind.required
+    ]
+    rows = header.sheet.rows[header.bottom + 1 : header.bottom + 1 + _SAMPLE]
+    has_names = any(header.kind.by_key[key].content is Content.NAME for key in header.keys)
+    return has_names and any(all(any(row[j] != "" for j in g) for g in groups) for row in rows)
 
 
 def _readings(layout: Layout, bands: list[Band]) -> list[Header]:

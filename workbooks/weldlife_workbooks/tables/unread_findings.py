@@ -60,7 +60,7 @@ class UnreadFindings:
                 for j, cell in cells.items()
                 if not self._working.follows(sheet.name, unused.position(sheet, i, j))
             }
-            is_dated = any(isinstance(c, date) or unused.DAY.match(str(c)) for c in cells.values())
+            is_dated = any(map(unused.is_date, cells.values()))
             is_header = len(cells) > 1 and not any(map(unused.is_quantity, cells.values()))
             at = _finding(cells, reported_by, is_dated)
             if not cells:

@@ -12,7 +12,7 @@ from weldlife.messages import Message, message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet, Unreadable
-from weldlife_workbooks.tables import clerical, meanings, numbers, units
+from weldlife_workbooks.tables import clerical, meanings, numbers, text_dates, units
 from weldlife_workbooks.tables.bands import Head
 from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import Content, Precedence, TableKind
@@ -25,7 +25,6 @@ from weldlife_workbooks.tables.working import Working
 
 _NOTHING = folded("n/a|na|none|nil|tbd|tbc|unknown|no|нет|н/д|нет данных|неизвестно")
 _SIGNS = re.compile(r"^(?:[^\W\d]{1,4} ?= ?|[x×х*~≈<>≤≥±] ?)|(?<=\d) ?[x×х]$|(?<=\d) ?[-–…] ?\d.*")
-DAY = re.compile(r"\d{1,4}([./-])\d\d?\1\d{2,4}\b")
 _SAMPLE = 200
 
 
@@ -82,7 +81,7 @@ def explained(header: Header, working: Working) -> set[int]:
         for head, heading in header.heads
         if not heading
         and (clerical.is_clerical(head.text, header.kind) or _is_working(header, head, working))
-        and not is_reported(head.text, header.kind)
+        and not heads_reports(head.text, header.kind)
     }
 
 
@@ -91,17 +90,26 @@ def is_reported(cell: object, kind: TableKind) -> bool:
     return bool(kind.minds) and isinstance(cell, str) and reported(cell) in kind.minds
 
 
+def heads_reports(name: str, kind: TableKind) -> bool:
+    """Whether any value under a name reports something, as under Cracked but not Repair cost."""
+    return is_reported(name, kind) and not clerical.names_a_cost(name)
+
+
 def is_quantity(cell: Any) -> bool:
     """A number, a percentage or a date, even as text, but not a code such as 12-345-A."""
     if not isinstance(cell, str):
         return not isinstance(cell, bool | Unreadable)
-    if DAY.match(cell):
+    if text_dates.is_date(cell):
         return True
     try:
         written = numbers.parse(_SIGNS.sub("", cell.strip()), ".")
     except numbers.NotANumberError:
         return False
     return not written.prefix and (not written.unit or units.is_unit(bare_words(written.unit)))
+
+
+def is_date(cell: Any) -> bool:
+    return isinstance(cell, date) or (isinstance(cell, str) and text_dates.is_date(cell))
 
 
 def says_nothing(cell: Any) -> bool:
@@ -185,7 +193,7 @@ def _unexplained(
     distinct = set(cells)
     if _is_computed(header, head, working):
         return None
-    if is_reported(head.text, kind):
+    if heads_reports(head.text, kind):
         telling = {cell for cell in distinct if not says_nothing(cell)}
     elif _holds_quantities(head, cells, kind):
         telling = {cell for cell in distinct if is_quantity(cell)}
@@ -210,7 +218,7 @@ def _unexplained(
             marking=how_to_mark(),
         )
         return Unexplained(header.problem(head, text), rows)
-    content = Content.DATE if any(isinstance(cell, date) for cell in telling) else Content.NUMBER
+    content = Content.DATE if is_date(cells[filled.argmax()]) else Content.NUMBER
     text = message(
         "table-column-unexplained",
         'the column "{header}" was not used; the nearest input is {column}. {marking}',

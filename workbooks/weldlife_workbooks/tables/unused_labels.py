@@ -57,14 +57,14 @@ def account(
         heading = headers.match(given.label, header.kind)
         if doubted & {cell, sheet.address(*given.label_at)} or _is_taken(given.label):
             continue
-        is_today = _is_date(given.value) and working.is_formula(sheet.name, at)
+        is_today = unused.is_date(given.value) and working.is_formula(sheet.name, at)
         if is_today or working.holds(sheet.name, at):
             continue
         rows = None
         if heading and unused.is_quantity(given.value):
             rows = _rows_without(header, body, heading, given) & is_title_block
         if _may_be_input(header, given, labelled, is_title_block) if rows is None else rows.any():
-            content = Content.DATE if _is_date(given.value) else Content.NUMBER
+            content = Content.DATE if unused.is_date(given.value) else Content.NUMBER
             text = message(
                 "table-label-unexplained",
                 'the value of "{label}" was not used; the nearest input is {column}. {marking}',
@@ -118,12 +118,12 @@ def _may_be_input(header: Header, given: _Value, labelled: Labels, is_title_bloc
     if is_blank(value) or (isinstance(value, str) and value.lstrip()[:1] == "#"):
         return False
     if not unused.is_quantity(value):
-        says_yes = unused.is_reported(label, kind) and plain_mark(value)
+        says_yes = unused.heads_reports(label, kind) and plain_mark(value)
         reports = len(str(value)) <= _LONGEST and unused.is_reported(value, kind)
         return is_title_block and bool(says_yes or reports)
-    if unused.is_reported(label, kind):
+    if unused.heads_reports(label, kind):
         return is_title_block and not unused.says_nothing(value)
-    if _is_date(value) and (not kind.is_timed(header.keys) or not kind.takes_a_date):
+    if unused.is_date(value) and (not kind.is_timed(header.keys) or not kind.takes_a_date):
         return False
     if clerical.is_plain_date(label):
         return is_title_block and not undated.is_dated(header, labelled)
@@ -134,7 +134,3 @@ def _may_be_input(header: Header, given: _Value, labelled: Labels, is_title_bloc
     if is_title_block or len(fold(label)) < titles.SHORTEST_LABEL:
         return is_title_block
     return any(headers.resembles(label, c) for c in kind.columns if c.key not in header.keys)
-
-
-def _is_date(value: Any) -> bool:
-    return isinstance(value, date) or bool(isinstance(value, str) and unused.DAY.match(value))
