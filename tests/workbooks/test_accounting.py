@@ -134,6 +134,12 @@ def test_a_remark_is_ones_own_unless_it_reports_something(remark, doubted):
     assert Read([[*HEADER, "Remarks"], [*BOOM, remark], [*LEG, "east side"]]).doubted == doubted
 
 
+def test_a_remark_about_the_sea_is_explained_by_a_curve_for_it():
+    header = ["Node", "Curve", "Stress range", "Cycles", "Location"]
+    rows = [["Brace", "DNV F cp", 30, 2e6, "submerged"], ["Leg", "DNV F air", 30, 2e6, "submerged"]]
+    assert Read([header, *rows]).doubted == {"Leg"}
+
+
 def test_a_remark_that_runs_on_in_the_next_row_is_of_the_row_above():
     rows = [[*HEADER, "Remarks"], [*BOOM, "east side;"], [None] * 4 + ["cracked"], LEG]
     assert Read(rows).doubted == {"Boom"}

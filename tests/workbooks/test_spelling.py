@@ -201,7 +201,7 @@ def test_what_was_not_read_is_listed():
     rows = changed(JOINTS, H1="Коэф. условий работы", H2=1.2, I1="Stress range (measured)", I2=80)
     more = {"Notes": [["x", 1]], "Page 2": [["Продолжение таблицы 1"], ROWS[0]]}
     result = recalc(xlsx(rows, more=more))
-    listed = " ".join(row["Value"] for row in result["Run info"] if row["Item"] == "Passed over")
+    listed = " ".join(row["Value"] for row in result["Run info"])
     assert 'H1: the column "Коэф. условий работы"' in listed and "Notes: no table" in listed
     assert 'not "Stress range (measured)"' in result["Joints results"][0]["Note"]
     assert [problem.sheet for problem in result.problems] == ["Page 2"]

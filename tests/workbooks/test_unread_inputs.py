@@ -69,10 +69,12 @@ def test_a_unit_in_a_footnote_is_doubted_under_a_table_of_any_width(more):
     assert result.node_status == {"N": "incomplete"}
 
 
-def test_a_column_that_stands_apart_is_read_and_doubted():
-    result = recalc([[*HEADER, None, "Painter", "Count"], [*ROW, None, "yard", 3]])
+@pytest.mark.parametrize(("more", "status"), [([], "ok"), (["shop", 5], "incomplete")])
+def test_columns_that_stand_apart_are_read_and_doubted_if_they_are_a_list(more, status):
+    rows = [[*HEADER, None, "Painter", "Count"], [*ROW, None, "yard", 3], [None] * 5 + more]
+    result = recalc(rows)
     assert result.node_q == {"N": approx(1 - (1 - q_at_range(1.2 * 60)) ** 3, rel=2e-3)}
-    assert result.node_status == {"N": "incomplete"}
+    assert result.node_status == {"N": status}
 
 
 def test_two_columns_of_one_meaning_are_refused():

@@ -32,7 +32,7 @@ def account(
                     own.append(found)
                     continue
                 rows = table.part == part
-                rows[rows] = True if found.rows is None else found.rows
+                rows[rows] = found.rows
                 place = found.problem.sheet, found.problem.cell
                 table.leave_unexplained(rows, first.setdefault(place, found.problem))
     for lender in (table for kind, table in tables.items() if kind.lends):
@@ -50,6 +50,8 @@ def _beside_inputs(
     on_sheet = [*survey.on_sheet(sheet), *survey.lacking_on(sheet)]
     yield from unused.account(header, body, on_sheet, working)
     top = min(other.bands[0].top for other in on_sheet)
+    if header.kind.lends and top < header.bands[0].top:
+        top = 0  # the sheet's own title is for the table that uses this one
     below = {i for other in on_sheet for i in range(other.bands[0].top, other.bottom + 1)}
     above = [(i, j) for i, j in labels.above(header, top) if i not in below]
     beside = [
@@ -57,12 +59,13 @@ def _beside_inputs(
         for i, j in labels.beside(header, on_sheet)
         if not any(j in other.span and other.bands[0].top <= i < other.end for other in on_sheet)
     ]
-    yield from unused_labels.account(header, body, sheet, above, labelled, working, True)
+    taken = {(v.sheet, v.cell) for other, _ in survey.tables for v in other.title_values}
+    values = unused_labels.LabelledValues(header, body, labelled, working, taken)
+    yield from values.account(sheet, above, is_title_block=True)
     if not header.kind.lends:
-        yield from unused_labels.account(header, body, sheet, beside, labelled, working, False)
+        yield from values.account(sheet, beside, is_title_block=False)
         for cover in survey.covers:
-            places = covers.texts(cover)
-            yield from unused_labels.account(header, body, cover, places, labelled, working, False)
+            yield from values.account(cover, covers.texts(cover), is_title_block=False)
 
 
 def _pass_on(lender: Table, users: list[Table]) -> None:

@@ -60,7 +60,7 @@ _VISITS = _any_word(
 _MAKING = _any_word(r"manufacture[dr]?|built|lanes|изготов\w+|выпуска|постройки|полос")
 _ANYWHERE = (_NUMBERING, _PAPERS, _MONEY_AND_WORK, _PEOPLE, _VISITS, _MAKING)
 _AS_THE_NOUN = (_PLACES, _STRUCTURE)
-'''An upper deck is a place, but a deck load is not.'''
+"""An upper deck is a place, but a deck load is not."""
 _ADJECTIVE = re.compile("(?:[аяое][яей]|[ыи][йе])$")
 _FACTOR = re.compile(
     r"factor|coeff?|multipl|magnif|amplif|increase|reduction|uplift|allowance|margin"
@@ -87,7 +87,7 @@ _SIGNATURE = re.compile(
     r"|примечани\w|legend|обозначения)\W*$)"
 )
 _DATE = _any_word("date|dated|дата|от")
-_LEAST_LIKENESS = 0.7
+_LEAST_LIKENESS = 0.8
 
 
 def _lowered(name: str) -> str:

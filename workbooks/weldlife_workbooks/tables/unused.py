@@ -10,6 +10,8 @@ import numpy as np
 
 from weldlife.messages import Message, message
 from weldlife.numerics import BoolArray
+from weldlife.service import codes
+from weldlife.validity import MethodError
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet, Unreadable
 from weldlife_workbooks.tables import clerical, meanings, numbers, text_dates, units
@@ -18,7 +20,7 @@ from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import Content, Precedence, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.own_marks import OWN_COLUMNS
-from weldlife_workbooks.tables.reports import reported
+from weldlife_workbooks.tables.reports import Report, reported
 from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank
 from weldlife_workbooks.tables.values import plain_mark
 from weldlife_workbooks.tables.working import Working
@@ -33,8 +35,8 @@ class Unexplained:
     """What may be an input, and was not used."""
 
     problem: Problem
-    rows: BoolArray | None = None
-    """Those of its table's data rows that it puts in doubt; None for all."""
+    rows: BoolArray
+    """Those of its table's data rows that it puts in doubt."""
 
 
 @dataclass(frozen=True)
@@ -247,6 +249,9 @@ def _remarks(header: Header, body: Body, column: _Column, reports: set[str]) -> 
         return None
     start = header.bottom + 1
     filled = np.fromiter(map(reports.__contains__, column.cells), bool, len(column.cells))
+    for i in np.flatnonzero(filled).tolist():
+        if reported(column.cells[i]) is Report.ENVIRONMENT:
+            filled[i] = not _gives_environment(header, header.sheet.rows[start + i])
     rows = _data_rows(body, filled, start)
     if not rows.any():
         return None
@@ -260,6 +265,17 @@ def _remarks(header: Header, body: Body, column: _Column, reports: set[str]) -> 
     )
     cell = header.sheet.address(start + first, column.head.column)
     return Unexplained(Problem(header.sheet.name, cell, text), rows)
+
+
+def _gives_environment(header: Header, row: list[Any]) -> bool:
+    cells = {key: row[claims[0][0].column] for key, claims in header.claims.items()}
+    titled = any(value.column.key == "environment" for value in header.title_values)
+    if titled or not is_blank(cells.get("environment", "")):
+        return True
+    try:
+        return codes.curve_named(str(cells.get("curve", ""))).environment != "air"
+    except MethodError:
+        return False
 
 
 def _data_rows(body: Body, filled: BoolArray, start: int) -> BoolArray:

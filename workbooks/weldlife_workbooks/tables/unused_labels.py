@@ -3,12 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
 from typing import Any
 
 import numpy as np
 
-from weldlife.messages import message
+from weldlife.messages import Message, message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
@@ -37,47 +36,60 @@ class _Value:
     at: Place
 
 
-def account(
-    header: Header,
-    body: Body,
-    sheet: Sheet,
-    places: list[Place],
-    labelled: Labels,
-    working: Working,
-    is_title_block: bool,
-) -> Iterator[Unexplained | Problem]:
-    """A problem alone names a value that is the user's own.
+@dataclass(frozen=True)
+class LabelledValues:
+    """Those around one table. `taken` has the sheet and cell of each that a table has read."""
 
-    In the title block above a table, any number may be meant for it. Elsewhere, as on a cover or
-    a sheet of the user's calculations, only one whose label is like an input's or a factor's.
-    """
-    doubted = {problem.cell for problem in header.doubts if problem.sheet == sheet.name}
-    for given in _values(sheet, places):
-        cell, at = sheet.address(*given.at), unused.position(sheet, *given.at)
-        heading = headers.match(given.label, header.kind)
-        if doubted & {cell, sheet.address(*given.label_at)} or _is_taken(given.label):
-            continue
-        is_today = unused.is_date(given.value) and working.is_formula(sheet.name, at)
-        if is_today or working.holds(sheet.name, at):
-            continue
-        rows = None
-        if heading and unused.is_quantity(given.value):
-            rows = _rows_without(header, body, heading, given) & is_title_block
-        if _may_be_input(header, given, labelled, is_title_block) if rows is None else rows.any():
-            content = Content.DATE if unused.is_date(given.value) else Content.NUMBER
-            text = message(
-                "table-label-unexplained",
-                'the value of "{label}" was not used; the nearest input is {column}. {marking}',
-                label=given.label,
-                column=clerical.nearest_input(given.label, header.kind, content).header,
-                marking=unused.how_to_mark(),
-            )
-            yield Unexplained(Problem(sheet.name, cell, text), rows)
-        elif is_title_block and unused.is_quantity(given.value):
-            own = message(
-                "table-label-own", 'the value of "{label}" is not read', label=given.label
-            )
-            yield Problem(sheet.name, cell, own)
+    header: Header
+    body: Body
+    labelled: Labels
+    working: Working
+    taken: set[tuple[str, str]]
+
+    def account(
+        self, sheet: Sheet, places: list[Place], is_title_block: bool
+    ) -> Iterator[Unexplained | Problem]:
+        """A problem alone names a value that is the user's own.
+
+        In the title block above a table, any number may be meant for it. Elsewhere, as on a cover
+        or a sheet of calculations, only one whose label is like an input's or a factor's.
+        """
+        header = self.header
+        for given in _values(sheet, places):
+            if self._is_accounted_for(sheet, given):
+                continue
+            cell, heading = sheet.address(*given.at), headers.match(given.label, header.kind)
+            if heading and unused.is_quantity(given.value):
+                rows = _rows_without(header, self.body, heading, given) & is_title_block
+            else:
+                may_be_input = _may_be_input(header, given, self.labelled, is_title_block)
+                rows = np.full(len(self.body.rows), may_be_input)
+            if rows.any():
+                yield Unexplained(Problem(sheet.name, cell, _not_used(header, given)), rows)
+            elif is_title_block and unused.is_quantity(given.value):
+                own = message(
+                    "table-label-own", 'the value of "{label}" is not read', label=given.label
+                )
+                yield Problem(sheet.name, cell, own)
+
+    def _is_accounted_for(self, sheet: Sheet, given: _Value) -> bool:
+        named = self.taken | {(problem.sheet, problem.cell) for problem in self.header.doubts}
+        if any((sheet.name, sheet.address(*at)) in named for at in (given.at, given.label_at)):
+            return True
+        at = unused.position(sheet, *given.at)
+        is_today = unused.is_date(given.value) and self.working.is_formula(sheet.name, at)
+        return is_today or _is_taken(given.label) or self.working.holds(sheet.name, at)
+
+
+def _not_used(header: Header, given: _Value) -> Message:
+    content = Content.DATE if unused.is_date(given.value) else Content.NUMBER
+    return message(
+        "table-label-unexplained",
+        'the value of "{label}" was not used; the nearest input is {column}. {marking}',
+        label=given.label,
+        column=clerical.nearest_input(given.label, header.kind, content).header,
+        marking=unused.how_to_mark(),
+    )
 
 
 def _is_taken(label: str) -> bool:
