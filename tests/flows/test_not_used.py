@@ -1,11 +1,16 @@
 """What was not used is shown beside each verdict. --own-columns marks a column as one's own."""
 
+import json
+
 import pytest
+from pytest import approx
 
 from support import fleet
-from support.books import JOINTS, opened, recalc, records, xlsx
+from support.books import JOINTS, NODE_Q, opened, recalc, records, xlsx
+from support.commands import weldlife
 from weldlife.messages import worded
 from weldlife_workbooks.assessment.settings import Settings
+from weldlife_workbooks.calculation_sheet.page import calculation_sheet
 from weldlife_workbooks.report import text
 from weldlife_workbooks.results import not_used, run_info
 from weldlife_workbooks.runs.as_json import run_as_json
@@ -59,3 +64,52 @@ def test_other_own_columns_have_a_workbook_assessed_again(tmp_path):
     for name in ("a.xlsx", "summary.xlsx"):
         facts = {r["Item"]: r["Value"] for r in fleet.sheet(tmp_path / "out" / name, "Run info")}
         assert facts[run_info.SETTINGS["own_columns"]] == "Tilt, Wind"
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_a_doubt_is_shown_everywhere_also_if_nothing_is_computed_again(tmp_path, language):
+    data = with_columns("Wind")
+    run(tmp_path, data, language=language)
+    done = run(tmp_path, data, language=language)
+    assert done.complete and done.summary.runs[0].recomputed == 0
+    [book] = run_as_json(done)["workbooks"]
+    [entry] = book["not_used"]
+    assert (entry["sheet"], entry["cell"], entry["doubt"]) == ("Data", "H1", True)
+    assert (book["status"], book["exceeds"], book["problems"]) == ("incomplete", True, [])
+    assert {row["Node"]: row["Q"] for row in book["tables"]["Nodes results"]} == approx(NODE_Q)
+
+    line, title = f"Data!H1: {entry['message']}", not_used.TITLE.of(language)
+    first_sheet = opened((done.out / "a.xlsx").read_bytes()).worksheets[1]
+    assert records(first_sheet)[0][worded(not_used.COLUMN.header, language)] == line
+    assert f"a.xlsx: {line}" in text.for_terminal(done.summary)
+    assert entry["message"] in fleet.sheet(done.out / "summary.xlsx", title)[0].values()
+    report = (done.out / "report.html").read_text("utf-8")
+    assert "Wind" in report.split(f">{title}</h2>")[1].split("<h2")[0]
+    page = calculation_sheet("a.xlsx", data, Settings(language=language)).html.decode()
+    assert "Data!H1" in page.split('id="not-used"')[1].split("</section>")[0]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [["recalc", "a.xlsx", "--out", "out"], ["report", "a.xlsx"]],
+    ids=["recalc", "report"],
+)
+def test_a_doubt_changes_no_exit_status(tmp_path, command):
+    fleet.write(tmp_path, {"a.xlsx": with_columns("Wind")})
+    done = weldlife(*command, cwd=tmp_path)
+    assert done.returncode == 0 and "Data!H1" in done.stdout
+
+
+@pytest.mark.parametrize("way", [[], ["--prefect"]], ids=["directly", "flow"])
+def test_own_columns_end_their_doubts(tmp_path, way):
+    fleet.write(tmp_path, {"a.xlsx": with_columns("Wind", "Tilt", "Ветер", "Sway")})
+    own = ["--own-columns", "Wind; Tilt", "--own-columns", "Ветер"]
+    done = weldlife("recalc", "a.xlsx", "--out", "out", "--json", *own, *way, cwd=tmp_path)
+    [book] = json.loads(done.stdout)["workbooks"]
+    assert [entry["cell"] for entry in book["not_used"] if entry["doubt"]] == ["K1"]
+
+
+def test_the_sheet_to_sign_takes_own_columns(tmp_path):
+    fleet.write(tmp_path, {"a.xlsx": with_columns("Wind", rows=[JOINTS[0], JOINTS[3]])})
+    weldlife("report", "a.xlsx", "--out", "a.html", "--own-columns", "Wind", cwd=tmp_path)
+    assert 'class="verdict ok"' in (tmp_path / "a.html").read_text("utf-8")
