@@ -4,8 +4,4 @@ Every formula takes scalars and arrays alike. Input outside a method raises
 `weldlife.validity.MethodError`; extrapolation warns with `MethodWarning`.
 """
 
-from weldlife import released
-
 __version__ = "0.2.0"
-
-released.install()

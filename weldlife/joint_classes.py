@@ -14,7 +14,10 @@ from numpy.typing import ArrayLike
 from weldlife import iiw
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
+from weldlife.released import keep_names
 from weldlife.validity import extrapolated, require
+
+keep_names(__name__)
 
 __all__ = [
     "COLUMN_FAT",

@@ -21,6 +21,7 @@ from weldlife.joint_classes import (
 )
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, bisect
+from weldlife.released import keep_names
 from weldlife.validity import (
     LEAST_STRESS,
     Findings,
@@ -32,6 +33,8 @@ from weldlife.validity import (
     positive,
     require,
 )
+
+keep_names(__name__)
 
 __all__ = [
     "allowed_cycles",

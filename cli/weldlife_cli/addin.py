@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from weldlife.messages import ENGLISH, error_message, languages, message, plural
+from weldlife.released import keep_names
 from weldlife_addin import AddinError, hosts
 from weldlife_cli.language import language_of
 from weldlife_cli.options import DIR, PATH, Commands, add_command, argument_adder
 from weldlife_workbooks.state.jobs import UsageError
+
+keep_names(__name__)
 
 HOSTS = tuple(host.name for host in hosts.HOSTS)
 

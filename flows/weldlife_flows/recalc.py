@@ -25,6 +25,8 @@ from weldlife_workbooks.runs.processes import TIME_LIMIT
 from weldlife_workbooks.runs.run import Progress, Run, run_workbooks
 from weldlife_workbooks.state.jobs import BusyError, RunError, UsageError
 
+__all__ = ["recalc"]
+
 _PROBLEMS_PRINTED = 5
 
 

@@ -1,6 +1,6 @@
-"""The Python names that a release offers, with their signatures.
+"""The Python names that a release offers in an `__all__`, with their signatures and members.
 
-To record a release: python tests/support/names.py > tests/stored/N/names.txt
+To record a release: python tests/support/names.py > tests/stored/N/offered.txt
 """
 
 import dataclasses
@@ -24,10 +24,12 @@ _MARKS = {inspect.Parameter.VAR_POSITIONAL: "*", inspect.Parameter.VAR_KEYWORD: 
 def parameters(value):
     """Their names in order, with `=` after each optional one. None if it has no signature."""
     try:
-        found = inspect.signature(value).parameters.values()
+        declared = inspect.signature(value).parameters.values()
     except (TypeError, ValueError):
         return None
-    return [_MARKS.get(p.kind, "") + p.name + ("" if p.default is p.empty else "=") for p in found]
+    return [
+        _MARKS.get(p.kind, "") + p.name + ("" if p.default is p.empty else "=") for p in declared
+    ]
 
 
 def members(cls):
@@ -37,35 +39,31 @@ def members(cls):
     return [name for name in dict.fromkeys([*fields, *vars(cls)]) if not name.startswith("_")]
 
 
-def _is_ours(value):
-    home = value.__name__ if inspect.ismodule(value) else getattr(value, "__module__", None)
-    if not (inspect.ismodule(value) or callable(value)):
-        return home != "typing"
-    return str(home).startswith("weldlife")
+def offered(packages=PACKAGES):
+    """The module's name, the name and the value of everything in an `__all__`."""
+    for package in map(import_module, packages):
+        inner = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+        for module_name in [package.__name__, *(each.name for each in inner)]:
+            if module_name.endswith(NOT_IMPORTABLE):
+                continue
+            module = import_module(module_name)
+            if module.__name__ == module_name:  # otherwise it is the old name of a moved module
+                for name in sorted(getattr(module, "__all__", ())):
+                    yield module_name, name, getattr(module, name)
 
 
 def _line(place, value):
-    found = parameters(value) if callable(value) else None
-    return place if found is None else f"{place}({','.join(found)})"
+    is_ours = callable(value) and str(getattr(value, "__module__", "")).startswith("weldlife")
+    names = parameters(value) if is_ours else None
+    return place if names is None else f"{place}({','.join(names)})"
 
 
 def lines():
-    for package in map(import_module, PACKAGES):
-        inner = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
-        for module_name in [package.__name__, *(found.name for found in inner)]:
-            if module_name.endswith(NOT_IMPORTABLE):
-                continue
-            module, borrowed = import_module(module_name), []
-            for name, value in sorted(vars(module).items()):
-                if name.startswith("_") or name.startswith("TYPE_CHECK") or not _is_ours(value):
-                    continue
-                if not callable(value) or value.__module__ != module_name:
-                    borrowed.append(name)
-                    continue
-                yield _line(f"{module_name}:{name}", value)
-                for member in members(value) if inspect.isclass(value) else ():
-                    yield _line(f"{module_name}:{name}.{member}", getattr(value, member, None))
-            yield f"{module_name}:{' '.join(borrowed)}"
+    for module, name, value in offered():
+        yield _line(f"{module}:{name}", value)
+        if inspect.isclass(value) and value.__module__.startswith("weldlife"):
+            for member in members(value):
+                yield _line(f"{module}:{name}.{member}", getattr(value, member, None))
 
 
 if __name__ == "__main__":

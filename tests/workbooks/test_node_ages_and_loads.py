@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 from pytest import approx
-from weldlife_workbooks.settings import Settings
 
 from support.books import recalc, xlsx
 from support.law import q_at_damage, q_at_range
+from weldlife_workbooks.settings import Settings
 
 TODAY = date(2026, 5, 17)
 # At its class, this joint does a damage of 0.05 a year.

@@ -13,6 +13,9 @@ import numpy as np
 from weldlife.cracks.material import Material
 from weldlife.cracks.mixed import Sites
 from weldlife.numerics import FloatArray, IntArray
+from weldlife.released import keep_names
+
+keep_names(__name__)
 
 __all__ = ["End", "Grown", "LoadedSites", "propagate"]
 

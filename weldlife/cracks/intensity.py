@@ -7,6 +7,9 @@ the middle of the plate. c is the half-length of either.
 import numpy as np
 
 from weldlife.numerics import FloatArray
+from weldlife.released import keep_names
+
+keep_names(__name__)
 
 __all__ = [
     "DEEPEST",

@@ -14,7 +14,10 @@ from weldlife.cracks.material import DESIGN_STEEL, Material
 from weldlife.cracks.mixed import Mixture, split_stress
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, floats
+from weldlife.released import keep_names
 from weldlife.validity import NoSolutionError, extrapolated, flag, not_negative, require
+
+keep_names(__name__)
 
 __all__ = [
     "CANNOT_HAVE_GROWN",

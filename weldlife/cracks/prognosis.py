@@ -12,7 +12,10 @@ from weldlife.cracks.plausibility import HIGHEST_STRESS
 from weldlife.cracks.structure import Structure
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, floats
+from weldlife.released import keep_names
 from weldlife.validity import NoSolutionError, doubt, flag, positive, require
+
+keep_names(__name__)
 
 __all__ = ["Prognosis", "checked_stress", "known_load", "prognosis"]
 

@@ -15,7 +15,10 @@ from weldlife.cracks.material import DESIGN_STEEL, Material
 from weldlife.cracks.mixed import Mixture
 from weldlife.messages import error_message, message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
+from weldlife.released import keep_names
 from weldlife.validity import OutsideMethodError, flag, positive
+
+keep_names(__name__)
 
 __all__ = ["TOLERANCE", "Structure", "checked_factors", "checked_tolerance"]
 

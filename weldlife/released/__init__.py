@@ -1,15 +1,22 @@
-"""Keeps the names of earlier releases importable. `moved.py` lists where each has gone."""
+"""Keeps the names of earlier releases importable. `moved.py` is the one list of where each went.
+
+To move a released name, add `"old.module:name": "new.module:name"` to that list. The old module
+then needs these two lines, once:
+
+    from weldlife.released import keep_names
+
+    keep_names(__name__)
+
+To move a whole module, add `"old.module": "new.module"`, and leave a file with only those two
+lines in the old place. Nothing is imported until somebody asks for the old name, so the new place
+may be in any package. tests/stored/test_released_names.py finds a module that lacks the lines.
+"""
 
 import sys
-from collections.abc import Sequence
 from importlib import import_module
-from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
-from types import ModuleType
 from typing import Any
 
 from weldlife.released.moved import MOVED
-
-_LOST_NAMES = {old.partition(":")[0] for old in MOVED if ":" in old}
 
 
 def resolve(place: str) -> Any:
@@ -18,40 +25,18 @@ def resolve(place: str) -> Any:
     return getattr(import_module(module), name) if name else import_module(module)
 
 
-class _MovedModule:
-    """Loads a module's successor under its old name."""
+def keep_names(module: str) -> None:
+    """Give a module a `__getattr__` for the names that left it, or replace it by its successor.
 
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
+    A `__getattr__` written in the module itself would make mypy accept any name from it.
+    """
 
-    def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = resolve(MOVED[module.__name__])
+    def moved_name(name: str) -> Any:
+        if place := MOVED.get(f"{module}:{name}"):
+            return resolve(place)
+        raise AttributeError(f"module {module!r} has no attribute {name!r}")
 
-
-class _WithMovedNames(SourceFileLoader):
-    """Loads a module, and lets it find the names that have left it."""
-
-    def exec_module(self, module: ModuleType) -> None:
-        def find(name: str) -> Any:
-            if place := MOVED.get(f"{module.__name__}:{name}"):
-                return resolve(place)
-            raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
-
-        super().exec_module(module)
-        vars(module)["__getattr__"] = find
-
-
-class _Finder:
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
-    ) -> ModuleSpec | None:
-        if name in MOVED:
-            return ModuleSpec(name, _MovedModule())  # type: ignore[arg-type]
-        if name in _LOST_NAMES and (spec := PathFinder.find_spec(name, path)) and spec.origin:
-            spec.loader = _WithMovedNames(name, spec.origin)
-            return spec
-        return None
-
-
-def install() -> None:
-    sys.meta_path.insert(0, _Finder())
+    if module in MOVED:
+        sys.modules[module] = resolve(MOVED[module])
+    else:
+        vars(sys.modules[module])["__getattr__"] = moved_name

@@ -9,8 +9,11 @@ from numpy.typing import ArrayLike
 from weldlife import iiw, joint_classes, nodes, probability
 from weldlife.messages import message
 from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, bisect, floats
+from weldlife.released import keep_names
 from weldlife.service import damage
 from weldlife.validity import Findings, doubt, flag, not_negative, require
+
+keep_names(__name__)
 
 __all__ = [
     "LONGEST",

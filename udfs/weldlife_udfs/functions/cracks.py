@@ -8,11 +8,14 @@ from weldlife.cracks import initiation, lives, load, mixed, prognosis, structure
 from weldlife.cracks.geometry import GEOMETRIES
 from weldlife.cracks.structure import Structure
 from weldlife.messages import error_message, joined, message
+from weldlife.released import keep_names
 from weldlife.validity import NoSolutionError
 from weldlife_udfs.declaration import LANGUAGE, Argument, Function, Gives, Holds, Takes
 from weldlife_udfs.functions.joints import STRESS_RANGE
 from weldlife_udfs.materials import read_material
 from weldlife_udfs.words import Choices
+
+keep_names(__name__)
 
 KINDS = Choices(
     {each.keyword: each.name for each in GEOMETRIES},

@@ -5,6 +5,7 @@ from typing import Any
 
 from weldlife import iiw
 from weldlife.messages import joined, message
+from weldlife.released import keep_names
 from weldlife.sn import comparison, curves
 from weldlife.validity import NoSolutionError, extrapolated, require
 from weldlife_udfs import words
@@ -21,6 +22,8 @@ from weldlife_udfs.functions.specimens import (
     known,
     series_of,
 )
+
+keep_names(__name__)
 
 FAMILY = Argument(
     "curve", ", ".join(curves.NAMES), holds=Holds.WORD, choices=words.SN_CURVES

@@ -1,5 +1,6 @@
 """The worked examples: their rows, and the demo's workbooks."""
 
+from weldlife.released import keep_names
 from weldlife_workbooks.examples.rows import (
     CRACKS,
     CRANE,
@@ -11,5 +12,7 @@ from weldlife_workbooks.examples.rows import (
     TESTS,
     Example,
 )
+
+keep_names(__name__)
 
 __all__ = ["CRACKS", "CRANE", "DEFECTS", "NODES", "PLAN", "RESIDUAL", "SPECTRA", "TESTS", "Example"]

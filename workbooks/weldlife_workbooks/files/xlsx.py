@@ -14,6 +14,7 @@ import numpy as np
 from python_calamine import CalamineError, CalamineWorkbook
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_workbooks.files import cell_xml
 from weldlife_workbooks.files.addresses import LAST_COLUMN, Area, Position, address
 from weldlife_workbooks.files.cell_xml import SheetData
@@ -21,6 +22,8 @@ from weldlife_workbooks.files.package import Package, attributes, elements
 from weldlife_workbooks.files.problems import WorkbookError, check_cells
 from weldlife_workbooks.files.sheet import NO_STORED_VALUE, Sheet, Unreadable, closed_up
 from weldlife_workbooks.files.workbook import SheetEntry, Workbook
+
+keep_names(__name__)
 
 _SMALL_RECTANGLE = 2_000_000
 _CELL_START = b'<c r="'

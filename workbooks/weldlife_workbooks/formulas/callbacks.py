@@ -9,6 +9,7 @@ from typing import Any
 import formualizer
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_udfs.catalogue import CATALOGUE
 from weldlife_udfs.formulas import literal
 from weldlife_workbooks.formulas.computed import Computed
@@ -28,6 +29,8 @@ from weldlife_workbooks.formulas.own.values import (
     unwrapped,
 )
 from weldlife_workbooks.formulas.weld_calls import WeldCalls, to_function
+
+keep_names(__name__)
 
 _HELD = "\ue001"
 """Starts the text that stands for a held range."""

@@ -9,6 +9,7 @@ from typing import Any
 import formualizer
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_udfs import cells
 from weldlife_workbooks.files.addresses import Position, column_letters
 from weldlife_workbooks.files.problems import WorkbookError
@@ -23,6 +24,8 @@ from weldlife_workbooks.formulas.own.values import CODES, ERRORS, mapped
 from weldlife_workbooks.formulas.patterns import HELD_SHEET
 from weldlife_workbooks.formulas.translation import Translation
 from weldlife_workbooks.formulas.weld_calls import WeldCalls
+
+keep_names(__name__)
 
 _CERTAIN = set(CODES) - {"Name"}
 _NOT_COMPUTABLE = message("formula-not-computable", "has a formula that weldlife cannot compute")

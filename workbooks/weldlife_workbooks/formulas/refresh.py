@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from weldlife.numerics import BoolArray
+from weldlife.released import keep_names
 from weldlife_workbooks.files.addresses import Position
 from weldlife_workbooks.files.links import Links
 from weldlife_workbooks.files.problems import Problem
@@ -18,6 +19,8 @@ from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.reporting import doubts, report
 from weldlife_workbooks.formulas.stored import with_values
 from weldlife_workbooks.results import ResultTable
+
+keep_names(__name__)
 
 if TYPE_CHECKING:
     from weldlife_workbooks.formulas.calculation import Calculation

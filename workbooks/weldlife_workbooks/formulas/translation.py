@@ -4,12 +4,15 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from weldlife.messages import error_message
+from weldlife.released import keep_names
 from weldlife_workbooks.files.addresses import Area, Position
 from weldlife_workbooks.formulas.copies import Blanker
 from weldlife_workbooks.formulas.inventory import Inventory
 from weldlife_workbooks.formulas.patterns import Addresser, Pattern, Site, Wants
 from weldlife_workbooks.formulas.rewriting import Rewriter
 from weldlife_workbooks.formulas.syntax import UncertainError, parse
+
+keep_names(__name__)
 
 __all__ = ["Translation", "Translator", "Wants"]
 

@@ -6,8 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from weldlife.numerics import FloatArray
+from weldlife.released import keep_names
 from weldlife_workbooks.gauge.choice import Request
 from weldlife_workbooks.gauge.reading import Reading
+
+keep_names(__name__)
 
 
 @dataclass(frozen=True)

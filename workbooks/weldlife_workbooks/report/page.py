@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from weldlife.messages import message, plural
+from weldlife.released import keep_names
 from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.report import plots, text
@@ -13,6 +14,8 @@ from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary, finished, label
 from weldlife_workbooks.results import Chart, ResultTable, Trace
 from weldlife_workbooks.state.jobs import SUMMARY
+
+keep_names(__name__)
 
 _ROWS, _LIST_ROWS, _BARS, _PLOTS = 25, 100, 15, 6
 

@@ -2,8 +2,11 @@
 
 from typing import Any
 
+from weldlife.released import keep_names
 from weldlife_workbooks.results import Assessment, ResultKind, Section, columns
 from weldlife_workbooks.tables.kinds import KINDS
+
+keep_names(__name__)
 
 _SOURCES = {result.section: result for kind in KINDS for result in kind.results if result.section}
 SECTIONS = tuple(sorted(_SOURCES, key=lambda section: section.place))

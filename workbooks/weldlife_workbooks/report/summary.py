@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from weldlife.messages import ENGLISH, Message, message
+from weldlife.released import keep_names
 from weldlife_workbooks import results
 from weldlife_workbooks.files.workbook import Workbook
 from weldlife_workbooks.report import actions
@@ -28,6 +29,8 @@ from weldlife_workbooks.state.absences import Absence, Cause
 from weldlife_workbooks.state.history import Entry
 from weldlife_workbooks.state.jobs import PassedOver
 from weldlife_workbooks.state.records import Record
+
+keep_names(__name__)
 
 _MOST_ROWS = 250_000
 _RUN = ResultColumn("Run", message("result-run", "Run"), results.WHOLE)

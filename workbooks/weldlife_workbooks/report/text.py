@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from weldlife.messages import ENGLISH, Message, joined, message, plural, worded
+from weldlife.released import keep_names
 from weldlife.service import dates
 from weldlife_workbooks.report import departures
 from weldlife_workbooks.report.sections import SECTIONS
@@ -11,6 +12,8 @@ from weldlife_workbooks.report.summary import Summary, label
 from weldlife_workbooks.results import ResultTable, not_used
 from weldlife_workbooks.state.jobs import SUMMARY
 from weldlife_workbooks.state.records import Record
+
+keep_names(__name__)
 
 TITLE = message("report-title", "Fatigue assessment")
 _PROBLEMS_LISTED = 10

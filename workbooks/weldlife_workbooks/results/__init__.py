@@ -1,5 +1,6 @@
 """Result tables and charts, and the sheets that they become."""
 
+from weldlife.released import keep_names
 from weldlife_workbooks.results.charts import CHARTS_PER_TABLE, Chart, Trace
 from weldlife_workbooks.results.formats import (
     CYCLES,
@@ -40,6 +41,8 @@ from weldlife_workbooks.results.verdicts import (
     statuses,
     truths,
 )
+
+keep_names(__name__)
 
 __all__ = [
     "CHARTS_PER_TABLE",

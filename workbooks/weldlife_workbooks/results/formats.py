@@ -4,6 +4,9 @@ from datetime import date, datetime
 from typing import Any
 
 from weldlife.messages import ENGLISH, Message, local_date, local_number, message, verbatim, worded
+from weldlife.released import keep_names
+
+keep_names(__name__)
 
 # Units are shown by the format, so that the headers stay plain names.
 TEXT = "General"

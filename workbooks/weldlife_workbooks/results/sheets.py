@@ -6,6 +6,7 @@ from itertools import count
 from typing import Any
 
 from weldlife.messages import ENGLISH, in_every_language, message, worded
+from weldlife.released import keep_names
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.files.sheet_xml import StyledColumn, table_part, values_xml
 from weldlife_workbooks.files.styles import Style, Styles
@@ -13,6 +14,8 @@ from weldlife_workbooks.files.workbook import Workbook, sheet_name
 from weldlife_workbooks.results import chart_sheets, columns, formats, not_used, run_info
 from weldlife_workbooks.results.charts import Chart
 from weldlife_workbooks.results.tables import ResultColumn, ResultKind, ResultTable
+
+keep_names(__name__)
 
 _WIDEST, _WIDEST_PROSE, _USUAL = 34, 52, 12
 _NUMBER_WIDTHS = {formats.WHOLE: 7, formats.CYCLES: 14, formats.TRUTH: 10}

@@ -4,11 +4,14 @@ from dataclasses import asdict
 from typing import Any
 
 from weldlife.messages import worded
+from weldlife.released import keep_names
 from weldlife_workbooks.report.summary import exceeds
 from weldlife_workbooks.results import ResultTable, columns
 from weldlife_workbooks.runs.run import Run
 from weldlife_workbooks.state import stored_tables
 from weldlife_workbooks.state.records import Record
+
+keep_names(__name__)
 
 __all__ = ["run_as_json"]
 

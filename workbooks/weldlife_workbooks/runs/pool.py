@@ -7,11 +7,14 @@ from queue import SimpleQueue
 from typing import Self
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.runs import batches
 from weldlife_workbooks.runs.processes import Worker, collecting, cores, end_with_parent
 from weldlife_workbooks.state.jobs import Job, RunError
 from weldlife_workbooks.state.records import Record
+
+keep_names(__name__)
 
 __all__ = ["Pool", "cores", "end_with_parent", "execute"]
 

@@ -12,6 +12,7 @@ from weldlife.messages import (
     message,
     system_message,
 )
+from weldlife.released import keep_names
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.report import calendar, departures, page, summary
@@ -32,6 +33,8 @@ from weldlife_workbooks.state.jobs import (
     find_inputs,
 )
 from weldlife_workbooks.state.records import Record
+
+keep_names(__name__)
 
 __all__ = ["Run", "run_workbooks"]
 

@@ -7,6 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from weldlife.messages import ENGLISH, error_message, message, system_message, worded
+from weldlife.released import keep_names
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
@@ -23,6 +24,8 @@ from weldlife_workbooks.state import records, stored_tables
 from weldlife_workbooks.state.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
 from weldlife_workbooks.state.outputs import is_foreign, is_untouched
 from weldlife_workbooks.state.records import Record
+
+keep_names(__name__)
 
 RETRY_PAUSES = (0.5, 1.0, 2.0)
 _RECENT_SECONDS = 60

@@ -3,6 +3,7 @@
 from functools import partial
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_workbooks.tables import meanings
 from weldlife_workbooks.tables.declaration import Content, column
 from weldlife_workbooks.tables.units import (
@@ -13,6 +14,8 @@ from weldlife_workbooks.tables.units import (
     YEARLY,
     YEARS,
 )
+
+keep_names(__name__)
 
 RANGE_NAMES = "Δσ|delta sigma|ΔS|nominal stress range|размах|размах напряжения|размахи напряжений"
 RANGE_SYMBOLS = "S|σ|Sr|σr|Sn|σn|Snom|σnom|σн|σном|Δσn|Δσnom|Δσн|Δσном|ΔSn|ΔSnom|DS|Dσ"

@@ -7,6 +7,7 @@ from itertools import filterfalse, islice, pairwise
 from operator import itemgetter
 
 from weldlife.messages import in_every_language, joined, message
+from weldlife.released import keep_names
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.results.columns import NOTE, SHEET, STATUS
@@ -17,6 +18,8 @@ from weldlife_workbooks.tables.headers import Heading, names_a_column, resembles
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import is_figure, mostly_numbers
 from weldlife_workbooks.tables.spelling import is_blank
+
+keep_names(__name__)
 
 _SAMPLE = 200
 _SIDE_BY_SIDE = 8

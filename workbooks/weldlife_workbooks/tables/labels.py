@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from weldlife.messages import Message, message
+from weldlife.released import keep_names
 from weldlife_workbooks.files.addresses import Position, position
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
@@ -17,6 +18,8 @@ from weldlife_workbooks.tables.numbers import is_figure
 from weldlife_workbooks.tables.spelling import fold, is_blank
 from weldlife_workbooks.tables.titles import Labelled, Place
 from weldlife_workbooks.tables.values import Notation, fault_in, read_numbers, year_alone, year_note
+
+keep_names(__name__)
 
 KEYS = tuple(c.key for kind in KINDS for c in kind.columns if c.from_title_block)
 """What a table may take from a title block."""

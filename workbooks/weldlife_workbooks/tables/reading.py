@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import (
@@ -23,6 +24,8 @@ from weldlife_workbooks.tables.finder import Header, find_headers, find_tables, 
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.survey import Survey
 from weldlife_workbooks.tables.table import Table
+
+keep_names(__name__)
 
 _TOP_ROWS = 5
 

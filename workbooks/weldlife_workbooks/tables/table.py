@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from weldlife.messages import Message, joined, message, verbatim
 from weldlife.numerics import BoolArray, FloatArray
+from weldlife.released import keep_names
 from weldlife.validity import Caution, Findings
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.tables import contents, from_formulas
@@ -18,6 +19,8 @@ from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import Content, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.values import fault_in
+
+keep_names(__name__)
 
 
 class Table:

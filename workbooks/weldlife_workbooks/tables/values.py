@@ -11,6 +11,7 @@ import numpy as np
 
 from weldlife.messages import Message, error_message, message, verbatim
 from weldlife.numerics import FloatArray
+from weldlife.released import keep_names
 from weldlife_udfs import words
 from weldlife_workbooks.files.errors import error_named
 from weldlife_workbooks.files.sheet import Unreadable
@@ -25,6 +26,8 @@ from weldlife_workbooks.tables.spelling import (
     is_blank,
     plain,
 )
+
+keep_names(__name__)
 
 _YES, _NO = folded("|".join(words.YES)), folded("|".join(words.NO))
 RUN_OUT_WORDS = folded("|".join(words.RUN_OUT))

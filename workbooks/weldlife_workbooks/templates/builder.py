@@ -11,6 +11,7 @@ from openpyxl.packaging.custom import IntProperty
 from openpyxl.worksheet.formula import ArrayFormula
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_workbooks.files import xlsx
 from weldlife_workbooks.files.addresses import Area, address, column_letters
 from weldlife_workbooks.files.package import Package
@@ -33,6 +34,8 @@ from weldlife_workbooks.templates.common import EXAMPLE_DAY
 from weldlife_workbooks.templates.declaration import Template
 from weldlife_workbooks.templates.layout import fitted_widths, widths
 from weldlife_workbooks.templates.listing import write_listing
+
+keep_names(__name__)
 
 FORMAT_VERSION = 2
 _NARROW = 70

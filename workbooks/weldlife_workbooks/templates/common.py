@@ -5,11 +5,14 @@ from datetime import date
 
 from weldlife.cracks.geometry import Geometry
 from weldlife.messages import Message, in_every_language, joined, message, verbatim
+from weldlife.released import keep_names
 from weldlife_workbooks import results
 from weldlife_workbooks.results import formats, verdicts
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.declaration import Check, Field, Output, Text
+
+keep_names(__name__)
 
 STATUS_WORDS = verdicts.STATUS_WORDS
 EXAMPLE_DAY = date(2026, 1, 1)

@@ -2,6 +2,7 @@
 
 from weldlife.cracks import geometry, intensity, material, structure, verdict
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_udfs import materials
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
@@ -20,6 +21,8 @@ from weldlife_workbooks.templates.declaration import (
     Template,
     Text,
 )
+
+keep_names(__name__)
 
 _ROWS, _CURVES = 50, 3
 _CRACKS = (

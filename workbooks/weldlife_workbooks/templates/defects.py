@@ -1,6 +1,7 @@
 """The template for the threshold stress of defects."""
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import names
 from weldlife_workbooks.templates import common
@@ -13,6 +14,8 @@ from weldlife_workbooks.templates.declaration import (
     Plot,
     Template,
 )
+
+keep_names(__name__)
 
 _THRESHOLD = "WELD_SIGMA_TH({sigma_1},{radius})"
 _RADII = [round(10 ** (step / 4), 3) for step in range(-8, 9)]

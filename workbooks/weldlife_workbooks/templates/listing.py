@@ -10,6 +10,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 
 from weldlife.messages import Message, message
+from weldlife.released import keep_names
 from weldlife_udfs.explanation import NOTHING_TO_REPORT
 from weldlife_workbooks.files.addresses import Area, address, column_letters
 from weldlife_workbooks.results.formats import DATE, in_sheet
@@ -19,6 +20,8 @@ from weldlife_workbooks.templates import guards, looks, verdict
 from weldlife_workbooks.templates.addresses import ROWS_ONWARD, Addresses
 from weldlife_workbooks.templates.declaration import Input, Listing
 from weldlife_workbooks.templates.layout import fitted_widths, headers, places, width_needed, widths
+
+keep_names(__name__)
 
 _FOLDS = (8, 20, 40, 80, 120, 160)
 """After so many rows, a further part of the table is folded."""

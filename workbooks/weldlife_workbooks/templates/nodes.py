@@ -6,6 +6,7 @@ from weldlife.details.catalogue import DETAILS
 from weldlife.iiw import AS_WELDED_RATIO
 from weldlife.messages import message
 from weldlife.nodes import ALLOWED_PROBABILITY, UNLIKELY_ALLOWED
+from weldlife.released import keep_names
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables import kinds
@@ -21,6 +22,8 @@ from weldlife_workbooks.templates.declaration import (
     Template,
 )
 from weldlife_workbooks.templates.name_keys import key_columns
+
+keep_names(__name__)
 
 _JOINT = "WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},{},{},{},{})".format(
     *map(

@@ -7,6 +7,7 @@ from typing import Any
 from weldlife.details.catalogue import DETAILS
 from weldlife.iiw import AS_WELDED_RATIO
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife.service.planning import FEWEST_YEARLY_CYCLES
 from weldlife_workbooks import examples, results
@@ -27,6 +28,8 @@ from weldlife_workbooks.templates.declaration import (
     Text,
 )
 from weldlife_workbooks.templates.name_keys import key_columns
+
+keep_names(__name__)
 
 ONE_SPECTRUM = Block(
     "one_spectrum",

@@ -1,6 +1,7 @@
 """The template for the endurance limit under residual stress."""
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.templates import common
@@ -13,6 +14,8 @@ from weldlife_workbooks.templates.declaration import (
     Plot,
     Template,
 )
+
+keep_names(__name__)
 
 _STEEL = ("sigma_1", "residual_stress", "ultimate_strength", "yield_strength")
 _LIMIT = (

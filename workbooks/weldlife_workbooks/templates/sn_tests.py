@@ -1,6 +1,7 @@
 """The template for a series of S-N tests."""
 
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_udfs import words
 from weldlife_udfs.explanation import NOTHING_TO_REPORT
 from weldlife_workbooks import examples, results
@@ -23,6 +24,8 @@ from weldlife_workbooks.templates.declaration import (
     Text,
 )
 from weldlife_workbooks.templates.name_keys import substituted
+
+keep_names(__name__)
 
 
 def _first_word(key: str) -> str:

@@ -10,6 +10,7 @@ from weldlife.cracks.lives import LIMIT_WORDS
 from weldlife.cracks.material import LAW_LABEL
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
+from weldlife.released import keep_names
 from weldlife.service import dates
 from weldlife_udfs import materials
 from weldlife_udfs.functions.cracks import KINDS
@@ -37,6 +38,8 @@ from weldlife_workbooks.tables.units import (
     YEARS,
     Quantity,
 )
+
+keep_names(__name__)
 
 
 def _names(key: str, header: Message, about: str, aliases: str = "", **attributes: Any) -> Column:
