@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from weldlife.messages import ENGLISH, message, worded
+from weldlife.released import keep_names
 from weldlife_cli.interruption import ending_promptly
 from weldlife_cli.language import language_of
 from weldlife_cli.options import (
@@ -25,7 +26,9 @@ from weldlife_cli.options import (
     settings_of,
 )
 from weldlife_workbooks.runs import processes
-from weldlife_workbooks.state.jobs import REPORT, STATE_FOLDER, SUMMARY, find_jobs
+from weldlife_workbooks.state.jobs import REPORT, STATE_FOLDER, SUMMARY
+
+keep_names(__name__)
 
 if TYPE_CHECKING:
     from weldlife_workbooks.runs.run import Run
@@ -129,6 +132,7 @@ def _surely_needed(paths: list[Path], options: argparse.Namespace) -> int:
 
 def _as_flow(paths: list[Path], options: argparse.Namespace) -> "Run":
     from weldlife_workbooks.runs.alerting import Alerter
+    from weldlife_workbooks.state.walk import find_jobs
 
     settings, notify = settings_of(options), addresses_of(options)
     with Alerter.starting(options.out, settings, notify).watching():

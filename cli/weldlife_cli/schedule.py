@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from weldlife.messages import ENGLISH, Message, message
+from weldlife.released import keep_names
 from weldlife_cli.options import (
     Commands,
     above_zero,
@@ -22,7 +23,9 @@ from weldlife_cli.options import (
     refuse_urls,
     settings_of,
 )
-from weldlife_workbooks.state.jobs import REPORT, RunError, find_jobs
+from weldlife_workbooks.state.jobs import REPORT, RunError
+
+keep_names(__name__)
 
 if TYPE_CHECKING:
     from weldlife_flows.server import Server
@@ -77,6 +80,7 @@ def schedule(options: argparse.Namespace) -> int:
     from weldlife_flows.timetable import Timetable
     from weldlife_workbooks.runs import addresses, locks
     from weldlife_workbooks.runs.alerting import Alerter
+    from weldlife_workbooks.state.walk import find_jobs
 
     folder, out = options.folder.resolve(), options.out.resolve()
     settings = settings_of(options)

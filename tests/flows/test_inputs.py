@@ -12,7 +12,7 @@ from support import fleet
 from support.books import opened, saved
 from support.commands import weldlife
 from weldlife_workbooks.runs.run import run_workbooks
-from weldlife_workbooks.state.jobs import find_inputs
+from weldlife_workbooks.state.walk import find_inputs
 
 ONE, TWO = fleet.book(1), fleet.book(2)
 STORED = Path(__file__).parents[1] / "stored"

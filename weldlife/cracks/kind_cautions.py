@@ -1,26 +1,34 @@
 """What each kind of crack assumes, and the inputs that were probably meant for another kind."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.cracks import plausibility
-from weldlife.cracks.geometry import EDGE, SURFACE, THROUGH, TOE
+from weldlife.cracks.geometry import EDGE, SURFACE, THROUGH, TOE, Geometry
 from weldlife.messages import message
-from weldlife.numerics import floats
+from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.validity import doubt, flag
-
-if TYPE_CHECKING:
-    from weldlife.cracks.mixed import Mixture
 
 __all__ = ["SHORTEST_ATTACHMENT", "doubt_found_size", "doubt_given_sizes", "state_assumptions"]
 
 SHORTEST_ATTACHMENT = 3.0
 
 
+class _Kinds(Protocol):
+    """The geometry of each crack, as `mixed.Mixture` holds it."""
+
+    def are(self, geometry: Geometry) -> BoolArray: ...
+    def have(self, quality: Callable[[Geometry], bool]) -> BoolArray: ...
+    def used_sizes(
+        self, depth: ArrayLike, half_length: ArrayLike
+    ) -> tuple[FloatArray, FloatArray]: ...
+
+
 def state_assumptions(
-    cracks: "Mixture", bending_share: ArrayLike, attachment_length: ArrayLike
+    cracks: _Kinds, bending_share: ArrayLike, attachment_length: ArrayLike
 ) -> None:
     attachment = floats(attachment_length)
     given, at_toe = np.isfinite(attachment), cracks.are(TOE)
@@ -68,7 +76,7 @@ def state_assumptions(
 
 
 def doubt_given_sizes(
-    cracks: "Mixture",
+    cracks: _Kinds,
     depth: ArrayLike,
     half_length: ArrayLike,
     thickness: ArrayLike,
@@ -109,7 +117,7 @@ def doubt_given_sizes(
     )
 
 
-def doubt_found_size(cracks: "Mixture", depth: ArrayLike, thickness: ArrayLike) -> None:
+def doubt_found_size(cracks: _Kinds, depth: ArrayLike, thickness: ArrayLike) -> None:
     through = cracks.are(THROUGH)
     flag(
         through,

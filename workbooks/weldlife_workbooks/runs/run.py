@@ -30,9 +30,9 @@ from weldlife_workbooks.state.jobs import (
     SUMMARY,
     Inputs,
     Job,
-    find_inputs,
 )
 from weldlife_workbooks.state.records import Record
+from weldlife_workbooks.state.walk import find_inputs
 
 keep_names(__name__)
 

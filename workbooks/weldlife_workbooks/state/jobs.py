@@ -1,4 +1,4 @@
-"""Find the inputs of a run, and give each an output of its own."""
+"""The jobs of a run: each input, with an output of its own."""
 
 import hashlib
 import os
@@ -8,6 +8,9 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from weldlife.messages import message
+from weldlife.released import keep_names
+
+keep_names(__name__)
 
 STATE_FOLDER = ".weldlife"
 SUMMARY, REPORT, CALENDAR = "summary.xlsx", "report.html", "inspections.ics"
@@ -72,35 +75,6 @@ class Inputs:
 def record_path(out: Path, output_name: str) -> Path:
     key = hashlib.sha256(os.fsencode(output_name.casefold())).hexdigest()[:24]
     return out / STATE_FOLDER / "records" / f"{key}.json"
-
-
-def find_jobs(paths: Iterable[Path], out: Path) -> list[Job]:
-    return find_inputs(paths, out).jobs
-
-
-def find_inputs(paths: Iterable[Path], out: Path) -> Inputs:
-    from weldlife_workbooks.state.walk import Walk  # it loads numpy, which `--help` does not need
-
-    out = out.resolve()
-    if out.exists() and not out.is_dir():
-        raise UsageError(
-            message("job-out-is-file", "the output folder {folder} is a file", folder=out)
-        )
-    walk = Walk(out)
-    for given in paths:
-        path = given.resolve()
-        if not path.exists():
-            raise InputGoneError(message("job-missing", "{path} does not exist", path=given))
-        if path == out:
-            raise UsageError(
-                message("job-out-is-input", "the output folder must differ from the input folder")
-            )
-        if path.is_dir():
-            walk.add_folder(path)
-        else:
-            walk.add_file(path, given.name)
-    walk.finish()
-    return Inputs(with_outputs(walk.names, out), walk.passed_over)
 
 
 def with_outputs(

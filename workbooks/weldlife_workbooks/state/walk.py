@@ -5,6 +5,7 @@ Links are followed last, so that a file that can be reached in two ways keeps it
 
 import os
 from collections import deque
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,8 +17,12 @@ from weldlife_workbooks.state.jobs import (
     SUFFIXES,
     SUMMARY,
     InputGoneError,
+    Inputs,
+    Job,
     PassedOver,
+    UsageError,
     record_path,
+    with_outputs,
 )
 
 _HIDDEN = message("passed-hidden", "its name starts with a dot, which hides it: rename it")
@@ -34,6 +39,33 @@ _EDITED = message(
     "a result that was edited after weldlife wrote it: make the edit in the input, "
     "or move this file to the inputs",
 )
+
+
+def find_jobs(paths: Iterable[Path], out: Path) -> list[Job]:
+    return find_inputs(paths, out).jobs
+
+
+def find_inputs(paths: Iterable[Path], out: Path) -> Inputs:
+    out = out.resolve()
+    if out.exists() and not out.is_dir():
+        raise UsageError(
+            message("job-out-is-file", "the output folder {folder} is a file", folder=out)
+        )
+    walk = Walk(out)
+    for given in paths:
+        path = given.resolve()
+        if not path.exists():
+            raise InputGoneError(message("job-missing", "{path} does not exist", path=given))
+        if path == out:
+            raise UsageError(
+                message("job-out-is-input", "the output folder must differ from the input folder")
+            )
+        if path.is_dir():
+            walk.add_folder(path)
+        else:
+            walk.add_file(path, given.name)
+    walk.finish()
+    return Inputs(with_outputs(walk.names, out), walk.passed_over)
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from typing import Any
 
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import headers, titles, units
-from weldlife_workbooks.tables.declaration import Content, TableKind
-from weldlife_workbooks.tables.headers import Heading, names_a_column
+from weldlife_workbooks.tables.declaration import Content, Heading, TableKind
+from weldlife_workbooks.tables.headers import names_a_column
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import bare_words, is_blank, words

@@ -6,8 +6,8 @@ from typing import Any
 
 from weldlife.messages import Message, message
 from weldlife_workbooks.files.problems import Problem
+from weldlife_workbooks.tables.declaration import Heading
 from weldlife_workbooks.tables.finder import Header
-from weldlife_workbooks.tables.headers import Heading
 from weldlife_workbooks.tables.numbers import looks_numeric
 from weldlife_workbooks.tables.spelling import bare_words, is_blank, plain
 from weldlife_workbooks.tables.units import LENGTH, STRESS

@@ -3,11 +3,11 @@
 The reader knows no table by name: what is special to one is an attribute of its kind or column.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, IntEnum
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from weldlife.messages import (
     ENGLISH,
@@ -25,11 +25,7 @@ from weldlife_workbooks.tables.reports import Report
 from weldlife_workbooks.tables.spelling import folded
 from weldlife_workbooks.tables.units import NUMBER, Quantity
 
-if TYPE_CHECKING:
-    from weldlife_workbooks.tables.bands import Head
-    from weldlife_workbooks.tables.finder import Header
-
-Check = Callable[["Header"], Iterable[Problem]]
+Check = Callable[["FoundHeader"], Iterable[Problem]]
 """Looks at a table that was found, and gives the doubts that hold for all its rows."""
 _RUSSIAN = "ru"
 
@@ -85,7 +81,7 @@ class Column:
     """The key of a column that this one stands for, whose `last_choice` is then not read."""
     doubt_near_miss: bool = True
     """Whether a header that only resembles this optional column is doubted."""
-    is_something_else: Callable[["Header", "Head"], bool] | None = None
+    is_something_else: Callable[["FoundHeader", "HeadText"], bool] | None = None
     """Tells that such a header plainly stands over something else, and needs no doubt."""
     checks: tuple[Check, ...] = ()
     """Run for each table of a kind that declares this column, even if the table lacks it."""
@@ -238,3 +234,45 @@ class TableKind:
 
     def spell(self, group: tuple[str, ...]) -> str:
         return joined((self.by_key[key].header for key in group), message("table-or", " or "))
+
+
+@dataclass(frozen=True)
+class Heading:
+    column: Column
+    own_name: bool
+    """Whether it uses the column's own header, and not an alias or symbol."""
+    factor: float | None = None
+    """None if no unit is named."""
+    unknown_unit: bool = False
+    precedence: Precedence = Precedence.USUAL
+    text: str = ""
+    """The words that were read as this heading."""
+
+
+class HeadText(Protocol):
+    """The text over one column of a sheet, and its place. `bands.Head` is one."""
+
+    @property
+    def column(self) -> int: ...
+    @property
+    def row(self) -> int: ...
+    @property
+    def text(self) -> str: ...
+
+
+class FoundHeader(Protocol):
+    """What a declared check may ask of a table that was found. `finder.Header` explains each."""
+
+    kind: TableKind
+    own: set[int]
+
+    @property
+    def heads(self) -> Sequence[tuple[HeadText, Heading | None]]: ...
+    @property
+    def claims(self) -> Mapping[str, Sequence[tuple[HeadText, Heading]]]: ...
+    @property
+    def keys(self) -> set[str]: ...
+    @property
+    def replaced(self) -> set[str]: ...
+    def sample(self, head: HeadText) -> list[object]: ...
+    def problem(self, head: HeadText, message: str) -> Problem: ...

@@ -13,8 +13,15 @@ from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.results.columns import NOTE, SHEET, STATUS
 from weldlife_workbooks.tables import titles
 from weldlife_workbooks.tables.bands import Band, Head, Layout
-from weldlife_workbooks.tables.declaration import Column, Content, Precedence, TableKind
-from weldlife_workbooks.tables.headers import Heading, names_a_column, resembles
+from weldlife_workbooks.tables.declaration import (
+    Column,
+    Content,
+    Heading,
+    HeadText,
+    Precedence,
+    TableKind,
+)
+from weldlife_workbooks.tables.headers import names_a_column, resembles
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import is_figure, mostly_numbers
 from weldlife_workbooks.tables.spelling import is_blank
@@ -98,7 +105,7 @@ class Header:
         signs = sum(is_figure(cell) or column.is_keyword(cell) for cell, column in cells)
         return signs >= (2 if any(column.numeric for _, column in cells) else 1)
 
-    def problem(self, head: Head, message: str) -> Problem:
+    def problem(self, head: HeadText, message: str) -> Problem:
         return Problem(self.sheet.name, self.sheet.address(head.row, head.column), message)
 
     def similar(self, column: Column) -> Head | None:
@@ -112,7 +119,7 @@ class Header:
                     return head
         return None
 
-    def sample(self, head: Head) -> list[object]:
+    def sample(self, head: HeadText) -> list[object]:
         """The first filled cells under a head. The list is shared, and must not be changed."""
         key = self.bottom + 1, self.end or None, head.column
         if key not in self.layout.samples:

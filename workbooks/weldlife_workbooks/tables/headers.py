@@ -1,12 +1,12 @@
 """What a header cell names: a column, with its unit."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import cache, lru_cache
 
 from weldlife_workbooks.tables import units
-from weldlife_workbooks.tables.declaration import Column, Precedence, TableKind
+from weldlife_workbooks.tables.declaration import Column, Heading, Precedence, TableKind
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.spelling import bare_words, fold, folded, plain, words
 
@@ -16,19 +16,6 @@ _BEFORE_UNIT = folded("in|в")
 _FACTOR = re.compile(r"(?i)\b(?:коэфф?(?:-н?т)?|к-н?т)\b\.?")
 _WITH_VALUE = re.compile(r"[:=]\s*[\d.,]+(?:\s|$)")
 _SHORTEST_STEM = 3
-
-
-@dataclass(frozen=True)
-class Heading:
-    column: Column
-    own_name: bool
-    """Whether it uses the column's own header, and not an alias or symbol."""
-    factor: float | None = None
-    """None if no unit is named."""
-    unknown_unit: bool = False
-    precedence: Precedence = Precedence.USUAL
-    text: str = ""
-    """The words that were read as this heading."""
 
 
 def _is_users_own(text: str) -> bool:

@@ -3,23 +3,16 @@
 The declarations of columns and tables name these checks, and give them their keys.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
-from weldlife_workbooks.tables.declaration import Precedence
+from weldlife_workbooks.tables.declaration import FoundHeader, HeadText, Precedence
 from weldlife_workbooks.tables.numbers import mostly_numbers
 from weldlife_workbooks.tables.spelling import bare_words, folded, plain
 from weldlife_workbooks.tables.values import plain_mark
-
-if TYPE_CHECKING:
-    from weldlife_workbooks.tables.bands import Head
-    from weldlife_workbooks.tables.finder import Header
 
 _MAY_BE_NUMBERS = folded("n|specimens")
 _LABEL = re.compile(r"(?i)№|номер|\b(?:no|nr|id|number)\b(?!\W*of\b)")
@@ -44,12 +37,12 @@ _NOT_STRESS = re.compile(
 )
 
 
-def holds_remarks(header: Header, head: Head) -> bool:
+def holds_remarks(header: FoundHeader, head: HeadText) -> bool:
     """Whether a column has no yes or no, as "Failure location" has none."""
     return all(plain_mark(cell) is None for cell in header.sample(head))
 
 
-def holds_labels(header: Header, head: Head) -> bool:
+def holds_labels(header: FoundHeader, head: HeadText) -> bool:
     """Whether a column that is not read numbers its rows, as "Specimen" or "Weld No." does."""
     numbers = _whole_numbers(header.sample(head))
     all_differ = len(set(numbers)) == len(numbers) > 3
@@ -64,11 +57,11 @@ def is_numbering(cells: list[object], may_be_short: bool) -> bool:
     return _runs_on(numbers, 3) or (may_be_short and numbers in ([1], [1, 2]))
 
 
-def names_design_life(_: Header, head: Head) -> bool:
+def names_design_life(_: FoundHeader, head: HeadText) -> bool:
     return bool(_DESIGN_LIFE.search(head.text)) and not _LIFE_LEFT.search(head.text)
 
 
-def holds_ranges(header: Header, captions: list[str], key: str = "stress") -> bool:
+def holds_ranges(header: FoundHeader, captions: list[str], key: str = "stress") -> bool:
     """False if the header, or a caption, says that the stresses are maxima or amplitudes."""
     head, heading = header.claims[key][0]
     if _NOT_RANGES.search(plain(heading.text)):
@@ -79,7 +72,7 @@ def holds_ranges(header: Header, captions: list[str], key: str = "stress") -> bo
     return not (_NOT_RANGES.search(above) or any(map(_SAYS_NOT_RANGES.search, captions)))
 
 
-def numbers_for_counts(header: Header, key: str) -> Iterator[Problem]:
+def numbers_for_counts(header: FoundHeader, key: str) -> Iterator[Problem]:
     for head, heading in header.claims.get(key, [])[:1]:
         ambiguous = bare_words(heading.text)[0] in _MAY_BE_NUMBERS
         numbers = _whole_numbers(header.sample(head))
@@ -117,7 +110,7 @@ def _runs_on(numbers: list[int], fewest: int) -> bool:
     )
 
 
-def design_life(header: Header, key: str) -> Iterator[Problem]:
+def design_life(header: FoundHeader, key: str) -> Iterator[Problem]:
     for head, heading in header.claims.get(key, [])[:1]:
         if heading.precedence is Precedence.LAST:
             doubt = message(
@@ -146,7 +139,7 @@ def design_life(header: Header, key: str) -> Iterator[Problem]:
             yield header.problem(head, doubt)
 
 
-def stress_of_unknown_kind(header: Header, key: str) -> Iterator[Problem]:
+def stress_of_unknown_kind(header: FoundHeader, key: str) -> Iterator[Problem]:
     """A plain "Stress" beside a range, a minimum or an amplitude is probably the maximum."""
     used, heading = header.claims[key][0]
     if heading.precedence is Precedence.FIRST or not holds_ranges(header, [], key):

@@ -10,8 +10,7 @@ from typing import Any
 from weldlife.messages import in_every_language
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import headers, units
-from weldlife_workbooks.tables.declaration import Column, Content, TableKind
-from weldlife_workbooks.tables.headers import Heading
+from weldlife_workbooks.tables.declaration import Column, Content, Heading, TableKind
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import is_figure
 from weldlife_workbooks.tables.spelling import bare_words, fold, is_blank, plain

@@ -13,9 +13,8 @@ from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import clerical, headers, labels, titles, undated, unused
 from weldlife_workbooks.tables.body import Body
-from weldlife_workbooks.tables.declaration import Content
+from weldlife_workbooks.tables.declaration import Content, Heading
 from weldlife_workbooks.tables.finder import Header
-from weldlife_workbooks.tables.headers import Heading
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.labels import Labels
 from weldlife_workbooks.tables.spelling import fold, is_blank
