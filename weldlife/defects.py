@@ -39,9 +39,15 @@ LOWEST_LIKELY, HIGHEST_LIKELY, HIGHEST_LIKELY_KTH = 20.0, 2000.0, 30.0
 
 
 def intrinsic_crack_size(sigma_1: ArrayLike) -> FloatArray:
-    """a0 = (81/σ−1)^2.3, mm (eq. 4).
+    """Intrinsic crack size of a steel, mm.
 
-    Holds for σв from 350 to 1400 MPa, which we take as σ−1 from 140 to 700 MPa.
+    a0 = (81/σ−1)^2.3.
+
+    Source: defect-threshold method (Molokov, Sakharova and Mikhalev), eq. 4.
+    Range: σв from 350 to 1400 MPa, which we take as σ−1 from 140 to 700 MPa.
+
+    Args:
+        sigma_1: endurance limit σ−1 in a symmetric cycle, MPa.
 
     >>> float(intrinsic_crack_size(81))
     1.0
@@ -65,16 +71,32 @@ def intrinsic_crack_size(sigma_1: ArrayLike) -> FloatArray:
 
 
 def kirsch_factor(x: FloatArray) -> FloatArray:
-    """Hoop stress beside a round hole over the remote stress, at x = R/(R + distance)."""
+    """Hoop stress beside a round hole, over the remote stress.
+
+    The factor is 1 + x²/2 + 3x⁴/2.
+
+    Source: Kirsch's elastic solution.
+    Range: an infinite plate in tension; x from 0 to 1.
+
+    Args:
+        x: R/(R + distance from the edge), where R is the hole's radius.
+    """
     square = x * x
     return 1 + square / 2 + 1.5 * square * square
 
 
 def notch_factor(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
-    """Kf = 1/p, from 1 with no hole to 3 for a large one.
+    """Notch factor Kf of a round hole: from 1 with no hole to 3 for a large one.
 
-    Eqs. 8 and 14 in eq. 5 give (p/2)·(2 + x² + 3x⁴) = 1, where x = 1/(1 + c·(0.8/p)²·a0/Ra)
-    and c = √(√7 + 1) − 1. Kth cancels.
+    Kf = 1/p, where p solves (p/2)·(2 + x² + 3x⁴) = 1, with x = 1/(1 + c·(0.8/p)²·a0/Ra) and c =
+    √(√7 + 1) − 1. Kth cancels.
+
+    Source: defect-threshold method, eqs. 8 and 14 in eq. 5.
+    Range: an infinite plate under a symmetric cycle; σ−1 from 140 to 700 MPa.
+
+    Args:
+        sigma_1: endurance limit σ−1 in a symmetric cycle, MPa.
+        radius: radius Ra of the hole, mm.
 
     >>> round(float(notch_factor(81, 1.0)), 6)
     1.25
@@ -90,7 +112,16 @@ def notch_factor(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
 
 
 def threshold_stress(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
-    """σth−1k = σ−1/Kf, MPa.
+    """Stress amplitude below which a crack from a round hole stops, MPa.
+
+    σth−1k = σ−1/Kf, with Kf from `notch_factor`.
+
+    Source: defect-threshold method, eqs. 5, 8 and 14.
+    Range: an infinite plate under a symmetric cycle; σ−1 from 140 to 700 MPa.
+
+    Args:
+        sigma_1: endurance limit σ−1 in a symmetric cycle, MPa.
+        radius: radius Ra of the hole, mm.
 
     >>> round(float(threshold_stress(247, 1)), 3)
     118.411
@@ -99,10 +130,18 @@ def threshold_stress(sigma_1: ArrayLike, radius: ArrayLike) -> FloatArray:
 
 
 def small_hole_threshold(sigma_1: ArrayLike, diameter: ArrayLike, depth: ArrayLike) -> FloatArray:
-    """Khazhinsky's threshold stress of a small drilled blind hole, MPa.
+    """Threshold stress amplitude of a small drilled blind hole, MPa.
 
-    σth = σ−1/(1 + √(Fd/F0))^¼, Fd = d·h − d²/(4√3), F0 = π·a0²/2. The paper's eq. 1 misprints
-    the root: only this form gives its eq. 9. Fitted for d from 0.04 to 0.5 mm.
+    σth = σ−1/(1 + √(Fd/F0))^¼, where Fd = d·h − d²/(4√3) and F0 = π·a0²/2.
+
+    Source: Khazhinsky's formula, eq. 1 of the defect-threshold method. The paper misprints the
+        root: only this form gives its eq. 9.
+    Range: d from 0.04 to 0.5 mm; h above 0.145·d; σ−1 from 140 to 700 MPa.
+
+    Args:
+        sigma_1: endurance limit σ−1 in a symmetric cycle, MPa.
+        diameter: diameter d of the hole, mm.
+        depth: depth h of the hole, mm.
 
     >>> round(float(small_hole_threshold(81, 2, 2)) / 81, 3)
     0.797
@@ -151,8 +190,18 @@ def threshold_crack_length(
 ) -> FloatArray:
     """Longest crack at the defect that does not grow under σth−1k, mm.
 
-    l = (1/π)·(Kth/(1.12·σth−1k))² (eq. 8). The critical length governs where it is shorter:
-    the same formula with Kfc, under the larger of σth−1k and `max_stress`.
+    l = (1/π)·(Kth/(1.12·σth−1k))². The critical length governs where it is shorter: the same
+    formula with Kfc, under the larger of σth−1k and `max_stress`.
+
+    Source: defect-threshold method, eq. 8.
+    Range: an infinite plate under a symmetric cycle; σ−1 from 140 to 700 MPa.
+
+    Args:
+        sigma_1: endurance limit σ−1 in a symmetric cycle, MPa.
+        radius: radius Ra of the hole, mm.
+        kth: threshold stress intensity factor Kth, MPa·√m.
+        kfc: fatigue fracture toughness Kfc, MPa·√m; infinite if not known.
+        max_stress: maximum stress of the cycle, MPa; 0 if not known.
 
     >>> round(float(threshold_crack_length(247, 1, 4.93)), 3)
     0.44
@@ -181,10 +230,18 @@ def structural_endurance_limit(
     microcrack_length: ArrayLike,
     poisson: ArrayLike = POISSON,
 ) -> FloatArray:
-    """σ−1 of a ferritic-pearlitic steel from its structure, MPa.
+    """Endurance limit σ−1 of a steel from its microstructure, MPa.
 
-    σ−1 = 0.7σт/√(π·l0·(0.7σт/Kth)² + 1 − μ + μ²) (eq. 16). l0, given in mm, is the longest
-    microcrack that leaves the limit unchanged: about one grain.
+    σ−1 = 0.7σт/√(π·l0·(0.7σт/Kth)² + 1 − μ + μ²).
+
+    Source: defect-threshold method, eq. 16.
+    Range: ferritic-pearlitic steels.
+
+    Args:
+        yield_strength: yield strength σт, MPa.
+        kth: threshold stress intensity factor Kth, MPa·√m.
+        microcrack_length: longest microcrack l0 that does not lower σ−1, mm; about one grain.
+        poisson: Poisson's ratio μ, from 0 to 0.5.
 
     >>> round(float(structural_endurance_limit(350, 4.93, 0.025)))
     247

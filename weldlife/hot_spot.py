@@ -20,7 +20,17 @@ is a toe on a plate's face, and type b one on its edge."""
 
 
 def hot_spot_stress(stresses: ArrayLike, rule: str) -> float:
-    """From the stresses at the rule's points, the nearest first.
+    """Hot-spot stress at a weld toe, MPa.
+
+    σhs = Σ w·σ, with the weights w of the rule in `RULES`.
+
+    Source: second-hand weights: see docs/codes.md. The distances for type b are not confirmed by
+        two sources.
+    Range: for use with a hot-spot class, not with the class for nominal stress.
+
+    Args:
+        stresses: stress at each point of the rule, the nearest to the toe first, MPa.
+        rule: a key of `RULES`, such as "a-fine".
 
     >>> hot_spot_stress([120, 100], "a-coarse")
     130.0

@@ -41,7 +41,14 @@ THINNEST, THICKEST = 1.0, 500.0
 
 
 def high_cycle(cycles: ArrayLike) -> FloatArray:
-    """The cycles, once shown to lie in the high-cycle range."""
+    """The cycles, checked to lie in the high-cycle range.
+
+    Source: ours: the lowest usable row of table 1 of the failure-probability method.
+    Range: 10⁴ cycles or more; fewer are an error.
+
+    Args:
+        cycles: number of cycles N.
+    """
     cycles = floats(cycles)
     require(
         (cycles >= FEWEST_CYCLES) & (cycles < np.inf),
@@ -55,7 +62,15 @@ def high_cycle(cycles: ArrayLike) -> FloatArray:
 
 
 def life_factor(cycles: ArrayLike) -> FloatArray:
-    """f1 = (2·10⁶/N)^(1/3) up to 10⁷ cycles, then with slope 22 (constant amplitude).
+    """Factor f1 on the fatigue strength for the number of cycles.
+
+    f1 = (2·10⁶/N)^(1/3) up to 10⁷ cycles. After that it falls with slope 22.
+
+    Source: IIW, as the failure-probability method gives it.
+    Range: constant amplitude, 10⁴ cycles or more.
+
+    Args:
+        cycles: number of cycles N.
 
     >>> float(life_factor(250_000))
     2.0
@@ -66,7 +81,16 @@ def life_factor(cycles: ArrayLike) -> FloatArray:
 
 
 def cycles_at_life_factor(factor: FloatArray) -> FloatArray:
-    """The inverse of `life_factor`; infinite at a factor of zero."""
+    """Number of cycles at which `life_factor` has a value; infinite at a factor of zero.
+
+    N = 10⁷·(f1(10⁷)/f1)^m, where m is 3 up to 10⁷ cycles, and 22 after that.
+
+    Source: IIW, as the failure-probability method gives it.
+    Range: constant amplitude, 10⁴ cycles or more.
+
+    Args:
+        factor: life factor f1, zero or more.
+    """
     at_knee = life_factor(KNEE_CYCLES)
     with np.errstate(divide="ignore", over="ignore"):
         slope = np.where(factor < at_knee, SLOPE_PAST_KNEE, SLOPE)
@@ -74,9 +98,15 @@ def cycles_at_life_factor(factor: FloatArray) -> FloatArray:
 
 
 def ratio_factor(stress_ratio: ArrayLike) -> FloatArray:
-    """f2 = 1.2 − 0.4·R, kept within 1.0 … 1.6.
+    """Factor f2 on the fatigue strength for the stress ratio.
 
-    The bonus is for low residual stress. As-welded structures take R = 0.5, so f2 = 1.
+    f2 = 1.2 − 0.4·R, kept within 1.0 to 1.6.
+
+    Source: IIW, as the failure-probability method gives it.
+    Range: a factor above 1 needs low residual stress. As-welded joints take R = 0.5, so f2 = 1.
+
+    Args:
+        stress_ratio: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
 
     >>> ratio_factor([-2, 0, 0.5]).tolist()
     [1.6, 1.2, 1.0]
@@ -94,7 +124,14 @@ def ratio_factor(stress_ratio: ArrayLike) -> FloatArray:
 
 
 def flag_ratio_bonus(stress_ratio: ArrayLike, stress_relieved: ArrayLike = False) -> None:
-    """On public tests, the bonus f2 let 16 % of as-welded joints fail at a stated 5 %."""
+    """Warn where R is below 0.5 in a joint that is not stress relieved.
+
+    On public tests, the bonus f2 let 16 % of as-welded joints fail at a stated 5 %.
+
+    Args:
+        stress_ratio: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
+        stress_relieved: whether the joint is stress relieved.
+    """
     flag(
         (floats(stress_ratio) < AS_WELDED_RATIO) & (floats(stress_relieved) != 1),
         message(
@@ -108,7 +145,16 @@ def flag_ratio_bonus(stress_ratio: ArrayLike, stress_relieved: ArrayLike = False
 def thickness_factor(
     thickness: ArrayLike = REFERENCE_THICKNESS, thickness_exponent: ArrayLike = THICKNESS_EXPONENT
 ) -> FloatArray:
-    """f3 = (t/25)^n above 25 mm, else 1.
+    """Factor f3 on the stress for the thickness of the plate.
+
+    f3 = (t/25)^n above 25 mm, and 1 otherwise.
+
+    Source: IIW, as the failure-probability method gives it.
+    Range: t outside 1 to 500 mm is doubted.
+
+    Args:
+        thickness: plate thickness t, mm.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
 
     >>> float(thickness_factor(100, 0.5))
     2.0
@@ -141,7 +187,18 @@ def allowed_range(
 ) -> FloatArray:
     """Allowed stress range under constant amplitude, MPa.
 
-    [Δσ] = FAT·f1·f2 / (γm·f3) (failure-probability method, eq. 1).
+    [Δσ] = FAT·f1·f2/(γm·f3), with the factors for life, stress ratio and thickness.
+
+    Source: failure-probability method, eq. 1.
+    Range: constant amplitude, 10⁴ cycles or more.
+
+    Args:
+        fat: fatigue class FAT, MPa.
+        cycles: number of cycles N.
+        stress_ratio: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
+        gamma_m: safety factor γm on the stress.
+        thickness: plate thickness t, mm.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
 
     >>> round(float(allowed_range(71, 2e6, 0)), 1)
     85.2

@@ -26,11 +26,23 @@ class JointProbability:
     low R in a joint that is not stress relieved, or A and B that are better than the class."""
 
     stated: FloatArray
+    """Q as the inputs give it."""
     cautious: FloatArray
+    """Q without credit that the inputs do not confirm; never below `stated`."""
 
 
 def joint_class(fat: ArrayLike, kx: ArrayLike) -> FloatArray:
-    """FAT, or else the class of Kx, MPa. If the two contradict each other, the lower.
+    """Fatigue class of a joint from FAT, Kx or both, MPa.
+
+    It is FAT, or else the class of Kx. If the two differ by more than 12 %, the lower is used, with
+    a doubt.
+
+    Source: the class of Kx is from the failure-probability method, eq. 4. The comparison is ours.
+    Range: Kx from 1.3 to 5.
+
+    Args:
+        fat: fatigue class FAT, MPa; NaN if not given.
+        kx: joint factor Kx; NaN if not given.
 
     >>> joint_class([71, np.nan], [np.nan, 3]).round(1).tolist()
     [71.0, 74.4]
@@ -55,7 +67,16 @@ def joint_class(fat: ArrayLike, kx: ArrayLike) -> FloatArray:
 
 
 def earned_ratio(stress_ratio: ArrayLike, stress_relieved: ArrayLike) -> FloatArray:
-    """The stress ratio that may be relied on: 0.5 or more, unless the joint is stress relieved.
+    """Stress ratio that may be relied on.
+
+    It is R if the joint is stress relieved, and max(R, 0.5) otherwise.
+
+    Source: ours, from the condition of low residual stress on the IIW factor f2.
+    Range: any R.
+
+    Args:
+        stress_ratio: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
+        stress_relieved: whether the joint is stress relieved.
 
     >>> earned_ratio(-1, [True, False]).tolist()
     [-1.0, 0.5]
@@ -75,10 +96,25 @@ def joint_probability(
     a: ArrayLike = np.nan,
     b: ArrayLike = np.nan,
 ) -> JointProbability:
-    """Qв by the joint's class, or by its own Weibull A and B if they are given.
+    """Failure probability Qв by the joint's class, or by its own Weibull A and B if they are given.
 
-    A and B take no class, stress ratio or thickness. Where one of those contradicts them, the
-    higher of the two probabilities is stated, with a doubt.
+    Q = 1 − exp(−((Δσ·(1.2/f2)·f3 − A)/B)⁴) by the class. Given A and B take no class, stress ratio
+    or thickness. Where one of those contradicts them, the higher of the two probabilities is
+    stated, with a doubt.
+
+    Source: failure-probability method, eq. 3. The comparison of the inputs is ours.
+    Range: that of `probability.failure_probability`.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+        fat: fatigue class FAT, MPa; NaN if A and B are given instead.
+        cycles: number of cycles N.
+        stress_ratio: stress ratio R = σmin/σmax; NaN is taken as 0.5.
+        thickness: plate thickness t, mm.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
+        stress_relieved: whether the joint is stress relieved.
+        a: Weibull location A, MPa; NaN if not given.
+        b: Weibull scale B, MPa; NaN if not given.
 
     >>> round(float(joint_probability(70, 50, 2e6, thickness=40, a=44, b=88).stated), 2)
     0.95

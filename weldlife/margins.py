@@ -11,7 +11,16 @@ __all__ = ["margin"]
 
 
 def margin(limit: ArrayLike, stress_amplitude: ArrayLike) -> FloatArray:
-    """The limit amplitude over the acting amplitude, both in MPa. Below 1, the limit is exceeded.
+    """Margin of a limit amplitude over the acting one. Below 1, the limit is exceeded.
+
+    The margin is σa,limit/σa.
+
+    Source: ours.
+    Range: σa of zero or more; at zero the margin is infinite.
+
+    Args:
+        limit: limit amplitude σa,limit, MPa.
+        stress_amplitude: acting stress amplitude σa, MPa.
 
     >>> float(margin(85, 68))
     1.25

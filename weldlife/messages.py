@@ -39,12 +39,24 @@ class Message(str):
     def made(
         cls, text: str, code: str, forms: tuple[str, ...], parameters: Mapping[str, Any]
     ) -> Self:
+        """A message from its parts. Prefer `message`, which gettext can find.
+
+        Args:
+            text: English text with its fields filled in.
+            code: name of the message in the catalogues.
+            forms: English text with its fields: one form, or the singular and the plural.
+            parameters: value of each field of the text.
+        """
         self = cls(text)
         self.code, self.forms, self.parameters = code, forms, parameters
         return self
 
     def of(self, language: str) -> str:
-        """The text in a language; English if its translation is missing or has a faulty field."""
+        """The text in a language; English if its translation is missing or has a faulty field.
+
+        Args:
+            language: code of the language, such as "ru".
+        """
         if language == ENGLISH:
             return str(self)
         catalogue = _catalogue(language)
@@ -70,8 +82,11 @@ class _Joined(Message):
 def message(code: str, english: str, /, **parameters: Any) -> Message:
     """A whole sentence or label. Write `code` and `english` out, so that gettext can find them.
 
-    `english` has fields as for `str.format`. Pass numbers and dates as they are: their notation
-    follows the language. A parameter may be a message.
+    Args:
+        code: name of the message in the catalogues.
+        english: English text, with fields as for `str.format`.
+        parameters: value of each field, which may be a message. Pass numbers and dates as they are:
+            their notation follows the language.
     """
     if not parameters:
         return _constant(code, english)
@@ -80,6 +95,13 @@ def message(code: str, english: str, /, **parameters: Any) -> Message:
 
 def plural(code: str, singular: str, several: str, /, count: float, **parameters: Any) -> Message:
     """A message whose words depend on `count`, which is also a field.
+
+    Args:
+        code: name of the message in the catalogues.
+        singular: English text for a count of 1.
+        several: English text for any other count.
+        count: number that chooses the form.
+        parameters: value of each field of the text.
 
     >>> plural("example-rows", "{count} row", "{count} rows", 3)
     '3 rows'
@@ -92,6 +114,10 @@ def plural(code: str, singular: str, several: str, /, count: float, **parameters
 def verbatim(form: str, /, **parameters: Any) -> Message:
     """Punctuation around parameters, with no words of its own to translate.
 
+    Args:
+        form: punctuation, with fields as for `str.format`.
+        parameters: value of each field of the text.
+
     >>> verbatim("{cell}: {value:.1f}", cell="B2", value=2.54)
     'B2: 2.5'
     """
@@ -99,7 +125,12 @@ def verbatim(form: str, /, **parameters: Any) -> Message:
 
 
 def joined(parts: Iterable[str], separator: str = "; ") -> Message:
-    """Whole messages or names in a row, without the empty ones."""
+    """Whole messages or names in a row, without the empty ones.
+
+    Args:
+        parts: messages or names.
+        separator: text between two parts.
+    """
     kept = tuple(filter(None, parts))
     if len(kept) == 1 and isinstance(kept[0], Message):
         return kept[0]
@@ -107,7 +138,12 @@ def joined(parts: Iterable[str], separator: str = "; ") -> Message:
 
 
 def worded(text: str, language: str) -> str:
-    """A message in a language. Any other text is the user's own, and stays as it is."""
+    """A message in a language. Any other text is the user's own, and stays as it is.
+
+    Args:
+        text: a message, or plain text.
+        language: code of the language, such as "ru".
+    """
     return text.of(language) if isinstance(text, Message) else text
 
 

@@ -36,7 +36,14 @@ _UNKNOWN_METHOD = message(
 
 
 def allowed_probability(allowed: ArrayLike) -> FloatArray:
-    """A node's limit, once shown to be a probability of failure."""
+    """A node's allowed probability of failure, checked.
+
+    Source: ours.
+    Range: above 0 and below 1; 0.5 or more is doubted.
+
+    Args:
+        allowed: allowed probability, as a fraction.
+    """
     allowed = fraction(
         allowed, "allowed", message("term-allowed-probability", "the allowed probability")
     )
@@ -53,7 +60,18 @@ def allowed_probability(allowed: ArrayLike) -> FloatArray:
 
 
 def group_hazard(probabilities: ArrayLike, counts: ArrayLike, method: str = "exact") -> FloatArray:
-    """Each group's term H in the node's probability 1 − exp(−ΣH); also its share of the risk."""
+    """Hazard H of each group: its term in the node's probability 1 − exp(−ΣH).
+
+    H = −n·ln(1 − Q) for `exact`, n·Q for `paper`, and 1 − exp(−n·Q) for `printed`.
+
+    Source: failure-probability method, eq. 5 and table 4. The `exact` method is ours.
+    Range: independent joints; Q from 0 to 1.
+
+    Args:
+        probabilities: failure probability Q of one joint of each group.
+        counts: number n of like joints in each group.
+        method: "exact", "paper" or "printed": see the table at the top of this module.
+    """
     if method not in METHODS:
         raise OutsideMethodError(_UNKNOWN_METHOD, "method")
     q = floats(probabilities)
@@ -72,7 +90,16 @@ def group_hazard(probabilities: ArrayLike, counts: ArrayLike, method: str = "exa
 
 
 def hazard_probability(hazard: ArrayLike) -> FloatArray:
-    """1 − exp(−H), keeping the digits of a tiny H."""
+    """Failure probability from a hazard.
+
+    Q = 1 − exp(−H). The digits of a tiny H are kept.
+
+    Source: failure-probability method, eq. 5.
+    Range: H of zero or more.
+
+    Args:
+        hazard: hazard H, a pure number.
+    """
     return -np.expm1(-floats(hazard))
 
 
@@ -80,6 +107,16 @@ def group_probability(
     probabilities: ArrayLike, counts: ArrayLike, method: str = "exact"
 ) -> FloatArray:
     """Probability that at least one of `counts` like joints cracks.
+
+    It is 1 − (1 − Q)ⁿ for `exact`, n·Q for `paper`, and 1 − exp(−n·Q) for `printed`.
+
+    Source: failure-probability method, eq. 5 and table 4. The `exact` method is ours.
+    Range: independent joints; Q from 0 to 1.
+
+    Args:
+        probabilities: failure probability Q of one joint of each group.
+        counts: number n of like joints in each group.
+        method: "exact", "paper" or "printed": see the table at the top of this module.
 
     >>> round(float(group_probability(0.5, 2)), 2)
     0.75
@@ -92,6 +129,16 @@ def node_probability(
     probabilities: ArrayLike, counts: ArrayLike = 1, method: str = "exact"
 ) -> float:
     """ΣQв: probability that at least one joint of a node cracks.
+
+    ΣQв = 1 − exp(−ΣH), with the hazard H of each group from `group_hazard`.
+
+    Source: failure-probability method, eq. 5 and table 4. The `exact` method is ours.
+    Range: independent joints; Q from 0 to 1.
+
+    Args:
+        probabilities: failure probability Q of one joint of each group.
+        counts: number n of like joints in each group.
+        method: "exact", "paper" or "printed": see the table at the top of this module.
 
     >>> round(node_probability([0.1, 0.2]), 2)
     0.28

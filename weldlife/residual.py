@@ -28,8 +28,15 @@ def minimum_amplitude(
 ) -> FloatArray:
     """Lowest limit amplitude that tensile residual stress can cause, MPa.
 
-    σa,min = (σ−1 − ψ·σт) / (1 − ψ), where ψ = σ−1/σв (eq. 4).
-    Holds for low-carbon and low-alloy steels.
+    σa,min = (σ−1 − ψ·σт)/(1 − ψ), where ψ = σ−1/σв.
+
+    Source: residual-stress method, eq. 4.
+    Range: low-carbon and low-alloy steels; σт above 400 MPa is extrapolated.
+
+    Args:
+        sigma_1: endurance limit σ−1 of the joint without residual stress, MPa.
+        ultimate_strength: ultimate strength σв, MPa.
+        yield_strength: yield strength σт, MPa.
 
     >>> round(float(minimum_amplitude(120, 514, 317)), 1)
     60.0
@@ -97,8 +104,18 @@ def limit_amplitude(
 ) -> FloatArray:
     """Limit amplitude σaД under steady residual stress, MPa; σ−1Д at zero mean stress.
 
-    σaД = max(σ−1 − ψ·(σm + σres), σa,min) (eq. 7). The method covers tension, so the
-    result never exceeds σ−1.
+    σaД = max(σ−1 − ψ·(σm + σres), σa,min). The method covers tension, so the result never exceeds
+    σ−1.
+
+    Source: residual-stress method, eq. 7.
+    Range: that of `minimum_amplitude`; σm within σт − σa,min.
+
+    Args:
+        sigma_1: endurance limit σ−1 of the joint without residual stress, MPa.
+        residual_stress: steady tensile residual stress σres, MPa.
+        ultimate_strength: ultimate strength σв, MPa.
+        yield_strength: yield strength σт, MPa.
+        mean_stress: mean stress σm of the cycle, MPa.
 
     >>> round(float(limit_amplitude(120, 150, 514, 317)), 1)
     85.0
@@ -145,7 +162,15 @@ def steady_residual_stress(
 ) -> FloatArray:
     """Residual stress left after the first load cycles have relaxed it, MPa.
 
-    min(σres, max(0, σт − σmax)): the paper's idealised rule.
+    It is min(σres, max(0, σт − σmax)).
+
+    Source: residual-stress method: the idealised rule in the paper's text.
+    Range: tension; a compressive residual stress is left as it is.
+
+    Args:
+        residual_stress: residual stress σres before the first load, MPa.
+        yield_strength: yield strength σт, MPa.
+        max_stress: maximum stress σmax of the cycle, MPa.
 
     >>> float(steady_residual_stress(300, 340, 100))
     240.0
@@ -177,9 +202,18 @@ def limit_stress_ratio(
     ultimate_strength: ArrayLike,
     yield_strength: ArrayLike,
 ) -> FloatArray:
-    """Stress ratio at which the limit-amplitude diagram ends on its floor.
+    """Stress ratio at which the limit-amplitude diagram reaches σa,min.
 
-    R = 1 − 2·σa,min/(σт − σres) (eqs. 11, 13).
+    R = 1 − 2·σa,min/(σт − σres).
+
+    Source: residual-stress method, eqs. 11 and 13.
+    Range: that of `minimum_amplitude`; σres below σт.
+
+    Args:
+        sigma_1: endurance limit σ−1 of the joint without residual stress, MPa.
+        residual_stress: steady tensile residual stress σres, MPa.
+        ultimate_strength: ultimate strength σв, MPa.
+        yield_strength: yield strength σт, MPa.
 
     >>> round(float(limit_stress_ratio(120, 150, 514, 317)), 2)
     0.28

@@ -46,6 +46,13 @@ class MethodError(ValueError):
     """A method cannot give a result. `argument` and `index` locate the cause, where known."""
 
     def __init__(self, message: str, argument: str = "", index: int | None = None) -> None:
+        """An error with the place of its cause.
+
+        Args:
+            message: what the user is told.
+            argument: name of the argument that an error or a doubt points to.
+            index: position of the first element that breaks the rule.
+        """
         super().__init__(message)
         self.argument = argument
         self.index = index
@@ -91,6 +98,11 @@ class Findings:
     """
 
     def __init__(self, strict: bool = False) -> None:
+        """Start with no findings.
+
+        Args:
+            strict: whether a broken rule still raises.
+        """
         self.strict = strict
         self.errors: list[Finding] = []
         self.cautions: list[Finding] = []
@@ -120,7 +132,11 @@ _recording: ContextVar[Findings | None] = ContextVar("findings", default=None)
 
 @contextmanager
 def only_where(applies: ArrayLike) -> Iterator[None]:
-    """The rules and cautions of the formulas called inside hold only for these elements."""
+    """The rules and cautions of the formulas called inside hold only for these elements.
+
+    Args:
+        applies: true for each element that this concerns.
+    """
     with Findings() as inner:
         yield
     for error in inner.errors:
@@ -137,7 +153,14 @@ def _all(holds: BoolArray) -> bool:
 def require(
     holds: ArrayLike, argument: str, message: str, error: type[MethodError] = OutsideMethodError
 ) -> None:
-    """State a rule. Write it as what must hold, so that NaN breaks it."""
+    """State a rule. Write it as what must hold, so that NaN breaks it.
+
+    Args:
+        holds: true for each element that meets the rule.
+        argument: name of the argument that an error or a doubt points to.
+        message: what the user is told.
+        error: class of the exception.
+    """
     holds = np.asarray(holds, dtype=bool)
     if _all(holds):
         return
@@ -148,12 +171,22 @@ def require(
 
 
 def flag(applies: ArrayLike, message: str) -> None:
-    """State a caution: the result stands, but the user should know this about it."""
+    """State a caution: the result stands, but the user should know this about it.
+
+    Args:
+        applies: true for each element that this concerns.
+        message: what the user is told.
+    """
     _caution(applies, message, "", Caution.NOTE)
 
 
 def extrapolated(applies: ArrayLike, message: str) -> None:
-    """State that a result lies beyond the data of its method."""
+    """State that a result lies beyond the data of its method.
+
+    Args:
+        applies: true for each element that this concerns.
+        message: what the user is told.
+    """
     _caution(applies, message, "", Caution.EXTRAPOLATION)
 
 
@@ -161,6 +194,11 @@ def doubt(applies: ArrayLike, argument: str, message: str) -> None:
     """State that an argument is probably a mistake, such as metres for millimetres.
 
     The result is still computed. In a table, its row is `incomplete` and the cell is named.
+
+    Args:
+        applies: true for each element that this concerns.
+        argument: name of the argument that an error or a doubt points to.
+        message: what the user is told.
     """
     _caution(applies, message, argument, Caution.DOUBT)
 
@@ -177,6 +215,13 @@ def _caution(applies: ArrayLike, message: str, argument: str, caution: Caution) 
 
 
 def finite(values: ArrayLike, argument: str, label: str) -> FloatArray:
+    """The values as an array. Each must be a finite number.
+
+    Args:
+        values: a number or an array, in any unit.
+        argument: name of the argument that an error or a doubt points to.
+        label: name of the quantity in the message.
+    """
     array = floats(values)
     holds = np.isfinite(array)
     if not _all(holds):
@@ -189,6 +234,13 @@ def finite(values: ArrayLike, argument: str, label: str) -> FloatArray:
 
 
 def positive(values: ArrayLike, argument: str, label: str) -> FloatArray:
+    """The values as an array. Each must be finite and above zero.
+
+    Args:
+        values: a number or an array, in any unit.
+        argument: name of the argument that an error or a doubt points to.
+        label: name of the quantity in the message.
+    """
     array = floats(values)
     holds = (array > 0) & (array < np.inf)
     if not _all(holds):
@@ -201,6 +253,13 @@ def positive(values: ArrayLike, argument: str, label: str) -> FloatArray:
 
 
 def not_negative(values: ArrayLike, argument: str, label: str) -> FloatArray:
+    """The values as an array. Each must be finite, and zero or more.
+
+    Args:
+        values: a number or an array, in any unit.
+        argument: name of the argument that an error or a doubt points to.
+        label: name of the quantity in the message.
+    """
     array = floats(values)
     holds = (array >= 0) & (array < np.inf)
     if not _all(holds):
@@ -213,6 +272,14 @@ def not_negative(values: ArrayLike, argument: str, label: str) -> FloatArray:
 
 
 def whole(values: ArrayLike, argument: str, label: str, least: int) -> FloatArray:
+    """The values as an array. Each must be a whole number.
+
+    Args:
+        values: a number or an array, in any unit.
+        argument: name of the argument that an error or a doubt points to.
+        label: name of the quantity in the message.
+        least: smallest number allowed.
+    """
     array = floats(values)
     holds = (array >= least) & (array < np.inf) & (array == np.floor(array))
     if not _all(holds):
@@ -230,6 +297,13 @@ def whole(values: ArrayLike, argument: str, label: str, least: int) -> FloatArra
 
 
 def fraction(values: ArrayLike, argument: str, label: str) -> FloatArray:
+    """The values as an array. Each must be above 0 and below 1.
+
+    Args:
+        values: a number or an array, in any unit.
+        argument: name of the argument that an error or a doubt points to.
+        label: name of the quantity in the message.
+    """
     array = floats(values)
     holds = (array > 0) & (array < 1)
     if not _all(holds):

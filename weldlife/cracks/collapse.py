@@ -19,11 +19,17 @@ class Section(NamedTuple):
     """A cracked plate and its load."""
 
     membrane: FloatArray
+    """Membrane stress Pm, MPa."""
     bending: FloatArray
+    """Bending stress Pb, MPa."""
     depth: FloatArray
+    """Crack depth a, mm; the half-height of an embedded crack."""
     half_length: FloatArray
+    """Half-length c of the crack, mm."""
     thickness: FloatArray
+    """Plate thickness B, mm."""
     width: FloatArray
+    """Plate width W, mm; infinite for a wide plate."""
 
 
 def _surface(section: Section) -> FloatArray:

@@ -38,9 +38,29 @@ def assessment_point(
     stress_relieved: ArrayLike = False,
     residual_stress: ArrayLike = np.nan,
 ) -> Point:
-    """A crack's place in the diagram. The arguments are those of `fracture.utilisation`.
+    """Place of a crack in the failure assessment diagram.
 
-    A `residual_stress`, MPa, replaces the assumed one.
+    Lr = σref/σy, and Kr = (Kp + Ks)/Kmat + ρ at each tip. Kp is from the load, and Ks from the
+    residual stress.
+
+    Source: option 1 of BS 7910, second-hand: see docs/fracture.md.
+    Range: steel, within the range of the solution for K. It is screening, without safety factors.
+
+    Args:
+        kind: kind of crack: "surface", "toe", "embedded", "edge" or "through".
+        max_stress: maximum stress σm + σb with the dead load, MPa.
+        depth: crack depth a, mm; the half-height of an embedded crack.
+        half_length: half-length c of the crack, mm.
+        thickness: plate thickness B, mm.
+        toughness: fracture toughness Kmat, MPa·√m.
+        yield_strength: yield strength σy, MPa.
+        ultimate_strength: ultimate strength σu, MPa.
+        bending_share: share of bending in the stress, σb/(σm + σb), from 0 to 1.
+        width: plate width W, mm; infinite for a wide plate.
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
+        stress_relieved: whether the joint is stress relieved.
+        residual_stress: uniform residual stress, MPa; NaN takes σy, or 0.3·σy after stress relief.
     """
     plate = _checked_plate(
         kind,
@@ -78,10 +98,28 @@ def critical_depth(
     stress_relieved: ArrayLike = False,
     residual_stress: ArrayLike = np.nan,
 ) -> FloatArray:
-    """The least depth that is unacceptable, mm; the half-length of a crack that has no depth.
+    """Least depth that is unacceptable, mm; the half-length of a crack that has no depth.
 
-    `aspect` is the depth over the half-length, for a crack that has both. The result is 0 if even
-    the smallest crack is unacceptable. It is the end of K's range if no crack within that is.
+    It is the size at which max(Kr/f(Lr), Lr/Lr,max) reaches 1. The result is 0 if even the smallest
+    crack is unacceptable. It is the end of K's range if no crack within that is.
+
+    Source: option 1 of BS 7910, second-hand: see docs/fracture.md.
+    Range: steel, within the range of the solution for K. It is screening, without safety factors.
+
+    Args:
+        kind: kind of crack: "surface", "toe", "embedded", "edge" or "through".
+        max_stress: maximum stress σm + σb with the dead load, MPa.
+        thickness: plate thickness B, mm.
+        toughness: fracture toughness Kmat, MPa·√m.
+        yield_strength: yield strength σy, MPa.
+        ultimate_strength: ultimate strength σu, MPa.
+        aspect: depth over half-length, above 0 and at most 2; needed for a crack that has both.
+        bending_share: share of bending in the stress, σb/(σm + σb), from 0 to 1.
+        width: plate width W, mm; infinite for a wide plate.
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
+        stress_relieved: whether the joint is stress relieved.
+        residual_stress: uniform residual stress, MPa; NaN takes σy, or 0.3·σy after stress relief.
     """
     plate = _checked_plate(
         kind,
@@ -128,6 +166,13 @@ def first_unacceptable(
     """The least size up to `largest` whose utilisation reaches 1; infinite if there is none.
 
     The utilisation need not rise with the size, so a scan in equal ratios comes before bisection.
+
+    Source: ours.
+    Range: sizes from 0.001 mm; the result is 0 if that size is unacceptable.
+
+    Args:
+        utilisation: function that gives the utilisation at a size in mm.
+        largest: largest size to try, mm.
 
     >>> round(float(first_unacceptable(lambda size: 2 * np.sin(size), floats(3))), 4)
     0.5236

@@ -57,7 +57,19 @@ class InitialDefects(Arrays):
         bending_share: ArrayLike = 0.0,
         attachment_length: ArrayLike = np.inf,
     ) -> Self:
-        """A pore's initial depth is its radius."""
+        """Initial defects from their kinds and sizes, checked.
+
+        Args:
+            kind: kind of defect, one of `lives.KINDS`.
+            initial_depth: depth of the initial defect, mm; the radius of a pore.
+            initial_half_length: half-length of the initial defect, mm.
+            thickness: plate thickness B, mm.
+            material: growth law and constants of the steel.
+            width: plate width W, mm; infinite for a wide plate.
+            bending_share: share of bending in the stress, σb/(σm + σb), from 0 to 1.
+            attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+                which takes the worst.
+        """
         require(np.isin(np.asarray(kind), _KEYWORDS), "kind", _UNKNOWN_KIND)
         kinds = Mixture.of(kind)
         size, half_length = kinds.used_sizes(initial_depth, initial_half_length)
@@ -125,7 +137,11 @@ class InitialDefects(Arrays):
         return np.where(self.mixture.have_depth, self.thickness, np.inf)
 
     def found_depth(self, depth: ArrayLike) -> FloatArray:
-        """The measured depth, once shown to be possible."""
+        """The measured depth, once shown to be possible.
+
+        Args:
+            depth: crack depth, mm; the half-length of a through crack.
+        """
         depth = floats(depth)
         through = ~self.mixture.have_depth
         require(
@@ -153,6 +169,11 @@ class InitialDefects(Arrays):
         return depth
 
     def last_depth(self, limit_depth: ArrayLike) -> FloatArray:
+        """Depth at which growth ends, mm: the limit depth, or the end of the solution for K.
+
+        Args:
+            limit_depth: depth at which the life ends, mm; infinite for none.
+        """
         require(
             floats(limit_depth) > 0,
             "limit_depth",
@@ -172,7 +193,11 @@ class InitialDefects(Arrays):
         return last
 
     def least_stress(self, material: Material) -> FloatArray:
-        """The stress range up to which no crack starts, or none grows."""
+        """The stress range up to which no crack starts, or none grows.
+
+        Args:
+            material: growth law and constants of the steel.
+        """
         site = Site(self.ligament, self.width, self.bending_share, self.attachment_length)
         unit = self.mixture.unit_intensity(site, self.start_depth, self.start_half_length)
         endurance_range = 2 * (material.endurance_limit or 0)
@@ -180,7 +205,13 @@ class InitialDefects(Arrays):
         return np.maximum(material.threshold_range / np.maximum(*unit), starts)
 
     def grown(self, stress_range: FloatArray, depth: FloatArray, material: Material) -> Grown:
-        """Initiation and growth towards a depth. Elements that make no sense give NaN."""
+        """Initiation and growth towards a depth. Elements that make no sense give NaN.
+
+        Args:
+            stress_range: stress range Δσ, MPa.
+            depth: crack depth, mm; the half-length of a through crack.
+            material: growth law and constants of the steel.
+        """
         have_depth = self.mixture.have_depth
         sane = np.asarray(
             (stress_range >= 0)

@@ -24,7 +24,16 @@ MODULUS = 207_000.0
 
 
 def greatest_load_ratio(yield_strength: ArrayLike, ultimate_strength: ArrayLike) -> FloatArray:
-    """Lr,max = (σy + σu)/(2σy), at which the section collapses. The lines are not cut off there.
+    """Load ratio at which the section collapses. The lines are not cut off there.
+
+    Lr,max = (σy + σu)/(2σy).
+
+    Source: option 1 of BS 7910, second-hand.
+    Range: steel with σy below σu.
+
+    Args:
+        yield_strength: yield strength σy, MPa.
+        ultimate_strength: ultimate strength σu, MPa.
 
     >>> float(greatest_load_ratio(400, 600))
     1.25
@@ -39,6 +48,14 @@ def smooth_line(
     """f(Lr) of a steel without a yield plateau.
 
     f = (1 + Lr²/2)^−½·[0.3 + 0.7·exp(−μ·Lr⁶)] up to Lr = 1, where μ = min(0.001·E/σy, 0.6).
+
+    Source: option 1 of BS 7910, second-hand.
+    Range: steel with σy below σu; Lr from 0 to Lr,max.
+
+    Args:
+        load_ratio: load ratio Lr = σref/σy.
+        yield_strength: yield strength σy, MPa.
+        ultimate_strength: ultimate strength σu, MPa.
 
     >>> round(float(smooth_line(0.8, 355, 510)), 3)
     0.784
@@ -58,6 +75,14 @@ def plateau_line(
     f = (1 + Lr²/2)^−½ below Lr = 1, and drops there to (λ + 1/(2λ))^−½. λ = 1 + Δε·E/σy, where
     the plateau's strain is Δε = 0.0375·(1 − σy/1000), and not below zero.
 
+    Source: option 1 of BS 7910, second-hand.
+    Range: steel with σy below σu; Lr from 0 to Lr,max.
+
+    Args:
+        load_ratio: load ratio Lr = σref/σy.
+        yield_strength: yield strength σy, MPa.
+        ultimate_strength: ultimate strength σu, MPa.
+
     >>> round(float(plateau_line(1, 355, 510)), 3)
     0.257
     """
@@ -72,7 +97,18 @@ def plateau_line(
 def lower_line(
     load_ratio: ArrayLike, yield_strength: ArrayLike, ultimate_strength: ArrayLike
 ) -> FloatArray:
-    """f(Lr) where it is not known how the steel yields: the lower line (one source)."""
+    """f(Lr) where it is not known how the steel yields.
+
+    It is the lower of `smooth_line` and `plateau_line`.
+
+    Source: option 1 of BS 7910, second-hand. Taking the lower line has one source.
+    Range: steel with σy below σu; Lr from 0 to Lr,max.
+
+    Args:
+        load_ratio: load ratio Lr = σref/σy.
+        yield_strength: yield strength σy, MPa.
+        ultimate_strength: ultimate strength σu, MPa.
+    """
     return np.minimum(
         smooth_line(load_ratio, yield_strength, ultimate_strength),
         plateau_line(load_ratio, yield_strength, ultimate_strength),
@@ -88,9 +124,15 @@ def _fall_after_yield(lr: FloatArray, yield_: FloatArray, ultimate: FloatArray) 
 def plasticity_correction(residual_ratio: ArrayLike, load_ratio: ArrayLike) -> FloatArray:
     """ρ, which is added to Kr because load and residual stress yield the metal together.
 
-    `residual_ratio` is χ = Ks·Lr/Kp, where Ks is from residual stress and Kp from the load.
     ρ1 = 0.1·χ^0.714 − 0.007·χ² + 0.00003·χ⁵, and 0.25 above χ = 4 (one source says 5.2, which is
     less safe). ρ = ρ1 up to Lr = 0.8, and falls linearly to 0 at 1.05.
+
+    Source: option 1 of BS 7910, second-hand.
+    Range: χ and Lr of zero or more.
+
+    Args:
+        residual_ratio: χ = Ks·Lr/Kp, where Ks is from residual stress and Kp from the load.
+        load_ratio: load ratio Lr = σref/σy.
 
     >>> round(float(plasticity_correction(1, 0.5)), 5)
     0.09303

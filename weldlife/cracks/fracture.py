@@ -75,7 +75,14 @@ class Plate:
     attachment_length: FloatArray
 
     def point(self, depth: FloatArray, half_length: FloatArray) -> Point:
-        """Nothing is checked. The utilisation is infinite where no section or no K is left."""
+        """Place of the crack in the diagram.
+
+        Nothing is checked. The utilisation is infinite where no section or no K is left.
+
+        Args:
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            half_length: half-length c of the crack, mm.
+        """
         strengths = self.yield_strength, self.ultimate_strength
         with np.errstate(all="ignore"):
             unit_load_ratio = self._unit_reference_stress(depth, half_length) / self.yield_strength
@@ -141,7 +148,16 @@ class Plate:
 
 
 def assumed_residual_stress(yield_strength: ArrayLike, stress_relieved: ArrayLike) -> FloatArray:
-    """A uniform σy as welded, and `RELIEVED_SHARE` of it after stress relief, MPa.
+    """Uniform residual stress that the fracture check assumes, MPa.
+
+    It is σy as welded, and 0.3·σy after stress relief.
+
+    Source: see docs/fracture.md. The share 0.3 is ours.
+    Range: welded steel.
+
+    Args:
+        yield_strength: yield strength σy, MPa.
+        stress_relieved: whether the joint is stress relieved.
 
     >>> assumed_residual_stress(400, [False, True]).tolist()
     [400.0, 120.0]
@@ -163,11 +179,28 @@ def utilisation(
     attachment_length: ArrayLike = np.inf,
     stress_relieved: ArrayLike = False,
 ) -> FloatArray:
-    """The greatest of Kr/f(Lr) at both tips and Lr/Lr,max. 1 or more is unacceptable.
+    """Utilisation of a crack in the failure assessment diagram. 1 or more is unacceptable.
 
-    `max_stress` is σm + σb, MPa; sizes are in mm and the toughness in MPa·√m. Nothing is checked:
-    see `check_inputs`. Beyond its range K is extrapolated. The result is infinite where that
-    fails or a tip has left the plate, and NaN where the stress or a property of the steel is NaN.
+    It is the greatest of Kr/f(Lr) at both tips and Lr/Lr,max. The result is infinite where K fails
+    or a tip has left the plate, and NaN where the stress or a property of the steel is NaN.
+
+    Source: option 1 of BS 7910, second-hand: see docs/fracture.md.
+    Range: nothing is checked: see `check_inputs`. Beyond its range K is extrapolated.
+
+    Args:
+        kind: kind of crack: "surface", "toe", "embedded", "edge" or "through".
+        max_stress: maximum stress σm + σb with the dead load, MPa.
+        depth: crack depth a, mm; the half-height of an embedded crack.
+        half_length: half-length c of the crack, mm.
+        thickness: plate thickness B, mm.
+        toughness: fracture toughness Kmat, MPa·√m.
+        yield_strength: yield strength σy, MPa.
+        ultimate_strength: ultimate strength σu, MPa.
+        bending_share: share of bending in the stress, σb/(σm + σb), from 0 to 1.
+        width: plate width W, mm; infinite for a wide plate.
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
+        stress_relieved: whether the joint is stress relieved.
 
     >>> round(float(utilisation("surface", 200, 5, 25, 25, 100, 355, 510, 0.25, 1000)), 3)
     0.924
@@ -196,7 +229,14 @@ def check_inputs(
     yield_strength: ArrayLike,
     ultimate_strength: ArrayLike,
 ) -> None:
-    """State the rules and cautions of an assessment. Each value must be given: NaN is refused."""
+    """State the rules and cautions of an assessment. Each value must be given: NaN is refused.
+
+    Args:
+        max_stress: maximum stress σm + σb with the dead load, MPa.
+        toughness: fracture toughness Kmat, MPa·√m.
+        yield_strength: yield strength σy, MPa.
+        ultimate_strength: ultimate strength σu, MPa.
+    """
     stress = positive(
         max_stress, "max_stress", message("fracture-label-max-stress", "the maximum stress")
     )

@@ -39,7 +39,9 @@ class Site(Arrays):
     """What K depends on, besides the crack's own size."""
 
     ligament: FloatArray
+    """Depth at which the crack is through the plate, mm."""
     width: FloatArray
+    """Plate width W, mm; infinite for a wide plate."""
     bending_share: FloatArray | None = None
     """σb/(σm + σb), with σb on the cracked face. None for no bending."""
     attachment_length: FloatArray | None = None
@@ -84,20 +86,45 @@ class Geometry(ABC):
 
     @abstractmethod
     def ligament(self, thickness: FloatArray) -> FloatArray:
-        """The depth at which the crack is through the plate."""
+        """The depth at which the crack is through the plate.
+
+        Args:
+            thickness: plate thickness B, mm.
+        """
 
     @abstractmethod
     def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
-        """K under 1 MPa of σm + σb, MPa·√m. Nothing is checked. A tip that cannot move has zero."""
+        """K under 1 MPa of σm + σb, MPa·√m. Nothing is checked. A tip that cannot move has zero.
+
+        Args:
+            site: the plate and the joint around the crack.
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            half_length: half-length c of the crack, mm.
+        """
 
     def greatest_depth(self, ligament: FloatArray) -> FloatArray:
-        """Where the solution for K ends."""
+        """Where the solution for K ends.
+
+        Args:
+            ligament: depth at which the crack is through the plate, mm.
+        """
         return intensity.DEEPEST * ligament
 
     def greatest_half_length(self, width: FloatArray) -> FloatArray:
+        """Half-length at which the solution for K ends, mm.
+
+        Args:
+            width: plate width W, mm; infinite for a wide plate.
+        """
         return intensity.LONGEST * width
 
     def depth_rules(self, depth: FloatArray, thickness: FloatArray) -> Iterator[Rule]:
+        """The rules that keep the depth within the solution for K.
+
+        Args:
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            thickness: plate thickness B, mm.
+        """
         yield Rule(
             depth <= self.greatest_depth(self.ligament(thickness)) * (1 + 1e-12),
             "depth",
@@ -111,6 +138,13 @@ class Geometry(ABC):
     def length_rules(
         self, depth: FloatArray, half_length: FloatArray, width: FloatArray
     ) -> Iterator[Rule]:
+        """The rules that keep the length within the solution for K.
+
+        Args:
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            half_length: half-length c of the crack, mm.
+            width: plate width W, mm; infinite for a wide plate.
+        """
         yield Rule(
             half_length < self.greatest_half_length(width),
             "width",
@@ -120,10 +154,23 @@ class Geometry(ABC):
     def defect_rules(
         self, size: FloatArray, half_length: FloatArray, material: Material
     ) -> Iterator[Rule]:
-        """What an initial defect needs, besides that its crack starts within the range."""
+        """What an initial defect needs, besides that its crack starts within the range.
+
+        Args:
+            size: depth of the initial defect, mm; the radius of a pore.
+            half_length: half-length c of the crack, mm.
+            material: growth law and constants of the steel.
+        """
         yield from ()
 
     def start(self, size: FloatArray, half_length: FloatArray, material: Material) -> Start:
+        """The crack with which growth from this defect starts.
+
+        Args:
+            size: depth of the initial defect, mm; the radius of a pore.
+            half_length: half-length c of the crack, mm.
+            material: growth law and constants of the steel.
+        """
         return Start(size, half_length)
 
 

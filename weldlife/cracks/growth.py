@@ -38,6 +38,8 @@ _ERROR = (71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 /
 
 
 class End(IntEnum):
+    """What ends the growth of a crack."""
+
     DEPTH = 0
     FRACTURE = 1
     WIDTH = 2
@@ -57,15 +59,31 @@ class Grown:
     """Cycles are infinite for an arrested crack, and NaN if the integration failed."""
 
     depth: FloatArray
+    """Crack depth a, mm; the half-height of an embedded crack."""
     half_length: FloatArray
+    """Half-length c of the crack, mm."""
     cycles: FloatArray
+    """Number of cycles of the growth."""
     end: IntArray
+    """What ended it, as an `End`."""
 
 
 def propagate(
     sites: LoadedSites, depth: FloatArray, half_length: FloatArray, material: Material
 ) -> Grown:
-    """To the first of the final depth, Kmax = Kfc, and the solution's range in width."""
+    """Grow cracks to the first of the final depth, Kmax = Kfc, and the solution's range in width.
+
+    da/dN = v(ΔK at the depth tip) and dc/dN = v(ΔK at the length tip), where v is `Material.rate`.
+
+    Source: crack method (Mironov and Zhukov). Its growth law is lost, and `Material` replaces it.
+    Range: constant amplitude, within the range of the solution for K; nothing is checked.
+
+    Args:
+        sites: the plate, stress range and final size of each crack.
+        depth: depth at the start, mm.
+        half_length: half-length at the start, mm.
+        material: growth law and constants of the steel.
+    """
     with np.errstate(all="ignore"):
         state = np.array([depth, half_length, np.zeros(len(depth))])
         slope, k = _slope(sites, state, material)

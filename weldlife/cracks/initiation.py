@@ -19,9 +19,18 @@ def critical_distance(
     endurance_limit: ArrayLike,
     stress_ratio: ArrayLike,
 ) -> FloatArray:
-    """d = (1/2π)·(ΔKth/((1 − r)·σ0.2))² + (1/2π)·(ΔKth/(2·σr))², in mm (crack method, eq. 1).
+    """Distance from a pore's edge at which the stress starts a crack, mm.
 
-    σr is the endurance limit as an amplitude at the stress ratio r.
+    d = (1/2π)·(ΔKth/((1 − r)·σ0.2))² + (1/2π)·(ΔKth/(2·σr))².
+
+    Source: crack method (Mironov and Zhukov), eq. 1.
+    Range: r from 0 to below 1.
+
+    Args:
+        threshold: threshold ΔKth, MPa·√m.
+        yield_strength: yield strength σ0.2, MPa.
+        endurance_limit: endurance limit σr as an amplitude at the stress ratio r, MPa.
+        stress_ratio: stress ratio r = σmin/σmax.
 
     >>> round(float(critical_distance(6, 300, 150, 0)), 4)
     0.1273
@@ -60,6 +69,15 @@ def pore_factor(
     """Local over nominal stress at a distance from a pore's edge. With x = R/(R + d):
 
     a sphere has 1 + ((4 − 5ν)·x³ + 9·x⁵)/(14 − 10ν), an elongated pore 1 + x²/2 + 3x⁴/2.
+
+    Source: the elastic solutions for a sphere and, by Kirsch, for a round hole.
+    Range: elastic stress, in a body that is large beside the pore.
+
+    Args:
+        elongated: true for an elongated pore, false for a sphere.
+        radius: radius R of the pore, mm.
+        distance: distance d from its edge, mm.
+        poisson: Poisson's ratio ν.
 
     >>> pore_factor([False, True], 1, 0, 0.3).round(3).tolist()
     [2.045, 3.0]

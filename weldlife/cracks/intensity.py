@@ -38,7 +38,20 @@ Tips = tuple[FloatArray, FloatArray]
 def semi_ellipse(
     depth: FloatArray, half_length: FloatArray, ligament: FloatArray, width: FloatArray
 ) -> Tips:
-    """K of a surface crack under 1 MPa, MPa·√m. Nothing is checked."""
+    """K of a surface crack under 1 MPa of tension, at the depth tip and the length tip, MPa·√m.
+
+    K = σ·√(π·a/Q)·F, where Q = 1 + 1.464·(short axis/long axis)^1.65, and F is the fit for the
+    crack's shape, the free faces and the width.
+
+    Source: Newman and Raju.
+    Range: a up to 0.8·B and 2c; 2c under half the width. Nothing is checked.
+
+    Args:
+        depth: crack depth a, mm.
+        half_length: half-length c of the crack, mm.
+        ligament: plate thickness B, mm.
+        width: plate width W, mm; infinite for a wide plate.
+    """
     aspect, deep = depth / half_length, depth / ligament
     flat = aspect <= 1
     ratio = np.where(flat, aspect, 1 / aspect)
@@ -56,7 +69,19 @@ def semi_ellipse(
 
 
 def bending_factors(depth: FloatArray, half_length: FloatArray, ligament: FloatArray) -> Tips:
-    """H: a surface crack's K in bending over its K in tension. Zero where bending closes a tip."""
+    """H: a surface crack's K in bending over its K in tension. Zero where bending closes a tip.
+
+    H = 1 + G1·(a/B) + G2·(a/B)² at the depth tip, where G1 and G2 depend on a/c. The length tip has
+    a fit of its own.
+
+    Source: Newman and Raju.
+    Range: a up to 0.8·B and 2c; 2c under half the width. Nothing is checked.
+
+    Args:
+        depth: crack depth a, mm.
+        half_length: half-length c of the crack, mm.
+        ligament: plate thickness B, mm.
+    """
     aspect, deep = depth / half_length, depth / ligament
     flat = aspect <= 1
     ratio = np.where(flat, aspect, 1 / aspect)
@@ -72,7 +97,18 @@ def bending_factors(depth: FloatArray, half_length: FloatArray, ligament: FloatA
 
 
 def edge(depth: FloatArray, ligament: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """K of an edge crack under 1 MPa of tension, and under 1 MPa of bending, MPa·√m."""
+    """K of an edge crack under 1 MPa of tension, and under 1 MPa of bending, MPa·√m.
+
+    K = σ·√(π·a·tan θ/θ)·F/cos θ, where θ = π·a/(2B). In tension, F = 0.752 + 2.02·a/B + 0.37·(1 −
+    sin θ)³. In bending, F = 0.923 + 0.199·(1 − sin θ)⁴.
+
+    Source: Tada, second-hand.
+    Range: a up to 0.8·B. Nothing is checked.
+
+    Args:
+        depth: crack depth a, mm.
+        ligament: size B of the plate along the crack's path, mm.
+    """
     deep = depth / ligament
     angle = np.pi * deep / 2
     plain = np.sqrt(np.pi * 1e-3 * depth * np.tan(angle) / angle) / np.cos(angle)
@@ -81,7 +117,17 @@ def edge(depth: FloatArray, ligament: FloatArray) -> tuple[FloatArray, FloatArra
 
 
 def through(half_length: FloatArray, width: FloatArray) -> FloatArray:
-    """K of a centred through crack under 1 MPa, MPa·√m."""
+    """K of a centred through crack under 1 MPa, MPa·√m.
+
+    K = σ·√(π·c/cos(π·c/W)).
+
+    Source: the secant formula for a plate of finite width.
+    Range: 2c up to 0.8·W. Nothing is checked.
+
+    Args:
+        half_length: half-length c of the crack, mm.
+        width: plate width W, mm; infinite for a wide plate.
+    """
     k: FloatArray = np.sqrt(np.pi * 1e-3 * half_length / np.cos(np.pi * half_length / width))
     return k
 
@@ -89,7 +135,20 @@ def through(half_length: FloatArray, width: FloatArray) -> FloatArray:
 def ellipse(
     depth: FloatArray, half_length: FloatArray, ligament: FloatArray, width: FloatArray
 ) -> Tips:
-    """K of an embedded crack under 1 MPa, MPa·√m. Nothing is checked."""
+    """K of an embedded crack under 1 MPa of tension, at the depth tip and the length tip, MPa·√m.
+
+    K = σ·√(π·a/Q)·F, with Q as in `semi_ellipse`. F is the fit for an ellipse in the middle of the
+    plate.
+
+    Source: Newman and Raju.
+    Range: a up to 0.8 of the ligament; 2c under half the width. Nothing is checked.
+
+    Args:
+        depth: half-height a of the crack, mm.
+        half_length: half-length c of the crack, mm.
+        ligament: half of the plate's thickness, mm.
+        width: plate width W, mm; infinite for a wide plate.
+    """
     aspect, deep = depth / half_length, depth / ligament
     flat = aspect <= 1
     ratio = np.where(flat, aspect, 1 / aspect)

@@ -30,6 +30,14 @@ class _Kinds(Protocol):
 def state_assumptions(
     cracks: _Kinds, bending_share: ArrayLike, attachment_length: ArrayLike
 ) -> None:
+    """State what each kind of crack assumes about the weld toe and about bending.
+
+    Args:
+        cracks: kind of each crack, as a `Mixture`.
+        bending_share: share of bending in the stress, σb/(σm + σb), from 0 to 1.
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
+    """
     attachment = floats(attachment_length)
     given, at_toe = np.isfinite(attachment), cracks.are(TOE)
     flag(
@@ -83,7 +91,16 @@ def doubt_given_sizes(
     width: ArrayLike,
     prefix: str = "",
 ) -> None:
-    """`prefix` is that of the arguments which hold the depth and the half-length."""
+    """Doubt sizes that seem to be in another unit, or meant for another kind of crack.
+
+    Args:
+        cracks: kind of each crack, as a `Mixture`.
+        depth: crack depth a, mm; the half-height of an embedded crack.
+        half_length: half-length c of the crack, mm.
+        thickness: plate thickness B, mm.
+        width: plate width W, mm; infinite for a wide plate.
+        prefix: start of the names of the depth and half-length arguments, such as "initial_".
+    """
     depth, half_length, thickness = floats(depth), floats(half_length), floats(thickness)
     at_edge, through = cracks.are(EDGE), cracks.are(THROUGH)
     # An edge crack may run across a plate's width, which no bound for a thickness fits.
@@ -118,6 +135,13 @@ def doubt_given_sizes(
 
 
 def doubt_found_size(cracks: _Kinds, depth: ArrayLike, thickness: ArrayLike) -> None:
+    """Doubt a through crack whose depth is the thickness: it must be the half-length.
+
+    Args:
+        cracks: kind of each crack, as a `Mixture`.
+        depth: crack depth a, mm; the half-height of an embedded crack.
+        thickness: plate thickness B, mm.
+    """
     through = cracks.are(THROUGH)
     flag(
         through,

@@ -33,7 +33,11 @@ class Law:
     spellings: tuple[str, ...] = ()
 
     def rate(self, k_range: FloatArray) -> FloatArray:
-        """The lowest of the stages, in mm per cycle, whatever the threshold."""
+        """The lowest of the stages, in mm per cycle, whatever the threshold.
+
+        Args:
+            k_range: range ΔK of the stress intensity factor, MPa·√m.
+        """
         return reduce(np.minimum, (a * (_TO_N_MM * k_range) ** m for a, m in self.stages))
 
 

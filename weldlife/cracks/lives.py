@@ -90,6 +90,12 @@ class _TooLongError(PastLimitError):
 
 
 def flag_yielding(stress_range: ArrayLike, material: Material) -> None:
+    """State that K is extrapolated where the peak stress Δσ/(1 − R) is above the yield strength.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+        material: growth law and constants of the steel.
+    """
     if material.yield_strength:
         peak = floats(stress_range) / (1 - (material.stress_ratio or 0))
         extrapolated(
@@ -99,6 +105,11 @@ def flag_yielding(stress_range: ArrayLike, material: Material) -> None:
 
 
 def require_reached(grown: Grown) -> None:
+    """Refuse a crack that breaks, or gets too long, before it reaches its measured depth.
+
+    Args:
+        grown: result of growth towards that depth.
+    """
     require(
         grown.end != End.FRACTURE,
         "depth",
@@ -182,7 +193,25 @@ def crack_cycles(
 ) -> FloatArray:
     """Cycles from an initial defect to a crack of some depth; infinite if it never gets there.
 
-    `stress_range` is the membrane part. For a through crack, `depth` is the half-length reached.
+    N = ∫ da/v(ΔK), while the length grows by its own ΔK. A pore adds the cycles that start its
+    crack.
+
+    Source: crack method (Mironov and Zhukov), with K and the growth laws of docs/cracks.md.
+    Range: constant amplitude; a depth up to 0.8 of the ligament, and a length under half the width
+        (0.8 of it for a through crack).
+
+    Args:
+        kind: kind of defect, one of `KINDS`.
+        stress_range: range of the membrane stress σm, MPa.
+        initial_depth: depth of the initial defect, mm; the radius of a pore.
+        initial_half_length: half-length of the initial defect, mm.
+        depth: depth of the found crack, mm; the half-length of a through crack.
+        thickness: plate thickness B, mm.
+        material: growth law and constants of the steel.
+        width: plate width W, mm; infinite for a wide plate.
+        bending_stress: range of the bending stress σb, MPa.
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
 
     >>> round(float(crack_cycles("surface", 80, 2, 5, 10, 20)), -2)
     907700.0
@@ -200,7 +229,16 @@ def crack_cycles(
 
 
 def limits(ends: ArrayLike, defects: InitialDefects, limit_depth: ArrayLike) -> NDArray[np.str_]:
-    """What ends each life, in words."""
+    """What ends each life, in words.
+
+    Source: ours.
+    Range: the words of `LIMITS`, and `RANGE_LIMIT`.
+
+    Args:
+        ends: what ended the growth of each crack, as an `End`.
+        defects: the initial defects.
+        limit_depth: depth at which the life ends, mm; infinite for none.
+    """
     by_range = (np.asarray(ends) == End.DEPTH) & (
         defects.last_depth(limit_depth) < floats(limit_depth)
     )
@@ -225,6 +263,26 @@ def residual_life(
 
     The found crack has the length that growth from the initial defect gives it. For a crack whose
     length was measured, give its present size as the initial one.
+
+    N = ∫ da/v(ΔK), from the found depth to that limit.
+
+    Source: crack method (Mironov and Zhukov), with K and the growth laws of docs/cracks.md.
+    Range: constant amplitude; a depth up to 0.8 of the ligament, and a length under half the width
+        (0.8 of it for a through crack).
+
+    Args:
+        kind: kind of defect, one of `KINDS`.
+        stress_range: range of the membrane stress σm, MPa.
+        initial_depth: depth of the initial defect, mm; the radius of a pore.
+        initial_half_length: half-length of the initial defect, mm.
+        depth: depth of the found crack, mm; the half-length of a through crack.
+        thickness: plate thickness B, mm.
+        material: growth law and constants of the steel.
+        limit_depth: depth at which the life ends, mm; infinite for none.
+        width: plate width W, mm; infinite for a wide plate.
+        bending_stress: range of the bending stress σb, MPa.
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
     """
     sizes, stresses = (
         (initial_depth, initial_half_length, thickness),

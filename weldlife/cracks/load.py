@@ -53,13 +53,21 @@ class Load:
     root mean square of the cracks' lg N about the load's."""
 
     stress_range: float
+    """Stress range Δσ, MPa."""
     cycles: float
+    """Number of cycles served."""
     stress_low: float
+    """Lowest stress range that the tolerance allows, MPa."""
     stress_high: float
+    """Highest such stress range, MPa."""
     cycles_low: float
+    """Fewest cycles that the tolerance allows."""
     cycles_high: float
+    """Most such cycles."""
     amplitude: float
+    """Half of the stress range, MPa."""
     misfit: float
+    """Scatter of lg N."""
 
 
 class Curves:
@@ -70,6 +78,11 @@ class Curves:
     """
 
     def __init__(self, structure: Structure) -> None:
+        """Compute the curves. It takes two cracks that have grown.
+
+        Args:
+            structure: the cracks of one structure.
+        """
         self.numbers = np.flatnonzero(structure.cracked)
         if len(self.numbers) < 2:
             raise NoSolutionError(
@@ -125,7 +138,12 @@ class Curves:
         return found
 
     def at(self, place: float, log_life: FloatArray) -> tuple[float, float]:
-        """The stress range and the cycles of a curve, between two points."""
+        """The stress range and the cycles of a curve, between two points.
+
+        Args:
+            place: position along `stress`, which may lie between two indices.
+            log_life: ln N of one curve at each of those stresses.
+        """
         points = np.arange(len(self.stress))
         return float(np.interp(place, points, self.stress)), float(
             np.exp(np.interp(place, points, log_life))
@@ -169,7 +187,16 @@ def _cubic(values: FloatArray, places: FloatArray) -> FloatArray:
 
 
 def equivalent_load(curves: Curves) -> Load:
-    """The load within the bands that best fits the measured curves, each weighted by its band."""
+    """The load within the bands that best fits the measured curves, each weighted by its band.
+
+    It has the least Σ (ln Ni − ln N)²/bi², where bi is the width of the band above crack i's curve.
+
+    Source: crack method (Mironov and Zhukov). The bands and the interval are ours.
+    Range: two or more cracks with one load history, and a growth law that bends near the threshold.
+
+    Args:
+        curves: the curve N(Δσ) of each crack.
+    """
     floor, ceiling = curves.low.max(axis=0), curves.high.min(axis=0)
     known = np.isfinite(curves.measured).all(axis=0)
     allowed = _one_stretch(curves, np.flatnonzero(known & (floor <= ceiling)))

@@ -87,20 +87,35 @@ class Material:
     """
 
     paris_c: float | None = None
+    """Constant C of the growth law, m/cycle with K in MPa·√m."""
     paris_m: float | None = None
+    """Exponent m of the growth law."""
     threshold: float | None = None
+    """Threshold ΔKth, MPa·√m."""
     kfc: float | None = None
+    """Fatigue fracture toughness Kfc, MPa·√m."""
     stress_ratio: float | None = None
+    """Stress ratio R, from 0 to below 1."""
     zeta: float | None = None
+    """Constant ς of the three-region law, m/cycle."""
     alpha: float | None = None
+    """Exponent α of the three-region law."""
     yield_strength: float | None = None
+    """Yield strength σy, MPa."""
     endurance_limit: float | None = None
+    """Endurance limit as an amplitude, MPa."""
     gatts_k: float | None = None
+    """Constant K of a Gatts curve, 1/(MPa·cycle)."""
     gatts_one_minus_c: float | None = None
+    """Its constant 1 − C."""
     power_a: float | None = None
+    """Constant a of the curve lg N = a − m·lg σ."""
     power_m: float | None = None
+    """Its slope m."""
     poisson: float | None = None
+    """Poisson's ratio, from 0 to 0.5."""
     distance: float | None = None
+    """Critical distance d, mm."""
     law: str | None = None
     """A keyword of `laws.LAWS`."""
     toughness: float | None = None
@@ -108,6 +123,7 @@ class Material:
     charpy: float | None = None
     """J."""
     ultimate_strength: float | None = None
+    """Ultimate strength σu, MPa."""
 
     def __post_init__(self) -> None:
         for key in LABELS:
@@ -189,7 +205,11 @@ class Material:
         return bool(self.law or self.paris_c or self.zeta)
 
     def or_law_of(self, default: "Material") -> "Material":
-        """With the named law of `default`, unless it has a law of its own."""
+        """With the named law of `default`, unless it has a law of its own.
+
+        Args:
+            default: material whose law is taken.
+        """
         return self if self.has_law or not default.law else replace(self, law=default.law)
 
     def _lacking(self, *keys: str) -> list[str]:
@@ -235,7 +255,11 @@ class Material:
         return found
 
     def state_cautions(self, where: ArrayLike = True) -> None:
-        """What is assumed or doubted for the cracks in `where`, which are of this material."""
+        """What is assumed or doubted for the cracks in `where`, which are of this material.
+
+        Args:
+            where: true for each crack of this material.
+        """
         self.state_law(where)
         flag(
             np.asarray(where) & (self.kfc is None),
@@ -243,7 +267,11 @@ class Material:
         )
 
     def state_law(self, where: ArrayLike = True) -> None:
-        """The same without a word on fracture, for a caller that checks it in another way."""
+        """The same without a word on fracture, for a caller that checks it in another way.
+
+        Args:
+            where: true for each crack of this material.
+        """
         where = np.asarray(where)
         for reason in self.doubts.values():
             doubt(where, "material", reason)
@@ -274,7 +302,11 @@ class Material:
         return math.inf if self.kfc is None else self.kfc * (1 - (self.stress_ratio or 0))
 
     def rate(self, k_range: FloatArray) -> FloatArray:
-        """Growth in mm per cycle."""
+        """Growth of a crack tip, mm per cycle, by the law that the class describes.
+
+        Args:
+            k_range: range ΔK of the stress intensity factor, MPa·√m.
+        """
         threshold = self.threshold_range
         if law := self.named_law:
             return np.where(k_range <= threshold, 0.0, law.rate(k_range))
@@ -312,7 +344,13 @@ class Material:
         return POISSON if self.poisson is None else self.poisson
 
     def initiation_life(self, amplitude: FloatArray) -> FloatArray:
-        """Infinite up to the endurance limit, and zero past a Gatts curve's end."""
+        """Cycles until a crack starts at a pore, on the material's S-N curve.
+
+        They are infinite up to the endurance limit, and zero past a Gatts curve's end.
+
+        Args:
+            amplitude: local stress amplitude, MPa.
+        """
         limit = self.endurance_limit or math.nan
         with np.errstate(all="ignore"):
             if self.gatts_k and self.gatts_one_minus_c:

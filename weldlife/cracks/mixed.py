@@ -35,6 +35,11 @@ class Mixture:
     """The geometries in an array, each with the elements that have it."""
 
     def __init__(self, numbers: IntArray) -> None:
+        """Sort the elements by their geometry.
+
+        Args:
+            numbers: place of each element's kind in `GEOMETRIES`.
+        """
         self.numbers = numbers
         present = np.flatnonzero(np.bincount(numbers.ravel())).tolist() or [0]
         self.parts: list[tuple[Geometry, BoolArray]] = [
@@ -43,7 +48,11 @@ class Mixture:
 
     @classmethod
     def of(cls, kinds: ArrayLike) -> "Mixture":
-        """From keywords. The caller must refuse an unknown one, which counts as the first kind."""
+        """From keywords. The caller must refuse an unknown one, which counts as the first kind.
+
+        Args:
+            kinds: keyword of each element's kind, such as "surface".
+        """
         kinds = np.asarray(kinds)
         numbers = np.zeros(kinds.shape, np.intp)
         for number, geometry in enumerate(GEOMETRIES):
@@ -56,17 +65,30 @@ class Mixture:
         return Mixture(np.asarray(becomes[self.numbers]))
 
     def each(self, value: Callable[[Geometry], ArrayLike]) -> FloatArray:
-        """For each element, the value that its geometry gives."""
+        """For each element, the value that its geometry gives.
+
+        Args:
+            value: function that gives a geometry's value for all elements.
+        """
         found = floats(np.nan)
         for geometry, where in self.parts:
             found = np.where(where, value(geometry), found)
         return found
 
     def have(self, quality: Callable[[Geometry], bool]) -> BoolArray:
-        """The elements whose geometry has some quality."""
+        """The elements whose geometry has some quality.
+
+        Args:
+            quality: function that tells whether a geometry has it.
+        """
         return np.asarray(np.array([quality(each) for each in GEOMETRIES])[self.numbers])
 
     def are(self, geometry: Geometry) -> BoolArray:
+        """The elements of one geometry.
+
+        Args:
+            geometry: an object of `GEOMETRIES`.
+        """
         return np.asarray(self.numbers == GEOMETRIES.index(geometry))
 
     @cached_property
@@ -74,7 +96,12 @@ class Mixture:
         return self.have(lambda geometry: geometry.has_depth)
 
     def used_sizes(self, depth: ArrayLike, half_length: ArrayLike) -> tuple[FloatArray, FloatArray]:
-        """A size that a kind does not have is replaced by the other, so it may be anything."""
+        """A size that a kind does not have is replaced by the other, so it may be anything.
+
+        Args:
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            half_length: half-length c of the crack, mm.
+        """
         have_length = self.have(lambda geometry: geometry.has_length)
         return (
             np.where(self.have_depth, floats(depth), floats(half_length)),
@@ -82,7 +109,11 @@ class Mixture:
         )
 
     def materials(self, material: Material) -> list[tuple[Material, BoolArray]]:
-        """The material with each kind's default law if it has none, and the elements of each."""
+        """The material with each kind's default law if it has none, and the elements of each.
+
+        Args:
+            material: growth law and constants of the steel.
+        """
         found: dict[Material, BoolArray] = {}
         for geometry, where in self.parts:
             own = material.or_law_of(geometry.default_material)
@@ -90,24 +121,52 @@ class Mixture:
         return list(found.items())
 
     def room(self, thickness: ArrayLike, width: ArrayLike) -> FloatArray:
-        """The depth, or else the half-length, at which the crack has crossed the plate."""
+        """The depth, or else the half-length, at which the crack has crossed the plate.
+
+        Args:
+            thickness: plate thickness B, mm.
+            width: plate width W, mm; infinite for a wide plate.
+        """
         return np.where(self.have_depth, self.ligament(thickness), floats(width) / 2)
 
     def greatest_size(self, thickness: ArrayLike, width: ArrayLike) -> FloatArray:
-        """The depth, or else the half-length, at which the solution for K ends."""
+        """The depth, or else the half-length, at which the solution for K ends.
+
+        Args:
+            thickness: plate thickness B, mm.
+            width: plate width W, mm; infinite for a wide plate.
+        """
         longest = self.each(lambda geometry: geometry.greatest_half_length(floats(width)))
         return np.where(self.have_depth, self.greatest_depth(thickness), longest)
 
     def ligament(self, thickness: ArrayLike) -> FloatArray:
+        """Depth at which each crack is through the plate, mm.
+
+        Args:
+            thickness: plate thickness B, mm.
+        """
         return self.each(lambda geometry: geometry.ligament(floats(thickness)))
 
     def greatest_depth(self, thickness: ArrayLike) -> FloatArray:
+        """Depth at which each crack's solution for K ends, mm.
+
+        Args:
+            thickness: plate thickness B, mm.
+        """
         return self.each(
             lambda geometry: geometry.greatest_depth(geometry.ligament(floats(thickness)))
         )
 
     def unit_intensity(self, site: Site, depth: FloatArray, half_length: FloatArray) -> Tips:
-        """For arrays that broadcast. `Sites` is faster for many calls."""
+        """K under 1 MPa at the depth tip and the length tip, MPa·√m.
+
+        The arrays broadcast. `Sites` is faster for many calls.
+
+        Args:
+            site: the plate and the joint around the crack.
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            half_length: half-length c of the crack, mm.
+        """
         k = {
             geometry: geometry.unit_intensity(site, depth, half_length)
             for geometry, _ in self.parts
@@ -117,13 +176,25 @@ class Mixture:
         )
 
     def require(self, rules: Callable[[Geometry], Iterable[Rule]], prefix: str = "") -> None:
-        """`prefix` is that of the arguments which hold the depth and the half-length."""
+        """State the rules of each geometry for its own elements.
+
+        Args:
+            rules: function that gives a geometry's rules.
+            prefix: start of the names of the depth and half-length arguments, such as "initial_".
+        """
         for geometry, where in self.parts:
             for holds, argument, text in rules(geometry):
                 named = prefix + argument if argument in ("depth", "half_length") else argument
                 require(~where | np.asarray(holds), named, text)
 
     def require_depth(self, depth: FloatArray, thickness: FloatArray, prefix: str = "") -> None:
+        """Refuse a depth outside the solution for K.
+
+        Args:
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            thickness: plate thickness B, mm.
+            prefix: start of the names of the depth and half-length arguments, such as "initial_".
+        """
         self.require(lambda geometry: geometry.depth_rules(depth, thickness), prefix)
 
     def require_in_range(
@@ -134,6 +205,15 @@ class Mixture:
         width: FloatArray,
         prefix: str = "",
     ) -> None:
+        """Refuse a depth or a length outside the solution for K.
+
+        Args:
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            half_length: half-length c of the crack, mm.
+            thickness: plate thickness B, mm.
+            width: plate width W, mm; infinite for a wide plate.
+            prefix: start of the names of the depth and half-length arguments, such as "initial_".
+        """
         self.require_depth(depth, thickness, prefix)
         self.require(lambda geometry: geometry.length_rules(depth, half_length, width), prefix)
 
@@ -149,7 +229,12 @@ class Sites(Site):
         return replace(self, **{k: v[chosen] for k, v in arrays.items() if v is not None})
 
     def unit_intensity(self, depth: FloatArray, half_length: FloatArray) -> FloatArray:
-        """A row of K at the depth tips and a row at the length tips, under 1 MPa."""
+        """A row of K at the depth tips and a row at the length tips, under 1 MPa.
+
+        Args:
+            depth: crack depth a, mm; the half-height of an embedded crack.
+            half_length: half-length c of the crack, mm.
+        """
         k = np.empty((2, len(depth)))
         for geometry, rows, site in self._parts:
             k[0][rows], k[1][rows] = geometry.unit_intensity(site, depth[rows], half_length[rows])
@@ -173,7 +258,15 @@ class Sites(Site):
 
 
 def split_stress(membrane: FloatArray, bending_stress: ArrayLike) -> tuple[FloatArray, FloatArray]:
-    """σm + σb, and the share of bending in it."""
+    """The whole stress σm + σb, MPa, and the share of bending σb/(σm + σb).
+
+    Source: the definition of the bending share.
+    Range: stresses of zero or more.
+
+    Args:
+        membrane: membrane stress σm, MPa.
+        bending_stress: bending stress σb, MPa.
+    """
     bending = not_negative(
         bending_stress, "bending_stress", message("crack-label-bending", "the bending stress")
     )
@@ -182,6 +275,11 @@ def split_stress(membrane: FloatArray, bending_stress: ArrayLike) -> tuple[Float
 
 
 def checked_bending_share(bending_share: ArrayLike) -> FloatArray:
+    """The share of bending, checked.
+
+    Args:
+        bending_share: share of bending in the stress, σb/(σm + σb), from 0 to 1.
+    """
     share = floats(bending_share)
     require(
         (share >= 0) & (share <= 1),
@@ -192,7 +290,12 @@ def checked_bending_share(bending_share: ArrayLike) -> FloatArray:
 
 
 def checked_attachment(attachment_length: ArrayLike) -> FloatArray:
-    """Infinity or NaN is a length that is not given."""
+    """The attachment's length, checked. Infinity or NaN is a length that is not given.
+
+    Args:
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
+    """
     length = floats(attachment_length)
     require(
         (length > 0) | np.isnan(length),
@@ -215,7 +318,25 @@ def stress_intensity(
     bending_stress: ArrayLike = 0.0,
     attachment_length: ArrayLike = np.inf,
 ) -> Tips:
-    """K at the depth tip and at the length tip, MPa·√m. `stress` is the membrane part.
+    """Stress intensity factor K at the depth tip and at the length tip, MPa·√m.
+
+    K = σm·km + σb·kb, where km and kb are K under 1 MPa, from `intensity`. At a weld toe each is
+    multiplied by its Mk, from `toe`.
+
+    Source: Newman and Raju for elliptical cracks, and Tada for edge cracks: see docs/cracks.md.
+    Range: a depth up to 0.8 of the ligament, and a length under half the width (0.8 of it for a
+        through crack).
+
+    Args:
+        kind: kind of crack: "surface", "toe", "embedded", "edge" or "through".
+        stress: membrane stress σm, MPa.
+        depth: crack depth a, mm; the half-height of an embedded crack.
+        half_length: half-length c of the crack, mm.
+        thickness: plate thickness B, mm.
+        width: plate width W, mm; infinite for a wide plate.
+        bending_stress: bending stress σb, MPa.
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
 
     >>> [round(float(k), 2) for k in stress_intensity("embedded", 100, 1, 1, 1000)]
     [3.57, 3.57]

@@ -40,6 +40,11 @@ LONGEST_SERVICE = 120.0
 
 
 def doubt_thickness(thickness: ArrayLike) -> None:
+    """Doubt a thickness outside 3 to 300 mm.
+
+    Args:
+        thickness: plate thickness B, mm.
+    """
     thickness = floats(thickness)
     doubt(
         (thickness < THINNEST) | (thickness > THICKEST),
@@ -61,7 +66,15 @@ def doubt_sizes(
     width: ArrayLike,
     prefix: str = "",
 ) -> None:
-    """`prefix` is that of the arguments which hold the depth and the half-length."""
+    """Doubt a crack under 0.05 mm, a half-length under half the depth, and an unlikely plate.
+
+    Args:
+        depth: crack depth a, mm; the half-height of an embedded crack.
+        half_length: half-length c of the crack, mm.
+        thickness: plate thickness B, mm.
+        width: plate width W, mm; infinite for a wide plate.
+        prefix: start of the names of the depth and half-length arguments, such as "initial_".
+    """
     depth, half_length = floats(depth), floats(half_length)
     doubt_thickness(thickness)
     doubt(
@@ -95,6 +108,12 @@ def doubt_sizes(
 
 
 def doubt_limit_depth(limit_depth: ArrayLike, thickness: ArrayLike) -> None:
+    """Doubt a limit depth under 0.05 mm or above the thickness.
+
+    Args:
+        limit_depth: depth at which the life ends, mm; infinite for none.
+        thickness: plate thickness B, mm.
+    """
     limit = floats(limit_depth)
     doubt(
         (limit < SMALLEST_DEFECT) | (np.isfinite(limit) & (limit > floats(thickness))),
@@ -108,6 +127,11 @@ def doubt_limit_depth(limit_depth: ArrayLike, thickness: ArrayLike) -> None:
 
 
 def doubt_tolerance(tolerance: ArrayLike) -> None:
+    """Doubt a tolerance under 0.01 mm.
+
+    Args:
+        tolerance: error of a measured size, mm.
+    """
     doubt(
         floats(tolerance) < FINEST_TOLERANCE,
         "tolerance",
@@ -120,6 +144,11 @@ def doubt_tolerance(tolerance: ArrayLike) -> None:
 
 
 def doubt_stress_factor(factor: ArrayLike) -> None:
+    """Doubt a stress factor outside 0.1 to 10.
+
+    Args:
+        factor: stress at the crack over that of the structure.
+    """
     factor = floats(factor)
     doubt(
         (factor < LEAST_FACTOR) | (factor > GREATEST_FACTOR),
@@ -135,6 +164,11 @@ def doubt_stress_factor(factor: ArrayLike) -> None:
 
 
 def doubt_stress(stress_range: ArrayLike) -> None:
+    """Doubt a stress range outside 1 to 1000 MPa. Zero is allowed.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+    """
     stress = floats(stress_range)
     doubt(
         ((stress > 0) & (stress < LOWEST_STRESS)) | (stress > HIGHEST_STRESS),
@@ -149,6 +183,11 @@ def doubt_stress(stress_range: ArrayLike) -> None:
 
 
 def doubt_years(years: ArrayLike) -> None:
+    """Doubt more than 120 years in service.
+
+    Args:
+        years: time in service, years.
+    """
     doubt(
         floats(years) > LONGEST_SERVICE,
         "years",
@@ -162,7 +201,13 @@ def doubt_years(years: ArrayLike) -> None:
 
 
 def doubt_no_growth(arrested: ArrayLike, stress_range: ArrayLike, material: Material) -> None:
-    """An endless life is the best verdict there is, so say what it rests on."""
+    """Doubt an endless life that depends on a very low stress, and note a high threshold.
+
+    Args:
+        arrested: true for each crack that does not grow.
+        stress_range: stress range Δσ, MPa.
+        material: growth law and constants of the steel.
+    """
     arrested = np.asarray(arrested)
     doubt(
         arrested & (floats(stress_range) < LOW_STRESS),

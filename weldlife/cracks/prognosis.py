@@ -36,7 +36,11 @@ class Prognosis:
     limited_by: list[str]
 
     def figures(self, years_served: ArrayLike) -> tuple[FloatArray, ...]:
-        """Remaining cycles and their low end, remaining years and theirs, and the whole life."""
+        """Remaining cycles and their low end, remaining years and theirs, and the whole life.
+
+        Args:
+            years_served: time in service, years.
+        """
         years = floats(years_served)
         return (
             self.remaining,
@@ -48,6 +52,11 @@ class Prognosis:
 
 
 def checked_stress(stress_range: ArrayLike) -> FloatArray:
+    """A known stress range, checked, MPa.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+    """
     stress = positive(
         stress_range, "stress_range", message("crack-label-stress-range", "the stress range")
     )
@@ -56,7 +65,18 @@ def checked_stress(stress_range: ArrayLike) -> FloatArray:
 
 
 def known_load(structure: Structure, stress_range: float) -> Load:
-    """The cycles that the cracks imply under a known stress range. One crack is enough."""
+    """The cycles that the cracks imply under a known stress range. One crack is enough.
+
+    N is the geometric mean of the cycles that grow each crack to its depth. If the cracks disagree
+    beyond the tolerance, it is the greatest, with a doubt.
+
+    Source: crack method (Mironov and Zhukov). The bounds from the tolerance are ours.
+    Range: cracks with one load history, within the range of the solution for K.
+
+    Args:
+        structure: the cracks of one structure.
+        stress_range: stress range Δσ, MPa.
+    """
     stress = np.atleast_1d(checked_stress(stress_range))
     grown = structure.grown(stress, structure.depths)
     measured = Grown(*(array[:, 1, 0] for array in vars(grown).values()))
@@ -99,8 +119,19 @@ def known_load(structure: Structure, stress_range: float) -> Load:
 
 
 def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf) -> Prognosis:
-    """Grow each crack on. A like defect that has not been seen to grow is taken to have used as
-    many cycles as the cracks."""
+    """Remaining cycles of each crack under the structure's load.
+
+    They are N(limit) − N(measured depth). A like defect that has not been seen to grow is taken to
+    have used as many cycles as the cracks.
+
+    Source: crack method (Mironov and Zhukov). The bounds from the tolerance are ours.
+    Range: cracks with one load history, within the range of the solution for K.
+
+    Args:
+        structure: the cracks of one structure.
+        load: stress range and cycles that the structure has had.
+        limit_depth: depth at which the life ends, mm; infinite for none.
+    """
     highest = min(load.stress_high, max(HIGHEST_STRESS / structure.factor.max(), load.stress_low))
     tried = np.geomspace(
         load.stress_low, highest, _TRIED_STRESSES if highest > load.stress_low else 1

@@ -26,12 +26,22 @@ TOLERANCE = 0.1
 
 
 def checked_tolerance(tolerance: ArrayLike) -> FloatArray:
+    """The tolerance of measured depths, checked, mm.
+
+    Args:
+        tolerance: error of a measured size, mm.
+    """
     tolerance = positive(tolerance, "tolerance", message("crack-label-tolerance", "the tolerance"))
     plausibility.doubt_tolerance(tolerance)
     return tolerance
 
 
 def checked_factors(stress_factors: ArrayLike) -> FloatArray:
+    """The stress factors, checked.
+
+    Args:
+        stress_factors: stress at each crack over that of the structure.
+    """
     factors = positive(
         stress_factors, "stress_factors", message("crack-label-stress-factor", "the stress factor")
     )
@@ -67,10 +77,25 @@ class Structure:
         bending_share: ArrayLike = 0.0,
         attachment_length: ArrayLike = np.inf,
     ) -> Self:
-        """`tolerance` is that of the measured depths, mm. The initial sizes are taken as exact.
+        """The cracks of a structure from their columns, checked. The initial sizes are taken as
+        exact.
 
         A material without a law takes the default law for every kind: the load can be found only
         with a law that bends near the threshold.
+
+        Args:
+            kinds: kind of each defect, one of `lives.KINDS`.
+            initial_depths: depth of each initial defect, mm; the radius of a pore.
+            initial_half_lengths: half-length of each initial defect, mm.
+            depths: measured depth of each crack, mm.
+            thickness: plate thickness B, mm.
+            material: one material for all cracks, or one for each.
+            tolerance: error of the measured depths, mm.
+            stress_factors: stress at each crack over that of the structure.
+            width: plate width W, mm; infinite for a wide plate.
+            bending_share: share of bending in the stress, σb/(σm + σb), from 0 to 1.
+            attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+                which takes the worst.
         """
         tolerance, factor = checked_tolerance(tolerance), checked_factors(stress_factors)
         given = (
@@ -132,6 +157,11 @@ class Structure:
         return found
 
     def made_of(self, material: Material) -> BoolArray:
+        """Whether each crack is of this material.
+
+        Args:
+            material: growth law and constants of the steel.
+        """
         return np.array([own == material for own in self.materials])
 
     def __getitem__(self, chosen: IntArray) -> Self:
@@ -160,11 +190,21 @@ class Structure:
         return floats(each) / self.factor
 
     def flag_yielding(self, stress_range: float) -> None:
+        """State that K is extrapolated where a crack's peak stress is above the yield strength.
+
+        Args:
+            stress_range: stress range Δσ, MPa.
+        """
         for factor, material in zip(self.factor, self.materials, strict=True):
             flag_yielding(stress_range * factor, material)
 
     def grown(self, stress_ranges: FloatArray, depths: FloatArray) -> Grown:
-        """By crack, by each of its depths, and by stress range of the structure."""
+        """Growth by crack, by each of its depths, and by stress range of the structure.
+
+        Args:
+            stress_ranges: stress ranges of the structure, MPa.
+            depths: a row of depths for each crack, mm.
+        """
         shape = (*depths.shape, len(stress_ranges))
         found = Grown(np.empty(shape), np.empty(shape), np.empty(shape), np.empty(shape, np.intp))
         for material in dict.fromkeys(self.materials):

@@ -17,14 +17,33 @@ WORST_SPAN = 2.0
 
 
 def span_of(attachment_length: FloatArray | None, thickness: FloatArray) -> FloatArray:
-    """L/B. A length that is None, infinite or NaN is not given, and takes the worst."""
+    """Length of the attachment over the thickness, L/B.
+
+    Source: the two-dimensional fit for a sharp 45° toe, second-hand.
+    Range: a length that is None, infinite or NaN is not given, and takes the worst: L/B = 2.
+
+    Args:
+        attachment_length: length of the attachment from toe to toe, mm; infinite if not known,
+            which takes the worst.
+        thickness: plate thickness B, mm.
+    """
     if attachment_length is None:
         return np.asarray(WORST_SPAN)
     return np.where(np.isfinite(attachment_length), attachment_length / thickness, WORST_SPAN)
 
 
 def membrane_mk(deep: FloatArray, span: FloatArray) -> FloatArray:
-    """`deep` is the depth over the thickness, and `span` the attachment's length over it."""
+    """Factor Mk by which a weld toe raises K under membrane stress.
+
+    Mk = v·(z/B)^w, at least 1. v and w depend on z/B, and on L/B up to 2.
+
+    Source: the two-dimensional fit for a sharp 45° toe, second-hand.
+    Range: a surface crack at a weld toe.
+
+    Args:
+        deep: crack depth over the thickness, z/B.
+        span: length of the attachment over the thickness, L/B.
+    """
     short = span <= 2
     shallow = deep <= np.where(short, 0.05 * span**0.55, 0.073)
     v = np.where(shallow, np.where(short, 0.51 * span**0.27, 0.615), 0.83)
@@ -33,6 +52,17 @@ def membrane_mk(deep: FloatArray, span: FloatArray) -> FloatArray:
 
 
 def bending_mk(deep: FloatArray, span: FloatArray) -> FloatArray:
+    """Factor Mk by which a weld toe raises K under bending stress.
+
+    Mk = v·(z/B)^w, at least 1. v and w depend on z/B, and on L/B up to 1.
+
+    Source: the two-dimensional fit for a sharp 45° toe, second-hand, with one source.
+    Range: a surface crack at a weld toe.
+
+    Args:
+        deep: crack depth over the thickness, z/B.
+        span: length of the attachment over the thickness, L/B.
+    """
     span = np.minimum(span, 1.0)
     shallow, scale = deep <= 0.03 * span**0.55, span**0.21
     v = np.where(shallow, 0.45 * scale, 0.68)

@@ -29,7 +29,16 @@ LOW_TOUGHNESS, HIGH_TOUGHNESS = 20.0, 400.0
 
 
 def lower_bound(charpy: ArrayLike, thickness: ArrayLike) -> FloatArray:
-    """Kmat = (12·√Cv − 20)·(25/B)^¼ + 20, without the cap.
+    """Lower bound of the toughness from the Charpy energy, without the cap, MPa·√m.
+
+    Kmat = (12·√Cv − 20)·(25/B)^¼ + 20.
+
+    Source: BS 7910, second-hand.
+    Range: ferritic steel with a yield strength under 480 MPa; Cv of 3 J or more.
+
+    Args:
+        charpy: Charpy energy Cv at the lowest service temperature, J.
+        thickness: plate thickness B, mm.
 
     >>> round(float(lower_bound(27, 25)), 1)
     62.4
@@ -38,7 +47,15 @@ def lower_bound(charpy: ArrayLike, thickness: ArrayLike) -> FloatArray:
 
 
 def charpy_cap(charpy: ArrayLike) -> FloatArray:
-    """Kmat ≤ 0.54·Cv + 55. One source limits it to a yield strength under 480 MPa.
+    """Highest toughness that a Charpy energy supports, MPa·√m.
+
+    Kmat ≤ 0.54·Cv + 55.
+
+    Source: BS 7910, second-hand.
+    Range: ferritic steel. One source limits it to a yield strength under 480 MPa.
+
+    Args:
+        charpy: Charpy energy Cv at the lowest service temperature, J.
 
     >>> round(float(charpy_cap(60)), 1)
     87.4
@@ -56,6 +73,15 @@ def master_curve(
 
     Kmat = 20 + [11 + 77·exp(0.019·(T − T0 − TK))]·(25/B)^¼·[−ln(1 − P)]^¼, where
     T0 = T27J − 18 °C, the margin TK is 25 °C, and P is the probability of a lower toughness.
+
+    Source: BS 7910, second-hand.
+    Range: ferritic steel.
+
+    Args:
+        temperature: lowest service temperature T, °C.
+        temperature_27j: temperature T27J at which Cv is 27 J, °C.
+        thickness: plate thickness B, mm.
+        probability: probability P of a lower toughness.
 
     >>> round(float(master_curve(0, -50, 60)))
     91
@@ -75,9 +101,19 @@ def from_charpy(
     temperature: ArrayLike = np.nan,
     temperature_27j: ArrayLike = np.nan,
 ) -> FloatArray:
-    """Kmat within its cap: by the master curve if the temperatures are given, else the lower bound.
+    """Toughness Kmat from Charpy tests, MPa·√m.
 
-    NaN means not given.
+    It is `master_curve` if both temperatures are given, and `lower_bound` otherwise. It is at most
+    `charpy_cap`.
+
+    Source: BS 7910, second-hand.
+    Range: ferritic steel with a yield strength under 480 MPa; Cv of 3 J or more.
+
+    Args:
+        charpy: Charpy energy Cv at the lowest service temperature, J.
+        thickness: plate thickness B, mm.
+        temperature: lowest service temperature, from −200 to 200 °C; NaN if not given.
+        temperature_27j: temperature at which Cv is 27 J, from −200 to 200 °C; NaN if not given.
     """
     charpy = positive(charpy, "charpy", message("fracture-label-charpy", "the Charpy energy"))
     thickness = positive(thickness, "thickness", message("crack-label-thickness", "thickness"))
@@ -103,6 +139,14 @@ def toughness_of(toughness: ArrayLike, charpy: ArrayLike, thickness: ArrayLike) 
     """The toughness to assess with: the given one, or the capped lower bound from Cv.
 
     NaN means not given, and is the result if neither is. If both are, the lower counts.
+
+    Source: BS 7910, second-hand.
+    Range: ferritic steel with a yield strength under 480 MPa; Cv of 3 J or more.
+
+    Args:
+        toughness: fracture toughness Kmat, MPa·√m.
+        charpy: Charpy energy Cv at the lowest service temperature, J.
+        thickness: plate thickness B, mm.
     """
     toughness, charpy = floats(toughness), floats(charpy)
     has_toughness, has_charpy = ~np.isnan(toughness), ~np.isnan(charpy)
@@ -124,6 +168,11 @@ def toughness_of(toughness: ArrayLike, charpy: ArrayLike, thickness: ArrayLike) 
 
 
 def doubt_toughness(toughness: FloatArray) -> None:
+    """Doubt a toughness outside 20 to 400 MPa·√m.
+
+    Args:
+        toughness: fracture toughness Kmat, MPa·√m.
+    """
     doubt(
         (toughness < LOW_TOUGHNESS) | (toughness > HIGH_TOUGHNESS),
         "toughness",

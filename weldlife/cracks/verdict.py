@@ -77,7 +77,12 @@ class Outlook:
         self, required_years: float = REQUIRED_YEARS, years_since: float = 0.0
     ) -> BoolArray:
         """The cracks that may have fewer years left than are required, `years_since` after they
-        were measured."""
+        were measured.
+
+        Args:
+            required_years: time that a crack must still last, years.
+            years_since: time since the measurement, years.
+        """
         required = checked_required_years(required_years)
         exceeds = (self.safe_years - years_since < required) | (self.safe_years == 0)
         doubt(
@@ -94,6 +99,11 @@ class Outlook:
 
 
 def checked_scatter_factor(scatter_factor: ArrayLike) -> FloatArray:
+    """The scatter factor, checked.
+
+    Args:
+        scatter_factor: factor by which the remaining years are divided, 1 or more.
+    """
     factor = floats(scatter_factor)
     require(
         (factor >= 1) & (factor < np.inf),
@@ -104,6 +114,11 @@ def checked_scatter_factor(scatter_factor: ArrayLike) -> FloatArray:
 
 
 def checked_required_years(required_years: ArrayLike) -> FloatArray:
+    """The required years, checked to be zero or more.
+
+    Args:
+        required_years: time that a crack must still last, years.
+    """
     return not_negative(
         required_years,
         "required_years",
@@ -112,6 +127,11 @@ def checked_required_years(required_years: ArrayLike) -> FloatArray:
 
 
 def checked_years(years: ArrayLike) -> FloatArray:
+    """The years in service, checked to be above zero.
+
+    Args:
+        years: time in service, years.
+    """
     served = positive(years, "years", message("crack-label-years", "the years in service"))
     plausibility.doubt_years(served)
     return served
@@ -126,6 +146,17 @@ def limit_passed(
     width: ArrayLike = np.inf,
 ) -> NDArray[np.str_]:
     """The limit that each crack has reached whatever its load; empty if none, or not known.
+
+    Source: ours: see docs/cracks.md.
+    Range: any depth. The limit depth and the end of the solution count within the tolerance.
+
+    Args:
+        cracks: kind of each crack.
+        depth: measured depth, mm; the half-length of a through crack.
+        tolerance: error of a measured size, mm.
+        thickness: plate thickness B, mm.
+        limit_depth: depth at which the life ends, mm; infinite for none.
+        width: plate width W, mm; infinite for a wide plate.
 
     >>> surface = Mixture.of("surface")
     >>> limit_passed(surface, [4, 15, 17, 20], 0.1, 20, [5, 5, np.inf, 5]).tolist()
@@ -152,10 +183,20 @@ def outlook(
     limit_depth: ArrayLike = np.inf,
     scatter_factor: float = SCATTER_FACTOR,
 ) -> Outlook:
-    """Safe years = the low end of the remaining years / the scatter factor.
+    """Safe years of each crack of a structure.
 
-    The factor is ours. On Virkler's 68 panels the low end was safe for as few as 10, and half of
-    it was safe for all.
+    Safe years = the low end of the remaining years / the scatter factor.
+
+    Source: ours. On Virkler's 68 panels the low end was safe for as few as 10, and half of it was
+        safe for all.
+    Range: that of `prognosis`, with the same load in every year.
+
+    Args:
+        structure: the cracks of one structure.
+        load: stress range and cycles that the structure has had.
+        years: time in service, years; None if not known.
+        limit_depth: depth at which the life ends, mm; infinite for none.
+        scatter_factor: factor by which the remaining years are divided, 1 or more.
     """
     scatter = checked_scatter_factor(scatter_factor)
     served = np.nan if years is None else float(checked_years(years))

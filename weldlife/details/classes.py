@@ -44,6 +44,14 @@ def detail_class(
     A missing size or condition takes the lowest class that it could give. The size factor
     (25/t)^0.2 of butt welds is not included: it belongs to the thickness correction.
 
+    Source: the detail tables of EN 1993-1-9, second-hand.
+    Range: the details and sizes of the catalogue in docs/details.md.
+
+    Args:
+        detail: key of a detail in the catalogue; empty for none.
+        length: length of the attachment, mm; NaN if not given.
+        thickness: plate thickness t, mm; NaN if not given.
+
     >>> detail_class("longitudinal-attachment", [50, 90, 200]).tolist()
     [80.0, 63.0, 56.0]
     """
@@ -62,6 +70,17 @@ def classify(
 
     If the two contradict each other, the lower is used, with a doubt. Beside a given class, or
     Weibull parameters (`has_own_law`), an unknown detail is only the user's own description.
+
+    Source: the detail tables of EN 1993-1-9, second-hand.
+    Range: the details and sizes of the catalogue in docs/details.md.
+
+    Args:
+        detail: key of a detail in the catalogue; empty for none.
+        length: length of the attachment, mm; NaN if not given.
+        thickness: plate thickness t, mm; NaN if not given.
+        fat: given fatigue class FAT, MPa; NaN if not given.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
+        has_own_law: whether the joint has its own Weibull A and B.
     """
     numbers = map(floats, (length, thickness, fat, thickness_exponent))
     keys, length, thickness, given, exponent = np.broadcast_arrays(
@@ -91,7 +110,15 @@ def classify(
 
 
 def nearest(name: str, count: int = 3) -> list[Detail]:
-    """The details whose key, name or description, in any language, is most like a text."""
+    """The details whose key, name or description, in any language, is most like a text.
+
+    Source: ours.
+    Range: any text.
+
+    Args:
+        name: text that the user wrote.
+        count: number of details to give.
+    """
     text = _plain(name)
     likeness = {
         key: max(SequenceMatcher(None, text, known).ratio() for known in _names(detail))

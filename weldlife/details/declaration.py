@@ -41,7 +41,11 @@ class Span(NamedTuple):
     up_to: float = math.inf
 
     def may_hold(self, size: FloatArray) -> BoolArray:
-        """A size that is not known, NaN, may lie in any span."""
+        """A size that is not known, NaN, may lie in any span.
+
+        Args:
+            size: length or thickness, mm.
+        """
         return np.isnan(size) | ((size > self.above) & (size <= self.up_to))
 
 

@@ -53,6 +53,8 @@ _GREATEST_PARTIAL_FACTOR = 2.0
 
 @dataclass(frozen=True)
 class CodeCurve:
+    """The S-N curve of a design code."""
+
     name: str
     strength: float
     """On the first slope at 2·10⁶ cycles, MPa."""
@@ -65,7 +67,14 @@ class CodeCurve:
     """Its strength over that of the same class in air."""
 
     def design_strength(self, thickness: ArrayLike, partial_factor: ArrayLike) -> FloatArray:
-        """Lowered for the thickness by the code's own rule, and divided by γMf."""
+        """Design stress range at 2·10⁶ cycles, MPa.
+
+        It is strength/(γMf·(t/25)^k), with the code's exponent k. Up to 25 mm, t is taken as 25.
+
+        Args:
+            thickness: plate thickness t, mm.
+            partial_factor: partial factor γMf, from 1 to 2; NaN is taken as 1.
+        """
         gamma = floats(partial_factor)
         require(
             np.isnan(gamma) | (gamma >= 1) & (gamma <= _GREATEST_PARTIAL_FACTOR),
@@ -100,7 +109,13 @@ class CodeCurve:
 
 @cache
 def curve_named(name: str) -> CodeCurve:
-    """Such as `DNV D air`, `DNV F cp`, `DNV W3 free`, `EN 71`, `EN shear 80` or `IIW 71`.
+    """The S-N curve of a design code, by its name.
+
+    Source: DNV-RP-C203 (2016), EN 1993-1-9 or IIW, as the curve says; all second-hand.
+    Range: DNV classes B1 to W3; EN and IIW classes 36 to 160; EN shear classes 80 and 100.
+
+    Args:
+        name: such as "DNV D air", "DNV F cp", "DNV W3 free", "EN 71", "EN shear 80" or "IIW 71".
 
     >>> round(curve_named("dnv-d air").strength, 1)
     90.0
@@ -151,6 +166,18 @@ def sn_life(
 ) -> FloatArray:
     """Cycles on the curve for variable amplitude; infinite below its cut-off.
 
+    N = 2·10⁶·(Δσd/Δσ)^m up to the knee, where Δσd is the curve's `design_strength`. Past the knee
+    the second slope holds.
+
+    Source: DNV-RP-C203 (2016), EN 1993-1-9 or IIW, as the curve says; all second-hand.
+    Range: variable amplitude; a life under 10⁴ cycles is extrapolated.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+        curve: the code's S-N curve, from `curve_named`.
+        thickness: plate thickness t, mm.
+        partial_factor: partial factor γMf, from 1 to 2; NaN is taken as 1.
+
     >>> round(float(sn_life(142, curve_named("EN 71"), 12, 1)))
     250000
     """
@@ -176,7 +203,21 @@ def code_damage(
     partial_factor: ArrayLike = np.nan,
     stress_factor: ArrayLike = 1.0,
 ) -> FloatArray:
-    """Miner's sum on the curve."""
+    """Miner's sum of a spectrum on a code's curve.
+
+    D = Σ n/N, with N as in `sn_life`.
+
+    Source: DNV-RP-C203 (2016), EN 1993-1-9 or IIW, as the curve says; all second-hand.
+    Range: variable amplitude; a life under 10⁴ cycles is extrapolated.
+
+    Args:
+        stress_ranges: stress range Δσ of each block, MPa.
+        counts: number of cycles n in each block.
+        curve: the code's S-N curve, from `curve_named`.
+        thickness: plate thickness t, mm.
+        partial_factor: partial factor γMf, from 1 to 2; NaN is taken as 1.
+        stress_factor: factor on every stress range.
+    """
     strength = curve.design_strength(thickness, partial_factor)
     return damage.miner_sum(stress_ranges, counts, strength, curve.shape, stress_factor)
 
@@ -189,7 +230,21 @@ def weibull_damage(
     thickness: ArrayLike = iiw.REFERENCE_THICKNESS,
     partial_factor: ArrayLike = np.nan,
 ) -> FloatArray:
-    """Miner's sum of Weibull ranges, of which one in `cycles` exceeds `max_range`."""
+    """Miner's sum of Weibull ranges, of which one in `cycles` exceeds `max_range`.
+
+    D = n0·d, where d is the mean damage of one cycle, from `weibull_ranges.mean_damage`.
+
+    Source: DNV-RP-C203 (2016), EN 1993-1-9 or IIW, as the curve says; all second-hand.
+    Range: h from 0.3 to 5; 100 cycles or more.
+
+    Args:
+        max_range: stress range Δσ0 that one of the cycles exceeds, MPa.
+        shape: Weibull shape h, from 0.3 to 5.
+        cycles: number of cycles n0.
+        curve: the code's S-N curve, from `curve_named`.
+        thickness: plate thickness t, mm.
+        partial_factor: partial factor γMf, from 1 to 2; NaN is taken as 1.
+    """
     scale = weibull_ranges.scale_of(max_range, shape, cycles)
     relative = scale / curve.design_strength(thickness, partial_factor)
     return floats(cycles) * weibull_ranges.mean_damage(relative, floats(shape), curve.shape)

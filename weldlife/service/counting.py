@@ -23,9 +23,14 @@ _DROPPED_BITS = 40
 
 @dataclass(frozen=True)
 class Cycles:
+    """Counted cycles, one element for each."""
+
     ranges: FloatArray
+    """Stress range, MPa."""
     means: FloatArray
+    """Mean stress, MPa."""
     counts: FloatArray
+    """Number of cycles; 0.5 for a half cycle."""
 
     def merged(self) -> "Cycles":
         """In order of range and mean, like cycles added up."""
@@ -47,7 +52,11 @@ class Counter:
         self._most_open = _CHUNK
 
     def add(self, samples: FloatArray) -> Cycles:
-        """Whole cycles that these finite samples close. Some may be given only later."""
+        """Whole cycles that these finite samples close. Some may be given only later.
+
+        Args:
+            samples: next stresses of the history, MPa.
+        """
         starts, ends = [np.empty(0)], [np.empty(0)]
         for at in range(0, len(samples), _CHUNK):
             points = reversals(np.concatenate([self._open, samples[at : at + _CHUNK]]))
@@ -75,6 +84,9 @@ class Counter:
 
         The residue counts as half cycles. In a history that recurs it closes: it is cut at its
         maximum, and its beginning is joined to its end (ASTM E1049, 5.4.5).
+
+        Args:
+            recurring: whether the history repeats, so that all its cycles close.
         """
         import rainflow
 
@@ -95,6 +107,13 @@ def count(history: ArrayLike, recurring: bool = False) -> Cycles:
     The `rainflow` package counts. It is plain Python, so the cycles that lie between two larger
     neighbouring ranges, which it would count as whole ones anyway, are first taken out in bulk.
 
+    Source: ASTM E1049, rainflow counting.
+    Range: finite samples.
+
+    Args:
+        history: stresses in order of time, MPa.
+        recurring: whether the history repeats, so that all its cycles close.
+
     >>> found = count([0, 5, 2, 4, 0]).merged()
     >>> found.ranges.tolist(), found.counts.tolist()
     ([2.0, 5.0], [1.0, 1.0])
@@ -111,7 +130,14 @@ def count(history: ArrayLike, recurring: bool = False) -> Cycles:
 
 
 def reversals(history: FloatArray) -> FloatArray:
-    """The peaks and valleys with both ends. A plateau counts as one point."""
+    """The peaks and valleys with both ends. A plateau counts as one point.
+
+    Source: ASTM E1049, rainflow counting.
+    Range: finite samples.
+
+    Args:
+        history: stresses in order of time, MPa.
+    """
     moves = np.ones(len(history), bool)
     moves[1:] = history[1:] != history[:-1]
     moving = history if moves.all() else history.compress(moves)
@@ -165,6 +191,11 @@ class Tally:
         self._added = 0
 
     def add(self, cycles: Cycles) -> None:
+        """Keep the ranges of more cycles.
+
+        Args:
+            cycles: counted cycles.
+        """
         self._parts.append(cycles)
         self._added += len(cycles.ranges)
         if self._added > _MOST_KEPT:
@@ -186,6 +217,13 @@ def blocks(cycles: Cycles, most: int) -> tuple[FloatArray, FloatArray]:
 
     Ranges are gathered in bins of equal width. A bin stands at the fifth-power mean of its
     ranges, which keeps the damage at slope 5 and errs a little high at slope 3.
+
+    Source: ours.
+    Range: ranges of zero or more.
+
+    Args:
+        cycles: counted cycles.
+        most: greatest number of blocks.
     """
     distinct, bins = np.unique(cycles.ranges, return_inverse=True)
     if len(distinct) > most:

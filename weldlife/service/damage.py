@@ -52,9 +52,13 @@ class Curve:
     life is beyond `cut_off` cycles do no damage."""
 
     slope: float
+    """Slope m up to the knee."""
     knee: float
+    """Life at which the slope changes, cycles."""
     slope_past_knee: float
+    """Slope for longer lives."""
     cut_off: float = math.inf
+    """Life beyond which a range does no damage, cycles."""
 
     def __post_init__(self) -> None:
         if not 1 <= self.slope <= self.slope_past_knee <= 50:
@@ -69,7 +73,11 @@ class Curve:
             )
 
     def damage_per_cycle(self, relative_range: FloatArray) -> FloatArray:
-        """1/N at stress ranges given as multiples of FAT."""
+        """1/N at stress ranges given as multiples of FAT.
+
+        Args:
+            relative_range: stress range over FAT.
+        """
         over_knee = relative_range * (self.knee / REFERENCE_CYCLES) ** (1 / self.slope)
         damage = over_knee ** np.where(over_knee >= 1, self.slope, self.slope_past_knee) / self.knee
         return np.where(damage < 1 / self.cut_off, 0.0, damage)
@@ -89,9 +97,22 @@ def miner_sum(
     thickness: ArrayLike = iiw.REFERENCE_THICKNESS,
     thickness_exponent: ArrayLike = iiw.THICKNESS_EXPONENT,
 ) -> FloatArray:
-    """D = Σ n/N, for each class in `fat`.
+    """Miner's sum of a spectrum, for each class in `fat`.
 
-    Every range is multiplied by the stress factor, and by the thickness factor f3.
+    D = Σ n/N, where N = 2·10⁶·(FAT/Δσ)^m up to the knee. Every range is multiplied by the stress
+    factor, and by the thickness factor f3.
+
+    Source: Miner's rule, on the IIW or EN 1993-1-9 curve for variable amplitude (second-hand).
+    Range: ranges up to 900 MPa; a range with a life under 10⁴ cycles is extrapolated.
+
+    Args:
+        stress_ranges: stress range Δσ of each block, MPa.
+        counts: number of cycles n in each block.
+        fat: fatigue class FAT, MPa.
+        curve: slopes and knee of the S-N curve.
+        stress_factor: factor on every stress range.
+        thickness: plate thickness t, mm.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
 
     >>> round(float(miner_sum([71, 142], [1e6, 125_000], 71)), 6)
     1.0
@@ -129,8 +150,16 @@ def miner_sum(
 
 
 def damaging_cycles(stress_ranges: ArrayLike, counts: ArrayLike) -> float:
-    """The cycles, each counted by its share of the damage: all of one block, and next to none
-    of a slight one.
+    """Number of cycles that do the damage of a spectrum.
+
+    It is (Σ n·Δσ³)²/Σ n·Δσ⁶: all the cycles of a single block, and next to none of a slight one.
+
+    Source: ours.
+    Range: any spectrum; infinite without stress.
+
+    Args:
+        stress_ranges: stress range Δσ of each block, MPa.
+        counts: number of cycles n in each block.
 
     >>> round(damaging_cycles([100, 1], [500, 1000]))
     500
@@ -141,14 +170,29 @@ def damaging_cycles(stress_ranges: ArrayLike, counts: ArrayLike) -> float:
 
 
 def flag_few_cycles(damaging: ArrayLike) -> None:
-    """Below 2·10⁶ cycles the failure law follows the paper's table, and not slope 3."""
+    """Below 2·10⁶ cycles the failure law follows the paper's table, and not slope 3.
+
+    Args:
+        damaging: number of cycles from `damaging_cycles`.
+    """
     extrapolated(floats(damaging) < FEWEST_DAMAGING_CYCLES, FEW_CYCLES)
 
 
 def equivalent_range(
     stress_ranges: ArrayLike, counts: ArrayLike, fat: ArrayLike, curve: Curve = IIW
 ) -> FloatArray:
-    """FAT·D^(1/m): the range that does the same damage in 2·10⁶ cycles on the first slope, MPa.
+    """Stress range that does the spectrum's damage in 2·10⁶ cycles on the first slope, MPa.
+
+    Δσeq = FAT·D^(1/m), where D is Miner's sum.
+
+    Source: ours, from Miner's rule.
+    Range: that of `miner_sum`; under 10⁶ damaging cycles it is extrapolated.
+
+    Args:
+        stress_ranges: stress range Δσ of each block, MPa.
+        counts: number of cycles n in each block.
+        fat: fatigue class FAT, MPa.
+        curve: slopes and knee of the S-N curve.
 
     >>> round(float(equivalent_range(100, 250_000, 71)), 6)
     50.0

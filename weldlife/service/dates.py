@@ -32,11 +32,27 @@ _FIRST_DAY = date(1904, 1, 1).toordinal()
 
 
 def years_between(first_day: ArrayLike, last_day: ArrayLike) -> FloatArray:
+    """Time between two days, years: (last − first)/365.25.
+
+    Source: ours; a year has 365.25 days.
+    Range: any day; NaN gives NaN.
+
+    Args:
+        first_day: earlier day, as its ordinal.
+        last_day: later day, as its ordinal.
+    """
     return (floats(last_day) - floats(first_day)) / DAYS_IN_YEAR
 
 
 def day_after(day: ArrayLike, years: ArrayLike) -> FloatArray:
-    """The day during which so many years are up.
+    """Day during which so many years are up: ⌊day + 365.25·years⌋.
+
+    Source: ours; a year has 365.25 days.
+    Range: any day; NaN gives NaN.
+
+    Args:
+        day: first day, as its ordinal.
+        years: time after it, years.
 
     >>> as_dates(day_after([date(2015, 3, 17).toordinal()], 5))
     [datetime.date(2020, 3, 16)]
@@ -45,7 +61,16 @@ def day_after(day: ArrayLike, years: ArrayLike) -> FloatArray:
 
 
 def as_dates(days: FloatArray, today: float = np.nan) -> list[date | None]:
-    """None for a day that no spreadsheet can show, or that is 1,000 years from `today`."""
+    """The dates of days.
+
+    Source: ours; a year has 365.25 days.
+    Range: from 1904 on, which every spreadsheet can show, and within 1,000 years of `today`;
+        otherwise None.
+
+    Args:
+        days: days, as ordinals.
+        today: day of the assessment, as its ordinal; NaN for no limit around it.
+    """
     too_far = np.abs(years_between(today, days)) >= _FARTHEST_YEARS
     shown = (days >= _FIRST_DAY) & (days <= date.max.toordinal()) & ~too_far
     return [
@@ -55,7 +80,14 @@ def as_dates(days: FloatArray, today: float = np.nan) -> list[date | None]:
 
 
 def urgency(days_left: ArrayLike, warn_days: float = WARN_DAYS) -> list[str]:
-    """A date is overdue from the day after it. Without a date, the text is empty.
+    """Whether each date is "overdue", "soon" or "later". It is overdue from the day after it.
+
+    Source: ours.
+    Range: any number of days; without a date, the text is empty.
+
+    Args:
+        days_left: time until the date, days; NaN for no date.
+        warn_days: time before a date from which it is "soon", days.
 
     >>> urgency([-1, 0, 180, 181, np.nan])
     ['overdue', 'soon', 'soon', 'later', '']

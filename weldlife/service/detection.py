@@ -126,7 +126,17 @@ METHODS = {
 
 
 def chance_of_missing(depth: ArrayLike, median_depth: ArrayLike, b: ArrayLike) -> FloatArray:
-    """1 − POD.
+    """Probability that an inspection misses a crack.
+
+    1 − POD = 1/(1 + (a/X0)^b), where X0 is the median depth.
+
+    Source: a public program that cites DNV-RP-C210; second-hand, with one source.
+    Range: the methods in `METHODS`.
+
+    Args:
+        depth: crack depth a, mm.
+        median_depth: crack depth that the method finds in half of all cases, mm.
+        b: exponent of the method's curve of detection.
 
     >>> round(float(chance_of_missing(5.1699, 0.45, 0.9)), 4)
     0.1
@@ -135,14 +145,30 @@ def chance_of_missing(depth: ArrayLike, median_depth: ArrayLike, b: ArrayLike) -
 
 
 def quality(median_depth: ArrayLike, b: ArrayLike) -> FloatArray:
-    """Higher for the better method."""
+    """Probability of finding a crack 3 mm deep, by which methods are ranked.
+
+    Source: ours, with the curve of `chance_of_missing`.
+    Range: the methods in `METHODS`.
+
+    Args:
+        median_depth: crack depth that the method finds in half of all cases, mm.
+        b: exponent of the method's curve of detection.
+    """
     return 1 - chance_of_missing(_TELLING_DEPTH, median_depth, b)
 
 
 def depth_at_share(share: ArrayLike, thickness: ArrayLike) -> FloatArray:
-    """The crack of a joint that has used this share of its life, mm.
+    """Crack depth of a joint that has used a share of its life, mm.
 
-    It is shallower than a toe crack at the same share, so it earns less credit.
+    a = (a0^−½ − s·(a0^−½ − t^−½))^−2, with a0 = 0.1 mm. This is shallower than a toe crack at the
+    same share, so an inspection gets less credit.
+
+    Source: ours.
+    Range: t above 0.1 mm; a share above 1 is taken as 1.
+
+    Args:
+        share: share s of the life that is used.
+        thickness: plate thickness t, mm.
 
     >>> depth_at_share([0, 1, 3], 16).round(6).tolist()
     [0.1, 16.0, 16.0]

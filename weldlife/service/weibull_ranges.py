@@ -22,7 +22,18 @@ _RAREST = 1e8
 
 
 def scale_of(max_range: ArrayLike, shape: ArrayLike, cycles: ArrayLike) -> FloatArray:
-    """q = Δσ0/(ln n0)^(1/h), where one of n0 ranges exceeds Δσ0."""
+    """Weibull scale q of the stress ranges, MPa.
+
+    q = Δσ0/(ln n0)^(1/h), where one of n0 ranges exceeds Δσ0.
+
+    Source: closed forms for the Weibull distribution of stress ranges.
+    Range: h from 0.3 to 5.
+
+    Args:
+        max_range: stress range Δσ0 that one of the cycles exceeds, MPa.
+        shape: Weibull shape h, from 0.3 to 5.
+        cycles: number of cycles n0, 100 or more.
+    """
     highest, shape, cycles = (
         positive(max_range, "max_range", message("term-block-range", "a stress range")),
         floats(shape),
@@ -53,7 +64,18 @@ def scale_of(max_range: ArrayLike, shape: ArrayLike, cycles: ArrayLike) -> Float
 
 
 def mean_damage(relative_scale: FloatArray, shape: FloatArray, curve: Curve) -> FloatArray:
-    """Of one cycle, by incomplete gamma functions. The scale is a multiple of the curve's FAT."""
+    """Mean damage of one cycle whose stress range has a Weibull distribution.
+
+    d = ∫ p(Δσ)/N(Δσ) dΔσ, by incomplete gamma functions for each slope of the curve.
+
+    Source: closed forms for the Weibull distribution of stress ranges.
+    Range: h from 0.3 to 5.
+
+    Args:
+        relative_scale: Weibull scale q over the curve's FAT.
+        shape: Weibull shape h, from 0.3 to 5.
+        curve: slopes and knee of the S-N curve.
+    """
     from scipy.special import gamma, gammainc, gammaincc
 
     over_knee = relative_scale * (curve.knee / REFERENCE_CYCLES) ** (1 / curve.slope)
@@ -66,8 +88,18 @@ def mean_damage(relative_scale: FloatArray, shape: FloatArray, curve: Curve) -> 
 
 
 def blocks(scale: float, shape: float) -> tuple[FloatArray, FloatArray]:
-    """Ranges, and the share of the cycles in each. The last stands for the whole tail, with the
-    same sum of cubes."""
+    """Stress ranges of a Weibull spectrum, MPa, and the share of the cycles in each.
+
+    The share above Δσ is exp(−(Δσ/q)^h). The last block stands for the whole tail, with the same
+    sum of cubes.
+
+    Source: closed forms for the Weibull distribution of stress ranges.
+    Range: h from 0.3 to 5.
+
+    Args:
+        scale: Weibull scale q, MPa.
+        shape: Weibull shape h, from 0.3 to 5.
+    """
     from scipy.special import gamma, gammaincc
 
     last = math.log(_RAREST)

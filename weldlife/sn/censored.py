@@ -46,6 +46,13 @@ class CensoredFit:
     """
 
     def __init__(self, series: Series, shape: Shape, confidence: float) -> None:
+        """Fit the curve. `fit` does this by the curve's name.
+
+        Args:
+            series: the specimens, from `Series.of`.
+            shape: form of the curve, from `shapes`.
+            confidence: confidence level, from 0.55 to 0.9999.
+        """
         self._likelihood, self._shape, self.confidence = (
             Likelihood(series, shape),
             shape,
@@ -133,6 +140,10 @@ class CensoredFit:
         """The life that a share `survival` of specimens outlast, with the fit's confidence.
 
         It is the shorter of the tolerance limits of this curve and of the power curve.
+
+        Args:
+            stress: stress σ, MPa.
+            survival: share of specimens that survive, from 0.5 to below 1.
         """
         require(
             0.5 <= survival < 1,
@@ -161,6 +172,10 @@ class CensoredFit:
         """The stress at a life on the best curve, or with `survival` on the design curve.
 
         NaN if the curve does not come down to that life between 0.1 and 100 000 MPa.
+
+        Args:
+            cycles: number of cycles N.
+            survival: share of specimens that survive, from 0.5 to below 1; None for the best curve.
         """
         stress = self._stress_at(cycles, survival)
         if self._power_fit is None or np.isnan(stress):
@@ -226,7 +241,21 @@ def fit(
     endurance_limit: float | None = None,
     slope: float | None = None,
 ) -> CensoredFit:
-    """Fit a named curve, with its endurance limit or its slope held if given."""
+    """S-N curve of greatest likelihood, from failures and run-outs.
+
+    ln N is normal about the curve, with one scatter. A failure counts by its density, and a run-out
+    by the probability of a longer life.
+
+    Source: ours: see docs/sn-tests.md.
+    Range: more failures than the curve has free parameters, and a life that falls with the stress.
+
+    Args:
+        series: the specimens, from `Series.of`.
+        curve: "gatts", "exponential", "hyperbolic" or "power".
+        confidence: confidence level, from 0.55 to 0.9999.
+        endurance_limit: known endurance limit σR, MPa; None to fit it.
+        slope: known slope m of a power curve; None to fit it.
+    """
     require(
         curve in curves.NAMES,
         "curve",

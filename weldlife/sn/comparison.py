@@ -32,8 +32,19 @@ class Entry:
 
 
 def compare(series: Series, method: str = "least-squares") -> list[Entry]:
-    """The curves, least S_lgN first. The `paper` method lays each curve with an endurance limit
-    through the highest and the lowest level, and searches σR alone."""
+    """The four S-N curves fitted to one series, the least scatter first.
+
+    The scatter is S_lgN = √(Σ(lg N − lg N̂)²/n).
+
+    Source: Gatts method, table 7. The `least-squares` method is ours.
+    Range: failures at two or more stress levels, and three for a curve with an endurance limit.
+        Run-outs are left out.
+
+    Args:
+        series: the specimens, from `Series.of`.
+        method: "least-squares", or "paper", which lays each curve with an endurance limit through
+            the highest and the lowest level, and searches σR alone.
+    """
     require(method in METHODS, "method", _UNKNOWN_METHOD)
     levels = series.levels
     entries = [_entry(series, Power.name, fit_power(levels), [])]
@@ -53,7 +64,14 @@ def compare(series: Series, method: str = "least-squares") -> list[Entry]:
 
 
 def fit_power(levels: Levels) -> Power:
-    """The least-squares line of lg N on lg σ."""
+    """Power curve lg N = a − m·lg σ, by least squares in lg N.
+
+    Source: Gatts method, table 7.
+    Range: failures at two or more stress levels.
+
+    Args:
+        levels: the failures by stress level.
+    """
     levels.require_curve(2)
     x, y = np.log10(levels.stress), levels.log_life / LN10
     centred = x - x @ levels.weights
@@ -62,9 +80,17 @@ def fit_power(levels: Levels) -> Power:
 
 
 def aicc(s_lg_n: float, specimens: float, parameters: int) -> float:
-    """Akaike's criterion for small samples, lower being better: n·ln S² + 2k·n/(n − k − 1).
+    """Akaike's criterion for small samples. A lower value is better.
 
-    k counts the curve's parameters and the scatter. NaN if the specimens are too few.
+    AICc = n·ln S² + 2k·n/(n − k − 1), where k counts the curve's parameters and the scatter.
+
+    Source: Akaike's information criterion, with the usual correction for small samples.
+    Range: n above k + 1, and S above zero; otherwise the result is NaN.
+
+    Args:
+        s_lg_n: scatter S of lg N about the curve.
+        specimens: number n of failed specimens.
+        parameters: number of parameters of the curve.
 
     >>> aicc(1, 12, 3)
     13.714285714285714

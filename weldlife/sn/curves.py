@@ -40,19 +40,35 @@ class LimitCurve:
 
     @staticmethod
     def falling(stress: ArrayLike, limit: ArrayLike) -> FloatArray:
-        """u(σ, σR)."""
+        """u(σ, σR).
+
+        Args:
+            stress: stress σ, MPa.
+            limit: endurance limit σR, MPa.
+        """
         return 1 / (floats(stress) - floats(limit))
 
     @staticmethod
     def common(stress: ArrayLike) -> FloatArray:
-        """h(σ)."""
+        """h(σ).
+
+        Args:
+            stress: stress σ, MPa.
+        """
         return np.ones_like(floats(stress))
 
     @classmethod
     def log_shape(
         cls, stress: FloatArray, span: tuple[float, float], limit: FloatArray, floor: FloatArray
     ) -> FloatArray:
-        """ln(N/scale) at stresses above the limit, for a curve anchored on `span`."""
+        """ln(N/scale) at stresses above the limit, for a curve anchored on `span`.
+
+        Args:
+            stress: stress σ, MPa.
+            span: lowest and highest tested stress, MPa.
+            limit: endurance limit σR, MPa.
+            floor: value of w + floor at the highest stress, above zero.
+        """
         bottom, top = cls.falling(span[0], limit), cls.falling(span[1], limit)
         w = (cls.falling(stress, limit) - top) / (bottom - top)
         return np.log((w + floor) * cls.common(stress))
@@ -61,6 +77,14 @@ class LimitCurve:
     def anchored(
         cls, span: tuple[float, float], limit: FloatArray, floor: FloatArray, scale: FloatArray
     ) -> Self:
+        """The curve N = scale·h(σ)·(w + floor), where w falls from 1 to 0 over `span`.
+
+        Args:
+            span: lowest and highest tested stress, MPa.
+            limit: endurance limit σR, MPa.
+            floor: value of w + floor at the highest stress, above zero.
+            scale: factor on the life, in cycles over the unit of h.
+        """
         bottom, top = cls.falling(span[0], limit), cls.falling(span[1], limit)
         p = scale / (bottom - top)
         return cls(limit, p, scale * floor - p * top)
@@ -70,7 +94,11 @@ class LimitCurve:
         raise NotImplementedError
 
     def life(self, stress: ArrayLike) -> FloatArray:
-        """Cycles to failure: infinite at or below the limit, zero or less past the curve's end."""
+        """Cycles to failure: infinite at or below the limit, zero or less past the curve's end.
+
+        Args:
+            stress: stress σ, MPa.
+        """
         with np.errstate(divide="ignore", invalid="ignore"):
             cycles = self.common(stress) * (
                 self.p * self.falling(stress, self.endurance_limit) + self.q
@@ -85,6 +113,11 @@ class Gatts(LimitCurve):
 
     @staticmethod
     def common(stress: ArrayLike) -> FloatArray:
+        """h(σ) = 1/σ.
+
+        Args:
+            stress: stress σ, MPa.
+        """
         return 1 / floats(stress)
 
     @property
@@ -107,6 +140,12 @@ class Exponential(LimitCurve):
 
     @staticmethod
     def falling(stress: ArrayLike, limit: ArrayLike) -> FloatArray:
+        """u(σ, σR) = 1/ln(σ/σR).
+
+        Args:
+            stress: stress σ, MPa.
+            limit: endurance limit σR, MPa.
+        """
         return 1 / np.log(floats(stress) / floats(limit))
 
     def parameters(self) -> dict[str, FloatArray]:
@@ -137,6 +176,11 @@ class Power:
     name: ClassVar[str] = "power"
 
     def life(self, stress: ArrayLike) -> FloatArray:
+        """Cycles to failure: N = 10^(a − m·lg σ).
+
+        Args:
+            stress: stress σ, MPa.
+        """
         with np.errstate(over="ignore"):
             return 10 ** (self.a - self.m * np.log10(floats(stress)))
 
@@ -158,7 +202,14 @@ WORDS = {
 
 
 def parameter_names(name: str) -> list[str]:
-    """Those of a named curve, in their usual order."""
+    """Names of a curve's parameters, in their usual order.
+
+    Source: Gatts method, table 7.
+    Range: the curves in `NAMES`.
+
+    Args:
+        name: "gatts", "exponential", "hyperbolic" or "power".
+    """
     blank = floats(np.nan)
     curve = Power(blank, blank) if name == Power.name else LIMIT_CURVES[name](blank, blank, blank)
     return list(curve.parameters())

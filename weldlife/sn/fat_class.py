@@ -43,9 +43,20 @@ def supported_class(
     confidence: float = 0.95,
     stress_ratio: float = iiw.AS_WELDED_RATIO,
 ) -> SupportedClass:
-    """From design power curves. The series' stresses must be ranges.
+    """Fatigue class that a series of tests supports, MPa.
 
-    Tests at an R below 0.5 enjoy the bonus f2(R), which is taken off.
+    FAT = Δσ/f2(R), where Δσ is the stress range of the design power curve at 2·10⁶ cycles. It is
+    computed with a free slope, and with slope 3.
+
+    Source: ours: see docs/sn-tests.md.
+    Range: the stresses of the series must be ranges. Tests that do not span 2·10⁶ cycles are
+        extrapolated.
+
+    Args:
+        series: the specimens, from `Series.of`.
+        survival: share of specimens that survive, from 0.5 to below 1.
+        confidence: confidence level, from 0.55 to 0.9999.
+        stress_ratio: stress ratio R of the tests.
     """
     bonus = float(iiw.ratio_factor(stress_ratio))
     held = censored.fit(series, "power", confidence, slope=iiw.SLOPE)

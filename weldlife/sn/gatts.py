@@ -11,7 +11,14 @@ __all__ = ["life", "reciprocal", "strength", "unchecked_life"]
 
 
 def reciprocal(one_minus_c: ArrayLike) -> FloatArray:
-    """1/(1 − C), in which the curve is linear. 1 − C may be negative or huge."""
+    """1/(1 − C), in which the curve is linear. 1 − C may be negative or huge.
+
+    Source: Gatts method, eq. 1.
+    Range: any 1 − C but zero.
+
+    Args:
+        one_minus_c: constant 1 − C of the curve, not zero.
+    """
     value = floats(one_minus_c)
     require(np.abs(value) > 0, "one_minus_c", message("gatts-c-zero", "1 − C must not be zero"))
     return 1 / value
@@ -20,7 +27,18 @@ def reciprocal(one_minus_c: ArrayLike) -> FloatArray:
 def unchecked_life(
     stress: FloatArray, limit: ArrayLike, inverse: ArrayLike, k: ArrayLike
 ) -> FloatArray:
-    """The bare formula, with `inverse` = 1/(1 − C). Zero or less past the curve's end."""
+    """Cycles to failure as in `life`, with no checks. Zero or less past the curve's end.
+
+    Source: Gatts method, eq. 1.
+    Range: stresses up to the curve's end, where N falls to zero. Below the lowest tested stress it
+        is extrapolated.
+
+    Args:
+        stress: stress σ, MPa.
+        limit: endurance limit σR, MPa.
+        inverse: 1/(1 − C).
+        k: constant K of the Gatts curve, 1/(MPa·cycle).
+    """
     limit, inverse, k = floats(limit), floats(inverse), floats(k)
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where(stress > limit, (1 / (stress - limit) - inverse / stress) / k, np.inf)
@@ -33,9 +51,20 @@ def life(
     k: ArrayLike,
     lowest_tested: ArrayLike = 0,
 ) -> FloatArray:
-    """Cycles to failure (Gatts method, eq. 1); infinite at or below the endurance limit σR.
+    """Cycles to failure on the Gatts curve; infinite at or below the endurance limit.
 
-    `lowest_tested` is the lowest stress of the tests behind the curve, MPa; 0 if not known.
+    N = (1/K)·(1/(σ − σR) − 1/(σ·(1 − C))).
+
+    Source: Gatts method, eq. 1.
+    Range: stresses up to the curve's end, where N falls to zero. Below the lowest tested stress it
+        is extrapolated.
+
+    Args:
+        stress: stress σ, MPa.
+        endurance_limit: endurance limit σR, MPa.
+        one_minus_c: constant 1 − C of the curve, not zero.
+        k: constant K of the Gatts curve, 1/(MPa·cycle).
+        lowest_tested: lowest stress of the tests behind the curve, MPa; 0 if not known.
 
     >>> round(float(life(160, 88.5, 0.654048, 6.5736011e-8)))
     67393
@@ -71,7 +100,20 @@ def strength(
     k: ArrayLike,
     lowest_tested: ArrayLike = 0,
 ) -> FloatArray:
-    """The stress that gives a life, MPa: the root above σR of a quadratic in σ − σR.
+    """Stress that gives a life on the Gatts curve, MPa.
+
+    It is the root above σR of K·N = 1/(σ − σR) − 1/(σ·(1 − C)), a quadratic in σ − σR.
+
+    Source: Gatts method, eq. 1.
+    Range: stresses up to the curve's end, where N falls to zero. Below the lowest tested stress it
+        is extrapolated.
+
+    Args:
+        cycles: number of cycles N.
+        endurance_limit: endurance limit σR, MPa.
+        one_minus_c: constant 1 − C of the curve, not zero.
+        k: constant K of the Gatts curve, 1/(MPa·cycle).
+        lowest_tested: lowest stress of the tests behind the curve, MPa; 0 if not known.
 
     >>> round(float(strength(67393, 88.5, 0.654048, 6.5736011e-8)), 3)
     160.0

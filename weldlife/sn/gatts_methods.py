@@ -52,6 +52,18 @@ def fit(
 ) -> GattsFit:
     """The Gatts curve of a series' failures, with any known parameters held.
 
+    Of the curves that the method tries, it has the least S_lgN = √(Σ(lg N − lg N̂)²/n).
+
+    Source: Gatts method, tables 2 to 6. The `least-squares` method is ours.
+    Range: failures at as many stress levels as there are unknowns. Run-outs are left out.
+
+    Args:
+        series: the specimens, from `Series.of`.
+        endurance_limit: known endurance limit σR, MPa; None to fit it.
+        one_minus_c: known constant 1 − C of the Gatts curve; None to fit it.
+        method: one of `METHODS`. "two-level" and "fixed-c" need σR; "three-level" and "search" find
+            it.
+
     >>> lives = [67393, 147570, 289109, 1014613]
     >>> round(fit(Series.of([160, 140, 120, 100], lives)).endurance_limit, 2)
     84.93
@@ -63,7 +75,18 @@ def fit(
 def candidates(
     series: Series, endurance_limit: float | None, one_minus_c: float | None, method: str
 ) -> Candidates:
-    """Every curve that a method tries (Gatts method, tables 2 to 6)."""
+    """Every Gatts curve that a method tries, with its scatter S_lgN.
+
+    Source: Gatts method, tables 2 to 6. The `least-squares` method is ours.
+    Range: failures at as many stress levels as there are unknowns. Run-outs are left out.
+
+    Args:
+        series: the specimens, from `Series.of`.
+        endurance_limit: known endurance limit σR, MPa; None to fit it.
+        one_minus_c: known constant 1 − C of the Gatts curve; None to fit it.
+        method: one of `METHODS`. "two-level" and "fixed-c" need σR; "three-level" and "search" find
+            it.
+    """
     require(method in METHODS, "method", _UNKNOWN_METHOD)
     if method in _NEED_THE_LIMIT:
         require(

@@ -38,17 +38,43 @@ _ON_BOUND = 1e-4
 
 @dataclass(frozen=True)
 class GattsFit:
+    """A fitted Gatts curve."""
+
     endurance_limit: float
+    """Endurance limit σR, MPa."""
     one_minus_c: float
+    """Constant 1 − C."""
     k: float
+    """Constant K of the Gatts curve, 1/(MPa·cycle)."""
     s_lg_n: float
+    """Scatter S_lgN of lg N about the curve."""
 
 
 def limit_at(x: FloatArray, lowest_stress: float) -> FloatArray:
+    """Endurance limit at a point of the search axis, MPa.
+
+    σR = σlowest/(1 + exp(−x)), so it stays between 0 and the lowest failed stress.
+
+    Source: ours.
+    Range: any x.
+
+    Args:
+        x: point of the search axis, a pure number.
+        lowest_stress: lowest stress at which a specimen failed, MPa.
+    """
     return lowest_stress / (1 + np.exp(-x))
 
 
 def known_limit(endurance_limit: float, levels: Levels) -> float:
+    """A given endurance limit, checked against the tests, MPa.
+
+    Source: ours.
+    Range: from 0 to below the lowest failed stress.
+
+    Args:
+        endurance_limit: endurance limit σR, MPa.
+        levels: the failures by stress level.
+    """
     limit = float(
         not_negative(
             endurance_limit,
@@ -68,6 +94,12 @@ def known_limit(endurance_limit: float, levels: Levels) -> float:
 
 
 def flag_limit_on_bound(limit: float, lowest_stress: float) -> None:
+    """Warn if a fitted endurance limit is zero or the lowest failed stress.
+
+    Args:
+        limit: endurance limit σR, MPa.
+        lowest_stress: lowest stress at which a specimen failed, MPa.
+    """
     flag(
         limit < _ON_BOUND * lowest_stress,
         message(
@@ -95,7 +127,19 @@ def _best_scale(levels: Levels, log_shape: FloatArray) -> tuple[FloatArray, Floa
 def fit_limit_curve(
     family: type[CurveT], levels: Levels, endurance_limit: float | None = None
 ) -> CurveT:
-    """The curve of a family with the least S_lgN, its endurance limit searched unless given."""
+    """The curve of a family with the least S_lgN, its endurance limit searched unless given.
+
+    S_lgN = √(Σ(lg N − lg N̂)²/n) over all n failures.
+
+    Source: ours.
+    Range: failures at as many stress levels as there are unknowns; σR below the lowest failed
+        stress.
+
+    Args:
+        family: class of the curve, such as `curves.Gatts`.
+        levels: the failures by stress level.
+        endurance_limit: known endurance limit σR, MPa; None to fit it.
+    """
     levels.require_curve(3 if endurance_limit is None else 2)
     span = (levels.stress[-1], levels.stress[0])
     given = None if endurance_limit is None else known_limit(endurance_limit, levels)
@@ -131,7 +175,19 @@ def fit_limit_curve(
 def fit_gatts(
     levels: Levels, endurance_limit: float | None = None, one_minus_c: float | None = None
 ) -> GattsFit:
-    """The Gatts curve with the least S_lgN, with 0 ≤ σR < the lowest failed stress and K > 0."""
+    """The Gatts curve with the least S_lgN, with 0 ≤ σR < the lowest failed stress and K > 0.
+
+    S_lgN = √(Σ(lg N − lg N̂)²/n) over all n failures.
+
+    Source: ours.
+    Range: failures at as many stress levels as there are unknowns; σR below the lowest failed
+        stress.
+
+    Args:
+        levels: the failures by stress level.
+        endurance_limit: known endurance limit σR, MPa; None to fit it.
+        one_minus_c: known constant 1 − C of the Gatts curve; None to fit it.
+    """
     if one_minus_c is not None:
         return _fit_with_known_c(levels, endurance_limit, one_minus_c)
     curve = fit_limit_curve(Gatts, levels, endurance_limit)

@@ -29,7 +29,15 @@ class Profile:
 
 
 class Likelihood:
+    """The likelihood of one series, as a function of the curve's shape."""
+
     def __init__(self, series: Series, shape: Shape) -> None:
+        """Group the specimens by stress and life.
+
+        Args:
+            series: the specimens, from `Series.of`.
+            shape: form of the curve, from `shapes`.
+        """
         self.shape, self._levels = shape, series.levels
         self.failures = float(self._levels.counts.sum())
         stopped = np.column_stack([series.stress, np.log(series.cycles)])[series.runout]
@@ -39,6 +47,13 @@ class Likelihood:
         self._stopped = np.bincount(which.ravel(), series.counts[series.runout]) / self.failures
 
     def profile(self, x: FloatArray, y: FloatArray, tolerance: float = 1e-7) -> Profile:
+        """The location and scatter of greatest likelihood, for each shape.
+
+        Args:
+            x: first coordinate of the shape, a pure number.
+            y: second coordinate of the shape, a pure number.
+            tolerance: gain in log-likelihood per failure at which the iteration stops.
+        """
         levels = self._levels
         residual = self._log_life - self.shape.log_life(self._stress, x, y)
         failed, stopped = np.split(residual, [len(levels.stress)], axis=-1)

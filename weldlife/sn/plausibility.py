@@ -16,7 +16,11 @@ _ROUND_STEP = 5e5
 
 
 def doubt_short_lives(lives: FloatArray) -> None:
-    """Lives kept in thousands or millions of cycles are far below those of real tests."""
+    """Lives kept in thousands or millions of cycles are far below those of real tests.
+
+    Args:
+        lives: life of each specimen that is not marked as a run-out, cycles.
+    """
     median = float(np.median(lives))
     doubt(
         median < SHORTEST_USUAL_MEDIAN,
@@ -31,9 +35,12 @@ def doubt_short_lives(lives: FloatArray) -> None:
 
 
 def doubt_unmarked_runouts(lives: FloatArray, counts: FloatArray) -> None:
-    """A specimen breaks at any number of cycles, but a test is stopped at a round one.
+    """Doubt round lives: a specimen breaks at any number of cycles, but a test stops at a round
+    one.
 
-    `lives` and `counts` are those of the rows that are not marked as run-outs.
+    Args:
+        lives: life of each specimen that is not marked as a run-out, cycles.
+        counts: number of specimens in each of those rows.
     """
     longest = float(lives.max())
     round_stop = longest >= _EARLIEST_STOP and longest % _ROUND_STEP == 0

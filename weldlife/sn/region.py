@@ -37,6 +37,13 @@ class Mesh:
     def __init__(
         self, likelihood: Likelihood, best: tuple[float, float, float], reach: float
     ) -> None:
+        """Narrow the grid until the region fills it.
+
+        Args:
+            likelihood: likelihood of the series.
+            best: x, y and cost of the best fit.
+            reach: size of the region: Student's t over the root of the degrees of freedom.
+        """
         self._likelihood, self._least = likelihood, best[2]
         axes = list(likelihood.shape.axes)
         points = _POINTS.get(sum(len(axis) > 1 for axis in axes), 1)
@@ -58,6 +65,11 @@ class Mesh:
         return np.nan_to_num(np.sqrt(np.maximum(cost / self._least - 1, 0)), nan=1e9, posinf=1e9)
 
     def region(self, reach: float) -> Region:
+        """The shapes within a reach, which must be no greater than that of the grid.
+
+        Args:
+            reach: size of the region: Student's t over the root of the degrees of freedom.
+        """
         inside = self._distance <= reach
         xs, ys = [self._x[inside], [self._best[0]]], [self._y[inside], [self._best[1]]]
         for near, far in ((np.s_[:-1], np.s_[1:]), (np.s_[:, :-1], np.s_[:, 1:])):

@@ -26,6 +26,14 @@ def minimise(cost: Cost, xs: FloatArray, ys: FloatArray) -> tuple[float, float, 
     """The x, y and cost of the least point within the rising grid axes `xs` and `ys`.
 
     An axis of one point fixes that variable. The cost may be NaN or infinite where invalid.
+
+    Source: ours: a grid, then Newton's method from its lowest valleys.
+    Range: a smooth cost.
+
+    Args:
+        cost: function of x and y, which broadcasts its arrays.
+        xs: rising values of x.
+        ys: rising values of y.
     """
     with np.errstate(all="ignore"):
         grid = np.nan_to_num(cost(xs[:, None], ys), nan=np.inf, posinf=np.inf)

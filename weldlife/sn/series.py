@@ -36,11 +36,19 @@ class Levels:
     """Variance of ln N about the level means, over all specimens."""
 
     def misfit(self, log_life: FloatArray) -> FloatArray:
-        """Mean square of ln N̄ − ln N̂, for curves whose last axis runs over the levels."""
+        """Mean square of ln N̄ − ln N̂, for curves whose last axis runs over the levels.
+
+        Args:
+            log_life: ln N̂ of each curve at each level, with N̂ in cycles.
+        """
         return (self.log_life - log_life) ** 2 @ self.weights
 
     def scatter(self, misfit: ArrayLike) -> FloatArray:
-        """S_lgN = √(Σ(lg N − lg N̂)²/n) over all n specimens."""
+        """S_lgN = √(Σ(lg N − lg N̂)²/n) over all n specimens.
+
+        Args:
+            misfit: mean square of ln N̄ − ln N̂, from `misfit`.
+        """
         return np.sqrt(self.within + np.asarray(misfit)) / LN10
 
     @cached_property
@@ -48,7 +56,11 @@ class Levels:
         return self.counts / self.counts.sum()
 
     def require_curve(self, unknowns: int) -> None:
-        """Name the cause if these levels cannot fix a falling curve with so many unknowns."""
+        """Name the cause if these levels cannot fix a falling curve with so many unknowns.
+
+        Args:
+            unknowns: number of parameters to fit.
+        """
         found = len(self.stress)
         if found < unknowns:
             raise NoSolutionError(
@@ -91,7 +103,15 @@ class Series:
         runouts: ArrayLike = False,
         s_within: float | None = None,
     ) -> "Series":
-        """Check the rows. `s_within` is the scatter of lg N that level means do not show."""
+        """A series from its columns, checked.
+
+        Args:
+            stress: stress of each row, MPa.
+            cycles: life of each row, cycles.
+            counts: number of specimens in each row.
+            runouts: 1 where the test was stopped without a failure, otherwise 0.
+            s_within: scatter of lg N that level means do not show; None if not known.
+        """
         stress = np.ravel(positive(stress, "stress", message("term-stress", "stress")))
         cycles = np.ravel(positive(cycles, "cycles", message("term-cycles", "cycles")))
         counts = np.ravel(whole(counts, "counts", message("term-count", "the count"), least=1))

@@ -24,10 +24,23 @@ class Shape(Protocol):
     def axes(self) -> tuple[FloatArray, FloatArray]: ...
 
     def log_life(self, stress: FloatArray, x: FloatArray, y: FloatArray) -> FloatArray:
-        """The shape at each stress, on a new last axis. Infinite at or below the limit."""
+        """The shape at each stress, on a new last axis. Infinite at or below the limit.
+
+        Args:
+            stress: stress σ, MPa.
+            x: first coordinate of the shape, a pure number.
+            y: second coordinate of the shape, a pure number.
+        """
         ...
 
-    def curve(self, x: FloatArray, y: FloatArray, location: FloatArray) -> Curve: ...
+    def curve(self, x: FloatArray, y: FloatArray, location: FloatArray) -> Curve:
+        """The curve with this shape and location.
+
+        Args:
+            x: first coordinate of the shape, a pure number.
+            y: second coordinate of the shape, a pure number.
+            location: shift of the curve along ln N.
+        """
 
 
 @dataclass(frozen=True)
@@ -44,16 +57,35 @@ class LimitShape:
         return xs, LOG_FLOOR_AXIS
 
     def limit(self, x: FloatArray) -> FloatArray:
+        """The endurance limit σR at x, MPa.
+
+        Args:
+            x: first coordinate of the shape, a pure number.
+        """
         if self.known_limit is not None:
             return x * 0 + self.known_limit
         return limit_at(np.sinh(x) * EDGE / np.sinh(_WARP), self.span[0])
 
     def log_life(self, stress: FloatArray, x: FloatArray, y: FloatArray) -> FloatArray:
+        """ln N less the location, at each stress. Infinite at or below the limit.
+
+        Args:
+            stress: stress σ, MPa.
+            x: first coordinate of the shape, a pure number.
+            y: second coordinate of the shape, a pure number.
+        """
         limit = self.limit(x)[..., None]
         found = self.family.log_shape(stress, self.span, limit, np.exp(y)[..., None])
         return np.where(stress > limit, found, np.inf)
 
     def curve(self, x: FloatArray, y: FloatArray, location: FloatArray) -> Curve:
+        """The curve with this shape and location.
+
+        Args:
+            x: first coordinate of the shape, a pure number.
+            y: second coordinate of the shape, a pure number.
+            location: shift of the curve along ln N.
+        """
         return self.family.anchored(self.span, self.limit(x), np.exp(y), np.exp(location))
 
 
@@ -73,7 +105,21 @@ class PowerShape:
         )
 
     def log_life(self, stress: FloatArray, x: FloatArray, y: FloatArray) -> FloatArray:
+        """ln N less the location: −m·ln σ.
+
+        Args:
+            stress: stress σ, MPa.
+            x: first coordinate of the shape, a pure number.
+            y: second coordinate of the shape, a pure number.
+        """
         return -self._slope(x, y)[..., None] * np.log(stress)
 
     def curve(self, x: FloatArray, y: FloatArray, location: FloatArray) -> Curve:
+        """The curve with this slope and location.
+
+        Args:
+            x: first coordinate of the shape, a pure number.
+            y: second coordinate of the shape, a pure number.
+            location: shift of the curve along ln N.
+        """
         return Power(location / LN10, self._slope(x, y))

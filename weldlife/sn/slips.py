@@ -17,7 +17,13 @@ _LEAST_STEP = 0.03
 
 
 def doubt_slips(stress: FloatArray, cycles: FloatArray, runout: BoolArray) -> None:
-    """Doubt stresses that cannot be in MPa, and failures that lie far from all the others."""
+    """Doubt stresses that cannot be in MPa, and failures that lie far from all the others.
+
+    Args:
+        stress: stress of each row, MPa.
+        cycles: life of each row, cycles.
+        runout: whether each row is a run-out.
+    """
     if not len(stress):
         return
     least, most = USUAL_HIGHEST_STRESS

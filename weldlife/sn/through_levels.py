@@ -26,7 +26,15 @@ _GOLDEN = (5**0.5 - 1) / 2
 
 
 def every_combination(levels: Levels, size: int) -> IntArray:
-    """One row of level numbers, from 0, for each combination."""
+    """One row of level numbers, from 0, for each combination.
+
+    Source: Gatts method, tables 2 to 7.
+    Range: up to 150 stress levels; σR between 0 and the lowest failed stress.
+
+    Args:
+        levels: the failures by stress level.
+        size: number of levels in a combination.
+    """
     levels.require_curve(size)
     count = len(levels.stress)
     require(
@@ -45,7 +53,17 @@ def every_combination(levels: Levels, size: int) -> IntArray:
 def through_pairs(
     family: type[CurveT], levels: Levels, pairs: IntArray, limit: FloatArray
 ) -> CurveT:
-    """The curve through each pair, at its endurance limit: two linear equations in p and q."""
+    """The curve through each pair, at its endurance limit: two linear equations in p and q.
+
+    Source: Gatts method, tables 2 to 7.
+    Range: up to 150 stress levels; σR between 0 and the lowest failed stress.
+
+    Args:
+        family: class of the curve, such as `curves.Gatts`.
+        levels: the failures by stress level.
+        pairs: one row of two level numbers, from 0, for each curve.
+        limit: endurance limit σR, MPa.
+    """
     stress = levels.stress[pairs.T]
     reduced = np.exp(levels.log_life[pairs.T]) / family.common(stress)
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -59,6 +77,13 @@ def through_triples(levels: Levels, triples: IntArray) -> Gatts:
 
     The paper's quadratic in σR has the root 0. With y = N·σ, the other root solves
     (σ3 − σR)/(σ1 − σR) = (y1 − y2)·(σ3 − σ2)/((y2 − y3)·(σ2 − σ1)).
+
+    Source: Gatts method, table 5.
+    Range: up to 150 stress levels; σR between 0 and the lowest failed stress.
+
+    Args:
+        levels: the failures by stress level.
+        triples: one row of three level numbers, from 0, for each curve.
     """
     stress = levels.stress[triples.T]
     y = np.exp(levels.log_life[triples.T]) * stress
@@ -69,7 +94,17 @@ def through_triples(levels: Levels, triples: IntArray) -> Gatts:
 
 
 def misfits(curves: LimitCurve, levels: Levels) -> FloatArray:
-    """Infinite for a curve that is not falling, positive and finite at every level."""
+    """Mean square of ln N̄ − ln N̂ over the levels, for each curve.
+
+    It is infinite for a curve that is not falling, positive and finite at every level.
+
+    Source: Gatts method, tables 2 to 7.
+    Range: up to 150 stress levels; σR between 0 and the lowest failed stress.
+
+    Args:
+        curves: curves whose fields are flat arrays.
+        levels: the failures by stress level.
+    """
     limit, p, q = curves.endurance_limit, curves.p, curves.q
     found = np.full(len(p), np.inf)
     valid = (limit > 0) & (limit < levels.stress[-1]) & (p > 0)
@@ -84,7 +119,16 @@ def misfits(curves: LimitCurve, levels: Levels) -> FloatArray:
 
 
 def searched(family: type[CurveT], levels: Levels, pairs: IntArray) -> CurveT:
-    """The curve through each pair with the σR of least S_lgN: a grid, then golden sections."""
+    """The curve through each pair with the σR of least S_lgN: a grid, then golden sections.
+
+    Source: Gatts method, tables 6 and 7.
+    Range: up to 150 stress levels; σR between 0 and the lowest failed stress.
+
+    Args:
+        family: class of the curve, such as `curves.Gatts`.
+        levels: the failures by stress level.
+        pairs: one row of two level numbers, from 0, for each curve.
+    """
 
     def curves(x: FloatArray) -> CurveT:
         return through_pairs(family, levels, pairs, limit_at(x, levels.stress[-1]))
