@@ -1,7 +1,9 @@
 """The years that a measured crack has left, and when to measure it again."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -71,16 +73,30 @@ class _Growth:
                 self.ranges[i, : len(load.ranges)] = load.ranges
                 self._cycles[i, : len(load.ranges)] = load.cycles
 
-    def at(self, pace: FloatArray) -> paths.Rates:
-        def rates(some: IntArray, size: FloatArray) -> FloatArray:
-            k = self._sites[some].unit_intensity(*size)
-            found = pace[:, some] * k ** self.slope[some]
-            by_load = np.isnan(pace[0, some])
-            for number in np.unique(self._material[some[by_load]]).tolist():
-                own = by_load & (self._material[some] == number)
-                rate = self._materials[number].rate(k[:, own, None] * self.ranges[some[own]])
-                found[:, own] = (rate * self._cycles[some[own]]).sum(axis=-1)
-            return found
+    def at(self, cracks: IntArray, pace: FloatArray) -> paths.Rates:
+        """For paths: each is that of one of `cracks`, at its own pace."""
+
+        @lru_cache(maxsize=1)  # the same paths are asked for many times in a row
+        def rates_of(numbers: bytes) -> Callable[[FloatArray], FloatArray]:
+            some = np.frombuffer(numbers, np.intp)
+            return self._rates(cracks[some], pace[:, some])
+
+        return lambda some, size: rates_of(some.tobytes())(size)
+
+    def _rates(self, cracks: IntArray, pace: FloatArray) -> Callable[[FloatArray], FloatArray]:
+        sites, slope, by_load = self._sites[cracks], self.slope[cracks], np.isnan(pace[0])
+        loaded = []
+        for number in np.unique(self._material[cracks[by_load]]).tolist():
+            own = np.flatnonzero(by_load & (self._material[cracks] == number))
+            blocks = self.ranges[cracks[own]], self._cycles[cracks[own]]
+            loaded.append((self._materials[number], own, *blocks))
+
+        def rates(size: FloatArray) -> FloatArray:
+            k = sites.unit_intensity(*size)
+            yearly = pace * k**slope
+            for material, own, ranges, cycles in loaded:
+                yearly[:, own] = (material.rate(k[:, own, None] * ranges) * cycles).sum(axis=-1)
+            return yearly
 
         return rates
 
@@ -105,14 +121,24 @@ def forecast(
         measured = ~np.isnan(pace.best[0])
         with Findings():
             limits = Limits(cracks, np.array([m.critical_range for m in materials]) / highest)
-            low = paths.follow(size + cracks.margin, growth.at(pace.fastest), limits.progress, keep)
-            rates = growth.at(np.where(np.isin(low.limit, IN_LENGTH), pace.lengthening, pace.best))
-            best = paths.follow(size, rates, limits.progress, keep)
+            both, checked = measured & (highest > 0), cracks.checks_fracture
+            every = np.ones(count, bool)
+            # The best pace depends on the safe path's limit only where these two differ.
+            lengthens = measured & (pace.lengthening != pace.best).any(axis=0)
+            safe_start = size + cracks.margin
+            (first,) = _follow(growth, limits, [_Trial(lengthens, safe_start, pace.fastest)])
+            lengthens[lengthens] = np.isin(first.limit, IN_LENGTH)
+            best_pace = np.where(lengthens, pace.lengthening, pace.best)
+            trials = [
+                _Trial(every, safe_start, pace.fastest),
+                _Trial(every, size, best_pace),
+                _Trial(both, size, np.full((2, count), np.nan)),
+                _Trial(checked, size, best_pace, to_fracture=True),
+            ]
+            low, best, loaded, breaking = _follow(growth, limits, trials, keep)
             by_load = np.where(measured, np.nan, best.time)
-            both = measured & (highest > 0)
-            unmeasured = growth.at(np.full((2, count), np.nan))
-            by_load[both] = _follow_some(both, size, unmeasured, limits.progress).time
-            critical = _critical_size(cracks, size, rates, limits)
+            by_load[both] = loaded.time
+            critical = _critical_size(cracks, size, breaking, limits)
         proven_years = best.time * pace.best[0] / pace.proven
     safe = np.minimum(low.time, best.time) / cracks.scatter_factor
     require(
@@ -146,26 +172,44 @@ def forecast(
     return found
 
 
-def _follow_some(
-    chosen: BoolArray, size: FloatArray, rates: paths.Rates, progress: paths.Progress
-) -> paths.Path:
-    numbers = np.flatnonzero(chosen)
-    return paths.follow(
-        size[:, chosen],
-        lambda some, at: rates(numbers[some], at),
-        lambda some, at: progress(numbers[some], at),
+@dataclass(frozen=True)
+class _Trial:
+    """A way to grow the chosen cracks. `size` and `pace` are given for all cracks."""
+
+    chosen: BoolArray
+    size: FloatArray
+    pace: FloatArray
+    to_fracture: bool = False
+    """Whether it passes the limits that the user has set."""
+
+
+def _follow(
+    growth: _Growth, limits: Limits, trials: Sequence[_Trial], keep: bool = False
+) -> list[paths.Path]:
+    """The path of each trial. They are followed together, which for a few cracks costs as one."""
+    cracks = np.concatenate([np.flatnonzero(trial.chosen) for trial in trials])
+    counts = [int(trial.chosen.sum()) for trial in trials]
+    to_fracture = np.repeat([trial.to_fracture for trial in trials], counts)
+    path = paths.follow(
+        np.hstack([trial.size[:, trial.chosen] for trial in trials]),
+        growth.at(cracks, np.hstack([trial.pace[:, trial.chosen] for trial in trials])),
+        lambda some, size: limits.progress(cracks[some], size, to_fracture[some]),
+        keep,
     )
+    return [
+        paths.Path(*(values[..., start:end] for values in vars(path).values()))
+        for start, end in pairwise(np.cumsum([0, *counts]))
+    ]
 
 
 def _critical_size(
-    cracks: Cracks, size: FloatArray, rates: paths.Rates, limits: Limits
+    cracks: Cracks, size: FloatArray, path: paths.Path, limits: Limits
 ) -> FloatArray:
     """Where the growing crack leaves the assessment diagram; NaN if not within the range of K.
 
     For a crack that is outside it already, or that stands still, the present shape is kept.
     """
     found, checked = np.full_like(size, np.nan), cracks.checks_fracture
-    path = _follow_some(checked, size, rates, limits.progress_to_fracture)
     numbers = np.flatnonzero(checked)
     reaches = (path.limit == LIMITS.index(FRACTURE)) & (path.time > 0)
     found[:, numbers[reaches]] = path.size[:, reaches]

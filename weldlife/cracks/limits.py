@@ -8,7 +8,7 @@ from weldlife.cracks.growth import End
 from weldlife.cracks.measured import Cracks
 from weldlife.cracks.mixed import Mixture
 from weldlife.messages import message
-from weldlife.numerics import FloatArray, IntArray
+from weldlife.numerics import BoolArray, FloatArray, IntArray
 
 __all__ = ["FRACTURE", "IN_LENGTH", "LIMITS", "LIMIT_WORDS", "LONGEST_HALF_LENGTH", "Limits"]
 
@@ -32,6 +32,7 @@ LIMIT_WORDS = {
     _LENGTH: message("measured-limit-length", "the limit length"),
     FRACTURE: message("measured-limit-fracture", "fracture (assessment diagram)"),
 }
+_SET_BY_USER = [0, 1, 5]
 _KEYWORDS = np.array([each.keyword for each in GEOMETRIES])
 
 
@@ -49,8 +50,13 @@ class Limits:
         ]
         self._greatest = np.where([cracks.has_depth, cracks.has_length] * 2, greatest, np.inf)
 
-    def progress(self, some: IntArray, size: FloatArray) -> FloatArray:
-        """A row for each of `LIMITS` but the last, which reaches 1 at that limit."""
+    def progress(
+        self, some: IntArray, size: FloatArray, to_fracture: BoolArray | bool = False
+    ) -> FloatArray:
+        """A row for each of `LIMITS` but the last, which reaches 1 at that limit.
+
+        Where `to_fracture`, the limits that the user has set are left out.
+        """
         found = np.zeros((len(LIMITS) - 1, len(some)))
         found[:4] = np.vstack([size, size]) / self._greatest[:, some]
         within = np.minimum(size, self._greatest[2:, some] * 1.05)
@@ -58,13 +64,12 @@ class Limits:
         if np.isfinite(self._critical_k[some]).any():
             k = self._cracks.sites[some].unit_intensity(*within).max(axis=0)
             found[5] = k / self._critical_k[some]
+        found[_SET_BY_USER] = np.where(to_fracture, 0, found[_SET_BY_USER])
         return np.nan_to_num(found, nan=np.inf, posinf=np.inf)
 
     def progress_to_fracture(self, some: IntArray, size: FloatArray) -> FloatArray:
         """The same without the limits that the user has set."""
-        found = self.progress(some, size)
-        found[[0, 1, 5]] = 0
-        return found
+        return self.progress(some, size, to_fracture=True)
 
     def utilisation(self, some: IntArray, size: FloatArray) -> FloatArray:
         """Of the assessment diagram; zero for a crack whose fracture is not checked."""

@@ -104,7 +104,7 @@ class Cracks(Arrays):
         return Sites(
             ligament=Mixture(self.geometry).ligament(self.thickness),
             width=self.width,
-            bending_share=self.bending_share,
+            bending_share=self.bending_share if self.bending_share.any() else None,
             attachment_length=self.attachment_length,
             geometry=self.geometry,
         )

@@ -15,7 +15,7 @@ from weldlife.numerics import FloatArray
 from weldlife.service import dates
 from weldlife.validity import flag
 
-__all__ = ["Pace", "measured_pace", "present_size"]
+__all__ = ["GrowthRate", "Pace", "measured_pace", "present_size"]
 
 _SPED_UP = 1.25
 _LEAST_SHARE = 0.1
@@ -24,7 +24,7 @@ _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
-class Pace:
+class GrowthRate:
     """Each has a row for the depth tip and one for the length tip, NaN for a crack of one day."""
 
     best: FloatArray
@@ -34,6 +34,10 @@ class Pace:
     """The same if the tolerance hides growth at both ends."""
     proven: FloatArray
     """Of the leading tip alone: the fastest that no error within the tolerance explains."""
+
+
+Pace = GrowthRate
+"""Its earlier name."""
 
 
 def present_size(cracks: Cracks, readings: Readings) -> FloatArray:
@@ -47,7 +51,7 @@ def present_size(cracks: Cracks, readings: Readings) -> FloatArray:
     return np.where([cracks.has_depth, cracks.has_length], measured, cracks.thickness)
 
 
-def measured_pace(cracks: Cracks, readings: Readings, slope: FloatArray) -> Pace:
+def measured_pace(cracks: Cracks, readings: Readings, slope: FloatArray) -> GrowthRate:
     """From the first day to the last, unless growth since a later day proves to be faster."""
     count = len(cracks.width)
     last_day = readings.greatest(readings.day, count)
@@ -113,7 +117,7 @@ def measured_pace(cracks: Cracks, readings: Readings, slope: FloatArray) -> Pace
         ),
     )
     fastest = np.maximum(fastest, best)
-    return Pace(
+    return GrowthRate(
         np.array([best, best]),
         np.array([best, np.maximum(best, proven_in_length)]),
         np.array([fastest, np.maximum(fastest, proven_in_length)]),

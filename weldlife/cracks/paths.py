@@ -18,13 +18,16 @@ STANDS_STILL = -1
 _STEP = 0.025
 """Of ln(depth) + ln(half-length). The midpoint rule is then within 0.1 %."""
 _MOST_STEPS = 2000
+_MOST_AHEAD, _POINTS_AHEAD = 64, 1024
+"""Steps of one crack, and of all cracks together, that are taken before the limits are tested."""
 SHARES = np.linspace(0, 1, 33)[:, None]
 """The points of a path that goes back."""
 _WEAKEST_TIP = 0.1
 """Of the K at the length tip. Bending takes the K at the depth tip to zero."""
 
 Rates = Callable[[IntArray, FloatArray], FloatArray]
-"""From some cracks' numbers and their rows of depth and half-length: the growth of each, mm."""
+"""From some cracks' numbers, which may repeat, and their rows of depth and half-length: the
+growth of each, mm."""
 Progress = Callable[[IntArray, FloatArray], FloatArray]
 """From the same: a row for each limit, which reaches 1 there."""
 
@@ -41,6 +44,7 @@ class Path:
     """If kept: step by step, the depth, half-length and time of each crack."""
 
 
+@np.errstate(all="ignore")  # steps past a limit may have no value
 def follow(size: FloatArray, rates: Rates, progress: Progress, keep: bool = False) -> Path:
     """`size` has a row of depths and a row of half-lengths."""
     every = np.arange(size.shape[1])
@@ -48,41 +52,72 @@ def follow(size: FloatArray, rates: Rates, progress: Progress, keep: bool = Fals
     reached = progress(every, size)
     limit = reached.argmax(axis=0)
     active = np.flatnonzero(reached.max(axis=0) < 1)
-    steps = [state.copy()]
-    for _ in range(_MOST_STEPS):
-        if not len(active):
-            break
-        here, before = state[:, active], reached[:, active]
-        new = _step(active, here, _STEP, rates)
-        stops = ~np.isfinite(new).all(axis=0)
-        new[:, stops] = here[:, stops]
-        after = progress(active, np.exp(new[:2]))
-        past = after.max(axis=0) >= 1
+    steps, taken = [state[None].copy()], 0
+    while len(active) and taken < _MOST_STEPS:
+        count = min(max(_POINTS_AHEAD // len(active), 1), _MOST_AHEAD, _MOST_STEPS - taken)
+        ahead = _steps(active, state[:, active], count, rates)
+        stops = ~np.isfinite(ahead[:, 1:]).all(axis=0)
+        sizes = np.exp(np.where(stops, ahead[:2, :1], ahead[:2, 1:])).reshape(2, -1)
+        along = progress(np.tile(active, count), sizes).reshape(-1, count, len(active))
+        along = np.concatenate([reached[:, None, active], along], axis=1)
+        ends = stops | (along[:, 1:].max(axis=0) >= 1)
+        ended, own = np.asarray(ends.any(axis=0)), np.arange(len(active))
+        last = np.where(ended, ends.argmax(axis=0), count - 1)
+        here, new, stopped = ahead[:, last, own], ahead[:, last + 1, own], stops[last, own]
+        before, after, past = along[:, last, own], along[:, last + 1, own], ended & ~stopped
         if past.any():
             share = np.where(after >= 1, (1 - before) / (after - before), np.inf)[:, past]
             share = np.nan_to_num(share, nan=0, posinf=np.inf)
             limit[active[past]] = share.argmin(axis=0)
-            new[:, past] = _step(active[past], here[:, past], _STEP * share.min(axis=0), rates)
-        new[2, stops], limit[active[stops]] = np.inf, STANDS_STILL
+            length = _STEP * share.min(axis=0)
+            new[:, past] = here[:, past] + _change(active[past], here[:, past], length, rates)
+        new[:2, stopped], new[2, stopped] = here[:2, stopped], np.inf
+        limit[active[stopped]] = STANDS_STILL
         state[:, active], reached[:, active] = new, after
-        active = active[~past & ~stops]
         if keep:
-            steps.append(state.copy())
+            steps.append(np.repeat(state[None], last.max() + 1, axis=0))
+            step, crack = np.nonzero(np.arange(count)[:, None] < last)
+            steps[-1][step, :, active[crack]] = ahead[:, step + 1, crack].T
+        active, taken = active[~ended], taken + count
     state[2, active] = np.nan
-    kept = np.array(steps)
+    kept = np.concatenate(steps)
     kept[:, :2] = np.exp(kept[:, :2])
     return Path(np.exp(state[:2]), state[2], limit, kept)
 
 
-def _step(
+def _steps(cracks: IntArray, state: FloatArray, count: int, rates: Rates) -> FloatArray:
+    """The state and so many midpoint steps from it, by row of the state, step and crack.
+
+    For a few cracks, a call of `rates` costs the same for one step as for many. So all steps are
+    guessed, and corrected together until none changes (Picard iteration). That gives the same
+    digits as one step after another, since each round settles at least one more half step.
+    """
+    if count == 1:
+        return np.stack([state, state + _change(cracks, state, _STEP, rates)], axis=1)
+    repeated = np.tile(cracks, 2 * count)
+    slopes = np.tile(_slope(cracks, state, rates)[:, None, None], (2, count, 1))
+    for _ in range(2 * count):
+        path = np.concatenate([state[:, None], _STEP * slopes[:, 1]], axis=1).cumsum(axis=1)
+        starts = path[:2, :-1]
+        points = np.concatenate([starts, starts + _STEP / 2 * slopes[:2, 0]], axis=1)
+        guess, slopes = slopes, _slope(repeated, points.reshape(2, -1), rates).reshape(slopes.shape)
+        if ((guess == slopes) | np.isnan(guess) & np.isnan(slopes)).all():
+            break
+    return np.concatenate([state[:, None], _STEP * slopes[:, 1]], axis=1).cumsum(axis=1)
+
+
+def _change(
     cracks: IntArray, state: FloatArray, length: FloatArray | float, rates: Rates
 ) -> FloatArray:
-    def slope(at: FloatArray) -> FloatArray:
-        size = np.exp(at[:2])
-        relative = rates(cracks, size) / size
-        return np.vstack([relative, np.ones(len(cracks))]) / relative.sum(axis=0)
+    return length * _slope(cracks, state + length / 2 * _slope(cracks, state, rates), rates)
 
-    return state + length * slope(state + length / 2 * slope(state))
+
+def _slope(cracks: IntArray, state: FloatArray, rates: Rates) -> FloatArray:
+    """Of ln(depth), ln(half-length) and time, over the sum of the first two."""
+    size = np.exp(state[:2])
+    slope = np.ones((3, len(cracks)))
+    slope[:2] = rates(cracks, size) / size
+    return slope / (slope[0] + slope[1])
 
 
 def path_back(
@@ -115,7 +150,9 @@ def exposure(sites: Sites, path: FloatArray, slope: FloatArray) -> FloatArray:
     It is C·Δσ^m·N, whatever C and the load are.
     """
     middles = np.sqrt(path[1:] * path[:-1])
-    k = np.array([_floored(sites.unit_intensity(*middle)) for middle in middles])
+    steps, _, count = middles.shape
+    k = sites[np.tile(np.arange(count), steps)].unit_intensity(*np.hstack(list(middles)))
+    k = _floored(k).reshape(2, steps, count).swapaxes(0, 1)
     grown = middles * np.log(path[:-1] / path[1:])
     return np.asarray(np.where(k > 0, grown / k**slope, 0).sum(axis=0))
 
