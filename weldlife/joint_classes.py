@@ -107,6 +107,7 @@ def _rebuild() -> tuple[FloatArray, FloatArray, FloatArray]:
 
 
 COLUMN_FAT, _A, _B = _rebuild()
+_TABLES = np.array([_A, _B])
 _LOG_CYCLES = np.log(CYCLES)
 _FAT_RULE = message(
     "class-fat-range",
@@ -129,6 +130,28 @@ def _segment(knots: FloatArray, values: FloatArray) -> tuple[IntArray, FloatArra
     """The segment that holds each value, the end ones continued, and the place along it."""
     index = np.searchsorted(knots[1:-1], values)
     return index, (values - knots[index]) / (knots[index + 1] - knots[index])
+
+
+class ClassCurves:
+    """A and B of some classes over the cycles, for many evaluations. Nothing is checked."""
+
+    def __init__(self, fat: FloatArray) -> None:
+        column, across = _segment(COLUMN_FAT, fat.ravel())
+        left, right = _TABLES.take(column, axis=2), _TABLES.take(column + 1, axis=2)
+        self._rows = (left + across * (right - left)).reshape(2, -1)
+        self._place = np.arange(fat.size).reshape(fat.shape)
+        self.at_reference = WeibullParameters(
+            *self._rows[:, self._rows.shape[1] - fat.size :].reshape(2, *fat.shape)
+        )
+        """At 2·10⁶ cycles, the table's last row."""
+
+    def at(self, cycles: FloatArray) -> WeibullParameters:
+        """The cycles broadcast with the classes."""
+        row, down = _segment(_LOG_CYCLES, np.log(np.minimum(cycles, CYCLES[-1])))
+        beyond = iiw.life_factor(np.maximum(cycles, CYCLES[-1]))
+        place = row * self._place.size + self._place
+        upper, lower = (self._rows.take(at, axis=1) for at in (place, place + self._place.size))
+        return WeibullParameters(*(upper * (lower / upper) ** down * beyond))
 
 
 def fat_from_kx(kx: ArrayLike) -> FloatArray:
@@ -157,19 +180,7 @@ def weibull_parameters(fat: ArrayLike, cycles: ArrayLike) -> WeibullParameters:
     extrapolated(fat < COLUMN_FAT[0], _FAT_CAUTION)
     cycles = iiw.high_cycle(cycles)
     flag_long_life(cycles)
-
-    column, across = _segment(COLUMN_FAT, fat)
-    row, down = _segment(_LOG_CYCLES, np.log(np.minimum(cycles, CYCLES[-1])))
-    beyond = iiw.life_factor(np.maximum(cycles, CYCLES[-1]))
-
-    def interpolate(table: FloatArray) -> FloatArray:
-        upper, lower = (
-            table[i, column] + across * (table[i, column + 1] - table[i, column])
-            for i in (row, row + 1)
-        )
-        return upper * (lower / upper) ** down * beyond
-
-    return WeibullParameters(interpolate(_A), interpolate(_B))
+    return ClassCurves(fat).at(cycles)
 
 
 def is_long_life(cycles: FloatArray) -> BoolArray:

@@ -1,5 +1,6 @@
 """Array types and the element-wise searches that the methods share."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import Any, Self
@@ -12,6 +13,9 @@ __all__ = ["Arrays", "BoolArray", "FloatArray", "IntArray", "bisect", "floats"]
 FloatArray = NDArray[np.float64]
 BoolArray = NDArray[np.bool_]
 IntArray = NDArray[np.intp]
+
+_FEW = 32
+"""Elements. To drop the finished ones among so few costs more than it saves."""
 
 
 @dataclass(frozen=True)
@@ -40,3 +44,70 @@ def bisect(
         width = width / 2
         left = left + width * (rising(left + width) < 0)
     return left + width / 2
+
+
+def sum_by(index: IntArray, values: FloatArray, size: int) -> FloatArray:
+    """Sums along the last axis: of the values whose `index` is 0, 1 and so on, up to `size`.
+
+    >>> sum_by(np.array([1, 0, 1]), floats([[1, 2, 4], [8, 16, 32]]), 2).tolist()
+    [[2.0, 5.0], [16.0, 40.0]]
+    """
+    leading = values.shape[:-1]
+    rows = math.prod(leading)
+    places = (index + size * np.arange(rows)[:, None]).ravel() if leading else index
+    return floats(np.bincount(places, values.ravel(), rows * size)).reshape(*leading, size)
+
+
+def find_crossing(
+    rising_of: Callable[[IntArray], Callable[[FloatArray], FloatArray]],
+    points: FloatArray,
+    tolerance: float,
+) -> FloatArray:
+    """Where each of many rising functions reaches zero, by secants within a bracket.
+
+    `points` has four rows: the lowest value, two rising guesses and the highest value.
+    `rising_of(chosen)` gives the functions of some elements, which must also take several rows.
+    The result is −inf where zero is reached at the lowest value, and inf where it is not reached
+    at the highest. A nearly straight function takes about six more evaluations, and a jump
+    is found by bisection. Only multiples of `tolerance`, a power of two, are tried. So a result
+    depends neither on the guesses nor on the other elements.
+
+    >>> cubes = floats([8, 2000])
+    >>> points = floats([[0, 0], [1, 1], [3, 3], [10, 10]])
+    >>> find_crossing(lambda some: lambda x: x**3 - cubes[some], points, 2**-40).round(9).tolist()
+    [2.0, inf]
+    """
+    points = np.floor(points / tolerance) * tolerance
+    chosen = np.arange(points.shape[1])
+    rising = rising_of(chosen)
+    values = rising(points)
+    below = np.logical_and.accumulate(values < 0).sum(axis=0)
+    roots = np.where(below == 0, -np.inf, np.inf)
+    searching = (below > 0) & (below < len(points))
+    low, high = points[below - 1, chosen], points[below % len(points), chosen]
+    earlier, last = np.where(below > 1, points[1:3], points[2:0:-1])
+    at_earlier, at_last = np.where(below > 1, values[1:3], values[2:0:-1])
+    earlier_step = last_step = np.full(len(chosen), np.inf)
+    while searching.any():
+        if 2 * searching.sum() <= len(chosen) > _FEW:
+            state = low, high, earlier, last, at_earlier, at_last, earlier_step, last_step
+            low, high, earlier, last, at_earlier, at_last, earlier_step, last_step = (
+                each[searching] for each in state
+            )
+            chosen, searching = chosen[searching], searching[searching]
+            rising = rising_of(chosen)
+        with np.errstate(all="ignore"):
+            step = np.abs(at_last * (last - earlier) / (at_last - at_earlier))
+        # The least step closes the bracket from the other side.
+        step = np.maximum(np.where(np.isinf(at_earlier), np.nan, step), tolerance)
+        secant = last + np.round(np.where(at_last < 0, step, -step) / tolerance) * tolerance
+        # Brent's rule: bisect unless the steps shrink.
+        useful = (secant > low) & (secant < high) & (step < earlier_step / 2)
+        trial = np.where(useful, secant, np.floor((low + high) / 2 / tolerance) * tolerance)
+        earlier_step, last_step = last_step, np.abs(trial - last)
+        earlier, at_earlier, last, at_last = last, at_last, trial, rising(trial)
+        low, high = np.where(at_last < 0, trial, low), np.where(at_last < 0, high, trial)
+        done = searching & ~(high - low > tolerance)
+        roots[chosen[done]] = (low[done] + high[done]) / 2
+        searching &= ~done
+    return roots

@@ -20,7 +20,7 @@ from weldlife.joint_classes import (
     weibull_parameters,
 )
 from weldlife.messages import message
-from weldlife.numerics import FloatArray, bisect
+from weldlife.numerics import FloatArray, bisect, floats
 from weldlife.released import keep_names
 from weldlife.validity import (
     LEAST_STRESS,
@@ -96,13 +96,18 @@ def law_probability(
 ) -> FloatArray:
     """`weibull_probability` of a stress range that is computed, and so has no unit to doubt."""
     a, b, eta = not_negative(a, "a", "A"), positive(b, "b", "B"), positive(eta, "eta", "η")
-    probability = -np.expm1(-((np.maximum(stress_range - a, 0.0) / b) ** eta))
+    probability = variate_probability((stress_range - a) / b, eta)
     _flag_beyond_data(probability)
     flag(
         probability == 0,
         message("probability-zero", "Q = 0 below A is the model's statement, not a guarantee"),
     )
     return probability
+
+
+def variate_probability(variate: FloatArray, eta: ArrayLike = SHAPE) -> FloatArray:
+    """Q = 1 − exp(−z^η) of z = (Δσ − A)/B, and 0 for a negative z. Nothing is checked."""
+    return -np.expm1(-(np.maximum(variate, 0.0) ** floats(eta)))
 
 
 def stress_correction(

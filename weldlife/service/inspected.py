@@ -5,6 +5,7 @@ missing the crack that such a joint then has. So Q′(age) = ∫₀^age w dQ / �
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -12,11 +13,11 @@ from numpy.typing import ArrayLike
 
 from weldlife import iiw
 from weldlife.messages import joined, message
-from weldlife.numerics import FloatArray, IntArray, floats
+from weldlife.numerics import FloatArray, IntArray, floats, sum_by
 from weldlife.service import detection, planning
-from weldlife.service.planning import Exposure
-from weldlife.service.visits import Lots, Visits, sort_into_lots
-from weldlife.validity import Findings, doubt, flag, not_negative, positive, require
+from weldlife.service.planning import LoadedJoints
+from weldlife.service.visits import InspectionsAndRepairs, Subgroups, sort_into_lots
+from weldlife.validity import doubt, flag, not_negative, positive, require
 
 __all__ = ["NO_CURVE", "UNKNOWN_METHOD", "q_inspected", "updated_masses", "with_history"]
 
@@ -55,7 +56,7 @@ class _History:
     size: int
     group: IntArray
     share: FloatArray
-    joints: Exposure
+    joints: LoadedJoints
     slot: IntArray
     last_age: FloatArray
     before: FloatArray
@@ -63,19 +64,27 @@ class _History:
     after: FloatArray
 
     def probability(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
-        time = np.broadcast_to(floats(years), self.size)[self.group]
-        with Findings():  # the groups themselves have the findings
-            q = self.joints.probability(time)
-            seen = self.slot >= 0
-            slot, age = self.slot[seen], (self.joints.used / self.joints.rate + time)[seen]
-            cell = np.searchsorted(_LIVES, age / self.last_age[slot])
-            low, high = self.before[slot, cell], self.before[slot, cell + 1]
-            part = np.clip(np.nan_to_num((q[seen] - low) / (high - low)), 0, 1)
-            q[seen] = self.after[slot, cell] * (1 - part) + self.after[slot, cell + 1] * part
-            survival = np.bincount(self.group, self.share * np.log1p(-np.minimum(q, 1)), self.size)
+        time = (floats(years) + np.zeros(self.size)).take(self.group, axis=-1)
+        seen = np.flatnonzero(self.slot >= 0)
+        with np.errstate(all="ignore"):
+            q = self.joints.trial_probability(time)
+            age = (self._age + time).take(seen, axis=-1)
+            q[..., seen] = self._credited(q.take(seen, axis=-1), age, self.slot[seen])
+            survival = sum_by(self.group, self.share * np.log1p(-np.minimum(q, 1)), self.size)
         return np.where(
             np.bincount(self.group, minlength=self.size), -np.expm1(survival) + 0, plain
         )
+
+    @cached_property
+    def _age(self) -> FloatArray:
+        return self.joints.load_history.age
+
+    def _credited(self, q: FloatArray, age: FloatArray, slot: IntArray) -> FloatArray:
+        """Q′ of inspected lots that have Q at this age. It is linear in Q between two lives."""
+        cell = slot * self.before.shape[1] + np.searchsorted(_LIVES, age / self.last_age[slot])
+        low, high = self.before.take(cell), self.before.take(cell + 1)
+        part = np.minimum(np.fmax((q - low) / (high - low), 0), 1)
+        return self.after.take(cell) * (1 - part) + self.after.take(cell + 1) * part
 
     def __getitem__(self, groups: Any) -> Self:
         chosen = np.arange(self.size)[groups]
@@ -94,17 +103,20 @@ class _History:
 
 
 def with_history(
-    joints: Exposure, thickness: FloatArray, visits: Visits, lots: Lots | None = None
-) -> Exposure:
+    joints: LoadedJoints,
+    thickness: FloatArray,
+    visits: InspectionsAndRepairs,
+    lots: Subgroups | None = None,
+) -> LoadedJoints:
     """The joints after these visits. `lots` are those of the visits, if they are at hand."""
     plain = replace(joints, history=None)
     if not len(visits.group):
         return plain
     lots = lots or sort_into_lots(visits, joints.counts)
-    own = plain[lots.group]
-    own = replace(own, used=np.where(np.isnan(lots.renewed), own.used, -lots.renewed * own.rate))
-    with Findings():  # the groups themselves have the findings
-        born = -own.used / own.rate
+    repaired = np.flatnonzero(~np.isnan(lots.renewed))
+    own = plain[lots.group].renewed(repaired, lots.renewed[repaired])
+    with np.errstate(all="ignore"):
+        born = own.load_history.years_reaching(0)
         ages = np.where(lots.inspections >= 0, visits.time[lots.inspections] - born[:, None], 0)
         last_age = ages.max(axis=1, initial=0)
         seen = np.flatnonzero((last_age > _YOUNGEST) & (last_age < np.inf))
@@ -112,16 +124,11 @@ def with_history(
         for start in range(0, len(seen), _AT_ONCE):
             slots = slice(start, start + _AT_ONCE)
             some = seen[slots]
-            q = own[some].probability(born[some] + _LIVES[:, None] * last_age[some])
+            q = own[some].trial_probability(born[some] + _LIVES[:, None] * last_age[some])
             before[slots, 1:-1], before[slots, -1] = np.maximum.accumulate(q).T, 1
-            lives, plate = _MIDDLES * last_age[some, None], thickness[lots.group[some], None]
-            missing = np.ones_like(lives)
-            for age, visit in zip(ages[some].T, lots.inspections[some].T, strict=True):
-                depth = detection.depth_at_share(age[:, None] / lives, plate)
-                curve = visits.median_depth[visit, None], visits.b[visit, None]
-                missing *= np.where(
-                    age[:, None] > _YOUNGEST, detection.chance_of_missing(depth, *curve), 1
-                )
+            curves = visits.median_depth[lots.inspections[some]], visits.b[lots.inspections[some]]
+            lives = _MIDDLES * last_age[some, None]
+            missing = _chance_of_no_finding(lives, ages[some], thickness[lots.group[some]], *curves)
             after[slots, 1:] = updated_masses(np.diff(before[slots]), missing).cumsum(axis=1)
     slot = np.full(len(lots.group), -1)
     slot[seen] = np.arange(len(seen))
@@ -129,6 +136,22 @@ def with_history(
         len(joints.fat), lots.group, lots.share, own, slot, last_age[seen], before, after
     )
     return replace(joints, history=history)
+
+
+def _chance_of_no_finding(
+    lives: FloatArray,
+    ages: FloatArray,
+    thickness: FloatArray,
+    median_depth: FloatArray,
+    b: FloatArray,
+) -> FloatArray:
+    """The weight w of each life, in a row for each lot. `ages` and the method's constants have a
+    column for each inspection."""
+    missing = np.ones_like(lives)
+    for age, *curve in zip(*(each.T[..., None] for each in (ages, median_depth, b)), strict=True):
+        depth = detection.depth_at_share(age / lives, thickness[:, None])
+        missing *= np.where(age > _YOUNGEST, detection.chance_of_missing(depth, *curve), 1)
+    return missing
 
 
 def q_inspected(
@@ -173,13 +196,15 @@ def q_inspected(
     used = [detection.METHODS[name] for name in names[past].tolist()]
     flag(not all(method.has_curve for method in used), NO_CURVE)
     flag(bool(used), detection.ONE_SOURCE)
-    visits = Visits.clean(
+    visits = InspectionsAndRepairs.clean(
         np.zeros(len(used), np.intp),
         ages[past],
         floats([method.median_depth for method in used]),
         floats([method.b for method in used]),
     )
-    joints = Exposure(floats([fat]), floats([1]), floats([0]), np.array([True]), floats([0]), rate)
+    joints = LoadedJoints(
+        floats([fat]), floats([1]), floats([0]), np.array([True]), floats([0]), rate
+    )
     lots = sort_into_lots(visits, joints.counts)
     flag(
         (lots.inspections >= 0).sum() < len(used),

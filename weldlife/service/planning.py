@@ -1,6 +1,8 @@
 """A node's failure probability over time, and when it reaches a limit."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Protocol, Self
 
 import numpy as np
@@ -8,9 +10,10 @@ from numpy.typing import ArrayLike
 
 from weldlife import iiw, joint_classes, nodes, probability
 from weldlife.messages import message
-from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, bisect, floats
+from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, find_crossing, floats, sum_by
 from weldlife.released import keep_names
 from weldlife.service import damage
+from weldlife.service.load_history import LoadHistory
 from weldlife.validity import Findings, doubt, flag, not_negative, require
 
 keep_names(__name__)
@@ -19,6 +22,8 @@ __all__ = [
     "LONGEST",
     "Exposure",
     "History",
+    "LoadedJoints",
+    "NodeRisk",
     "Nodes",
     "cycle_damage",
     "node_years",
@@ -29,6 +34,8 @@ __all__ = [
 LONGEST = 1e6
 """Years. A limit that is not reached by then counts as never reached."""
 _REPAIRS_TRIED = 5
+_SAME_YEARS = 1e-9
+"""Times that differ by less, in years or as a share, are equal within the search's error."""
 OLDEST, FEWEST_YEARLY_CYCLES = 200, 10
 _ROUNDING = 1 + 1e-9
 _AS_WELDED = float(probability.stress_correction(iiw.AS_WELDED_RATIO))
@@ -38,7 +45,10 @@ class History(Protocol):
     """The inspections and repairs of groups of joints."""
 
     def probability(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
-        """Of one joint of each group, which has `plain` without its history."""
+        """Of one joint of each group, which has `plain` without its history.
+
+        Both arguments may have leading axes, for several times at once.
+        """
 
     def __getitem__(self, groups: Any) -> Self: ...
 
@@ -46,7 +56,7 @@ class History(Protocol):
 
 
 @dataclass(frozen=True)
-class Exposure(Arrays):
+class LoadedJoints(Arrays):
     """Groups of like joints. `used` and `rate` are cycles and cycles per year or, where
     `by_spectrum`, Miner's sum and its yearly growth. `stress_range` is corrected to R = 0."""
 
@@ -60,6 +70,15 @@ class Exposure(Arrays):
     """Of one cycle of a range that is a service load; zero for a constant amplitude."""
     history: History | None = None
 
+    @property
+    def load_history(self) -> LoadHistory:
+        return LoadHistory(self.used, self.rate)
+
+    def renewed(self, rows: IntArray, years: ArrayLike = 0) -> Self:
+        """With new welds in some rows at these years. They have no inspections."""
+        history = None if self.history is None else self.history.without(rows)
+        return replace(self, used=self.load_history.renewed(rows, years).so_far, history=history)
+
     def load(self, years: ArrayLike) -> tuple[FloatArray, FloatArray]:
         """The stress range at R = 0 and the cycles that enter the law, so many years from now.
 
@@ -67,13 +86,11 @@ class Exposure(Arrays):
         covers are taken as 10 000, which errs high. A service load enters as a range or as
         damage, whichever gives the higher probability.
         """
-        amount = np.maximum(self.used + self.rate * floats(years), 0)
-        stress = np.where(amount > 0, self.stress_range, 0)
-        cycles = np.maximum(amount, iiw.FEWEST_CYCLES)
-        as_damage, miner_sum = self.by_spectrum, amount
-        if self.cycle_damage is not None and self.cycle_damage.any():
-            miner_sum = np.where(self.by_spectrum, amount, amount * self.cycle_damage)
-            worse = self._damage_is_worse(miner_sum, stress, cycles)
+        amount = self.load_history.accumulated(years)
+        as_damage = self.by_spectrum
+        if self._has_service_load:
+            with np.errstate(all="ignore"):
+                worse = ~self.by_spectrum & self._variate(amount)[1]
             flag(
                 worse,
                 message(
@@ -90,32 +107,56 @@ class Exposure(Arrays):
                 "under 10 000 cycles so far: computed for 10 000, which errs high",
             ),
         )
+        stress, cycles = self._as_range(amount)
         return (
-            np.where(as_damage, self._equivalent_range(miner_sum), stress),
+            np.where(as_damage, self._equivalent_range(amount), stress),
             np.where(as_damage, iiw.REFERENCE_CYCLES, cycles),
         )
 
     def probability(self, years: ArrayLike) -> FloatArray:
+        """Q of one joint of each group, so many years from now, with the law's findings."""
         stress, cycles = self.load(years)
         law = joint_classes.weibull_parameters(self.fat, cycles)
-        plain = probability.law_probability(stress, law.a, law.b)
-        return plain if self.history is None else self.history.probability(plain, years)
+        return self._after_history(probability.law_probability(stress, law.a, law.b), years)
 
-    def is_worse_than(self, other: "Exposure") -> BoolArray:
+    def trial_probability(self, years: ArrayLike) -> FloatArray:
+        """The same Q without checks or findings, for searches, integrals and charts."""
+        with np.errstate(all="ignore"):
+            variate, _ = self._variate(self.load_history.accumulated(years))
+            return self._after_history(probability.variate_probability(variate), years)
+
+    def is_worse_than(self, other: "LoadedJoints") -> BoolArray:
         return (self.used > other.used) | (self.stress_range > 1.001 * other.stress_range)
 
-    def _equivalent_range(self, miner_sum: FloatArray) -> FloatArray:
-        return self.fat * np.cbrt(miner_sum) * _AS_WELDED
+    def _after_history(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
+        return plain if self.history is None else self.history.probability(plain, years)
 
-    def _damage_is_worse(
-        self, miner_sum: FloatArray, stress: FloatArray, cycles: FloatArray
-    ) -> BoolArray:
-        with Findings():  # only the route that is taken has findings
-            law = joint_classes.weibull_parameters(self.fat, cycles)
-            reference = joint_classes.weibull_parameters(self.fat, iiw.REFERENCE_CYCLES)
-            by_range = np.maximum(stress - law.a, 0) / law.b
-            by_damage = (self._equivalent_range(miner_sum) - reference.a) / reference.b
-        return ~self.by_spectrum & (by_damage > by_range * _ROUNDING)
+    @cached_property
+    def _curves(self) -> joint_classes.ClassCurves:
+        return joint_classes.ClassCurves(floats(self.fat))
+
+    @cached_property
+    def _has_service_load(self) -> bool:
+        return self.cycle_damage is not None and bool(self.cycle_damage.any())
+
+    def _as_range(self, amount: FloatArray) -> tuple[FloatArray, FloatArray]:
+        return np.where(amount > 0, self.stress_range, 0), np.maximum(amount, iiw.FEWEST_CYCLES)
+
+    def _equivalent_range(self, amount: FloatArray) -> FloatArray:
+        each = 0 if self.cycle_damage is None else self.cycle_damage
+        return self.fat * np.cbrt(np.where(self.by_spectrum, amount, amount * each)) * _AS_WELDED
+
+    def _variate(self, amount: FloatArray) -> tuple[FloatArray, BoolArray]:
+        """The law's z = (Δσ − A)/B under an accumulated load, and where that enters as damage."""
+        reference = self._curves.at_reference
+        by_damage = (self._equivalent_range(amount) - reference.a) / reference.b
+        if np.all(self.by_spectrum):
+            return by_damage, self.by_spectrum
+        stress, cycles = self._as_range(amount)
+        law = self._curves.at(cycles)
+        by_range = np.maximum(stress - law.a, 0) / law.b
+        as_damage = self.by_spectrum | (by_damage > by_range * _ROUNDING)
+        return np.where(as_damage, by_damage, by_range), as_damage
 
 
 def cycle_damage(
@@ -161,10 +202,13 @@ def yearly_cycles(cycles_per_year: ArrayLike) -> FloatArray:
 
 
 @dataclass(frozen=True)
-class Nodes:
-    """`index` gives the node of each group of joints."""
+class NodeRisk:
+    """The probability of nodes over time. `index` gives the node of each group of joints.
 
-    joints: Exposure
+    Years have one element for each node, or one for all, and may have leading axes.
+    """
+
+    joints: LoadedJoints
     index: IntArray
     allowed: FloatArray
     method: str = "exact"
@@ -173,26 +217,32 @@ class Nodes:
 
     def hazards(self, years: ArrayLike) -> FloatArray:
         """Of each group, at its node's time."""
-        each = np.broadcast_to(floats(years), self.allowed.shape)[self.index]
-        return nodes.group_hazard(self.joints.probability(each), self.joints.counts, self.method)
+        q = self.joints.probability(self._of_groups(years))
+        return nodes.group_hazard(q, self.joints.counts, self.method)
 
     def probability(self, years: ArrayLike) -> FloatArray:
-        return nodes.hazard_probability(
-            np.bincount(self.index, self.hazards(years), len(self.allowed)) + self.steady_hazard
-        )
+        """Q of each node, with the findings of its joints."""
+        return nodes.hazard_probability(self._total(self.hazards(years)))
+
+    def trial_probability(self, years: ArrayLike) -> FloatArray:
+        """The same Q without checks or findings."""
+        return nodes.hazard_probability(self._trial_hazard(years))
 
     def years_left(self) -> FloatArray:
         """Until each node reaches its allowed probability: negative if past, infinite if never."""
+        oldest = self._oldest()
+        # By the law, the fourth root of the hazard is nearly linear in the cube root of the age.
+        age = np.minimum(oldest, OLDEST)
+
+        def excess_of(chosen: IntArray) -> Callable[[FloatArray], FloatArray]:
+            some = self if len(chosen) == len(age) else self.only(chosen)[0]
+            allowed, own_age = joint_classes.reduced_variate(some.allowed), age[chosen]
+            power = 1 / joint_classes.SHAPE
+            return lambda root: some._trial_hazard(root**3 - own_age) ** power - allowed
+
         with Findings():  # trial times say nothing about the result
-            age = np.where(self.joints.rate > 0, self.joints.used / self.joints.rate, 0)
-            oldest = np.zeros(len(self.allowed))
-            np.maximum.at(oldest, self.index, np.minimum(age, LONGEST))
-
-            def excess(warped: FloatArray) -> FloatArray:
-                return self.probability(np.sinh(warped)) - self.allowed
-
-            found = np.sinh(bisect(excess, -np.arcsinh(oldest), np.arcsinh(LONGEST), 44))
-            return np.where(self.probability(LONGEST) < self.allowed, np.inf, found)
+            points = np.cbrt([age - oldest, age + 1, 2 * age + 20, age + LONGEST])
+            return np.maximum(find_crossing(excess_of, points, 2**-40) ** 3 - age, 0 - oldest)
 
     def best_repair(self, years_left: FloatArray) -> tuple[IntArray, FloatArray]:
         """For each node, the group whose renewal today leaves the most years, and those years.
@@ -203,17 +253,19 @@ class Nodes:
         rank = np.arange(len(order)) - np.searchsorted(owner, owner)
         best, most = np.zeros(len(self.allowed), np.intp), np.full(len(self.allowed), -np.inf)
         for place in range(min(_REPAIRS_TRIED, rank.max(initial=-1) + 1)):
-            rows = order[rank == place]
-            years = self.renewed(rows).years_left()[self.index[rows]]
-            rows, years = (a[years > most[self.index[rows]]] for a in (rows, years))
-            best[self.index[rows]], most[self.index[rows]] = rows, years
-        return best, most
+            rows = order[(rank == place) & (most[owner] < np.inf)]
+            repaired = self.renewed(rows)
+            if place and len(rows):  # only a repair that outlasts the best needs a search
+                rows = rows[repaired._outlasts(most)[self.index[rows]]]
+            if len(rows):
+                chosen = self.index[rows]
+                best[chosen], most[chosen] = rows, repaired.only(chosen)[0].years_left()
+        gains_nothing = np.isclose(most, years_left, _SAME_YEARS, _SAME_YEARS)
+        return best, np.where(gains_nothing, years_left, most)
 
     def renewed(self, rows: IntArray) -> Self:
-        used, history = self.joints.used.copy(), self.joints.history
-        used[rows] = 0
-        history = None if history is None else history.without(rows)
-        return replace(self, joints=replace(self.joints, used=used, history=history))
+        """With new welds in some groups, today."""
+        return replace(self, joints=self.joints.renewed(rows))
 
     def only(self, chosen: IntArray) -> tuple[Self, IntArray]:
         """Some nodes, given in rising order, and the numbers of their groups."""
@@ -221,6 +273,35 @@ class Nodes:
         steady = np.broadcast_to(self.steady_hazard, self.allowed.shape)[chosen]
         index = np.searchsorted(chosen, self.index[rows])
         return type(self)(self.joints[rows], index, self.allowed[chosen], self.method, steady), rows
+
+    def _oldest(self) -> FloatArray:
+        """The greatest age in each node. No search goes further back."""
+        oldest = np.zeros(len(self.allowed))
+        np.maximum.at(oldest, self.index, np.minimum(self.joints.load_history.age, LONGEST))
+        return oldest
+
+    def _outlasts(self, years: FloatArray) -> BoolArray:
+        """Whether more years than these are left, from one evaluation."""
+        years = np.clip(years, -LONGEST, LONGEST)
+        years += _SAME_YEARS * (1 + np.abs(years))
+        return (self.trial_probability(years) < self.allowed) | (years < -self._oldest())
+
+    def _of_groups(self, years: ArrayLike) -> FloatArray:
+        return (floats(years) + np.zeros(len(self.allowed))).take(self.index, axis=-1)
+
+    def _total(self, hazards: FloatArray) -> FloatArray:
+        return sum_by(self.index, hazards, len(self.allowed)) + self.steady_hazard
+
+    def _trial_hazard(self, years: ArrayLike) -> FloatArray:
+        """−ln(1 − Q) of each node. The searches know a node only by this, and that it rises."""
+        with Findings():
+            q = self.joints.trial_probability(self._of_groups(years))
+            return self._total(nodes.group_hazard(q, self.joints.counts, self.method))
+
+
+# The earlier names
+Exposure = LoadedJoints
+Nodes = NodeRisk
 
 
 def node_years(
@@ -285,7 +366,7 @@ def node_years(
         yearly_cycles(np.nan_to_num(cycles)),
     )
     stress = probability.plausible_range(np.nan_to_num(stress), "stress_ranges")
-    joints = Exposure(
+    joints = LoadedJoints(
         fat,
         counts,
         stress * probability.stress_correction(ratio, thickness),
@@ -294,7 +375,7 @@ def node_years(
         rate,
         cycle_damage(stress * iiw.thickness_factor(thickness), fat, constant),
     )
-    node = Nodes(joints, np.zeros(len(fat), np.intp), nodes.allowed_probability([allowed]))
+    node = NodeRisk(joints, np.zeros(len(fat), np.intp), nodes.allowed_probability([allowed]))
     node.probability(0)
     left = float(node.years_left()[0])
     if left < np.inf:

@@ -8,11 +8,10 @@ import numpy as np
 from weldlife.numerics import BoolArray, FloatArray, IntArray
 from weldlife.service import dates
 from weldlife.service.inspected import with_history
-from weldlife.service.planning import Nodes
-from weldlife.service.visits import Visits
-from weldlife.validity import Findings
+from weldlife.service.planning import NodeRisk
+from weldlife.service.visits import InspectionsAndRepairs
 
-__all__ = ["SHORTEST_INTERVAL", "Programme", "Schedule"]
+__all__ = ["SHORTEST_INTERVAL", "InspectionProgramme", "Programme", "Schedule"]
 
 SHORTEST_INTERVAL = 0.25
 """Years. An inspection that gains less does not keep a node under its limit."""
@@ -25,23 +24,23 @@ class Schedule:
     """For each node, its inspections to come."""
     lasts: FloatArray
     """When each node reaches its limit after them."""
-    programme: "Programme"
+    programme: "InspectionProgramme"
     """With them as clean."""
 
 
 @dataclass(frozen=True)
-class Programme:
+class InspectionProgramme:
     """`thickness` is that of each group of joints. Times are on the clock of `nodes`."""
 
-    nodes: Nodes
+    nodes: NodeRisk
     thickness: FloatArray
-    visits: Visits
+    visits: InspectionsAndRepairs
 
     def only(self, chosen: IntArray) -> Self:
         nodes, rows = self.nodes.only(chosen)
         return type(self)(nodes, self.thickness[rows], self.visits.of_groups(rows))
 
-    def after(self, counted: BoolArray | slice = slice(None)) -> Nodes:
+    def after(self, counted: BoolArray | slice = slice(None)) -> NodeRisk:
         """The nodes with the credit for some of the visits."""
         joints = with_history(self.nodes.joints, self.thickness, self.visits[counted])
         return replace(self.nodes, joints=joints)
@@ -51,14 +50,10 @@ class Programme:
         times = self.visits.time
         cuts = np.unique([start, *times[(times > start) & (times <= end)]])
         xs, ys = [], []
-        with Findings():
-            for since, until in zip(cuts, [*cuts[1:], end], strict=True):
-                known = self.after(times <= since)
-                xs.append(
-                    np.linspace(since, until, 2 + int(points * (until - since) / (end - start)))
-                )
-                ys += [known.probability(time)[0] for time in xs[-1]]
-        return np.concatenate(xs), np.array(ys)
+        for since, until in zip(cuts, [*cuts[1:], end], strict=True):
+            xs.append(np.linspace(since, until, 2 + int(points * (until - since) / (end - start))))
+            ys.append(self.after(times <= since).trial_probability(xs[-1][:, None])[:, 0])
+        return np.concatenate(xs), np.concatenate(ys)
 
     def schedule(
         self,
@@ -94,7 +89,13 @@ class Programme:
 
     def _inspected(self, chosen: IntArray, seen: BoolArray, *of_nodes: FloatArray) -> Self:
         rows = np.flatnonzero(
-            np.isin(self.nodes.index, chosen) & (self.nodes.joints.rate > 0) & seen
+            np.isin(self.nodes.index, chosen) & self.nodes.joints.load_history.grows & seen
         )
-        more = Visits.clean(rows, *(values[self.nodes.index[rows]] for values in of_nodes))
+        more = InspectionsAndRepairs.clean(
+            rows, *(values[self.nodes.index[rows]] for values in of_nodes)
+        )
         return replace(self, visits=self.visits + more)
+
+
+Programme = InspectionProgramme
+"""Its earlier name."""

@@ -9,19 +9,26 @@ import numpy as np
 from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, floats
 from weldlife.service import dates, detection
 
-__all__ = ["INDEPENDENT_AFTER", "Lots", "Visits", "sort_into_lots"]
+__all__ = [
+    "INDEPENDENT_AFTER",
+    "InspectionsAndRepairs",
+    "Lots",
+    "Subgroups",
+    "Visits",
+    "sort_into_lots",
+]
 
 INDEPENDENT_AFTER = 364.5 / dates.DAYS_IN_YEAR
 """Years. Of inspections that are closer, only the best counts."""
 
 
 @dataclass(frozen=True)
-class Visits(Arrays):
+class InspectionsAndRepairs(Arrays):
     """Clean inspections and repairs: one element for each group of joints that one concerns."""
 
     group: IntArray
     time: FloatArray
-    """In years, on the clock of the group's `Exposure`."""
+    """In years, on the clock of the group's `LoadedJoints`."""
     count: FloatArray
     """How many joints of the group; infinite for all."""
     repaired: BoolArray
@@ -53,7 +60,7 @@ class Visits(Arrays):
 
 
 @dataclass(frozen=True)
-class Lots:
+class Subgroups:
     """The parts of groups whose joints share a history. A group without visits has none."""
 
     group: IntArray
@@ -65,7 +72,12 @@ class Lots:
     """A row for each lot: the numbers of the visits that count, filled up with −1."""
 
 
-def sort_into_lots(visits: Visits, counts: FloatArray) -> Lots:
+# The earlier names
+Visits = InspectionsAndRepairs
+Lots = Subgroups
+
+
+def sort_into_lots(visits: InspectionsAndRepairs, counts: FloatArray) -> Subgroups:
     """Where only some joints were visited, they are taken to be the same ones each time, which
     earns the least."""
     quality = detection.quality(visits.median_depth, visits.b)
@@ -88,7 +100,7 @@ def sort_into_lots(visits: Visits, counts: FloatArray) -> Lots:
             below = joints
     most = max((len(lot[3]) for lot in lots), default=0)
     inspections = [lot[3] + [-1] * (most - len(lot[3])) for lot in lots]
-    return Lots(
+    return Subgroups(
         np.array([lot[0] for lot in lots], np.intp),
         floats([lot[1] for lot in lots]),
         floats([lot[2] for lot in lots]),
