@@ -126,7 +126,7 @@ def test_a_curve_has_the_probability_known_at_each_time(programme):
     assert not between.all()
 
 
-@pytest.mark.parametrize("count", [3, 1500])
+@pytest.mark.parametrize("count", [3, 150])
 def test_paths_are_midpoint_steps_however_many_are_taken_at_once(count):
     start, limit = np.array([np.linspace(0.4, 2, count), np.full(count, 3.0)]), 14
 

@@ -18,8 +18,10 @@ STANDS_STILL = -1
 _STEP = 0.025
 """Of ln(depth) + ln(half-length). The midpoint rule is then within 0.1 %."""
 _MOST_STEPS = 2000
-_MOST_AHEAD, _POINTS_AHEAD = 64, 1024
+_MOST_AHEAD, _POINTS_AHEAD = 64, 4096
 """Steps of one crack, and of all cracks together, that are taken before the limits are tested."""
+_FEW = 16
+"""Cracks. For more, the arithmetic costs more than the calls."""
 SHARES = np.linspace(0, 1, 33)[:, None]
 """The points of a path that goes back."""
 _WEAKEST_TIP = 0.1
@@ -56,12 +58,12 @@ def follow(size: FloatArray, rates: Rates, progress: Progress, keep: bool = Fals
     while len(active) and taken < _MOST_STEPS:
         count = min(max(_POINTS_AHEAD // len(active), 1), _MOST_AHEAD, _MOST_STEPS - taken)
         ahead = _steps(active, state[:, active], count, rates)
-        stops = ~np.isfinite(ahead[:, 1:]).all(axis=0)
+        stops = np.asarray(~np.isfinite(ahead[:, 1:]).all(axis=0))
         sizes = np.exp(np.where(stops, ahead[:2, :1], ahead[:2, 1:])).reshape(2, -1)
         along = progress(np.tile(active, count), sizes).reshape(-1, count, len(active))
         along = np.concatenate([reached[:, None, active], along], axis=1)
         ends = stops | (along[:, 1:].max(axis=0) >= 1)
-        ended, own = np.asarray(ends.any(axis=0)), np.arange(len(active))
+        ended, own = ends.any(axis=0), np.arange(len(active))
         last = np.where(ended, ends.argmax(axis=0), count - 1)
         here, new, stopped = ahead[:, last, own], ahead[:, last + 1, own], stops[last, own]
         before, after, past = along[:, last, own], along[:, last + 1, own], ended & ~stopped
@@ -92,8 +94,11 @@ def _steps(cracks: IntArray, state: FloatArray, count: int, rates: Rates) -> Flo
     guessed, and corrected together until none changes (Picard iteration). That gives the same
     digits as one step after another, since each round settles at least one more half step.
     """
-    if count == 1:
-        return np.stack([state, state + _change(cracks, state, _STEP, rates)], axis=1)
+    if len(cracks) > _FEW:
+        states = [state]
+        for _ in range(count):
+            states.append(states[-1] + _change(cracks, states[-1], _STEP, rates))
+        return np.stack(states, axis=1)
     repeated = np.tile(cracks, 2 * count)
     slopes = np.tile(_slope(cracks, state, rates)[:, None, None], (2, count, 1))
     for _ in range(2 * count):

@@ -42,7 +42,7 @@ MOVED = {
     "weldlife.cracks.prognosis:NO_COMMON_HISTORY": "weldlife.cracks.load:NO_COMMON_HISTORY",
     "weldlife.cracks.structure:Defects": "weldlife_cli.wrappers:Defects",
     "weldlife.joint_classes:flag": "weldlife.validity:flag",
-    "weldlife.probability:floats": "weldlife.numerics:floats",
+    "weldlife.service.planning:bisect": "weldlife.numerics:bisect",
     "weldlife.service.planning:fraction": "weldlife.validity:fraction",
     "weldlife_cli.addin:EXCEL": "weldlife_cli.wrappers:EXCEL",
     "weldlife_cli.addin:LIBREOFFICE": "weldlife_cli.wrappers:LIBREOFFICE",
