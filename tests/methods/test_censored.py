@@ -6,10 +6,11 @@ from pytest import approx
 from scipy import optimize, stats
 
 from support.brute_force import greatest_gatts_likelihood
+from support.codes import why_codes
 from support.data import public_series
 from weldlife.sn import censored, fat_class
 from weldlife.sn.series import Series
-from weldlife_udfs import WELD_QV, WELD_SN_FIT, WELD_WHY
+from weldlife_udfs import WELD_QV, WELD_SN_FIT
 
 # a, m and S lgN from LogNormalAFTFitter of lifelines 0.30.3.
 LIFELINES = {
@@ -118,8 +119,8 @@ def test_every_curve_fits_every_public_series_in_the_same_rows(curve):
 
 def test_a_loose_limit_and_hopeless_series_are_named():
     series = simulated(np.random.default_rng(3), lambda stress: 1e9 / stress**1.5, np.inf)
-    assert "do not fix the endurance limit" in WELD_WHY("WELD_SN_FIT", STRESS, series.cycles)
-    assert "all specimens are run-outs" in WELD_WHY("WELD_SN_FIT", STRESS, series.cycles, "yes")
+    assert "fit-limit-wide" in why_codes("WELD_SN_FIT", STRESS, series.cycles)
+    assert "series-all-run-outs" in why_codes("WELD_SN_FIT", STRESS, series.cycles, "yes")
     levels = [160, 140, 120, 100], [7e4, 1.5e5, 3e5, 1e6]
-    assert "level means" in WELD_WHY("WELD_SN_FIT", *levels, None, None, None, None, 4)
-    assert "too few failures" in WELD_WHY("WELD_SN_FIT", levels[0][:3], levels[1][:3])
+    assert "fit-hidden-scatter" in why_codes("WELD_SN_FIT", *levels, None, None, None, None, 4)
+    assert "fit-few-failures" in why_codes("WELD_SN_FIT", levels[0][:3], levels[1][:3])

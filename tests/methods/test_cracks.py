@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 from support import tight_growth
+from support.codes import raises_code, why_codes
 from support.data import reference
 from weldlife.cracks import lives, load, prognosis
 from weldlife.cracks.material import Material
@@ -84,7 +85,7 @@ def test_the_three_region_law_ends_at_kfc():
     crack = ("surface", 120, 2, 5, 5, 40, material)
     assert WELD_CRACK_CYCLES(*crack) == approx(found, rel=1e-5)
     assert WELD_RESIDUAL_LIFE(*crack) == approx(end - found, rel=1e-5)
-    assert "fracture" in WELD_WHY("WELD_RESIDUAL_LIFE", *crack)
+    assert "crack-limited-by-fracture" in why_codes("WELD_RESIDUAL_LIFE", *crack)
     assert WELD_CRACK_CYCLES("surface", 120, 2, 5, 30, 40, material) == "#N/A"
 
 
@@ -137,7 +138,7 @@ def test_cases_2_and_3_cross_but_do_not_fix_the_load():
             0
         ] == approx(cycles, rel=1e-5)
     assert WELD_EQUIV_LOAD(*cases(2, 3))[0][3] == 1e99
-    assert "cannot fix the load" in WELD_WHY("WELD_EQUIV_LOAD", *cases(2, 3))
+    assert "crack-load-unbounded" in why_codes("WELD_EQUIV_LOAD", *cases(2, 3))
 
 
 def grown_under(stress, cycles, defects):
@@ -234,9 +235,9 @@ def test_one_crack_is_enough_under_a_known_load():
         end,
     ]
     assert row[1:6] == approx(expected, rel=1e-6) and row[6] == "the limit depth"
-    with pytest.raises(NoSolutionError, match="cannot have grown"):
+    with raises_code(NoSolutionError, "crack-cannot-have-grown"):
         lives.residual_life("surface", 10, 2, 5, 4, 20)
-    with pytest.raises(MethodError, match="less than the initial"):
+    with raises_code(MethodError, "crack-depth-below-initial"):
         lives.residual_life("surface", 80, 2, 5, 1, 20)
 
 

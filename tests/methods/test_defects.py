@@ -1,14 +1,13 @@
 import math
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.optimize import brentq
 
+from support.codes import warns_code
 from support.data import reference
 from weldlife import defects
-from weldlife.validity import MethodWarning
 
 
 def test_check_values_for_steel_50():
@@ -34,7 +33,7 @@ def test_the_threshold_solves_the_papers_equation(sigma_1, radius):
 def test_khazhinsky_gives_eq_9_and_is_flagged_beyond_its_holes():
     size = 2 * (81 / 247) ** 2.3
     assert defects.small_hole_threshold(247, size, size) / 247 == approx(0.797, abs=5e-4)
-    with pytest.warns(MethodWarning, match="extrapolated"):
+    with warns_code("defect-diameter-extrapolated"):
         defects.small_hole_threshold(247, 1, 1)
 
 

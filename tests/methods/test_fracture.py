@@ -6,6 +6,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import weldlife_udfs as w
+from support.codes import why_codes
 from support.data import reference
 from weldlife.cracks import critical, diagram, fracture, toughness
 from weldlife.cracks.collapse import REFERENCE_STRESSES, Section
@@ -142,20 +143,20 @@ def test_the_scan_finds_the_first_of_several_crossings():
 
 
 @pytest.mark.parametrize(
-    ("call", "result", "words"),
+    ("call", "result", "code"),
     [
-        (("surface", 450, 25, *STEEL, 0.2), 0, "even without a crack"),
-        (("surface", 40, 10, 300, 355, 510, 0.5), 8, "larger cracks are not checked"),
-        (("through", 25, 10, 390, 355, 510, None, 0, 200), 80, "larger cracks are not checked"),
-        (("surface", 200, 25, *STEEL), "#NUM!", "needs the aspect"),
-        (("pore", 200, 25, *STEEL, 1), "#NUM!", "kind must be"),
-        (("edge", 200, 25, 100, 510, 355), "#NUM!", "below the ultimate"),
-        (("edge", 200, 25, *STEEL, None, 30), "#NUM!", "from 0 to 1"),
+        (("surface", 450, 25, *STEEL, 0.2), 0, "fracture-nothing-passes"),
+        (("surface", 40, 10, 300, 355, 510, 0.5), 8, "fracture-nothing-critical"),
+        (("through", 25, 10, 390, 355, 510, None, 0, 200), 80, "fracture-nothing-critical"),
+        (("surface", 200, 25, *STEEL), "#NUM!", "fracture-aspect"),
+        (("pore", 200, 25, *STEEL, 1), "#NUM!", "fracture-kind"),
+        (("edge", 200, 25, 100, 510, 355), "#NUM!", "residual-yield-above-ultimate"),
+        (("edge", 200, 25, *STEEL, None, 30), "#NUM!", "fracture-bending-share"),
     ],
 )
-def test_the_critical_depth_explains_its_ends_and_refusals(call, result, words):
+def test_the_critical_depth_explains_its_ends_and_refusals(call, result, code):
     assert w.WELD_CRITICAL_DEPTH(*call) == result
-    assert words in w.WELD_WHY("WELD_CRITICAL_DEPTH", *call)
+    assert code in why_codes("WELD_CRITICAL_DEPTH", *call)
 
 
 @pytest.mark.parametrize(

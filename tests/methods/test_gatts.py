@@ -5,10 +5,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from support.brute_force import least_scatter
+from support.codes import raises_code, warns_code
 from support.data import paper_levels, public_series
 from weldlife.sn import gatts, gatts_methods
 from weldlife.sn.series import Series
-from weldlife.validity import MethodWarning, NoSolutionError, OutsideMethodError
+from weldlife.validity import NoSolutionError, OutsideMethodError
 
 STRESS = np.array([200.0, 160, 130, 110, 100])
 
@@ -46,7 +47,7 @@ def test_specimens_and_their_level_means_give_one_curve():
     stress, means, _, _ = paper_levels("welded")
     cycles = np.outer(means, [1.2, 1 / 1.2]).ravel()
     specimens = gatts_methods.fit(Series.of(np.repeat(stress, 2), cycles))
-    with pytest.warns(MethodWarning, match="lack of fit"):
+    with warns_code("series-means-only"):
         levels = gatts_methods.fit(Series.of(stress, means, 2))
     assert specimens.endurance_limit == approx(levels.endurance_limit)
     assert specimens.s_lg_n**2 == approx(levels.s_lg_n**2 + np.log10(1.2) ** 2)
@@ -61,22 +62,22 @@ def test_public_series_are_never_worse_than_brute_force():
 
 
 @pytest.mark.parametrize(
-    ("stress", "cycles", "runouts", "cause"),
+    ("stress", "cycles", "runouts", "code"),
     [
-        ([100, 100, 100], [1e5, 2e5, 3e5], 0, "only one stress level"),
-        ([100, 120], [2e5, 1e5], 0, "too few levels"),
-        ([100, 120, 140], [1e5, 2e5, 3e5], 0, "life rises with stress"),
-        ([100, 120, 140], [1e7, 1e7, 1e7], 1, "all specimens are run-outs"),
+        ([100, 100, 100], [1e5, 2e5, 3e5], 0, "series-few-levels"),
+        ([100, 120], [2e5, 1e5], 0, "series-few-levels"),
+        ([100, 120, 140], [1e5, 2e5, 3e5], 0, "series-life-rises"),
+        ([100, 120, 140], [1e7, 1e7, 1e7], 1, "series-all-run-outs"),
     ],
 )
-def test_data_without_a_curve_get_a_named_cause(stress, cycles, runouts, cause):
-    with pytest.raises(NoSolutionError, match=cause):
+def test_data_without_a_curve_get_a_named_cause(stress, cycles, runouts, code):
+    with raises_code(NoSolutionError, code):
         gatts_methods.fit(Series.of(stress, cycles, runouts=runouts))
 
 
 def test_life_is_infinite_below_the_limit_and_an_error_past_the_curves_end():
     assert gatts.life([80, 85], 85, 0.6, 5e-8).tolist() == [np.inf, np.inf]
-    with pytest.raises(OutsideMethodError, match="end"):
+    with raises_code(OutsideMethodError, "gatts-above-end"):
         gatts.life(213, 85, 0.6, 5e-8)
 
 

@@ -7,11 +7,12 @@ import pytest
 from pytest import approx
 
 from support.brute_force import least_scatter
+from support.codes import raises_code, why_codes
 from support.data import paper_levels, public_series, reference
 from weldlife.sn import comparison, gatts_methods
 from weldlife.sn.series import Series
 from weldlife.validity import MethodError
-from weldlife_udfs import WELD_GATTS_FIT, WELD_GATTS_TABLE, WELD_SN_COMPARE, WELD_WHY
+from weldlife_udfs import WELD_GATTS_FIT, WELD_GATTS_TABLE, WELD_SN_COMPARE
 
 METHODS = {2: "two-level", 3: "fixed-c", 4: "fixed-c", 5: "three-level", 6: "search"}
 
@@ -96,20 +97,24 @@ def test_the_papers_methods_never_beat_least_squares_on_100_noisy_levels():
 
 
 @pytest.mark.parametrize(
-    ("given", "cause"),
+    ("given", "code"),
     [
-        ((None, None, "two-level"), "needs"),
-        ((80, None, "search"), "finds"),
-        ((80, 1, "two-level"), "blank"),
+        ((None, None, "two-level"), "gatts-needs-limit"),
+        ((80, None, "search"), "gatts-finds-limit"),
+        ((80, 1, "two-level"), "gatts-finds-c"),
     ],
 )
-def test_a_method_never_ignores_what_is_given(given, cause):
+def test_a_method_never_ignores_what_is_given(given, code):
     stress, cycles, _, _ = paper_levels("welded")
-    with pytest.raises(MethodError, match=cause):
+    with raises_code(MethodError, code):
         gatts_methods.fit(Series.of(stress, cycles), *given)
 
 
 @pytest.mark.parametrize("name", ["WELD_GATTS_TABLE", "WELD_SN_COMPARE", "WELD_SN_FIT"])
 def test_hopeless_series_get_a_named_cause(name):
-    assert "only one stress level" in WELD_WHY(name, [100] * 5, [1e5, 2e5, 3e5, 4e5, 5e5])
-    assert "life rises" in WELD_WHY(name, [100, 110, 120, 130, 140], [1e5, 2e5, 3e5, 4e5, 5e5])
+    assert {"series-few-levels", "fit-slope-assumed"} & why_codes(
+        name, [100] * 5, [1e5, 2e5, 3e5, 4e5, 5e5]
+    )
+    assert "series-life-rises" in why_codes(
+        name, [100, 110, 120, 130, 140], [1e5, 2e5, 3e5, 4e5, 5e5]
+    )

@@ -8,9 +8,10 @@ from pytest import approx
 from scipy import stats
 from scipy.special import gamma
 
+from support.codes import why_codes
 from support.data import reference
 from weldlife.service import detection, inspected
-from weldlife_udfs import WELD_Q_INSPECTED, WELD_WHY
+from weldlife_udfs import WELD_Q_INSPECTED
 
 
 @pytest.mark.parametrize(
@@ -94,14 +95,14 @@ def test_the_weighting_matches_four_public_cases():
 
 
 @pytest.mark.parametrize(
-    ("arguments", "word"),
+    ("arguments", "code"),
     [
-        ((30, 71, 0.04, 24, "guess"), "method must be one of"),
-        ((30, 71, 0.04, 24, None), "method must be one of"),
-        ((30, 71, 0.04, -2, "ut"), "zero or more"),
-        ((30, 71, 0.04, 24, "ut", 0.02), "in mm"),
+        ((30, 71, 0.04, 24, "guess"), "inspection-method-unknown"),
+        ((30, 71, 0.04, 24, None), "inspection-method-unknown"),
+        ((30, 71, 0.04, -2, "ut"), "rule-not-negative"),
+        ((30, 71, 0.04, 24, "ut", 0.02), "inspection-thickness-unit"),
     ],
 )
-def test_bad_input_is_refused(arguments, word):
+def test_bad_input_is_refused(arguments, code):
     assert WELD_Q_INSPECTED(*arguments) == "#NUM!"
-    assert word in WELD_WHY("WELD_Q_INSPECTED", *arguments)
+    assert code in why_codes("WELD_Q_INSPECTED", *arguments)

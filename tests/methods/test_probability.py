@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy.stats import weibull_min
 
+from support.codes import warns_code
 from support.data import reference
 from weldlife import iiw, joint_classes, nodes, probability
-from weldlife.validity import MethodWarning, OutsideMethodError
+from weldlife.validity import OutsideMethodError
 
 fats = st.floats(36, 180.7)
 lives = st.floats(4, 9).map(lambda lg: 10**lg)
@@ -112,11 +113,15 @@ def test_outside_the_data_is_refused(fat, cycles):
 
 
 @pytest.mark.parametrize(
-    ("stress", "fat", "cycles", "note"),
-    [(38, 40, 2e6, "FAT below"), (50, 71, 3e6, "past 2e6"), (90, 71, 2e6, "above 0.05")],
+    ("stress", "fat", "cycles", "code"),
+    [
+        (38, 40, 2e6, "class-fat-extrapolated"),
+        (50, 71, 3e6, "class-long-life"),
+        (90, 71, 2e6, "probability-above-data"),
+    ],
 )
-def test_extrapolation_is_flagged(stress, fat, cycles, note):
-    with pytest.warns(MethodWarning, match=note):
+def test_extrapolation_is_flagged(stress, fat, cycles, code):
+    with warns_code(code):
         probability.failure_probability(stress, fat, cycles, 0.5)
 
 

@@ -1,9 +1,10 @@
 import pytest
 from pytest import approx
 
+from support.codes import raises_code, warns_code
 from support.data import reference
 from weldlife import residual
-from weldlife.validity import MethodWarning, OutsideMethodError
+from weldlife.validity import OutsideMethodError
 
 
 @pytest.mark.parametrize("row", reference("p2_table_residual"))
@@ -21,17 +22,17 @@ def test_the_diagram_falls_to_its_floor_and_ends_where_the_cycle_yields():
         [95, 85, 60, 60]
     )
     assert residual.limit_stress_ratio(120, 100, 480, 300) == approx((140 - 60) / (140 + 60))
-    with pytest.raises(OutsideMethodError, match="yields"):
+    with raises_code(OutsideMethodError, "residual-cycle-yields"):
         residual.limit_amplitude(120, 100, 480, 300, 241)
 
 
 def test_compression_earns_no_credit():
-    with pytest.warns(MethodWarning, match="no credit"):
+    with warns_code("residual-compressive"):
         assert residual.limit_amplitude(120, -100, 480, 300) == 120
 
 
 def test_strong_steels_are_flagged():
-    with pytest.warns(MethodWarning, match="400 MPa"):
+    with warns_code("residual-strong-steel"):
         residual.limit_amplitude(110, 450, 700, 600)
 
 

@@ -6,6 +6,7 @@ from pytest import approx
 from scipy import stats
 
 from support import random_limit
+from support.codes import why_codes
 from support.data import paper_levels, public_series
 from weldlife.sn import censored, curves, fat_class, gatts
 from weldlife.sn.series import Series
@@ -32,7 +33,7 @@ def test_one_level_gives_the_class_of_slope_3():
         supported = fat_class.supported_class(Series.of(*ONE_LEVEL))
     assert supported.slope_3 == approx(expected, rel=1e-6) == approx(67.5, abs=0.05)
     assert np.isnan(supported.free_slope) and supported.standard == 63
-    assert "one stress level" in findings.notes[0]
+    assert findings.notes[0].code == "fit-slope-assumed"
 
 
 @pytest.mark.parametrize("curve", curves.NAMES)
@@ -79,7 +80,7 @@ def test_no_public_series_is_doubted():
 def test_a_doubt_stands_beside_the_class_in_the_table():
     series = [180, 180, 160, 160, 140, 140, 110, 110], [*BROKEN, 1e7, 1e7]
     assert "mark them as run-outs" in WELD_SN_FIT(*series)[11][4]
-    assert "mark them as run-outs" in WELD_WHY("WELD_SN_FIT", *series)
+    assert "series-same-lives" in why_codes("WELD_SN_FIT", *series)
 
 
 @pytest.mark.parametrize("cycles", random_limit.LIVES)

@@ -9,6 +9,7 @@ from scipy.integrate import quad, solve_ivp
 
 from support import tight_growth
 from support.books import recalc, xlsx
+from support.codes import why_codes
 from support.data import reference
 from weldlife.cracks.material import Material
 from weldlife_udfs import (
@@ -69,8 +70,8 @@ def test_through_k_and_life():
     life = quad(lambda c: 1 / (AIR * exact(c) ** 3), 15, 80)[0]
     given = "сквозная", 90, 0, 7, 15, 12
     assert WELD_RESIDUAL_LIFE(*given, None, None, 200) == approx(life, rel=1e-5)
-    assert "range in width" in WELD_WHY("WELD_RESIDUAL_LIFE", *given, None, None, 200)
-    assert "needs the plate's width" in WELD_WHY("WELD_RESIDUAL_LIFE", *given)
+    assert "crack-limited-by-width" in why_codes("WELD_RESIDUAL_LIFE", *given, None, None, 200)
+    assert "crack-through-needs-limit" in why_codes("WELD_RESIDUAL_LIFE", *given)
 
 
 def test_lives_of_the_check_table():
@@ -170,7 +171,7 @@ def test_the_load_is_found_from_the_new_kinds():
     cracks = kinds, depths, halves, reached, 25
     found = WELD_EQUIV_LOAD(*cracks, None, 0.02, None, None, shares)
     assert np.ravel(found)[:2] == approx([45, 1.2e6], rel=0.01)
-    assert "simple law" in WELD_WHY("WELD_EQUIV_LOAD", *cracks, "air")
+    assert "crack-load-simple-law" in why_codes("WELD_EQUIV_LOAD", *cracks, "air")
 
 
 @pytest.mark.parametrize(
