@@ -80,6 +80,14 @@ def test_every_wrapper_gives_the_python_result(excel):
         assert excel.run(name, *function.example) == expected, name
 
 
+def test_the_workbook_tells_from_which_day_it_counts(excel):
+    joints = [["Node", "FAT", "Stress range", "Cycles per year", "In service since"]]
+    call = "WELD_ASSESS", "Plan", "Due date", 44_000, [*joints, ["A", 71, 71, 1e5, "2010-03-09"]]
+    usual = excel.run(*call)
+    excel.evaluate("0", "from1904 = True")
+    assert excel.run(*call) == usual - 1462
+
+
 def test_errors_are_true_errors_also_inside_arrays(excel):
     assert excel.run("WELD_QV", 71, 30, 2e6, 0.5) == NUM
     fill = 'Range("A1") = 71: Range("A2") = "x": Range("A4") = CVErr(2007): Range("A5") = -1'

@@ -12,6 +12,7 @@ _HOST = """
 Public server As Object
 Public told As String
 Public wizardOpen As Boolean
+Public from1904 As Boolean
 Public putOff As Long
 Function XLPy()
     server.Start
@@ -19,6 +20,9 @@ Function XLPy()
 End Function
 Function InWizard() As Boolean
     InWizard = wizardOpen
+End Function
+Function CountsFrom1904() As Boolean
+    CountsFrom1904 = from1904
 End Function
 Sub ComputeAgainLater()
     putOff = putOff + 1

@@ -19,9 +19,11 @@ from weldlife_udfs.functions import (
     residual,
     service,
     sn,
+    whole_tables,
 )
 
 TOPICS: dict[str, tuple[Function, ...]] = {
+    message("topic-tables", "Whole tables"): whole_tables.FUNCTIONS,
     message("topic-joints", "Failure probability of joints and nodes"): joints.FUNCTIONS,
     message("topic-details", "Details and their classes"): details.FUNCTIONS,
     message("topic-residual", "Residual stress"): residual.FUNCTIONS,

@@ -2,6 +2,9 @@
 
 import math
 import numbers
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -38,6 +41,9 @@ ERROR_CODES = {
 }
 DAY_ZERO = date(1899, 12, 30).toordinal()
 """The day from which a spreadsheet counts."""
+DAY_ZERO_1904 = date(1904, 1, 1).toordinal()
+day_zero = ContextVar("day_zero", default=DAY_ZERO)
+"""That of the workbook which makes the call."""
 _WANTED = {
     Holds.NUMBER: message("argument-a-number", "a number"),
     Holds.DATE: message("argument-a-date", "a date"),
@@ -78,6 +84,15 @@ class Block:
     values: NDArray[Any]
     blank: BoolArray
     faults: NDArray[np.object_] | None
+
+
+@contextmanager
+def counting_from(ordinal: int) -> Iterator[None]:
+    token = day_zero.set(ordinal)
+    try:
+        yield
+    finally:
+        day_zero.reset(token)
 
 
 def is_blank(cell: Any) -> bool:

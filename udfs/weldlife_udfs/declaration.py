@@ -111,6 +111,9 @@ class Function:
     columns: tuple[str, ...] = ()
     variadic: bool = False
     """The last argument stands for any number of them, and `compute` gets the cells as they are."""
+    takes_tables: bool = False
+    """`compute` gets the cells as they are, in order, and reads their dates itself. It returns
+    finished rows and the doubts about its inputs, or raises `CallError`."""
 
     @cached_property
     def vectorised(self) -> bool:

@@ -15,7 +15,14 @@ from typing import Any
 import numpy as np
 
 from weldlife.messages import ENGLISH, error_message, languages, message, worded
-from weldlife.validity import Finding, Findings, MethodError, NoSolutionError, OutsideMethodError
+from weldlife.validity import (
+    Finding,
+    Findings,
+    MethodError,
+    NoSolutionError,
+    OutsideMethodError,
+    doubt,
+)
 from weldlife_udfs import cells
 from weldlife_udfs.alignment import (
     Columns,
@@ -56,6 +63,8 @@ def call_explained(
     """The result, the first fault that no argument passed on, and the cautions."""
     if function.variadic:
         return function.compute(*values), None, []
+    if function.takes_tables:  # its rows have their own notes
+        return *_explained(function, values)[:2], []
     if quick := _plain_numbers(function, values):
         return quick[0], None, quick[1]
     if not function.vectorised and len(key := pickle.dumps(values)) < _LARGEST_REMEMBERED:
@@ -119,6 +128,8 @@ def _plain_numbers(function: Function, values: Sequence[Any]) -> tuple[float, li
 
 
 def evaluate(function: Function, values: Sequence[Any]) -> Outcome:
+    if function.takes_tables:
+        return _of_tables(function, values)
     try:
         pairs = list(zip(function.arguments, values, strict=True))
         whole = {a.name: _read_whole(value, a.name, a.reader) for a, value in pairs if a.reader}
@@ -140,6 +151,17 @@ def evaluate(function: Function, values: Sequence[Any]) -> Outcome:
     else:
         _compute_in_turn(function, each, replace(columns, values=columns.values | whole), outcome)
     return outcome
+
+
+def _of_tables(function: Function, values: Sequence[Any]) -> Outcome:
+    try:
+        rows, doubts = function.compute(*values)
+    except CallError as error:
+        return Outcome((1, 1), [None], {0: error.fault})
+    with Findings() as findings:
+        for text in doubts:
+            doubt(True, "", text)
+    return Outcome((1, 1), [rows], cautions=findings.cautions)
 
 
 def _read_whole(value: Any, name: str, reader: Callable[[list[Any]], Any]) -> Any:

@@ -19,6 +19,12 @@ Function InWizard() As Boolean
     InWizard = Not Application.CommandBars("Standard").Controls(1).Enabled
 End Function
 
+' False if the caller is no cell.
+Function CountsFrom1904() As Boolean
+    On Error Resume Next
+    CountsFrom1904 = Application.Caller.Worksheet.Parent.Date1904
+End Function
+
 ' Otherwise the calling cell would keep its error until one of its inputs changed.
 Sub ComputeAgainLater()
     On Error Resume Next

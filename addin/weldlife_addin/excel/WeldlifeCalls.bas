@@ -28,7 +28,7 @@ Function CallWeldlife(ByVal functionName As String, values As Variant) As Varian
         Exit Function
     End If
     On Error GoTo failed
-    CallWeldlife = WithErrors(python.CallUDF("weldlife_udfs", functionName, values))
+    CallWeldlife = WithErrors(python.CallUDF(FunctionsModule(), functionName, values))
     Exit Function
 report:
     ComputeAgainLater
@@ -41,6 +41,11 @@ report:
 failed:
     failure = Err.Number & ": " & Err.Description
     Resume report
+End Function
+
+' A date is a bare number, so Python must be told from which day the workbook counts.
+Private Function FunctionsModule() As String
+    If CountsFrom1904() Then FunctionsModule = "weldlife_udfs.from_1904" Else FunctionsModule = "weldlife_udfs"
 End Function
 
 ' If Python cannot start, a sheet full of calls must not wait for it once for each cell.

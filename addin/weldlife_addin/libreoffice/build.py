@@ -65,7 +65,9 @@ def build(folder: Path, language: str = ENGLISH) -> Path:
         "functions": {
             name: {
                 "help": worded(f.help, language),
-                "arguments": [[a.name, worded(a.help, language)] for a in f.arguments],
+                "arguments": [["document", ""]] * f.takes_tables
+                + [[a.name, worded(a.help, language)] for a in f.arguments],
+                "gets_document": f.takes_tables,
             }
             for name, f in CATALOGUE.items()
         },

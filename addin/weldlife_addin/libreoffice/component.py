@@ -9,6 +9,7 @@ import struct
 import subprocess
 import threading
 from contextlib import suppress
+from datetime import date
 from pathlib import Path
 from typing import Any, Callable  # noqa: UP035
 
@@ -85,8 +86,12 @@ def _plain(value: Any) -> Any:
 
 def _method(name: str) -> Callable[..., Any]:
     def call(_: object, *arguments: Any) -> Any:
+        day_zero = []
+        if _FUNCTIONS[name]["gets_document"]:
+            day, arguments = arguments[0].getPropertyValue("NullDate"), arguments[1:]
+            day_zero = [date(day.Year, day.Month, day.Day).toordinal()]
         try:
-            rows = _child.ask([name, _plain(arguments)])
+            rows = _child.ask([name, _plain(arguments), *day_zero])
         except (OSError, ValueError) as error:
             text = _SETTINGS["no_answer"].get(name, "#VALUE!")
             rows = [[text.format(cause=error)]]

@@ -33,6 +33,8 @@ def _method(function: Function) -> bytes:
     parameters = [
         _IN + _text(a.name) + _text(t) for a, t in zip(function.arguments, types, strict=True)
     ]
+    if function.takes_tables:  # Calc fills this one in itself
+        parameters.insert(0, _IN + _text("document") + _text("com.sun.star.beans.XPropertySet"))
     return _text(function.name) + _text(_RANGE) + _list(parameters) + _list([])
 
 

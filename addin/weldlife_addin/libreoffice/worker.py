@@ -13,7 +13,12 @@ from weldlife_udfs.evaluation import call
 _REFUSED = (cells.NUM, cells.VALUE)
 
 
-def answer(name: str, values: list[Any]) -> list[list[Any]]:
+def answer(name: str, values: list[Any], day_zero: int = cells.DAY_ZERO) -> list[list[Any]]:
+    with cells.counting_from(day_zero):
+        return _answer(name, values)
+
+
+def _answer(name: str, values: list[Any]) -> list[list[Any]]:
     function = CATALOGUE.get(name)
     if function is None:  # the extension is of another version
         return _answer_question(WHY, name, values)

@@ -11,6 +11,8 @@ import formualizer
 from weldlife.messages import message
 from weldlife.released import keep_names
 from weldlife_udfs.catalogue import CATALOGUE
+from weldlife_udfs.cells import DAY_ZERO_1904, counting_from
+from weldlife_udfs.declaration import Function
 from weldlife_udfs.formulas import literal
 from weldlife_workbooks.formulas.computed import Computed
 from weldlife_workbooks.formulas.inventory import Inventory
@@ -118,6 +120,12 @@ def callbacks(
             found.doubt(int(number), _COUNTS_BLANK_ROWS)
         return value
 
+    def answer(function: Function, *values: Any) -> Any:
+        if not inventory.from_1904:
+            return weld.answer(function, found, *values)
+        with counting_from(DAY_ZERO_1904):
+            return weld.answer(function, found, *values)
+
     return {
         "WL_FIT": fit,
         "WL_FIRST": _first,
@@ -129,5 +137,5 @@ def callbacks(
         "WL_COMPARED": partial(mapped, in_order),
         "WL_TEXT": partial(mapped, _text),
         **{f"WL_{name}": partial(own, compute) for name, compute in OWN.items()},
-        **{name: partial(weld.answer, function, found) for name, function in CATALOGUE.items()},
+        **{name: partial(answer, function) for name, function in CATALOGUE.items()},
     }
