@@ -87,11 +87,22 @@ class WeibullParameters:
     """Location A and scale B of the stress range at R = 0, MPa."""
 
     a: FloatArray
+    """The stress range below which Q is 0, MPa."""
     b: FloatArray
+    """The scale of the stress range above A, MPa."""
 
 
 def reduced_variate(probability: ArrayLike) -> FloatArray:
-    """z = (−ln(1 − Q))^¼, which makes the law a straight line."""
+    """Reduced variate z, which makes the failure law the straight line Δσ = A + B·z.
+
+    z = (−ln(1 − Q))^¼.
+
+    Source: failure-probability method, eq. 3, solved for the stress range.
+    Range: Q from 0 to below 1.
+
+    Args:
+        probability: failure probability Q.
+    """
     return (-np.log1p(-floats(probability))) ** (1 / SHAPE)
 
 
@@ -155,7 +166,15 @@ class ClassCurves:
 
 
 def fat_from_kx(kx: ArrayLike) -> FloatArray:
-    """The FAT class of a joint with the factor Kx, MPa (eq. 4); linear between columns.
+    """Fatigue class FAT of a joint with the factor Kx, MPa.
+
+    FAT = Δσ/1.2 at Q = 0.05 and 2·10⁶ cycles. Between the table's columns it is linear in Kx.
+
+    Source: failure-probability method, eq. 4 and table 1.
+    Range: Kx from 1.3 to 5.
+
+    Args:
+        kx: joint factor Kx.
 
     >>> round(float(fat_from_kx(3.0)), 2)
     74.37
@@ -166,10 +185,18 @@ def fat_from_kx(kx: ArrayLike) -> FloatArray:
 
 
 def weibull_parameters(fat: ArrayLike, cycles: ArrayLike) -> WeibullParameters:
-    """A and B of a class at a number of cycles, for R = 0.
+    """Weibull parameters A and B of a class at a number of cycles, for R = 0, MPa.
 
-    Linear in FAT between the table's columns, then log-log in N between its rows. Past
-    2·10⁶ cycles both follow the IIW curve. The interpolation is ours, not the paper's.
+    They are linear in FAT between the table's columns, then log-log in N between its rows. Past
+    2·10⁶ cycles both follow the IIW curve.
+
+    Source: failure-probability method, table 1. The interpolation is ours.
+    Range: FAT 46.4 to 180.7 MPa, and 10⁴ to 2·10⁶ cycles. FAT down to 36 and longer lives are
+        extrapolated.
+
+    Args:
+        fat: fatigue class FAT, MPa.
+        cycles: number of cycles N.
 
     >>> parameters = weibull_parameters(71, 2e6)
     >>> round(float(parameters.a), 2), round(float(parameters.b), 2)
@@ -184,11 +211,23 @@ def weibull_parameters(fat: ArrayLike, cycles: ArrayLike) -> WeibullParameters:
 
 
 def is_long_life(cycles: FloatArray) -> BoolArray:
-    """Whether the cycles lie past the last row of the paper's table."""
+    """Whether N is above 2·10⁶ cycles, the last row of the paper's table.
+
+    Source: failure-probability method, table 1.
+    Range: any number of cycles.
+
+    Args:
+        cycles: number of cycles N.
+    """
     return cycles > CYCLES[-1] * (1 + 1e-9)
 
 
 def flag_long_life(cycles: FloatArray) -> None:
+    """State that a result past 2·10⁶ cycles is extrapolated.
+
+    Args:
+        cycles: number of cycles N.
+    """
     extrapolated(
         is_long_life(cycles),
         message("class-long-life", "past 2e6 cycles the data are extrapolated (IIW slopes)"),

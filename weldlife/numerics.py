@@ -29,6 +29,11 @@ class Arrays:
 
 
 def floats(values: ArrayLike) -> FloatArray:
+    """The values as an array of 64-bit floats.
+
+    Args:
+        values: a number, or an array of numbers.
+    """
     return np.asarray(values, dtype=np.float64)
 
 
@@ -38,6 +43,12 @@ def bisect(
     """Where each element of a rising function passes zero between `low` and `high`.
 
     A fixed number of steps keeps an element's result independent of its neighbours.
+
+    Args:
+        rising: function that rises with its argument, element by element.
+        low: lower end of the search.
+        high: upper end of the search.
+        steps: number of halvings.
     """
     left, width = floats(low), floats(high) - floats(low)
     for _ in range(steps):

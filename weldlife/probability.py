@@ -62,7 +62,15 @@ def _flag_beyond_data(probability: FloatArray) -> None:
 
 
 def plausible_range(stress_range: ArrayLike, argument: str = "stress_range") -> FloatArray:
-    """A stress range that a user has given, MPa, with a doubt if its unit seems wrong."""
+    """A stress range that a user has given, MPa, with a doubt if its unit seems wrong.
+
+    Source: ours.
+    Range: zero or more; a range outside 1 to 900 MPa is doubted.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+        argument: name of the argument that an error or a doubt points to.
+    """
     stress_range = not_negative(
         stress_range, argument, message("term-stress-range", "the stress range")
     )
@@ -82,8 +90,17 @@ def weibull_probability(
 ) -> FloatArray:
     """Failure probability from given Weibull parameters.
 
-    Q = 1 − exp(−((Δσ − A)/B)^η) above A, else 0. The paper prints eq. 3 without `1 − exp`,
-    but computes its table 4 with it. The data cover Q from 10⁻⁵ to 0.05.
+    Q = 1 − exp(−((Δσ − A)/B)^η) above A, and 0 otherwise.
+
+    Source: failure-probability method, eq. 3. The paper prints it without `1 − exp`, but computes
+        its table 4 with it.
+    Range: the data cover Q from 10⁻⁵ to 0.05.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+        a: Weibull location A, MPa.
+        b: Weibull scale B, MPa.
+        eta: Weibull shape η.
 
     >>> round(float(weibull_probability(70, 44, 88)), 5)
     0.00759
@@ -94,7 +111,19 @@ def weibull_probability(
 def law_probability(
     stress_range: FloatArray, a: ArrayLike, b: ArrayLike, eta: ArrayLike = SHAPE
 ) -> FloatArray:
-    """`weibull_probability` of a stress range that is computed, and so has no unit to doubt."""
+    """`weibull_probability` of a stress range that is computed, and so has no unit to doubt.
+
+    Q = 1 − exp(−((Δσ − A)/B)^η) above A, and 0 otherwise.
+
+    Source: failure-probability method, eq. 3.
+    Range: the data cover Q from 10⁻⁵ to 0.05.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+        a: Weibull location A, MPa.
+        b: Weibull scale B, MPa.
+        eta: Weibull shape η.
+    """
     a, b, eta = not_negative(a, "a", "A"), positive(b, "b", "B"), positive(eta, "eta", "η")
     probability = variate_probability((stress_range - a) / b, eta)
     _flag_beyond_data(probability)
@@ -116,7 +145,19 @@ def stress_correction(
     thickness_exponent: ArrayLike = THICKNESS_EXPONENT,
     stress_relieved: ArrayLike = False,
 ) -> FloatArray:
-    """(1.2/f2)·f3: turns a stress range into the one at R = 0 that the law is entered with."""
+    """Factor that turns a stress range into the one for R = 0 and a plate of up to 25 mm.
+
+    The factor is (1.2/f2)·f3. The failure law takes the corrected range.
+
+    Source: the IIW factors f2 and f3, as the failure-probability method gives them.
+    Range: R below 0.5 needs a joint that is stress relieved.
+
+    Args:
+        stress_ratio: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
+        thickness: plate thickness t, mm.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
+        stress_relieved: whether the joint is stress relieved.
+    """
     iiw.flag_ratio_bonus(stress_ratio, stress_relieved)
     ratio = iiw.RATIO_FACTOR_AT_ZERO / iiw.ratio_factor(stress_ratio)
     return ratio * iiw.thickness_factor(thickness, thickness_exponent)
@@ -131,6 +172,21 @@ def failure_probability(
     thickness_exponent: ArrayLike = THICKNESS_EXPONENT,
 ) -> FloatArray:
     """Failure probability Qв of a joint of class FAT after a number of cycles.
+
+    Q = 1 − exp(−((Δσ·(1.2/f2)·f3 − A)/B)⁴), and 0 if the corrected range is below A. A and B are
+    those of `joint_classes.weibull_parameters`.
+
+    Source: failure-probability method, eq. 3 and table 1.
+    Range: FAT 46.4 to 180.7 MPa, 10⁴ to 2·10⁶ cycles, and Q from 10⁻⁵ to 0.05. FAT down to 36,
+        longer lives and other Q are extrapolated.
+
+    Args:
+        stress_range: stress range Δσ, MPa.
+        fat: fatigue class FAT, MPa.
+        cycles: number of cycles N.
+        stress_ratio: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
+        thickness: plate thickness t, mm.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
 
     >>> round(float(failure_probability(71, 71, 2e6, 0.5)), 6)
     0.05
@@ -158,6 +214,20 @@ def allowed_stress(
 ) -> FloatArray:
     """The stress range at which a joint reaches a failure probability, MPa.
 
+    Δσ = (A + B·(−ln(1 − Q))^¼)/((1.2/f2)·f3).
+
+    Source: failure-probability method, eq. 3 solved for the stress range.
+    Range: FAT 46.4 to 180.7 MPa, 10⁴ to 2·10⁶ cycles, and Q from 10⁻⁵ to 0.05. FAT down to 36,
+        longer lives and other Q are extrapolated.
+
+    Args:
+        probability: failure probability Q, above 0 and below 1.
+        fat: fatigue class FAT, MPa.
+        cycles: number of cycles N.
+        stress_ratio: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
+        thickness: plate thickness t, mm.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
+
     >>> round(float(allowed_stress(0.05, 71, 2e6, 0)), 1)
     85.2
     """
@@ -175,6 +245,20 @@ def allowed_cycles(
     thickness_exponent: ArrayLike = THICKNESS_EXPONENT,
 ) -> FloatArray:
     """The cycles after which a joint reaches a failure probability; infinite with no stress.
+
+    N solves A(N) + B(N)·(−ln(1 − Q))^¼ = Δσ·(1.2/f2)·f3.
+
+    Source: failure-probability method, eq. 3 solved for the cycles.
+    Range: FAT 46.4 to 180.7 MPa, 10⁴ to 2·10⁶ cycles, and Q from 10⁻⁵ to 0.05. FAT down to 36,
+        longer lives and other Q are extrapolated.
+
+    Args:
+        probability: failure probability Q, above 0 and below 1.
+        stress_range: stress range Δσ, MPa.
+        fat: fatigue class FAT, MPa.
+        stress_ratio: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
+        thickness: plate thickness t, mm.
+        thickness_exponent: exponent n of the thickness factor, from 0 to 1.
 
     >>> round(float(allowed_cycles(0.05, 71, 71, 0.5)))
     2000000
@@ -207,7 +291,19 @@ def allowed_cycles(
 
 
 def safety_factor(probability: ArrayLike, fat: ArrayLike, cycles: ArrayLike) -> FloatArray:
-    """γm = Δσ(Q = 0.05)/Δσ(Q): the factor on stress that buys a failure probability.
+    """Safety factor on the stress that lowers the failure probability from 0.05 to Q.
+
+    γm = Δσ(0.05)/Δσ(Q).
+
+    Source: failure-probability method, table 3. That table divides by tested stresses, so it
+        differs by up to about 6 %.
+    Range: FAT 46.4 to 180.7 MPa, 10⁴ to 2·10⁶ cycles, and Q from 10⁻⁵ to 0.05. FAT down to 36,
+        longer lives and other Q are extrapolated.
+
+    Args:
+        probability: failure probability Q, above 0 and below 1.
+        fat: fatigue class FAT, MPa.
+        cycles: number of cycles N.
 
     >>> round(float(safety_factor(1e-3, 74.37, 2e6)), 2)
     1.42

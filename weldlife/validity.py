@@ -124,7 +124,7 @@ class Findings:
 
     @property
     def doubts(self) -> list[Finding]:
-        return [found for found in self.cautions if found.caution is Caution.DOUBT]
+        return [caution for caution in self.cautions if caution.caution is Caution.DOUBT]
 
 
 _recording: ContextVar[Findings | None] = ContextVar("findings", default=None)
@@ -142,8 +142,10 @@ def only_where(applies: ArrayLike) -> Iterator[None]:
     for error in inner.errors:
         broken = error.where & np.asarray(applies)
         require(~broken, error.argument, error.message, error.error or OutsideMethodError)
-    for found in inner.cautions:
-        _caution(found.where & np.asarray(applies), found.message, found.argument, found.caution)
+    for caution in inner.cautions:
+        _caution(
+            caution.where & np.asarray(applies), caution.message, caution.argument, caution.caution
+        )
 
 
 def _all(holds: BoolArray) -> bool:

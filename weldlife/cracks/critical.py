@@ -184,8 +184,8 @@ def first_unacceptable(
         failing = np.minimum(failing, np.where(utilisation(sizes) < 1, np.inf, sizes).min(axis=0))
     high = np.minimum(failing, largest)
     low = high / (largest / SMALLEST) ** _SCAN[1]
-    found = bisect(lambda size: utilisation(size) - 1, low, high, steps=30)
-    return np.select([failing <= SMALLEST, np.isinf(failing)], [0.0, np.inf], found)
+    critical_size = bisect(lambda size: utilisation(size) - 1, low, high, steps=30)
+    return np.select([failing <= SMALLEST, np.isinf(failing)], [0.0, np.inf], critical_size)
 
 
 def _largest_size(plate: Plate, aspect: FloatArray) -> FloatArray:

@@ -237,16 +237,20 @@ class InitialDefects(Arrays):
             bending_share=taken(share) if share is not None and share.any() else None,
             attachment_length=None if attachment is None else taken(attachment),
         )
-        found = propagate(sites, taken(self.start_depth), taken(self.start_half_length), material)
+        propagated = propagate(
+            sites, taken(self.start_depth), taken(self.start_half_length), material
+        )
 
         def placed(values: NDArray[Any], filler: float) -> NDArray[Any]:
             whole = np.full(sane.shape, filler)
             whole[sane] = values
             return whole
 
-        cycles, end = placed(found.cycles, np.nan), placed(found.end, End.DEPTH)
+        cycles, end = placed(propagated.cycles, np.nan), placed(propagated.end, End.DEPTH)
         if self.pore_factor.any():
             starting = material.initiation_life(self.pore_factor * stress_range / 2)
             cycles = cycles + np.where((self.pore_factor > 0) & (depth > self.size), starting, 0)
             end = np.where(np.isinf(cycles), End.ARREST, end)
-        return Grown(placed(found.depth, np.nan), placed(found.half_length, np.nan), cycles, end)
+        return Grown(
+            placed(propagated.depth, np.nan), placed(propagated.half_length, np.nan), cycles, end
+        )

@@ -48,7 +48,13 @@ class Forecast:
     safe_steps: FloatArray
 
     def line(self, crack: int, tip: int, safe: bool = False) -> tuple[FloatArray, FloatArray]:
-        """The days and the sizes of a kept path. A length is from tip to tip."""
+        """The days and the sizes of a kept path. A length is from tip to tip.
+
+        Args:
+            crack: number of the crack, from 0.
+            tip: 0 for the depth, 1 for the length.
+            safe: whether to give the path of the safe years.
+        """
         steps = (self.safe_steps if safe else self.steps)[:, :, crack]
         steps = steps[np.unique(steps[:, 2], return_index=True)[1]]
         steps = steps[np.isfinite(steps[:, 2])]
@@ -108,10 +114,21 @@ def forecast(
     loads: Sequence[YearlyLoad | None],
     keep: bool = False,
 ) -> Forecast:
-    """For input that has passed `check_readings` and `check_cracks`. `keep` keeps the paths.
+    """Years that each measured crack has left, and the day to measure it again.
 
-    Safe years are those of the crack that is greater by the tolerance and grows at its fastest
-    pace, over the scatter factor.
+    The crack grows by da/dt = pace·K^m at its measured pace, or else by its load, to the first of
+    its limits. Safe years are those of the crack that is greater by the tolerance and grows at its
+    fastest pace, over the scatter factor.
+
+    Source: ours: see docs/growth.md.
+    Range: input that has passed `check_readings` and `check_cracks`; the duty stays as it was.
+
+    Args:
+        cracks: the cracks, with their plates and limits.
+        readings: the measurements of those cracks.
+        materials: material of each crack.
+        loads: yearly load of each crack; None if not known.
+        keep: whether to keep every step of the growth.
     """
     count = len(cracks.width)
     size, growth = present_size(cracks, readings), _Growth(cracks, materials, loads)
@@ -153,7 +170,7 @@ def forecast(
     last_day = readings.greatest(readings.day, count)
     safe_steps = low.steps.copy()
     safe_steps[:, 2] /= cracks.scatter_factor
-    found = Forecast(
+    result = Forecast(
         last_day,
         size,
         np.where(measured, best.time, np.nan),
@@ -167,9 +184,9 @@ def forecast(
         best.steps,
         safe_steps,
     )
-    _compare_with_load(found, proven_years, materials, highest)
-    _state_assumptions(found, cracks)
-    return found
+    _compare_with_load(result, proven_years, materials, highest)
+    _state_assumptions(result, cracks)
+    return result
 
 
 @dataclass(frozen=True)
@@ -209,10 +226,10 @@ def _critical_size(
 
     For a crack that is outside it already, or that stands still, the present shape is kept.
     """
-    found, checked = np.full_like(size, np.nan), cracks.checks_fracture
+    critical, checked = np.full_like(size, np.nan), cracks.checks_fracture
     numbers = np.flatnonzero(checked)
     reaches = (path.limit == LIMITS.index(FRACTURE)) & (path.time > 0)
-    found[:, numbers[reaches]] = path.size[:, reaches]
+    critical[:, numbers[reaches]] = path.size[:, reaches]
     some = numbers[(path.time == 0) | (path.limit == paths.STANDS_STILL)]
     if len(some):
         grows = np.array([cracks.has_depth, cracks.has_length])[:, some]
@@ -222,14 +239,14 @@ def _critical_size(
             return size[:, some] * np.where(grows, scale, 1)
 
         scale = bisect(lambda at: limits.utilisation(some, scaled(at)) - 1, 0, greatest, 20)
-        found[:, some] = np.where(scale < 0.999 * greatest, scaled(scale), np.nan)
-    return found
+        critical[:, some] = np.where(scale < 0.999 * greatest, scaled(scale), np.nan)
+    return critical
 
 
 def _compare_with_load(
-    found: Forecast, proven_years: FloatArray, materials: Sequence[Material], highest: FloatArray
+    result: Forecast, proven_years: FloatArray, materials: Sequence[Material], highest: FloatArray
 ) -> None:
-    by_load, by_growth = found.years_by_load, found.years_by_growth
+    by_load, by_growth = result.years_by_load, result.years_by_growth
     doubt(
         by_load > UNEXPLAINED * proven_years,
         "stress_range",
@@ -258,7 +275,7 @@ def _compare_with_load(
             "does: check the load, the dates and the sizes",
         ),
     )
-    stands_still = np.isinf(found.remaining_years)
+    stands_still = np.isinf(result.remaining_years)
     flag(
         stands_still,
         message(
@@ -275,13 +292,13 @@ def _compare_with_load(
             doubt(own & (highest == 0), "material", reason)
 
 
-def _state_assumptions(found: Forecast, cracks: Cracks) -> None:
+def _state_assumptions(result: Forecast, cracks: Cracks) -> None:
     flag(
-        found.safe_years == 0,
+        result.safe_years == 0,
         message("crack-may-be-at-limit", "the crack may have reached its limit"),
     )
     flag(
-        cracks.checks_fracture & np.isnan(found.critical[0]) & (found.remaining_years > 0),
+        cracks.checks_fracture & np.isnan(result.critical[0]) & (result.remaining_years > 0),
         message(
             "measured-no-critical-size",
             "the assessment diagram gives no fracture within the range of the solution",
@@ -290,7 +307,7 @@ def _state_assumptions(found: Forecast, cracks: Cracks) -> None:
     doubt(
         ~cracks.has_depth
         & np.isinf(cracks.width)
-        & (np.array(found.limited_by) == lives.LIMITS[End.WIDTH]),
+        & (np.array(result.limited_by) == lives.LIMITS[End.WIDTH]),
         "width",
         message(
             "measured-nothing-limits",

@@ -171,7 +171,7 @@ def _land(
     material: Material,
 ) -> tuple[FloatArray, FloatArray]:
     """Shorten each last step so that it ends on the limit: secants, kept within a bracket."""
-    found, found_k = state.copy(), k.copy()
+    landed, landed_k = state.copy(), k.copy()
     low, high = np.zeros(len(length)), length.copy()
     last, last_miss = low.copy(), _progress(sites, state, k, material).max(axis=0) - 1
     active, trial = np.arange(len(length)), length
@@ -180,7 +180,7 @@ def _land(
             break
         some = sites[active]
         new, _, new_k, _ = _step(some, state[:, active], slope[:, active], trial, material)
-        found[:, active], found_k[active] = new, new_k
+        landed[:, active], landed_k[active] = new, new_k
         miss = _progress(some, new, new_k, material).max(axis=0) - 1
         low, high = np.where(miss < 0, trial, low), np.where(miss < 0, high, trial)
         secant = trial - miss * (trial - last) / (miss - last_miss)
@@ -189,4 +189,4 @@ def _land(
         active, low, high, last, last_miss, trial = (
             array[left] for array in (active, low, high, trial, miss, following)
         )
-    return found, found_k
+    return landed, landed_k

@@ -40,6 +40,12 @@ class Limits:
     """`critical_k` is the K under 1 MPa at which Kmax reaches Kfc, or infinite."""
 
     def __init__(self, cracks: Cracks, critical_k: FloatArray) -> None:
+        """Collect the limits of each crack.
+
+        Args:
+            cracks: the cracks, with their plates and limits.
+            critical_k: K under 1 MPa at which Kmax reaches Kfc, MPa·√m; infinite without Kfc.
+        """
         self._cracks, self._critical_k = cracks, critical_k
         self._toughness = fracture.toughness_of(cracks.toughness, cracks.charpy, cracks.thickness)
         greatest = [
@@ -55,29 +61,42 @@ class Limits:
     ) -> FloatArray:
         """A row for each of `LIMITS` but the last, which reaches 1 at that limit.
 
-        Where `to_fracture`, the limits that the user has set are left out.
+        Args:
+            some: numbers of the cracks, from 0.
+            size: a row of depths and a row of half-lengths, mm.
+            to_fracture: true for each crack whose limits set by the user are left out.
         """
-        found = np.zeros((len(LIMITS) - 1, len(some)))
-        found[:4] = np.vstack([size, size]) / self._greatest[:, some]
+        shares = np.zeros((len(LIMITS) - 1, len(some)))
+        shares[:4] = np.vstack([size, size]) / self._greatest[:, some]
         within = np.minimum(size, self._greatest[2:, some] * 1.05)
-        found[4] = self.utilisation(some, within)
+        shares[4] = self.utilisation(some, within)
         if np.isfinite(self._critical_k[some]).any():
             k = self._cracks.sites[some].unit_intensity(*within).max(axis=0)
-            found[5] = k / self._critical_k[some]
-        found[_SET_BY_USER] = np.where(to_fracture, 0, found[_SET_BY_USER])
-        return np.nan_to_num(found, nan=np.inf, posinf=np.inf)
+            shares[5] = k / self._critical_k[some]
+        shares[_SET_BY_USER] = np.where(to_fracture, 0, shares[_SET_BY_USER])
+        return np.nan_to_num(shares, nan=np.inf, posinf=np.inf)
 
     def progress_to_fracture(self, some: IntArray, size: FloatArray) -> FloatArray:
-        """The same without the limits that the user has set."""
+        """The same without the limits that the user has set.
+
+        Args:
+            some: numbers of the cracks, from 0.
+            size: a row of depths and a row of half-lengths, mm.
+        """
         return self.progress(some, size, to_fracture=True)
 
     def utilisation(self, some: IntArray, size: FloatArray) -> FloatArray:
-        """Of the assessment diagram; zero for a crack whose fracture is not checked."""
-        found = np.zeros(len(some))
+        """Of the assessment diagram; zero for a crack whose fracture is not checked.
+
+        Args:
+            some: numbers of the cracks, from 0.
+            size: a row of depths and a row of half-lengths, mm.
+        """
+        utilisation = np.zeros(len(some))
         checked = self._cracks.checks_fracture[some]
         if checked.any():
             cracks = self._cracks[some[checked]]
-            found[checked] = fracture.utilisation(
+            utilisation[checked] = fracture.utilisation(
                 _KEYWORDS[cracks.geometry],
                 cracks.max_stress,
                 size[0, checked],
@@ -91,4 +110,4 @@ class Limits:
                 cracks.attachment_length,
                 cracks.stress_relieved,
             )
-        return found
+        return utilisation

@@ -161,9 +161,9 @@ class _Loaded:
         return cls(defects, stress, materials)
 
     def grown_to_found(self, depth: ArrayLike) -> Grown:
-        found = self.defects.found_depth(depth)
-        kind_cautions.doubt_found_size(self.defects.mixture, found, self.defects.thickness)
-        return self.grown(found)
+        found_depth = self.defects.found_depth(depth)
+        kind_cautions.doubt_found_size(self.defects.mixture, found_depth, self.defects.thickness)
+        return self.grown(found_depth)
 
     def grown(self, depth: FloatArray) -> Grown:
         """Each crack by its own law. NaN keeps it out of the others' integration."""

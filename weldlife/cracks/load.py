@@ -127,15 +127,15 @@ class Curves:
             self.low, self.measured, self.high = _cubic(log_life, places).swapaxes(0, 1)
 
     def crossings(self) -> list[Crossing]:
-        found = []
+        crossings = []
         for i, j in combinations(range(len(self.numbers)), 2):
             gap = self.measured[i] - self.measured[j]
             if not (np.abs(gap) > _PARALLEL).any():
                 continue
             for at in np.flatnonzero(gap[:-1] * gap[1:] < 0).tolist():
                 stress, life = self.at(at + gap[at] / (gap[at] - gap[at + 1]), self.measured[i])
-                found.append(Crossing(int(self.numbers[i]), int(self.numbers[j]), stress, life))
-        return found
+                crossings.append(Crossing(int(self.numbers[i]), int(self.numbers[j]), stress, life))
+        return crossings
 
     def at(self, place: float, log_life: FloatArray) -> tuple[float, float]:
         """The stress range and the cycles of a curve, between two points.

@@ -218,17 +218,17 @@ class Material:
     @cached_property
     def doubts(self) -> dict[str, str]:
         """The constants that are probably in another unit, each with the reason."""
-        found: dict[str, str] = {}
+        reasons: dict[str, str] = {}
         for key, (low, high) in USUAL.items():
             if (value := getattr(self, key)) is not None and not low <= value <= high:
-                found[key] = _unusual(key, low, high)
+                reasons[key] = _unusual(key, low, high)
         if (self.endurance_limit or 0) > (self.yield_strength or math.inf):
-            found["endurance_limit"] = message(
+            reasons["endurance_limit"] = message(
                 "crack-material-doubt-above-yield",
                 "the material's endurance limit is above its yield strength",
             )
         if (self.ultimate_strength or math.inf) < (self.yield_strength or 0):
-            found["ultimate_strength"] = message(
+            reasons["ultimate_strength"] = message(
                 "crack-material-doubt-below-yield",
                 "the material's ultimate strength is below its yield strength",
             )
@@ -236,23 +236,23 @@ class Material:
             with np.errstate(over="ignore"):
                 share = self.paris_c / PARIS_C * np.power(USUAL_K, self.paris_m - PARIS_M)
             if not SLOWEST <= share <= FASTEST:
-                found["paris_c"] = message(
+                reasons["paris_c"] = message(
                     "crack-material-doubt-paris",
                     "the material's C and m give {share:.2g} times the growth rate of welded "
                     "steel: check that C is in m/cycle with K in MPa·√m, not for N and mm",
                     share=share,
                 )
-        if self.zeta and not found:
+        if self.zeta and not reasons:
             middle = math.sqrt(max(self.threshold_range, THRESHOLD) * self.critical_range)
             share = self.rate(floats(middle)) / (1e3 * PARIS_C * middle**PARIS_M)
             if not 1 / FASTEST <= share <= FASTEST:
-                found["zeta"] = message(
+                reasons["zeta"] = message(
                     "crack-material-doubt-zeta",
                     "the material's Zeta and Alpha give {share:.2g} times the growth rate of "
                     "welded steel: check that Zeta is in m/cycle",
                     share=share,
                 )
-        return found
+        return reasons
 
     def state_cautions(self, where: ArrayLike = True) -> None:
         """What is assumed or doubted for the cracks in `where`, which are of this material.
@@ -267,7 +267,7 @@ class Material:
         )
 
     def state_law(self, where: ArrayLike = True) -> None:
-        """The same without a word on fracture, for a caller that checks it in another way.
+        """As `state_cautions`, without fracture: for a caller that checks it in another way.
 
         Args:
             where: true for each crack of this material.

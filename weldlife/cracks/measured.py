@@ -52,10 +52,26 @@ _ROUNDING = 1e-9
 
 
 def has_depth(geometry: IntArray) -> BoolArray:
+    """Whether each kind of crack has a depth, and grows in it.
+
+    Source: the kinds of crack in `geometry`.
+    Range: any place in `GEOMETRIES`.
+
+    Args:
+        geometry: place of each crack's kind in `GEOMETRIES`.
+    """
     return np.array([each.has_depth for each in GEOMETRIES])[geometry]
 
 
 def has_length(geometry: IntArray) -> BoolArray:
+    """Whether each kind of crack has a length, and grows in it.
+
+    Source: the kinds of crack in `geometry`.
+    Range: any place in `GEOMETRIES`.
+
+    Args:
+        geometry: place of each crack's kind in `GEOMETRIES`.
+    """
     return np.array([each.has_length for each in GEOMETRIES])[geometry]
 
 
@@ -64,7 +80,9 @@ class YearlyLoad:
     """The blocks of one year. A constant range is one block."""
 
     ranges: FloatArray
+    """Stress range of each block, MPa."""
     cycles: FloatArray
+    """Cycles of each block in a year."""
 
 
 @dataclass(frozen=True)
@@ -75,21 +93,36 @@ class Cracks(Arrays):
     geometry: IntArray
     """Its place in `GEOMETRIES`."""
     thickness: FloatArray
+    """Plate thickness B, mm."""
     bending_share: FloatArray
+    """Share of bending in the stress, σb/(σm + σb), from 0 to 1."""
     attachment_length: FloatArray
+    """Length of the attachment from toe to toe, mm; infinite if not known, which takes the
+    worst."""
     width: FloatArray
+    """Plate width W, mm; infinite for a wide plate."""
     tolerance: FloatArray
     """Of the depth, or of the length if the crack has no depth."""
     limit_depth: FloatArray
+    """Depth at which the life ends, mm; infinite for none."""
     limit_length: FloatArray
+    """Length from tip to tip at which the life ends, mm."""
     max_stress: FloatArray
+    """Maximum stress σm + σb with the dead load, MPa."""
     toughness: FloatArray
+    """Fracture toughness Kmat, MPa·√m."""
     charpy: FloatArray
+    """Charpy energy Cv at the lowest service temperature, J."""
     yield_strength: FloatArray
+    """Yield strength σy, MPa."""
     ultimate_strength: FloatArray
+    """Ultimate strength σu, MPa."""
     stress_relieved: BoolArray
+    """Whether the joint is stress relieved."""
     scatter_factor: FloatArray
+    """Factor by which the remaining years are divided, 1 or more."""
     longest_interval: FloatArray
+    """Longest time between two measurements, years."""
 
     @cached_property
     def has_depth(self) -> BoolArray:
@@ -137,34 +170,51 @@ class Readings(Arrays):
     """One element for each measurement. A size that was not measured is NaN."""
 
     crack: IntArray
+    """Number of the crack, from 0."""
     day: FloatArray
     """Its ordinal, or any other count of days."""
     depth: FloatArray
+    """Crack depth a, mm; the half-height of an embedded crack."""
     length: FloatArray
     """From tip to tip."""
 
     def greatest(self, values: ArrayLike, cracks: int) -> FloatArray:
-        """For each crack, NaN if it has no value."""
-        found = np.full(cracks, np.nan)
-        np.fmax.at(found, self.crack, values)
-        return found
+        """The greatest value of each crack; NaN if it has none.
+
+        Args:
+            values: one value for each measurement, in any unit.
+            cracks: number of cracks.
+        """
+        greatest = np.full(cracks, np.nan)
+        np.fmax.at(greatest, self.crack, values)
+        return greatest
 
     def greatest_before(self, values: FloatArray) -> FloatArray:
-        """For each measurement, the greatest value of its crack on an earlier day."""
-        found = np.full(len(values), np.nan)
+        """For each measurement, the greatest value of its crack on an earlier day.
+
+        Args:
+            values: one value for each measurement, in any unit.
+        """
+        greatest = np.full(len(values), np.nan)
         crack = day = before = so_far = np.nan
         for i in np.lexsort((self.day, self.crack)).tolist():
             if self.crack[i] != crack:
                 crack, before, so_far = self.crack[i], np.nan, np.nan
             elif self.day[i] != day:
                 before = so_far
-            day, found[i] = self.day[i], before
+            day, greatest[i] = self.day[i], before
             so_far = values[i] if not values[i] <= so_far and values[i] == values[i] else so_far
-        return found
+        return greatest
 
 
 def check_readings(readings: Readings, cracks: Cracks, today: float = np.inf) -> None:
-    """The findings have one element for each measurement."""
+    """State the rules and doubts of measurements, with one element for each measurement.
+
+    Args:
+        readings: the measurements of those cracks.
+        cracks: the cracks, with their plates and limits.
+        today: day of the assessment, as its ordinal; a later measurement is doubted.
+    """
     own = cracks[readings.crack]
     depth, length = readings.depth, readings.length
     is_last = readings.day == readings.greatest(readings.day, len(cracks.width))[readings.crack]
@@ -262,7 +312,14 @@ def check_cracks(
     materials: Sequence[Material],
     loads: Sequence[YearlyLoad | None],
 ) -> None:
-    """The findings have one element for each crack."""
+    """State the rules and doubts of cracks, with one element for each crack.
+
+    Args:
+        cracks: the cracks, with their plates and limits.
+        readings: the measurements of those cracks.
+        materials: material of each crack.
+        loads: yearly load of each crack; None if not known.
+    """
     require(
         np.isin(cracks.geometry, [GEOMETRIES.index(each) for each in CRACK_GEOMETRIES]),
         "kind",

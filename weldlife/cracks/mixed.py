@@ -70,10 +70,10 @@ class Mixture:
         Args:
             value: function that gives a geometry's value for all elements.
         """
-        found = floats(np.nan)
+        values = floats(np.nan)
         for geometry, where in self.parts:
-            found = np.where(where, value(geometry), found)
-        return found
+            values = np.where(where, value(geometry), values)
+        return values
 
     def have(self, quality: Callable[[Geometry], bool]) -> BoolArray:
         """The elements whose geometry has some quality.
@@ -114,11 +114,11 @@ class Mixture:
         Args:
             material: growth law and constants of the steel.
         """
-        found: dict[Material, BoolArray] = {}
+        elements: dict[Material, BoolArray] = {}
         for geometry, where in self.parts:
             own = material.or_law_of(geometry.default_material)
-            found[own] = found[own] | where if own in found else where
-        return list(found.items())
+            elements[own] = elements[own] | where if own in elements else where
+        return list(elements.items())
 
     def room(self, thickness: ArrayLike, width: ArrayLike) -> FloatArray:
         """The depth, or else the half-length, at which the crack has crossed the plate.
@@ -242,10 +242,10 @@ class Sites(Site):
 
     @cached_property
     def greatest_half_length(self) -> FloatArray:
-        found = np.empty(len(self.geometry))
+        half_length = np.empty(len(self.geometry))
         for geometry, rows, site in self._parts:
-            found[rows] = geometry.greatest_half_length(site.width)
-        return found
+            half_length[rows] = geometry.greatest_half_length(site.width)
+        return half_length
 
     @cached_property
     def _parts(self) -> list[tuple[Geometry, IntArray | slice, Site]]:

@@ -41,8 +41,17 @@ Pace = GrowthRate
 
 
 def present_size(cracks: Cracks, readings: Readings) -> FloatArray:
-    """A row of depths and a row of half-lengths: the greatest that were measured. A size that
-    the kind of crack does not have is the thickness."""
+    """A row of depths and a row of half-lengths, mm: the greatest that were measured.
+
+    A size that the kind of crack does not have is the thickness.
+
+    Source: ours: see docs/growth.md.
+    Range: measurements that have passed `check_readings`.
+
+    Args:
+        cracks: the cracks, with their plates and limits.
+        readings: the measurements of those cracks.
+    """
     count = len(cracks.width)
     measured = (
         readings.greatest(readings.depth, count),
@@ -52,7 +61,19 @@ def present_size(cracks: Cracks, readings: Readings) -> FloatArray:
 
 
 def measured_pace(cracks: Cracks, readings: Readings, slope: FloatArray) -> GrowthRate:
-    """From the first day to the last, unless growth since a later day proves to be faster."""
+    """Pace of each crack's growth, from its measurements.
+
+    The pace is (∫ dx/K^m)/years, with K under 1 MPa. It is taken from the first day to the last,
+    unless growth since a later day proves to be faster.
+
+    Source: ours: see docs/growth.md.
+    Range: a crack measured on two or more days; otherwise NaN.
+
+    Args:
+        cracks: the cracks, with their plates and limits.
+        readings: the measurements of those cracks.
+        slope: exponent m of each crack's growth law.
+    """
     count = len(cracks.width)
     last_day = readings.greatest(readings.day, count)
     earlier = readings[readings.day < last_day[readings.crack]]

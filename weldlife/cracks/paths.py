@@ -48,7 +48,19 @@ class Path:
 
 @np.errstate(all="ignore")  # steps past a limit may have no value
 def follow(size: FloatArray, rates: Rates, progress: Progress, keep: bool = False) -> Path:
-    """`size` has a row of depths and a row of half-lengths."""
+    """Grow cracks from their present size to the first of their limits.
+
+    The rates da/dt and dc/dt are integrated by the midpoint rule, along ln a + ln c.
+
+    Source: ours: see docs/growth.md.
+    Range: within the range of the solution for K; nothing is checked.
+
+    Args:
+        size: a row of depths and a row of half-lengths, mm.
+        rates: function that gives the growth of each tip, mm in a unit of time.
+        progress: function that gives a row for each limit, which reaches 1 there.
+        keep: whether to keep every step of the growth.
+    """
     every = np.arange(size.shape[1])
     state = np.vstack([np.log(size), np.zeros(len(every))])
     reached = progress(every, size)
@@ -128,9 +140,19 @@ def _slope(cracks: IntArray, state: FloatArray, rates: Rates) -> FloatArray:
 def path_back(
     sites: Sites, size: FloatArray, earlier: FloatArray, by_depth: BoolArray, slope: FloatArray
 ) -> FloatArray:
-    """Step by step, the shapes that grow into `size`, back to an earlier depth.
+    """Step by step, the shapes that grow into `size`, back to an earlier size, mm.
 
-    A crack that is not `by_depth` goes back to an earlier half-length.
+    dc/da = (K at the length tip/K at the depth tip)^m.
+
+    Source: ours: see docs/growth.md.
+    Range: within the range of the solution for K; nothing is checked.
+
+    Args:
+        sites: the plate and the geometry of each crack.
+        size: a row of depths and a row of half-lengths, mm.
+        earlier: a row of earlier depths and a row of earlier half-lengths, mm.
+        by_depth: true for a crack that goes back to its earlier depth, false for its half-length.
+        slope: exponent m of each crack's growth law.
     """
     depth = size[0] * np.where(by_depth, earlier[0] / size[0], 1) ** SHARES
 
@@ -142,9 +164,9 @@ def path_back(
     for deeper, shallower in pairwise(depth):
         change, middle = shallower - deeper, (shallower + deeper) / 2
         halfway = half_lengths[-1] + change / 2 * lengthening(deeper, half_lengths[-1])
-        found = half_lengths[-1] + change * lengthening(middle, halfway)
+        stepped_back = half_lengths[-1] + change * lengthening(middle, halfway)
         least = np.where(by_depth, np.minimum(shallower / 2, size[1]), 0)
-        half_lengths.append(np.maximum(found, least))
+        half_lengths.append(np.maximum(stepped_back, least))
     half_length = np.where(by_depth, half_lengths, size[1] * (earlier[1] / size[1]) ** SHARES)
     return np.stack([depth, half_length], axis=1)
 
@@ -153,6 +175,14 @@ def exposure(sites: Sites, path: FloatArray, slope: FloatArray) -> FloatArray:
     """∫ dx / K^m under 1 MPa along a path that goes back in time: a row for each tip.
 
     It is C·Δσ^m·N, whatever C and the load are.
+
+    Source: ours: see docs/growth.md.
+    Range: within the range of the solution for K; nothing is checked.
+
+    Args:
+        sites: the plate and the geometry of each crack.
+        path: step by step, the depth and half-length of each crack, mm.
+        slope: exponent m of each crack's growth law.
     """
     middles = np.sqrt(path[1:] * path[:-1])
     steps, _, count = middles.shape

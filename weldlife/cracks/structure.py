@@ -135,14 +135,14 @@ class Structure:
         defects = InitialDefects(
             *(np.array([getattr(one, f.name) for one in each]) for f in fields(InitialDefects))
         )
-        found = cls(defects, materials, *map(floats, columns[5:8]))
+        structure = cls(defects, materials, *map(floats, columns[5:8]))
         cracks = Mixture.of(columns[0])
         kind_cautions.doubt_given_sizes(
             cracks, columns[1], columns[2], columns[3], columns[4], "initial_"
         )
-        kind_cautions.doubt_found_size(cracks, found.depth, defects.thickness)
+        kind_cautions.doubt_found_size(cracks, structure.depth, defects.thickness)
         for own in dict.fromkeys(materials):
-            own.state_cautions(found.made_of(own))
+            own.state_cautions(structure.made_of(own))
         flag(
             cracks.have(lambda geometry: geometry.default_material.has_law)
             & np.array([not own.has_law for own in materials]),
@@ -153,8 +153,8 @@ class Structure:
             ),
         )
         kind_cautions.state_assumptions(cracks, columns[8], columns[9])
-        flag(~found.cracked, message("crack-like-defect", "a like defect, not seen to grow"))
-        return found
+        flag(~structure.cracked, message("crack-like-defect", "a like defect, not seen to grow"))
+        return structure
 
     def made_of(self, material: Material) -> BoolArray:
         """Whether each crack is of this material.
@@ -181,8 +181,8 @@ class Structure:
     @property
     def depths(self) -> FloatArray:
         """Each crack's least, measured and greatest depth."""
-        found = self.depth[:, None] + self.tolerance[:, None] * [-1, 0, 1]
-        return np.clip(found, self.defects.size[:, None], self.defects.deepest[:, None])
+        depths = self.depth[:, None] + self.tolerance[:, None] * [-1, 0, 1]
+        return np.clip(depths, self.defects.size[:, None], self.defects.deepest[:, None])
 
     @property
     def least_stress(self) -> FloatArray:
@@ -206,11 +206,11 @@ class Structure:
             depths: a row of depths for each crack, mm.
         """
         shape = (*depths.shape, len(stress_ranges))
-        found = Grown(np.empty(shape), np.empty(shape), np.empty(shape), np.empty(shape, np.intp))
+        grown = Grown(np.empty(shape), np.empty(shape), np.empty(shape), np.empty(shape, np.intp))
         for material in dict.fromkeys(self.materials):
             rows = np.flatnonzero(self.made_of(material))
             stress = self.factor[rows, None, None] * stress_ranges
             part = self.defects[rows, None, None].grown(stress, depths[rows, :, None], material)
             for field in fields(Grown):
-                getattr(found, field.name)[rows] = getattr(part, field.name)
-        return found
+                getattr(grown, field.name)[rows] = getattr(part, field.name)
+        return grown

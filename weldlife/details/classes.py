@@ -95,7 +95,7 @@ def classify(
         unnamed & ~np.isnan(length),
         message("detail-length-alone", "no Detail is given, so Attachment length is not used"),
     )
-    found = Classified(given.copy(), exponent.copy(), np.full(keys.shape, "", object))
+    classified = Classified(given.copy(), exponent.copy(), np.full(keys.shape, "", object))
     for key in np.unique(keys[~unnamed]).tolist():
         rows = keys == key
         if key not in DETAILS:
@@ -103,10 +103,10 @@ def classify(
             continue
         with only_where(rows):
             own = _classified(DETAILS[key], length, thickness, given, exponent)
-        np.copyto(found.fat, own.fat, where=rows)
-        np.copyto(found.thickness_exponent, own.thickness_exponent, where=rows)
-        np.copyto(found.source, own.source, where=rows)
-    return found
+        np.copyto(classified.fat, own.fat, where=rows)
+        np.copyto(classified.thickness_exponent, own.thickness_exponent, where=rows)
+        np.copyto(classified.source, own.source, where=rows)
+    return classified
 
 
 def nearest(name: str, count: int = 3) -> list[Detail]:

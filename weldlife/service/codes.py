@@ -121,15 +121,15 @@ def curve_named(name: str) -> CodeCurve:
     90.0
     """
     words = " ".join(re.sub(r"[-_,()*]", " ", name.lower()).split())
-    if found := _DNV_NAME.fullmatch(words):
-        letter, environment = found[1].translate(_LATIN).upper(), _ENVIRONMENT_OF.get(found[2])
+    if match := _DNV_NAME.fullmatch(words):
+        letter, environment = match[1].translate(_LATIN).upper(), _ENVIRONMENT_OF.get(match[2])
         if letter in _DNV and environment:
             return _dnv(letter, environment)
-    elif found := _CLASS_NAME.fullmatch(words):
-        is_iiw, fat = found[1] == "iiw", int(found[3])
-        if found[2] and not is_iiw and fat in _SHEAR_CLASSES:
+    elif match := _CLASS_NAME.fullmatch(words):
+        is_iiw, fat = match[1] == "iiw", int(match[3])
+        if match[2] and not is_iiw and fat in _SHEAR_CLASSES:
             return CodeCurve(f"EN shear {fat}", fat, _EN_SHEAR, _EN_EXPONENT, is_shear=True)
-        if not found[2] and _LOWEST_CLASS <= fat <= _HIGHEST_CLASS:
+        if not match[2] and _LOWEST_CLASS <= fat <= _HIGHEST_CLASS:
             if is_iiw:
                 return CodeCurve(f"IIW {fat}", fat, damage.IIW, iiw.THICKNESS_EXPONENT)
             return CodeCurve(f"EN {fat}", fat, damage.EN_1993, _EN_EXPONENT)

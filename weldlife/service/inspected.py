@@ -42,6 +42,15 @@ _AT_ONCE = 2000
 def updated_masses(masses: FloatArray, missing: FloatArray) -> FloatArray:
     """The probabilities of exclusive histories, along the last axis, once no crack is found.
 
+    p′ = p·w/Σ p·w.
+
+    Source: ours: Bayes' rule. No fleet's records have checked it.
+    Range: probabilities from 0 to 1.
+
+    Args:
+        masses: probability p of each history before the inspection.
+        missing: probability w that the inspection finds nothing, in each history.
+
     >>> updated_masses(floats([0.2, 0.8]), floats([0.25, 0.9375])).tolist()
     [0.0625, 0.9375]
     """
@@ -108,7 +117,20 @@ def with_history(
     visits: InspectionsAndRepairs,
     lots: Subgroups | None = None,
 ) -> LoadedJoints:
-    """The joints after these visits. `lots` are those of the visits, if they are at hand."""
+    """The joints with the credit for their clean inspections and repairs.
+
+    Q′(age) = ∫₀^age w dQ / ∫₀^∞ w dQ, where w is the probability that every inspection misses the
+    crack.
+
+    Source: ours: Bayes' rule. No fleet's records have checked it.
+    Range: that of the failure law; an inspection at an age under 0.01 years gets no credit.
+
+    Args:
+        joints: groups of like joints, with their load.
+        thickness: plate thickness of each group, mm.
+        visits: clean inspections and repairs of those groups.
+        lots: result of `sort_into_lots` for these visits; None to compute it.
+    """
     plain = replace(joints, history=None)
     if not len(visits.group):
         return plain
@@ -162,7 +184,22 @@ def q_inspected(
     methods: ArrayLike,
     thickness: float = iiw.REFERENCE_THICKNESS,
 ) -> float:
-    """Q of one joint at an age, after clean inspections at earlier ages. NaN is no inspection.
+    """Failure probability of one joint at an age, after clean inspections at earlier ages.
+
+    Q′(age) = ∫₀^age w dQ / ∫₀^∞ w dQ, where w is the probability that every inspection misses the
+    crack.
+
+    Source: ours: Bayes' rule. No fleet's records have checked it.
+    Range: that of the failure law, with the same load in every year. Of inspections within a year
+        of each other, only the best counts.
+
+    Args:
+        years: age of the joint, years.
+        fat: fatigue class FAT, MPa.
+        yearly_damage: Miner's sum of one year on the IIW curve.
+        inspection_years: age at each inspection, years; NaN for no inspection.
+        methods: keyword of each inspection's method, from `detection.METHODS`.
+        thickness: plate thickness t, mm.
 
     >>> round(q_inspected(30, 71, 0.04, [24], "ut", 20), 4)
     0.0202

@@ -45,37 +45,55 @@ class History(Protocol):
     """The inspections and repairs of groups of joints."""
 
     def probability(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
-        """Of one joint of each group, which has `plain` without its history.
+        """Failure probability of one joint of each group, with its history.
 
-        Both arguments may have leading axes, for several times at once.
+        Args:
+            plain: its failure probability without the history.
+            years: time from now, years.
         """
 
     def __getitem__(self, groups: Any) -> Self: ...
 
-    def without(self, groups: IntArray) -> Self: ...
+    def without(self, groups: IntArray) -> Self:
+        """The history without that of some groups.
+
+        Args:
+            groups: numbers of the groups, from 0.
+        """
 
 
 @dataclass(frozen=True)
 class LoadedJoints(Arrays):
-    """Groups of like joints. `used` and `rate` are cycles and cycles per year or, where
-    `by_spectrum`, Miner's sum and its yearly growth. `stress_range` is corrected to R = 0."""
+    """Groups of like joints with their load: one element for each group."""
 
     fat: FloatArray
+    """Fatigue class FAT, MPa."""
     counts: FloatArray
+    """Number of like joints in each group."""
     stress_range: FloatArray
+    """Stress range corrected to R = 0, MPa."""
     by_spectrum: BoolArray
+    """Whether the load is Miner's sum, and not cycles."""
     used: FloatArray
+    """Cycles, or Miner's sum, so far."""
     rate: FloatArray
+    """Cycles, or Miner's sum, of one year."""
     cycle_damage: FloatArray | None = None
     """Of one cycle of a range that is a service load; zero for a constant amplitude."""
     history: History | None = None
+    """Inspections and repairs; None if there are none."""
 
     @property
     def load_history(self) -> LoadHistory:
         return LoadHistory(self.used, self.rate)
 
     def renewed(self, rows: IntArray, years: ArrayLike = 0) -> Self:
-        """With new welds in some rows at these years. They have no inspections."""
+        """With new welds in some rows at these years. They have no inspections.
+
+        Args:
+            rows: numbers of the groups, from 0.
+            years: time from now, years.
+        """
         history = None if self.history is None else self.history.without(rows)
         return replace(self, used=self.load_history.renewed(rows, years).so_far, history=history)
 
@@ -85,6 +103,9 @@ class LoadedJoints(Arrays):
         Damage D enters as FAT·D^(1/3) at 2·10⁶ cycles and R = 0.5. Fewer cycles than the law
         covers are taken as 10 000, which errs high. A service load enters as a range or as
         damage, whichever gives the higher probability.
+
+        Args:
+            years: time from now, years.
         """
         amount = self.load_history.accumulated(years)
         as_damage = self.by_spectrum
@@ -114,18 +135,31 @@ class LoadedJoints(Arrays):
         )
 
     def probability(self, years: ArrayLike) -> FloatArray:
-        """Q of one joint of each group, so many years from now, with the law's findings."""
+        """Failure probability of one joint of each group.
+
+        Args:
+            years: time from now, years.
+        """
         stress, cycles = self.load(years)
         law = joint_classes.weibull_parameters(self.fat, cycles)
         return self._after_history(probability.law_probability(stress, law.a, law.b), years)
 
     def trial_probability(self, years: ArrayLike) -> FloatArray:
-        """The same Q without checks or findings, for searches, integrals and charts."""
+        """The same Q without checks or findings, for searches, integrals and charts.
+
+        Args:
+            years: time from now, years.
+        """
         with np.errstate(all="ignore"):
             variate, _ = self._variate(self.load_history.accumulated(years))
             return self._after_history(probability.variate_probability(variate), years)
 
     def is_worse_than(self, other: "LoadedJoints") -> BoolArray:
+        """Whether each group has had more load, or has a higher stress range, than in `other`.
+
+        Args:
+            other: the same groups under another load.
+        """
         return (self.used > other.used) | (self.stress_range > 1.001 * other.stress_range)
 
     def _after_history(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
@@ -162,10 +196,18 @@ class LoadedJoints(Arrays):
 def cycle_damage(
     stress_range: ArrayLike, fat: ArrayLike, constant_amplitude: ArrayLike = False
 ) -> FloatArray:
-    """The damage of one cycle of a service load on the IIW curve; zero for a constant amplitude.
+    """Damage of one cycle of a service load on the IIW curve; zero for a constant amplitude.
 
-    The stress range includes the thickness factor. In service, a few large cycles make the small
-    ones damaging, so there is no fatigue limit.
+    d = 1/N, with slope 3 up to 10⁷ cycles and slope 5 after that. In service, a few large cycles
+    make the small ones damaging, so there is no fatigue limit.
+
+    Source: the IIW curve for variable amplitude, second-hand.
+    Range: lives of 10⁴ cycles or more; nothing is checked.
+
+    Args:
+        stress_range: stress range Δσ times the thickness factor, MPa.
+        fat: fatigue class FAT, MPa.
+        constant_amplitude: whether the amplitude is constant.
     """
     with np.errstate(all="ignore"):
         each = damage.IIW.damage_per_cycle(floats(stress_range) / floats(fat))
@@ -173,7 +215,15 @@ def cycle_damage(
 
 
 def service_years(years: ArrayLike, argument: str = "years") -> FloatArray:
-    """The years in service, once shown to be an age."""
+    """The years in service, checked to be an age.
+
+    Source: ours.
+    Range: zero or more; over 200 years is doubted.
+
+    Args:
+        years: time in service, years.
+        argument: name of the argument that an error or a doubt points to.
+    """
     years = not_negative(years, argument, message("term-years-in-service", "the years in service"))
     doubt(
         years > OLDEST,
@@ -186,7 +236,14 @@ def service_years(years: ArrayLike, argument: str = "years") -> FloatArray:
 
 
 def yearly_cycles(cycles_per_year: ArrayLike) -> FloatArray:
-    """The yearly cycles of a joint's only stress range, once shown to be such."""
+    """The yearly cycles of a joint's only stress range, checked.
+
+    Source: ours.
+    Range: zero or more; under 10 a year is doubted.
+
+    Args:
+        cycles_per_year: number of cycles in a year.
+    """
     cycles = not_negative(
         cycles_per_year, "cycles_per_year", message("term-cycles-per-year", "cycles per year")
     )
@@ -203,29 +260,45 @@ def yearly_cycles(cycles_per_year: ArrayLike) -> FloatArray:
 
 @dataclass(frozen=True)
 class NodeRisk:
-    """The probability of nodes over time. `index` gives the node of each group of joints.
+    """The probability of nodes over time.
 
     Years have one element for each node, or one for all, and may have leading axes.
     """
 
     joints: LoadedJoints
+    """The groups of like joints of all nodes."""
     index: IntArray
+    """Node of each group, from 0."""
     allowed: FloatArray
+    """Allowed failure probability of each node."""
     method: str = "exact"
+    """One of `nodes.METHODS`."""
     steady_hazard: FloatArray | float = 0.0
     """Of each node's other joints, whose course over time is not known."""
 
     def hazards(self, years: ArrayLike) -> FloatArray:
-        """Of each group, at its node's time."""
+        """Hazard of each group, at its node's time.
+
+        Args:
+            years: time from now, years.
+        """
         q = self.joints.probability(self._of_groups(years))
         return nodes.group_hazard(q, self.joints.counts, self.method)
 
     def probability(self, years: ArrayLike) -> FloatArray:
-        """Q of each node, with the findings of its joints."""
+        """Failure probability of each node.
+
+        Args:
+            years: time from now, years.
+        """
         return nodes.hazard_probability(self._total(self.hazards(years)))
 
     def trial_probability(self, years: ArrayLike) -> FloatArray:
-        """The same Q without checks or findings."""
+        """The same Q without checks or findings.
+
+        Args:
+            years: time from now, years.
+        """
         return nodes.hazard_probability(self._trial_hazard(years))
 
     def years_left(self) -> FloatArray:
@@ -246,7 +319,11 @@ class NodeRisk:
 
     def best_repair(self, years_left: FloatArray) -> tuple[IntArray, FloatArray]:
         """For each node, the group whose renewal today leaves the most years, and those years.
-        The few groups with the greatest hazard at the due date are tried."""
+        The few groups with the greatest hazard at the due date are tried.
+
+        Args:
+            years_left: time until each node reaches its allowed probability, years.
+        """
         with Findings():
             order = np.lexsort((-self.hazards(np.clip(years_left, 0, LONGEST)), self.index))
         owner = self.index[order]
@@ -264,11 +341,19 @@ class NodeRisk:
         return best, np.where(gains_nothing, years_left, most)
 
     def renewed(self, rows: IntArray) -> Self:
-        """With new welds in some groups, today."""
+        """The nodes with some groups of joints made new today.
+
+        Args:
+            rows: numbers of the groups, from 0.
+        """
         return replace(self, joints=self.joints.renewed(rows))
 
     def only(self, chosen: IntArray) -> tuple[Self, IntArray]:
-        """Some nodes, given in rising order, and the numbers of their groups."""
+        """Some nodes, given in rising order, and the numbers of their groups.
+
+        Args:
+            chosen: numbers of the nodes, from 0, in rising order.
+        """
         rows = np.flatnonzero(np.isin(self.index, chosen))
         steady = np.broadcast_to(self.steady_hazard, self.allowed.shape)[chosen]
         index = np.searchsorted(chosen, self.index[rows])
@@ -316,11 +401,26 @@ def node_years(
     thickness: ArrayLike = iiw.REFERENCE_THICKNESS,
     constant_amplitude: ArrayLike = False,
 ) -> float:
-    """Years from now until one node reaches a probability.
+    """Years from now until one node reaches its allowed probability; negative if that is past.
 
-    Each group of joints has a stress range with its cycles per year, or else Miner's sum of one
-    year on the IIW curve; NaN stands for the other. A stress range is a service load, unless its
-    amplitude is declared constant.
+    The time T solves 1 − Π(1 − Q(T))ⁿ = allowed, over the node's groups of joints. Each group has a
+    stress range with its cycles per year, or else a yearly damage.
+
+    Source: ours, with Q from the failure-probability method.
+    Range: that of the failure law, with the same load in every year.
+
+    Args:
+        fats: fatigue class FAT of each group, MPa.
+        years_in_service: age of each group, years.
+        stress_ranges: stress range Δσ, MPa; NaN beside a yearly damage.
+        cycles_per_year: number of cycles in a year; NaN beside a yearly damage.
+        yearly_damages: Miner's sum of one year on the IIW curve; NaN beside a stress range.
+        counts: number n of like joints in each group.
+        allowed: allowed failure probability of the node.
+        stress_ratios: stress ratio R = σmin/σmax; 0.5 for an as-welded joint.
+        thickness: plate thickness t, mm.
+        constant_amplitude: whether the amplitude is constant; otherwise the range is a service
+            load.
 
     >>> round(node_years(71, 5, 71, 100_000), 6)
     15.0

@@ -37,16 +37,31 @@ class InspectionProgramme:
     visits: InspectionsAndRepairs
 
     def only(self, chosen: IntArray) -> Self:
+        """The programme of some nodes.
+
+        Args:
+            chosen: numbers of the nodes, from 0, in rising order.
+        """
         nodes, rows = self.nodes.only(chosen)
         return type(self)(nodes, self.thickness[rows], self.visits.of_groups(rows))
 
     def after(self, counted: BoolArray | slice = slice(None)) -> NodeRisk:
-        """The nodes with the credit for some of the visits."""
+        """The nodes with the credit for some of the visits.
+
+        Args:
+            counted: true for each visit that counts.
+        """
         joints = with_history(self.nodes.joints, self.thickness, self.visits[counted])
         return replace(self.nodes, joints=joints)
 
     def curve(self, start: float, end: float, points: int = 24) -> tuple[FloatArray, FloatArray]:
-        """Times and Q of the first node, by what was known at each time. It drops at a visit."""
+        """Times and Q of the first node, by what was known at each time. It drops at a visit.
+
+        Args:
+            start: first time, years.
+            end: last time, years.
+            points: about how many times to give.
+        """
         times = self.visits.time
         cuts = np.unique([start, *times[(times > start) & (times <= end)]])
         xs, ys = [], []
@@ -65,8 +80,12 @@ class InspectionProgramme:
     ) -> Schedule:
         """Inspect all of a node on each day that it would reach its limit, and find it clean.
 
-        `seen` marks the groups whose cracks the method can find. The other arguments have one
-        element for each node; `median_depth` and `b` are the method's constants.
+        Args:
+            now: earliest time of an inspection for each node, years.
+            end: time until which each node is needed, years.
+            median_depth: crack depth that the method finds in half of all cases, mm.
+            b: exponent of the method's curve of detection.
+            seen: true for each group whose cracks the method can find.
         """
         programme, lasts = self, self.after().years_left()
         times: list[list[float]] = [[] for _ in lasts]

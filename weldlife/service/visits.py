@@ -39,7 +39,14 @@ class InspectionsAndRepairs(Arrays):
     def clean(
         cls, group: IntArray, time: FloatArray, median_depth: FloatArray, b: FloatArray
     ) -> Self:
-        """Of whole groups."""
+        """Inspections of whole groups that found no crack.
+
+        Args:
+            group: number of the group of each inspection, from 0.
+            time: time of each inspection, years.
+            median_depth: crack depth that the method finds in half of all cases, mm.
+            b: exponent of the method's curve of detection.
+        """
         return cls(
             group, time, np.full(len(group), np.inf), np.zeros(len(group), bool), median_depth, b
         )
@@ -53,7 +60,11 @@ class InspectionsAndRepairs(Arrays):
         return type(self)(*(np.append(getattr(self, n), getattr(other, n)) for n in names))
 
     def of_groups(self, groups: IntArray) -> Self:
-        """Those of some groups, which are numbered anew in this order."""
+        """Those of some groups, which are numbered anew in this order.
+
+        Args:
+            groups: numbers of the groups, from 0.
+        """
         kept = self[np.isin(self.group, groups)]
         order = np.argsort(groups)
         return replace(kept, group=order[np.searchsorted(groups, kept.group, sorter=order)])
@@ -78,8 +89,18 @@ Lots = Subgroups
 
 
 def sort_into_lots(visits: InspectionsAndRepairs, counts: FloatArray) -> Subgroups:
-    """Where only some joints were visited, they are taken to be the same ones each time, which
-    earns the least."""
+    """Divide each group into joints with one history of inspections and repairs.
+
+    Where only some joints were visited, they are taken to be the same ones each time, which gives
+    the least credit.
+
+    Source: ours.
+    Range: of inspections within a year of each other, only the best counts.
+
+    Args:
+        visits: clean inspections and repairs.
+        counts: number of joints in each group.
+    """
     quality = detection.quality(visits.median_depth, visits.b)
     best_first = np.lexsort((-visits.time, -quality, visits.group)).tolist()
     group_of, time, repaired = (a.tolist() for a in (visits.group, visits.time, visits.repaired))

@@ -106,17 +106,17 @@ class CensoredFit:
         """The curve's parameters and S lgN, with their bounds."""
         region = self._regions[0]
         possible = self._shape.curve(region.x, region.y, np.array([region.lowest, region.highest]))
-        found = {}
+        estimates = {}
         for name, values in possible.parameters().items():
             low, high = float(values.min()), float(values.max())
             unbounded = name in _THROUGH_INFINITY and low <= 0 <= high
             value = float(self.curve.parameters()[name])
-            found[name] = (
+            estimates[name] = (
                 Estimate(value) if unbounded else Estimate(value, min(low, value), max(high, value))
             )
         tails = np.array([1 - self.confidence, 1 + self.confidence]) / 2
         factors = np.sqrt(self._likelihood.failures / special.chdtri(self.freedom, tails))
-        return found | {"S lgN": Estimate(self.s_lg_n, *(self.s_lg_n * factors).tolist())}
+        return estimates | {"S lgN": Estimate(self.s_lg_n, *(self.s_lg_n * factors).tolist())}
 
     def _log_lives(self, stress: FloatArray, region: Region) -> tuple[FloatArray, FloatArray]:
         """The best curve's ln N at some stresses, and the region's at its lowest."""
@@ -292,10 +292,10 @@ def fit(
     shape = LimitShape(
         curves.LIMIT_CURVES[curve], (lowest, float(series.stress.max())), endurance_limit
     )
-    found = CensoredFit(series, shape, confidence)
+    fitted = CensoredFit(series, shape, confidence)
     if endurance_limit is None:
-        _flag_loose_limit(found.estimates["σR"], lowest)
-    return found
+        _flag_loose_limit(fitted.estimates["σR"], lowest)
+    return fitted
 
 
 def _flag_loose_limit(limit: Estimate, lowest_stress: float) -> None:

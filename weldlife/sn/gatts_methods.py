@@ -68,8 +68,8 @@ def fit(
     >>> round(fit(Series.of([160, 140, 120, 100], lives)).endurance_limit, 2)
     84.93
     """
-    found = candidates(series, endurance_limit, one_minus_c, method)
-    return GattsFit(*found.rows[found.best].tolist())
+    tried = candidates(series, endurance_limit, one_minus_c, method)
+    return GattsFit(*tried.rows[tried.best].tolist())
 
 
 def candidates(
@@ -114,14 +114,14 @@ def candidates(
     levels = series.levels
     if method == "least-squares":
         result = least_squares.fit_gatts(levels, endurance_limit, one_minus_c)
-        found = Candidates(np.empty((0, 1), np.intp), floats([astuple(result)]))
+        tried = Candidates(np.empty((0, 1), np.intp), floats([astuple(result)]))
     elif method == "fixed-c" and endurance_limit is not None:
         held = USUAL_ONE_MINUS_C if one_minus_c is None else one_minus_c
-        found = _fixed_c(levels, endurance_limit, held)
+        tried = _fixed_c(levels, endurance_limit, held)
     else:
-        found = _through_levels(levels, endurance_limit, method)
+        tried = _through_levels(levels, endurance_limit, method)
     series.flag_unused_data()
-    return found
+    return tried
 
 
 def _fixed_c(levels: Levels, endurance_limit: float, one_minus_c: float) -> Candidates:
@@ -158,9 +158,9 @@ def _through_levels(levels: Levels, endurance_limit: float | None, method: str) 
         )
     with np.errstate(all="ignore"):
         rows = np.column_stack([curves.endurance_limit, curves.one_minus_c, curves.k, scatter])
-    found = Candidates(chosen, rows)
+    tried = Candidates(chosen, rows)
     if endurance_limit is None:
-        least_squares.flag_limit_on_bound(rows[found.best, 0], levels.stress[-1])
+        least_squares.flag_limit_on_bound(rows[tried.best, 0], levels.stress[-1])
     flag(
         len(levels.stress) > 12,
         message(
@@ -168,4 +168,4 @@ def _through_levels(levels: Levels, endurance_limit: float | None, method: str) 
             "the paper's methods are for a few levels with several specimens each",
         ),
     )
-    return found
+    return tried

@@ -76,8 +76,8 @@ class Mesh:
             crossed = inside[near] != inside[far]
             start, end = self._distance[near][crossed], self._distance[far][crossed]
             part = (reach - start) / (end - start)
-            for found, grid in ((xs, self._x), (ys, self._y)):
-                found.append(grid[near][crossed] * (1 - part) + grid[far][crossed] * part)
+            for coordinates, grid in ((xs, self._x), (ys, self._y)):
+                coordinates.append(grid[near][crossed] * (1 - part) + grid[far][crossed] * part)
         x, y = np.concatenate(xs), np.concatenate(ys)
         profile = self._likelihood.profile(x, y, _ROUGHLY)
         slack = np.maximum((1 + reach**2) * self._least / profile.cost - 1, 0)

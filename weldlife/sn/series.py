@@ -61,21 +61,21 @@ class Levels:
         Args:
             unknowns: number of parameters to fit.
         """
-        found = len(self.stress)
-        if found < unknowns:
+        level_count = len(self.stress)
+        if level_count < unknowns:
             raise NoSolutionError(
                 plural(
                     "series-few-levels",
                     "too few levels: failures at only one stress level; this fit needs {needed}",
                     "too few levels: failures at only {count} stress levels; this fit needs "
                     "{needed}",
-                    found,
+                    level_count,
                     needed=unknowns,
                 )
             )
         log_stress = np.log(self.stress)
         trend = (log_stress - log_stress @ self.weights) * (self.log_life - self.log_life[0])
-        if found > 1 and trend @ self.weights >= 0:
+        if level_count > 1 and trend @ self.weights >= 0:
             raise NoSolutionError(
                 message(
                     "series-life-rises",

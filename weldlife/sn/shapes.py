@@ -75,8 +75,8 @@ class LimitShape:
             y: second coordinate of the shape, a pure number.
         """
         limit = self.limit(x)[..., None]
-        found = self.family.log_shape(stress, self.span, limit, np.exp(y)[..., None])
-        return np.where(stress > limit, found, np.inf)
+        log_shape = self.family.log_shape(stress, self.span, limit, np.exp(y)[..., None])
+        return np.where(stress > limit, log_shape, np.inf)
 
     def curve(self, x: FloatArray, y: FloatArray, location: FloatArray) -> Curve:
         """The curve with this shape and location.

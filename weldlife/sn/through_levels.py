@@ -106,7 +106,7 @@ def misfits(curves: LimitCurve, levels: Levels) -> FloatArray:
         levels: the failures by stress level.
     """
     limit, p, q = curves.endurance_limit, curves.p, curves.q
-    found = np.full(len(p), np.inf)
+    misfit = np.full(len(p), np.inf)
     valid = (limit > 0) & (limit < levels.stress[-1]) & (p > 0)
     usable = np.flatnonzero(valid & (curves.life(levels.stress[0]) > 0))
     step = max(_CELLS_AT_ONCE // len(levels.stress), 1)
@@ -114,8 +114,8 @@ def misfits(curves: LimitCurve, levels: Levels) -> FloatArray:
         rows = usable[start : start + step, None]
         u = curves.falling(levels.stress, limit[rows])
         lives = (p[rows] * u + q[rows]) * curves.common(levels.stress)
-        found[rows[:, 0]] = levels.misfit(np.log(lives))
-    return found
+        misfit[rows[:, 0]] = levels.misfit(np.log(lives))
+    return misfit
 
 
 def searched(family: type[CurveT], levels: Levels, pairs: IntArray) -> CurveT:
@@ -145,9 +145,9 @@ def searched(family: type[CurveT], levels: Levels, pairs: IntArray) -> CurveT:
     for _ in range(28):
         upwards = high - x > x - low
         trial = x + (1 - _GOLDEN) * (np.where(upwards, high, low) - x)
-        found = cost(trial)
-        better = found < least
+        trial_cost = cost(trial)
+        better = trial_cost < least
         edge = np.where(better, x, trial)
         low, high = np.where(upwards == better, edge, low), np.where(upwards != better, edge, high)
-        x, least = np.where(better, trial, x), np.minimum(found, least)
+        x, least = np.where(better, trial, x), np.minimum(trial_cost, least)
     return curves(x)
