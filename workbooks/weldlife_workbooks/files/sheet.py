@@ -60,6 +60,9 @@ class Sheet:
     """Whether a stored 0.05 may be on show as 5 %."""
     format_texts: Sequence[str] = ()
     """The words, such as units, that the workbook's number formats show."""
+    signed: set[Position] = field(default_factory=set, kw_only=True)
+    """The cells whose number format shows a ± before the number."""
+    comments: dict[Position, str] = field(default_factory=dict, kw_only=True)
     doubted: dict[Position, str] = field(default_factory=dict)
     """By the position in the file, why a cell's value must not be relied on."""
     computed_zeros: set[Position] = field(default_factory=set)

@@ -15,7 +15,7 @@ from python_calamine import CalamineError, CalamineWorkbook
 
 from weldlife.messages import message
 from weldlife.released import keep_names
-from weldlife_workbooks.files import cell_xml
+from weldlife_workbooks.files import annotations, cell_xml
 from weldlife_workbooks.files.addresses import LAST_COLUMN, Area, Position, address
 from weldlife_workbooks.files.cell_xml import SheetData
 from weldlife_workbooks.files.package import Package, attributes, elements
@@ -48,7 +48,9 @@ def read_sheets(book: Workbook, entries: Iterable[SheetEntry]) -> list[Sheet]:
         parts[entry.part], layouts[entry] = (xml, None) if plain else _close_up(xml, data)
 
     sheets = []
-    formats = _used_formats(book)
+    by_style = _used_formats(book)
+    formats = list(dict.fromkeys(by_style.values()))
+    signed = {style for style, code in by_style.items() if annotations.shows_plus_minus(code)}
     texts = [text.strip() for code in formats for text in _shown_texts(code)]
     values = calamine_values(Package(parts), [entry.name for entry in layouts])
     for (entry, layout), rows in zip(layouts.items(), values, strict=True):
@@ -61,6 +63,8 @@ def read_sheets(book: Workbook, entries: Iterable[SheetEntry]) -> list[Sheet]:
         tail = xml[SheetData.of(xml).end :].decode(errors="replace")
         sheet.merged = [Area.parse(attributes(m[1])["ref"]) for m in elements(tail, "mergeCell")]
         sheet.may_show_percent, sheet.format_texts = any("%" in code for code in formats), texts
+        sheet.comments = annotations.comments(package, entry.part)
+        sheet.signed = annotations.cells_with_styles(xml, signed) if signed else set()
         sheets.append(sheet)
     return sheets
 
@@ -142,16 +146,17 @@ def _unreadable_cells(xml: bytes, may_have_errors: bool) -> dict[Position, Unrea
     return found
 
 
-def _used_formats(book: Workbook) -> list[str]:
-    """The codes of the custom and per-cent number formats that cells have."""
+def _used_formats(book: Workbook) -> dict[str, str]:
+    """The codes of the custom and per-cent number formats that cells have, by style."""
     for link in book.linked("styles"):
         styles = book.package.text(link.part)
         formats = (attributes(match[1]) for match in elements(styles, "numFmt"))
         codes = {"9": "0%", "10": "0.00%"} | {f.get("numFmtId"): f["formatCode"] for f in formats}
         used = "".join(match[0] for match in elements(styles, "cellXfs"))
-        numbers = set(re.findall(r"""numFmtId=["'](\d+)""", used))
-        return [code for number, code in codes.items() if number in numbers]
-    return []
+        tags = re.findall(r"<(?:\w+:)?xf\b[^>]*>", used)
+        numbers = (attributes(tag).get("numFmtId") for tag in tags)
+        return {str(style): codes[n] for style, n in enumerate(numbers) if n in codes}
+    return {}
 
 
 def _shown_texts(code: str) -> list[str]:

@@ -12,6 +12,7 @@ IN_DOUBT = message("not-used-in-doubt", "Not used, in doubt")
 COLUMN = ResultColumn(
     "Not used", message("result-not-used", "Not used in this workbook"), prose=True
 )
+_ON_PURPOSE = ("table-sheet-own", "table-label-of-template")
 _MOST_KEPT = 200
 _DOUBTS_SHOWN, _OTHERS_SHOWN = 5, 3
 
@@ -27,12 +28,18 @@ class NotUsed(Problem):
 def listed(doubts: Sequence[Problem], others: Sequence[Problem]) -> list[NotUsed]:
     """Every doubt, then the first of the others."""
     entries = [NotUsed(p.sheet, p.cell, p.message, doubt=True) for p in dict.fromkeys(doubts)]
-    distinct = list(dict.fromkeys(others))
+    doubted = {(p.sheet, p.cell) for p in doubts}
+    distinct = [p for p in dict.fromkeys(others) if (p.sheet, p.cell) not in doubted]
     entries += [NotUsed(p.sheet, p.cell, p.message) for p in distinct[:_MOST_KEPT]]
     if (more := len(distinct) - _MOST_KEPT) > 0:
         text = message("not-used-unlisted", "others, which are not listed: {count}", count=more)
         entries.append(NotUsed("", "", text))
     return entries
+
+
+def unmarked(entries: Sequence[NotUsed]) -> list[NotUsed]:
+    """Without what a user or a template has set aside on purpose, which only Run info lists."""
+    return [entry for entry in entries if getattr(entry.message, "code", "") not in _ON_PURPOSE]
 
 
 def doubts(entries: Sequence[NotUsed]) -> list[NotUsed]:

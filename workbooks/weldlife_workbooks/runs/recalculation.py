@@ -77,7 +77,8 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
         assessment.dated |= formulas.dated
         found += formulas.problems_beside(found)
     problems = list(dict.fromkeys(found))
-    unused = not_used.listed(reading.unexplained, [*reading.own, *reading.passed_over])
+    listed = not_used.listed(reading.unexplained, [*reading.own, *reading.passed_over])
+    unused = not_used.unmarked(listed)
     if not assessment.tables:
         if not problems:
             raise WorkbookError(_nothing_found())
@@ -86,7 +87,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     facts = _facts(name, data, settings, assessment.dated, len(problems))
     if not source.book:
         facts.append((_COPIED, _VALUES_ONLY))
-    facts += [(not_used.IN_DOUBT if each.doubt else _PASSED_OVER, each.text) for each in unused]
+    facts += [(not_used.IN_DOUBT if each.doubt else _PASSED_OVER, each.text) for each in listed]
     book = source.book or result_sheets.values_copy(sheets)
     waiting = formulas and formulas.waiting
     del source, sheets, reading, formulas  # a large workbook's cells are not needed while writing

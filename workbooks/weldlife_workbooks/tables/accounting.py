@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from weldlife_workbooks.files.problems import Problem
-from weldlife_workbooks.tables import covers, labels, unused, unused_labels
+from weldlife_workbooks.tables import covers, labels, unused, unused_labels, unused_texts
 from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header
@@ -62,6 +62,10 @@ def _beside_inputs(
     taken = {(v.sheet, v.cell) for other, _ in survey.tables for v in other.title_values}
     values = unused_labels.LabelledValues(header, body, labelled, working, taken)
     yield from values.account(sheet, above, is_title_block=True)
+    footnotes = unused_texts.footnotes(header, body, on_sheet)
+    yield from values.account(sheet, footnotes, is_title_block=False, is_footnote=True)
+    yield from unused_texts.of_table(header, body, [*above, *footnotes])
+    yield from unused_texts.of_comments(header, body)
     if not header.kind.lends:
         yield from values.account(sheet, beside, is_title_block=False)
         for cover in survey.covers:

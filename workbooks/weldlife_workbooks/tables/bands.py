@@ -189,6 +189,8 @@ class Layout:
         for j in run:
             spanning |= {i: text(i, j) for i in spanning if text(i, j)}
             texts = tuple(dict.fromkeys(filter(None, (text(i, j) for i in rows))))
+            if len(texts) > 1 and _repeats_unit(*texts[-2:]):
+                texts = texts[:-1]
             if not _is_header_text(self.shown(top)[j]):
                 texts = ()
             named = [i for i in rows if names_a_column(text(i, j))]
@@ -223,6 +225,12 @@ def _is_keyword_of(head: Any, cell: Any) -> bool:
 
 def _is_unit(text: str) -> bool:
     return bool(words(text)) and units.is_unit(bare_words(text))
+
+
+def _repeats_unit(above: str, text: str) -> bool:
+    """As "mm" under "Depth, mm" does."""
+    unit = bare_words(text)
+    return _is_unit(text) and bare_words(above)[-len(unit) :] == unit and _has_unit(above)
 
 
 def _is_header_text(cell: Any) -> bool:

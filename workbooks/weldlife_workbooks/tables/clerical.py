@@ -1,11 +1,11 @@
 """What the name of a column or a label, which is no input's name, says of its values."""
 
 import re
-from difflib import SequenceMatcher
 from functools import lru_cache
 
-from weldlife_workbooks.tables.declaration import Column, Content, TableKind
-from weldlife_workbooks.tables.spelling import fold, plain, words
+from weldlife_workbooks.tables.declaration import TableKind
+from weldlife_workbooks.tables.spelling import plain
+from weldlife_workbooks.tables.units import LENGTH
 
 
 def _any_word(pattern: str) -> re.Pattern[str]:
@@ -72,6 +72,13 @@ _OF_FATIGUE = re.compile(
     r"|напряж|цикл|усталост|поврежд|перегруз|смещени|эксцентр|толщин|вероятн|[σδ∆]"
 )
 _STEEL = re.compile(r"yield|ultimate|tensile|young|elastic|текучест|прочност|упругост")
+_WELD_SIZE = re.compile(
+    r"^(?:(?:weld|fillet) (?:length|size|leg|throat)|leg (?:length|size)|throat|катет"
+    r"|(?:длина|протяженность|категория) (?:сварного )?шва)"
+)
+"""What a drawing says of a weld. Its class has taken that into account."""
+_SIZE = _any_word("width|thickness|diameter|length|ширина|толщина|диаметр|длина")
+_MEASURE = re.compile(r"%|[,(\[]\s*(?:mm|мм|mpa|мпа)\b")
 _COATING = re.compile(r"paint|coating|film|окраск|покраск|покрыти|лкп")
 _FOREIGN_UNIT = re.compile(
     r"(?:[,(\[]| in| в)\s*(?:"
@@ -87,7 +94,6 @@ _SIGNATURE = re.compile(
     r"|примечани\w|legend|обозначения)\W*$)"
 )
 _DATE = _any_word("date|dated|дата|от")
-_LEAST_LIKENESS = 0.8
 
 
 def _lowered(name: str) -> str:
@@ -103,6 +109,14 @@ def is_clerical(name: str, kind: TableKind) -> bool:
     text = _lowered(name)
     if _FOREIGN_UNIT.search(text) or _COATING.search(text):
         return True
+    if _WELD_SIZE.search(text) and not _OF_FATIGUE.search(text) and not names_a_factor(name):
+        return True
+    if (
+        _SIZE.search(text)
+        and not kind.lends
+        and all(c.quantity is not LENGTH for c in kind.columns)
+    ):
+        return True
     if _STEEL.search(text):
         return "material" not in kind.by_key
     if names_a_factor(name) or _OF_FATIGUE.search(text):
@@ -117,6 +131,15 @@ def _noun(text: str) -> str:
     if text.isascii():
         return " ".join(name[-2:] if len(name[-1]) < 3 else name[-1:])
     return " ".join(name[:2] if _ADJECTIVE.search(name[0]) else name[:1])
+
+
+def is_foreign_unit(text: str) -> bool:
+    return bool(_FOREIGN_UNIT.fullmatch(f", {_lowered(text)}"))
+
+
+def names_a_measure(name: str) -> bool:
+    text = _lowered(name)
+    return bool(_MEASURE.search(text) or _OF_FATIGUE.search(text)) and not _NUMBERING.search(text)
 
 
 def names_a_cost(name: str) -> bool:
@@ -135,19 +158,3 @@ def is_plain_date(name: str) -> bool:
 def starts_a_signature(cell: object) -> bool:
     """As "Checked by" or "Примечание:" does, under a table."""
     return isinstance(cell, str) and bool(_SIGNATURE.match(_lowered(cell)))
-
-
-@lru_cache(maxsize=4096)
-def nearest_input(name: str, kind: TableKind, content: Content) -> Column:
-    """The column that a name is most like: by its spelling, or else by its unit."""
-    columns = [column for column in kind.columns if column.content is content] or kind.columns
-    stem = fold(re.split(r"[,(\[]", name)[0])
-    likeness = {
-        column: max(SequenceMatcher(None, stem, each).ratio() for each in column.names)
-        for column in columns
-    }
-    unit = [word for word, _ in words(name)[-1:]]
-    alike = [c for c in columns if likeness[c] >= _LEAST_LIKENESS]
-    factors = [c for c in columns if c.key == "stress_factor" and names_a_factor(name)]
-    by_unit = [c for c in columns if unit and c.quantity.unit and c.quantity.factor(unit)]
-    return max(alike or factors or by_unit or columns, key=likeness.__getitem__)

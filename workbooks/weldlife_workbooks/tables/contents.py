@@ -66,6 +66,10 @@ def read(header: Header, body: Body) -> dict[str, Contents]:
                 signed = {c for c in set(cells) if notation.plus_minus or after_plus_minus(str(c))}
                 contents.notes[_DOUBLED] = [c in signed and not is_blank(c) for c in cells]
             contents.numbers, contents.faults = read_numbers(cells, column, notation)
+            if column.plus_minus > 1 and header.sheet.signed and not notation.plus_minus:
+                shown = _signed_by_format(header, body, head.column)
+                contents.numbers = contents.numbers * np.where(shown, column.plus_minus, 1)
+                contents.notes[_DOUBLED] = (shown | contents.notes.get(_DOUBLED, False)).tolist()
             if column.content is Content.DATE:
                 contents.notes[swap_note(column)] = text_dates.may_be_swapped(cells)
             if column.year_is_enough:
@@ -102,6 +106,18 @@ def overlong_rows(header: Header, body: Body) -> Iterator[tuple[int, Message]]:
     for i, index in enumerate(body.rows.tolist()):
         if not is_blank(header.sheet.rows[index][after]):
             yield i, cause
+
+
+def _signed_by_format(header: Header, body: Body, j: int) -> BoolArray:
+    """A number format does not show on a text."""
+    sheet, column = header.sheet, header.sheet.column_numbers[j]
+    return np.array(
+        [
+            not isinstance(cell, str) and (sheet.row_numbers[i], column) in sheet.signed
+            for i, cell in zip(body.rows.tolist(), body.cells[j], strict=True)
+        ],
+        bool,
+    )
 
 
 def _keywords(names: list[str], column: Column) -> list[str]:

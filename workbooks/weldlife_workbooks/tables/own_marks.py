@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from weldlife.messages import in_every_language, message
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.tables import titles
+from weldlife_workbooks.tables import clerical, titles, units
 from weldlife_workbooks.tables.finder import find_headers
 from weldlife_workbooks.tables.labels import ROWS_SEARCHED
-from weldlife_workbooks.tables.spelling import fold, folded, is_blank
+from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank
 from weldlife_workbooks.tables.titles import Place
 
 OWN_COLUMNS = message("label-own-columns", "Own columns")
@@ -21,12 +21,29 @@ def marked(sheets: list[Sheet], names: Iterable[str]) -> list[Sheet]:
     """The sheets with a # before each header and label that is in `names`, or in a cell beside
     the label Own columns. The sheets that were given do not change."""
     lists = [_lists(sheet) for sheet in sheets]
-    texts = [*names, *(text for found in lists for text in found.values())]
-    listed = {fold(name) for text in texts for name in (text, *re.split(r"[;,\n]", text))} - {""}
+    texts = [",".join(names), *(text for found in lists for text in found.values())]
+    listed = {fold(name): fold(_stem(name)) for text in texts for name in (text, *_names(text))}
+    listed.pop("", None)
     if not listed:
         return sheets
     cleared = (_with(s, dict.fromkeys(found, "")) for s, found in zip(sheets, lists, strict=True))
     return [_marked(sheet, listed) for sheet in cleared]
+
+
+def _names(text: str) -> list[str]:
+    """A unit after a comma belongs to the name before it: "Wear, mm" is one name."""
+    names: list[str] = []
+    for group in re.split(r"[;\n]", text):
+        for n, part in enumerate(group.split(",")):
+            if n and (units.is_unit(bare_words(part)) or clerical.is_foreign_unit(part)):
+                names[-1] += f",{part}"
+            else:
+                names.append(part)
+    return names
+
+
+def _stem(name: str) -> str:
+    return re.split(r"[,:=(\[]", name)[0]
 
 
 def _lists(sheet: Sheet) -> dict[Place, str]:
@@ -34,7 +51,7 @@ def _lists(sheet: Sheet) -> dict[Place, str]:
     found = {}
     for i, row in enumerate(sheet.rows[:ROWS_SEARCHED] if sheet.name[:1] != "#" else []):
         for j, cell in enumerate(row):
-            if not (isinstance(cell, str) and _LABEL_START.match(cell)):
+            if not (type(cell) is str and _LABEL_START.match(cell)):
                 continue
             label, _, names = cell.partition(":")
             if fold(label) in _LABELS:
@@ -46,9 +63,13 @@ def _lists(sheet: Sheet) -> dict[Place, str]:
     return found
 
 
-def _marked(sheet: Sheet, listed: set[str]) -> Sheet:
+def _marked(sheet: Sheet, listed: dict[str, str]) -> Sheet:
+    """`listed` has each name, and the same without its unit."""
+
+    with_units = {stem for name, stem in listed.items() if stem and stem != name}
+
     def is_listed(text: str) -> bool:
-        return fold(text) in listed or fold(re.split(r"[,:=(\[]", text)[0]) in listed
+        return fold(text) in listed or fold(_stem(text)) in listed or fold(text) in with_units
 
     headers, _ = find_headers(sheet)
     places = {

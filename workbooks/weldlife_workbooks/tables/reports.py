@@ -103,6 +103,9 @@ _RUSSIAN_LIST_DENIED = re.compile(rf"(?<=ин|ов|ий)(?:, [\w-]+(?: [\w-]+)?)
 """As in "трещин, пор не обнаружено": the genitive shows that the denial reaches back."""
 _ANSWER = re.compile(rf" ?[:=-] (?=(?:{_DENIAL}|0) ?(?:$|[.,;]))(?:0)?")
 _OTHERS = re.compile(r"\b(?:нов|друг|ин|проч|остальн)ых (?:\w+ )?$|\b(?:рост|развити)\w* $")
+_IN_THE_SEA = re.compile(
+    r"(?i)\bin (?:the )?(?:(?:sea|salt)[ -]?water|splash zone)|\bв (?:морской|сол[её]ной) воде"
+)
 _LONGEST_REACH = 120
 
 
@@ -123,6 +126,11 @@ def reported(text: str) -> Report | None:
             if any(not _is_denied(clause, *word.span()) for word in finding.finditer(clause)):
                 return report
     return None
+
+
+def is_at_sea(text: str) -> bool:
+    """Whether a title puts a structure in sea water. "Corrosion survey" does not."""
+    return bool(_IN_THE_SEA.search(text)) and reported(text) is Report.ENVIRONMENT
 
 
 def _is_denied(clause: str, start: int, end: int) -> bool:

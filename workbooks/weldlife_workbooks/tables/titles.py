@@ -146,17 +146,18 @@ def _held_for_rows(label: str) -> Column | None:
 def within_titles(sheet: Sheet, places: Iterable[Place], column: Column) -> Iterator[Labelled]:
     """Values among other words, as in "Girder G1, thickness 60 mm"."""
     for i, j in places:
-        text = plain(sheet.rows[i][j])
-        if not any(map(str.isdigit, text)):
-            continue
-        for found in (found for form in _forms(column) for found in form.finditer(text)):
-            unit = bare_words(found["unit"] or "")
-            factor = column.quantity.factor(unit) if unit else None
-            if factor or _needs_no_unit(found, unit, column):
-                heading = Heading(column, own_name=False, factor=factor)
-                end = found.end() if factor else found.end("number")
-                label = text[found.start() : end]
-                yield Labelled(heading, label, found["number"], sheet.address(i, j))
+        if any(map(str.isdigit, text := plain(sheet.rows[i][j]))):
+            yield from within_text(text, sheet.address(i, j), column)
+
+
+def within_text(text: str, cell: str, column: Column) -> Iterator[Labelled]:
+    for found in (found for form in _forms(column) for found in form.finditer(text)):
+        unit = bare_words(found["unit"] or "")
+        factor = column.quantity.factor(unit) if unit else None
+        if factor or _needs_no_unit(found, unit, column):
+            heading = Heading(column, own_name=False, factor=factor)
+            end = found.end() if factor else found.end("number")
+            yield Labelled(heading, text[found.start() : end], found["number"], cell)
 
 
 def _is_value(cell: Any) -> bool:

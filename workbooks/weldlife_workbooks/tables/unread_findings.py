@@ -19,6 +19,7 @@ from weldlife_workbooks.tables.values import plain_mark
 from weldlife_workbooks.tables.working import Working
 
 _SHORTEST_IN_A_TEXT, _MOST_WORDS = 2, 8
+_ENDING = re.compile(r"(?i)(?<=[а-яё]{3})(?:[ое]го|[аяы]ми|[ое]му?|[аяоеиыую]{1,2}[йх]?|ь)\b")
 _WORD = re.compile(r"[^\s,;:()«»\"]+")
 
 
@@ -81,12 +82,12 @@ class UnreadFindings:
     def _named(self, cells: list[Any]) -> set[str]:
         """The nodes that cells name, alone or among other words."""
         if not self._rows:
-            keys = {name: name_key(name) for name in set(self._joints.names("node"))}
+            keys = {name: _key(name) for name in set(self._joints.names("node"))}
             for row, name in enumerate(self._joints.names("node")):
                 self._rows.setdefault(keys[name], []).append(row)
         found = set()
         for cell in cells:
-            text = name_key(f"{cell:.15g}" if isinstance(cell, float) else str(cell))
+            text = _key(f"{cell:.15g}" if isinstance(cell, float) else str(cell))
             words = _WORD.findall(text)
             runs = (
                 " ".join(words[start:stop]).rstrip(".")
@@ -102,6 +103,11 @@ class UnreadFindings:
         for node in nodes or ():
             rows[self._rows[node]] = True
         self._joints.leave_unexplained(rows, problem)
+
+
+def _key(name: str) -> str:
+    """The same in every case of a Russian name: стрела, стрелы, на стреле."""
+    return name_key(_ENDING.sub("", name))
 
 
 def _unread_rows(

@@ -10,17 +10,23 @@ import numpy as np
 
 from weldlife.messages import Message, message
 from weldlife.numerics import BoolArray
-from weldlife.service import codes
-from weldlife.validity import MethodError
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet, Unreadable
-from weldlife_workbooks.tables import clerical, meanings, numbers, text_dates, units
+from weldlife_workbooks.tables import (
+    clerical,
+    meanings,
+    nearest,
+    numbers,
+    statements,
+    text_dates,
+    units,
+)
 from weldlife_workbooks.tables.bands import Head
 from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import Content, Precedence, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.own_marks import OWN_COLUMNS
-from weldlife_workbooks.tables.reports import Report, reported
+from weldlife_workbooks.tables.reports import reported
 from weldlife_workbooks.tables.spelling import bare_words, fold, folded, is_blank
 from weldlife_workbooks.tables.values import plain_mark
 from weldlife_workbooks.tables.working import Working
@@ -201,7 +207,7 @@ def _unexplained(
         telling = {cell for cell in distinct if is_quantity(cell)}
         telling -= {1} if clerical.names_a_factor(head.text) else set()
     else:
-        return _remarks(header, body, column, {c for c in distinct if is_reported(c, kind)})
+        return _remarks(header, body, column, {c for c in distinct if isinstance(c, str)})
     filled = np.fromiter(map(telling.__contains__, cells), bool, len(cells))
     if header.sheet.links:
         for i in np.flatnonzero(filled).tolist():
@@ -225,7 +231,7 @@ def _unexplained(
         "table-column-unexplained",
         'the column "{header}" was not used; the nearest input is {column}. {marking}',
         header=head.text,
-        column=clerical.nearest_input(head.text, kind, content).header,
+        column=nearest.nearest_input(head.text, kind, content),
         marking=how_to_mark(),
     )
     return Unexplained(header.problem(head, text), rows)
@@ -240,42 +246,46 @@ def _holds_quantities(head: Head, cells: list[Any], kind: TableKind) -> bool:
     quantities = sum(map(is_quantity, sample))
     if clerical.names_a_factor(head.text):
         return quantities > 0
+    if clerical.names_a_measure(head.text):  # 3, 4 and 5 % of wear are no running numbers
+        return 3 * quantities >= len(sample) > 0
     filled = [cell for cell in cells[:_SAMPLE] if not is_blank(cell)]
     return 3 * quantities >= len(sample) > 0 and not meanings.is_numbering(filled, not head.text)
 
 
-def _remarks(header: Header, body: Body, column: _Column, reports: set[str]) -> Unexplained | None:
-    if not reports:
+def _remarks(header: Header, body: Body, column: _Column, texts: set[str]) -> Unexplained | None:
+    kind, start, cells = header.kind, header.bottom + 1, column.cells
+    telling = {
+        text
+        for text in texts
+        if (is_reported(text, kind) or statements.stated(text, kind)) and text.lstrip()[:1] != "#"
+    }
+    if not telling:
         return None
-    start = header.bottom + 1
-    filled = np.fromiter(map(reports.__contains__, column.cells), bool, len(column.cells))
+    filled = np.fromiter(map(telling.__contains__, cells), bool, len(cells))
+    said = None
     for i in np.flatnonzero(filled).tolist():
-        if reported(column.cells[i]) is Report.ENVIRONMENT:
-            filled[i] = not _gives_environment(header, header.sheet.rows[start + i])
+        text, row = cells[i], header.sheet.rows[start + i]
+        if statements.is_reported_of_row(text, header, row):
+            said = said or _remark_not_used(text)
+        elif start + i in body.rows and (changed := statements.changed_input(text, header, row)):
+            said = said or statements.not_used(text, changed)
+        else:
+            filled[i] = False
     rows = _data_rows(body, filled, start)
-    if not rows.any():
+    if not (said and rows.any()):
         return None
-    first = int(filled.argmax())
-    text = message(
+    cell = header.sheet.address(start + int(filled.argmax()), column.head.column)
+    return Unexplained(Problem(header.sheet.name, cell, said), rows)
+
+
+def _remark_not_used(text: str) -> Message:
+    return message(
         "table-remark-unexplained",
         'the remark "{text}" was not used. Enter a crack or a repair in the inspection log, and '
         "an environment in its column. If the column holds only your own notes, start its header "
         "with #",
-        text=column.cells[first].strip()[:80],
+        text=text.strip()[:80],
     )
-    cell = header.sheet.address(start + first, column.head.column)
-    return Unexplained(Problem(header.sheet.name, cell, text), rows)
-
-
-def _gives_environment(header: Header, row: list[Any]) -> bool:
-    cells = {key: row[claims[0][0].column] for key, claims in header.claims.items()}
-    titled = any(value.column.key == "environment" for value in header.title_values)
-    if titled or not is_blank(cells.get("environment", "")):
-        return True
-    try:
-        return codes.curve_named(str(cells.get("curve", ""))).environment != "air"
-    except MethodError:
-        return False
 
 
 def _data_rows(body: Body, filled: BoolArray, start: int) -> BoolArray:

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from weldlife.messages import Message, message
+from weldlife.messages import Message, in_every_language, message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.tables import clerical, headers, labels, titles, undated, unused
+from weldlife_workbooks.tables import clerical, headers, labels, nearest, titles, undated, unused
 from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import Content, Heading
 from weldlife_workbooks.tables.finder import Header
@@ -23,6 +23,8 @@ from weldlife_workbooks.tables.unused import Unexplained
 from weldlife_workbooks.tables.values import plain_mark
 from weldlife_workbooks.tables.working import Working
 
+CHART_ROW = message("template-table-row-chart", "Table row on the chart")
+"""A template's own cell."""
 _LONGEST = 60
 """Of a label, and of a text beside it. What is longer is prose."""
 
@@ -46,12 +48,13 @@ class LabelledValues:
     taken: set[tuple[str, str]]
 
     def account(
-        self, sheet: Sheet, places: list[Place], is_title_block: bool
+        self, sheet: Sheet, places: list[Place], is_title_block: bool, is_footnote: bool = False
     ) -> Iterator[Unexplained | Problem]:
         """A problem alone names a value that is the user's own.
 
         In the title block above a table, any number may be meant for it. Elsewhere, as on a cover
-        or a sheet of calculations, only one whose label is like an input's or a factor's.
+        or a sheet of calculations, only one whose label is like an input's or a factor's. An
+        input's own name counts in a footnote as it does in the title block.
         """
         header = self.header
         for given in _values(sheet, places):
@@ -59,7 +62,8 @@ class LabelledValues:
                 continue
             cell, heading = sheet.address(*given.at), headers.match(given.label, header.kind)
             if heading and unused.is_quantity(given.value):
-                rows = _rows_without(header, self.body, heading, given) & is_title_block
+                rows = _rows_without(header, self.body, heading, given)
+                rows &= is_title_block or is_footnote
             else:
                 may_be_input = _may_be_input(header, given, self.labelled, is_title_block)
                 rows = np.full(len(self.body.rows), may_be_input)
@@ -69,6 +73,8 @@ class LabelledValues:
                 own = message(
                     "table-label-own", 'the value of "{label}" is not read', label=given.label
                 )
+                if given.label in in_every_language(CHART_ROW):
+                    own = message("table-label-of-template", "it only chooses what the chart shows")
                 yield Problem(sheet.name, cell, own)
 
     def _is_accounted_for(self, sheet: Sheet, given: _Value) -> bool:
@@ -77,16 +83,32 @@ class LabelledValues:
             return True
         at = unused.position(sheet, *given.at)
         is_today = unused.is_date(given.value) and self.working.is_formula(sheet.name, at)
-        return is_today or _is_taken(given.label) or self.working.holds(sheet.name, at)
+        is_taken = _is_taken(given.label) and not self._is_too_far_down(sheet, given)
+        return is_today or is_taken or self.working.holds(sheet.name, at)
+
+    def _is_too_far_down(self, sheet: Sheet, given: _Value) -> bool:
+        """As an Assessment date under a long table is, where no title block is looked for."""
+        heading = headers.match(given.label, self.header.kind)
+        sheets = self.labelled.get(heading.column.key) if heading else None
+        return given.at[0] >= labels.ROWS_SEARCHED and sheets == {} and sheet is self.header.sheet
 
 
 def _not_used(header: Header, given: _Value) -> Message:
+    if heading := headers.match(given.label, header.kind):
+        return message(
+            "table-label-misplaced",
+            'the value of "{label}" was not used. Enter it in each row, in a column {column}. '
+            "{marking}",
+            label=given.label,
+            column=heading.column.header,
+            marking=unused.how_to_mark(),
+        )
     content = Content.DATE if unused.is_date(given.value) else Content.NUMBER
     return message(
         "table-label-unexplained",
         'the value of "{label}" was not used; the nearest input is {column}. {marking}',
         label=given.label,
-        column=clerical.nearest_input(given.label, header.kind, content).header,
+        column=nearest.nearest_input(given.label, header.kind, content),
         marking=unused.how_to_mark(),
     )
 
@@ -121,7 +143,17 @@ def _values(sheet: Sheet, places: list[Place]) -> Iterator[_Value]:
         value = value.strip() or sheet.rows[at[0]][at[1]]
         if unused.is_quantity(value):
             values.add(at)
-        yield _Value(label.strip(), value, (i, j), at)
+        if at[0] == i or not _is_of_another_label(sheet, label, at):
+            yield _Value(label.strip(), value, (i, j), at)
+
+
+def _is_of_another_label(sheet: Sheet, above: str, at: Place) -> bool:
+    """In a list of labels and values, the text above a number is only the value before it."""
+    left = sheet.rows[at[0]][at[1] - 1] if at[1] else ""
+    if not isinstance(left, str) or is_blank(left) or unused.is_quantity(left):
+        return False
+    is_ours = clerical.names_a_factor(above) or clerical.names_a_measure(above)
+    return not (is_ours or headers.names_a_column(above))
 
 
 def _may_be_input(header: Header, given: _Value, labelled: Labels, is_title_block: bool) -> bool:

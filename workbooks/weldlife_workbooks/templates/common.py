@@ -9,6 +9,7 @@ from weldlife.released import keep_names
 from weldlife_workbooks import results
 from weldlife_workbooks.results import formats, verdicts
 from weldlife_workbooks.tables.declaration import TableKind
+from weldlife_workbooks.tables.unused_labels import CHART_ROW
 from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.declaration import Check, Field, Output, Text
 
@@ -27,8 +28,7 @@ MADE_UP = message("template-made-up", "The data are made up.")
 
 def shown_row(row: int) -> Field:
     """The example shows this row, and the clean sheet its first."""
-    label = message("template-table-row-chart", "Table row on the chart")
-    return Field("shown", label, 1, example=row)
+    return Field("shown", CHART_ROW, 1, example=row)
 
 
 def tally(label: Text, status: str) -> Field:
