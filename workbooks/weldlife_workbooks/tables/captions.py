@@ -74,7 +74,7 @@ def around(header: Header, rows: range) -> list[str]:
     for head, heading in header.heads:
         if heading:
             texts += [title for title in head.titles if title not in heading.text]
-        elif not header.sample(head):
+        elif all(is_blank(row[head.column]) for row in below):
             texts.append(head.text)
     return [text for text in dict.fromkeys(texts) if text and text.lstrip()[:1] != "#"]
 

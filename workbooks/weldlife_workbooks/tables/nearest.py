@@ -20,6 +20,7 @@ _SUBJECTS = {
     r"loss|wear|corro|thin|износ|потер|корроз|утонен": "thickness",
     r"submerg|water|splash|\bвод[аеоы]|погруж": "environment",
     r"indicat|defect|crack|индикац|дефект|трещин": "result depth",
+    r"probabil|target|reliab|вероятн|над[её]жн": "allowed",
     r"tested|checked|проверен|проконтрол": "extent",
     r"stress|напряж": "stress_range stress",
 }

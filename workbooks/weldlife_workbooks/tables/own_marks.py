@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 
 from weldlife.messages import in_every_language, message
 from weldlife_workbooks.files.sheet import Sheet
@@ -49,9 +50,12 @@ def _stem(name: str) -> str:
 def _lists(sheet: Sheet) -> dict[Place, str]:
     """The cells of a label Own columns and of its names, each with the names in it."""
     found = {}
-    for i, row in enumerate(sheet.rows[:ROWS_SEARCHED] if sheet.name[:1] != "#" else []):
+    rows = sheet.rows[:ROWS_SEARCHED] if sheet.name[:1] != "#" else []
+    texts = set(filter(str.__instancecheck__, chain.from_iterable(rows)))
+    starts = set(filter(_LABEL_START.match, texts))
+    for i, row in enumerate(rows if starts else []):
         for j, cell in enumerate(row):
-            if not (type(cell) is str and _LABEL_START.match(cell)):
+            if cell not in starts:
                 continue
             label, _, names = cell.partition(":")
             if fold(label) in _LABELS:

@@ -51,7 +51,8 @@ def folded(spellings: str) -> frozenset[str]:
 
 def name_key(name: str) -> str:
     """What two spellings of one name share. Inner punctuation counts: 1.1 and 11 are two nodes."""
-    return " ".join(plain(name).rstrip(".,;").casefold().translate(_LOOK_ALIKES).split())
+    text = plain(name).rstrip(".,;").casefold()
+    return " ".join((text if text.isascii() else text.translate(_LOOK_ALIKES)).split())
 
 
 def all_start_with_letters(cells: Collection[object]) -> bool:
