@@ -2,6 +2,7 @@
 
 python run.py demo          any weldlife command
 python run.py test          the tests; further arguments go to pytest
+python run.py test --quick  all but the slow ones
 python run.py lint          ruff, mypy and the layers
 python run.py translations  update and compile the gettext catalogues
 """

@@ -3,6 +3,8 @@ import os
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
+from support.slow import is_slow
+
 # Some tests patch the XML that openpyxl writes, which differs if it finds lxml.
 os.environ["OPENPYXL_LXML"] = "False"
 collect_ignore = [] if os.name == "nt" else ["support/windows.py"]
@@ -17,6 +19,19 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out the tests marked slow")
+
+
+@pytest.hookimpl(tryfirst=True)  # before `-m` reads the marks
+def pytest_collection_modifyitems(config, items):
+    for test in filter(is_slow, items):
+        test.add_marker("slow")
+    if config.getoption("quick"):
+        config.hook.pytest_deselected(items=[t for t in items if t.get_closest_marker("slow")])
+        items[:] = [test for test in items if not test.get_closest_marker("slow")]
 
 
 @pytest.fixture(scope="session")
