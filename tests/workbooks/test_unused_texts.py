@@ -96,6 +96,7 @@ def test_a_remark_that_changes_nothing_or_is_heeded_is_no_doubt(text):
 def test_a_measured_crack_that_is_said_to_be_through(text, doubted):
     header = ["Crack", "Date", "Depth", "Length", "Thickness", "Remarks"]
     assert doubts([header, ["C1", date(2025, 3, 17), 2, 12, 30, text]])[0] == [doubted]
+    assert doubts([header, ["C1", date(2025, 3, 17), 2, 12, 30], [], [text]])[0] == [False]
 
 
 @pytest.mark.parametrize(

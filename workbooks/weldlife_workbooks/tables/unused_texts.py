@@ -40,7 +40,9 @@ def of_table(header: Header, body: Body, places: list[Place]) -> Iterator[Unexpl
     for i, j in places:
         text, cell = sheet.rows[i][j], sheet.address(i, j)
         at_sea = Report.ENVIRONMENT in kind.minds and is_at_sea(text)
-        if cell in named or not (at_sea or statements.stated(text, kind)):
+        # A footnote on through cracks explains the table. Only a remark says it of one crack.
+        of_all = any(column.key != "kind" for column in statements.stated(text, kind))
+        if cell in named or not (at_sea or of_all):
             continue
         rows = (sheet.rows[index] for index in body.rows.tolist())
         changed = [
