@@ -3,7 +3,7 @@
 `weldlife.released.moved` says under which name each is still imported.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -21,10 +21,11 @@ from weldlife_workbooks.examples import names
 from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, columns
 from weldlife_workbooks.tables.table import Table
 from weldlife_workbooks.templates import nodes
-from weldlife_workbooks.templates.declaration import Words
+from weldlife_workbooks.templates.declaration import Output, Words
+from weldlife_workbooks.templates.standalone import node_status
 
 EXCEL, LIBREOFFICE = (host.name for host in HOSTS[:2])
-ALLOWED = nodes.allowed_in_node("node")
+ALLOWED = node_status.allowed("node")
 NODE_NAMES = {
     str(name): Words(str(name), name.of("ru"))
     for name in (
@@ -113,6 +114,19 @@ class Defects(InitialDefects):
         geometry = np.asarray(named.pop("geometry", embedded), np.intp)
         sizes = size, start_depth, start_half_length, thickness, width, pore_factor
         super().__init__(geometry, *sizes, *later, **named)
+
+
+def node_outputs(q: str) -> tuple[Output, ...]:
+    """The columns from a joint's Q, given as a formula, to its node's status."""
+    first_of_node = "SUMPRODUCT(--({down_to_node}={node}))=1"
+    of_node = f'IF({first_of_node},1-PRODUCT(IF({{all_node}}={{node}},1-{{all_group}},1)),"")'
+    judged = node_status.judged(doubted="FALSE", group_by="node")
+    return (
+        replace(nodes.Q, formula=f'IF({{node}}="",NA(),{q})'),
+        replace(nodes.GROUP, formula='WELD_QV_NODE({q},IF({counts}="",1,{counts}))'),
+        replace(nodes.SUM, formula=of_node, array=True),
+        replace(node_status.outputs()[1], formula=judged, array=True),
+    )
 
 
 def row_results(

@@ -19,6 +19,7 @@ LISTED = (
     # Whole workbooks of formulas, built and computed
     "formulas/test_trusted_functions.py*",
     "stored/test_stored_formats.py*",
+    "workbooks/test_one_verdict.py*template*",
     "workbooks/test_result_charts.py*",
     "workbooks/test_standalone.py*",
     "workbooks/*template*",

@@ -43,9 +43,9 @@ def results(book, template, count):
     ]
 
 
-def in_formualizer(data, _):
+def in_formualizer(data, _, day=EXAMPLE_DAY):
     book = Workbook(Package.unzip(data))
-    Refresh(book, xlsx.read_sheets(book, book.worksheets), set(), EXAMPLE_DAY).store_all()
+    Refresh(book, xlsx.read_sheets(book, book.worksheets), set(), day).store_all()
     return book.package.as_bytes()
 
 

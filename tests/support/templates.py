@@ -1,11 +1,15 @@
-"""The committed templates, and a user who edits them in LibreOffice."""
+"""The templates, and a user who edits them in LibreOffice."""
 
 import json
+import os
+import tempfile
 import uuid
 from contextlib import contextmanager
 from datetime import date
 from functools import cache
+from pathlib import Path
 
+from filelock import FileLock
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.datetime import to_excel
 
@@ -13,16 +17,33 @@ from support.books import opened
 from support.data import ROOT
 from weldlife_workbooks.formulas.relink import relink
 from weldlife_workbooks.templates import TEMPLATES, file_name
+from weldlife_workbooks.templates.builder import build
 from weldlife_workbooks.templates.layout import places
 from weldlife_workbooks.templates.summary import FIRST_ROW
 
 
+@cache
+def built(name, language="en", example=False):
+    """Once in a session. The workers of pytest-xdist share what they build."""
+    session = os.environ.get("PYTEST_XDIST_TESTRUNUID")
+    if not session:
+        return build(TEMPLATES[name], language, example)
+    path = Path(tempfile.gettempdir(), f"weldlife-{session}", file_name(name, language, example))
+    path.parent.mkdir(exist_ok=True)
+    with FileLock(path.with_suffix(".lock")):
+        if not path.exists():
+            path.write_bytes(build(TEMPLATES[name], language, example))
+    return path.read_bytes()
+
+
 def committed(name, language="en", example=False):
-    return (ROOT / "workbooks" / "templates" / file_name(name, language, example)).read_bytes()
+    """A stand-alone workbook."""
+    path = ROOT / "workbooks" / "templates" / file_name(name, language, example, standalone=True)
+    return path.read_bytes()
 
 
-def worked(name, language="en"):
-    return committed(name, language, example=True)
+def worked(name, language="en", alone=False):
+    return (committed if alone else built)(name, language, True)
 
 
 def header_row(sheet):
@@ -63,7 +84,7 @@ class User:
         self.select(0)
 
     def start(self, name, language="en", example=False):
-        self.open(TEMPLATES[name], committed(name, language, example))
+        self.open(TEMPLATES[name], built(name, language, example))
 
     def select(self, number):
         self.do("select", number)

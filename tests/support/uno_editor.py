@@ -66,6 +66,9 @@ class Editor:
     def insert_row(self, row):
         self._sheet.Rows.insertByIndex(row - 1, 1)
 
+    def insert_column(self, column):
+        self._sheet.Columns.insertByIndex(column - 1, 1)
+
     def delete_row(self, row):
         self._sheet.Rows.removeByIndex(row - 1, 1)
 

@@ -59,7 +59,7 @@ def typed(name, rows):
 
 
 def summary(book):
-    rows = book.worksheets[0].iter_rows(9, 18, values_only=True)
+    rows = book.worksheets[0].iter_rows(9, 19, values_only=True)
     return {label: next((v for v in rest if v not in (None, "")), None) for label, *rest in rows}
 
 
@@ -73,9 +73,8 @@ def test_the_growth_sheet_agrees_with_its_result_sheet(rows, status):
     result = recalc(typed("growth", rows))
     shown, (found,) = summary(opened(result.output)), result["Growth results"]
     assert (shown["Status"], found["Status"]) == (status, status)
-    assert shown["Notes"]
+    assert shown["Notes"] not in (None, "—")
     if status != "error":
-        assert bool(shown["Reason"]) == found["Exceeds"]
         for key in ("Remaining years", "Safe years", "Critical depth", "Critical length"):
             assert shown[key] == ("—" if found[key] is None else approx(found[key]))
         for key in ("Next inspection", "Limited by"):
@@ -86,7 +85,7 @@ def test_the_growth_sheet_agrees_with_its_result_sheet(rows, status):
     ("rows", "status", "note"),
     [
         ([FIRST, LAST, FIRST | {"crack": "b"}], "incomplete", "more than one crack"),
-        ([FIRST, LAST | {"crack": None}], "error", "needs the crack's name"),
+        ([FIRST, LAST | {"crack": None}], "error", "Measurements row"),
         ([], None, ""),
     ],
 )

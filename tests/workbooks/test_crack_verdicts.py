@@ -243,7 +243,7 @@ def template():
         ([CRACK | {"Scatter factor": 20}], ["exceeds"]),
         ([CRACK | {"Years in service": None}], ["incomplete"]),
         ([CRACK | {"Years in service": 2012}], ["incomplete"]),
-        ([CRACK | {"Limit depth": 3, "Stress range": None}], ["exceeds"]),
+        ([CRACK | {"Limit depth": 3, "Stress range": None}], ["incomplete"]),
         ([CRACK, CRACK | {"Crack": "b", "Depth": 3}], ["incomplete"] * 2),
         ([SHALLOW | {"Stress range": 60, "Required years": 10}], ["incomplete"]),
         ([SHALLOW | {"Stress range": 40, "Required years": 5}], ["ok"]),
@@ -255,11 +255,12 @@ def test_the_template_is_green_only_where_the_table_is(template, cracks, expecte
     top = int(sheet.print_title_rows.split("$")[-1])
     headers = [str(cell.value).split(",")[0].split(" (")[0] for cell in sheet[top]]
     for number, crack in enumerate([*cracks, {}][:2], top + 1):
-        for place, header in enumerate(headers[: headers.index("Years left")], 1):
+        for place, header in enumerate(headers[: headers.index("Structure")], 1):
             sheet.cell(number, place).value = crack.get(header)
     result = recalc(saved(book))
     shown = opened(result.output)[sheet.title]
     place = headers.index("Status") + 1
     assert [shown.cell(top + 1 + n, place).value for n in range(len(cracks))] == expected
-    in_table = [row["Status"] == "ok" for row in result["Cracks results"]]
-    assert in_table == [status == "ok" for status in expected]
+    assert [row["Status"] for row in result["Cracks results"]] == expected
+    is_red = shown["A3"].value.startswith("EXCEEDS.")
+    assert is_red == any(row["Exceeds"] for row in result["Cracks results"])

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from support.books import opened, parts, recalc, saved
-from support.templates import committed, worked
+from support.templates import built, worked
 from weldlife.details.catalogue import DETAILS
 from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
 from weldlife_workbooks.templates.catalogue.texts import FAMILIES
@@ -30,7 +30,7 @@ LOADS = {
 
 
 def filled(name):
-    book = opened(committed(name), formulas=True)
+    book = opened(built(name), formulas=True)
     top = int(book.active.print_title_rows.split("$")[-1])
     for number, (detail, length, thickness, fat, *_) in enumerate(GIRDER, 1):
         row = {"node": f"N{number}", "detail": detail, "length": length, "fat": fat}
@@ -54,7 +54,7 @@ def test_the_formulas_use_a_detail_as_the_results_do(name):
     classes = [weld[4] for weld in GIRDER]
     assert [row["Class used"] for row in live] == [row["FAT"] for row in joints] == classes
     assert [row["Qв"] for row in live] == approx([row["Q"] for row in joints], rel=1e-9)
-    assert [row["Doubts"] > 0 for row in live] == [weld[5] for weld in GIRDER]
+    assert [row["Status"] == "incomplete" for row in live] == [weld[5] for weld in GIRDER]
     assert "lowest class" in live[1]["Note"]
     if name == "plan":
         left = result.column("Plan results", "Node", "Years left")

@@ -1,4 +1,4 @@
-"""The log of the plan's template: its formulas are never greener than the result sheets."""
+"""The log of the stand-alone plan: its formulas are never greener than the result sheets."""
 
 from datetime import date, datetime
 
@@ -15,7 +15,7 @@ CRACK = ("Girder end", "Rib", FOUND, "visual", "crack")
 
 
 def logged(*rows, language="en", top=4):
-    book = opened(worked("plan", language), formulas=True)
+    book = opened(worked("plan", language, alone=True), formulas=True)
     log = book.worksheets[2]
     for cell in log[4][:7]:
         cell.value = None

@@ -9,11 +9,10 @@ from pytest import approx
 
 from support import random_rows, standalone
 from support.books import close_to, opened, parts, recalc, saved
-from support.data import ROOT
 from support.libreoffice import LibreOffice
-from support.templates import header_row, user_of
+from support.templates import committed, header_row, user_of
 from weldlife import joint_classes
-from weldlife_workbooks.templates import LANGUAGES, file_name
+from weldlife_workbooks.templates import LANGUAGES
 from weldlife_workbooks.templates.builder import build
 from weldlife_workbooks.templates.standalone import STANDALONE
 
@@ -35,13 +34,8 @@ ONLY_IN_RESULTS = re.compile(
     "R taken as 0.5|the spectrum so far|no stress amplitude is given|Sigma-1D is the|as welded, Q"
 )
 CLASSIC = """ABS AND CHOOSE COLUMN COUNT COUNTA COUNTIF EXP IF IFERROR INDEX INT ISERROR ISNUMBER
-    LEFT LEN LN LOWER MATCH MAX MEDIAN MID MIN NA NOT OR PI ROUND ROW ROWS SIGN SUBSTITUTE SUBTOTAL
+    LEFT LEN LN LOWER MATCH MAX MEDIAN MID MIN NA NOT OR PI ROUND ROW ROWS SEARCH SIGN SUBSTITUTE SUBTOTAL
     SUM SUMPRODUCT TODAY TRIM"""
-
-
-def committed(name, language="en", example=False):
-    path = ROOT / "workbooks" / "templates" / file_name(name, language, example, standalone=True)
-    return path.read_bytes()
 
 
 def by_table_row(result, table, top):
@@ -171,6 +165,14 @@ def test_an_engineer_without_the_add_in_fills_in_the_committed_sheet(stranger):
     assert nodes["N1"] == approx(1 - 0.95**4)
 
 
+def test_a_column_that_is_inserted_among_the_inputs_stops_the_page(stranger):
+    stranger.open(STANDALONE["nodes"], committed("nodes", example=True))
+    stranger.do("insert_column", 3)
+    assert stranger.verdict.startswith("EXCEEDS.")
+    stranger.type(f"C{stranger.top}", "DFF")
+    assert stranger.verdict.startswith("NOT COMPUTED.")
+
+
 def test_the_status_follows_an_edit_after_saving_and_reopening(stranger):
     stranger.open(STANDALONE["nodes"], committed("nodes"))
     for stress, status in ((50, "ok"), (90, "exceeds"), (52, "ok")):
@@ -189,6 +191,42 @@ def test_a_changed_constant_turns_the_page_red(tmp_path):
     book[sheet][cell] = 2e7
     page = opened(standalone.in_libreoffice(saved(book), tmp_path)).active
     assert page["A3"].value.startswith("ERROR. A constant was changed")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("name", STANDALONE)
+def test_every_input_of_its_tables_is_used_or_listed(name, language):
+    template, book = STANDALONE[name], opened(committed(name, language, example=True))
+    page = [cell.value for cell in book.active["A"]]
+    (limits,) = (text for text in page if str(text).startswith("weldlife "))
+    listed = set(re.split(r": |, |\.$", limits))
+    titled = {"date"} if name == "plan" else set()
+    for sheet, listing in zip(book, (template.listing, *template.more), strict=False):
+        headers = {cell.value for cell in sheet[header_row(sheet)]}
+        for column in listing.example.kind.columns:
+            is_used = column.title(language) in headers or column.key in titled
+            assert is_used or column.header.of(language) in listed, column.key
+
+
+@pytest.mark.parametrize(
+    ("name", "sheet", "header", "value", "is_own"),
+    [
+        ("plan", 0, "SCF", 1.7, False),
+        ("plan", 0, "Среда", "море", False),
+        ("plan", 1, "Dynamic factor", 1.3, False),
+        ("plan", 2, "Extent", "10 %", False),
+        ("nodes", 0, "# Drawing", 417, True),
+    ],
+)
+def test_an_added_column_leaves_no_green_line(name, sheet, header, value, is_own, engine, tmp_path):
+    book = opened(committed(name, example=True), formulas=True)
+    table = book.worksheets[sheet]
+    top, free = header_row(table), table.max_column + 1
+    table.cell(top, free, header), table.cell(top + 1, free, value)
+    page = opened(engine(saved(book), tmp_path))
+    assert page.active["A3"].value.startswith("EXCEEDS." if is_own else "NOT COMPUTED. An added")
+    statuses = [row["status"] for row in standalone.results(page, STANDALONE[name], 4)]
+    assert ("ok" in statuses) == is_own
 
 
 def test_the_plan_says_that_it_takes_no_credit_for_inspections():

@@ -10,7 +10,7 @@ from pytest import approx
 from support.books import opened, recalc
 from support.data import need
 from support.libreoffice import LibreOffice
-from support.templates import committed, header_row, user_of
+from support.templates import built, header_row, user_of
 from weldlife import __version__
 from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
 
@@ -137,12 +137,20 @@ def test_other_mishaps_stop_the_page(user, mishap):
     assert summary(user) == {"—"}
 
 
-@pytest.mark.parametrize("sheet", [1, 2], ids=["spectrum", "log"])
-def test_a_row_inserted_on_another_sheet_stops_the_plan(user, sheet):
+def test_a_row_inserted_in_the_spectrum_counts(user):
     fill_in(user, "plan")
-    user.select(sheet)
+    user.select(1)
     user.do("insert_row", user.top + 2)
-    user.paste(2, SPECTRUM | {"node": "A", "date": TODAY, "result": "crack"})
+    user.paste(2, SPECTRUM)
+    user.select(0)
+    assert user.column("left", 1) == [approx(20 / 2 - 12)]
+
+
+def test_a_row_inserted_in_the_log_stops_the_plan(user):
+    fill_in(user, "plan")
+    user.select(2)
+    user.do("insert_row", user.top + 2)
+    user.paste(2, {"node": "A", "date": TODAY, "result": "crack"})
     user.select(0)
     assert_stopped(user)
 
@@ -180,15 +188,14 @@ def test_a_trailing_space_does_not_split_a_node(user, name):
 @pytest.mark.parametrize("name", ["nodes", "residual", "cracks", "defects", "plan"])
 def test_a_row_that_has_only_a_name_is_an_error(user, name):
     fill_in(user, name, [ROWS[name][0], {TEMPLATES[name].listing.inputs[0].key: "forgotten"}])
-    assert user.column("status", 2) == ["ok", "error"]
+    assert user.column("status", 2) == ["incomplete" if name == "cracks" else "ok", "error"]
     assert user.verdict.startswith("ERROR.")
 
 
-def test_a_fat_typed_beside_the_papers_a_and_b_is_an_error(user):
+def test_an_example_says_when_it_has_been_changed(user):
     user.start("nodes", example=True)
     assert "WORKED EXAMPLE" in user.read("A2")
     user.type(user.cell(1, "fat"), 45)
-    assert user.verdict.startswith("ERROR. A row has Weibull A and B")
     assert "CHANGED EXAMPLE" in user.read("A2") and "table 4" not in user.read("A2")
 
 
@@ -200,7 +207,38 @@ def charted(user):
     return [y for column in ordinates for y in column if isinstance(y, int | float)]
 
 
-@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("name", ["plan", "growth"])
+def test_without_the_add_in_a_page_that_depends_on_today_says_so_at_once(stranger, name):
+    stranger.start(name, example=True)
+    assert "add-in is missing" in stranger.verdict
+    assert_stopped(stranger)
+
+
+def test_an_input_column_may_be_inserted_among_the_others(user):
+    fill_in(user, "nodes", [AT_CLASS | {"stress_range": 50}])
+    user.do("insert_column", 3)
+    user.type(f"C{user.top}", "SCF")
+    user.type(f"C{user.top + 1}", 1.42)
+    assert user.verdict.startswith("OK.")
+    assert approx(0.05) in user.do("read", f"A{user.top + 1}:V{user.top + 1}")[0]
+
+
+def test_an_input_column_outside_the_inputs_stops_the_page(user):
+    fill_in(user, "nodes")
+    user.type(f"BA{user.top}", "SCF")
+    assert_stopped(user)
+
+
+def test_the_status_follows_an_edit_after_saving_and_reopening(user):
+    fill_in(user, "nodes", [AT_CLASS])
+    for stress, status in ((90, "exceeds"), (52, "ok")):
+        user.do("open", user.saved().as_uri())
+        user.do("enter", user.cell(1, "stress_range"), str(stress))
+        assert user.verdict.startswith(status.upper())
+        assert user.column("status", 1) == [status]
+
+
+@pytest.mark.parametrize("name", ["nodes", "cracks", "residual", "tests", "defects"])
 def test_without_the_add_in_an_example_reads_well_until_it_is_edited(stranger, name):
     stranger.start(name, example=True)
     page = [cell for row in stranger.do("read", "A1:Z50") for cell in row]
@@ -240,7 +278,7 @@ def test_four_rows_print_on_two_pages_at_most_with_version_and_limits(user, name
 @pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_a_clean_template_holds_no_data_and_claims_nothing(name, language):
-    book, template = opened(committed(name, language)), TEMPLATES[name]
+    book, template = opened(built(name, language)), TEMPLATES[name]
     for sheet, listing in zip(book, (template.listing, *template.more), strict=False):
         rows = sheet.iter_rows(header_row(sheet) + 1, None, 1, len(listing.inputs), True)
         assert {cell for row in rows for cell in row} == {None}

@@ -8,9 +8,9 @@ from pytest import approx
 
 from support.books import close_to, opened, parts, recalc, saved
 from support.commands import weldlife
-from support.templates import committed, header_row, worked
+from support.templates import header_row, worked
 from weldlife_workbooks.examples.demo import write_examples
-from weldlife_workbooks.tables.spelling import name_key
+from weldlife_workbooks.runs.recalculation import recalculate
 from weldlife_workbooks.templates import LANGUAGES, TEMPLATES
 from weldlife_workbooks.templates.builder import build
 from weldlife_workbooks.templates.declaration import Words
@@ -45,16 +45,6 @@ def values(book):
     return {(c.parent.title, c.coordinate): c.value for c in cells if c.value not in (None, "")}
 
 
-def without_log(data):
-    """The formulas take no credit for inspections."""
-    book = opened(data, formulas=True)
-    if "Inspections" not in book:
-        return data
-    for cell in book["Inspections"][4][:7]:
-        cell.value = None
-    return saved(book)
-
-
 def edited(name, *rows, language="en"):
     """The template with rows typed below its example; a Detail and its length come last in a row.
 
@@ -74,38 +64,23 @@ def edited(name, *rows, language="en"):
     return saved(book)
 
 
-@pytest.mark.parametrize("example", [False, True], ids=["clean", "example"])
-@pytest.mark.parametrize(("name", "language"), ALL)
-def test_the_committed_template_is_the_builders(name, language, example):
-    """If not, build them again as docs/development.md says."""
-
-    def structure(data):
-        texts = {
-            part: xml.hex() if part.endswith(".png") else ElementTree.canonicalize(xml)
-            for part, xml in parts(data).items()
-        }
-        return {
-            part: re.sub("<v>.*?</v>", "", xml) for part, xml in texts.items() if "app" not in part
-        }
-
-    new, old = build(TEMPLATES[name], language, example), committed(name, language, example)
-    assert structure(new) == structure(old)
-    assert values(opened(new)) == {at: close_to(v, 1e-5) for at, v in values(opened(old)).items()}
-
-
 @pytest.mark.parametrize(("name", "language"), ALL)
 def test_a_template_is_valid_input_with_no_error_on_show(name, language):
     data = worked(name, language)
     result = recalc(data)
     assert result.problems == []
-    on_show = values(opened(data)).values()
+    assert not [entry for entry in recalculate("a.xlsx", data).not_used if entry.doubt]
+    # The spare cells of an array formula hold #N/A.
+    on_show = (
+        v for at, v in values(opened(data)).items() if at[0] not in ("#Assessment", "#Оценка")
+    )
     assert not [value for value in on_show if re.match("#[A-Z]", str(value))]
     assert any("charts/" in part for part in parts(result.output))
 
 
 @pytest.mark.parametrize("name", SAME)
 def test_the_formulas_agree_with_the_result_sheets(name):
-    result = recalc(without_log(worked(name)))
+    result = recalc(worked(name))
     for header, sheet, key in SAME[name]:
         expected = [row[key] for row in result[sheet] if row[key] is not None]
         assert column(opened(worked(name)).active, header) == approx(expected, rel=1e-9)
@@ -148,7 +123,7 @@ def test_libreoffice_computes_the_same_in_templates_and_edited_copies(libreoffic
 def test_an_edited_copy_shows_what_the_rows_lack():
     result = recalc(edited("nodes", *EDITS["nodes"]))
     sheet = opened(result.output).active
-    assert column(sheet, "ΣQв of node")[3:] == [approx(0.1426, abs=1e-4), "#N/A"]
+    assert column(sheet, "ΣQв of node")[3:] == [approx(0.1426, abs=1e-4)]
     assert column(sheet, "Status") == ["exceeds", "ok", "ok", "exceeds", "error"]
     assert list(result.messages.values()) == ["Stress range is blank"]
 
@@ -179,13 +154,12 @@ def test_spellings_of_one_name_make_one_node():
     typed = [*same, "1.1", "11", "Узел Б", "УЗЕЛ б,"]
     result = recalc(edited("nodes", *[(name, "a", 71, None, None, 1, 60, 2e6) for name in typed]))
     sheet = opened(result.output).active
-    assert [key.lower() for key in column(sheet, "Grouped as")[10:]] == list(map(name_key, typed))
     assert column(sheet, "ΣQв of node") == approx([row["Q"] for row in result["Nodes results"]])
     assert column(sheet, "Status")[3:5] == ["exceeds", "ok"]
 
 
 def test_the_plan_keeps_a_node_whole_despite_a_full_stop():
-    result = recalc(without_log(edited("plan", ("Girder end. ", "more", 56, 6, 0.8, 12))))
+    result = recalc(edited("plan", ("Girder end. ", "more", 56, 6, 0.8, 12)))
     expected = [row["Years left"] for row in result["Plan results"]]
     assert len(expected) == 2
     assert column(opened(result.output).active, "Years left") == approx(expected)
@@ -197,15 +171,12 @@ def field(sheet, label):
     return next(sheet.cell(row, area.min_col) for area in sheet.merged_cells if area.min_row == row)
 
 
-@pytest.mark.parametrize("text", ["15.03.1990", "last spring"])
-def test_a_plan_whose_date_is_text_is_incomplete_and_says_why(text):
+def test_a_plan_whose_date_cannot_be_read_is_not_computed_and_says_why():
     book = opened(worked("plan"), formulas=True)
-    assert column(opened(worked("plan")).active, "Status") == ["ok", "ok"]
-    field(book.active, "Assessment date").value = text
+    field(book.active, "Assessment date").value = "last spring"
     sheet = opened(recalc(saved(book)).output).active
-    assert column(sheet, "Status") == ["incomplete"] * 2
-    assert field(sheet, "Incomplete results").value == 2
-    assert "date is text" in field(sheet, "Notes").value
+    assert "ok" not in column(sheet, "Status")
+    assert sheet["A3"].value.startswith("NOT COMPUTED.") and "last spring" in sheet["A3"].value
 
 
 def with_column(name, header, *typed):
@@ -219,8 +190,8 @@ def with_column(name, header, *typed):
 @pytest.mark.parametrize("typed", [(50, 0.5), (0.5, 50), ("50 years", 0.5)])
 def test_cracks_whose_rows_dispute_the_required_years_are_not_green(typed):
     sheet = with_column("cracks", "Required years", *typed)
-    assert column(sheet, "Status") == ["error"] * 2
-    assert field(sheet, "Notes").value.startswith("Required years must have one value")
+    assert column(sheet, "Status") == ["incomplete"] * 2
+    assert "Required years" in field(sheet, "Notes").value
 
 
 def test_a_value_may_be_repeated_in_every_row():

@@ -198,7 +198,16 @@ def _assessed(grids: tuple[Grid, ...], day: date | None, today: date, day_zero: 
                 sheet.rows[i][j] = date.fromordinal(day_zero + int(cell))
         found += on_sheet
     reading = read_tables(list(sheets.values()))
+    _share_titles(reading, found)
     return _Assessed(sheets, found, reading, assess(reading, Settings(as_of=day or today)))
+
+
+def _share_titles(reading: Reading, found: list[Header]) -> None:
+    """A range of title cells is the title block of each table, and not a cover sheet."""
+    for key, by_sheet in reading.labelled.items():
+        for header in found if labels.COVER in by_sheet else ():
+            if key not in header.keys:
+                by_sheet.setdefault(header.sheet.name, by_sheet[labels.COVER])
 
 
 def _sheet(number: int, grid: Grid) -> Sheet:

@@ -4,6 +4,7 @@ import math
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -69,9 +70,12 @@ def _stored_results(path: Path) -> dict[Place, float]:
     for sheet in openpyxl.load_workbook(path):
         for cell in (cell for row in sheet for cell in row if cell.data_type == "f"):
             formula = getattr(cell.value, "text", cell.value)  # an array formula is an object
-            value = values[sheet.title][cell.coordinate].value
-            if isinstance(value, float) and formulas.calls(formula):
-                found[sheet.title, cell.coordinate] = value
+            if not formulas.calls(formula):
+                continue
+            first, _, last = getattr(cell.value, "ref", cell.coordinate).partition(":")
+            for stored in chain.from_iterable(values[sheet.title][f"{first}:{last or first}"]):
+                if isinstance(stored.value, float):
+                    found[sheet.title, stored.coordinate] = stored.value
     return found
 
 

@@ -82,6 +82,9 @@ class LabelledValues:
         if any((sheet.name, sheet.address(*at)) in named for at in (given.at, given.label_at)):
             return True
         at = unused.position(sheet, *given.at)
+        label_at = unused.position(sheet, *given.label_at)
+        if at[0] > label_at[0] and self.working.follows(sheet.name, label_at):
+            return True  # a computed text is a result, and no label of the value under it
         is_today = unused.is_date(given.value) and self.working.is_formula(sheet.name, at)
         is_taken = _is_taken(given.label) and not self._is_too_far_down(sheet, given)
         return is_today or is_taken or self.working.holds(sheet.name, at)

@@ -3,14 +3,21 @@
 from collections.abc import Mapping
 from string import Formatter
 
+from weldlife.messages import message
 from weldlife_udfs.catalogue import WHY_LANGUAGES
-from weldlife_workbooks.files.addresses import Area, column_letters
+from weldlife_workbooks.files.addresses import LAST_COLUMN, Area, column_letters
+from weldlife_workbooks.results.formats import YES
 from weldlife_workbooks.results.verdicts import STATUS_WORDS
 from weldlife_workbooks.templates.declaration import Listing, Template, Text
 from weldlife_workbooks.templates.layout import places
 
 ROWS_ONWARD = 2000
 """How far below a table stray inputs are looked for."""
+_TEXTS = {
+    **STATUS_WORDS,
+    "yes": YES,
+    "row_not_read": message("template-row-not-read", "This row has too few inputs to be read."),
+}
 _WHY = {language: name for name, language in WHY_LANGUAGES.items()}
 
 
@@ -31,7 +38,7 @@ def prefixes(template: Template) -> dict[str, Listing]:
 class Addresses:
     def __init__(self, language: str, texts: Mapping[str, Text] | None = None) -> None:
         self.language = language
-        self._texts: dict[str, Text] = {**STATUS_WORDS, **(texts or {})}
+        self._texts: dict[str, Text] = {**_TEXTS, **(texts or {})}
         self._areas: dict[str, tuple[str, Area]] = {}
         self._inputs: dict[str, int] = {}
         self.defined: set[str] = set()
@@ -63,6 +70,10 @@ class Addresses:
             self.name(f"all_seen_{prefix}{key}", sheet, Area(top, number, bottom, number))
         self.name(f"{prefix}values", sheet, Area(header_row, 2, top, inputs))
         self.name(f"{prefix}heads", sheet, Area(header_row, 1, header_row, inputs))
+        given = inputs + sum(output.is_input for output in listing.outputs)
+        self.name(f"{prefix}given", sheet, Area(header_row, 1, bottom, given))
+        self.name(f"{prefix}given_heads", sheet, Area(header_row, 1, header_row, given))
+        self.name(f"{prefix}header_row", sheet, Area(header_row, 1, header_row, LAST_COLUMN))
         self.name(f"{prefix}table", sheet, Area(top, 1, bottom, inputs))
         self.name(f"{prefix}surroundings", sheet, Area(header_row, 1, bottom + ROWS_ONWARD, inputs))
 
@@ -88,7 +99,8 @@ class Addresses:
         if key in self._areas and not in_own_row:
             home, area = self._areas[key]
             corners = dict.fromkeys(f"${column_letters(c)}${r}" for r, c in (area[:2], area[2:]))
-            cells = ":".join(corners)
+            whole_rows = (f"${area.top}", f"${area.bottom}") if area.right == LAST_COLUMN else ()
+            cells = ":".join(whole_rows or corners)
             return cells if home == sheet else f"'{home}'!{cells}"
         if key.startswith("shown_"):
             column = self._address(key.replace("shown_", "all_", 1), sheet, row)

@@ -20,6 +20,7 @@ from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.formulas.stored import with_values
 from weldlife_workbooks.results.formats import in_sheet
 from weldlife_workbooks.templates import (
+    assessed,
     detail_sheet,
     guards,
     looks,
@@ -37,7 +38,7 @@ from weldlife_workbooks.templates.listing import write_listing
 
 keep_names(__name__)
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _NARROW = 70
 _LEAST_LABEL_WIDTH, _LETTER_WIDTH = 28, 0.9
 _WORKINGS, _ANALYSIS = (
@@ -92,6 +93,8 @@ def build(template: Template, language: str, example: bool = False) -> bytes:
         names.name_columns(listing, _OTHER_HEADER_ROW if prefix else header_row, prefix)
     summary.name_cells(template, names, sheet.title, value_column)
     checks = _name_guards(workings, template, names)
+    if assessed.asked(template):
+        assessed.write(book, template, names)
     _write_blocks(book, template, names)
     if template.working:
         working_sheet.write(book, template.working, template.listing, names, 1 + len(others))

@@ -10,6 +10,7 @@ from weldlife_workbooks import results
 from weldlife_workbooks.results import formats, verdicts
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.unused_labels import CHART_ROW
+from weldlife_workbooks.templates import status
 from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.declaration import Check, Field, Output, Text
 
@@ -18,7 +19,7 @@ keep_names(__name__)
 STATUS_WORDS = verdicts.STATUS_WORDS
 EXAMPLE_DAY = date(2026, 1, 1)
 STATUS = message("template-status", "Status")
-STATUS_WIDTH, TWO_LINES = 13, 26
+STATUS_WIDTH, TWO_LINES, FOUR_LINES = 13, 26, 49
 YES_OR_NO = joined((formats.YES, formats.NO), ",")
 ANY_SIZE = "[>0.001]0.000;[>0]0.000E+00;0.000"
 ONE_DECIMAL = "0.0"
@@ -103,13 +104,15 @@ def margin_and_status(limit: str, call: str = "") -> tuple[Output, Output]:
     margin = f"WELD_MARGIN({{{limit}}},{{stress_amplitude}})"
     ratio = f'IF({{stress_amplitude}}="","",IF(ISERROR({{{limit}}}),NA(),{margin}))'
     doubted = "+".join(map(doubts, filter(None, (call, margin))))
-    status = (
-        f'IF(OR(ISERROR({{{limit}}}),ISERROR({{margin}})),{{error}},IF({{margin}}="","",'
-        f"IF({{margin}}<1,{{exceeds}},IF({doubted}>0,{{incomplete}},{{ok}}))))"
+    judged = status.formula(
+        error=f"OR(ISERROR({{{limit}}}),ISERROR({{margin}}))",
+        unjudged='{margin}=""',
+        exceeds="{margin}<1",
+        doubted=f"{doubted}>0",
     )
     return (
         Output("margin", message("template-margin", "Margin"), ratio, results.FACTOR, 9),
-        Output("status", STATUS, status, width=STATUS_WIDTH),
+        Output("status", STATUS, judged, width=STATUS_WIDTH),
     )
 
 

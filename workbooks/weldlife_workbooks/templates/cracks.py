@@ -1,14 +1,13 @@
 """The template for load and residual life from found cracks."""
 
-from weldlife.cracks import geometry, intensity, material, structure, verdict
+from weldlife.cracks import geometry
 from weldlife.messages import message
 from weldlife.released import keep_names
 from weldlife_udfs import materials
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
-from weldlife_workbooks.templates import common
-from weldlife_workbooks.templates.common import for_all_rows, picked
+from weldlife_workbooks.templates import assessed, common
 from weldlife_workbooks.templates.declaration import (
     Axis,
     Block,
@@ -25,70 +24,43 @@ from weldlife_workbooks.templates.declaration import (
 keep_names(__name__)
 
 _ROWS, _CURVES = 50, 3
-_CRACKS = (
-    "{all_kind},{all_initial_depth},{all_initial_half_length},{all_depth},{all_thickness},"
-    "{materials_values},{all_tolerance},{all_stress_factor}"
-)
-_DISPUTES = {
-    key: common.disputed(key)
-    for key in ("years", "required_years", "stress_range", "scatter_factor")
-}
-_YEARS, _KNOWN = for_all_rows("years"), for_all_rows("stress_range")
-_REQUIRED = for_all_rows("required_years", f"{verdict.REQUIRED_YEARS:g}")
-_SCATTER = for_all_rows("scatter_factor", f"{verdict.SCATTER_FACTOR:g}")
-
-
-def _lives(stress: str) -> str:
-    return f'WELD_CRACK_LIVES({_CRACKS},"",{_YEARS},{{all_limit_depth}},{stress},{_SCATTER})'
-
-
-_LIVES = _lives(_KNOWN)
-_LOWER_STRESS = (
-    f"MIN({_KNOWN},MAX({_KNOWN}/{verdict.OVERSTATED:g},"
-    f"{verdict.ABOVE_THRESHOLD:g}*MAX({{starts}})))"
-)
-_SIZES = ("kind", "initial_depth", "initial_half_length", "depth", "thickness")
-_TO_FIND = "AND(COUNT({all_depth})>0,COUNT({all_stress_range})=0)"
 _CENTRE = "IF(ISNUMBER({load_range}),{load_range},50)"
+_ANALYSED = {
+    "Crack": "General",
+    "Remaining cycles": results.CYCLES,
+    "Remaining cycles low": results.CYCLES,
+    "Remaining years": results.YEARS,
+    "Life when new": results.CYCLES,
+    "Safe years": results.YEARS,
+    "Limited by": "General",
+}
+_ANALYSIS = "CHOOSE({{column}},{})".format(
+    ",".join(assessed.at("Cracks", column, "{row}") for column in _ANALYSED)
+)
 
 
-def _from_lives(column: int) -> str:
-    """A row without a depth has no row in that table, and must not show its neighbour's."""
-    return common.needing(f"INDEX({{lives}},1+COUNT({{down_to_depth}}),{column})", "depth")
+def _of_load(column: str) -> str:
+    return f'IFERROR({assessed.at("Loads", column, assessed.FIRST)},"")'
 
 
-def _in_block_row(key: str, default: float | None = None) -> str:
-    cell = f"INDEX({{all_{key}}},{{row}},{{column}})"
-    return cell if default is None else f'IF({cell}="",{default:g},{cell})'
+def _gravest() -> str:
+    """The place of the first crack with the gravest status."""
+    place = assessed.FIRST
+    for status in ("{exceeds}", "{incomplete}", "{error}"):
+        place = f"IFERROR(INDEX({{all_at_Cracks}},MATCH({status},{{all_judged}},0)),{place})"
+    return place
 
 
-def _starting_stress() -> str:
-    """The structure's stress range at which a grown planar crack starts to grow; else 0."""
-    kind, size, half_length, depth, thickness = map(_in_block_row, _SIZES)
-    factor = _in_block_row("stress_factor", 1)
-    k = f"MAX(WELD_CRACK_K({kind},{factor},{size},{half_length},{thickness}))"
-    threshold = for_all_rows("materials_threshold", f"{material.THRESHOLD:g}")
-    initial = f"IF({common.is_kind(kind, geometry.THROUGH)},{half_length},{size})"
-    return f"IF({depth}>{initial},IFERROR({threshold}/{k},0),0)"
-
-
-def _status() -> str:
-    deepest = f'{{depth}}+IF({{tolerance}}="",{structure.TOLERANCE:g},{{tolerance}})'
-    at_surface = common.is_kind("{kind}", geometry.SURFACE, geometry.TOE, geometry.EDGE)
-    has_depth = f"NOT({common.is_kind('{kind}', geometry.THROUGH)})"
-    ligament = f"{{thickness}}/IF({at_surface},1,2)"
-    past_limit = (
-        f"IFERROR(OR(AND(SUM({{limit_depth}})>0,{deepest}>={{limit_depth}}),"
-        f"AND({has_depth},SUM({{thickness}})>0,"
-        f"{deepest}>={intensity.DEEPEST:g}*{ligament})),FALSE)"
-    )
-    at_lower_stress = "INDEX({lower},COUNT({down_to_depth}),1)"
-    needs_its_stress = f'IF({_KNOWN}="",FALSE,IFERROR({at_lower_stress}<{_REQUIRED},TRUE))'
-    return (
-        f"IF({past_limit},{{exceeds}},IF(OR(ISERROR({{safe}}),ISERROR({_REQUIRED})),{{error}},"
-        f'IF({{safe}}="",{{incomplete}},IF(OR({{safe}}=0,{{safe}}<{_REQUIRED}),{{exceeds}},'
-        f"IF(OR(IFERROR({{doubts}},1)=1,{needs_its_stress}),{{incomplete}},{{ok}})))))"
-    )
+_NOTED = Block(
+    "noted", message("template-notes", "Notes"), "TRUE", _gravest(), 1, ["General"], single=True
+)
+_OF_CRACK = "&".join(
+    [assessed.at("Cracks", "Crack", "{noted}"), '": "', assessed.at("Cracks", "Note", "{noted}")]
+)
+_NOTES = (
+    f'IF(COUNTA({{table}})=0,"",IF({{noted}}=0,{{row_not_read}},'
+    f'TRIM(IFERROR({_OF_CRACK},"")&". "&{_of_load("Note")})))'
+)
 
 
 def _curve(number: int) -> Curve:
@@ -109,8 +81,12 @@ def _curve(number: int) -> Curve:
     )
 
 
-def _bounded(label: Text, column: int, number_format: str) -> Field:
-    return Field(f"load_{column}", label, picked("load", 1, column), number_format)
+def _load(key: str, label: Text, column: str, number_format: str) -> Field:
+    return Field(key, label, f"={_of_load(column)}", number_format)
+
+
+def _years(key: str, header: Text, column: str) -> Output:
+    return Output(key, header, assessed.of_row("Cracks", column), results.YEARS, 9)
 
 
 TEMPLATE = Template(
@@ -163,61 +139,54 @@ TEMPLATE = Template(
             Input("scatter_factor", 8, within=(1, 1e15)),
         ),
         (
-            Output(
-                "left",
-                message("template-years-left", "Years left"),
-                _from_lives(4),
-                results.YEARS,
-                9,
-            ),
-            Output(
-                "low",
-                message("template-low-end", "Low end"),
-                _from_lives(5),
-                results.YEARS,
-                9,
-            ),
-            Output(
-                "safe",
-                message("result-safe-years", "Safe years"),
-                _from_lives(8),
-                results.YEARS,
-                9,
-            ),
-            Output("status", common.STATUS, _status(), width=common.STATUS_WIDTH),
-            # These two tell `weldlife recalc` that the rows belong together.
+            # These two say that the rows belong together.
             Output(
                 "structure",
                 message("template-structure", "Structure"),
                 'IF({name}="","1",{name})',
                 width=13,
+                is_input=True,
             ),
             Output(
                 "material",
                 message("template-material", "Material"),
                 'INDEX({all_materials_material},1)&""',
                 width=12,
+                is_input=True,
+            ),
+            assessed.place("Cracks", "crack"),
+            _years("left", message("template-years-left", "Years left"), "Remaining years"),
+            _years("low", message("template-low-end", "Low end"), "Remaining years low"),
+            _years("safe", message("result-safe-years", "Safe years"), "Safe years"),
+            assessed.over("Cracks"),
+            Output(
+                "status",
+                common.STATUS,
+                assessed.of_row("Cracks", "Status", otherwise="{error}"),
+                width=common.STATUS_WIDTH,
             ),
         ),
         _ROWS,
         grows=False,
     ),
     (
-        Field(
+        _load(
             "load_range",
             message("template-stress-range-mpa", "Stress range, MPa"),
-            f'=IF({_KNOWN}="",INDEX({{load}},1,1),{_KNOWN})',
+            "Stress range",
             common.ONE_DECIMAL,
         ),
-        _bounded(message("template-at-least", "   at least"), 3, common.ONE_DECIMAL),
-        _bounded(message("template-at-most", "   at most"), 4, '[>=1E+98]"∞";0.0'),
-        _bounded(message("template-cycles-served", "Cycles served"), 2, results.CYCLES),
-        Field(
-            "note",
-            message("template-notes", "Notes"),
-            f'=IF(COUNTA({{table}})=0,"",{common.unless_disputed(_DISPUTES, common.why(_LIVES))})',
-            height=140,
+        _load("load_3", message("template-at-least", "   at least"), "Stress range low", "0.0"),
+        _load(
+            "load_4",
+            message("template-at-most", "   at most"),
+            "Stress range high",
+            '[>=1E+98]"∞";0.0',
         ),
+        _load(
+            "load_2", message("template-cycles-served", "Cycles served"), "Cycles", results.CYCLES
+        ),
+        Field("note", message("template-notes", "Notes"), f"={_NOTES}", height=140),
     ),
     Plot(
         message("template-cycles-grow-each-crack", "Cycles to grow each crack"),
@@ -235,53 +204,15 @@ TEMPLATE = Template(
     ),
     (
         Block(
-            "load",
-            message("template-load", "Load"),
-            _TO_FIND,
-            f"WELD_EQUIV_LOAD({_CRACKS})",
-            1,
-            ["General"] * 8,
-        ),
-        Block(
             "lives",
             message("template-residual-life", "Residual life"),
-            "COUNT({all_depth})>=MAX({row}-1,1)",
-            common.in_language(_LIVES),
+            'COUNTIF({all_at_Cracks},">0")>=MAX({row}-1,1)',
+            _ANALYSIS,
             _ROWS + 1,
-            [
-                "General",
-                *[results.CYCLES] * 2,
-                *[results.YEARS] * 2,
-                results.CYCLES,
-                "General",
-                results.YEARS,
-            ],
+            list(_ANALYSED.values()),
             printed=True,
         ),
-        Block(
-            "doubts",
-            message("template-1-if-input-doubt", "1 if an input is in doubt"),
-            "COUNT({all_depth})>0",
-            f"{{column}}*IF({common.doubts(_LIVES)}>0,1,0)",
-            1,
-            ["General"],
-        ),
-        Block(
-            "starts",
-            message("template-stress-range-starts-growth", "Stress range that starts growth"),
-            "AND(COUNT({all_stress_range})>0,ROWS({all_depth})>={row})",
-            _starting_stress(),
-            _ROWS,
-            [common.ONE_DECIMAL],
-        ),
-        Block(
-            "lower",
-            message("template-safe-years-at-lower", "Safe years at a lower stress range"),
-            "AND(COUNT({all_stress_range})>0,COUNT({all_depth})>={row})",
-            f"INDEX({_lives(_LOWER_STRESS)},{{row}}+1,7+{{column}})",
-            _ROWS,
-            [results.YEARS],
-        ),
+        _NOTED,
     ),
     (
         Listing(
@@ -299,7 +230,7 @@ TEMPLATE = Template(
             grows=False,
         ),
     ),
-    common.dispute_texts(CRACKS, _DISPUTES),
+    checks=(assessed.OVER,),
     limits=message(
         "template-limits-cracks",
         "Limits of the method: linear fracture mechanics, with one steady load for all cracks and "

@@ -8,10 +8,10 @@ all rows. The columns of a further table have its kind before their key: `{all_s
 The key of a `Field` or `Block` names its cells, except within a table that has a column of that
 key. `{name}` is the name of the structure, and a status such as `{ok}` is that word in the
 template's language, as is a key of `Template.texts`. `{language}` is that language's code, and
-`{why}` the WELD_WHY that answers in it.
+`{why}` the WELD_WHY that answers in it. For `{Plan/Due date}`, see `assessed`.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -54,7 +54,8 @@ class Output:
     """A computed column. It is blank where the row's inputs are, and hidden if `width` is 0.
 
     An `array` formula must call no WELD_ function: LibreOffice computes those on opening, and
-    would show #NAME? wherever the add-in is missing.
+    would show #NAME? wherever the add-in is missing. One that `is_input` fills a column of the
+    table's kind. It must come before the others on show.
     """
 
     key: str
@@ -63,6 +64,7 @@ class Output:
     number_format: str = "General"
     width: float = 11
     array: bool = False
+    is_input: bool = False
 
 
 @dataclass(frozen=True)
@@ -181,3 +183,19 @@ class Template:
     """Whether there is a twin that needs no add-in."""
     working: Working | None = None
     """The sheet of plain formulas that such a twin computes on."""
+
+    @property
+    def title_fields(self) -> list[Field]:
+        """Those that hold an input of the table's kind. They must come first."""
+        keys = self.listing.example.kind.by_key
+        return [each for each in self.fields if each.key in keys and not each.is_computed]
+
+
+def formulas_of(template: Template) -> Iterator[str]:
+    for listing in (template.listing, *template.more):
+        yield from (output.formula for output in listing.outputs)
+    yield from (each.value for each in template.fields if each.is_computed)
+    yield from (text for block in template.blocks for text in (block.ready, block.formula))
+    yield from (check.holds for check in template.checks)
+    for curve in template.plot.curves:
+        yield from (str(value) for point in curve.points for value in point)

@@ -2,17 +2,18 @@
 
 from datetime import date
 
-from weldlife.cracks import geometry, material, verdict
+from weldlife.cracks import geometry, material
 from weldlife.messages import message, verbatim
 from weldlife_udfs.functions.measured import POINTS
 from weldlife_udfs.materials import LAWS
 from weldlife_workbooks import results
 from weldlife_workbooks.examples import Example
 from weldlife_workbooks.tables.kinds.measurements import MEASUREMENTS
-from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates import assessed, common
 from weldlife_workbooks.templates.declaration import (
     Axis,
     Block,
+    Check,
     Curve,
     Field,
     Input,
@@ -21,7 +22,6 @@ from weldlife_workbooks.templates.declaration import (
     Template,
     Text,
 )
-from weldlife_workbooks.templates.name_keys import key_columns
 
 _POINTS_SHOWN = 50
 _INPUTS = (
@@ -50,9 +50,9 @@ _INPUTS = (
     Input("ultimate_strength", 6.5),
     Input("stress_relieved", 6.5, choices=common.YES_OR_NO),
 )
-_WORDS = ("crack", "kind", "material", "stress_relieved")
+_WORDS = ("kind", "material", "stress_relieved")
 _NUMBERS = tuple(
-    each.key for each in _INPUTS if each.key not in (*_WORDS, "date", "depth", "length")
+    each.key for each in _INPUTS if each.key not in (*_WORDS, "crack", "date", "depth", "length")
 )
 _MAY_BE_ZERO = ("bending_share", "required_years")
 _OF_STEEL = ("toughness", "charpy", "yield_strength", "ultimate_strength")
@@ -62,26 +62,12 @@ _ARGUMENTS = (
     "{attachment_length},{width},{tolerance},{limit_depth},{limit_length},{stress_range},"
     "{cycles_per_year},{max_stress},{steel},{stress_relieved},{scatter_factor},{longest_interval}"
 )
-_FORECAST = f"WELD_CRACK_FORECAST({_ARGUMENTS})"
-_REQUIRED = f'IF({{required_years}}="",{verdict.REQUIRED_YEARS:g},{{required_years}})'
-_ROW_AS_TEXT = "&".join(f"{{all_{each.key}}}" for each in _INPUTS)
-_READY = "AND({used_rows}>0,{unnamed_rows}=0,NOT(ISERROR({crack})))"
-_DISPUTES = {key: f"ISERROR({{{key}}})" for key in (*_WORDS[1:], *_NUMBERS)}
-_STATUS = (
-    'IF({used_rows}=0,"",IF({unnamed_rows}>0,{error},IF(ISERROR({crack}),{incomplete},'
-    f"IF(IFERROR(OR(NOT(ISNUMBER({{safe}})),{_REQUIRED}<0),TRUE),{{error}},"
-    'IF(IFERROR({doubts},1)>0,{incomplete},IF({warning}="",{ok},{exceeds}))))))'
+_CRACKS = 'COUNTIF({all_at_Growth},">0")'
+_SAFE_ON_CHART = f"INDEX(WELD_CRACK_FORECAST({_ARGUMENTS}),2,2)"
+_DRAWN = (
+    f"IF(ISNUMBER({{safe}}),IFERROR(ABS({_SAFE_ON_CHART}-{{safe}})<=0.001*{{safe}},FALSE),FALSE)"
 )
-_REASON = (
-    'IF(NOT(ISNUMBER({safe})),"",IF({safe}=0,{at_limit},'
-    f"IF(IFERROR({{safe}}<{_REQUIRED},FALSE),{{too_short}},"
-    'IF({next}<{today},{overdue},""))))'
-)
-_NOTE = (
-    'IF({used_rows}=0,"",IF({unnamed_rows}>0,{row_lacks},IF(ISERROR({crack}),{several},'
-    f"IF(IFERROR({_REQUIRED}<0,FALSE),{{negative_years}},"
-    f"{common.unless_disputed(_DISPUTES, common.why(_FORECAST))}))))"
-)
+"""The curves know only the template's own columns. They must not show another crack's growth."""
 _LIMIT = f"IF(AND({{left}}>0,{{left}}<1E+98),INDEX({{path}},{POINTS + 1},2),NA())"
 _DATE = message("measured-heading-date", "Date")
 _NEXT = message("result-next-inspection", "Next inspection")
@@ -93,7 +79,7 @@ def _worked(key: str, title: Text, formula: str) -> Block:
 
 def _word(key: str) -> Block:
     """The word that stands in any rows of a column; an error if they differ."""
-    column = "{all_key}" if key == "crack" else f"{{all_{key}}}"
+    column = f"{{all_{key}}}"
     cells = f"TRIM({column})"
     first = f'TRIM(INDEX({column},SUMPRODUCT(MATCH(1,1*({cells}<>""),0))))'
     others = f'SUMPRODUCT(({cells}<>"")*({cells}<>{first}))'
@@ -123,10 +109,14 @@ def _steel() -> Block:
     )
 
 
-def _figure(key: str, label: Text, row: int, number_format: str = "General") -> Field:
-    """A dash for no value: LibreOffice computes a stored blank anew, even without the add-in."""
-    value = f"INDEX({common.in_language(_FORECAST)},{row},2)"
-    return Field(key, label, f'=IF({_READY},IF({value}="","—",{value}),"—")', number_format)
+def _of_crack(column: str, several: str = '"—"') -> str:
+    value = assessed.at("Growth", column, assessed.FIRST)
+    return f'IF({_CRACKS}>1,{several},IF({_CRACKS}=0,"",{value}))'
+
+
+def _figure(key: str, label: Text, column: str, number_format: str = "General") -> Field:
+    value = _of_crack(column)
+    return Field(key, label, f'=IF({value}&""="","—",{value})', number_format)
 
 
 def _measured() -> Curve:
@@ -183,27 +173,45 @@ TEMPLATE = Template(
             ],
         ),
         _INPUTS,
-        key_columns("crack", "letters", "key"),
+        # A text comes first: LibreOffice prints ### for a folded number beside an empty cell.
+        (assessed.output("named", "Growth", "Crack", 0), assessed.place("Growth", "crack")),
+        grows=False,
     ),
     (
-        Field("status", common.STATUS, f"={_STATUS}"),
-        Field("warning", message("template-growth-reason", "Reason"), f"={_REASON}"),
+        Field("status", common.STATUS, "=" + _of_crack("Status", "{incomplete}")),
         _figure(
-            "left", message("result-remaining-years", "Remaining years"), 1, results.FINE_YEARS
+            "left",
+            message("result-remaining-years", "Remaining years"),
+            "Remaining years",
+            results.FINE_YEARS,
         ),
-        _figure("safe", message("result-safe-years", "Safe years"), 2, results.FINE_YEARS),
-        _figure("next", _NEXT, 3, results.DATE),
-        _figure("limited_by", message("result-limited-by", "Limited by"), 7),
-        _figure("critical", message("result-critical-depth", "Critical depth"), 5, results.MM),
-        _figure("long", message("result-critical-length", "Critical length"), 6, results.MM),
+        _figure(
+            "safe", message("result-safe-years", "Safe years"), "Safe years", results.FINE_YEARS
+        ),
+        _figure("term", common.header_of(MEASUREMENTS, "required_years"), "Required years"),
+        _figure("next", _NEXT, "Next inspection", results.DATE),
+        _figure("days", message("result-days-left", "Days left"), "Days left", results.WHOLE),
+        _figure("limited_by", message("result-limited-by", "Limited by"), "Limited by"),
+        _figure(
+            "critical",
+            message("result-critical-depth", "Critical depth"),
+            "Critical depth",
+            results.MM,
+        ),
+        _figure(
+            "long",
+            message("result-critical-length", "Critical length"),
+            "Critical length",
+            results.MM,
+        ),
         Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
-        Field("note", message("template-notes", "Notes"), f"={_NOTE}"),
+        Field("note", message("template-notes", "Notes"), "=" + _of_crack("Note", "{several}")),
     ),
     Plot(
         message("template-growth-chart", "Growth of the crack"),
         Axis(_DATE, results.DATE),
         Axis(message("template-growth-axis", "Depth, or length if through, mm"), least=0),
-        "ISNUMBER({safe})",
+        "{drawn}",
         (
             _measured(),
             _along_path(message("measured-trace-forecast", "Forecast"), "line", 1),
@@ -220,7 +228,7 @@ TEMPLATE = Template(
         Block(
             "path",
             message("measured-trace-forecast", "Forecast"),
-            "ISNUMBER({safe})",
+            "{drawn}",
             common.in_language(f"WELD_CRACK_PATH({_ARGUMENTS})"),
             POINTS + 1,
             ["0", "0.00"] * 2,
@@ -228,27 +236,14 @@ TEMPLATE = Template(
         *map(_word, _WORDS),
         *map(_number, _NUMBERS),
         _steel(),
-        _worked(
-            "doubts", message("template-growth-doubts", "Inputs in doubt"), common.doubts(_FORECAST)
-        ),
+        _worked("drawn", message("template-growth-chart", "Growth of the crack"), _DRAWN),
         _worked(
             "is_through",
             geometry.THROUGH.name,
             f"OR(COUNT({{all_depth}})=0,{common.is_kind('{kind}', geometry.THROUGH)})",
         ),
-        _worked(
-            "used_rows",
-            message("template-growth-used-rows", "Rows in use"),
-            f'SUMPRODUCT(1*(TRIM({_ROW_AS_TEXT})<>""))',
-        ),
-        _worked(
-            "unnamed_rows",
-            message("template-growth-unnamed-rows", "Rows without a name or a date"),
-            '{used_rows}-SUMPRODUCT((TRIM({all_crack})<>"")*(TRIM({all_date})<>""))',
-        ),
     ),
     texts={
-        **common.dispute_texts(MEASUREMENTS, _DISPUTES),
         **{f"label_{key}": verbatim("{label}", label=material.LABELS[key]) for key in _OF_STEEL},
         "label_law": material.LAW_LABEL,
         "toe": geometry.TOE.name,
@@ -257,22 +252,19 @@ TEMPLATE = Template(
             "The table names more than one crack, and this sheet shows only one. Run weldlife "
             "recalc to assess them all, or use a copy of this file for each crack.",
         ),
-        "row_lacks": message(
-            "template-growth-row-lacks",
-            "Each row that is in use needs the crack's name and a date.",
-        ),
-        "negative_years": message(
-            "template-growth-negative-years", "Required years must not be below zero."
-        ),
-        "at_limit": message("template-growth-at-limit", "The crack may have reached its limit."),
-        "too_short": message("template-growth-too-short", "Safe years are below Required years."),
-        "overdue": message("template-growth-overdue", "The next inspection is overdue."),
     },
     limits=message(
         "template-limits-growth",
         "Limits of the method: linear fracture mechanics for one crack. The load must stay as it "
         "was between the measurements, or as it is given. Fracture is checked only if its inputs "
         "are given.",
+    ),
+    checks=(
+        Check(
+            "COUNTIF({Growth/Exceeds},1)>0",
+            results.EXCEEDS,
+            assessed.OVER.text,
+        ),
     ),
     about_example=common.MADE_UP,
 )

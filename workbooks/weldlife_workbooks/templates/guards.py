@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from weldlife.messages import message
+from weldlife_workbooks.templates import assessed
 from weldlife_workbooks.templates.addresses import prefixes
-from weldlife_workbooks.templates.declaration import Field, Listing, Template, Text
-from weldlife_workbooks.templates.layout import places
+from weldlife_workbooks.templates.declaration import Field, Listing, Template, Text, formulas_of
+from weldlife_workbooks.templates.layout import on_show, places
 
 TITLE = message("template-guards", "Checks and summary")
 SEAL = message("template-seal", "Seal of a sound row")
@@ -34,14 +35,7 @@ class Guard(NamedTuple):
 
 
 def calls_the_add_in(template: Template) -> bool:
-    listings = (template.listing, *template.more)
-    parts = (
-        [output.formula for listing in listings for output in listing.outputs],
-        [field.value for field in template.fields],
-        [block.formula for block in template.blocks],
-        [curve.points for curve in template.plot.curves],
-    )
-    return "WELD_" in str(parts)
+    return bool(assessed.asked(template)) or any("WELD_" in text for text in formulas_of(template))
 
 
 def row_seal(listing: Listing, prefix: str) -> str:
@@ -84,13 +78,20 @@ def guards(template: Template) -> list[Guard]:
     """The checks, and then the results that the summary repeats."""
     results = [field for field in template.fields if is_result(field)]
     of_tables = [guard for each in prefixes(template).items() for guard in _of_table(*each)]
+    asked = list(assessed.asked(template))
+    of_tables += [_added(*each, bool(asked)) for each in prefixes(template).items()]
+    if asked:
+        of_tables.append(_refused(asked[0]))
     faults = ",".join(f"{{{guard.key}}}<>0" for guard in of_tables)
     probe = _PROBE if calls_the_add_in(template) else "FALSE"
+    if asked and any(field.value == _TODAY for field in template.fields):
+        probe = probe.replace("{edits}", "({edits}+TODAY())")  # the results are computed on opening
     return [
         Guard("edits", message("template-edits", "Checksum of the inputs"), _edits(template)),
         Guard("seal", SEAL, _seal(template), number_format=SEAL_FORMAT),
         Guard("no_add_in", message("template-no-add-in", "The add-in is missing"), probe),
         *of_tables,
+        *(_refusal(template, result) for result in asked[:1]),
         Guard(
             "unsound",
             message("template-unsound", "Something is not computed"),
@@ -108,6 +109,33 @@ def guards(template: Template) -> list[Guard]:
         ),
         *(Guard(f.key, f.label, f.value, number_format=f.number_format) for f in results),
     ]
+
+
+def _added(prefix: str, listing: Listing, is_assessed: bool) -> Guard:
+    """The headers that a user has added, and no formula reads. Under any name, a column may be an
+    input of `weldlife recalc`, or put its rows in doubt there."""
+
+    def count(cells: str) -> str:
+        return f'(COUNTA({{{prefix}{cells}}})-COUNTIF({{{prefix}{cells}}},"#*"))'
+
+    others = sum(not output.is_input for output in on_show(listing))
+    read = len(listing.inputs) + len(on_show(listing)) - others
+    return Guard(
+        f"{prefix}added",
+        message("template-added", "{sheet}: columns that are not used", sheet=listing.sheet),
+        f"MAX(0,{count('header_row')}-{count('given_heads') if is_assessed else read}-{others})",
+    )
+
+
+def _refused(result: str) -> Guard:
+    label = message("template-refused", "The tables cannot be assessed")
+    return Guard("refused", label, f"IF(AND(COUNTA({{table}})>0,{assessed.failed(result)}),1,0)")
+
+
+def _refusal(template: Template, result: str) -> Guard:
+    why = f'{{why}}("WELD_ASSESS",{assessed.arguments(template, result)})'
+    label = message("template-refusal", "Why they cannot")
+    return Guard("refusal", label, f'IF({{refused}}=1,IFERROR({why}&"",""),"")')
 
 
 def _status_overwritten(template: Template) -> str:

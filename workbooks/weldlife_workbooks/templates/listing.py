@@ -13,7 +13,7 @@ from weldlife.messages import Message, message
 from weldlife.released import keep_names
 from weldlife_udfs.explanation import NOTHING_TO_REPORT
 from weldlife_workbooks.files.addresses import Area, address, column_letters
-from weldlife_workbooks.results.formats import DATE, in_sheet
+from weldlife_workbooks.results.formats import DATE, YES, in_sheet
 from weldlife_workbooks.results.verdicts import EXCEEDS, STATUS_COLOURS, STATUS_WORDS
 from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.templates import guards, looks, verdict
@@ -94,7 +94,9 @@ def _write_outputs(
 ) -> None:
     language, columns = names.language, places(listing)
     for output in listing.outputs:
-        look = {"note": looks.LONG_NOTE, "status": looks.STATUS}.get(output.key, looks.COMPUTED)
+        look = {"note": looks.LONG_NOTE, "status": looks.STATUS, "over": looks.STATUS}.get(
+            output.key, looks.COMPUTED
+        )
         number_format = in_sheet(output.number_format, language)
         shown, working = columns.on_show.get(output.key), columns.working.get(output.key)
         formula, repeated = output.formula, f"{{{prefix}{output.key}}}"
@@ -102,11 +104,13 @@ def _write_outputs(
             formula = f"IFERROR({formula},{{error}})"
             repeated = guards.earned(f"{{{prefix}judged}}")
             colour_statuses(sheet, str(Area(rows[0], shown, rows[-1], shown)), language)
+        if output.key == "over" and shown:
+            _colour(sheet, str(Area(rows[0], shown, rows[-1], shown)), YES.of(language), EXCEEDS)
         if output.key == "note" and shown:
             dash_for_no_note(sheet, str(Area(rows[0], shown, rows[-1], shown)))
         formula = f'IF(COUNTA({{inputs}})=0,"",{formula})'
         if working:
-            header = f"{'# ' if shown else ''}{output.header.of(language)}"
+            header = f"# {output.header.of(language)}"
             looks.put(sheet, rows[0] - 1, working, header, looks.COMPUTED_HEADER)
             cells: list[Any] = [names.formula(formula, sheet.title, row) for row in rows]
             if output.array:
@@ -194,8 +198,12 @@ def dash_for_no_note(sheet: Any, area: str) -> None:
 
 
 def colour_statuses(sheet: Any, area: str, language: str) -> None:
-    for status, (colour, fill) in STATUS_COLOURS.items():
-        word = f'"{STATUS_WORDS[status].of(language)}"'
-        font = Font(color=colour, bold=True)
-        rule = CellIsRule("equal", [word], font=font, fill=looks.fill(fill))
-        sheet.conditional_formatting.add(area, rule)
+    for status, word in STATUS_WORDS.items():
+        _colour(sheet, area, word.of(language), status)
+
+
+def _colour(sheet: Any, area: str, word: str, status: str) -> None:
+    colour, fill = STATUS_COLOURS[status]
+    font = Font(color=colour, bold=True)
+    rule = CellIsRule("equal", [f'"{word}"'], font=font, fill=looks.fill(fill))
+    sheet.conditional_formatting.add(area, rule)

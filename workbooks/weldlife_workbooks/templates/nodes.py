@@ -1,48 +1,27 @@
 """The template for the reliability of nodes."""
 
-from dataclasses import replace
-
 from weldlife.details.catalogue import DETAILS
 from weldlife.iiw import AS_WELDED_RATIO
 from weldlife.messages import message
-from weldlife.nodes import ALLOWED_PROBABILITY, UNLIKELY_ALLOWED
 from weldlife.released import keep_names
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables import kinds
-from weldlife_workbooks.templates import common, detail_columns
+from weldlife_workbooks.templates import assessed, common, detail_columns
 from weldlife_workbooks.templates.declaration import (
     Axis,
-    Check,
+    Block,
     Curve,
+    Field,
     Input,
     Listing,
     Output,
     Plot,
     Template,
 )
-from weldlife_workbooks.templates.name_keys import key_columns
 
 keep_names(__name__)
 
-_JOINT = "WELD_QV_JOINT({{stress_range}},{{cycles}},{},{},{},{},{},{},{})".format(
-    *map(
-        common.or_blank,
-        ("class", "stress_ratio", "thickness", "exponent", "stress_relieved", "a", "b"),
-    )
-)
-NODE_LETTERS, NODE_KEY = key_columns("node", "node_letters", "node_key")
-_TWO_LAWS = Output(
-    "two_laws",
-    message("template-two-laws", "Two sets of inputs"),
-    'IF(AND(TRIM({a}&{b})<>"",TRIM({detail}&{fat})<>""),1,0)',
-    width=0,
-)
-_BOTH_GIVEN = message(
-    "template-two-laws-found",
-    "A row has Weibull A and B beside its Detail or FAT. Clear one or the other.",
-)
-*_NOTES, _NOTE = detail_columns.notes(common.why(_JOINT), 36)
 LIMITS = message(
     "template-limits-q",
     "Limits of the method: Qв is the probability of a crack through the plate, not of collapse. "
@@ -53,96 +32,60 @@ _Q_AXIS = [1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4]
 _STRESS_AT_Q = (
     'IF({shown_b}="",WELD_QV_STRESS({y},{shown_class},{shown_cycles},'
     f'IF({{shown_stress_ratio}}="",{AS_WELDED_RATIO:g},{{shown_stress_ratio}}),'
-    "{shown_thickness},{shown_exponent}),"
+    "{shown_thickness},{exponent}),"
     "{shown_a}+{shown_b}*(-LN(1-{y}))^0.25)"
 )
 
 
-def doubts_output(formula: str) -> Output:
-    """The number of a row's inputs that cannot be relied on."""
-    unlikely = f'({{allowed}}<>"")*({{allowed}}>={UNLIKELY_ALLOWED:g})'
-    counted = f"IF(ISERROR({{q}}),0,{formula}+{unlikely})"
-    return Output("doubts", message("template-doubts", "Doubts"), counted, "0;;", 0)
-
-
-def allowed_in_node(group_by: str) -> str:
-    """The least allowed probability in the rows that share this row's value of a column."""
-    same_node = f"{{all_{group_by}}}={{{group_by}}}"
-    least_given = f'MIN(IF({same_node},IF({{all_allowed}}="",1,{{all_allowed}}),1))'
-    return f"IF({least_given}<1,{least_given},{ALLOWED_PROBABILITY:g})"
-
-
-def node_outputs(
-    q: str, doubted: bool = False, overdue: str = "FALSE", group_by: str = "node", unsure: str = ""
-) -> tuple[Output, ...]:
-    """The columns from a joint's Q, given as a formula, to its node's status.
-
-    `doubted` says that the table has a `doubts_output`. `overdue` is a formula.
-    `group_by` is the key of the column in which the rows of one node are equal.
-    `unsure` is a formula that keeps the node from `ok`. The status is an array formula: see
-    `by_grade`.
-    """
-    node, all_nodes = f"{{{group_by}}}", f"{{all_{group_by}}}"
-    allowed = allowed_in_node(group_by)
-    in_doubt = f"SUM(IF({all_nodes}={node},{{all_doubts}},0))>0" if doubted else "FALSE"
-    in_doubt = f"OR({in_doubt},{unsure})" if unsure else in_doubt
-    first_of_node = f"SUMPRODUCT(--({{down_to_{group_by}}}={node}))=1"
-    lacks_node = f'SUMPRODUCT(({all_nodes}="")*ISERROR({{all_q}}))>0'
-    return (
-        Output("q", message("template-q", "Qв"), f'IF({node}="",NA(),{q})', results.PROBABILITY, 9),
-        Output(
-            "group",
-            message("template-q-group", "Qв of group"),
-            'WELD_QV_NODE({q},IF({counts}="",1,{counts}))',
-            results.PROBABILITY,
-            9,
-        ),
-        Output(
-            "sum",
-            message("template-sum-q-node", "ΣQв of node"),
-            f'IF({first_of_node},1-PRODUCT(IF({all_nodes}={node},1-{{all_group}},1)),"")',
-            results.PROBABILITY,
-            9,
-            array=True,
-        ),
-        Output(
-            "status",
-            common.STATUS,
-            f"IF(ISERROR({{group}}),{{error}},IF(OR(ISERROR({{sum}}),{lacks_node}),{{incomplete}},"
-            f'IF({{sum}}="","",IF(OR(ROUND({{sum}}/{allowed},9)>1,{overdue}),'
-            f"{{exceeds}},IF({in_doubt},{{incomplete}},{{ok}})))))",
-            width=common.STATUS_WIDTH,
-            array=True,
-        ),
-    )
-
-
-def by_grade(status: Output) -> tuple[Output, Output]:
-    """The same status through a number. In a file that LibreOffice has saved, a cell that reads the
-    text of an array formula can keep the old text."""
-    words = ("{ok}", "{incomplete}", "{exceeds}", "{error}")
-    formula = status.formula
-    for number, word in enumerate(words, 1):
-        formula = formula.replace(word, str(number))
-    grade = Output(
-        "grade", message("template-grade", "Status as a number"), formula, width=0, array=True
-    )
-    worded = f'IF({{grade}}="","",CHOOSE({{grade}},{",".join(words)}))'
-    return grade, replace(status, formula=worded, array=False)
-
-
+Q = Output("q", message("template-q", "Qв"), assessed.of_row("Joints", "Q"), results.PROBABILITY, 9)
+GROUP = Output(
+    "group",
+    message("template-q-group", "Qв of group"),
+    assessed.of_row("Joints", "Q group"),
+    results.PROBABILITY,
+    9,
+)
+SUM = Output(
+    "sum",
+    message("template-sum-q-node", "ΣQв of node"),
+    assessed.of_row("Nodes", "Q"),
+    results.PROBABILITY,
+    9,
+)
 LIMIT = Output(
     "limit",
     message("template-limit", "Limit"),
-    f'IF({{sum}}="","",{allowed_in_node(NODE_KEY.key)})',
+    assessed.of_row("Nodes", "Allowed probability"),
     width=6.5,
-    array=True,
 )
-*_Q_OUTPUTS, _STATUS = node_outputs(
-    common.needing(f"IF({{two_laws}}=1,NA(),INDEX({_JOINT},1,1))", "stress_range", "cycles"),
-    True,
-    group_by=NODE_KEY.key,
-)
+PLACES = assessed.place("Joints", "node"), assessed.place("Nodes", "node")
+
+
+def verdict_outputs(result: str) -> tuple[Output, ...]:
+    """A node's result stands in its first row. A joint's own fault or doubt comes before it."""
+    own = assessed.of_row("Joints", "Status", otherwise="{error}")
+    of_joint = assessed.of_row("Joints", "Note", otherwise="{row_not_read}")
+    of_node = assessed.of_row(result, "Note")
+    has_fault = "OR({own}={error},{own}={incomplete})"
+    between = 'IF(OR({of_joint}="",{of_node}=""),"","; ")'
+    return (
+        Output("own", message("template-joint-status", "Status of the joint"), own, width=0),
+        Output("of_joint", message("template-joint-note", "Note on the joint"), of_joint, width=0),
+        Output("of_node", message("template-node-note", "Note on the node"), of_node, width=0),
+        assessed.over(result),
+        Output(
+            "status",
+            common.STATUS,
+            f"IF({{own}}={{error}},{{own}},{assessed.of_row(result, 'Status')})",
+            width=common.STATUS_WIDTH,
+        ),
+        common.note(
+            f"IF({has_fault},{{of_joint}}&{between}&{{of_node}},{{of_node}}&{between}&{{of_joint}})",
+            58,
+        ),
+    )
+
+
 _TABLE_4 = [
     (node, joint, None, None, None, a, b, count, stress, cycles, None)
     for node, joint, a, b, count, stress, cycles in examples.NODES.rows[:8]
@@ -163,9 +106,21 @@ _BY_CLASS = [
         0.5,
     ),
 ]
-EXCEEDING_NODES = common.tally(
-    message("template-nodes-above-allowed-probability", "Nodes above the allowed probability"),
-    results.EXCEEDS,
+EXCEEDING_NODES = Field(
+    "count_exceeds",
+    message("template-nodes-above-limit", "Nodes above a limit"),
+    "=COUNTIF({all_over},{yes})",
+)
+_EXPONENT = Block(
+    "exponent",
+    message("template-exponent-used", "n used"),
+    'AND(ISNUMBER({shown_q}),TRIM({shown_detail})<>"")',
+    'INDEX(WELD_DETAIL({{shown_detail}}&"",{},{},{}),1,2)'.format(
+        *(common.or_blank(f"shown_{key}") for key in ("length", "thickness", "fat"))
+    ),
+    1,
+    ["General"],
+    single=True,
 )
 
 TEMPLATE = Template(
@@ -223,21 +178,9 @@ TEMPLATE = Template(
             Input("allowed", 7, within=(1e-15, 0.999)),
             Input("stress_relieved", 5.5, choices=common.YES_OR_NO),
         ),
-        (
-            *detail_columns.OUTPUTS,
-            NODE_LETTERS,
-            NODE_KEY,
-            _TWO_LAWS,
-            *_Q_OUTPUTS,
-            LIMIT,
-            *by_grade(_STATUS),
-            doubts_output(
-                f"{detail_columns.DOUBTS}+{common.doubts(_JOINT)}+(INDEX({_JOINT},1,2)>1.01*{{q}})"
-            ),
-            *_NOTES,
-            replace(_NOTE, formula=f"IF({{two_laws}}=1,{{both_given}},{_NOTE.formula})"),
-        ),
-        row_height=common.TWO_LINES,
+        (*PLACES, detail_columns.CLASS, Q, GROUP, SUM, LIMIT, *verdict_outputs("Nodes")),
+        grows=False,
+        row_height=common.FOUR_LINES,
     ),
     (EXCEEDING_NODES, common.FAULTY_ROWS, common.UNSURE_ROWS, common.shown_row(1)),
     Plot(
@@ -260,11 +203,11 @@ TEMPLATE = Template(
             ),
         ),
     ),
-    texts={"both_given": _BOTH_GIVEN},
+    (_EXPONENT,),
     limits=LIMITS,
     about_example=message(
         "template-nodes-example", "Nodes 1 and 2 are from table 4 of the failure-probability paper."
     ),
-    checks=(Check("SUM({all_two_laws})>0", results.ERROR, _BOTH_GIVEN),),
+    checks=(assessed.OVER,),
     has_standalone=True,
 )

@@ -1,20 +1,19 @@
 """The template for an inspection plan from a load spectrum."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from weldlife.details.catalogue import DETAILS
-from weldlife.iiw import AS_WELDED_RATIO
-from weldlife.messages import message
+from weldlife.messages import message, verbatim
 from weldlife.released import keep_names
 from weldlife.service.dates import DAYS_IN_YEAR
-from weldlife.service.planning import FEWEST_YEARLY_CYCLES
+from weldlife_udfs.inspection_words import CLEAN, METHODS, RESULTS
 from weldlife_workbooks import examples, results
-from weldlife_workbooks.examples import Example
-from weldlife_workbooks.templates import common, detail_columns, inspection_log, nodes
+from weldlife_workbooks.examples import Example, names
+from weldlife_workbooks.tables.kinds.inspections import INSPECTIONS
+from weldlife_workbooks.templates import assessed, common, detail_columns, nodes
 from weldlife_workbooks.templates.declaration import (
-    ROWS,
     Axis,
     Block,
     Check,
@@ -25,69 +24,84 @@ from weldlife_workbooks.templates.declaration import (
     Output,
     Plot,
     Template,
-    Text,
 )
-from weldlife_workbooks.templates.name_keys import key_columns
 
 keep_names(__name__)
 
-ONE_SPECTRUM = Block(
-    "one_spectrum",
-    message("template-one-spectrum", "Every row of the spectrum has the same name"),
+LOG = Listing(
+    message("table-inspections", "Inspections"),
+    Example(
+        INSPECTIONS,
+        ("node", "joint", "date", "method", "result"),
+        [
+            (
+                names.GIRDER_END,
+                names.RIB,
+                date(2025, 6, 17),
+                METHODS.words["mpi"],
+                RESULTS.words[CLEAN],
+            )
+        ],
+    ),
+    (
+        Input("node", 18, choices_from="all_node"),
+        Input("joint", 16, choices_from="all_joint"),
+        Input("date", 12, results.DATE),
+        Input("method", 12, choices=common.drop_down(METHODS.words.values())),
+        Input("result", 16, choices=common.drop_down(RESULTS.words.values())),
+        Input("inspected", 12, within=(1, 1e15)),
+        Input("inspector", 18),
+    ),
+    (
+        assessed.place("Inspections", "node", "inspections_"),
+        Output(
+            "status",
+            common.STATUS,
+            assessed.of_row("Inspections", "Status", "inspections_", "{error}"),
+            width=common.STATUS_WIDTH,
+        ),
+        common.note(assessed.of_row("Inspections", "Note", "inspections_", "{row_not_read}"), 62),
+    ),
+    grows=False,
+    row_height=common.TWO_LINES,
+)
+SPECTRUM = Output(
+    "spectrum",
+    message("template-spectrum", "Spectrum"),
+    'INDEX({all_spectra_spectrum},1)&""',
+    width=8,
+    is_input=True,
+)
+LEFT = assessed.output("left", "Plan", "Years left", 7)
+DUE = assessed.output("due", "Plan", "Due date", 10.5)
+DAYS = assessed.output("days", "Plan", "Days left", 7)
+DATE_MISSING = Check(
+    "COUNTA({date})=0",
+    results.INCOMPLETE,
+    message("template-date-missing", "Enter the assessment date to get the due dates."),
+)
+_YEARS_TO_DUE = f"{{shown_days}}/{DAYS_IN_YEAR}"
+_SPAN = f"MEDIAN(1,100,1.2*IF(ISNUMBER({{shown_days}}),{_YEARS_TO_DUE},100))"
+_POINTS = 8
+_COLUMNS_OF_CURVE = Block(
+    "charted",
+    message("template-over-time", "over time"),
     "TRUE",
-    'IF(INDEX({all_spectra_key},1)="",FALSE,SUMPRODUCT(1*({all_spectra_key}='
-    "INDEX({all_spectra_key},1)))=COUNT({all_spectra_stress_range}))",
+    "{q_today}",
     1,
     ["General"],
     single=True,
 )
-_DAMAGE = (
-    'WELD_DAMAGE({all_spectra_stress_range},{all_spectra_cycles_per_year},{class},"",'
-    f"{common.or_blank('stress_factor')},{common.or_blank('thickness')},{detail_columns.EXPONENT})"
-)
-_Q = f"WELD_QV({{class}}*({{damage}}*{{years}})^(1/3),{{class}},2000000,{AS_WELDED_RATIO:g})"
-TOO_FEW_CYCLES = f"SUM({{all_spectra_cycles_per_year}})<{FEWEST_YEARLY_CYCLES:g}"
-_DATE_IS_UNREADABLE = "COUNTA({date})>COUNT({date})"
 
 
-def _gapless(key: str, header: Text, stand_in: str) -> Block:
-    """A column for WELD_NODE_YEARS. A row without a result gets a stand-in, and no joints."""
-    cell = f"INDEX({{all_{key}}},{{row}})"
-    value = f'IF({cell}="",1,{cell})' if key == "counts" else cell
-    formula = f"IF(ISNUMBER(INDEX({{all_group}},{{row}})),{value},{stand_in})"
-    return Block(f"gapless_{key}", header, "TRUE", formula, ROWS, ["General"], single=True)
+def _point(number: int) -> tuple[str, str]:
+    """The node's Q if the same tables were judged on a later day."""
+    day = f"{{today}}+{{x}}*{DAYS_IN_YEAR}"
+    call = f'WELD_ASSESS("Nodes",{{charted}},{day},{{given}},{{spectra_given}},'
+    call += "{inspections_given},{titles})"
+    return f"{number / _POINTS}*{_SPAN}", f"INDEX({call},{{shown_at_Nodes}}-1,1)"
 
 
-_YEARLY_DAMAGE = message("template-yearly-damage", "Yearly damage")
-GAPLESS = (
-    _gapless("node_key", nodes.NODE_KEY.header, "0"),
-    _gapless("class", detail_columns.OUTPUTS[0].header, "71"),
-    _gapless("years", common.header_of(examples.PLAN.kind, "years"), "0"),
-    _gapless("damage", _YEARLY_DAMAGE, "0"),
-    _gapless("counts", common.header_of(examples.PLAN.kind, "counts"), "0"),
-)
-
-
-def _years_left(node_key: str, allowed: str) -> str:
-    """The joints of other nodes count 0 times.
-
-    To compute that for each row, Excel needs SUMPRODUCT, and LibreOffice needs TRANSPOSE. The form
-    that does not suit gives an error and never a number, because the two blocks share no row.
-    """
-    counts = f"({{gapless_node_key}}={node_key})*{{gapless_counts}}"
-    joints = '{gapless_class},{gapless_years},"","",{gapless_damage}'
-    in_excel = f"SUMPRODUCT(WELD_NODE_YEARS({joints},{counts},{allowed}))"
-    in_libreoffice = f"WELD_NODE_YEARS({joints},TRANSPOSE(TRANSPOSE({counts})),{allowed})"
-    return f"IFERROR({in_excel},{in_libreoffice})"
-
-
-_Q_OF_JOINT, _Q_OF_GROUP, _Q_OF_NODE, _STATUS = nodes.node_outputs(
-    common.needing(_Q, "class", "years"),
-    True,
-    "OR(IF(ISNUMBER({due}),{due}<{today},FALSE),{cracks}>0)",
-    nodes.NODE_KEY.key,
-    f"OR(ISERROR({{left}}),{inspection_log.IN_DOUBT})",
-)
 _COVER_PLATE, _RIB, _BUTT_WELD, _FILLET_WELD = examples.PLAN.rows
 
 
@@ -125,13 +139,8 @@ TEMPLATE = Template(
         ),
         detail_columns.STEP,
         message(
-            "template-weldlife-recalc-adds-risk",
-            "weldlife recalc adds the risk at the horizon and the best repair.",
-        ),
-        message(
-            "template-log-earns-no-credit",
-            "Log inspections on their sheet. A crack there shows here. The dates on this sheet "
-            "take no credit for inspections or repairs; those of weldlife recalc do.",
+            "template-log-inspections",
+            "Log inspections and repairs on their sheet. The dates take them into account.",
         ),
     ),
     Listing(
@@ -149,58 +158,21 @@ TEMPLATE = Template(
             Input("allowed", 7, within=(1e-15, 0.999)),
         ),
         (
-            *detail_columns.OUTPUTS,
-            Output(
-                "spectrum",
-                message("template-spectrum", "Spectrum"),
-                'INDEX({all_spectra_spectrum},1)&""',
-                width=8,
-            ),
-            Output(
-                "damage",
-                _YEARLY_DAMAGE,
-                f"IF(AND(ISNUMBER({{class}}),{{one_spectrum}}),{_DAMAGE},NA())",
-                results.FINE,
-                8,
-            ),
-            nodes.NODE_LETTERS,
-            nodes.NODE_KEY,
-            _Q_OF_JOINT,
-            replace(_Q_OF_GROUP, width=0),
-            _Q_OF_NODE,
+            SPECTRUM,
+            *nodes.PLACES,
+            assessed.place("Plan", "node"),
+            detail_columns.CLASS,
+            nodes.Q,
+            nodes.SUM,
             nodes.LIMIT,
-            Output(
-                "left",
-                message("template-years-left", "Years left"),
-                f'IF({{sum}}="","",{_years_left("{node_key}", "{limit}")})',
-                results.YEARS,
-                7,
-            ),
-            Output(
-                "due",
-                message("template-due-date", "Due date"),
-                'IF(COUNT({left},{date})<2,"",IF(OR({left}>1000,{cracks}>0),"",'
-                f"INT({{date}}+{{left}}*{DAYS_IN_YEAR}+1E-06)))",
-                results.DATE,
-                10.5,
-            ),
-            Output(
-                "days",
-                message("template-days-left", "Days left"),
-                'IF(ISNUMBER({due}),{due}-{today},"")',
-                results.WHOLE,
-                7,
-            ),
-            inspection_log.OPEN_IN_NODE,
-            *nodes.by_grade(_STATUS),
-            nodes.doubts_output(
-                f"{detail_columns.DOUBTS}+{common.doubts(_DAMAGE)}"
-                f"+IF(OR({_DATE_IS_UNREADABLE},{TOO_FEW_CYCLES}),1,0)"
-            ),
-            common.note(detail_columns.NOTE, 30),
+            assessed.output("later", "Plan", "Q at horizon", 9),
+            LEFT,
+            DUE,
+            DAYS,
+            *nodes.verdict_outputs("Plan"),
         ),
         grows=False,
-        row_height=common.TWO_LINES,
+        row_height=common.FOUR_LINES,
     ),
     (
         Field(
@@ -210,38 +182,38 @@ TEMPLATE = Template(
             results.DATE,
             example=common.EXAMPLE_DAY,
         ),
-        Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
         Field("horizon", message("template-horizon-years", "Horizon, years"), 10),
+        Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
         nodes.EXCEEDING_NODES,
-        inspection_log.OPEN_IN_LOG,
+        Field(
+            "open_cracks",
+            message("template-open-cracks-in-log", "Open cracks in the log"),
+            "=COUNTIF({all_inspections_status},{exceeds})",
+        ),
         common.FAULTY_ROWS,
         common.UNSURE_ROWS,
-        Field(
-            "warning",
-            message("template-notes", "Notes"),
-            f"=IF({_DATE_IS_UNREADABLE},{{not_a_date}},{inspection_log.WARNING})",
-        ),
         common.shown_row(1),
     ),
     Plot(
         message("template-probability-crack-node", "Probability of a through crack in the node"),
-        Axis(message("template-years-assessment-date", "Years from the assessment date"), "0"),
+        Axis(message("template-years-from-today", "Years from today"), "0"),
         Axis(message("template-sum-q", "ΣQв"), "0.00", least=0),
-        "ISNUMBER({shown_left})",
+        "AND(ISNUMBER({shown_left}),ISNUMBER({date}))",
         (
             Curve(
                 message("template-over-time", "over time"),
                 "line",
-                [
-                    (_years_left("{shown_node_key}", "{y}"), q)
-                    for q in (0.001, 0.005, 0.01, 0.02, 0.035, 0.05, 0.075, 0.1, 0.15)
-                ],
+                [_point(number) for number in range(_POINTS + 1)],
             ),
-            Curve(message("template-today", "today"), "rings", [(0, "{shown_sum}")]),
-            Curve(message("template-due", "due"), "dots", [("{shown_left}", "{shown_limit}")]),
+            Curve(nodes.LIMIT.header, "limit", [(0, "{shown_limit}"), (_SPAN, "{shown_limit}")]),
+            Curve(
+                message("template-due", "due"),
+                "dashes",
+                [(_YEARS_TO_DUE, 0), (_YEARS_TO_DUE, "{shown_limit}")],
+            ),
         ),
     ),
-    (ONE_SPECTRUM, *GAPLESS),
+    (_COLUMNS_OF_CURVE,),
     (
         Listing(
             message("template-spectra", "Spectra"),
@@ -251,44 +223,12 @@ TEMPLATE = Template(
                 Input("stress_range", 18, "0.0"),
                 Input("cycles_per_year", 18, "#,##0"),
             ),
-            key_columns("spectrum", "letters", "key", "spectra_"),
         ),
-        inspection_log.LISTING,
+        LOG,
     ),
-    inspection_log.TEXTS
-    | {
-        "not_a_date": message(
-            "template-not-a-date",
-            "The assessment date is text, so no due date was checked. Enter it again as a date.",
-        )
-    },
+    {"q_today": verbatim("{header}", header=assessed.RESULTS["Nodes"].by_key["Q today"].header)},
     limits=nodes.LIMITS,
     about_example=common.MADE_UP,
-    checks=(
-        Check(
-            "NOT({one_spectrum})",
-            results.ERROR,
-            message(
-                "template-spectrum-wanted",
-                "The next sheet needs one spectrum, from its first row on, with the same name and "
-                "two numbers in every row.",
-            ),
-        ),
-        Check(
-            TOO_FEW_CYCLES,
-            results.INCOMPLETE,
-            message(
-                "template-spectrum-of-shares",
-                "The spectrum has under {count:g} cycles a year. Enter cycles, not shares or "
-                "thousands.",
-                count=FEWEST_YEARLY_CYCLES,
-            ),
-        ),
-        Check(
-            "COUNTA({date})=0",
-            results.INCOMPLETE,
-            message("template-date-missing", "Enter the assessment date to get the due dates."),
-        ),
-    ),
+    checks=(assessed.OVER, DATE_MISSING),
     has_standalone=True,
 )

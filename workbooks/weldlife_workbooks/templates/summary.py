@@ -28,6 +28,8 @@ _SIGNED = (
 def name_cells(template: Template, names: Addresses, sheet: str, column: int) -> None:
     """A result's own key is left for its cell in the workings."""
     names.name("name", sheet, Area(_NAME_ROW, column, _NAME_ROW, column))
+    last_title = FIRST_ROW + len(template.title_fields) - 1
+    names.name("titles", sheet, Area(FIRST_ROW, 1, last_title, column))
     for row, field in enumerate(template.fields, FIRST_ROW):
         key = f"summary_{field.key}" if is_result(field) else field.key
         names.name(key, sheet, Area(row, column, row, column))

@@ -15,7 +15,7 @@ from weldlife_workbooks.results.verdicts import (
     STATUS_COLOURS,
     STATUS_WORDS,
 )
-from weldlife_workbooks.templates import guards, looks
+from weldlife_workbooks.templates import assessed, guards, looks
 from weldlife_workbooks.templates.addresses import prefixes, quoted
 from weldlife_workbooks.templates.declaration import Template, Text
 from weldlife_workbooks.templates.layout import on_show, places
@@ -39,6 +39,16 @@ _LOST = message(
     "template-verdict-lost",
     "A row was inserted, cut or overwritten. Undo that, or copy a whole empty row over it and "
     "type it again.",
+)
+_ADDED = message(
+    "template-verdict-added",
+    "An added column is not used here. If it is an input, use weldlife recalc. If it is your "
+    "own, start its header with #.",
+)
+_ADDED_OUTSIDE = message(
+    "template-verdict-added-outside",
+    "An added column is not used. If it is an input, insert it between two yellow columns. If it "
+    "is your own, start its header with #.",
 )
 _OVERWRITTEN = message(
     "template-verdict-overwritten",
@@ -115,16 +125,21 @@ def _findings(template: Template, language: str) -> Iterator[tuple[str, str]]:
         pieces = [_heading(word, language), *(" " + text.of(language) for text in texts)]
         return "&".join(map(quoted, pieces))
 
+    asked = assessed.asked(template)
     if guards.calls_the_add_in(template):
         other_way = [_STANDALONE] if template.has_standalone else []
         yield "{no_add_in}", said(NOT_COMPUTED, _NO_ADD_IN, *other_way)
     for prefix, listing in prefixes(template).items():
         sheet = message("template-verdict-sheet", "See the sheet {sheet}.", sheet=listing.sheet)
         yield f"{{{prefix}outside}}<>0", said(NOT_COMPUTED, _OUTSIDE, sheet)
+        added = _ADDED_OUTSIDE if asked else _ADDED
+        yield f"{{{prefix}added}}<>0", said(NOT_COMPUTED, added, sheet)
         if places(listing).seal:
             row = message("template-verdict-row", "See the sheet {sheet}, row", sheet=listing.sheet)
             number = f'IF({{{prefix}lost}}>0,{{{prefix}lost}},"?")'
             yield f"{{{prefix}lost}}<>0", f'{said(NOT_COMPUTED, _LOST, row)}&" "&{number}&"."'
+    if asked:
+        yield "{refused}=1", f'{said(NOT_COMPUTED)}&" "&{{refusal}}'
     yield "{overwritten}", said(NOT_COMPUTED, _OVERWRITTEN)
     statuses = ""
     if "status" in places(template.listing).working:
@@ -138,5 +153,15 @@ def _findings(template: Template, language: str) -> Iterator[tuple[str, str]]:
                 yield check.holds, said(STATUS_WORDS[status], check.text)
         if status == INCOMPLETE and on_show(template.listing):
             yield _errors_on_show(template), said(STATUS_WORDS[status], _RESULT_MISSING)
+        if status == INCOMPLETE and asked:
+            failed = ",".join(map(assessed.failed, asked))
+            yield f"OR({failed})", said(STATUS_WORDS[status], _RESULT_MISSING)
+        for prefix, listing in prefixes(template).items():
+            if prefix and status != OK and "status" in places(listing).working:
+                sheet = message(
+                    "template-verdict-sheet", "See the sheet {sheet}.", sheet=listing.sheet
+                )
+                found = f"COUNTIF({{all_{prefix}status}},{{{status}}})>0"
+                yield found, said(STATUS_WORDS[status], text, sheet)
         if statuses:
             yield f"COUNTIF({statuses},{{{status}}})>0", said(STATUS_WORDS[status], text)

@@ -2,7 +2,7 @@
 
 from weldlife.margins import margin
 from weldlife.messages import message
-from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates import common, status
 from weldlife_workbooks.templates.standalone.parts import given, rule, unless_error
 from weldlife_workbooks.templates.working import Step
 
@@ -28,7 +28,11 @@ STEPS = (
     Step(
         "status",
         common.STATUS,
-        'IF({errors}>0,{error},IF({stress_amplitude}="","",'
-        "IF({limit}<{stress_amplitude},{exceeds},IF({doubts}>0,{incomplete},{ok}))))",
+        status.formula(
+            error="{errors}>0",
+            unjudged='{stress_amplitude}=""',
+            exceeds="{limit}<{stress_amplitude}",
+            doubted="{doubts}>0",
+        ),
     ),
 )

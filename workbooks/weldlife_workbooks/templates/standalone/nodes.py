@@ -8,10 +8,10 @@ from weldlife.messages import message
 from weldlife_udfs import words
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables import kinds
-from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates import common, detail_columns
 from weldlife_workbooks.templates import nodes as with_add_in
 from weldlife_workbooks.templates.declaration import Template
-from weldlife_workbooks.templates.standalone import details, law, parts
+from weldlife_workbooks.templates.standalone import details, law, node_status, parts
 from weldlife_workbooks.templates.standalone.parts import ROUNDING, rule
 from weldlife_workbooks.templates.standalone.twin import redrawn, twin
 from weldlife_workbooks.templates.working import (
@@ -201,6 +201,17 @@ _EXAMPLE = Example(
         ),
     ],
 )
+_OUTPUTS = (
+    detail_columns.CLASS,
+    *node_status.KEYS,
+    with_add_in.Q,
+    with_add_in.GROUP,
+    with_add_in.SUM,
+    node_status.LIMIT,
+    *node_status.outputs(),
+    node_status.DOUBTS,
+    common.note(""),
+)
 _BY_CLASS = message(
     "template-standalone-by-class",
     "R below 0.5 needs Stress relieved. This sheet takes no Weibull A and B, Kx or spectrum.",
@@ -213,7 +224,9 @@ def _declared() -> Template:
     template = replace(
         template,
         steps=[_BY_CLASS if getattr(s, "code", "") == about_a_and_b else s for s in template.steps],
-        listing=replace(template.listing, example=_EXAMPLE),
+        listing=replace(template.listing, example=_EXAMPLE, outputs=_OUTPUTS),
+        fields=[node_status.EXCEEDING, *template.fields[1:]],
+        blocks=(),
         about_example=common.MADE_UP,
         checks=(),
     )
@@ -225,7 +238,7 @@ def _declared() -> Template:
         replace(template, plot=redrawn(template.plot, {0: line})),
         _WORKING,
         ("class", "q", "group", "sum", "doubts", "note"),
-        ("a", "b", "two_laws", "exponent", "of_class", "of_q"),
+        ("a", "b"),
     )
 
 

@@ -6,9 +6,8 @@ from weldlife.messages import message
 from weldlife.service import damage, planning
 from weldlife.service.damage import miner_sum
 from weldlife_workbooks.tables import kinds
-from weldlife_workbooks.templates import plan as with_add_in
 from weldlife_workbooks.templates.declaration import Template
-from weldlife_workbooks.templates.standalone import details, law, parts
+from weldlife_workbooks.templates.standalone import details, law, parts, plan_page
 from weldlife_workbooks.templates.standalone.parts import given, rule, unless_error
 from weldlife_workbooks.templates.standalone.twin import redrawn, twin
 from weldlife_workbooks.templates.working import Constant, Rule, Stage, Step, Weight, Working
@@ -128,7 +127,7 @@ _RULES = (
     rule("{years}<0", "rule-not-negative", planning.service_years, -1),
     rule("{highest}*{factor}>{highest_range}", "damage-low-cycle", miner_sum, 5000, 500, 71),
     rule("{highest}*{factor}<{least_stress}", "damage-spectrum-unit", miner_sum, 0.05, 500, 71),
-    rule(with_add_in.TOO_FEW_CYCLES, "planning-cycles-unit", planning.yearly_cycles, 0.7),
+    rule(plan_page.TOO_FEW_CYCLES, "planning-cycles-unit", planning.yearly_cycles, 0.7),
     rule("{years}>{oldest_age}", "planning-age-unit", planning.service_years, 1998),
     Rule(
         Weight.DOUBT,
@@ -277,13 +276,12 @@ def _point(number: int) -> tuple[str, str]:
 
 
 def _declared() -> Template:
-    template = with_add_in.TEMPLATE
+    page = plan_page.TEMPLATE
     line = [_point(number) for number in range(_POINTS + 1)]
     return twin(
-        replace(template, plot=redrawn(template.plot, {0: line})),
+        replace(page, plot=redrawn(page.plot, {0: line})),
         _WORKING,
         ("class", "damage", "q", "group", "sum", "left", "doubts", "note"),
-        ("exponent", *(block.key for block in with_add_in.GAPLESS)),
     )
 
 

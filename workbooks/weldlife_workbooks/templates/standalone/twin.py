@@ -3,9 +3,10 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from weldlife.messages import message
+from weldlife.messages import joined, message
 from weldlife_workbooks import results
-from weldlife_workbooks.templates.declaration import Check, Output, Plot, Template
+from weldlife_workbooks.tables.declaration import Column
+from weldlife_workbooks.templates.declaration import Check, Output, Plot, Template, formulas_of
 from weldlife_workbooks.templates.working import Working
 
 _STEP = message(
@@ -27,8 +28,8 @@ _NOTE_WIDTH, _THREE_LINES = 62, 36
 def twin(
     template: Template, working: Working, taken: Collection[str], dropped: Collection[str] = ()
 ) -> Template:
-    """The outputs with a key in `taken` repeat the working's step of that key. The inputs, outputs
-    and blocks with a key in `dropped` are left out."""
+    """The outputs with a key in `taken` repeat the working's step of that key. The inputs
+    with a key in `dropped` are left out."""
     listing = template.listing
     inputs = [given for given in listing.inputs if given.key not in dropped]
     place = Output(
@@ -38,21 +39,37 @@ def twin(
         width=0,
     )
     outputs = [
-        _from_working(output) if output.key in taken else output
-        for output in listing.outputs
-        if output.key not in dropped
+        _from_working(output) if output.key in taken else output for output in listing.outputs
     ]
-    return replace(
+    made = replace(
         template,
         steps=[*template.steps, _STEP],
         listing=replace(
             listing, inputs=inputs, outputs=[place, *outputs], grows=False, row_height=_THREE_LINES
         ),
-        blocks=[block for block in template.blocks if block.key not in dropped],
         checks=[_CONSTANT_CHANGED, *template.checks],
         has_standalone=False,
         working=working,
     )
+    left_out = message(
+        "template-unused-inputs",
+        "Only weldlife recalc uses these inputs: {inputs}.",
+        inputs=joined(dict.fromkeys(column.header for column in unused_inputs(made)), ", "),
+    )
+    limits = [template.limits, left_out] if unused_inputs(made) else [template.limits]
+    return replace(made, limits=joined((text for text in limits if isinstance(text, str)), " "))
+
+
+def unused_inputs(template: Template) -> list[Column]:
+    """The columns of a template's kinds of table that its formulas do not read."""
+    formulas, unused = " ".join(formulas_of(template)), []
+    titled = {field.key for field in template.title_fields if f"{{{field.key}}}" in formulas}
+    for listing in (template.listing, *template.more):
+        used = {given.key for given in listing.inputs}
+        used |= {output.key for output in listing.outputs if output.is_input}
+        used |= titled if listing is template.listing else set()
+        unused += [column for column in listing.example.kind.columns if column.key not in used]
+    return unused
 
 
 def redrawn(plot: Plot, points: Mapping[int, Sequence[tuple[object, object]]]) -> Plot:

@@ -1,22 +1,20 @@
-"""The inspection log of the plan's template, and what the plan's formulas ask of it.
+"""The inspection log of the stand-alone plan, and what the plan's formulas ask of it.
 
 The formulas give no credit. They only keep a node from `ok` while the log may hold an open crack
 or has a row that they cannot read. They accept less as clean or repaired than `recalc` does.
 """
 
 from collections.abc import Iterable, Iterator
-from datetime import date
+from dataclasses import replace
 
 from weldlife.messages import in_every_language, message
 from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_udfs.inspection_words import CLEAN, CRACK, METHODS, REPAIRED, RESULTS
 from weldlife_udfs.words import Choices
-from weldlife_workbooks import results
-from weldlife_workbooks.examples import Example, names
-from weldlife_workbooks.tables.kinds.inspections import INSPECTIONS
 from weldlife_workbooks.templates import common
+from weldlife_workbooks.templates import plan as with_add_in
 from weldlife_workbooks.templates.addresses import quoted
-from weldlife_workbooks.templates.declaration import Field, Input, Listing, Output
+from weldlife_workbooks.templates.declaration import Field, Output
 from weldlife_workbooks.templates.name_keys import key_columns
 
 _CLEAN, _REPAIRED, _CRACK, _UNREADABLE = 1, 2, 3, 4
@@ -104,31 +102,10 @@ _NOTE = (
 )
 _OPEN_CRACKS = message("template-open-cracks", "Open cracks")
 
-LISTING = Listing(
-    message("table-inspections", "Inspections"),
-    Example(
-        INSPECTIONS,
-        ("node", "joint", "date", "method", "result"),
-        [
-            (
-                names.GIRDER_END,
-                names.RIB,
-                date(2025, 6, 17),
-                METHODS.words["mpi"],
-                RESULTS.words[CLEAN],
-            )
-        ],
-    ),
-    (
-        Input("node", 18, choices_from="all_node"),
-        Input("joint", 16, choices_from="all_joint"),
-        Input("date", 12, results.DATE),
-        Input("method", 12, choices=common.drop_down(METHODS.words.values())),
-        Input("result", 16, choices=common.drop_down(RESULTS.words.values())),
-        Input("inspected", 12, within=(1, 1e15)),
-        Input("inspector", 18),
-    ),
-    (
+LISTING = replace(
+    with_add_in.LOG,
+    row_height=None,
+    outputs=(
         *key_columns("node", "letters", "key", "inspections_"),
         Output(
             "word", message("template-log-word", "Trimmed"), "TRIM({inspections_result})", width=0
