@@ -1,3 +1,4 @@
+import doctest
 import re
 import shutil
 from datetime import date, datetime
@@ -35,6 +36,12 @@ def test_linked_headings_exist(page):
         target = page.parent / name if name else page
         headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
         assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_python_example_gives_what_it_shows():
+    result = doctest.testfile(str(ROOT / "docs" / "python.md"), False, encoding="utf-8")
+    assert result.attempted > 0
+    assert result.failed == 0
 
 
 def commands_and_tables(text):

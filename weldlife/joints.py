@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from weldlife import iiw, joint_classes, probability
 from weldlife.messages import message
-from weldlife.numerics import FloatArray, floats
+from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.validity import Findings, doubt, flag, not_negative, positive, require
 
 __all__ = ["JointProbability", "earned_ratio", "joint_class", "joint_probability"]
@@ -28,6 +28,8 @@ class JointProbability:
     stated: FloatArray
     """Q as the inputs give it."""
     cautious: FloatArray
+    law_as_given: BoolArray | bool = False
+    """Whether `stated` follows from the joint's own A and B, unchanged."""
     """Q without credit that the inputs do not confirm; never below `stated`."""
 
 
@@ -145,7 +147,8 @@ def joint_probability(
     stated = probability.law_probability(stress, a_used, b_used)
     with Findings():
         as_welded = probability.law_probability(stress * earned, law.a, law.b)
-    return JointProbability(stated, np.fmax(stated, np.where(by_law, cautious, as_welded)))
+    cautious = np.fmax(stated, np.where(by_law, cautious, as_welded))
+    return JointProbability(stated, cautious, (a_used == a) & (b_used == b))
 
 
 def _given_law(

@@ -23,9 +23,6 @@ from weldlife.released.moved import MOVED
 
 STORED = Path(__file__).parent
 RELEASES = [STORED / "1/names.txt", *sorted(STORED.glob("*/offered.txt"))]
-# This package is being rewritten, and its modules do not call `keep_names` yet. When they do,
-# delete this constant and the test that is expected to fail.
-UNCHECKED = ("weldlife_workbooks.assessment",)
 
 
 def imported(module, name):
@@ -63,14 +60,7 @@ def accepts(new, old):
 def test_names_and_signatures_hold(release):
     lines = release.read_text("utf-8").splitlines()
     assert len(lines) > 1000
-    checked = [line for line in lines if not line.startswith(UNCHECKED)]
-    assert [each for line in checked for each in breaks(line)] == []
-
-
-@pytest.mark.xfail(strict=True, reason="weldlife_workbooks.assessment lacks `keep_names`")
-def test_the_unchecked_names_hold():
-    lines = [line for path in RELEASES for line in path.read_text("utf-8").splitlines()]
-    assert [each for line in lines if line.startswith(UNCHECKED) for each in breaks(line)] == []
+    assert [each for line in lines for each in breaks(line)] == []
 
 
 def test_importing_installs_no_import_hook():
@@ -98,7 +88,7 @@ def test_a_break_is_noticed(line):
 
 def test_a_moved_name_is_the_same_object():
     for old, new in MOVED.items():
-        assert old.startswith(UNCHECKED) or resolve(old) is resolve(new)
+        assert resolve(old) is resolve(new)
 
 
 def test_the_wrappers_give_the_released_values():

@@ -147,18 +147,18 @@ def test_a_crack_exceeds_until_it_is_repaired(log):
         ("Boom", 9.9, 3.2, "ok"),
         ("Jib", 9.9, 3.2, "exceeds"),
         ("Boom", 9.5, 3.2, "exceeds"),
-        ("Boom", 9.9, 9, "exceeds"),
+        ("Boom", 9.9, 4.5, "exceeds"),
     ],
 )
 def test_a_measurements_table_takes_over_a_crack(node, age, depth, status):
     measured = [
-        ["Crack", "Node", "Date", "Depth", "Length", "Thickness"],
-        ["C1", node, at(age - 1), 3, None, 20],
+        ["Crack", "Node", "Date", "Depth", "Length", "Thickness", "Limit depth"],
+        ["C1", node, at(age - 1), 3, None, 20, 12],
         ["C1", None, at(age), depth, 20, None],
     ]
     result = run(found(9.8, "crack", "rib"), age=10, more={"Cracks": measured})
     assert result.node_status == {"Boom": status}
-    assert not result.messages
+    assert bool(result.messages) == (node == "Jib" or depth > 4)  # no such node; faster than load
 
 
 @pytest.mark.parametrize(
@@ -193,7 +193,7 @@ def test_a_crack_without_a_node_may_be_of_the_node_above():
 
 def test_a_crack_without_a_date_is_due_now():
     (plan,) = run(["Boom", None, None, "MT", "crack"], age=10)["Plan results"]
-    assert (plan["Due date"], plan["Days left"]) == (at(10) - timedelta(1), -1)
+    assert (plan["Due date"], plan["Due"], plan["Governed by"]) == (None, "overdue", "crack")
 
 
 @pytest.mark.parametrize("newest_first", [False, True])
@@ -205,11 +205,12 @@ def test_a_repair_renews_only_as_many_joints_as_were_cracked(newest_first):
 
 
 def test_a_measured_crack_of_another_joint_closes_nothing():
-    measured = [["Crack", "Node", "Joint", "Date", "Depth", "Length", "Thickness"]]
+    measured = [["Crack", "Node", "Joint", "Date", "Depth", "Length", "Thickness", "Limit depth"]]
     measured += [
-        ["C1", "Boom", "web", at(age), depth, 20, 20] for age, depth in ((9, 3), (9.9, 3.2))
+        ["C1", "Boom", "web", at(age), depth, 20, 20, 12] for age, depth in ((9, 3), (9.9, 3.2))
     ]
-    result = run(found(9.8, "crack", "rib"), age=10, more={"Cracks": measured})
+    joints = [joint(), joint(name="web")]
+    result = run(found(9.8, "crack", "rib"), joints=joints, age=10, more={"Cracks": measured})
     assert (result.node_status, result["Growth results"][0]["Status"]) == (
         {"Boom": "exceeds"},
         "ok",

@@ -51,7 +51,7 @@ def test_three_to_four_mm_in_a_year(kind, years, first_length):
     assert found["Remaining years"] == approx(years * YEAR, abs=0.006)
     assert found["Limited by"] == "the solution's range in depth"
     assert "fracture is not checked" in found["Note"]
-    assert found["Status"] == ("ok" if kind is SURFACE else "exceeds")
+    assert found["Status"] == ("incomplete" if kind is SURFACE else "exceeds")
     assert ("no weld toe" in found["Note"]) == (kind is SURFACE)
 
 
@@ -236,7 +236,8 @@ def test_a_missed_inspection_exceeds():
 )
 def test_bad_input_is_named_and_the_other_cracks_are_computed(first, last, cell, status):
     other = {"Crack": "b"}
-    result = run(FIRST | SURFACE | first, LAST | last, FIRST | SURFACE | other, LAST | other)
+    limited = LAST | other | {"Limit length": 300}
+    result = run(FIRST | SURFACE | first, LAST | last, FIRST | SURFACE | other, limited)
     bad, good = result["Growth results"]
     assert (bad["Status"], list(result.messages)) == (status, [cell])
     assert bad["Note"].startswith(cell)

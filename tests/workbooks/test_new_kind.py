@@ -47,9 +47,7 @@ def test_causes_and_notes_keep_their_messages():
     cause = table.notes()[0]
     assert cause == 'C2: Stress range "x" is not a number'
     assert worded(cause, "ru") == "C2: Размах напряжений: «x» — не число"
-    other = message("example-depth", "the depth is {depth} mm", depth=7)
-    assert table.has_note(other).tolist() == [False, True]
-    assert not table.has_note(message("example-other", "the depth is 3 mm")).any()
+    assert table.notes()[1].code == "example-depth"
 
 
 def test_a_keyword_is_read_in_any_language_and_an_unknown_word_is_kept():

@@ -12,9 +12,10 @@ import numpy as np
 
 from weldlife.cracks.growth import End
 from weldlife.cracks.plausibility import HIGHEST_STRESS
-from weldlife.cracks.structure import Structure
+from weldlife.cracks.structure import CrackedStructure
 from weldlife.messages import joined, message, verbatim
 from weldlife.numerics import FloatArray, IntArray
+from weldlife.released import keep_names
 from weldlife.validity import NoSolutionError, flag
 
 __all__ = [
@@ -26,6 +27,8 @@ __all__ = [
     "Load",
     "equivalent_load",
 ]
+
+keep_names(__name__)
 
 NO_COMMON_HISTORY = "no common history"
 SEVERAL_SOLUTIONS = "several solutions"
@@ -77,7 +80,7 @@ class Curves:
     filled in by cubics.
     """
 
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: CrackedStructure) -> None:
         """Compute the curves. It takes two cracks that have grown.
 
         Args:
@@ -150,7 +153,7 @@ class Curves:
         )
 
 
-def _breaking_stress(cracks: Structure, low: float, high: float) -> float:
+def _breaking_stress(cracks: CrackedStructure, low: float, high: float) -> float:
     """The range above which some crack would have broken short of its least depth."""
     if all(material.kfc is None for material in cracks.materials):
         return np.inf

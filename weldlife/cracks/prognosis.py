@@ -9,7 +9,7 @@ from weldlife.cracks import lives, plausibility
 from weldlife.cracks.growth import End, Grown
 from weldlife.cracks.load import Load
 from weldlife.cracks.plausibility import HIGHEST_STRESS
-from weldlife.cracks.structure import Structure
+from weldlife.cracks.structure import CrackedStructure
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.released import keep_names
@@ -64,7 +64,7 @@ def checked_stress(stress_range: ArrayLike) -> FloatArray:
     return stress
 
 
-def known_load(structure: Structure, stress_range: float) -> Load:
+def known_load(structure: CrackedStructure, stress_range: float) -> Load:
     """The cycles that the cracks imply under a known stress range. One crack is enough.
 
     N is the geometric mean of the cycles that grow each crack to its depth. If the cracks disagree
@@ -118,7 +118,9 @@ def known_load(structure: Structure, stress_range: float) -> Load:
     )
 
 
-def prognosis(structure: Structure, load: Load, limit_depth: ArrayLike = np.inf) -> Prognosis:
+def prognosis(
+    structure: CrackedStructure, load: Load, limit_depth: ArrayLike = np.inf
+) -> Prognosis:
     """Remaining cycles of each crack under the structure's load.
 
     They are N(limit) − N(measured depth). A like defect that has not been seen to grow is taken to
@@ -178,7 +180,7 @@ def _low_end(best_estimate: FloatArray, by_stress: FloatArray) -> FloatArray:
 
 
 def _state_cautions(
-    structure: Structure, load: Load, limit_depth: ArrayLike, arrested: BoolArray
+    structure: CrackedStructure, load: Load, limit_depth: ArrayLike, arrested: BoolArray
 ) -> None:
     plausibility.doubt_limit_depth(limit_depth, structure.defects.greatest_limit)
     limited = np.broadcast_to(np.isfinite(floats(limit_depth)), arrested.shape)
@@ -201,7 +203,7 @@ def _state_cautions(
         plausibility.doubt_no_growth(arrested & structure.made_of(material), stress, material)
 
 
-def _deepened(structure: Structure) -> Structure:
+def _deepened(structure: CrackedStructure) -> CrackedStructure:
     """With each defect that has not been seen to grow as deep as its tolerance allows."""
     defects = structure.defects
     deeper = np.minimum(defects.start_depth + structure.tolerance, defects.deepest)

@@ -20,7 +20,7 @@ from weldlife.validity import OutsideMethodError, flag, positive
 
 keep_names(__name__)
 
-__all__ = ["TOLERANCE", "Structure", "checked_factors", "checked_tolerance"]
+__all__ = ["TOLERANCE", "CrackedStructure", "Structure", "checked_factors", "checked_tolerance"]
 
 TOLERANCE = 0.1
 
@@ -50,7 +50,7 @@ def checked_factors(stress_factors: ArrayLike) -> FloatArray:
 
 
 @dataclass(frozen=True)
-class Structure:
+class CrackedStructure:
     """One element for each crack. A crack sees the structure's stress range times its factor.
 
     A row whose depth is its initial depth is a like defect that has not been seen to grow.
@@ -214,3 +214,6 @@ class Structure:
             for field in fields(Grown):
                 getattr(grown, field.name)[rows] = getattr(part, field.name)
         return grown
+
+
+Structure = CrackedStructure

@@ -10,7 +10,7 @@ from weldlife.cracks.growth import End
 from weldlife.cracks.load import Load
 from weldlife.cracks.mixed import Mixture
 from weldlife.cracks.prognosis import Prognosis, known_load, prognosis
-from weldlife.cracks.structure import Structure
+from weldlife.cracks.structure import CrackedStructure
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.validity import (
@@ -177,7 +177,7 @@ def limit_passed(
 
 
 def outlook(
-    structure: Structure,
+    structure: CrackedStructure,
     load: Load,
     years: float | None = None,
     limit_depth: ArrayLike = np.inf,
@@ -234,7 +234,7 @@ def outlook(
 
 
 def _at_lower_stress(
-    structure: Structure, stress_range: float, limit_depth: ArrayLike
+    structure: CrackedStructure, stress_range: float, limit_depth: ArrayLike
 ) -> tuple[float, FloatArray]:
     """A lower stress range that fits the cracks too, and the low end of years left over served.
 

@@ -154,6 +154,19 @@ class LoadedJoints(Arrays):
             variate, _ = self._variate(self.load_history.accumulated(years))
             return self._after_history(probability.variate_probability(variate), years)
 
+    def enters_as_damage(self, years: ArrayLike) -> BoolArray:
+        """Whether the load enters the law as Miner's sum, so many years from now.
+
+        Args:
+            years: time from now, years.
+        """
+        with np.errstate(all="ignore"):
+            return self._variate(self.load_history.accumulated(years))[1]
+
+    def standing_still(self) -> Self:
+        """With no growth where there is no yearly load."""
+        return replace(self, rate=np.nan_to_num(self.rate))
+
     def is_worse_than(self, other: "LoadedJoints") -> BoolArray:
         """Whether each group has had more load, or has a higher stress range, than in `other`.
 

@@ -1,8 +1,13 @@
-"""From each kind of input table to its result tables."""
+"""From each kind of input table to its result tables.
+
+Joints, logs and cracks are read into `weldlife.assessment`, which decides, and are written from its
+results. The other kinds are assessed here.
+"""
 
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
+from weldlife.released import keep_names
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.results import Assessment
@@ -12,12 +17,24 @@ if TYPE_CHECKING:
 
 __all__ = ["Settings", "assess"]
 
+keep_names(__name__)
+
 
 def assess(reading: "Reading", settings: Settings) -> Assessment:
-    context = Context(reading, settings)
-    parts = [resolve_name(kind.assessment)(context) for kind in reading.tables if kind.assessment]
+    # A run over unchanged workbooks needs the settings alone, and must start quickly.
+    from weldlife_workbooks.assessment import read, spectra, write
+
+    context = Context(reading, settings.on_fixed_day())
+    _, named = context.once(spectra.spectra_of)
+    decided = write.assessed(read.read(reading.tables, named, reading.labelled), context.settings)
+    parts = [
+        decided[kind] if kind in decided else resolve_name(kind.assessment)(context)
+        for kind in reading.tables
+        if kind in decided or kind.assessment
+    ]
     return Assessment(
         [table for part in parts for table in part.tables],
         [chart for part in parts for chart in part.charts],
         any(part.dated for part in parts),
+        next((part.engine for part in decided.values()), None),
     )

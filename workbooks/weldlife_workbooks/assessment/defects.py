@@ -4,12 +4,15 @@ import numpy as np
 
 from weldlife import defects
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.rows import by_row, margin
 from weldlife_workbooks.results import Assessment
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.kinds.defects import DEFECT_RESULTS
 from weldlife_workbooks.tables.table import Table
+
+keep_names(__name__)
 
 
 def assess_in(context: Context) -> Assessment:

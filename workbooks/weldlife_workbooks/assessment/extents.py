@@ -4,9 +4,8 @@ import math
 import re
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from weldlife.numerics import FloatArray, floats
+from weldlife.numerics import FloatArray
 from weldlife_workbooks.tables import numbers
 from weldlife_workbooks.tables.spelling import bare_words, fold, folded, plain
 from weldlife_workbooks.tables.table import Table
@@ -35,11 +34,6 @@ def shares(table: Table) -> FloatArray:
             known = _read(set(texts[rows]), title, header.sheet.may_show_percent)
             share[rows] = [known[text] for text in texts[rows]]
     return np.where((share >= 0) & (share <= 1), share, np.nan)
-
-
-def joints_covered(share: ArrayLike, joints: ArrayLike) -> FloatArray:
-    """Whole joints only. The rounding removes binary noise: 0.29 × 100 is 28.999…"""
-    return np.floor(np.round(floats(share) * floats(joints), 9))
 
 
 def _read(texts: set[str], title: str, may_show_percent: bool) -> dict[str, float]:

@@ -1,23 +1,25 @@
 """Rows that share a name on one sheet: a node, a series, a structure."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from weldlife.assessment import groups
 from weldlife.messages import message
-from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
+from weldlife.numerics import BoolArray, floats
 from weldlife.validity import OutsideMethodError
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultKind, ResultTable
 from weldlife_workbooks.tables.declaration import Content
+from weldlife_workbooks.tables.notes import Notes
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
 
-class Groups:
+class Groups(groups.Groups):
     """`index` gives each row's group, or `size` for a row without a name."""
 
     def __init__(self, table: Table, names: list[str]) -> None:
@@ -30,13 +32,11 @@ class Groups:
             for pair in dict.fromkeys(pairs)
             if pair[1]
         }
-        self.size = len(numbers)
-        self.index = np.array([group_of.get(pair, self.size) for pair in pairs], dtype=np.intp)
-        self.first = np.unique(self.index, return_index=True)[1][: self.size]
+        index = [group_of.get(pair, len(numbers)) for pair in pairs]
+        super().__init__(np.array(index, np.intp), len(numbers))
         self.names = [names[i] for i in self.first.tolist()]
         self.sheets = [table.sheet_names[i] for i in self.first.tolist()]
-        self._notes: dict[int, list[str]] = {}
-        self._causes: dict[int, list[str]] = {}
+        self.noting = Notes(self.size)
         for (_, name), group in group_of.items():
             if name != self.names[group]:
                 self.note(
@@ -64,56 +64,26 @@ class Groups:
                 )
 
     def note(self, group: int, message: str) -> None:
-        self._notes.setdefault(group, []).append(message)
-
-    def forget_notes(self, group: int) -> None:
-        self._notes.pop(group, None)
+        self.noting.add(np.array([group]), message)
 
     def note_each(self, chosen: BoolArray, text: str) -> None:
-        for group in np.flatnonzero(chosen).tolist():
-            self.note(group, text)
+        self.noting.add(np.flatnonzero(chosen), text)
 
     def cause(self, group: int, text: str) -> None:
         """Why a group is incomplete or in error. It stands before the other notes."""
-        self._causes.setdefault(group, []).append(text)
+        self.noting.add(np.array([group]), text, is_cause=True)
 
-    def cause_each(self, chosen: BoolArray, text: str) -> None:
-        for group in np.flatnonzero(chosen).tolist():
-            self.cause(group, text)
-
-    def total(self, values: ArrayLike) -> FloatArray:
-        return np.bincount(self.index, np.asarray(values, float), self.size + 1)[:-1].astype(float)
-
-    def least(self, values: FloatArray) -> FloatArray:
-        """Each group's smallest value, NaN if it has none."""
-        found = np.full(self.size + 1, np.nan)
-        np.fmin.at(found, self.index, values)
-        return found[:-1]
-
-    def greatest(self, values: FloatArray) -> FloatArray:
-        return -self.least(-values)
-
-    def differ(self, values: FloatArray) -> BoolArray:
-        """The groups whose rows give more than one value."""
-        return self.least(values) < self.greatest(values)
-
-    def among(self, numbers: Iterable[int]) -> BoolArray:
-        return np.isin(np.arange(self.size), list(numbers))
-
-    def members(self, chosen: BoolArray) -> BoolArray:
-        """The rows of the chosen groups."""
-        return np.append(chosen, False)[self.index]
-
-    def spread(self, values: FloatArray) -> FloatArray:
-        """Each row's value of its group."""
-        return np.append(values, np.nan)[self.index]
+    def name_gaps(self, key: str) -> None:
+        sharing = defaultdict(list)
+        for group, gap in self.gaps(key).items():
+            sharing[gap].append(group)
+        for gap, numbers in sharing.items():
+            self.noting.add(np.array(numbers), gap, is_cause=True)
 
     @cached_property
-    def rows(self) -> list[IntArray]:
-        order = np.argsort(self.index, kind="stable")
-        return np.split(order, np.cumsum(np.bincount(self.index, minlength=self.size + 1)))[
-            : self.size
-        ]
+    def row_names(self) -> list[str]:
+        """The name of each row's group, in its first spelling; empty for a row without one."""
+        return list(map([*self.names, ""].__getitem__, self.index.tolist()))
 
     def one_value(self, group: int, key: str) -> Any:
         """What holds for a whole group may stand in any of its rows. None if it is in none."""
@@ -191,18 +161,13 @@ class Groups:
             for group, own in cells.items()
         }
 
-    def _joined_notes(self) -> list[str]:
-        each = [(*self._causes.get(g, ()), *self._notes.get(g, ())) for g in range(self.size)]
-        known = {notes: results.joined(*notes) for notes in set(each)}
-        return list(map(known.__getitem__, each))
-
     def by_group(self, kind: ResultKind, values: dict[str, Any], status: list[str]) -> ResultTable:
         """A result for each group. `values` lacks the columns that all such tables share."""
         shared = {
             "Sheet": self.sheets,
             "Row": self.table.row_numbers[self.first],
             "Status": status,
-            "Note": self._joined_notes(),
+            "Note": self.noting.texts(),
         }
         return kind.table(shared | values)
 
@@ -217,7 +182,7 @@ class Groups:
                 title: (results.TEXT, self.names),
                 **columns,
                 "Status": (results.TEXT, status),
-                "Note": (results.TEXT, self._joined_notes()),
+                "Note": (results.TEXT, self.noting.texts()),
             },
         )
 

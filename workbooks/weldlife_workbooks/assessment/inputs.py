@@ -1,27 +1,15 @@
 """An input that a row may take from its own cell, or from a title block."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
+from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.files.problems import Problem
+from weldlife_workbooks.tables.labels import COVER, Labels
 from weldlife_workbooks.tables.table import Table
 from weldlife_workbooks.tables.titles import TitleValue
-
-
-@dataclass(frozen=True)
-class Input:
-    """`values` is NaN for a row that has none."""
-
-    table: Table
-    key: str
-    values: FloatArray
-
-    def doubt(self, where: BoolArray, text: str) -> None:
-        doubt_source(self.table, self.key, where, text)
 
 
 def title_values(table: Table, key: str) -> list[tuple[TitleValue, BoolArray]]:
@@ -36,10 +24,11 @@ def title_values(table: Table, key: str) -> list[tuple[TitleValue, BoolArray]]:
 
 def doubt_source(table: Table, key: str, where: BoolArray, text: str) -> None:
     """Doubt the cell that gives each row's value: its own, or else that of a title block."""
-    own = table.given(key)
-    table.doubt_cells(where & own, key, text)
+    titled = np.zeros(table.size, bool)
     for title, rows in title_values(table, key):
-        _doubt_title(table, title, where & rows & ~own, text)
+        titled |= rows & ~table.given(key)
+        _doubt_title(table, title, where & rows & ~table.given(key), text)
+    table.doubt_cells(where & ~titled, key, text)
 
 
 def _doubt_title(table: Table, title: TitleValue, rows: BoolArray, text: str) -> None:
@@ -53,7 +42,7 @@ def read(
     lower_is_safe: bool = False,
     may_multiply: bool = False,
     skip: ArrayLike = False,
-) -> Input:
+) -> FloatArray:
     """A title's value fills the blank cells. Where the two differ, the safer one is taken.
 
     The row is in doubt if that is not its own value. With `may_multiply`, both may be meant
@@ -76,7 +65,7 @@ def read(
             _doubt_title(table, title, rows & ~own, text)
         else:
             values = _with_title(table, title, rows, values, safer, may_multiply)
-    return Input(table, key, values)
+    return values
 
 
 def _with_title(
@@ -119,3 +108,30 @@ def _with_title(
     )
     _doubt_title(table, title, differs & ~own_holds, text)
     return np.where(rows, safest, values)
+
+
+def of_groups(
+    groups: Groups, key: str, labelled: Labels
+) -> tuple[FloatArray, BoolArray, BoolArray]:
+    """A value that holds for a whole group, for each row. A group whose rows give none gets that
+    of its surroundings in its first row: a label on its sheet, then the one value in its sheet's
+    rows, then a label on a sheet without tables. Another table's sheet never counts.
+
+    Also gives the rows for which that value is unclear, and the groups that have it from a cover.
+    """
+    table, labels = groups.table, labelled.get(key, {})
+    values = table.number(key)
+    in_rows: dict[str, set[float]] = {}
+    for i in np.flatnonzero(table.given(key)).tolist():
+        in_rows.setdefault(table.sheet_names[i], set()).add(float(values[i]))
+    of_sheet = {s: found.pop() if len(found) == 1 else np.nan for s, found in in_rows.items()}
+    of_sheet |= labels
+    unclear = table.unreadable(key).copy()
+    if not of_sheet:
+        return values, unclear, np.zeros(groups.size, bool)
+    on_sheet = np.array([sheet in of_sheet for sheet in groups.sheets], bool)
+    around = np.array([of_sheet.get(sheet, labels.get(COVER, np.nan)) for sheet in groups.sheets])
+    takes, from_cover = np.isnan(groups.least(values)), ~on_sheet & (COVER in labels)
+    values[groups.first[takes]] = around[takes]
+    unclear[groups.first[takes & np.isnan(around) & (on_sheet | from_cover)]] = True
+    return values, unclear, from_cover & ~np.isnan(around)

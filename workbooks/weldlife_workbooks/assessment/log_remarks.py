@@ -27,6 +27,8 @@ _PAST_REPAIR = re.compile(
 """A test of a repair is a usual clean inspection."""
 _SHARE = r"(?<![\d.,])\d\d?(?:[.,]\d+)? ?%"
 _PARTIAL = re.compile(
+    r"\b(?:not (?:inspected|tested|examined|accessible)|no access|inaccessible|нет доступа|недоступ"
+    r"|не (?:осмотрен|осматрив|проверен|контролир|проконтролир)|(?:only|только) \d+ (?:of|из) \d)|"
     rf"\b(?:spot[ -](?:check|test)|partial(?:ly)? (?:test|inspect|exam|cover)|выборочн"
     rf"|(?:extent|coverage|only|объ[её]м\w*(?: контроля)?|[MUVP]T|MPI|УЗК|МПК|ВИК)\W+{_SHARE})"
     rf"|{_SHARE} (?:of (?:the )?)?(?:weld|joint|length|test|inspect|cover|[MUVP]T|MPI|шв|длин)",

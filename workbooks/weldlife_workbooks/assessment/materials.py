@@ -8,10 +8,13 @@ import numpy as np
 
 from weldlife.cracks.material import DESIGN_STEEL, LABELS, Material
 from weldlife.messages import error_message, message
+from weldlife.released import keep_names
 from weldlife.validity import MethodError
 from weldlife_udfs.materials import LAWS, is_steel_grade, law_keyword, material_of
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
+
+keep_names(__name__)
 
 
 def materials_of(

@@ -1,14 +1,14 @@
 """The charts of the inspection plan."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from weldlife.assessment import Assessment, Plan
 from weldlife.messages import message
+from weldlife.numerics import FloatArray
 from weldlife.service import dates
 from weldlife.service.programme import Programme, Schedule
-from weldlife.validity import Findings
-from weldlife_workbooks.assessment.inspection_plan import Ahead
 from weldlife_workbooks.results import Chart, Trace
 
 _NODES_DRAWN = 3
@@ -16,15 +16,36 @@ _HIGHEST = 3.0
 """Of the allowed probability: where the curve without inspections is cut off."""
 
 
-def charts(plan: Ahead, schedules: dict[int, tuple[Schedule, int]]) -> list[Chart]:
-    """`schedules` has the nodes with inspections to come, each with its place in a schedule."""
+@dataclass(frozen=True)
+class _Planned:
+    """The planned nodes. Their years count from `day`, which lies `elapsed` years ago."""
+
+    programme: Programme
+    names: list[str]
+    left: FloatArray
+    day: FloatArray
+    elapsed: FloatArray
+    horizon: FloatArray
+
+
+def charts(result: Assessment, planned: Plan) -> list[Chart]:
+    assert result.nodes and result.nodes.risk.course
+    risk, nodes, schedules = result.nodes.risk, planned.nodes, planned.schedules
+    plan = _Planned(
+        planned.programme,
+        [result.nodes.names[node] for node in nodes.tolist()],
+        result.nodes.risk.course.years_left,
+        risk.day[nodes],
+        risk.elapsed[nodes],
+        np.nan_to_num(risk.horizon.values[nodes]),
+    )
     visited = set(plan.programme.nodes.index[plan.programme.visits.group].tolist())
     urgent = np.argsort(plan.left - plan.elapsed, kind="stable").tolist()
     drawn = [node for node in urgent if node in visited or node in schedules][:_NODES_DRAWN]
     return [*_most_urgent(plan), *(_of_node(plan, node, schedules.get(node)) for node in drawn)]
 
 
-def _of_node(plan: Ahead, node: int, scheduled: tuple[Schedule, int] | None) -> Chart:
+def _of_node(plan: _Planned, node: int, scheduled: tuple[Schedule, int] | None) -> Chart:
     past, now = plan.programme.only(np.array([node])), plan.elapsed[node]
     allowed = past.nodes.allowed[0]
     end = now + max(plan.horizon[node], 1, min(1.1 * (plan.left[node] - now), 50))
@@ -69,7 +90,7 @@ def _of_node(plan: Ahead, node: int, scheduled: tuple[Schedule, int] | None) -> 
     )
 
 
-def _most_urgent(plan: Ahead) -> list[Chart]:
+def _most_urgent(plan: _Planned) -> list[Chart]:
     """The most urgent nodes, from today."""
     nodes, names, horizon, elapsed = plan.programme.nodes, plan.names, plan.horizon, plan.elapsed
     ahead = plan.left - elapsed
@@ -78,8 +99,7 @@ def _most_urgent(plan: Ahead) -> list[Chart]:
     shown = replace(nodes, joints=nodes.joints[rows], index=nodes.index[rows])
     soonest = 1.3 * np.nan_to_num(np.clip(ahead[first[0]], -75, 75))
     years = np.linspace(min(soonest, 0), max(horizon[first].max(), soonest), 25)
-    with Findings():
-        q = np.array([shown.probability(elapsed + year) for year in years])
+    q = shown.trial_probability(elapsed + years[:, None])
     traces = [Trace.of(names[i], "line", years, q[:, i]) for i in first.tolist()]
     traces.append(
         Trace.of(

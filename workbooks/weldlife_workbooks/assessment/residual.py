@@ -4,6 +4,7 @@ import numpy as np
 
 from weldlife import residual
 from weldlife.messages import message
+from weldlife.released import keep_names
 from weldlife.validity import Findings
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment.context import Context
@@ -12,6 +13,8 @@ from weldlife_workbooks.results import Assessment, Chart, Trace
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.kinds.residual import RESIDUAL_RESULTS
 from weldlife_workbooks.tables.table import Table
+
+keep_names(__name__)
 
 _STEEL = ("sigma_1", "residual_stress", "ultimate_strength", "yield_strength")
 

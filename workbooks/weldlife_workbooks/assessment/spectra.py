@@ -1,37 +1,30 @@
 """The Spectra table: named yearly load spectra, and the damage that they do."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
+from weldlife.assessment.factors import Factors, checked
+from weldlife.assessment.remarks import Remark, Subject
+from weldlife.assessment.rows import Rows
+from weldlife.assessment.structure import Spectrum, Stressed
 from weldlife.messages import message
 from weldlife.numerics import FloatArray
-from weldlife.service import damage, weibull_ranges
+from weldlife.released import keep_names
+from weldlife.service import weibull_ranges
 from weldlife.validity import not_negative
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import factors, stray_spectra
+from weldlife_workbooks.assessment import factors, records, stray_spectra
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.telling import Teller
 from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.kinds.spectra import SPECTRUM_RESULTS
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
 
-
-@dataclass(frozen=True)
-class Spectrum:
-    ranges: FloatArray
-    cycles_per_year: FloatArray
-
-    @property
-    def damaging_cycles(self) -> float:
-        """Of one year."""
-        return damage.damaging_cycles(self.ranges, self.cycles_per_year)
-
-    def yearly_damage(self, fat: FloatArray) -> FloatArray:
-        return damage.miner_sum(self.ranges, self.cycles_per_year, fat)
+keep_names(__name__)
 
 
 def assess_in(context: Context) -> Assessment:
@@ -52,7 +45,7 @@ def assess(
 
     `users` are the tables that name spectra.
     """
-    on_stress = factors.read(table)
+    on_stress = _factors(table)
     with table.computing():
         ranges = not_negative(
             table.number("stress_range"),
@@ -88,7 +81,7 @@ def assess(
                 ranges[rows], cycles[rows], scales[rows], table.number("shape")[rows]
             )
     stray_spectra.doubt_users(groups, users)
-    of_rows = on_stress.result_columns()["Factors"]
+    of_rows = factors.result_columns(on_stress)["Factors"]
     columns = {
         "Factors": [
             results.listed([*filter(None, dict.fromkeys(of_rows[i] for i in rows))])
@@ -101,6 +94,14 @@ def assess(
     }
     status = results.statuses(False, groups.among(gaps), False)
     return groups.by_group(SPECTRUM_RESULTS, columns, status), found
+
+
+def _factors(table: Table) -> Factors:
+    remarks: list[Remark] = []
+    given = Stressed(origin=records.origin(table, Stressed), **factors.read(table))
+    checked_factors = checked(Rows(given, Subject.JOINTS, remarks))
+    Teller({Subject.JOINTS: (table, Stressed)}).tell(remarks)
+    return checked_factors
 
 
 def _weibull_scales(groups: Groups, ranges: FloatArray, cycles: FloatArray) -> FloatArray:
@@ -130,11 +131,3 @@ def _spectrum(
         blocks, shares = weibull_ranges.blocks(scales[i], shapes[i])
         parts.append((blocks, shares * cycles[i]))
     return Spectrum(*np.concatenate(parts, axis=1))
-
-
-def spectrum_named(name: str, spectra: Mapping[str, Spectrum | str]) -> Spectrum | str:
-    """The spectrum, or why it cannot be used."""
-    unknown = message(
-        "load-spectrum-unknown", 'the spectrum "{name}" is in no Spectra table', name=name
-    )
-    return spectra.get(name_key(name), unknown)

@@ -1,6 +1,7 @@
 """Rows that look like one joint's periods of load, but are assessed as separate joints."""
 
 import re
+from itertools import compress
 
 import numpy as np
 
@@ -22,20 +23,28 @@ _SEPARATE = message(
 )
 
 
-def doubt_periods(groups: Groups, fat: FloatArray, stress: FloatArray) -> None:
+def doubt_periods(groups: Groups, factor: FloatArray) -> None:
     """Doubt the rows of a node with one name, class and count, but different loads and terms.
 
-    Rows without a name must differ in their ages. `stress` is the range with its factors.
+    Rows without a name must differ in their ages. `factor` multiplies the stress.
     """
     table = groups.table
     if groups.size == table.size:
         return
-    names = table.names("joint")
-    bare = {name: name_key(_PERIOD.sub("", name).strip(" -–,()")) for name in set(names)}
-    joint = _numbered([bare[name] for name in names])
-    same = _sets([groups.index, joint, np.nan_to_num(fat), table.number("counts", 1)])
-    if same.max() + 1 == table.size:
+    classes: list[FloatArray | IntArray] = [
+        np.nan_to_num(table.number(key)) for key in ("fat", "kx") if table.has(key).any()
+    ]
+    classes += [_numbered(table.names(key)) for key in ("detail", "curve") if table.has(key).any()]
+    alike = _sets([groups.index, *classes, table.number("counts", 1)])
+    # Only rows that are alike need their names compared, which is slow.
+    shared, names = np.bincount(alike)[alike] > 1, table.names("joint")
+    if not shared.any():
         return
+    bare = {
+        name: name_key(_PERIOD.sub("", name).strip(" -–,()"))
+        for name in set(compress(names, shared))
+    }
+    same = _sets([alike, _numbered([bare.get(name, "") for name in names])])
 
     def differ(*columns: FloatArray | IntArray) -> BoolArray:
         least, greatest = np.full((2, len(columns), same.max() + 1), np.nan)
@@ -47,7 +56,9 @@ def doubt_periods(groups: Groups, fat: FloatArray, stress: FloatArray) -> None:
     yearly = differ(_numbered(table.names("spectrum")), table.number("cycles_per_year"))
     ages = differ(table.number("years"), table.number("since"))
     terms = ages | table.given("joint") & (yearly | differ(table.number("cycles")))
-    table.doubt_cells(terms & (yearly | differ(stress)), "joint", _SEPARATE)
+    table.doubt_cells(
+        terms & (yearly | differ(table.number("stress_range", 1) * factor)), "joint", _SEPARATE
+    )
 
 
 def _numbered(names: list[str]) -> IntArray:

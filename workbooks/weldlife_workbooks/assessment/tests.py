@@ -6,6 +6,7 @@ import numpy as np
 
 from weldlife.messages import error_message, message, verbatim
 from weldlife.numerics import BoolArray, IntArray
+from weldlife.released import keep_names
 from weldlife.sn.series import Series
 from weldlife.validity import Finding, positive, whole
 from weldlife_workbooks import results
@@ -17,6 +18,8 @@ from weldlife_workbooks.tables import captions, kinds, meanings
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.kinds.tests import CURVE_RESULTS, DESIGN_RESULTS, TEST_RESULTS
 from weldlife_workbooks.tables.table import Table
+
+keep_names(__name__)
 
 _OPTIONS = (
     "method",

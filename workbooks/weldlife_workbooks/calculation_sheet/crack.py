@@ -6,17 +6,15 @@ from datetime import date
 
 import numpy as np
 
+from weldlife.assessment.growth import Growth
 from weldlife.cracks import paths
-from weldlife.cracks.forecast import INSPECTED_AT, forecast
+from weldlife.cracks.forecast import INSPECTED_AT
 from weldlife.cracks.material import PARIS_C, PARIS_M, Material
 from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
 from weldlife.cracks.pace import Pace, measured_pace, present_size
 from weldlife.messages import message, verbatim
 from weldlife.numerics import FloatArray, floats
 from weldlife.service import dates
-from weldlife_workbooks.assessment.context import Context
-from weldlife_workbooks.assessment.measured_cracks import MeasuredCracks
-from weldlife_workbooks.assessment.spectra import spectra_of
 from weldlife_workbooks.calculation_sheet.factors import factor_steps
 from weldlife_workbooks.calculation_sheet.parts import (
     MM,
@@ -33,7 +31,7 @@ from weldlife_workbooks.calculation_sheet.parts import (
     operand,
 )
 from weldlife_workbooks.results import ResultTable, columns
-from weldlife_workbooks.tables import kinds
+from weldlife_workbooks.tables.table import Table
 
 _BANDS = 10
 _LEAST_SHARE = 0.1
@@ -42,7 +40,7 @@ Rate = Callable[[FloatArray], FloatArray]
 """From K under 1 MPa to the growth of a year, mm."""
 
 
-def governing_crack(context: Context, results: ResultTable) -> Worked | None:
+def governing_crack(given: Growth, table: Table, results: ResultTable) -> Worked | None:
     """The crack that the summary ranks first. None if no crack has a forecast."""
     assert results.kind and results.kind.section and results.kind.section.rank
     rank = np.where(
@@ -50,14 +48,11 @@ def governing_crack(context: Context, results: ResultTable) -> Worked | None:
     )
     if np.isnan(rank).all():
         return None
-    n, tables = int(np.nanargmin(rank)), context.reading.tables
-    given = MeasuredCracks(
-        tables[kinds.MEASUREMENTS], tables.get(kinds.MATERIALS), context.once(spectra_of)[1]
-    )
+    n = int(np.nanargmin(rank))
     crack, readings = given.cracks[[n]], given.readings[given.readings.crack == n]
     readings = replace(readings, crack=np.zeros_like(readings.crack))
     material, load = given.materials[n], given.loads[n]
-    found = forecast(crack, readings, [material], [load], keep=True)
+    found, at = given.path(n)
     slope = material.paris_m or PARIS_M
     pace, tip = measured_pace(crack, readings, floats([slope])), int(not crack.has_depth[0])
 
@@ -71,7 +66,7 @@ def governing_crack(context: Context, results: ResultTable) -> Worked | None:
             name=results["Crack"][n],
             kind=_word(results, "Kind", n),
             limit=_word(results, "Limited by", n),
-            day=date.fromordinal(int(found.last_day[0])),
+            day=date.fromordinal(int(found.last_day[at])),
         ),
         message(
             "calc-crack-symbols",
@@ -80,7 +75,7 @@ def governing_crack(context: Context, results: ResultTable) -> Worked | None:
             "gives Y, the shape of the growing crack and its last size: see the methods.",
         ),
     )
-    work.given(message("calc-crack-size", "Present size"), "x", found.size[tip, 0], MM)
+    work.given(message("calc-crack-size", "Present size"), "x", found.size[tip, at], MM)
     work.given(message("calc-crack-tolerance", "Tolerance of x"), "δ", crack.margin[tip, 0], MM)
     if given.factors.of_row(n):
         factor_steps(work, given.factors, n)
@@ -97,13 +92,13 @@ def governing_crack(context: Context, results: ResultTable) -> Worked | None:
             (lambda k: pace.fastest[tip, 0] * k**slope),
         )
     scatter = float(crack.scatter_factor[0])
-    best, low = found.steps[:, :, 0], found.safe_steps[:, :, 0] * [1, 1, scatter]
+    best, low = found.steps[:, :, at], found.safe_steps[:, :, at] * [1, 1, scatter]
     work.begin(message("calc-crack-best", "Growth from the measured size"), name="growth")
     _growth(work, crack, best, rates[0], "T1")
     work.begin(message("calc-crack-low", "Growth from x + δ, at the fastest pace"), name="growth")
     _growth(work, crack, low, rates[1], "T2")
 
-    part, safe = work.begin(message("result-safe-years", "Safe years")), float(found.safe_years[0])
+    part, safe = work.begin(message("result-safe-years", "Safe years")), float(found.safe_years[at])
     work.given(message("calc-scatter", "Scatter factor"), "s", scatter)
     work.step(part.title, "Ts", "min({T1}; {T2})/{s}", safe, YEARS)
     required = results["Required years"][n]
@@ -113,7 +108,7 @@ def governing_crack(context: Context, results: ResultTable) -> Worked | None:
         message(
             "calc-crack-interval",
             "Time to the next inspection, on {day}",
-            day=date.fromordinal(int(found.next_day[0])),
+            day=date.fromordinal(int(found.next_day[at])),
         ),
         "Ti",
         f"min({digits(INSPECTED_AT)}·{{Ts}}; {digits(longest)})",
@@ -128,10 +123,9 @@ def governing_crack(context: Context, results: ResultTable) -> Worked | None:
         name=results["Crack"][n],
         safe=figure(results["Safe years"][n], 3),
         required=figure(required),
-        day=date.fromordinal(int(found.next_day[0])),
+        day=date.fromordinal(int(found.next_day[at])),
         status=columns.STATUS.words[results["Status"][n]],
     )
-    table = given.table
     places = {(table.sheet_names[i], int(table.row_numbers[i])) for i in given.groups.rows[n]}
     title = message("calc-chapter-crack", "The governing measured crack, worked through")
     return Worked(statement, Chapter("crack", title, work.parts), places)

@@ -12,7 +12,7 @@ from weldlife.service import dates, detection, inspected
 from weldlife.service.planning import Exposure
 from weldlife.service.visits import Visits, sort_into_lots
 from weldlife_workbooks.calculation_sheet import joint
-from weldlife_workbooks.calculation_sheet.joint import JointRows
+from weldlife_workbooks.calculation_sheet.joint import JointValues
 from weldlife_workbooks.calculation_sheet.parts import YEARS, Working, digits, figure, listing
 
 _MOST_BANDS, _WANTED_ERROR = 24, 0.025
@@ -54,24 +54,24 @@ def _middles(edges: FloatArray) -> FloatArray:
     return (edges[:-1] + edges[1:]) / 2
 
 
-def work_credit(work: Working, rows: JointRows, i: int) -> tuple[str, float] | None:
+def work_credit(work: Working, rows: JointValues, i: int) -> tuple[str, float] | None:
     """The symbol and the value of the joint's Q with its history; None if it has none."""
-    visits = rows.history.visits.of_groups(np.array([i]))
-    lots = sort_into_lots(visits, rows.joints.counts[[i]])
+    visits = rows.visits.of_groups(np.array([i]))
+    lots = sort_into_lots(visits, rows.classes.count[[i]])
     if not len(lots.group):
         return None
-    new = replace(rows.exposure[[i]], used=floats([0]))
-    count, found = max(rows.joints.counts[i], 1), []
+    new = replace(rows.loaded[[i]], used=floats([0]))
+    count, found = max(rows.classes.count[i], 1), []
     for number, (share, renewed, counted) in enumerate(
         zip(lots.share, lots.renewed, lots.inspections, strict=True), 1
     ):
         symbol, before = f"Q{number}", "Q"
-        born = -rows.exposure.used[i] / rows.exposure.rate[i] if np.isnan(renewed) else renewed
+        born = -rows.loaded.used[i] / rows.loaded.rate[i] if np.isnan(renewed) else renewed
         clean = visits[np.sort(counted[counted >= 0])]
         clean = clean[np.argsort(clean.time)]
         clean = replace(clean, time=clean.time - born, count=np.full(len(clean.time), np.inf))
         age = max(float(rows.elapsed[i] - born), 0)
-        lot = _Lot(new, age, rows.history.thickness[i], clean[clean.time > _YOUNGEST])
+        lot = _Lot(new, age, rows.classes.thickness[i], clean[clean.time > _YOUNGEST])
         work.begin(
             message(
                 "calc-lot",
@@ -105,19 +105,19 @@ def _day_before(day: date, years: float) -> date:
     return date.fromordinal(day.toordinal() - round(years * dates.DAYS_IN_YEAR))
 
 
-def _renewal(work: Working, rows: JointRows, i: int, age: float) -> str:
+def _renewal(work: Working, rows: JointValues, i: int, age: float) -> str:
     what = message(
         "calc-since-repair", "Age since the repair of {day}", day=_day_before(rows.day, age)
     )
     work.step(what, "τ", f"{digits(round(age * dates.DAYS_IN_YEAR))}/365.25", age, YEARS)
-    amount = age * float(rows.exposure.rate[i])
+    amount = age * float(rows.loaded.rate[i])
     if rows.load.by_spectrum[i]:
         work.step(message("calc-miner", "Miner's sum"), "D", "{d}·{τ}", amount)
     else:
         work.step(message("calc-cycles-so-far", "Cycles so far"), "Ns", "{ny}·{τ}", amount)
     law = rows.timed_law(i, amount)
     joint.enter_timed(work, rows, i, amount, law)
-    joint.weibull_steps(work, float(rows.joints.fat[i]), law)
+    joint.weibull_steps(work, float(rows.classes.fat[i]), law)
     joint.probability_step(work, "Qr", law)
     return "Qr"
 

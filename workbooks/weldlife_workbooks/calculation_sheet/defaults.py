@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from weldlife import defects, iiw
-from weldlife.cracks import material, measured, structure, verdict
+from weldlife.assessment import FoundCracks, Joints, MeasuredCracks
+from weldlife.cracks import material
 from weldlife.messages import message
 from weldlife.numerics import BoolArray
 from weldlife_workbooks import results
@@ -37,19 +38,24 @@ _WORST = message("calc-default-worst", "the worst, for a crack at a weld toe")
 _WIDE = message("calc-default-wide", "a wide plate")
 _NO_LIMIT = message("calc-default-no-limit", "only the method's own limits")
 _TIMED = ("cycles_per_year", "spectrum")
-_FACTORS = tuple(Default(column.key, 1, is_rare=True) for column in FURTHER)
+_FACTORS = tuple(
+    Default(column.key, Joints.default(column.key), is_rare=True) for column in FURTHER
+)
 
 
 def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
     """By the name of each kind of table."""
     return {
         "Joints": (
-            Default("counts", 1),
-            Default("stress_ratio", iiw.AS_WELDED_RATIO, unless="a"),
+            Default("counts", Joints.default("count")),
+            Default("stress_ratio", Joints.default("stress_ratio"), unless="a"),
             Default("stress_relieved", NO, needs=("stress_ratio",)),
-            Default("thickness", iiw.REFERENCE_THICKNESS),
+            Default("thickness", Joints.default("thickness")),
             Default(
-                "thickness_exponent", iiw.THICKNESS_EXPONENT, needs=("thickness",), unless="detail"
+                "thickness_exponent",
+                Joints.default("thickness_exponent"),
+                needs=("thickness",),
+                unless="detail",
             ),
             Default(
                 "length",
@@ -58,14 +64,16 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
                 ),
                 needs=("detail",),
             ),
-            Default("stress_factor", 1),
+            Default("stress_factor", Joints.default("stress_factor")),
             *_FACTORS,
             Default("environment", ENVIRONMENTS.words["air"], unless="curve", is_rare=True),
             Default("allowed", settings.allowed_probability, "node"),
             Default("constant_amplitude", NO, needs=("cycles_per_year",)),
-            Default("partial_factor", 1, needs=("curve",)),
-            Default("allowed_damage", 1, needs=("curve",), unless="dff"),
-            Default("horizon", 10, "node", _TIMED),
+            Default("partial_factor", Joints.default("partial_factor"), needs=("curve",)),
+            Default(
+                "allowed_damage", Joints.default("allowed_damage"), needs=("curve",), unless="dff"
+            ),
+            Default("horizon", Joints.default("horizon"), "node", _TIMED),
             Default(
                 "planned_method",
                 message("calc-default-planned", "that of the last inspection, or else visual"),
@@ -80,36 +88,43 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
                 message("calc-default-all-joints", "all joints of the group"),
                 unless="extent",
             ),
+            Default("extent", "100 %", unless="inspected", is_rare=True),
+            Default("renewed", message("calc-default-as-inspected", "as Inspected"), is_rare=True),
             Default(
                 "pod_x0", message("calc-default-curve", "the method's own curve"), needs=("method",)
             ),
         ),
         "Measurements": (
             Default("kind", message("calc-default-kind", "as in the results"), "crack"),
-            Default("bending_share", 0, "crack"),
-            Default("stress_factor", 1, "crack", ("stress_range", "spectrum")),
+            Default("bending_share", MeasuredCracks.default("bending_share"), "crack"),
+            Default(
+                "stress_factor",
+                MeasuredCracks.default("stress_factor"),
+                "crack",
+                ("stress_range", "spectrum"),
+            ),
             *(replace(factor, shared_by="crack") for factor in _FACTORS),
             Default("attachment_length", _WORST, "crack", ("depth",)),
             Default("width", _WIDE, "crack"),
-            Default("tolerance", structure.TOLERANCE, "crack"),
+            Default("tolerance", MeasuredCracks.default("tolerance"), "crack"),
             Default("limit_depth", _NO_LIMIT, "crack", ("depth",)),
-            Default("required_years", verdict.REQUIRED_YEARS, "crack"),
+            Default("required_years", MeasuredCracks.default("required_years"), "crack"),
             Default("material", message("calc-default-air", "the simple law in air"), "crack"),
             Default("stress_relieved", NO, "crack", ("max_stress",)),
-            Default("scatter_factor", verdict.SCATTER_FACTOR, "crack"),
-            Default("longest_interval", measured.LONGEST_INTERVAL, "crack"),
+            Default("scatter_factor", MeasuredCracks.default("scatter_factor"), "crack"),
+            Default("longest_interval", MeasuredCracks.default("longest_interval"), "crack"),
         ),
         "Cracks": (
-            Default("bending_share", 0),
+            Default("bending_share", FoundCracks.default("bending_share")),
             Default("attachment_length", _WORST),
             Default("width", _WIDE),
-            Default("tolerance", structure.TOLERANCE),
-            Default("stress_factor", 1),
+            Default("tolerance", FoundCracks.default("tolerance")),
+            Default("stress_factor", FoundCracks.default("stress_factor")),
             *_FACTORS,
             Default("limit_depth", _NO_LIMIT),
-            Default("required_years", verdict.REQUIRED_YEARS, "structure"),
+            Default("required_years", FoundCracks.default("required_years"), "structure"),
             Default("material", message("calc-default-steel", "design values for welded steel")),
-            Default("scatter_factor", verdict.SCATTER_FACTOR, "structure"),
+            Default("scatter_factor", FoundCracks.default("scatter_factor"), "structure"),
         ),
         "Residual": (Default("mean_stress", 0),),
         "Materials": (

@@ -1,7 +1,8 @@
 """The factors on stress, one by one and as their product."""
 
+from weldlife.assessment.factors import Factors
 from weldlife.messages import message
-from weldlife_workbooks.assessment.factors import COLUMNS, Factors
+from weldlife_workbooks.assessment.factors import COLUMNS
 from weldlife_workbooks.calculation_sheet.parts import Working
 
 

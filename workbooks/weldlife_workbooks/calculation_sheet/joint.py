@@ -1,18 +1,17 @@
 """One joint's probability without inspections, step by step."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
 
 from weldlife import iiw, joint_classes, probability
 from weldlife import joints as method
+from weldlife.assessment import Assessment, Spectrum
+from weldlife.assessment.joints import Route
 from weldlife.messages import message
+from weldlife.numerics import floats
 from weldlife.service import damage, dates
-from weldlife_workbooks.assessment import ages, details, inspections, joints, loading, measurements
-from weldlife_workbooks.assessment.context import Context
-from weldlife_workbooks.assessment.groups import Groups
-from weldlife_workbooks.assessment.spectra import Spectrum, spectra_of, spectrum_named
 from weldlife_workbooks.calculation_sheet.factors import factor_steps
 from weldlife_workbooks.calculation_sheet.parts import (
     MM,
@@ -24,7 +23,6 @@ from weldlife_workbooks.calculation_sheet.parts import (
     listing,
     notation,
 )
-from weldlife_workbooks.tables import kinds
 
 _ENTERED = message("calc-entered-range", "Range that enters the law (at R = 0)")
 _CYCLES = message("calc-entered-cycles", "Cycles that enter the law")
@@ -46,71 +44,60 @@ class Law:
         return float(probability.law_probability(np.array(self.stress), self.a, self.b))
 
 
-class JointRows:
-    """The values between a Joints table and its results, from the assessment's own functions."""
+class JointValues:
+    """The values between the joints' inputs and their Q, as the engine has kept them."""
 
-    def __init__(self, context: Context) -> None:
-        reading, self.day = context.reading, context.settings.day
-        self.table, self.labelled = reading.tables[kinds.JOINTS], reading.labelled
-        self.spectra = context.once(spectra_of)[1]
-        self.joints = joints.read_joints(self.table)
-        self.thickness, self.exponent = details.thickness_rule(self.table)
-        self.thickness_factor = iiw.thickness_factor(self.thickness, self.exponent)
-        self.groups = Groups(self.table, self.table.names("node"))
-        self.load = loading.read(
-            self.groups,
-            self.joints.fat,
-            self.joints.by_class,
-            self.spectra,
-            self.labelled,
-            self.day,
+    def __init__(self, result: Assessment) -> None:
+        assert result.joints and result.history and result.structure.joints
+        self.day, self.inputs, self.spectra = (
+            result.on,
+            result.structure.joints,
+            result.structure.spectra,
         )
-        self.timed = self.joints.by_class & ~np.isnan(self.load.rate)
-        self.exposure, _ = joints.exposures(self.table, self.joints, self.load)
-        self.elapsed = np.zeros(self.table.size)
-        if self.load.ages:
-            self.elapsed = self.groups.spread(self.load.ages.elapsed)
-        log = reading.tables.get(kinds.INSPECTIONS)
-        cracks = measurements.assessed_cracks(context) if log else []
-        self.history = inspections.read(
-            log, self.groups, self.exposure, self.load.ages, cracks, self.day
+        self.results, self.visits = result.joints, result.history.visits
+        self.classes, self.load, lives = (
+            result.joints.classes,
+            result.joints.load,
+            result.joints.lives,
         )
+        self.timed, self.elapsed, self.loaded = lives.timed, lives.elapsed, lives.stated
 
-    def number(self, i: int, key: str, default: float = np.nan) -> float:
-        return float(self.table.number(key, default)[i])
+    def number(self, i: int, key: str) -> float:
+        """An input; NaN if it is blank."""
+        return float(getattr(self.inputs, key)[i])
 
     def amount(self, i: int) -> float:
         """The cycles, or Miner's sum, of a timed row on the day judged."""
-        return max(float(self.exposure.used[i] + self.exposure.rate[i] * self.elapsed[i]), 0)
+        return float(self.loaded.load_history[i].accumulated(self.elapsed[i]))
 
-    def law(self, i: int, stated_q: float) -> Law:
-        """On the day judged. `stated_q` tells whether a row's own A and B were set aside."""
+    def law(self, i: int) -> Law:
+        """On the day judged."""
         if self.timed[i]:
             return self.timed_law(i, self.amount(i))
-        stress, fat = float(self.load.stress_range[i]), float(self.joints.fat[i])
-        if not self.joints.by_class[i]:
-            own = Law(stress, np.nan, self.number(i, "a"), self.number(i, "b"))
-            if np.isclose(own.q, stated_q, rtol=1e-6, atol=0):
-                return own
-        stress *= float(probability.stress_correction(self.ratio(i)) * self.thickness_factor[i])
+        stress, fat = float(self.load.stress_range[i]), float(self.classes.fat[i])
+        own = self.number(i, "weibull_a"), self.number(i, "weibull_b")
+        if self.results.route[i] is Route.GIVEN_A_AND_B:
+            return Law(stress, np.nan, *own)
+        stress *= float(
+            probability.stress_correction(self.ratio(i)) * self.classes.thickness_factor[i]
+        )
         if np.isnan(fat):
-            return Law(stress, np.nan, self.number(i, "a"), self.number(i, "b"))
+            return Law(stress, np.nan, *own)
         return _class_law(stress, fat, float(self.load.cycles[i]))
 
     def timed_law(self, i: int, amount: float) -> Law:
-        own = self.exposure[[i]]
-        own.used[:] = amount
+        own = replace(self.loaded[[i]], used=floats([amount]))
         (stress,), (cycles,) = own.load(0)
         return _class_law(float(stress), float(own.fat[0]), float(cycles))
 
     def ratio(self, i: int) -> float:
         """R as the law takes it, unless the row's own A and B are used as given."""
-        stated = float(self.joints.stress_ratio[i])
-        if self.joints.by_class[i]:
+        stated = float(self.classes.stress_ratio[i])
+        if self.classes.by_class[i]:
             return stated
-        if np.isnan(self.joints.fat[i]):
-            return self.number(i, "stress_ratio", 0)
-        return float(method.earned_ratio(stated, self.number(i, "stress_relieved", 0)))
+        if np.isnan(self.classes.fat[i]):
+            return float(np.nan_to_num(self.number(i, "stress_ratio")))
+        return float(method.earned_ratio(stated, self.number(i, "stress_relieved")))
 
 
 def _class_law(stress: float, fat: float, cycles: float) -> Law:
@@ -118,7 +105,7 @@ def _class_law(stress: float, fat: float, cycles: float) -> Law:
     return Law(stress, cycles, float(found.a), float(found.b))
 
 
-def work_joint(work: Working, rows: JointRows, i: int, law: Law) -> None:
+def work_joint(work: Working, rows: JointValues, i: int, law: Law) -> None:
     """Ends with the symbol Q."""
     work.begin(message("calc-joint-load", "Class and load"))
     by_spectrum, has_class = bool(rows.load.by_spectrum[i]), not np.isnan(law.cycles)
@@ -141,7 +128,7 @@ def work_joint(work: Working, rows: JointRows, i: int, law: Law) -> None:
                 work.given(_CYCLES, "N", law.cycles)
     work.begin(message("calc-joint-law", "Probability of a crack in one joint"))
     if has_class:
-        weibull_steps(work, float(rows.joints.fat[i]), law)
+        weibull_steps(work, float(rows.classes.fat[i]), law)
     else:
         work.given(message("calc-own-a", "Weibull A, as given"), "A", law.a, MPA)
         work.given(message("calc-own-b", "Weibull B, as given"), "B", law.b, MPA)
@@ -153,8 +140,8 @@ def probability_step(work: Working, symbol: str, law: Law) -> None:
     work.step(what, symbol, "1 − exp(−(max({Δσ0} − {A}; 0)/{B})⁴)", law.q)
 
 
-def _class(work: Working, rows: JointRows, i: int) -> None:
-    stated, fat = float(rows.joints.stated_fat[i]), float(rows.joints.fat[i])
+def _class(work: Working, rows: JointValues, i: int) -> None:
+    stated, fat = float(rows.classes.stated_fat[i]), float(rows.classes.fat[i])
     _stated_class(work, rows, i, "FAT" if fat == stated else "FAT0")
     if fat != stated:
         work.given(message("calc-environment", "Factor for the environment"), "ke", fat / stated)
@@ -162,14 +149,12 @@ def _class(work: Working, rows: JointRows, i: int) -> None:
         work.step(what, "FAT", "{ke}·{FAT0}", fat, MPA)
 
 
-def _stated_class(work: Working, rows: JointRows, i: int, symbol: str) -> None:
-    fat, kx = float(rows.joints.stated_fat[i]), rows.number(i, "kx")
-    if rows.table.given("detail")[i]:
-        source = details.result_columns(rows.table)["Class source"][i]
+def _stated_class(work: Working, rows: JointValues, i: int, symbol: str) -> None:
+    fat, kx = float(rows.classes.stated_fat[i]), rows.number(i, "kx")
+    if source := rows.classes.source[i]:
         what = message("calc-class-of-detail", "Fatigue class. Source: {source}", source=source)
-        if source:
-            work.given(what, symbol, fat, MPA)
-            return
+        work.given(what, symbol, fat, MPA)
+        return
     if np.isnan(kx) or fat != joint_classes.fat_from_kx(kx):
         work.given(message("calc-class", "Fatigue class"), symbol, fat, MPA)
         return
@@ -186,14 +171,17 @@ def _stated_class(work: Working, rows: JointRows, i: int, symbol: str) -> None:
     )
 
 
-def _corrections(work: Working, rows: JointRows, i: int) -> None:
-    thickness, exponent = float(rows.thickness[i]), float(rows.exponent[i])
+def _corrections(work: Working, rows: JointValues, i: int) -> None:
+    thickness, exponent = (
+        float(rows.classes.thickness[i]),
+        float(rows.classes.thickness_exponent[i]),
+    )
     work.given(message("calc-thickness", "Thickness"), "t", thickness, MM)
     work.step(
         message("calc-thickness-factor", "Thickness factor"),
         "f3",
         f"max({{t}}/25; 1)^{digits(exponent)}",
-        rows.thickness_factor[i],
+        rows.classes.thickness_factor[i],
     )
     if not rows.load.by_spectrum[i]:
         work.given(message("calc-ratio", "Stress ratio"), "R", rows.ratio(i))
@@ -205,7 +193,7 @@ def _corrections(work: Working, rows: JointRows, i: int) -> None:
         )
 
 
-def _load_so_far(work: Working, rows: JointRows, i: int) -> None:
+def _load_so_far(work: Working, rows: JointValues, i: int) -> None:
     """Ends with D for a spectrum, or else with Ns."""
     assert rows.load.ages
     rate, amount = float(rows.load.rate[i]), rows.amount(i)
@@ -217,7 +205,7 @@ def _load_so_far(work: Working, rows: JointRows, i: int) -> None:
         return
     so_far = message("calc-cycles-so-far", "Cycles so far")
     work.given(message("calc-yearly-cycles", "Cycles per year"), "ny", rate)
-    if rows.table.given("cycles")[i]:
+    if not np.isnan(rows.number(i, "cycles")):
         _years_since_assessment(work, rows, i)
         work.step(so_far, "Ns", digits(rows.number(i, "cycles")) + " + {ny}·{Δτ}", amount)
     else:
@@ -225,21 +213,20 @@ def _load_so_far(work: Working, rows: JointRows, i: int) -> None:
         work.step(so_far, "Ns", "{ny}·{τ}", amount)
 
 
-def _age(work: Working, rows: JointRows, i: int) -> None:
+def _age(work: Working, rows: JointValues, i: int) -> None:
     assert rows.load.ages
     age, today = max(rows.load.ages.years[i] + rows.elapsed[i], 0), rows.day.toordinal()
-    of_node = ages.shared(rows.groups, "since", rows.labelled).values[rows.groups.index[i]]
-    for since in (rows.number(i, "since"), of_node):
-        if np.isclose(dates.years_between(since, today), age, rtol=1e-9):
-            work.step(_span(since, rows.day), "τ", f"{digits(today - since)}/365.25", age, YEARS)
-            return
+    since = float(rows.load.ages.since[i])
+    if np.isclose(dates.years_between(since, today), age, rtol=1e-9):  # another age may overrule it
+        work.step(_span(since, rows.day), "τ", f"{digits(today - since)}/365.25", age, YEARS)
+        return
     stated = rows.load.ages.years[i] - rows.load.ages.added[i]
     work.given(message("calc-stated-age", "Years in service, as stated"), "τ0", stated, YEARS)
     _years_since_assessment(work, rows, i)
     work.step(_AGE, "τ", "max({τ0} + {Δτ}; 0)", age, YEARS)
 
 
-def _years_since_assessment(work: Working, rows: JointRows, i: int) -> None:
+def _years_since_assessment(work: Working, rows: JointValues, i: int) -> None:
     assert rows.load.ages
     years = float(rows.load.ages.added[i] + rows.elapsed[i])
     if days := round(years * dates.DAYS_IN_YEAR):
@@ -255,12 +242,12 @@ def _span(first: float, last: date) -> str:
     )
 
 
-def _spectrum(work: Working, rows: JointRows, i: int) -> None:
-    name = rows.table.names("spectrum")[i]
-    spectrum = spectrum_named(name, rows.spectra)
+def _spectrum(work: Working, rows: JointValues, i: int) -> None:
+    name = rows.inputs.spectrum[i]
+    spectrum = rows.spectra[name]
     assert isinstance(spectrum, Spectrum)
-    at_joint = spectrum.ranges * rows.load.factors.product[i] * rows.thickness_factor[i]
-    each = damage.IIW.damage_per_cycle(at_joint / rows.joints.fat[i])
+    at_joint = spectrum.ranges * rows.load.factors.product[i] * rows.classes.thickness_factor[i]
+    each = damage.IIW.damage_per_cycle(at_joint / rows.classes.fat[i])
     yearly = each * spectrum.cycles_per_year
     blocks = np.column_stack(
         [spectrum.ranges, spectrum.cycles_per_year, at_joint, 1 / each, yearly]
@@ -269,7 +256,7 @@ def _spectrum(work: Working, rows: JointRows, i: int) -> None:
     lines: list[list[str | float]] = blocks[np.sort(worst_first[:MOST_ROWS])].tolist()
     if len(rest := worst_first[MOST_ROWS:]):
         lines.append([OTHERS, spectrum.cycles_per_year[rest].sum(), "", "", yearly[rest].sum()])
-    _knee(work, float(rows.joints.fat[i]))
+    _knee(work, float(rows.classes.fat[i]))
     part = work.begin(
         message("calc-spectrum-title", "Spectrum {name}", name=name),
         message(
@@ -289,24 +276,26 @@ def _knee(work: Working, fat: float) -> float:
     return knee
 
 
-def enter_timed(work: Working, rows: JointRows, i: int, amount: float, law: Law) -> None:
+def enter_timed(work: Working, rows: JointValues, i: int, amount: float, law: Law) -> None:
     """From D or Ns to Δσ0 and N."""
-    fat, miner_sum = float(rows.joints.fat[i]), amount
+    fat, miner_sum = float(rows.classes.fat[i]), amount
     if not rows.load.by_spectrum[i]:
         if amount == 0:
             work.given(_ENTERED, "Δσ0", 0, MPA)
             work.given(_CYCLES, "N", law.cycles)
             return
         if (law.stress, law.cycles) == (
-            rows.exposure.stress_range[i],
+            rows.loaded.stress_range[i],
             max(amount, iiw.FEWEST_CYCLES),
         ):
             work.step(_ENTERED, "Δσ0", "{k}·{Δσ}·{f3}·1.2/{f2}", law.stress, MPA)
             work.step(_CYCLES, "N", "max({Ns}; 10000)", law.cycles)
             return
-        assert rows.exposure.cycle_damage is not None
-        miner_sum = amount * float(rows.exposure.cycle_damage[i])
-        above_knee = rows.load.stress_range[i] * rows.thickness_factor[i] >= _knee(work, fat)
+        assert rows.loaded.cycle_damage is not None
+        miner_sum = amount * float(rows.loaded.cycle_damage[i])
+        above_knee = rows.load.stress_range[i] * rows.classes.thickness_factor[i] >= _knee(
+            work, fat
+        )
         work.step(
             message(
                 "calc-one-block",

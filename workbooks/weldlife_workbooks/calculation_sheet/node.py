@@ -3,11 +3,11 @@
 import numpy as np
 
 from weldlife import nodes
+from weldlife.assessment import Assessment
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, IntArray
-from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.calculation_sheet.credit import work_credit
-from weldlife_workbooks.calculation_sheet.joint import OTHERS, JointRows, work_joint
+from weldlife_workbooks.calculation_sheet.joint import OTHERS, JointValues, work_joint
 from weldlife_workbooks.calculation_sheet.parts import (
     MOST_ROWS,
     Chapter,
@@ -24,7 +24,7 @@ _GROUP = {"exact": "1 − (1 − {Q})^{n}", "paper": "{n}·{Q}", "printed": "1 �
 _HAZARD = {"exact": "−n·ln(1 − Q)", "paper": "n·Q", "printed": "1 − exp(−n·Q)"}
 
 
-def governing_node(context: Context, verdicts: ResultTable, each: ResultTable) -> Worked | None:
+def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable) -> Worked | None:
     """The node whose Q is highest against its limit. None if no node has a Q.
 
     `verdicts` and `each` are the results of the nodes and of the joints.
@@ -32,15 +32,13 @@ def governing_node(context: Context, verdicts: ResultTable, each: ResultTable) -
     ratio = risk(verdicts)
     if np.isnan(ratio).all():
         return None
-    node, rows = int(np.nanargmax(ratio)), JointRows(context)
-    members = rows.groups.rows[node]
+    node, rows = int(np.nanargmax(ratio)), JointValues(result)
+    assert result.nodes
+    members = result.nodes.groups.rows[node]
     computed = members[~np.isnan(each["Q"][members])]
-    q = each["Q"][computed]
-    if rows.timed[computed].any():
-        credited = rows.history.credited(rows.exposure)[computed]
-        q = np.where(rows.timed[computed], credited.probability(rows.elapsed[computed]), q)
-    method = context.settings.node_method
-    hazard = nodes.group_hazard(q, rows.joints.counts[computed], method)
+    q = rows.results.probabilities.q_today[computed]
+    method = result.options.node_method
+    hazard = nodes.group_hazard(q, rows.classes.count[computed], method)
     stress = np.nan_to_num(each["Stress range"][computed] / each["FAT"][computed])
     order = np.lexsort((-stress, -hazard, -np.nan_to_num(each["Share"][computed])))
     i = int(computed[order[0]])
@@ -59,18 +57,18 @@ def governing_node(context: Context, verdicts: ResultTable, each: ResultTable) -
             day=rows.day,
         ),
     )
-    law = rows.law(i, each["Q"][i])
+    law = rows.law(i)
     work_joint(work, rows, i, law)
     symbol, own_q = (rows.timed[i] and work_credit(work, rows, i)) or ("Q", law.q)
     work.parts[-1].remarks += disagreement(own_q, q[order[0]])
 
     work.begin(message("calc-group", "The group of like joints"))
-    work.given(message("calc-count", "Number of joints"), "n", rows.joints.counts[i])
+    work.given(message("calc-count", "Number of joints"), "n", rows.classes.count[i])
     work.step(
         message("calc-q-group", "Probability of a crack in the group"),
         "Qg",
         _GROUP[method].replace("{Q}", f"{{{symbol}}}"),
-        float(nodes.group_probability(own_q, rows.joints.counts[i], method)),
+        float(nodes.group_probability(own_q, rows.classes.count[i], method)),
     )
     _all_joints(work, rows, each, computed[order], q[order], hazard[order], method)
     allowed = verdicts["Allowed probability"][node]
@@ -105,7 +103,7 @@ def governing_node(context: Context, verdicts: ResultTable, each: ResultTable) -
 
 def _all_joints(
     work: Working,
-    rows: JointRows,
+    rows: JointValues,
     each: ResultTable,
     members: IntArray,
     q: FloatArray,
@@ -124,8 +122,8 @@ def _all_joints(
     )
     lines: list[list[str | float]] = []
     for n, i in enumerate(members[:MOST_ROWS].tolist()):
-        law = rows.law(i, each["Q"][i])
-        values = law.stress, law.cycles, law.a, law.b, law.q, q[n], rows.joints.counts[i], hazard[n]
+        law = rows.law(i)
+        values = law.stress, law.cycles, law.a, law.b, law.q, q[n], rows.classes.count[i], hazard[n]
         lines.append([each["Row"][i], each["Joint"][i], *values])
     if len(members) > MOST_ROWS:
         lines.append(["", OTHERS, *[""] * 7, hazard[MOST_ROWS:].sum()])

@@ -7,9 +7,9 @@ from datetime import UTC, datetime
 import numpy as np
 
 import weldlife
+from weldlife.assessment import Assessment
 from weldlife.messages import joined, message, verbatim
 from weldlife.validity import Findings
-from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.calculation_sheet import findings, inputs
 from weldlife_workbooks.calculation_sheet.crack import governing_crack
@@ -17,17 +17,14 @@ from weldlife_workbooks.calculation_sheet.defaults import defaults_part
 from weldlife_workbooks.calculation_sheet.methods import methods_part
 from weldlife_workbooks.calculation_sheet.node import governing_node
 from weldlife_workbooks.calculation_sheet.parts import Chapter, Part, Worked
-from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.files.source import open_source
-from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.report import plots
 from weldlife_workbooks.report.rendering import rendered
 from weldlife_workbooks.results import Chart, ResultTable, formats, not_used, run_info
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
 from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
 from weldlife_workbooks.tables.kinds.joints import JOINT_RESULTS, NODE_RESULTS
-from weldlife_workbooks.tables.kinds.measurements import GROWTH_RESULTS
-from weldlife_workbooks.tables.reading import Reading, columns_read, read_tables
+from weldlife_workbooks.tables.kinds.measurements import GROWTH_RESULTS, MEASUREMENTS
+from weldlife_workbooks.tables.reading import Reading
 
 __all__ = ["CalculationSheet", "calculation_sheet"]
 
@@ -44,12 +41,12 @@ class CalculationSheet:
 def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) -> CalculationSheet:
     """The results are those of `recalculate`. Raises `WorkbookError` as that does."""
     settings = (settings or Settings()).on_fixed_day()
-    language, outcome = settings.language, recalculate(name, data, settings)
-    sheets = _input_sheets(name, data, settings)
-    reading, tables = read_tables(sheets, settings.own_columns), outcome.assessment.tables
+    language, outcome = settings.language, recalculate(name, data, settings, keep_inputs=True)
+    assert outcome.inputs
+    (sheets, reading), tables = outcome.inputs, outcome.assessment.tables
     by_name = {table.name: table for table in tables}
     with Findings(), np.errstate(all="ignore"):  # the results have the findings
-        worked = _worked(Context(reading, settings), by_name)
+        worked = _worked(outcome.assessment.engine, reading, by_name)
     priorities = _priorities(tables, worked)
 
     shown = {table.name: findings.result_part(table, priorities, language) for table in tables}
@@ -93,21 +90,17 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
     return CalculationSheet(html, verdict, outcome)
 
 
-def _input_sheets(name: str, data: bytes, settings: Settings) -> list[Sheet]:
-    """With their formulas computed, and without the results of an earlier run."""
-    source = open_source(name, data)
-    earlier = run_info.earlier_results(source.sheets)
-    if source.book:
-        Refresh(source.book, source.sheets, earlier, settings.day, columns_read)
-    return [sheet for sheet in source.sheets if sheet.name not in earlier]
-
-
-def _worked(context: Context, tables: dict[str, ResultTable]) -> list[Worked]:
+def _worked(
+    result: Assessment | None, reading: Reading, tables: dict[str, ResultTable]
+) -> list[Worked]:
     found = []
-    if NODE_RESULTS.key in tables:
-        found.append(governing_node(context, tables[NODE_RESULTS.key], tables[JOINT_RESULTS.key]))
-    if GROWTH_RESULTS.key in tables:
-        found.append(governing_crack(context, tables[GROWTH_RESULTS.key]))
+    if result and result.nodes:
+        found.append(governing_node(result, tables[NODE_RESULTS.key], tables[JOINT_RESULTS.key]))
+    if result and result.measured_cracks:
+        measurements = reading.tables[MEASUREMENTS]
+        found.append(
+            governing_crack(result.measured_cracks, measurements, tables[GROWTH_RESULTS.key])
+        )
     return [each for each in found if each]
 
 

@@ -1,5 +1,7 @@
 """Result tables and charts, and the sheets that they become."""
 
+from weldlife.assessment.checks import statuses
+from weldlife.assessment.remarks import listed
 from weldlife.released import keep_names
 from weldlife_workbooks.results.charts import CHARTS_PER_TABLE, Chart, Trace
 from weldlife_workbooks.results.formats import (
@@ -37,8 +39,6 @@ from weldlife_workbooks.results.verdicts import (
     STATUSES,
     gravest,
     joined,
-    listed,
-    statuses,
     truths,
 )
 

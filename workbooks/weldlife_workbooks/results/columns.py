@@ -1,5 +1,6 @@
 """The columns that many result tables share."""
 
+from weldlife.assessment.limits import LIMITS
 from weldlife.messages import message
 from weldlife_workbooks.results import formats, verdicts
 from weldlife_workbooks.results.tables import ResultColumn
@@ -29,7 +30,18 @@ DUE = ResultColumn(
 )
 FACTORS = ResultColumn("Factors", message("result-factors", "Factors"), prose=True)
 DFF = ResultColumn("DFF", message("result-dff", "DFF"), formats.FACTOR)
-LAST = (NOTE, FACTORS, DFF)
+GOVERNED_BY = ResultColumn(
+    "Governed by",
+    message("result-governed-by", "Governed by"),
+    words={limit.keyword: limit.word for limit in LIMITS},
+)
+LASTS = ResultColumn(
+    "Lasts",
+    message("result-lasts", "Lasts"),
+    formats.TRUTH,
+    colours={False: verdicts.STATUS_COLOURS[verdicts.EXCEEDS]},
+)
+LAST = (NOTE, FACTORS, DFF, GOVERNED_BY, LASTS)
 """A result sheet is told from one that the user has extended by ending with one of these."""
 
 

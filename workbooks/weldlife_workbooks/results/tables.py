@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from weldlife import assessment
 from weldlife.messages import ENGLISH, Message, worded
 from weldlife.numerics import FloatArray, IntArray
 from weldlife_udfs.cells import INFINITE_LIFE
@@ -195,3 +196,5 @@ class Assessment:
     charts: list[Chart] = field(default_factory=list)
     dated: bool = False
     """Whether the results depend on the day that is judged."""
+    engine: assessment.Assessment | None = None
+    """What the tables of joints and cracks were written from."""

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife import messages
+from weldlife.assessment.checks import ERROR, EXCEEDS, INCOMPLETE, OK, STATUSES
 from weldlife.messages import Message, message
 from weldlife.service import dates
 
-OK, EXCEEDS, INCOMPLETE, ERROR = STATUSES = ("ok", "exceeds", "incomplete", "error")
 STATUS_WORDS = {
     OK: message("status-ok", "ok"),
     EXCEEDS: message("status-exceeds", "exceeds"),
@@ -29,13 +29,6 @@ STATUS_COLOURS = {
     ERROR: ("FFFFFF", "5E35B1"),
 }
 DUE_COLOURS = {dates.OVERDUE: STATUS_COLOURS[EXCEEDS], dates.SOON: ("5A2400", "FFB877")}
-_CELLS_NAMED = 3
-
-
-def statuses(error: ArrayLike, incomplete: ArrayLike, exceeds: ArrayLike) -> list[str]:
-    """The gravest status that applies to each row."""
-    gravity = np.select(np.broadcast_arrays(error, incomplete, exceeds), [3, 2, 1], 0)
-    return np.array(STATUSES, dtype=object)[gravity].tolist()
 
 
 def truths(exceeds: ArrayLike, judged: ArrayLike = True) -> list[bool | None]:
@@ -51,12 +44,3 @@ def gravest(found: Iterable[str]) -> str:
 def joined(*notes: str) -> Message:
     """Distinct notes in a row."""
     return messages.joined(dict.fromkeys(notes))
-
-
-def listed(cells: list[str]) -> Message:
-    """The first few of some cells' addresses."""
-    distinct = list(dict.fromkeys(cells))
-    first, more = messages.joined(distinct[:_CELLS_NAMED], ", "), len(distinct) - _CELLS_NAMED
-    if more <= 0:
-        return first
-    return message("cells-and-more", "{cells} and {count} more", cells=first, count=more)

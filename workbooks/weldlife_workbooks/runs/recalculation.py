@@ -11,6 +11,7 @@ from weldlife_workbooks.assessment import assess
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import xlsx
 from weldlife_workbooks.files.problems import Problem, WorkbookError
+from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.files.source import open_source
 from weldlife_workbooks.formulas.refresh import Refresh
 from weldlife_workbooks.results import (
@@ -25,7 +26,7 @@ from weldlife_workbooks.results import (
 from weldlife_workbooks.results import sheets as result_sheets
 from weldlife_workbooks.results.not_used import NotUsed
 from weldlife_workbooks.tables.kinds import KINDS
-from weldlife_workbooks.tables.reading import columns_read, read_tables
+from weldlife_workbooks.tables.reading import Reading, columns_read, read_tables
 
 __all__ = ["Recalculation", "recalculate"]
 
@@ -48,6 +49,8 @@ class Recalculation:
     output: bytes | None
     not_used: list[NotUsed] = field(default_factory=list)
     """The doubts come first."""
+    inputs: tuple[list[Sheet], Reading] | None = None
+    """The sheets and what was read from them, if they were asked for."""
 
     @property
     def status(self) -> str:
@@ -59,8 +62,13 @@ class Recalculation:
         return results.gravest(statuses | {results.INCOMPLETE for e in self.not_used if e.doubt})
 
 
-def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Recalculation:
-    """Raises `WorkbookError` if the file as a whole cannot be read."""
+def recalculate(
+    name: str, data: bytes, settings: Settings | None = None, keep_inputs: bool = False
+) -> Recalculation:
+    """Raises `WorkbookError` if the file as a whole cannot be read.
+
+    `keep_inputs` keeps the input's cells and the engine's own results, which take much memory.
+    """
     settings = (settings or Settings()).on_fixed_day()
     source = open_source(name, data)
     earlier = run_info.earlier_results(source.sheets)
@@ -70,6 +78,8 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
     reading = read_tables(sheets, settings.own_columns)
     assessment = assess(reading, settings)
+    inputs = (sheets, reading) if keep_inputs else None
+    assessment.engine = assessment.engine if keep_inputs else None
     found = [*reading.problems, *(p for table in reading.tables.values() for p in table.problems)]
     if formulas:
         formulas.store({name for table in reading.tables.values() for name in table.sheet_names})
@@ -82,7 +92,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     if not assessment.tables:
         if not problems:
             raise WorkbookError(_nothing_found())
-        return Recalculation(assessment, problems, None, unused)
+        return Recalculation(assessment, problems, None, unused, inputs)
 
     facts = _facts(name, data, settings, assessment.dated, len(problems))
     if not source.book:
@@ -98,7 +108,7 @@ def recalculate(name: str, data: bytes, settings: Settings | None = None) -> Rec
     if waiting:
         written = xlsx.read_sheets(book, book.worksheets)
         Refresh(book, written, set(), settings.day, columns_read, earlier).store_readers_of(earlier)
-    return Recalculation(assessment, problems, book.package.as_bytes(), unused)
+    return Recalculation(assessment, problems, book.package.as_bytes(), unused, inputs)
 
 
 def _facts(

@@ -148,3 +148,11 @@ CYCLES_PER_YEAR = column(
     "cycles/year|annual cycles|yearly cycles|N per year|n/year|число циклов в год|циклов за год|"
     "число циклов за год|циклов/год",
 )
+REQUIRED_YEARS = column(
+    "required_years",
+    message("column-required-years", "Required years"),
+    "From the day of the run",
+    YEARS,
+    "required life|требуемый срок|срок продления",
+    holds_for_rows=True,
+)

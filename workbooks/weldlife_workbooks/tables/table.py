@@ -1,7 +1,7 @@
 """The rows of all a workbook's tables of one kind, with the faults and notes of each row."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.messages import Message, joined, message, verbatim
-from weldlife.numerics import BoolArray, FloatArray
+from weldlife.numerics import BoolArray, FloatArray, IntArray
 from weldlife.released import keep_names
 from weldlife.validity import Caution, Findings
 from weldlife_workbooks.files.problems import Problem
@@ -18,6 +18,7 @@ from weldlife_workbooks.tables import contents, from_formulas
 from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import Content, TableKind
 from weldlife_workbooks.tables.finder import Header
+from weldlife_workbooks.tables.notes import Notes
 from weldlife_workbooks.tables.values import fault_in
 
 keep_names(__name__)
@@ -49,8 +50,7 @@ class Table:
         self.doubts: dict[int, list[Problem]] = {}
         """By row: the cells of its own that are in doubt."""
         self.causes: dict[int, list[Problem]] = {}
-        self._notes: dict[str, BoolArray] = {}
-        self._leading: set[str] = set()
+        self.noting = Notes(self.size)
         self._numbers = {
             c.key: np.full(self.size, math.nan)
             for c in kind.columns
@@ -172,27 +172,21 @@ class Table:
         return message("table-cell-blank", "{column} is blank", column=self.kind.by_key[key].header)
 
     def note(self, where: ArrayLike, message: str) -> None:
-        applies = np.broadcast_to(np.asarray(where, dtype=bool), self.size)
-        if applies.any():
-            self._notes[message] = self._notes.get(message, False) | applies
+        self.noting.add(self._numbers_of(where), message)
 
     def cause(self, where: ArrayLike, message: str) -> None:
         """A note that says why rows are incomplete. It stands before the other notes."""
-        self.note(where, message)
-        self._leading.add(message)
+        self.noting.add(self._numbers_of(where), message, is_cause=True)
 
-    def has_note(self, *messages: Message) -> BoolArray:
-        """The rows with a note that has the code of one of these, whatever its parameters."""
-        codes = {wanted.code for wanted in messages if wanted.code}
-        return self._rows_noted(lambda note: isinstance(note, Message) and note.code in codes)
+    def _numbers_of(self, where: ArrayLike) -> IntArray:
+        return np.flatnonzero(np.broadcast_to(np.asarray(where, dtype=bool), self.size))
 
     def noted(self, word: str) -> BoolArray:
-        """The rows with a note whose English holds a word. Prefer `has_note`."""
-        return self._rows_noted(lambda note: word in note)
-
-    def _rows_noted(self, is_wanted: Callable[[str], bool]) -> BoolArray:
-        found = [applies for note, applies in self._notes.items() if is_wanted(note)]
-        return np.logical_or.reduce([np.zeros(self.size, bool), *found])
+        """The rows with a note whose English holds a word."""
+        marked = np.zeros(self.size, bool)
+        for rows, note in (*self.noting.causes, *self.noting.others):
+            marked[rows] |= word in note
+        return marked
 
     @contextmanager
     def computing(
@@ -223,14 +217,7 @@ class Table:
 
     def notes(self) -> list[str]:
         """Each row's causes if it has failed, else its doubts and notes."""
-        codes = np.zeros(self.size, dtype=np.intp)
-        texts = [""]
-        for note in sorted(self._notes, key=lambda note: note not in self._leading):
-            applies = self._notes[note]
-            used, renumbered = np.unique(codes[applies], return_inverse=True)
-            codes[applies] = len(texts) + renumbered
-            texts += [joined([texts[code], note]) for code in used.tolist()]
-        notes = [texts[code] for code in codes.tolist()]
+        notes = self.noting.texts()
         for i, doubts in self.doubts.items():
             notes[i] = joined([*map(_with_cell, doubts), notes[i]])
         for i, causes in self.causes.items():

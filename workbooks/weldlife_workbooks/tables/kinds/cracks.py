@@ -20,6 +20,7 @@ from weldlife_workbooks.results import columns as shared
 from weldlife_workbooks.results.tables import Row
 from weldlife_workbooks.tables.certificates import GRADE_NAMES, IMPACT_TOUGHNESS
 from weldlife_workbooks.tables.columns import (
+    REQUIRED_YEARS,
     STRESS_FACTOR,
     STRESS_RANGE,
     THICKNESS,
@@ -35,7 +36,6 @@ from weldlife_workbooks.tables.units import (
     LENGTH,
     NUMBER,
     STRESS,
-    YEARS,
     Quantity,
 )
 
@@ -300,12 +300,8 @@ CRACKS = TableKind(
             "Of the structure, if known: one crack is then enough. Give a best estimate"
         ),
         YEARS_IN_SERVICE.described("Of the structure: without it no crack is `ok`"),
-        column(
-            "required_years",
-            message("column-required-years", "Required years"),
-            "Of the structure: a crack with fewer Safe years left `exceeds`; 1 if blank",
-            YEARS,
-            "required life|требуемый срок",
+        REQUIRED_YEARS.described(
+            "Of the structure: a crack with fewer Safe years left `exceeds`; 1 if blank"
         ),
         _MATERIAL.described(
             "A row of the Materials table, or a named law; design values for welded steel if blank"
@@ -346,7 +342,6 @@ CRACKS = TableKind(
     ),
     results=(LOAD_RESULTS, CRACK_RESULTS),
     minds=frozenset({Report.ENVIRONMENT}),
-    assessment="weldlife_workbooks.assessment.cracks:assess_in",
     title=message("table-cracks", "Cracks"),
 )
 

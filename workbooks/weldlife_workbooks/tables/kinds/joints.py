@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from weldlife.assessment import limits
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
 from weldlife.service.dates import DAYS_IN_YEAR
@@ -17,6 +18,7 @@ from weldlife_workbooks.tables.columns import (
     JOINT,
     LIFE,
     RATIO,
+    REQUIRED_YEARS,
     SPECTRUM,
     STRESS_FACTOR,
     STRESS_RANGE,
@@ -42,23 +44,29 @@ def _days_left(plan: ResultTable) -> FloatArray:
 
 
 def _action(node: Row) -> tuple[Urgency, Message]:
+    reason = node.get("Governed by") or limits.PROBABILITY.keyword
     if not node["Exceeds"]:
+        if reason == limits.PROBABILITY.keyword:
+            return Urgency.SOON, message(
+                "action-node-soon", "the node reaches its allowed probability soon"
+            )
         return Urgency.SOON, message(
-            "action-node-soon", "the node reaches its allowed probability soon"
+            "action-node-due-soon",
+            "the node is due soon; governed by: {limit}",
+            limit=shared.GOVERNED_BY.words[reason],
         )
-    q = node["Q"] if node["Q today"] is None else node["Q today"]
     if node.get("Crack found"):
         return Urgency.CRACK, message(
             "action-node-cracked",
             "an inspection has found a crack: repair it, or assess it in a "
             "Measurements table, and inspect the like joints",
         )
-    if q is None or q <= node["Allowed probability"]:
+    if reason != limits.PROBABILITY.keyword:
         return Urgency.NODE, node["Note"]
     return Urgency.NODE, message(
         "action-node-exceeds",
         "Q is {q:.3g}, above the allowed {allowed:.3g}",
-        q=q,
+        q=node["Q"] if node["Q today"] is None else node["Q today"],
         allowed=node["Allowed probability"],
     )
 
@@ -110,6 +118,7 @@ NODE_RESULTS = ResultKind(
         ),
         _CRACK_FOUND,
         shared.EXCEEDS,
+        later=(shared.GOVERNED_BY,),
     ),
     Section(
         "Nodes",
@@ -124,6 +133,7 @@ NODE_RESULTS = ResultKind(
             "Driving joints",
             "Crack found",
             "Exceeds",
+            "Governed by",
         ),
         lambda nodes: -risk(nodes),
         sheet=message("summary-nodes", "Nodes"),
@@ -172,6 +182,13 @@ PLAN_RESULTS = ResultKind(
         ),
         ResultColumn("Planned dates", message("result-planned-dates", "Planned dates"), prose=True),
         shared.EXCEEDS,
+        later=(
+            shared.GOVERNED_BY,
+            ResultColumn(
+                "Required until", message("result-required-until", "Required until"), results.DATE
+            ),
+            shared.LASTS,
+        ),
     ),
     Section(
         "Inspection plan",
@@ -194,6 +211,9 @@ PLAN_RESULTS = ResultKind(
             "Planned method",
             "Planned dates",
             "Exceeds",
+            "Governed by",
+            "Required until",
+            "Lasts",
         ),
         _days_left,
         sheet=message("summary-inspection-plan", "Inspection plan"),
@@ -324,6 +344,15 @@ JOINTS = TableKind(
             "planning horizon|горизонт планирования",
             from_title_block=True,
         ),
+        REQUIRED_YEARS.described("The term that is asked for, from the day of the run"),
+        column(
+            "required_until",
+            message("column-required-until", "Required until"),
+            "The end of that term, as a date. Of the two, the later holds",
+            aliases="required to|service required until|продлить до",
+            content=Content.DATE,
+            holds_for_rows=True,
+        ),
         *codes.COLUMNS,
         column(
             "planned_method",
@@ -354,7 +383,6 @@ JOINTS = TableKind(
         ("cycles", "cycles_per_year", "spectrum"),
     ),
     results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS, codes.CODE_RESULTS),
-    assessment="weldlife_workbooks.assessment.joints:assess_in",
     title=message("table-joints", "Joints"),
     minds=frozenset(Report),
     timed_by=("cycles_per_year", "spectrum"),

@@ -17,6 +17,7 @@ from weldlife_workbooks.tables.columns import CYCLES_PER_YEAR, SPECTRUM, STRESS_
 from weldlife_workbooks.tables.declaration import Column, Content, TableKind, column
 from weldlife_workbooks.tables.kinds import factors
 from weldlife_workbooks.tables.kinds.cracks import CRACKS, MATERIALS
+from weldlife_workbooks.tables.kinds.inspections import INSPECTIONS
 from weldlife_workbooks.tables.kinds.joints import JOINTS
 from weldlife_workbooks.tables.reports import Report
 from weldlife_workbooks.tables.units import LENGTH, STRESS, YEARS
@@ -162,9 +163,12 @@ MEASUREMENTS = TableKind(
         ),
         _as_in(CRACKS, "structure", "Tells apart cracks that have the same name"),
         _as_in(
-            JOINTS, "node", "Links the crack to a `crack` of that node in the Inspections table"
+            JOINTS, "node", "The crack takes this node's load and factors, unless it gives its own"
         ),
-        _as_in(JOINTS, "joint", "Of that node"),
+        _as_in(JOINTS, "joint", "Of that node. Without it, the most loaded one is taken"),
+        INSPECTIONS.by_key["sheet"].described(
+            INSPECTIONS.by_key["sheet"].about, aliases="", doubt_near_miss=False
+        ),
         column(
             "repaired",
             message("column-repaired-on", "Repaired on"),
@@ -204,7 +208,11 @@ MEASUREMENTS = TableKind(
             LENGTH,
             "допустимая длина",
         ),
-        _as_in(CRACKS, "required_years", "A crack with fewer Safe years `exceeds`; 1 if blank"),
+        _as_in(
+            CRACKS,
+            "required_years",
+            "A crack with fewer Safe years left on the day of the run `exceeds`; 1 if blank",
+        ),
         _as_in(
             CRACKS,
             "material",
@@ -228,6 +236,5 @@ MEASUREMENTS = TableKind(
     results=(GROWTH_RESULTS,),
     minds=frozenset({Report.REPAIR, Report.ENVIRONMENT}),
     reports_cracks=True,
-    assessment="weldlife_workbooks.assessment.measurements:assess_in",
     title=message("table-measurements", "Measurements"),
 )

@@ -3,12 +3,12 @@
 import math
 
 from weldlife import iiw
+from weldlife.assessment.classes import THICKNESS_ASSUMED
 from weldlife.details import classes
 from weldlife.details.catalogue import DETAILS
 from weldlife.details.classes import classify
 from weldlife.details.declaration import Site, Stress
 from weldlife.messages import in_every_language, message, verbatim
-from weldlife_workbooks.assessment.details import THICKNESS_ASSUMED
 from weldlife_workbooks.templates.standalone.parts import given, rule, spelling, spelt
 from weldlife_workbooks.templates.working import (
     Constant,

@@ -1,0 +1,184 @@
+"""The one assessment, which decides every status and date."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from weldlife import nodes as node_method
+from weldlife.assessment import joints, nodes, risk
+from weldlife.assessment.checks import Check, is_above
+from weldlife.assessment.classes import classify
+from weldlife.assessment.code_checks import check_curves
+from weldlife.assessment.found_cracks import CrackLives, lives_of
+from weldlife.assessment.groups import Named
+from weldlife.assessment.growth import Growth, growth_of
+from weldlife.assessment.inspections import History, history_of
+from weldlife.assessment.joints import JointResults
+from weldlife.assessment.limits import Evidence
+from weldlife.assessment.loading import loading_of
+from weldlife.assessment.log import JointIndex, Log
+from weldlife.assessment.measured_cracks import Gathered, Surroundings
+from weldlife.assessment.nodes import NodeResults
+from weldlife.assessment.outlook import Outlook, outlook_of
+from weldlife.assessment.remarks import Gravity, Remark, Subject
+from weldlife.assessment.rows import Notes, Rows
+from weldlife.assessment.structure import Options, Structure
+from weldlife.service import detection, inspected
+from weldlife.validity import Findings
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """A part is None if the structure lacks the input for it."""
+
+    structure: Structure
+    on: date
+    options: Options
+    remarks: Sequence[Remark]
+    """All errors, doubts and notes, in the order in which they were found."""
+    joints: JointResults | None = None
+    nodes: NodeResults | None = None
+    history: History | None = None
+    outlook: Outlook | None = None
+    measured_cracks: Growth | None = None
+    found_cracks: CrackLives | None = None
+
+    def remarks_on(self, subject: Subject | str, row: int) -> list[str]:
+        """The messages about one row.
+
+        Args:
+            subject: what it is a row of, such as "joints", "nodes" or "inspections".
+            row: its number, from 0.
+        """
+        return [
+            each.message for each in self.remarks if each.subject == subject and row in each.rows
+        ]
+
+
+def assess(structure: Structure, on: date, options: Options = Options()) -> Assessment:  # noqa: B008
+    """Judge every joint, node and crack of a structure against its limits.
+
+    A node's probability is Q = 1 − Π(1 − Qв)^n over its joints, with credit for inspections. Its
+    due date is the earliest day on which any of its limits is reached.
+
+    Source: docs/methods.md for each formula. The order of the steps and the verdict are ours.
+
+    Range: that of each formula. A value outside it fails its own row, and raises nothing.
+
+    Args:
+        structure: the joints, the log and the cracks, in MPa, mm, cycles and years.
+        on: the day that is judged.
+        options: the formula for a node, and the allowed probability of nodes that give none.
+
+    >>> from weldlife.assessment import Joints
+    >>> load = {"stress_range": 71, "cycles_per_year": 1e5, "in_service_since": date(2010, 3, 5)}
+    >>> rib = Joints(node="Boom", fat=71, **load)
+    >>> boom = assess(Structure(rib), on=date(2026, 12, 24)).nodes
+    >>> boom.status, boom.due_date, boom.governed_by
+    (['ok'], [datetime.date(2030, 3, 5)], ['probability'])
+    """
+    remarks: list[Remark] = []
+    result = Assessment(structure, on, options, remarks)
+    with np.errstate(all="ignore"):  # a row that has failed may hold any value
+        if structure.joints is not None:
+            result = _with_joints(result, structure, remarks)
+        elif structure.inspections is not None:
+            raise ValueError("inspections need joints")
+        else:
+            result = replace(result, measured_cracks=_growth(result, structure, remarks, None))
+        if structure.found_cracks is not None:
+            rows = Rows(structure.found_cracks, Subject.FOUND_CRACKS, remarks)
+            result = replace(result, found_cracks=lives_of(rows, on, options))
+    return replace(result, remarks=tuple(remarks))
+
+
+def _growth(
+    result: Assessment, structure: Structure, remarks: list[Remark], around: Surroundings | None
+) -> Growth | None:
+    if structure.measured_cracks is None:
+        return None
+    rows = Rows(structure.measured_cracks, Subject.MEASUREMENTS, remarks)
+    return growth_of(Gathered(rows, structure.spectra, around), result.on, result.options)
+
+
+def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]) -> Assessment:
+    """Class, load, cracks, inspections, Q, and then the limits."""
+    assert structure.joints is not None
+    on, options, spectra = result.on, result.options, structure.spectra
+    rows = Rows(structure.joints, Subject.JOINTS, remarks)
+    groups = Named(rows, "node", rows.names("structure"))
+    notes = Notes(Subject.NODES, groups.size, remarks)
+    classes = classify(rows)
+    load = loading_of(rows, groups, classes, spectra, on, options)
+    lives = joints.lives_of(rows, groups, classes, load)
+
+    growth, history = None, History.none(groups)
+    if structure.measured_cracks is not None or structure.inspections is not None:
+        index = JointIndex(rows, groups)
+        growth = _growth(result, structure, remarks, Surroundings(index, classes, load.factors))
+    if structure.inspections is not None:
+        log = Log(Rows(structure.inspections, Subject.INSPECTIONS, remarks), index, classes.count)
+        history = history_of(log, lives.stated, classes.buried, load.ages, growth, on, options)
+    found = joints.probabilities_of(lives, classes.thickness, history.visits)
+
+    if rows.given("planned_method").any():
+        unknown = [name not in ("", *detection.METHODS) for name in rows.names("planned_method")]
+        rows.doubt(unknown, "planned_method", inspected.UNKNOWN_METHOD)
+    nodes.check_terms(rows, on)
+    allowed = risk.allowed_probabilities(rows, groups, notes, options)
+    code = check_curves(rows, groups, classes, load, spectra, history.visits, on)
+    node_risk = risk.risk_of(rows, groups, load, lives, found, allowed, options)
+    known = Evidence(on, rows, groups, node_risk, code, history, growth)
+    first = len(remarks)
+    verdicts = nodes.verdicts(known, load, notes, options)
+    outlook = None
+    if node_risk.course and load.ages:
+        remarks += _causes_for_outlook(remarks[first:])
+        ahead = Notes(Subject.OUTLOOK, groups.size, remarks)
+        outlook = outlook_of(rows, lives, load.ages, verdicts, ahead)
+
+    joints.name_unearned_credit(rows, found)
+    with Findings():  # failed rows have no Q
+        q_group, q_group_today = (
+            rows.result(node_method.group_probability(q, classes.count, options.node_method))
+            for q in (found.q, found.q_today)
+        )
+    exceeds = is_above(q_group_today, groups.spread(allowed)) | history.cracked_joints
+    check = Check.of(
+        exceeds | code.check.exceeds,
+        incomplete=rows.failed | rows.doubted,
+        failed=rows.in_error,
+        judged=~rows.failed,
+    )
+    each = JointResults(
+        classes,
+        load,
+        lives,
+        found,
+        rows.result(found.q),
+        q_group,
+        rows.result(node_risk.hazard / groups.spread(groups.total(node_risk.hazard))),
+        replace(code, check=code.check.standing_as(check)),
+        check,
+    )
+    return replace(
+        result,
+        joints=each,
+        nodes=verdicts,
+        history=history,
+        outlook=outlook,
+        measured_cracks=growth,
+    )
+
+
+def _causes_for_outlook(of_nodes: Sequence[Remark]) -> list[Remark]:
+    """Why a node is not ok stands beside its date too, unless the outlook says it otherwise."""
+    return [
+        replace(each, subject=Subject.OUTLOOK)
+        for each in of_nodes
+        if each.subject is Subject.NODES
+        and each.gravity is Gravity.CAUSE
+        and getattr(each.message, "code", "") not in nodes.OF_Q_TODAY
+    ]

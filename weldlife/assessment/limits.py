@@ -1,0 +1,105 @@
+"""The limits of a node. The earliest gives its due date, and the gravest its status.
+
+A new kind of limit is one more function here, and its place in `LIMITS`.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import date
+
+import numpy as np
+
+from weldlife.assessment.checks import Check, governing, is_above
+from weldlife.assessment.code_checks import CodeChecks
+from weldlife.assessment.groups import Groups, Named
+from weldlife.assessment.growth import Growth
+from weldlife.assessment.inspections import History
+from weldlife.assessment.risk import Risk
+from weldlife.assessment.rows import Notes, Rows
+from weldlife.messages import Message, message
+from weldlife.service import dates
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What a limit may look at."""
+
+    on: date
+    joints: Rows
+    nodes: Named
+    risk: Risk
+    code: CodeChecks
+    history: History
+    growth: Growth | None
+
+
+@dataclass(frozen=True)
+class Limit:
+    keyword: str
+    word: Message
+    check: Callable[[Evidence, Notes], Check]
+    """With one element for each node. It says in the notes why a node is not within it."""
+
+
+def _probability(known: Evidence, _: Notes) -> Check:
+    risk = known.risk
+    left = risk.of_all(risk.course.years_left) if risk.course else np.nan
+    exceeds = is_above(risk.q_today, risk.allowed)
+    due_day = dates.day_after(risk.day, left)
+    return Check.of(exceeds, due_day, left - risk.elapsed, judged=risk.computed)
+
+
+def _code(known: Evidence, notes: Notes) -> Check:
+    check = known.code.check.of_groups(known.nodes)
+    notes.cause(
+        check.exceeds,
+        message("node-code-exceeds", "a joint's damage on its Curve is too high: see Code results"),
+    )
+    return check
+
+
+def _crack(known: Evidence, notes: Notes) -> Check:
+    """A node is never better than a crack that was logged or measured at it."""
+    logged, growth, size = known.history.open_cracks, known.growth, known.nodes.size
+    if growth is None:
+        return logged
+    is_later = growth.first_day > known.on.toordinal() + dates.TIME_ZONES
+    is_open = (growth.node >= 0) & ~growth.closed & ~(is_later & growth.trusted)
+    measured = growth.check.of_groups(Groups(np.where(is_open, growth.node, size), size))
+    unsure = growth.check.incomplete | growth.check.failed
+    for crack in np.flatnonzero(is_open & (growth.check.exceeds | unsure)).tolist():
+        exceeds = growth.check.exceeds[crack]
+        notes.cause(growth.node[crack], _not_ok(growth.names[crack], exceeds))
+    may_be_cracked = np.zeros(size, bool)
+    for crack, nodes in growth.may_be_at.items():
+        if not growth.closed[crack]:
+            may_be_cracked[list(nodes)] = True
+            text = message(
+                "node-crack-may-be-here",
+                'the crack "{name}" names no known node, and may be here: see Growth results',
+                name=growth.names[crack],
+            )
+            notes.cause(np.array(nodes, np.intp), text)
+    # An open crack in the log is reason enough, whatever is wrong with its measurement.
+    measured = replace(measured, incomplete=measured.incomplete & ~logged.exceeds)
+    return governing([logged, measured])[0].unless(may_be_cracked & ~logged.exceeds)
+
+
+def _not_ok(crack: str, exceeds: bool) -> Message:
+    if exceeds:
+        return message(
+            "node-crack-exceeds",
+            'its crack "{name}" exceeds: see Growth results. If it was repaired, give Repaired on',
+            name=crack,
+        )
+    return message(
+        "node-crack-unsure",
+        'its crack "{name}" is not fully assessed: see Growth results',
+        name=crack,
+    )
+
+
+PROBABILITY = Limit("probability", message("limit-probability", "probability"), _probability)
+CODE = Limit("code", message("limit-code", "code"), _code)
+CRACK = Limit("crack", message("limit-crack", "crack"), _crack)
+LIMITS = (PROBABILITY, CODE, CRACK)
