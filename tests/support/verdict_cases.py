@@ -44,7 +44,7 @@ FIRST = {
     "thickness": 16,
     "kind": "surface",
 }
-LAST = {"crack": "a", "date": datetime(2026, 2, 25), "depth": 4, "length": 20}
+LAST = {"crack": "a", "date": datetime(2026, 2, 25), "depth": 4, "length": 20, "limit_depth": 12}
 
 
 def joint(status, years, **more):

@@ -15,8 +15,10 @@ def ago(days):
 
 
 FIRST = {"crack": "a", "date": ago(385), "depth": 3, "thickness": 16, "kind": "surface"}
+FIRST |= {"limit_depth": 12.7}
 LAST = {"crack": "a", "date": ago(20), "depth": 4, "length": 20}
 THROUGH = {"kind": "through", "depth": None, "length": 17, "width": 300}
+THROUGH |= {"limit_depth": None, "limit_length": 200}
 STEEL = {"max_stress": 200, "toughness": 90, "yield_strength": 355, "ultimate_strength": 510}
 LOAD = {"stress_range": 40, "cycles_per_year": 2e5, "material": "sea water"}
 CASES = {
@@ -26,8 +28,14 @@ CASES = {
     "no kind": ([FIRST | {"kind": None}, LAST], "exceeds"),
     "kind in the last row": ([FIRST | {"kind": None}, LAST | {"kind": "поверхностная"}], "ok"),
     "through": ([FIRST | THROUGH, LAST | {"depth": None}], "ok"),
-    "unlimited": ([FIRST | THROUGH | {"width": None}, LAST | {"depth": None}], "incomplete"),
-    "edge": ([FIRST | {"kind": "edge", "thickness": 90}, LAST | {"length": None}], "ok"),
+    "unlimited": (
+        [FIRST | THROUGH | {"width": None, "limit_length": None}, LAST | {"depth": None}],
+        "incomplete",
+    ),
+    "edge": (
+        [FIRST | {"kind": "edge", "thickness": 90, "limit_depth": 50}, LAST | {"length": None}],
+        "ok",
+    ),
     "one date and a load": ([FIRST | LAST | LOAD], "ok"),
     "fracture": ([FIRST | STEEL | {"stress_relieved": "yes", "required_years": 0}, LAST], "ok"),
     "brittle": ([FIRST | STEEL | {"toughness": 45}, LAST], "exceeds"),

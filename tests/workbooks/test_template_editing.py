@@ -22,6 +22,7 @@ SPECTRUM = {"spectrum": "Crane", "stress_range": 71, "cycles_per_year": 1e5}
 CRACK = {"kind": "toe", "initial_depth": 1, "initial_half_length": 4, "depth": 9, "thickness": 20}
 CRACK |= {"crack": "a", "stress_range": 70, "years": 30, "required_years": 0.05}
 MEASURED = {"crack": "a", "thickness": 16, "kind": "surface", "required_years": 0.5}
+MEASURED |= {"limit_depth": 12}
 STEEL = {"sigma_1": 120, "ultimate_strength": 514, "yield_strength": 317}
 ROWS = {
     "nodes": [AT_CLASS | {"node": node} for node in "ABCD"],
@@ -284,6 +285,15 @@ def test_a_clean_template_holds_no_data_and_claims_nothing(name, language):
         assert {cell for row in rows for cell in row} == {None}
     assert book.active["A2"].value == template.source.of(language)
     assert book.active["A3"].value.startswith(("No inputs yet.", "Данных пока нет."))
+
+
+def test_the_plan_says_whether_a_node_lasts_the_required_years(user):
+    """The nodes have 8 and 15 years left."""
+    fill_in(user, "plan", [{"node": n, "fat": 71, "years": y} for n, y in (("A", 12), ("B", 5))])
+    assert user.column("lasts", 2) == ["", ""]
+    user.type(user.field("required_years"), 11)
+    assert user.column("lasts", 2) == ["no", "yes"]
+    assert user.column("governed", 2) == ["probability"] * 2
 
 
 def test_an_overdue_node_shows_its_years_with_a_minus(user):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from weldlife.messages import Message, message
+from weldlife.messages import Message, in_every_language, message
 from weldlife.service import codes
 from weldlife.validity import MethodError
 from weldlife_workbooks.tables import labels, titles
@@ -46,6 +46,13 @@ _CLAUSE_END = re.compile(r"[;\n]|\.(?!\d)")
 _INCLUDED = re.compile(r"(?i)(?<!not )(?<!не )\b(?:incl(?:ud\w+)?\b|учт[её]н|с уч[её]том|включа)")
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
 _LONGEST = 500
+GROWTH_DEFAULTS = message(
+    "template-growth-step-once",
+    "Give the other values in any one row. If blank: Kind is toe, Tolerance 0.1 mm, "
+    "Required years 1, Scatter factor 2, Longest interval 2 years. Fracture is checked "
+    "only with Max stress, both strengths, and Toughness or Charpy energy.",
+)
+"""Stands in every released growth template. It names our defaults, and states nothing."""
 
 
 def changed_input(text: str, header: Header, row: list[Any]) -> Column | None:
@@ -56,8 +63,15 @@ def changed_input(text: str, header: Header, row: list[Any]) -> Column | None:
 
 def stated(text: str, kind: TableKind) -> tuple[Column, ...]:
     """The inputs that a text gives a value, or says to be other than they are typed."""
+    if text.endswith(_own_texts()):
+        return ()
     # Many remarks differ only in their numbers, and a large number changes every input.
     return _stated(text, kind) if _stated(_NUMBER.sub("99", text), kind) else ()
+
+
+@lru_cache(maxsize=1)
+def _own_texts() -> tuple[str, ...]:
+    return tuple(in_every_language(GROWTH_DEFAULTS))
 
 
 @lru_cache(maxsize=4096)

@@ -6,7 +6,7 @@ from string import Formatter
 from weldlife.messages import message
 from weldlife_udfs.catalogue import WHY_LANGUAGES
 from weldlife_workbooks.files.addresses import LAST_COLUMN, Area, column_letters
-from weldlife_workbooks.results.formats import YES
+from weldlife_workbooks.results.formats import NO, YES
 from weldlife_workbooks.results.verdicts import STATUS_WORDS
 from weldlife_workbooks.templates.declaration import Listing, Template, Text
 from weldlife_workbooks.templates.layout import places
@@ -16,6 +16,7 @@ ROWS_ONWARD = 2000
 _TEXTS = {
     **STATUS_WORDS,
     "yes": YES,
+    "no": NO,
     "row_not_read": message("template-row-not-read", "This row has too few inputs to be read."),
 }
 _WHY = {language: name for name, language in WHY_LANGUAGES.items()}

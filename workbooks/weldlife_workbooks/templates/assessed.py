@@ -6,6 +6,7 @@ each cell would pass every input again.
 """
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from openpyxl.formatting.rule import FormulaRule
@@ -65,6 +66,13 @@ def output(key: str, result: str, column: str, width: float) -> Output:
     declared = RESULTS[result].by_key[column]
     header = verbatim("{header}", header=declared.header)
     return Output(key, header, of_row(result, column), declared.number_format, width)
+
+
+def truth(key: str, result: str, column: str) -> Output:
+    """Yes, no, or a blank where nothing was asked."""
+    shown, value = output(key, result, column, 4.5), f'{of_row(result, column)}&""'
+    formula = f'IF({value}="","",IF({value}="1",{{yes}},{{no}}))'
+    return replace(shown, formula=formula, number_format="General")
 
 
 def over(result: str) -> Output:

@@ -9,6 +9,7 @@ from weldlife_udfs.materials import LAWS
 from weldlife_workbooks import results
 from weldlife_workbooks.examples import Example
 from weldlife_workbooks.tables.kinds.measurements import MEASUREMENTS
+from weldlife_workbooks.tables.statements import GROWTH_DEFAULTS
 from weldlife_workbooks.templates import assessed, common
 from weldlife_workbooks.templates.declaration import (
     Axis,
@@ -151,12 +152,7 @@ TEMPLATE = Template(
             "or one with Stress range and Cycles per year. Length is from tip to tip, and is "
             "needed on the last date. A through crack has a Length on each date, and no Depth.",
         ),
-        message(
-            "template-growth-step-once",
-            "Give the other values in any one row. If blank: Kind is toe, Tolerance 0.1 mm, "
-            "Required years 1, Scatter factor 2, Longest interval 2 years. Fracture is checked "
-            "only with Max stress, both strengths, and Toughness or Charpy energy.",
-        ),
+        GROWTH_DEFAULTS,
         message(
             "template-growth-step-one-crack",
             "This sheet shows one crack. weldlife recalc assesses any number of cracks.",
@@ -188,7 +184,8 @@ TEMPLATE = Template(
         _figure(
             "safe", message("result-safe-years", "Safe years"), "Safe years", results.FINE_YEARS
         ),
-        _figure("term", common.header_of(MEASUREMENTS, "required_years"), "Required years"),
+        # Under its column's name, recalc would take this result for an input.
+        _figure("term", message("template-growth-term", "   must reach"), "Required years"),
         _figure("next", _NEXT, "Next inspection", results.DATE),
         _figure("days", message("result-days-left", "Days left"), "Days left", results.WHOLE),
         _figure("limited_by", message("result-limited-by", "Limited by"), "Limited by"),
