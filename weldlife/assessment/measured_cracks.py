@@ -28,6 +28,15 @@ _AS_GIVEN = (
     *("thickness", "bending_share", "attachment_length", "width", "tolerance", "limit_depth"),
     *("limit_length", "scatter_factor", "longest_interval"),
 )
+_THICKER = 1.1
+"""Within this ratio, a measured thickness and a nominal one are of the same plate."""
+_MILDER = 0.9
+"""Of the pace of growth: about 3 % in stress."""
+
+
+def _pace(load: YearlyLoad | None, factor: float) -> float:
+    """In proportion to the growth of a year, on slope 3."""
+    return float(load.cycles @ (factor * load.ranges) ** 3) if load else 0
 
 
 @dataclass(frozen=True)
@@ -57,12 +66,23 @@ class Gathered:
         """For a crack whose node is not known, the nodes that it may be at."""
         self.source = np.full(self.groups.size, -1)
         """The row of joints from which it takes what it does not give; −1 if there is none."""
+        self._around = around
+        self._candidates: dict[int, Sequence[int]] = {}
+        """For a crack at a node, the rows of joints at which it may be."""
+        self._takes_load = np.zeros(self.groups.size, bool)
         self.factors, self.loads = self._own_factors(), self._own_loads()
         levels, raising = environment.stated(rows), self.factors
         if around:
             self._find_nodes(around)
             raising = self._inherit(around)
             of_node = self.groups.spread(np.append(around.classes.environment, 0)[self.source])
+            self.notes.note(
+                self.groups.any(rows.given("environment") & (levels < of_node)),
+                message(
+                    "measured-milder-environment",
+                    "its own Environment is used, which is milder than that of its joint",
+                ),
+            )
             levels = np.where(rows.given("environment"), levels, np.nan_to_num(of_node).astype(int))
         of_rows = [*self.materials, SIMPLE_AIR]
         environment.doubt_laws(rows, levels, [of_rows[n] for n in self.groups.index.tolist()])
@@ -108,6 +128,49 @@ class Gathered:
         with self.computing(np.arange(self.groups.size)), only_where(~closed):
             verdict.checked_required_years(self.required_years)
             measured.check_cracks(self.cracks, self.readings, self.materials, self.loads)
+        if self._around:
+            self._compare_with_joints(self._around, ~closed & ~self.failed)
+
+    def _compare_with_joints(self, around: Surroundings, is_open: BoolArray) -> None:
+        """Say where a crack is given more years than its joint would give it."""
+        thicker, load_unsure, milder = np.zeros((3, self.groups.size), bool)
+        thickness = around.index.joints.stated("thickness")
+        days = self.rows.stated("day")
+        by_load = self.groups.least(days) == self.groups.greatest(days)
+        for crack, own in self._candidates.items():
+            thicker[crack] = self.cracks.thickness[crack] > _THICKER * thickness[list(own)].max()
+            if by_load[crack] and self._takes_load[crack]:
+                load_unsure[crack] = not all(self._load_of_joint(around, row) for row in own)
+            if len(own) == 1 and (load := self.loads[crack]):
+                of_joint = _pace(
+                    self._load_of_joint(around, own[0]), around.factors.product[own[0]]
+                )
+                milder[crack] = _pace(load, 1) < _MILDER * of_joint
+        # The Thickness of an edge crack is measured along its path.
+        self._doubt(
+            is_open & thicker & self.cracks.has_length,
+            "thickness",
+            message(
+                "measured-thicker-than-joint",
+                "the plate is thicker here than in the Joints table: check both",
+            ),
+        )
+        self._doubt(
+            is_open & load_unsure,
+            "node",
+            message(
+                "measured-joint-without-load",
+                "the crack may be at a joint that has no yearly load: give its Joint, its own "
+                "load or a second measurement",
+            ),
+        )
+        self.notes.note(
+            is_open & milder,
+            message(
+                "measured-milder-load",
+                "its own load or factors are used, which are milder than those of its joint",
+            ),
+        )
 
     @contextmanager
     def computing(self, some: IntArray) -> Iterator[None]:
@@ -121,14 +184,17 @@ class Gathered:
             if found.error:
                 self._fail(where, found.argument, found.message)
             elif found.caution is Caution.DOUBT:
-                for key, rows in self._places(where, found.argument):
-                    self.rows.doubt(rows, key, found.message)
+                self._doubt(where, found.argument, found.message)
             else:
                 self.notes.note(where, found.message)
 
     def _fail(self, cracks: BoolArray, argument: str, cause: str) -> None:
         for key, rows in self._places(cracks & ~self.failed, argument) if cracks.any() else ():
             self.rows.fail(rows, key, cause)
+
+    def _doubt(self, cracks: BoolArray, argument: str, cause: str) -> None:
+        for key, rows in self._places(cracks, argument) if cracks.any() else ():
+            self.rows.doubt(rows, key, cause)
 
     def _places(self, cracks: BoolArray, key: str) -> Iterator[tuple[str, IntArray]]:
         """The row of each crack that gives a value, or else its last row."""
@@ -256,7 +322,7 @@ class Gathered:
                 continue
             if not index.rows(node, self.joint[crack]):
                 rows.doubt(row, "joint", index.unknown_joint(node, self.joint[crack]))
-            own = index.rows(node, self.joint[crack]) or index.rows(node)
+            own = self._candidates[crack] = index.rows(node, self.joint[crack]) or index.rows(node)
             self.source[crack] = max(own, key=lambda row: self._severity(around, row, crack))
         self.notes.note(
             given < 0,
@@ -269,10 +335,10 @@ class Gathered:
         return None if joints.failed[row] else self._load(joints.names("spectrum")[row], *given)
 
     def _severity(self, around: Surroundings, row: int, crack: int) -> tuple[float, float]:
-        """How fast a joint's load and factors would make a crack grow, on slope 3."""
+        """How fast a joint's load and factors would make a crack grow."""
         load = self.loads[crack] or self._load_of_joint(around, row)
         factor = np.nan_to_num(around.factors.product[row])
-        return (float(load.cycles @ (factor * load.ranges) ** 3) if load else 0), factor
+        return _pace(load, factor), factor
 
     def _inherit(self, around: Surroundings) -> Factors:
         """Gives the factors for the greatest stress, which a node's Stress factor is not for."""
@@ -283,7 +349,7 @@ class Gathered:
             row = self.source[crack]
             takes = not (self.loads[crack] or spectra[crack])
             if takes and (load := self._load_of_joint(around, row)):
-                self.loads[crack] = load
+                self.loads[crack], self._takes_load[crack] = load, True
                 name = joints.names("joint")[row] or joints.names("node")[row]
                 text = message("measured-load-of-node", 'the load is that of "{name}"', name=name)
                 self.notes.note(crack, text)
