@@ -24,6 +24,10 @@ from weldlife.validity import Findings
 
 _PATHS_KEPT_UP_TO = 200
 """Cracks. With more, a path is computed again when it is asked for."""
+YEARS_RUN_SHORT = message(
+    "measured-years-run-short",
+    "with the time since the last measurement, fewer Safe years are left than are required",
+)
 
 
 @dataclass(frozen=True)
@@ -104,6 +108,7 @@ def growth_of(given: Gathered, on: date, options: Options) -> Growth:
     next_inspection = Check.of(at_limit | (next_day < today), next_day)
     too_short = safe - np.fmax(dates.years_between(last_day, today), 0) < given.required_years
     exceeds = next_inspection.exceeds | too_short
+    given.notes.cause(too_short & (safe >= given.required_years), YEARS_RUN_SHORT)
     short_from = np.maximum(dates.day_after(last_day, safe - given.required_years), last_day)
     due_day = np.minimum(next_day, short_from)
     trusted = assessed & ~groups.lost(rows) & ~groups.any(rows.doubted)

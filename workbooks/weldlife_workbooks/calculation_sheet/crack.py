@@ -6,13 +6,13 @@ from datetime import date
 
 import numpy as np
 
-from weldlife.assessment.growth import Growth
+from weldlife.assessment.growth import YEARS_RUN_SHORT, Growth
 from weldlife.cracks import paths
 from weldlife.cracks.forecast import INSPECTED_AT
 from weldlife.cracks.material import PARIS_C, PARIS_M, Material
 from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
 from weldlife.cracks.pace import Pace, measured_pace, present_size
-from weldlife.messages import message, verbatim
+from weldlife.messages import joined, message, verbatim
 from weldlife.numerics import FloatArray, floats
 from weldlife.service import dates
 from weldlife_workbooks.calculation_sheet.factors import factor_steps
@@ -126,6 +126,9 @@ def governing_crack(given: Growth, table: Table, results: ResultTable) -> Worked
         day=date.fromordinal(int(found.next_day[at])),
         status=columns.STATUS.words[results["Status"][n]],
     )
+    if given.check.exceeds[n] and not given.next_inspection.exceeds[n] and safe >= required:
+        cause = message("calc-crack-exceeds", "It exceeds: {cause}.", cause=YEARS_RUN_SHORT)
+        statement = joined([statement, cause], " ")
     places = {(table.sheet_names[i], int(table.row_numbers[i])) for i in given.groups.rows[n]}
     title = message("calc-chapter-crack", "The governing measured crack, worked through")
     return Worked(statement, Chapter("crack", title, work.parts), places)

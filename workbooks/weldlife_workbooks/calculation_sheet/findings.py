@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from weldlife.assessment.remarks import listed
 from weldlife.messages import Message, message, worded
 from weldlife.numerics import IntArray
 from weldlife.service import dates
@@ -52,6 +53,7 @@ def verdict(outcome: Recalculation) -> Verdict:
     found = {level for table in tables for level in gravity(table).tolist()}
     is_complete = outcome.status in (results.OK, results.EXCEEDS)
     texts: list[str] = []
+    short = _not_lasting(tables)
     if 3 in found:
         texts.append(message("calc-verdict-exceeds", "Not acceptable: a limit is exceeded."))
     if not is_complete:
@@ -63,7 +65,7 @@ def verdict(outcome: Recalculation) -> Verdict:
             )
         )
     if texts:
-        return Verdict(results.EXCEEDS if 3 in found else results.INCOMPLETE, texts)
+        return Verdict(results.EXCEEDS if 3 in found else results.INCOMPLETE, texts + short)
     if all(value is None for table in tables for value in _column(table, "Exceeds")):
         text = message("calc-verdict-none", "Computed. Nothing was compared with a limit.")
         return Verdict("", [text])
@@ -72,7 +74,23 @@ def verdict(outcome: Recalculation) -> Verdict:
     )
     if 1 in found:
         texts.append(message("calc-verdict-soon", "An inspection is due soon."))
-    return Verdict(results.OK, texts)
+    return Verdict(results.OK, texts + short)
+
+
+def _not_lasting(tables: list[ResultTable]) -> list[str]:
+    """A required term changes no status, but whoever signs must see that it is not met."""
+    names = [
+        name
+        for table in tables
+        for name, lasts in zip(_column(table, "Node"), _column(table, "Lasts"), strict=True)
+        if lasts is not None and not lasts
+    ]
+    if not names:
+        return []
+    text = message(
+        "calc-verdict-short", "Due before the required term ends: {nodes}.", nodes=listed(names)
+    )
+    return [text]
 
 
 def counts_part(tables: list[ResultTable]) -> Part:

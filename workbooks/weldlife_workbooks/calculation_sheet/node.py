@@ -1,10 +1,12 @@
 """The governing node: its governing joint worked through, then all its joints together."""
 
+from datetime import date
+
 import numpy as np
 
 from weldlife import nodes
 from weldlife.assessment import Assessment
-from weldlife.messages import message
+from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray, IntArray
 from weldlife_workbooks.calculation_sheet.credit import work_credit
 from weldlife_workbooks.calculation_sheet.joint import OTHERS, JointValues, work_joint
@@ -22,6 +24,36 @@ from weldlife_workbooks.tables.kinds.joints import risk
 
 _GROUP = {"exact": "1 − (1 − {Q})^{n}", "paper": "{n}·{Q}", "printed": "1 − exp(−{n}·{Q})"}
 _HAZARD = {"exact": "−n·ln(1 − Q)", "paper": "n·Q", "printed": "1 − exp(−n·Q)"}
+
+
+def first_due(result: Assessment, verdicts: ResultTable) -> list[Message]:
+    """A sentence on the node that is due first, by any of its limits; none if no node is due."""
+    assert result.nodes
+    days = result.nodes.due_date
+    due = [n for n, day in enumerate(days) if day or verdicts["Exceeds"][n]]
+    if not due:
+        return []
+    node = min(due, key=lambda n: (not verdicts["Exceeds"][n], days[n] or date.max))
+    name, status = verdicts["Node"][node], columns.STATUS.words[verdicts["Status"][node]]
+    limit = columns.GOVERNED_BY.words[verdicts["Governed by"][node]]
+    if days[node] is None:
+        text = message(
+            "calc-first-exceeding",
+            "Node {node} exceeds a limit; governed by: {limit}. Status: {status}.",
+            node=name,
+            limit=limit,
+            status=status,
+        )
+    else:
+        text = message(
+            "calc-first-due",
+            "Earliest due date: {day}, node {node}; governed by: {limit}. Status: {status}.",
+            day=days[node],
+            node=name,
+            limit=limit,
+            status=status,
+        )
+    return [text]
 
 
 def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable) -> Worked | None:
@@ -89,7 +121,7 @@ def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable)
         )
     statement = message(
         "calc-node-statement",
-        "Governing node {node}: Q = {q}, allowed {allowed}. Status: {status}.",
+        "Highest Q against its limit: node {node}, Q = {q}, allowed {allowed}. Status: {status}.",
         node=verdicts["Node"][node],
         q=figure(stated, 4),
         allowed=figure(allowed),

@@ -15,7 +15,7 @@ from weldlife_workbooks.calculation_sheet import findings, inputs
 from weldlife_workbooks.calculation_sheet.crack import governing_crack
 from weldlife_workbooks.calculation_sheet.defaults import defaults_part
 from weldlife_workbooks.calculation_sheet.methods import methods_part
-from weldlife_workbooks.calculation_sheet.node import governing_node
+from weldlife_workbooks.calculation_sheet.node import first_due, governing_node
 from weldlife_workbooks.calculation_sheet.parts import Chapter, Part, Worked
 from weldlife_workbooks.report import plots
 from weldlife_workbooks.report.rendering import rendered
@@ -73,6 +73,8 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
         ),
         _reservations(outcome, reading, priorities, settings),
     ]
+    engine = outcome.assessment.engine
+    due = first_due(engine, by_name[NODE_RESULTS.key]) if engine and engine.nodes else []
     verdict, digest = findings.verdict(outcome), hashlib.sha256(data).hexdigest()
     html = rendered(
         "calculation_sheet.html.jinja",
@@ -81,7 +83,7 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
         facts=_facts(name, digest, settings),
         digest=digest,
         verdict=verdict,
-        statements=[each.statement for each in worked],
+        statements=[*due, *(each.statement for each in worked)],
         counts=findings.counts_part(tables),
         problems=len(outcome.problems),
         not_used=findings.not_used_lines(outcome),

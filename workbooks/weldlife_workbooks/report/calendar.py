@@ -24,6 +24,7 @@ from weldlife_workbooks.state.jobs import CALENDAR, SUMMARY
 _PRODUCT = "-//weldlife//Inspections//EN"
 _NAMESPACE = uuid.UUID("6f1d3c52-8a47-4b0e-9c35-d27e5b7a41f8")
 _UNSURE = (results.INCOMPLETE, results.ERROR)
+_DESCRIBED = (columns.WORKBOOK, columns.SHEET, columns.STATUS, columns.GOVERNED_BY, columns.NOTE)
 _MOST_EVENTS, _MOST_LISTED, _LONGEST_NOTE = 1000, 20, 1000
 # A revision is the seconds since then. So it grows even if the earlier events were forgotten.
 _FIRST_REVISION = datetime(2025, 1, 1, tzinfo=UTC)
@@ -113,7 +114,7 @@ def _event(row: _DueRow, day: date, source: str, language: str) -> Event:
     else:
         title = message("calendar-due", "Inspection due: {name}", name=_named(row))
     lines = [row.section.title]
-    for column in (columns.WORKBOOK, columns.SHEET, columns.STATUS, columns.NOTE):
+    for column in (column for column in _DESCRIBED if column.key in row.table.columns):
         if value := one_line(column.text(row[column.key], language), _LONGEST_NOTE):
             lines.append(verbatim("{header}: {value}", header=column.header, value=value))
     description = joined(lines, "\n").of(language)

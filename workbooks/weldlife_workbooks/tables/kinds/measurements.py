@@ -4,6 +4,7 @@ from datetime import date
 
 import numpy as np
 
+from weldlife.assessment.growth import YEARS_RUN_SHORT
 from weldlife.cracks.limits import LIMIT_WORDS
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
@@ -56,6 +57,8 @@ def _action(crack: Row) -> tuple[Urgency, Message]:
         return Urgency.CRACK, message(
             "measured-action-overdue", "the crack was to be measured again by {day}", day=day
         )
+    if crack["Exceeds"]:
+        return Urgency.CRACK, YEARS_RUN_SHORT
     return Urgency.SOON, message(
         "measured-action-soon", "measure the crack again by {day}", day=day
     )
