@@ -8,6 +8,7 @@ from weldlife.assessment.engine import Assessment, assess
 from weldlife.assessment.plan import Plan, plan_inspections
 from weldlife.assessment.remarks import Remark
 from weldlife.assessment.structure import (
+    Finding,
     FoundCracks,
     Inspections,
     Joints,
@@ -19,6 +20,7 @@ from weldlife.assessment.structure import (
 
 __all__ = [
     "Assessment",
+    "Finding",
     "FoundCracks",
     "Inspections",
     "Joints",

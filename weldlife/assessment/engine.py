@@ -1,13 +1,14 @@
 """The one assessment, which decides every status and date."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
 import numpy as np
 
 from weldlife import nodes as node_method
-from weldlife.assessment import joints, nodes, risk
+from weldlife.assessment import families, findings, joints, nodes, risk, uncertainty
 from weldlife.assessment.checks import Check, is_above
 from weldlife.assessment.classes import classify
 from weldlife.assessment.code_checks import check_curves
@@ -15,6 +16,7 @@ from weldlife.assessment.found_cracks import CrackLives, lives_of
 from weldlife.assessment.groups import Named
 from weldlife.assessment.growth import Growth, growth_of
 from weldlife.assessment.inspections import History, history_of
+from weldlife.assessment.intervals import intervals_of
 from weldlife.assessment.joints import JointResults
 from weldlife.assessment.limits import Evidence
 from weldlife.assessment.loading import loading_of
@@ -24,8 +26,9 @@ from weldlife.assessment.nodes import NodeResults
 from weldlife.assessment.outlook import Outlook, outlook_of
 from weldlife.assessment.remarks import Gravity, Remark, Subject
 from weldlife.assessment.rows import Notes, Rows
-from weldlife.assessment.structure import Options, Structure
-from weldlife.service import detection, inspected
+from weldlife.assessment.steps import Step, steps_of
+from weldlife.assessment.structure import Finding, Options, Structure
+from weldlife.service import detection, inspected, scatter
 from weldlife.validity import Findings
 
 
@@ -44,6 +47,16 @@ class Assessment:
     outlook: Outlook | None = None
     measured_cracks: Growth | None = None
     found_cracks: CrackLives | None = None
+    findings: Sequence[Finding] = ()
+    """Of its own joints that have a family, for the assessment of other structures."""
+
+    @cached_property
+    def steps(self) -> Mapping[str, Step]:
+        """The nodes after each step: "load", "scatter", "sisters" and "inspections". Empty if no
+        node has a yearly load."""
+        if not (self.joints and self.nodes and self.history and self.nodes.risk.course):
+            return {}
+        return steps_of(self.nodes.risk, self.joints.classes.thickness, self.history.visits)
 
     def remarks_on(self, subject: Subject | str, row: int) -> list[str]:
         """The messages about one row.
@@ -104,7 +117,7 @@ def _growth(
 
 
 def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]) -> Assessment:
-    """Class, load, cracks, inspections, Q, and then the limits."""
+    """Class, load and its scatter, cracks, sisters, inspections, Q, and then the limits."""
     assert structure.joints is not None
     on, options, spectra = result.on, result.options, structure.spectra
     rows = Rows(structure.joints, Subject.JOINTS, remarks)
@@ -112,15 +125,22 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
     notes = Notes(Subject.NODES, groups.size, remarks)
     classes = classify(rows)
     load = loading_of(rows, groups, classes, spectra, on, options)
-    lives = joints.lives_of(rows, groups, classes, load)
+    error = uncertainty.scatter_of(rows, groups, classes, load, spectra)
+    lives = joints.lives_of(rows, groups, classes, load, error)
 
-    growth, history = None, History.none(groups)
+    growth, history, log, index = None, History.none(groups), None, None
     if structure.measured_cracks is not None or structure.inspections is not None:
         index = JointIndex(rows, groups)
         growth = _growth(result, structure, remarks, Surroundings(index, classes, load.factors))
-    if structure.inspections is not None:
+    if structure.inspections is not None and index:
         log = Log(Rows(structure.inspections, Subject.INSPECTIONS, remarks), index, classes.count)
         history = history_of(log, lives.stated, classes.buried, load.ages, growth, on, options)
+    seen = []
+    if index:
+        events = findings.events_of(index, log, history, growth, structure, on)
+        seen = findings.of_joints(events, index, history, lives, load)
+    sisters, of_sisters = families.weigh(rows, groups, lives, seen, structure.findings)
+    lives = lives.with_sisters(sisters)
     found = joints.probabilities_of(lives, classes.thickness, history.visits)
 
     if rows.given("planned_method").any():
@@ -128,9 +148,10 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
         rows.doubt(unknown, "planned_method", inspected.UNKNOWN_METHOD)
     nodes.check_terms(rows, on)
     allowed = risk.allowed_probabilities(rows, groups, notes, options)
+    intervals = intervals_of(rows, groups, notes, load, history, on)
     code = check_curves(rows, groups, classes, load, spectra, history.visits, on)
     node_risk = risk.risk_of(rows, groups, load, lives, found, allowed, options)
-    known = Evidence(on, rows, groups, node_risk, code, history, growth)
+    known = Evidence(on, rows, groups, node_risk, code, history, growth, lives.timed, intervals)
     first = len(remarks)
     verdicts = nodes.verdicts(known, load, notes, options)
     outlook = None
@@ -138,11 +159,15 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
         remarks += _causes_for_outlook(remarks[first:])
         ahead = Notes(Subject.OUTLOOK, groups.size, remarks)
         outlook = outlook_of(rows, lives, load.ages, verdicts, ahead)
+    for where, text in of_sisters:
+        notes.note(where, text)
+        Notes(Subject.OUTLOOK, groups.size, remarks).note(where, text)
 
     joints.name_unearned_credit(rows, found)
+    formula = options.node_method
     with Findings():  # failed rows have no Q
         q_group, q_group_today = (
-            rows.result(node_method.group_probability(q, classes.count, options.node_method))
+            rows.result(scatter.averaged(node_method.group_probability(q, classes.count, formula)))
             for q in (found.q, found.q_today)
         )
     exceeds = is_above(q_group_today, groups.spread(allowed)) | history.cracked_joints
@@ -157,7 +182,8 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
         load,
         lives,
         found,
-        rows.result(found.q),
+        rows.result(scatter.averaged(found.q)),
+        rows.result(np.where(lives.scattered, scatter.as_entered(found.q), np.nan)),
         q_group,
         rows.result(node_risk.hazard / groups.spread(groups.total(node_risk.hazard))),
         replace(code, check=code.check.standing_as(check)),
@@ -170,6 +196,7 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
         history=history,
         outlook=outlook,
         measured_cracks=growth,
+        findings=tuple(each.finding for each in seen if each.finding.family),
     )
 
 

@@ -67,6 +67,8 @@ class History:
     last_method: Mapping[int, str] = field(default_factory=dict)
     own_curves: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """By method: the median depth and b of its latest inspection, if that gives its own."""
+    counted: BoolArray | None = None
+    """The entries that are not after the day that is judged."""
 
     @classmethod
     def none(cls, nodes: Groups) -> "History":
@@ -139,6 +141,7 @@ def history_of(
         found.causes,
         found.notes,
         *_last_methods(log, inspections & log.clean),
+        ~later,
     )
 
 

@@ -13,12 +13,14 @@ from weldlife.assessment.checks import Check
 from weldlife.assessment.classes import Classes
 from weldlife.assessment.code_checks import CodeChecks
 from weldlife.assessment.groups import Groups
-from weldlife.assessment.loading import Loading
+from weldlife.assessment.loading import Loading, is_service_load
 from weldlife.assessment.rows import Rows
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
-from weldlife.service import inspected, planning
+from weldlife.service import inspected, planning, scatter
 from weldlife.service.planning import LoadedJoints
+from weldlife.service.scatter import Scatter
+from weldlife.service.sisters import Sisters
 from weldlife.service.visits import Visits
 from weldlife.validity import Findings
 
@@ -43,15 +45,26 @@ class Lives:
     elapsed: FloatArray
     """The years from each row's node's day to the day that is judged."""
     steady: method.JointProbability
-    """Of the other rows."""
+    """Of the other rows, with a row of values for each size of the load's error."""
     stated: LoadedJoints
     cautious: LoadedJoints
     """Without the credit that the joints have not earned."""
 
+    @property
+    def scattered(self) -> BoolArray:
+        """The rows whose load is not exact."""
+        error = self.stated.scatter
+        return np.zeros(len(self.timed), bool) if error is None else error.stress + error.cycles > 0
+
+    def with_sisters(self, sisters: Sisters | None) -> "Lives":
+        stated, cautious = (replace(each, sisters=sisters) for each in (self.stated, self.cautious))
+        return replace(self, stated=stated, cautious=cautious)
+
 
 @dataclass(frozen=True)
 class Probabilities:
-    """Of one joint of each row, with its inspections and repairs."""
+    """Of one joint of each row, with its inspections and repairs. Each Q has a row of values for
+    each size of the load's error."""
 
     credited: LoadedJoints
     credited_cautious: LoadedJoints
@@ -74,6 +87,8 @@ class JointResults:
     probabilities: Probabilities
     q: FloatArray
     """Of one joint, on its node's day. NaN for a row that has failed."""
+    q_without_scatter: FloatArray
+    """NaN for a row whose load is exact."""
     q_group: FloatArray
     share: FloatArray
     """Of its node's hazard."""
@@ -93,54 +108,81 @@ class JointResults:
         return [list(Route)[n] for n in np.select([as_given, by_damage], [0, 2], 1).tolist()]
 
 
-def lives_of(rows: Rows, nodes: Groups, classes: Classes, load: Loading) -> Lives:
+def lives_of(
+    rows: Rows, nodes: Groups, classes: Classes, load: Loading, error: Scatter | None
+) -> Lives:
     timed = classes.by_class & ~np.isnan(load.rate)
     with rows.computing(~timed):
-        steady = method.joint_probability(
-            load.stress_range,
-            classes.fat,
-            load.cycles,
-            rows.stated("stress_ratio"),
-            classes.thickness,
-            classes.thickness_exponent,
-            rows.number("stress_relieved"),
-            rows.stated("weibull_a"),
-            rows.stated("weibull_b"),
-        )
+        steady = _steady(rows, classes, load.stress_range, load.cycles)
+    if error is not None and not classes.by_class.all():
+        on_stress, on_cycles = error.factors()
+        with Findings():  # A and B know no cycles
+            stress = load.stress_range * on_stress * on_cycles ** (1 / error.slope)
+            scattered = _steady(rows, classes, stress, load.cycles)
+        steady = replace(scattered, law_as_given=steady.law_as_given)
+
     fat = np.where(classes.by_class, classes.fat, np.nan)
     corrected = load.stress_range * classes.correction
-    stated = LoadedJoints(fat, classes.count, corrected, load.by_spectrum, load.used, load.rate)
-    if not load.ages:
-        return Lives(timed, np.zeros(rows.size), steady, stated, stated)
-
-    no_service_load = (rows.number("constant_amplitude") == 1) | ~rows.given("cycles_per_year")
+    stated = LoadedJoints(
+        fat, classes.count, corrected, load.by_spectrum, load.used, load.rate, scatter=error
+    )
     ratio = method.earned_ratio(classes.stress_ratio, rows.number("stress_relieved"))
     thicker = load.stress_range * classes.thickness_factor
     with Findings():  # the rows that these rules spoil have failed already
         earned = thicker * probability.stress_correction(ratio)
-    stated = replace(stated, cycle_damage=planning.cycle_damage(thicker, fat, no_service_load))
+    if not load.ages:
+        cautious = replace(stated, stress_range=earned)
+        return Lives(timed, np.zeros(rows.size), steady, stated, cautious)
+
+    each_cycle = planning.cycle_damage(thicker, fat, ~is_service_load(rows))
+    stated = replace(stated, cycle_damage=each_cycle)
     most_used = np.fmax(load.used, load.rate * load.ages.years)
     with rows.computing(timed):  # for its findings
         probability.plausible_range(np.where(load.by_spectrum, 0, load.stress_range))
-        stated.probability(0)
+        replace(stated, scatter=None).probability(0)
     cautious = replace(stated, stress_range=earned, used=most_used)
     return Lives(timed, nodes.spread(load.ages.elapsed), steady, stated, cautious)
 
 
+def _steady(
+    rows: Rows, classes: Classes, stress: FloatArray, cycles: FloatArray
+) -> method.JointProbability:
+    return method.joint_probability(
+        stress,
+        classes.fat,
+        cycles,
+        rows.stated("stress_ratio"),
+        classes.thickness,
+        classes.thickness_exponent,
+        rows.number("stress_relieved"),
+        rows.stated("weibull_a"),
+        rows.stated("weibull_b"),
+    )
+
+
 def probabilities_of(lives: Lives, thickness: FloatArray, visits: Visits) -> Probabilities:
     steady, stated = lives.steady, lives.stated
-    if not lives.timed.any():
-        return Probabilities(stated, stated, stated, steady.stated, steady.stated, steady.cautious)
+    is_plain = stated.scatter is stated.sisters is None
+    by_class = lives.timed if is_plain else ~np.isnan(stated.fat)
     today = on_their_day = cautious = inspected.with_history(stated, thickness, visits)
     if lives.cautious.is_worse_than(stated).any():
         cautious = inspected.with_history(lives.cautious, thickness, visits)
     if (visits.time > 0).any():
         on_their_day = inspected.with_history(stated, thickness, visits[visits.time <= 0])
-    with Findings():  # `lives_of` has the findings
-        q = np.where(lives.timed, on_their_day.probability(0), steady.stated)
-        q_today = np.where(lives.timed, today.probability(lives.elapsed), steady.stated)
-        q_cautious = np.where(lives.timed, cautious.probability(lives.elapsed), steady.cautious)
-    return Probabilities(today, cautious, on_their_day, q, q_today, q_cautious)
+
+    def q(joints: LoadedJoints, years: FloatArray, otherwise: FloatArray) -> FloatArray:
+        if not by_class.any():
+            return np.atleast_2d(otherwise)
+        return np.where(by_class, joints.standing_still().by_load(years), otherwise)
+
+    return Probabilities(
+        today,
+        cautious,
+        on_their_day,
+        q(on_their_day, np.zeros(1), steady.stated),
+        q(today, lives.elapsed, steady.stated),
+        q(cautious, lives.elapsed, steady.cautious),
+    )
 
 
 def hazards(rows: Rows, q: FloatArray, count: FloatArray, node_formula: str) -> FloatArray:
@@ -154,8 +196,9 @@ def name_unearned_credit(rows: Rows, found: Probabilities) -> None:
     """Tell each row the Q that it would have without such credit."""
     by_law = rows.given("weibull_a")
     low_ratio = rows.stated("stress_ratio") < iiw.AS_WELDED_RATIO
-    for i in np.flatnonzero((found.q_cautious > 1.01 * found.q_today) & ~rows.failed).tolist():
-        q = found.q_cautious[i]
+    cautious, today = scatter.averaged(found.q_cautious), scatter.averaged(found.q_today)
+    for i in np.flatnonzero((cautious > 1.01 * today) & ~rows.failed).tolist():
+        q = cautious[i]
         if by_law[i]:
             note = message("joint-q-by-class", "by its class alone, Q would be {q:.3g}", q=q)
         elif low_ratio[i]:

@@ -14,9 +14,11 @@ from weldlife.assessment.code_checks import CodeChecks
 from weldlife.assessment.groups import Groups, Named
 from weldlife.assessment.growth import Growth
 from weldlife.assessment.inspections import History
+from weldlife.assessment.intervals import Intervals
 from weldlife.assessment.risk import Risk
 from weldlife.assessment.rows import Notes, Rows
 from weldlife.messages import Message, message
+from weldlife.numerics import BoolArray
 from weldlife.service import dates
 
 
@@ -31,6 +33,9 @@ class Evidence:
     code: CodeChecks
     history: History
     growth: Growth | None
+    timed: BoolArray
+    """The rows of joints whose Q grows with time."""
+    intervals: Intervals
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,8 @@ class Limit:
     word: Message
     check: Callable[[Evidence, Notes], Check]
     """With one element for each node. It says in the notes why a node is not within it."""
+    ends_life: bool = True
+    """False for a limit that any inspection sets back."""
 
 
 def _probability(known: Evidence, _: Notes) -> Check:
@@ -47,6 +54,55 @@ def _probability(known: Evidence, _: Notes) -> Check:
     exceeds = is_above(risk.q_today, risk.allowed)
     due_day = dates.day_after(risk.day, left)
     return Check.of(exceeds, due_day, left - risk.elapsed, judged=risk.computed)
+
+
+def _annual_probability(known: Evidence, notes: Notes) -> Check:
+    risk = known.risk
+    left = risk.of_all(risk.course.years_to_annual_limit) if risk.course else np.nan
+    exceeds, given = is_above(risk.q_in_a_year, risk.allowed_annual), risk.allowed_annual > 0
+    for node in np.flatnonzero(exceeds).tolist():
+        text = message(
+            "node-annual-exceeds",
+            "Q in a year is {q:.3g}, above the allowed {allowed:.3g}",
+            q=risk.q_in_a_year[node],
+            allowed=risk.allowed_annual[node],
+        )
+        notes.cause(node, text)
+    unknown = given & known.nodes.any(~known.timed & ~known.joints.failed)
+    notes.cause(
+        unknown,
+        message(
+            "node-annual-unknown",
+            "an annual probability needs a class and a yearly load in every row",
+        ),
+    )
+    due_day, judged = dates.day_after(risk.day, left), given & ~np.isnan(risk.q_in_a_year)
+    return Check.of(exceeds, due_day, left - risk.elapsed, unknown, judged=judged)
+
+
+def _interval(known: Evidence, notes: Notes) -> Check:
+    stated, ends, today = known.intervals.stated > 0, known.intervals.end, known.on.toordinal()
+    ends = np.where(stated, ends, np.nan)
+    never_inspected = stated & np.isnan(known.history.last_day)
+    notes.cause(
+        never_inspected & ~np.isnan(ends),
+        message(
+            "node-interval-from-start",
+            "no inspection is logged, so Longest interval counts from the start of service",
+        ),
+    )
+    notes.cause(
+        stated & np.isnan(ends),
+        message(
+            "node-interval-unknown",
+            "Longest interval has no day to count from: log the last inspection",
+        ),
+    )
+    notes.cause(
+        ends < today, message("node-interval-exceeds", "Longest interval is over: inspect the node")
+    )
+    left = dates.years_between(today, ends)
+    return Check.of(ends < today, ends, left, stated & np.isnan(ends), judged=~np.isnan(ends))
 
 
 def _code(known: Evidence, notes: Notes) -> Check:
@@ -102,4 +158,8 @@ def _not_ok(crack: str, exceeds: bool) -> Message:
 PROBABILITY = Limit("probability", message("limit-probability", "probability"), _probability)
 CODE = Limit("code", message("limit-code", "code"), _code)
 CRACK = Limit("crack", message("limit-crack", "crack"), _crack)
-LIMITS = (PROBABILITY, CODE, CRACK)
+ANNUAL = Limit(
+    "annual probability", message("limit-annual", "annual probability"), _annual_probability
+)
+INTERVAL = Limit("interval", message("limit-interval", "interval"), _interval, ends_life=False)
+LIMITS = (PROBABILITY, ANNUAL, CODE, CRACK, INTERVAL)

@@ -98,6 +98,11 @@ def loading_of(
     return Loading(stress, cycles, by_spectrum, used, rate, age, on_stress)
 
 
+def is_service_load(rows: Rows) -> BoolArray:
+    """The rows whose stress range has no fatigue limit."""
+    return rows.given("cycles_per_year") & (rows.number("constant_amplitude") != 1)
+
+
 def not_both(rows: Rows, key: str) -> Message:
     return message(
         "load-not-both", "give a Spectrum or {column}, not both", column=rows.reference(key)

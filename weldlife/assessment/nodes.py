@@ -9,6 +9,7 @@ import numpy as np
 from weldlife.assessment import limits
 from weldlife.assessment.checks import Check, governing, is_above
 from weldlife.assessment.groups import Named
+from weldlife.assessment.intervals import Intervals
 from weldlife.assessment.limits import Evidence
 from weldlife.assessment.loading import Loading
 from weldlife.assessment.risk import Risk
@@ -45,6 +46,9 @@ class NodeResults:
     """When its first crack was found that exceeds."""
     required_day: FloatArray
     """The end of the term that is asked for."""
+    life: Check
+    """The limits that end its life, together."""
+    intervals: Intervals
 
     @property
     def names(self) -> list[str]:
@@ -63,6 +67,14 @@ class NodeResults:
     def due_date(self) -> list[date | None]:
         """The earliest day on which any of its limits is reached."""
         return self.check.due_dates(self.on)
+
+    @property
+    def next_inspection(self) -> list[date | None]:
+        """The earlier of its due date and the end of its longest interval. None if it is overdue
+        since a day that is not known."""
+        check, day = self.check, np.fmin(self.check.due_day, self.intervals.end)
+        day = np.where(check.exceeds & np.isnan(check.due_day), np.nan, day)
+        return dates.as_dates(day, self.on.toordinal())
 
 
 def check_terms(rows: Rows, on: date) -> None:
@@ -125,6 +137,8 @@ def verdicts(known: Evidence, load: Loading, notes: Notes, options: Options) -> 
         keywords.tolist(),
         np.where(checks[limits.CRACK.keyword].exceeds, _crack_day(known), np.nan),
         np.fmax(by_years, nodes.greatest(rows.stated("required_until"))),
+        governing([checks[limit.keyword] for limit in limits.LIMITS if limit.ends_life])[0],
+        known.intervals,
     )
 
 

@@ -26,7 +26,7 @@ def match_repairs(log: Log, known: BoolArray) -> BoolArray:
     waiting: dict[int, dict[int, list[int]]] = {}  # by node, then by row of joints
     repaired: Counter[int] = Counter()
     has_joint = log.rows.given("joint")
-    for i in _in_order(log, known & (log.node >= 0) & (log.crack | log.repaired & log.is_usable)):
+    for i in in_order(log, known & (log.node >= 0) & (log.crack | log.repaired & log.is_usable)):
         of_node = waiting.setdefault(int(log.node[i]), {})
         if log.crack[i]:
             for row in log.joints[i] or log.index.rows(log.node[i]):
@@ -61,7 +61,7 @@ def match_repairs(log: Log, known: BoolArray) -> BoolArray:
     return is_open
 
 
-def _in_order(log: Log, chosen: BoolArray) -> list[int]:
+def in_order(log: Log, chosen: BoolArray) -> list[int]:
     """By date, and within a day as they are written. A row without a date comes last."""
     steps = np.diff(log.day[~np.isnan(log.day)])
     newest_first = (steps < 0).any() and not (steps > 0).any()

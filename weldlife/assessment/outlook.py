@@ -25,7 +25,7 @@ class Outlook:
     check: Check
     """The node's own, but incomplete also if its date may be earlier."""
     years_left: FloatArray
-    """From the node's own day to its due date."""
+    """From the node's own day to its due date, or to what that would be without an interval."""
     horizon: FloatArray
     q_at_horizon: FloatArray
     lasts: list[bool | None]
@@ -40,10 +40,13 @@ def outlook_of(rows: Rows, lives: Lives, ages: Ages, verdict: NodeResults, notes
     planned, horizon = nodes.among(course.nodes), given.values
     with Findings():
         later = risk.of_all(course.risk.probability(horizon[course.nodes]))
-    by_q, cautious = risk.of_all(course.years_left), risk.of_all(course.cautious_years_left)
-    left = verdict.check.years_left + risk.elapsed
+    by_q, life = risk.of_all(course.years_left), verdict.life
+    cautious = risk.of_all(
+        np.fmin(course.cautious_years_left, course.cautious_years_to_annual_limit)
+    )
+    left = life.years_left + risk.elapsed
     # What exceeds since a day that is not known has no years left to show.
-    left = np.where(exceeds & (verdict.check.years_left > 0), np.nan, left)
+    left = np.where(life.exceeds & (life.years_left > 0), np.nan, left)
 
     required = dates.years_between(verdict.on.toordinal(), verdict.required_day)
     sooner = cautious < np.fmin(by_q, left) - 0.01
@@ -108,9 +111,9 @@ def outlook_of(rows: Rows, lives: Lives, ages: Ages, verdict: NodeResults, notes
 
     check = verdict.check.unless(partial | unclear | unearned)
     ends_sooner = np.where(
-        np.isnan(check.due_day), check.years_left < required, check.due_day < verdict.required_day
+        np.isnan(life.due_day), life.years_left < required, life.due_day < verdict.required_day
     )
-    falls_short = ~np.isnan(required) & (exceeds | ends_sooner)
+    falls_short = ~np.isnan(required) & (life.exceeds | ends_sooner)
     # Without a date, the stated age may be an old one.
     lasts = ~np.isnan(required) & ~check.incomplete & ~np.isnan(risk.day)
     answers = np.array([None, True, False], object)[np.where(falls_short, 2, lasts)]

@@ -13,6 +13,7 @@ from weldlife.assessment.engine import Assessment
 from weldlife.assessment.groups import Groups
 from weldlife.assessment.remarks import Reference, Remark, Subject
 from weldlife.assessment.rows import Notes
+from weldlife.assessment.steps import INSPECTIONS, SISTERS
 from weldlife.assessment.structure import Structure
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, IntArray, floats
@@ -47,7 +48,8 @@ class Plan:
 
 
 def plan_inspections(structure: Structure, assessment: Assessment) -> Plan | None:
-    """Plan an inspection for each day on which a node would reach its allowed probability.
+    """Plan an inspection for each day on which a node would reach an allowed probability, or the
+    end of its longest interval.
 
     Each is taken to be clean, and to cover the whole node. None if no node has a yearly load.
 
@@ -83,6 +85,7 @@ class _Planner:
             self.joints.classes.thickness[self.rows],
             self.history.visits.of_groups(self.rows),
         )
+        self.result = result
         self.remarks: list[Remark] = []
         self.notes = Notes(Subject.OUTLOOK, self.verdict.groups.size, self.remarks)
 
@@ -101,7 +104,7 @@ class _Planner:
             np.append(self.rows, -1)[np.where(helps, best, -1)],
             np.where(helps, after - left, np.nan),
             self._first(),
-            dates.day_after(self.day, self._uncredited()),
+            self._uncredited(),
             methods,
             days,
             schedules,
@@ -109,11 +112,12 @@ class _Planner:
         )
 
     def _uncredited(self) -> FloatArray:
-        visits, years = self.programme.visits, np.full(len(self.planned), np.nan)
-        if len(seen := np.unique(self.risk.index[visits.group[~visits.repaired]])):
-            some = self.programme.only(seen)
-            years[seen] = some.after(some.visits.repaired).years_left()
-        return years
+        visits = self.programme.visits
+        if visits.repaired.all():
+            return np.full(len(self.planned), np.nan)
+        steps = self.result.steps
+        inspected = steps[INSPECTIONS].applies
+        return np.where(inspected, steps[SISTERS].due_day, np.nan)[self.planned]
 
     def _first(self) -> list[list[int]]:
         """On the due date, or today if that is later."""
@@ -148,8 +152,13 @@ class _Planner:
         method = detection.METHODS[keyword]
         return self.history.own_curves.get(keyword, (method.median_depth, method.b))
 
+    def _interval_ends(self) -> FloatArray:
+        return dates.years_between(self.day, self.verdict.checks["interval"].due_day[self.planned])
+
     def _most_urgent(self) -> IntArray:
-        left, cracked = self.course.years_left, self.verdict.checks["crack"].exceeds[self.planned]
+        left = np.fmin(self.course.years_left, self.course.years_to_annual_limit)
+        left = np.where(np.isnan(left), np.nan, np.fmin(left, self._interval_ends()))
+        cracked = self.verdict.checks["crack"].exceeds[self.planned]
         due = np.flatnonzero((left < self.end) & ~np.isnan(self.day) & ~cracked)
         due = due[np.argsort((left - self.elapsed)[due], kind="stable")]
         sizes = np.bincount(self.risk.index, minlength=len(left))[due]
@@ -173,7 +182,13 @@ class _Planner:
         inside = np.array(methods) == detection.SEES_INSIDE
         seen = (inside[index] | ~self.joints.classes.buried[self.rows])[np.isin(index, chosen)]
         found = self.programme.only(chosen).schedule(
-            self.elapsed[chosen], self.end[chosen], depth, b, seen
+            self.elapsed[chosen],
+            self.end[chosen],
+            depth,
+            b,
+            seen,
+            self.verdict.intervals.stated[self.planned[chosen]],
+            self._interval_ends()[chosen],
         )
         for place, node in enumerate(chosen.tolist()):
             days[node] = [self._on(node, time) for time in found.times[place]]

@@ -89,6 +89,14 @@ class Joints(Stressed):
     yearly_damage: Numbers = number()
     """Miner's sum of one year on the IIW curve, with all factors, in place of a spectrum."""
 
+    stress_scatter: Numbers = number()
+    """Coefficient of variation of the stress. With no scatter given, the load is exact."""
+    cycles_scatter: Numbers = number()
+    stress_source: Names = name()
+    """upper bound, measured, finite elements or hand. It fills a blank `stress_scatter`."""
+    family: Names = name()
+    """Rows with one name are like joints. Those of one row are so without it."""
+
     in_service_since: Days = number(argument="since")
     years_in_service: Numbers = number(argument="years")
     assessment_date: Days = number(argument="date")
@@ -104,6 +112,9 @@ class Joints(Stressed):
 
     allowed_probability: Numbers = number(argument="allowed")
     """`Options.allowed_probability` if blank in all rows of the node."""
+    allowed_annual_probability: Numbers = number()
+    longest_interval: Numbers = number(5)
+    """Between inspections. Only one that is given is a limit."""
     required_years: Numbers = number()
     """The term that is asked for, from the day that is judged."""
     required_until: Days = number()
@@ -199,6 +210,25 @@ class FoundCracks(_Cracked):
 
 
 @dataclass(frozen=True)
+class Finding:
+    """A crack, or the last clean inspection, of `count` joints of a family."""
+
+    family: str
+    cracked: bool
+    count: float
+    day: date | None
+    node: str
+    joint: str
+    load: float
+    """Δσ/B on that day, so that the law's variate is `load − threshold`. NaN if not known."""
+    threshold: float
+    workbook: str = ""
+    """Where it is from, if from another structure."""
+    doubtful: bool = False
+    """Whether the crack, its date or its joint's load is in doubt."""
+
+
+@dataclass(frozen=True)
 class Structure:
     """All that is known of one structure, or of several."""
 
@@ -208,6 +238,8 @@ class Structure:
     found_cracks: FoundCracks | None = None
     spectra: Mapping[str, Spectrum | str] = field(default_factory=dict)
     """By name. A text says why that spectrum cannot be used."""
+    findings: Sequence[Finding] = ()
+    """`Assessment.findings` of other structures, which may have joints of the same families."""
 
 
 @dataclass(frozen=True)

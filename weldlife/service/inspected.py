@@ -1,6 +1,6 @@
 """The probability of a crack in joints that were found clean, or were repaired.
 
-A joint's life T has the distribution Q(age). Each clean inspection weights T by the chance w of
+A joint's life T has the distribution Q(age). Clean inspections weight T by the chance w of
 missing the crack that such a joint then has. So Q′(age) = ∫₀^age w dQ / ∫₀^∞ w dQ.
 """
 
@@ -69,15 +69,16 @@ class _History:
     slot: IntArray
     last_age: FloatArray
     before: FloatArray
-    """For each slot, Q at no life, at `_LIVES` and at an endless life; `after` has Q′ there."""
+    """For each slot and size of the load's error: Q at no life, at `_LIVES` and at an endless
+    life. `after` has Q′ there."""
     after: FloatArray
 
     def probability(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
         time = (floats(years) + np.zeros(self.size)).take(self.group, axis=-1)
         seen = np.flatnonzero(self.slot >= 0)
         with np.errstate(all="ignore"):
-            q = self.joints.trial_probability(time)
-            age = (self._age + time).take(seen, axis=-1)
+            q = self.joints.by_load(time)
+            age = (self._age + time).take(seen, axis=-1)[..., None, :]
             q[..., seen] = self._credited(q.take(seen, axis=-1), age, self.slot[seen])
             survival = sum_by(self.group, self.share * np.log1p(-np.minimum(q, 1)), self.size)
         return np.where(
@@ -90,7 +91,9 @@ class _History:
 
     def _credited(self, q: FloatArray, age: FloatArray, slot: IntArray) -> FloatArray:
         """Q′ of inspected lots that have Q at this age. It is linear in Q between two lives."""
-        cell = slot * self.before.shape[1] + np.searchsorted(_LIVES, age / self.last_age[slot])
+        _, loads, lives = self.before.shape
+        row = slot * loads + np.arange(loads)[:, None]
+        cell = row * lives + np.searchsorted(_LIVES, age / self.last_age[slot])
         low, high = self.before.take(cell), self.before.take(cell + 1)
         part = np.minimum(np.fmax((q - low) / (high - low), 0), 1)
         return self.after.take(cell) * (1 - part) + self.after.take(cell + 1) * part
@@ -119,8 +122,8 @@ def with_history(
 ) -> LoadedJoints:
     """The joints with the credit for their clean inspections and repairs.
 
-    Q′(age) = ∫₀^age w dQ / ∫₀^∞ w dQ, where w is the probability that every inspection misses the
-    crack.
+    Q′(age) = ∫₀^age w dQ / ∫₀^∞ w dQ, where w is the smaller of two: the lowest 1 − POD of any one
+    inspection, and the product of 1 − POD over those at which the crack was already through.
 
     Source: ours: Bayes' rule. No fleet's records have checked it.
     Range: that of the failure law; an inspection at an age under 0.01 years gets no credit.
@@ -137,21 +140,28 @@ def with_history(
     lots = lots or sort_into_lots(visits, joints.counts)
     repaired = np.flatnonzero(~np.isnan(lots.renewed))
     own = plain[lots.group].renewed(repaired, lots.renewed[repaired])
+    if own.sisters is not None:
+        own = replace(own, sisters=own.sisters.inspected((lots.inspections >= 0).any(axis=1)))
+    loads = len(own[:1].by_load(0))
     with np.errstate(all="ignore"):
         born = own.load_history.years_reaching(0)
         ages = np.where(lots.inspections >= 0, visits.time[lots.inspections] - born[:, None], 0)
         last_age = ages.max(axis=1, initial=0)
         seen = np.flatnonzero((last_age > _YOUNGEST) & (last_age < np.inf))
-        before, after = np.zeros((2, len(seen), len(_LIVES) + 2))
-        for start in range(0, len(seen), _AT_ONCE):
-            slots = slice(start, start + _AT_ONCE)
+        # With scatter these tables are the most memory that an assessment takes.
+        precision = np.float64 if loads == 1 else np.float32
+        before, after = np.zeros((2, len(seen), loads, len(_LIVES) + 2), precision)
+        for start in range(0, len(seen), _AT_ONCE // loads):
+            slots = slice(start, start + _AT_ONCE // loads)
             some = seen[slots]
-            q = own[some].trial_probability(born[some] + _LIVES[:, None] * last_age[some])
-            before[slots, 1:-1], before[slots, -1] = np.maximum.accumulate(q).T, 1
+            q = own[some].by_load(born[some] + _LIVES[:, None] * last_age[some])
+            q = np.maximum.accumulate(q).T
+            before[slots, :, 1:-1], before[slots, :, -1] = q, 1
             curves = visits.median_depth[lots.inspections[some]], visits.b[lots.inspections[some]]
             lives = _MIDDLES * last_age[some, None]
             missing = _chance_of_no_finding(lives, ages[some], thickness[lots.group[some]], *curves)
-            after[slots, 1:] = updated_masses(np.diff(before[slots]), missing).cumsum(axis=1)
+            masses = updated_masses(np.diff(q, prepend=0, append=1), missing[:, None])
+            after[slots, :, 1:] = masses.cumsum(axis=-1)
     slot = np.full(len(lots.group), -1)
     slot[seen] = np.arange(len(seen))
     history = _History(
@@ -168,12 +178,18 @@ def _chance_of_no_finding(
     b: FloatArray,
 ) -> FloatArray:
     """The weight w of each life, in a row for each lot. `ages` and the method's constants have a
-    column for each inspection."""
-    missing = np.ones_like(lives)
+    column for each inspection.
+
+    What hides a growing crack once hides it again, so only the most telling inspection counts.
+    A crack that is through is a fresh chance each time.
+    """
+    least, once_through = np.ones((2, *lives.shape))
     for age, *curve in zip(*(each.T[..., None] for each in (ages, median_depth, b)), strict=True):
         depth = detection.depth_at_share(age / lives, thickness[:, None])
-        missing *= np.where(age > _YOUNGEST, detection.chance_of_missing(depth, *curve), 1)
-    return missing
+        missing = np.where(age > _YOUNGEST, detection.chance_of_missing(depth, *curve), 1)
+        least = np.minimum(least, missing)
+        once_through *= np.where(age >= lives, missing, 1)
+    return floats(np.minimum(least, once_through))
 
 
 def q_inspected(
@@ -186,8 +202,8 @@ def q_inspected(
 ) -> float:
     """Failure probability of one joint at an age, after clean inspections at earlier ages.
 
-    Q′(age) = ∫₀^age w dQ / ∫₀^∞ w dQ, where w is the probability that every inspection misses the
-    crack.
+    Q′(age) = ∫₀^age w dQ / ∫₀^∞ w dQ, where w is the smaller of two: the lowest 1 − POD of any one
+    inspection, and the product of 1 − POD over those at which the crack was already through.
 
     Source: ours: Bayes' rule. No fleet's records have checked it.
     Range: that of the failure law, with the same load in every year. Of inspections within a year

@@ -12,8 +12,10 @@ from weldlife import iiw, joint_classes, nodes, probability
 from weldlife.messages import message
 from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, find_crossing, floats, sum_by
 from weldlife.released import keep_names
-from weldlife.service import damage
+from weldlife.service import damage, scatter
 from weldlife.service.load_history import LoadHistory
+from weldlife.service.scatter import Scatter
+from weldlife.service.sisters import Sisters
 from weldlife.validity import Findings, doubt, flag, not_negative, require
 
 keep_names(__name__)
@@ -34,6 +36,9 @@ __all__ = [
 LONGEST = 1e6
 """Years. A limit that is not reached by then counts as never reached."""
 _REPAIRS_TRIED = 5
+_AHEAD = np.append(0, 2.0 ** np.arange(-1, 11))[:, None]
+_BACK = np.linspace(0, 1, len(_AHEAD))[:, None]
+"""Where an annual probability is tried: years ahead, and shares of the age so far."""
 _SAME_YEARS = 1e-9
 """Times that differ by less, in years or as a share, are equal within the search's error."""
 OLDEST, FEWEST_YEARLY_CYCLES = 200, 10
@@ -48,7 +53,7 @@ class History(Protocol):
         """Failure probability of one joint of each group, with its history.
 
         Args:
-            plain: its failure probability without the history.
+            plain: its failure probability without the history, as `LoadedJoints.by_load` gives it.
             years: time from now, years.
         """
 
@@ -82,6 +87,10 @@ class LoadedJoints(Arrays):
     """Of one cycle of a range that is a service load; zero for a constant amplitude."""
     history: History | None = None
     """Inspections and repairs; None if there are none."""
+    scatter: Scatter | None = None
+    """None if the load is exact."""
+    sisters: Sisters | None = None
+    """None if no like joint has cracked."""
 
     @property
     def load_history(self) -> LoadHistory:
@@ -142,7 +151,10 @@ class LoadedJoints(Arrays):
         """
         stress, cycles = self.load(years)
         law = joint_classes.weibull_parameters(self.fat, cycles)
-        return self._after_history(probability.law_probability(stress, law.a, law.b), years)
+        plain = probability.law_probability(stress, law.a, law.b)
+        if self.history is self.scatter is self.sisters is None:
+            return plain
+        return self.trial_probability(years)
 
     def trial_probability(self, years: ArrayLike) -> FloatArray:
         """The same Q without checks or findings, for searches, integrals and charts.
@@ -150,9 +162,35 @@ class LoadedJoints(Arrays):
         Args:
             years: time from now, years.
         """
+        return scatter.averaged(self.by_load(years))
+
+    def by_load(self, years: ArrayLike) -> FloatArray:
+        """The same Q for each size of the load's error, along the last axis but one.
+
+        Args:
+            years: time from now, years.
+        """
+        loaded = self._truly_loaded
         with np.errstate(all="ignore"):
-            variate, _ = self._variate(self.load_history.accumulated(years))
-            return self._after_history(probability.variate_probability(variate), years)
+            amount = loaded.load_history.accumulated(np.atleast_1d(floats(years))[..., None, :])
+            q = probability.variate_probability(loaded._variate(amount)[0])
+            q = q if self.sisters is None else self.sisters.raised(q)
+            return q if self.history is None else self.history.probability(q, years)
+
+    def variate_parts(self, years: ArrayLike) -> tuple[FloatArray, FloatArray]:
+        """Δσ/B and A/B under the entered load. Their difference is the law's variate.
+
+        Args:
+            years: time from now, years.
+        """
+        amount, reference = self.load_history.accumulated(years), self._curves.at_reference
+        stress, cycles = self._as_range(amount)
+        law = self._curves.at(cycles)
+        by_range = np.array([stress, law.a]) / law.b
+        by_damage = np.array([self._equivalent_range(amount), reference.a]) / reference.b
+        is_worse = by_damage[0] - by_damage[1] > by_range[0] - by_range[1]
+        load, threshold = np.where(self.by_spectrum | is_worse, by_damage, by_range)
+        return load, threshold
 
     def enters_as_damage(self, years: ArrayLike) -> BoolArray:
         """Whether the load enters the law as Miner's sum, so many years from now.
@@ -175,8 +213,24 @@ class LoadedJoints(Arrays):
         """
         return (self.used > other.used) | (self.stress_range > 1.001 * other.stress_range)
 
-    def _after_history(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
-        return plain if self.history is None else self.history.probability(plain, years)
+    @cached_property
+    def _truly_loaded(self) -> "LoadedJoints":
+        """With the factor that the sisters call for, and a row for each size of the error."""
+        on_stress = floats(1 if self.sisters is None else self.sisters.stress_factor)
+        on_damage, on_cycles = on_stress**3, floats(1)
+        if self.scatter is not None:
+            error, on_cycles = self.scatter.factors()
+            on_stress, on_damage = on_stress * error, on_damage * error**self.scatter.slope
+        on_amount = np.where(self.by_spectrum, on_damage * on_cycles, on_cycles)
+        return LoadedJoints(
+            self.fat,
+            self.counts,
+            self.stress_range * on_stress,
+            self.by_spectrum,
+            self.used * on_amount,
+            self.rate * on_amount,
+            None if self.cycle_damage is None else self.cycle_damage * on_damage,
+        )
 
     @cached_property
     def _curves(self) -> joint_classes.ClassCurves:
@@ -287,7 +341,10 @@ class NodeRisk:
     method: str = "exact"
     """One of `nodes.METHODS`."""
     steady_hazard: FloatArray | float = 0.0
-    """Of each node's other joints, whose course over time is not known."""
+    """Of each node's other joints, whose course over time is not known. With scatter, it has a
+    row for each size of the error."""
+    allowed_annual: FloatArray | float = np.nan
+    """Allowed probability of a crack within a year; NaN for no limit."""
 
     def hazards(self, years: ArrayLike) -> FloatArray:
         """Hazard of each group, at its node's time.
@@ -304,7 +361,10 @@ class NodeRisk:
         Args:
             years: time from now, years.
         """
-        return nodes.hazard_probability(self._total(self.hazards(years)))
+        hazards = self.hazards(years)
+        if self.joints.scatter is None:
+            return nodes.hazard_probability(self._total(hazards))
+        return self.trial_probability(years)
 
     def trial_probability(self, years: ArrayLike) -> FloatArray:
         """The same Q without checks or findings.
@@ -329,6 +389,54 @@ class NodeRisk:
         with Findings():  # trial times say nothing about the result
             points = np.cbrt([age - oldest, age + 1, 2 * age + 20, age + LONGEST])
             return np.maximum(find_crossing(excess_of, points, 2**-40) ** 3 - age, 0 - oldest)
+
+    def annual_probability(self, years: ArrayLike) -> FloatArray:
+        """(Q(t + 1) − Q(t))/(1 − Q(t)): of a first crack in the year that starts then.
+
+        Args:
+            years: time from now, years.
+        """
+        start = floats(years) + np.zeros(len(self.allowed))
+        first, last = self._trial_hazard(np.array([start, start + 1]))
+        with np.errstate(invalid="ignore"):
+            return np.where(np.isinf(last), 1, np.maximum(-np.expm1(first - last), 0))
+
+    def years_to_annual_limit(self, now: ArrayLike = 0) -> FloatArray:
+        """Until each node reaches its allowed annual probability; NaN if it has none.
+
+        That probability may fall again, as at a fatigue limit. So this is its last crossing before
+        `now` if it is too high then, and otherwise its first one after.
+
+        Args:
+            now: the time that is judged, years.
+        """
+        limits, result = self._each(self.allowed_annual), np.full(len(self.allowed), np.nan)
+        if not len(chosen := np.flatnonzero(~np.isnan(limits))):
+            return result
+        some, today, column = self.only(chosen)[0], self._each(now)[chosen], np.arange(len(chosen))
+
+        def excess_of(among: IntArray) -> Callable[[FloatArray], FloatArray]:
+            part = some if len(among) == len(chosen) else some.only(among)[0]
+            return lambda years: part.annual_probability(years) - part.allowed_annual
+
+        excess, born = excess_of(column), np.minimum(-some._oldest(), today)
+        is_over = excess(today) > 0
+        times = np.where(is_over, today + (born - today) * _BACK, today + _AHEAD)
+        crossed = np.array([(excess(each) > 0) != is_over for each in times])
+        step = np.maximum(crossed.argmax(axis=0), 1)
+        low, high = np.sort([times[step - 1, column], times[step, column]], axis=0)
+        points = np.linspace(low, high, 4)
+        found = np.clip(find_crossing(excess_of, points, 2**-24), low, high)
+        result[chosen] = np.where(crossed.any(axis=0), found, np.where(is_over, born, np.inf))
+        return result
+
+    def years_within_limits(self, now: ArrayLike = 0) -> FloatArray:
+        """Until each node reaches its allowed probability, or its allowed annual one.
+
+        Args:
+            now: the time that is judged, years.
+        """
+        return np.fmin(self.years_left(), self.years_to_annual_limit(now))
 
     def best_repair(self, years_left: FloatArray) -> tuple[IntArray, FloatArray]:
         """For each node, the group whose renewal today leaves the most years, and those years.
@@ -368,9 +476,14 @@ class NodeRisk:
             chosen: numbers of the nodes, from 0, in rising order.
         """
         rows = np.flatnonzero(np.isin(self.index, chosen))
-        steady = np.broadcast_to(self.steady_hazard, self.allowed.shape)[chosen]
-        index = np.searchsorted(chosen, self.index[rows])
-        return type(self)(self.joints[rows], index, self.allowed[chosen], self.method, steady), rows
+        index, joints = np.searchsorted(chosen, self.index[rows]), self.joints[rows]
+        steady, annual = (
+            self._each(values)[..., chosen] for values in (self.steady_hazard, self.allowed_annual)
+        )
+        return type(self)(joints, index, self.allowed[chosen], self.method, steady, annual), rows
+
+    def _each(self, values: ArrayLike) -> FloatArray:
+        return floats(values) + np.zeros(len(self.allowed))
 
     def _oldest(self) -> FloatArray:
         """The greatest age in each node. No search goes further back."""
@@ -385,7 +498,7 @@ class NodeRisk:
         return (self.trial_probability(years) < self.allowed) | (years < -self._oldest())
 
     def _of_groups(self, years: ArrayLike) -> FloatArray:
-        return (floats(years) + np.zeros(len(self.allowed))).take(self.index, axis=-1)
+        return self._each(years).take(self.index, axis=-1)
 
     def _total(self, hazards: FloatArray) -> FloatArray:
         return sum_by(self.index, hazards, len(self.allowed)) + self.steady_hazard
@@ -393,8 +506,12 @@ class NodeRisk:
     def _trial_hazard(self, years: ArrayLike) -> FloatArray:
         """−ln(1 − Q) of each node. The searches know a node only by this, and that it rises."""
         with Findings():
-            q = self.joints.trial_probability(self._of_groups(years))
-            return self._total(nodes.group_hazard(q, self.joints.counts, self.method))
+            q = self.joints.by_load(self._of_groups(years))
+            by_load = self._total(nodes.group_hazard(q, self.joints.counts, self.method))
+        if by_load.shape[-2] == 1:
+            return by_load[..., 0, :]
+        with np.errstate(divide="ignore"):
+            return -np.log1p(-scatter.averaged(nodes.hazard_probability(by_load)))
 
 
 # The earlier names

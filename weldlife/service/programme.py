@@ -77,8 +77,10 @@ class InspectionProgramme:
         median_depth: FloatArray,
         b: FloatArray,
         seen: BoolArray,
+        interval: FloatArray | float = np.nan,
+        interval_ends: FloatArray | float = np.nan,
     ) -> Schedule:
-        """Inspect all of a node on each day that it would reach its limit, and find it clean.
+        """Inspect all of a node on each day that it would reach a limit, and find it clean.
 
         Args:
             now: earliest time of an inspection for each node, years.
@@ -86,24 +88,29 @@ class InspectionProgramme:
             median_depth: crack depth that the method finds in half of all cases, mm.
             b: exponent of the method's curve of detection.
             seen: true for each group whose cracks the method can find.
+            interval: longest interval between inspections, years; NaN if there is none.
+            interval_ends: time at which the present interval is over, years.
         """
-        programme, lasts = self, self.after().years_left()
+        programme, lasts = self, self.after().years_within_limits(now)
+        latest = interval_ends + np.zeros(len(lasts))
         times: list[list[float]] = [[] for _ in lasts]
-        active = np.flatnonzero(lasts < end)
+        active = np.flatnonzero(np.fmin(lasts, latest) < end)
         for _ in range(_MOST_INSPECTIONS):
             if not len(active):
                 break
-            day = dates.day_after(0, np.minimum(lasts, end)) / dates.DAYS_IN_YEAR
+            day = dates.day_after(0, np.fmin(np.minimum(lasts, end), latest)) / dates.DAYS_IN_YEAR
             when = np.maximum(day, now)
             tried = programme._inspected(active, seen, when, median_depth, b)
-            reached = tried.only(active).after().years_left()
+            reached = tried.only(active).after().years_within_limits(when[active])
             helps = reached >= np.minimum(when + SHORTEST_INTERVAL, end)[active]
+            helps |= (np.maximum(latest, now) < lasts)[active]
             active = active[helps]
             programme = programme._inspected(active, seen, when, median_depth, b)
             lasts[active] = reached[helps]
             for node in active.tolist():
                 times[node].append(float(when[node]))
-            active = active[lasts[active] < end[active]]
+            latest = when + dates.day_after(0, interval) / dates.DAYS_IN_YEAR
+            active = active[np.fmin(lasts, latest)[active] < end[active]]
         return Schedule(times, lasts, programme)
 
     def _inspected(self, chosen: IntArray, seen: BoolArray, *of_nodes: FloatArray) -> Self:

@@ -1,0 +1,233 @@
+"""What was found in each row of joints: its cracks, repaired or not, and its clean joints."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+
+from weldlife.assessment.growth import Growth
+from weldlife.assessment.inspections import History
+from weldlife.assessment.joints import Lives
+from weldlife.assessment.loading import Loading
+from weldlife.assessment.log import JointIndex, Log
+from weldlife.assessment.open_cracks import in_order
+from weldlife.assessment.structure import Finding, Structure
+from weldlife.messages import message
+from weldlife.numerics import floats
+from weldlife.service import dates
+
+_FIRST_WELD = -np.inf
+
+
+class Event(NamedTuple):
+    """A crack or a repair in one row of joints."""
+
+    day: float
+    cracked: bool
+    count: float
+    source: int
+    """The entry of the log or, counted from −1 down, the measured crack."""
+    doubtful: bool = False
+    unplaced: bool = False
+    """Whether the crack may be in another row of the node instead."""
+
+
+@dataclass(frozen=True)
+class Seen:
+    """A finding in one of the structure's own rows."""
+
+    row: int
+    finding: Finding
+    unplaced: bool = False
+    has_no_sister: bool = False
+    """Whether all joints of the row stand cracked."""
+
+
+def events_of(
+    index: JointIndex,
+    log: Log | None,
+    history: History,
+    growth: Growth | None,
+    structure: Structure,
+    on: date,
+) -> dict[int, list[Event]]:
+    """By row of joints, in the order of time."""
+    events: dict[int, list[Event]] = defaultdict(list)
+    if log and history.counted is not None:
+        _add_logged(events, log, history.counted)
+    if growth and structure.measured_cracks:
+        repaired = growth.groups.greatest(np.asarray(structure.measured_cracks.repaired_on))
+        _add_measured(events, index, growth, np.where(growth.closed, repaired, np.inf), on)
+    for own in events.values():
+        own.sort(key=lambda event: np.inf if event.day != event.day else event.day)
+    return events
+
+
+def _add_logged(events: dict[int, list[Event]], log: Log, counted: np.ndarray) -> None:
+    cracked = np.fmax(log.rows.stated("inspected"), 1)
+    doubtful, has_family = log.rows.failed | log.rows.doubted, log.index.joints.given("family")
+    for i in in_order(log, counted & (log.node >= 0) & (log.crack | log.repaired & log.is_usable)):
+        rows = log.joints[i] or log.index.rows(log.node[i])
+        if log.crack[i]:
+            event = Event(log.day[i], True, cracked[i], i, doubtful[i], len(rows) > 1)
+        else:
+            event = Event(log.day[i], False, log.count[i], i)
+            has_sisters = has_family[rows].any() or log.count[i] < log.group_sizes[rows].sum()
+            if has_sisters and not any(events[row] and events[row][-1].cracked for row in rows):
+                text = message(
+                    "sisters-repair-without-crack",
+                    "if this repair followed a crack, log that too: it counts for the like joints",
+                )
+                log.rows.note(i, text)
+        for row in rows:
+            events[row].append(event)
+
+
+def _add_measured(
+    events: dict[int, list[Event]],
+    index: JointIndex,
+    growth: Growth,
+    repaired: np.ndarray,
+    on: date,
+) -> None:
+    logged = {row for row, own in events.items() if any(event.cracked for event in own)}
+    first, of_row = growth.first_day, defaultdict(list)
+    is_known = (growth.node >= 0) & ~(first > on.toordinal() + dates.TIME_ZONES)
+    for crack in np.flatnonzero(is_known).tolist():
+        node = growth.node[crack]
+        rows = index.rows(node, growth.joint[crack]) or index.rows(node)
+        rows = [row for row in rows if row in logged] or rows
+        for row in rows:
+            of_row[row].append((crack, len(rows) > 1))
+    for row, cracks in of_row.items():
+        own = [crack for crack, _ in cracks]
+        for crack, unplaced in cracks:
+            together = ((first[own] <= first[crack]) & ~(repaired[own] <= first[crack])).sum()
+            events[row].append(Event(first[crack], True, max(together, 1), ~crack, False, unplaced))
+            if repaired[crack] < np.inf:
+                events[row].append(Event(repaired[crack], False, 1, ~crack))
+
+
+class _Welds:
+    """The joints of one row. A crack is taken to be in the oldest weld that was sound."""
+
+    def __init__(self, count: float) -> None:
+        self.sound = {_FIRST_WELD: count}
+        """How many are, by the day on which they were made."""
+        self.cracked = 0.0
+
+    def follow(self, events: list[Event]) -> Iterator[tuple[Event, float, float]]:
+        """The new cracks: each with the day on which its welds were made, and their number. A
+        crack that is seen again before its repair is not new."""
+        day, that_day = np.nan, 0.0
+        for event in events:
+            if not event.cracked:
+                count = min(event.count, self.cracked) if event.source < 0 else event.count
+                closed = min(count, self.cracked)
+                renewed = closed + sum(number for _, number in self._take(count - closed))
+                self.cracked, day = self.cracked - closed, np.nan
+                self.sound[event.day] = self.sound.get(event.day, 0) + renewed
+                continue
+            if event.source >= 0:
+                day, that_day = event.day, event.count + that_day * (event.day == day)
+            standing = that_day if event.source >= 0 else event.count
+            for made, number in self._take(standing - self.cracked):
+                self.cracked += number
+                yield event, made, number
+
+    def clean(self, inspections: list[tuple[float, float]]) -> Iterator[tuple[float, float, float]]:
+        """The day of the last inspection of sound welds, when they were made, and their number.
+
+        An inspection of some joints is taken to be of the same ones each time, the oldest.
+        """
+        older = 0.0
+        for made, number in self.sound.items():
+            covered = 0.0
+            for day, count in sorted(inspections, reverse=True):
+                if day > made and (more := min(count - older, number) - covered) > 0:
+                    covered += more
+                    yield day, made, more
+            older += number
+
+    def _take(self, count: float) -> list[tuple[float, float]]:
+        taken = []
+        for made, number in self.sound.items():
+            if (some := min(count, number)) > 0:
+                self.sound[made], count = number - some, count - some
+                taken.append((made, some))
+        return taken
+
+
+def of_joints(
+    events: dict[int, list[Event]],
+    index: JointIndex,
+    history: History,
+    lives: Lives,
+    load: Loading,
+) -> list[Seen]:
+    """Of the rows that have a crack or a family."""
+    rows, nodes, visits = index.joints, index.nodes, history.visits
+    node_day = nodes.spread(load.ages.day) if load.ages else np.full(rows.size, np.nan)
+    matters = rows.given("family").copy()
+    matters[[row for row, own in events.items() if any(event.cracked for event in own)]] = True
+    clean = visits[~visits.repaired & (matters & ~rows.doubted)[visits.group]]
+    days = np.round(node_day[clean.group] + clean.time * dates.DAYS_IN_YEAR)
+    inspections = defaultdict(list)
+    for row, day, count in zip(
+        *(a.tolist() for a in (clean.group, days, clean.count)), strict=True
+    ):
+        inspections[row].append((day, count))
+
+    found: list[tuple[int, float, float, float, Event | None]] = []
+    all_cracked = set()
+    for row in sorted(row for row in {*events, *inspections} if matters[row]):
+        welds = _Welds(float(np.fmax(lives.stated.counts[row], 1)))
+        for event, made, count in welds.follow(events.get(row, [])):
+            found.append((row, event.day, made, count, event))
+        found += [(row, *each, None) for each in welds.clean(inspections[row])]
+        if not any(welds.sound.values()):
+            all_cracked.add(row)
+    seen = _with_loads(found, index, lives, node_day, all_cracked) if found else []
+    may_be_cracked = nodes.members(history.unsure) & rows.given("family")
+    for row in np.flatnonzero(may_be_cracked).tolist():
+        family, node, joint = (rows.names(key)[row] for key in ("family", "node", "joint"))
+        unknown = Finding(family, True, 1, None, node, joint, np.nan, np.nan, doubtful=True)
+        seen.append(Seen(row, unknown))
+    return seen
+
+
+def _with_loads(
+    found: list[tuple[int, float, float, float, Event | None]],
+    index: JointIndex,
+    lives: Lives,
+    node_day: np.ndarray,
+    all_cracked: set[int],
+) -> list[Seen]:
+    rows, own = index.joints, np.array([each[0] for each in found])
+    day, made = floats([each[1:3] for each in found]).T
+    time, born = (dates.years_between(node_day[own], each) for each in (day, made))
+    joints = replace(lives.stated, scatter=None)[own].standing_still()
+    grows = joints.load_history.grows
+    renewed = np.flatnonzero(np.isfinite(born) & grows)
+    load, threshold = joints.renewed(renewed, born[renewed]).variate_parts(np.nan_to_num(time))
+    load = np.where(rows.failed[own] | ~(load > 0), np.nan, load)
+    unsure = np.isnan(load + threshold) | rows.doubted[own] | (np.isnan(time) & grows)
+    days, seen, placed = dates.as_dates(day), [], set()
+    for n in np.argsort(threshold - load, kind="stable").tolist():
+        row, _, _, count, event = found[n]
+        family, node, joint = (rows.names(key)[row] for key in ("family", "node", "joint"))
+        if event and event.unplaced and family:
+            if (event.source, family) in placed:  # it counts once, where it is most likely
+                continue
+            placed.add((event.source, family))
+        if event or not unsure[n]:
+            doubtful = bool(unsure[n] or (event and event.doubtful))
+            values = float(load[n]), float(threshold[n])
+            finding = Finding(
+                family, bool(event), float(count), days[n], node, joint, *values, "", doubtful
+            )
+            seen.append(Seen(row, finding, bool(event and event.unplaced), row in all_cracked))
+    return seen
