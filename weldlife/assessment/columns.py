@@ -92,6 +92,8 @@ def objects(argument: str = "") -> Any:
 def _as(given: Any, kind: type) -> FloatArray | tuple[Any, ...]:
     several = isinstance(given, Sequence | np.ndarray) and not isinstance(given, str)
     values = given if several else [given]
+    if kind is str and None in values:
+        return tuple(each or "" for each in values)
     if kind is not float:
         return tuple(values)
     if isinstance(values, np.ndarray) and values.dtype.kind in "fiub":

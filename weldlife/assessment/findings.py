@@ -27,7 +27,7 @@ class Event(NamedTuple):
 
     day: float
     cracked: bool
-    count: float
+    joints: float
     source: int
     """The entry of the log or, counted from −1 down, the measured crack."""
     doubtful: bool = False
@@ -125,15 +125,15 @@ class _Welds:
         day, that_day = np.nan, 0.0
         for event in events:
             if not event.cracked:
-                count = min(event.count, self.cracked) if event.source < 0 else event.count
+                count = min(event.joints, self.cracked) if event.source < 0 else event.joints
                 closed = min(count, self.cracked)
                 renewed = closed + sum(number for _, number in self._take(count - closed))
                 self.cracked, day = self.cracked - closed, np.nan
                 self.sound[event.day] = self.sound.get(event.day, 0) + renewed
                 continue
             if event.source >= 0:
-                day, that_day = event.day, event.count + that_day * (event.day == day)
-            standing = that_day if event.source >= 0 else event.count
+                day, that_day = event.day, event.joints + that_day * (event.day == day)
+            standing = that_day if event.source >= 0 else event.joints
             for made, number in self._take(standing - self.cracked):
                 self.cracked += number
                 yield event, made, number

@@ -69,6 +69,6 @@ def steps_of(risk: Risk, thickness: FloatArray, visits: Visits) -> dict[str, Ste
                 values[:, chosen] = computed(state, chosen)
         q, years = map(risk.of_all, values)
         steps[key] = Step(
-            risk.of_all(applies[n] * 1.0) == 1, q, years, dates.day_after(risk.day, years)
+            risk.of_all(applies[n].astype(float)) == 1, q, years, dates.day_after(risk.day, years)
         )
     return steps

@@ -141,7 +141,7 @@ def with_history(
     repaired = np.flatnonzero(~np.isnan(lots.renewed))
     own = plain[lots.group].renewed(repaired, lots.renewed[repaired])
     if own.sisters is not None:
-        own = replace(own, sisters=own.sisters.inspected((lots.inspections >= 0).any(axis=1)))
+        own = replace(own, sisters=own.sisters.inspected(lots.inspections.max(1, initial=-1) >= 0))
     loads = len(own[:1].by_load(0))
     with np.errstate(all="ignore"):
         born = own.load_history.years_reaching(0)

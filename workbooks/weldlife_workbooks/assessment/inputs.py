@@ -1,5 +1,7 @@
 """An input that a row may take from its own cell, or from a title block."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -42,6 +44,7 @@ def read(
     lower_is_safe: bool = False,
     may_multiply: bool = False,
     skip: ArrayLike = False,
+    is_factor: bool = True,
 ) -> FloatArray:
     """A title's value fills the blank cells. Where the two differ, the safer one is taken.
 
@@ -53,9 +56,9 @@ def read(
     header, own = table.kind.by_key[key].header, table.given(key)
     for title, below in title_values(table, key):
         rows = below & np.logical_not(skip)
-        if title.number == 1:
+        if is_factor and title.number == 1:
             values = np.where(rows & np.isnan(values) & ~own, 1, values)
-        elif title.number < 1 and not (title.is_own or lower_is_safe):
+        elif is_factor and title.number < 1 and not (title.is_own or lower_is_safe):
             text = message(
                 "title-value-not-own",
                 "this {column} is below 1 and does not stand above the table, so it is not used. "
@@ -108,6 +111,16 @@ def _with_title(
     )
     _doubt_title(table, title, differs & ~own_holds, text)
     return np.where(rows, safest, values)
+
+
+def keywords(table: Table, key: str, safety: Mapping[str, float]) -> list[str]:
+    """A column of keywords, whose blank cells take the safest that a title block gives."""
+    names = list(table.names(key))
+    titles = sorted(title_values(table, key), key=lambda each: -safety.get(each[0].name, np.inf))
+    for title, rows in titles:
+        for i in np.flatnonzero(rows).tolist():
+            names[i] = names[i] or title.name
+    return names
 
 
 def of_groups(

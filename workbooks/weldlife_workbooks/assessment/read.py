@@ -1,6 +1,6 @@
 """From a workbook's tables to the engine's `Structure`: title blocks, spellings and links."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +20,7 @@ from weldlife.cracks.geometry import GEOMETRIES
 from weldlife.cracks.material import SIMPLE_AIR
 from weldlife.messages import in_every_language, message
 from weldlife.numerics import BoolArray, FloatArray
+from weldlife.service import scatter
 from weldlife_udfs.functions.cracks import KINDS
 from weldlife_workbooks.assessment import (
     environment,
@@ -90,6 +91,11 @@ def _joints(nodes: Groups, names: NodeNames | None, labelled: Labels) -> tuple[J
         key: inputs.read(table, key, lower_is_safe=key == "allowed_damage")
         for key in ("partial_factor", "allowed_damage", "dff", "required_years", "required_until")
     }
+    for key in ("stress_scatter", "cycles_scatter"):
+        titled[key] = inputs.read(table, key, is_factor=False)
+    for key in ("allowed_annual_probability", "longest_interval"):
+        titled[key] = inputs.read(table, key, lower_is_safe=True, is_factor=False)
+    scatters = {source: value for source, (_, value) in scatter.SOURCES.items()}
     day, unclear_day, from_cover = inputs.of_groups(nodes, "date", labelled)
     horizon, unclear_horizon, _ = inputs.of_groups(nodes, "horizon", labelled)
     since = _of_sheets(table, labelled.get("since", {}))
@@ -106,6 +112,8 @@ def _joints(nodes: Groups, names: NodeNames | None, labelled: Labels) -> tuple[J
         node=nodes.row_names,
         joint=names.joints if names else table.names("joint"),
         environment=environment.read(table),
+        stress_source=inputs.keywords(table, "stress_source", scatters),
+        family=_one_spelling(table.names("family")),
         assessment_date=day,
         horizon=horizon,
         structure_since=np.where(since > 0, since, np.nan),
@@ -113,6 +121,12 @@ def _joints(nodes: Groups, names: NodeNames | None, labelled: Labels) -> tuple[J
         **titled,
     )
     return joints, from_cover
+
+
+def _one_spelling(names: Sequence[str]) -> list[str]:
+    first: dict[str, str] = {}
+    spelt = {name: first.setdefault(name_key(name), name) for name in dict.fromkeys(names)}
+    return [spelt[name] for name in names]
 
 
 def _of_sheets(table: Table, labels: Mapping[str, float]) -> FloatArray:
@@ -150,7 +164,6 @@ def _measured_cracks(
         agreed = cracks.spread(cracks.greatest(values))
         titled[key] = np.where(cracks.members(cracks.differ(own)), own, agreed)
     places, may_concern = _places(cracks, names, log) if names else ({}, {})
-    spellings: dict[str, str] = {}
     return records.record(
         MeasuredCracks,
         table,
@@ -162,7 +175,7 @@ def _measured_cracks(
         material=[
             m if name else None for m, name in zip(materials, table.names("material"), strict=True)
         ],
-        spectrum=[spellings.setdefault(name_key(name), name) for name in table.names("spectrum")],
+        spectrum=_one_spelling(table.names("spectrum")),
         environment=environment.read(table),
         **places,
         **titled,

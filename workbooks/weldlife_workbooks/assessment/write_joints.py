@@ -7,6 +7,7 @@ import numpy as np
 from weldlife import iiw
 from weldlife.assessment import Assessment, Plan
 from weldlife.assessment.inspections import Entries
+from weldlife.assessment.steps import SCATTER, SISTERS
 from weldlife.details.catalogue import DETAILS
 from weldlife.messages import Message, joined, verbatim
 from weldlife.numerics import FloatArray
@@ -20,6 +21,7 @@ from weldlife_workbooks.assessment.telling import unnamed_joint
 from weldlife_workbooks.results import ResultTable
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.kinds.codes import CODE_RESULTS
+from weldlife_workbooks.tables.kinds.evidence import STEP_RESULTS, STEPS
 from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
 from weldlife_workbooks.tables.kinds.joints import JOINT_RESULTS, NODE_RESULTS, PLAN_RESULTS
 from weldlife_workbooks.tables.table import Table
@@ -27,6 +29,7 @@ from weldlife_workbooks.tables.table import Table
 _DRIVERS = 3
 _AS_FOR_THE_NODE = (
     *("Sheet", "Row", "Node", "Q", "Allowed probability", "Q today", "Exceeds", "Governed by"),
+    "Q without scatter",
 )
 
 
@@ -45,6 +48,8 @@ def written(
         tables.append(_log(read.tables[kinds.INSPECTIONS], entries, groups))
     if result.joints.classes.curves:
         tables.append(_code(read, result, joints, warn_days))
+    if plan and len(steps := _steps(result, nodes)):
+        tables.append(steps)
     return results.Assessment(tables, charts, dated=bool(result.joints.load.ages or entries))
 
 
@@ -62,6 +67,7 @@ def _joints(table: Table, result: Assessment) -> ResultTable:
         "Cycles": load.cycles,
         "R": np.where(classes.by_class, ratio, np.nan),
         "Q": joints.q,
+        "Q without scatter": joints.q_without_scatter,
         "Q group": joints.q_group,
         "Share": joints.share,
         "Detail": [name if name in DETAILS else "" for name in table.names("detail")],
@@ -85,6 +91,8 @@ def _nodes(groups: Groups, result: Assessment, names: list[str]) -> ResultTable:
         "Crack found": dates.as_dates(nodes.crack_day),
         "Exceeds": results.truths(nodes.check.exceeds, risk.computed),
         "Governed by": nodes.governed_by,
+        "Due date": nodes.due_date,
+        "Q without scatter": risk.q_without_scatter,
     }
     return groups.by_group(NODE_RESULTS, values, nodes.status)
 
@@ -139,10 +147,28 @@ def _plan(
         "Note": [notes[node] for node in planned.tolist()],
         "Required until": dates.as_dates(verdict.required_day[planned]),
         "Lasts": [outlook.lasts[node] for node in planned.tolist()],
+        "Next inspection": np.array(verdict.next_inspection, object)[planned].tolist(),
+        "Q in a year": verdict.risk.q_in_a_year[planned],
+        "Allowed annual probability": verdict.risk.allowed_annual[planned],
     }
     cracked = verdict.checks["crack"].exceeds[planned]
     order = np.argsort(np.where(cracked, -np.inf, check.years_left), kind="stable")
     return PLAN_RESULTS.table(values).take(order)
+
+
+def _steps(result: Assessment, nodes: ResultTable) -> ResultTable:
+    """Of the nodes with scatter or with a cracked sister. A step that changes nothing is blank."""
+    stated = result.joints and result.joints.lives.stated
+    if not stated or stated.scatter is stated.sisters is None:
+        return STEP_RESULTS.table_of_rows([])
+    values = {key: nodes[key] for key in ("Sheet", "Row", "Node", "Exceeds", "Status", "Note")}
+    for name, ((q, _), (due, _)) in STEPS.items():
+        step = result.steps[name]
+        values[q] = np.where(step.applies, step.q, np.nan)
+        days = np.where(step.applies, step.due_day, np.nan)
+        values[due] = dates.as_dates(days, result.on.toordinal())
+    shown = result.steps[SCATTER].applies | result.steps[SISTERS].applies
+    return STEP_RESULTS.table(values).take(np.flatnonzero(shown))
 
 
 def _log(table: Table, entries: Entries, nodes: Groups) -> ResultTable:

@@ -41,7 +41,12 @@ LASTS = ResultColumn(
     formats.TRUTH,
     colours={False: verdicts.STATUS_COLOURS[verdicts.EXCEEDS]},
 )
-LAST = (NOTE, FACTORS, DFF, GOVERNED_BY, LASTS)
+Q_WITHOUT_SCATTER = ResultColumn(
+    "Q without scatter",
+    message("result-q-without-scatter", "Q without scatter"),
+    formats.PROBABILITY,
+)
+LAST = (NOTE, FACTORS, DFF, LASTS, Q_WITHOUT_SCATTER)
 """A result sheet is told from one that the user has extended by ending with one of these."""
 
 

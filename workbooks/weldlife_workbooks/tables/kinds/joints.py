@@ -26,7 +26,7 @@ from weldlife_workbooks.tables.columns import (
     YEARS_IN_SERVICE,
 )
 from weldlife_workbooks.tables.declaration import Content, TableKind, column
-from weldlife_workbooks.tables.kinds import codes, factors
+from weldlife_workbooks.tables.kinds import codes, evidence, factors
 from weldlife_workbooks.tables.reports import Report
 from weldlife_workbooks.tables.units import FRACTION, LENGTH, STRESS, YEARS
 
@@ -58,8 +58,8 @@ def _action(node: Row) -> tuple[Urgency, Message]:
     if node.get("Crack found"):
         return Urgency.CRACK, message(
             "action-node-cracked",
-            "an inspection has found a crack: repair it, or assess it in a "
-            "Measurements table, and inspect the like joints",
+            "the node has a crack: repair it, or show by its measurements that it is within its "
+            "limits, and inspect the like joints",
         )
     if reason != limits.PROBABILITY.keyword:
         return Urgency.NODE, node["Note"]
@@ -101,7 +101,7 @@ JOINT_RESULTS = ResultKind(
         ResultColumn("Detail", message("result-detail", "Detail"), words=DETAIL_NAMES.words),
         ResultColumn("Class source", message("result-class-source", "Class source"), prose=True),
         shared.EXCEEDS,
-        later=factors.RESULTS,
+        later=(*factors.RESULTS, shared.Q_WITHOUT_SCATTER),
     ),
 )
 NODE_RESULTS = ResultKind(
@@ -118,7 +118,7 @@ NODE_RESULTS = ResultKind(
         ),
         _CRACK_FOUND,
         shared.EXCEEDS,
-        later=(shared.GOVERNED_BY,),
+        later=(shared.GOVERNED_BY, shared.DUE_DATE, shared.Q_WITHOUT_SCATTER),
     ),
     Section(
         "Nodes",
@@ -188,6 +188,10 @@ PLAN_RESULTS = ResultKind(
                 "Required until", message("result-required-until", "Required until"), results.DATE
             ),
             shared.LASTS,
+            evidence.NEXT_INSPECTION,
+            evidence.Q_IN_A_YEAR,
+            evidence.ALLOWED_ANNUAL,
+            shared.Q_WITHOUT_SCATTER,
         ),
     ),
     Section(
@@ -214,6 +218,7 @@ PLAN_RESULTS = ResultKind(
             "Governed by",
             "Required until",
             "Lasts",
+            "Next inspection",
         ),
         _days_left,
         sheet=message("summary-inspection-plan", "Inspection plan"),
@@ -354,6 +359,8 @@ JOINTS = TableKind(
             holds_for_rows=True,
         ),
         *codes.COLUMNS,
+        *evidence.LOAD,
+        *evidence.LIMITS,
         column(
             "planned_method",
             message("column-planned-method", "Planned method"),
@@ -382,7 +389,7 @@ JOINTS = TableKind(
         ("stress_range", "spectrum"),
         ("cycles", "cycles_per_year", "spectrum"),
     ),
-    results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS, codes.CODE_RESULTS),
+    results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS, codes.CODE_RESULTS, evidence.STEP_RESULTS),
     title=message("table-joints", "Joints"),
     minds=frozenset(Report),
     timed_by=("cycles_per_year", "spectrum"),
