@@ -6,7 +6,7 @@ import pytest
 from distributed import Client
 from pytest import approx
 
-from support import fleet
+from support import fleet, sisters
 from support.commands import weldlife
 from support.processes import family, kill, started, until
 from weldlife import __version__
@@ -58,6 +58,15 @@ def test_a_slow_workbook_does_not_hold_the_cluster(tmp_path):
         done = weldlife("recalc", "in", "--out", "out", *limited, cwd=tmp_path)
     assert "slow.xlsx: stopped after the time limit of 4 s" in done.stderr
     assert fleet.summary_q(tmp_path / "out") == approx({"a.xlsx": fleet.q_of(2)})
+
+
+def test_a_crack_reaches_its_sisters_on_the_cluster(tmp_path):
+    books = {"a.xlsx": sisters.crane(sisters.CRACKED), "b.xlsx": sisters.crane()}
+    fleet.write(tmp_path / "in", books)
+    with cluster(tmp_path, 1) as (address, _):
+        options = ("--dask", address, "--as-of", sisters.DAY)
+        weldlife("recalc", "in", "--out", "out", *options, cwd=tmp_path)
+    assert sisters.q_today(tmp_path / "out/b.xlsx") == approx(sisters.AFTER_A_CRACK, abs=1e-3)
 
 
 def test_a_schedule_gives_its_work_to_the_cluster(tmp_path):

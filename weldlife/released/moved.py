@@ -9,6 +9,7 @@ MOVED = {
     "weldlife_workbooks.demo": "weldlife_workbooks.examples.demo",
     "weldlife_workbooks.problems": "weldlife_workbooks.files.problems",
     "weldlife_workbooks.recalculation": "weldlife_workbooks.runs.recalculation",
+    "weldlife_workbooks.runs.recalculation:assess": "weldlife_workbooks.assessment:assess",
     "weldlife_workbooks.relink": "weldlife_workbooks.formulas.relink",
     "weldlife_workbooks.report.as_json": "weldlife_workbooks.runs.as_json",
     "weldlife_workbooks.report.formats": "weldlife_workbooks.results.formats",

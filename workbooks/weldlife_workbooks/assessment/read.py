@@ -1,7 +1,7 @@
 """From a workbook's tables to the engine's `Structure`: title blocks, spellings and links."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from weldlife.assessment import (
     Inspections,
     Joints,
     MeasuredCracks,
+    Remark,
     Spectrum,
     Structure,
 )
@@ -25,11 +26,14 @@ from weldlife_udfs.functions.cracks import KINDS
 from weldlife_workbooks.assessment import (
     environment,
     factors,
+    families,
     inputs,
     read_log,
     records,
     split_joints,
 )
+from weldlife_workbooks.assessment.families import Sisters
+from weldlife_workbooks.assessment.family_names import Family
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.materials import materials_of
 from weldlife_workbooks.assessment.node_names import NodeNames
@@ -56,10 +60,16 @@ class Read:
     groups: Mapping[TableKind, Groups]
     dated_by_cover: BoolArray
     """The nodes whose Assessment date is from a sheet without tables."""
+    families: tuple[Family, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+    """On how much of each family was seen."""
 
 
 def read(
-    tables: Mapping[TableKind, Table], spectra: Mapping[str, Spectrum | str], labelled: Labels
+    tables: Mapping[TableKind, Table],
+    spectra: Mapping[str, Spectrum | str],
+    labelled: Labels,
+    sisters: Sisters | None = None,
 ) -> Read:
     """`spectra` are by their folded names."""
     groups, names = {}, None
@@ -81,7 +91,17 @@ def read(
     users = (tables[kind] for kind in (kinds.JOINTS, kinds.MEASUREMENTS) if kind in tables)
     used = {name for table in users for name in set(table.names("spectrum"))}
     by_name = {name: spectra[name_key(name)] for name in used if name_key(name) in spectra}
-    return Read(Structure(joints, log, measured, found, by_name), tables, groups, from_cover)
+    structure = Structure(joints, log, measured, found, by_name)
+    read = Read(structure, tables, groups, from_cover)
+    return _with_sisters(read, sisters or Sisters()) if joints is not None else read
+
+
+def _with_sisters(read: Read, sisters: Sisters) -> Read:
+    nodes = read.groups[kinds.JOINTS]
+    named = families.named_in(nodes.table)
+    structure = replace(read.structure, findings=sisters.findings(each.name for each in named))
+    remarks = tuple(families.remarks(nodes, named, sisters))
+    return replace(read, structure=structure, families=named, remarks=remarks)
 
 
 def _joints(nodes: Groups, names: NodeNames | None, labelled: Labels) -> tuple[Joints, BoolArray]:

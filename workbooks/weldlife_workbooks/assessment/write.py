@@ -41,7 +41,7 @@ def assessed(read: Read, settings: Settings) -> dict[TableKind, Assessment]:
     on, warn_days, groups = settings.day, settings.warn_days, read.groups
     result = assessment.assess(read.structure, on, options_of(settings))
     plan = assessment.plan_inspections(read.structure, result)
-    plan_notes = _tell(read, [*result.remarks, *(plan.remarks if plan else ())])
+    plan_notes = _tell(read, [*result.remarks, *(plan.remarks if plan else ()), *read.remarks])
     parts = {}
     if result.joints:
         parts[kinds.JOINTS] = write_joints.written(read, result, plan, plan_notes, warn_days)

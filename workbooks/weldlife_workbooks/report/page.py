@@ -111,6 +111,8 @@ def _parts(summary: Summary) -> Iterator[_Part]:
                 _figures(summary, table),
             )
     yield listing(summary.problems.sheet, summary.problems)
+    if summary.notices:
+        yield listing(summary.families.sheet, summary.families)
     if table := summary.not_used:
         rows = min(max(_ROWS, summary.doubts), _LIST_ROWS)
         yield _Part(table.sheet, grid(table, rows, language, links))

@@ -27,7 +27,7 @@ from weldlife_workbooks.results.not_used import NotUsed
 from weldlife_workbooks.results.sheets import add_results
 from weldlife_workbooks.state.absences import Absence, Cause
 from weldlife_workbooks.state.history import Entry
-from weldlife_workbooks.state.jobs import PassedOver
+from weldlife_workbooks.state.jobs import Job, PassedOver
 from weldlife_workbooks.state.records import Record
 
 keep_names(__name__)
@@ -57,6 +57,9 @@ _CHANGES = ResultKind(
     "Changes",
     message("summary-changes", "Changes"),
     (columns.WORKBOOK, ResultColumn("Change", message("result-change", "Change"), prose=True)),
+)
+_FAMILIES = ResultKind(
+    "Families", message("summary-families", "Families"), (columns.WORKBOOK, columns.MESSAGE)
 )
 _PASSED_OVER = ResultKind(
     "Passed over",
@@ -108,6 +111,8 @@ class Summary:
     skipped: list[PassedOver] = field(default_factory=list)
     absent: list[Absence] = field(default_factory=list)
     """The workbooks of earlier runs that this run lacks."""
+    notices: list[list[str]] = field(default_factory=list)
+    """Pairs of a workbook and what the run says about its families."""
 
     @property
     def language(self) -> str:
@@ -169,6 +174,10 @@ class Summary:
         return _CHANGES.table_of_rows([{"Workbook": b, "Change": c} for b, c in self.changed])
 
     @cached_property
+    def families(self) -> ResultTable:
+        return _FAMILIES.table_of_rows([{"Workbook": b, "Message": m} for b, m in self.notices])
+
+    @cached_property
     def passed_over(self) -> ResultTable:
         return _PASSED_OVER.table_of_rows([{"Path": p.name, "Why": p.reason} for p in self.skipped])
 
@@ -205,7 +214,7 @@ class Summary:
         )
 
 
-def label(record: Record) -> str:
+def label(record: Record | Job) -> str:
     """The input's name, with its output's where a clash of names made that differ."""
     usual = record.output_name in (record.name, f"{record.name}.xlsx")
     return record.name if usual else f"{record.name} → {record.output_name}"
@@ -244,7 +253,7 @@ def _merged(section: Section, records: list[Record]) -> ResultTable:
 
 
 def workbook(summary: Summary) -> bytes:
-    left_out = filter(None, (summary.not_used, summary.passed_over))
+    left_out = filter(None, (summary.families, summary.not_used, summary.passed_over))
     lists = [summary.problems, *left_out, summary.changes, summary.workbooks]
     tables = [summary.actions, *summary.ranked.values(), *lists]
     entry = summary.runs[0]

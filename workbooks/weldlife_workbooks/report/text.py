@@ -51,6 +51,10 @@ def headline(summary: Summary) -> str:
         sentences.append(
             message("run-headline-doubts", "Not used, in doubt: {count}.", count=doubts)
         )
+    if count := len(summary.notices):
+        sentences.append(
+            message("run-headline-families", "Notes on families: {count}.", count=count)
+        )
     if summary.skipped:
         count = len(summary.skipped)
         sentences.append(message("run-headline-passed", "Passed over: {count}.", count=count))
@@ -149,6 +153,8 @@ def for_terminal(summary: Summary, most: int = 5) -> str:
     if unused := [(name, entry.text) for name, entry in summary.unused]:
         shown = not_used.few([entry for _, entry in summary.unused])
         blocks.append(_explained(not_used.TITLE, unused, shown, language))
+    if notices := [(name, notice) for name, notice in summary.notices]:
+        blocks.append(_explained(summary.families.sheet, notices, 2 * most, language))
     if skipped:
         blocks.append(_explained(summary.passed_over.sheet, skipped, 2 * most, language))
     if left:
@@ -177,7 +183,13 @@ def markdown(summary: Summary, most: int = 15) -> str:
         *((section.title, summary.ranked.get(section.name)) for section in SECTIONS),
         *(
             (table.sheet, table)
-            for table in (summary.problems, summary.not_used, summary.passed_over, summary.changes)
+            for table in (
+                summary.problems,
+                summary.families,
+                summary.not_used,
+                summary.passed_over,
+                summary.changes,
+            )
         ),
     ]
     for title, table in titled:

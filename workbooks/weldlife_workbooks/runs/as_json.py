@@ -38,6 +38,7 @@ def run_as_json(run: Run) -> dict[str, Any]:
             for each in summary.skipped
         ],
         "changes": [{"file": name, "change": change} for name, change in summary.changed],
+        "families": [{"file": name, "message": text} for name, text in summary.notices],
     }
 
 

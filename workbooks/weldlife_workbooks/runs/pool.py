@@ -122,5 +122,5 @@ def execute(
     if size <= 1 and time_limit is None:
         yield from (batches.do_batch([job], settings, run) for job in jobs)
         return
-    with Pool(size, time_limit, started) as pool:
+    with Pool(size, time_limit, [each for each in started if not each.is_killed]) as pool:
         yield from batches.spread(pool.do, pool.size, jobs, settings, run)

@@ -56,9 +56,11 @@ class Worker(ProcessPoolExecutor):
         self._spawner = _Spawner()
         super().__init__(1, self._spawner, _start)
         self.ready = self.submit(_load)
+        self.is_killed = False
 
     def kill(self) -> None:
         """When this returns, the process writes nothing more."""
+        self.is_killed = True
         for process in self._spawner.made:
             process.kill()
         self.shutdown()

@@ -6,8 +6,10 @@ from datetime import UTC, datetime
 
 import weldlife
 from weldlife.messages import joined, message, verbatim
+from weldlife.released import keep_names
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import assess
+from weldlife_workbooks.assessment import assess_with_families
+from weldlife_workbooks.assessment.families import Families, Sisters
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import xlsx
 from weldlife_workbooks.files.problems import Problem, WorkbookError
@@ -27,6 +29,8 @@ from weldlife_workbooks.results import sheets as result_sheets
 from weldlife_workbooks.results.not_used import NotUsed
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.reading import Reading, columns_read, read_tables
+
+keep_names(__name__)
 
 __all__ = ["Recalculation", "recalculate"]
 
@@ -51,6 +55,7 @@ class Recalculation:
     """The doubts come first."""
     inputs: tuple[list[Sheet], Reading] | None = None
     """The sheets and what was read from them, if they were asked for."""
+    families: Families = field(default_factory=Families)
 
     @property
     def status(self) -> str:
@@ -63,11 +68,16 @@ class Recalculation:
 
 
 def recalculate(
-    name: str, data: bytes, settings: Settings | None = None, keep_inputs: bool = False
+    name: str,
+    data: bytes,
+    settings: Settings | None = None,
+    keep_inputs: bool = False,
+    sisters: Sisters | None = None,
 ) -> Recalculation:
     """Raises `WorkbookError` if the file as a whole cannot be read.
 
     `keep_inputs` keeps the input's cells and the engine's own results, which take much memory.
+    `sisters` is what a run knows of other workbooks. Without it, this workbook stands alone.
     """
     settings = (settings or Settings()).on_fixed_day()
     source = open_source(name, data)
@@ -77,7 +87,7 @@ def recalculate(
     )
     sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
     reading = read_tables(sheets, settings.own_columns)
-    assessment = assess(reading, settings)
+    assessment, families = assess_with_families(reading, settings, sisters)
     inputs = (sheets, reading) if keep_inputs else None
     assessment.engine = assessment.engine if keep_inputs else None
     found = [*reading.problems, *(p for table in reading.tables.values() for p in table.problems)]
@@ -108,7 +118,7 @@ def recalculate(
     if waiting:
         written = xlsx.read_sheets(book, book.worksheets)
         Refresh(book, written, set(), settings.day, columns_read, earlier).store_readers_of(earlier)
-    return Recalculation(assessment, problems, book.package.as_bytes(), unused, inputs)
+    return Recalculation(assessment, problems, book.package.as_bytes(), unused, inputs, families)
 
 
 def _facts(

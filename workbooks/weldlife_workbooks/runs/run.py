@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing, nullcontext, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 
 import weldlife
@@ -19,7 +20,7 @@ from weldlife_workbooks.report import calendar, departures, page, summary
 from weldlife_workbooks.report.changes import NEW_WORKBOOK
 from weldlife_workbooks.report.summary import Summary, label
 from weldlife_workbooks.results import formats
-from weldlife_workbooks.runs import locks, outdated, pool
+from weldlife_workbooks.runs import locks, outdated, passes, pool
 from weldlife_workbooks.runs.addresses import Address
 from weldlife_workbooks.runs.alerting import Alerter
 from weldlife_workbooks.state import absences, history, last_run, owners, records
@@ -79,28 +80,15 @@ def run_workbooks(
         with locks.holding(out, locks.RUN):
             _remove_partial_files(out)
             number = history.next_number(out)
-            inputs, kept = _remembered(inputs, out, settings, force)
-            jobs = inputs.jobs
-            pending = [job for job in jobs if kept[job] is None]
-            done = _computed(pending, settings, number, execute, progress)
-            found = [kept[job] or done[job.output_name] for job in jobs]
-            overview = _summarised(out, inputs, found, number, len(pending), settings)
-            run = Run(out, found, overview, _publish(out, overview, settings))
+            stored = records.load_all(out)
+            inputs = owners.settled(inputs, out, stored)
+            compute = partial(_computed, settings, number, execute, progress)
+            done = passes.settled(out, inputs, stored, number, settings, force, compute)
+            overview = _summarised(out, inputs, done, number, settings)
+            run = Run(out, done.records, overview, _publish(out, overview, settings))
             run.failures += departures.out_of_reach(overview.absent)
             run.failures += alerter.after_run(overview, run.failures)
             return run
-
-
-def _remembered(
-    inputs: Inputs, out: Path, settings: Settings, force: bool
-) -> tuple[Inputs, dict[Job, Record | None]]:
-    """The inputs with their own outputs, and the record of each that needs no new calculation."""
-    stored = records.load_all(out)
-    inputs = owners.settled(inputs, out, stored)
-    return inputs, {
-        job: None if force else records.current(job, settings, stored.get(job.record_path))
-        for job in inputs.jobs
-    }
 
 
 def _remove_partial_files(out: Path) -> None:
@@ -114,26 +102,25 @@ def _remove_partial_files(out: Path) -> None:
 
 
 def _computed(
-    jobs: list[Job], settings: Settings, number: int, execute: Executor, progress: Progress | None
+    settings: Settings, number: int, execute: Executor, progress: Progress | None, jobs: list[Job]
 ) -> dict[str, Record]:
     done: dict[str, Record] = {}
-    if jobs:
-        if progress:
-            progress(0, len(jobs))
-        finished = execute(jobs, settings, number)
-        # Closing it ends its workers, also if Ctrl+C comes between two batches.
-        with closing(finished) if isinstance(finished, Generator) else nullcontext():
-            for batch in finished:
-                done |= {record.output_name: record for record in batch}
-                if progress:
-                    progress(len(done), len(jobs))
+    if progress:
+        progress(0, len(jobs))
+    finished = execute(jobs, settings, number)
+    # Closing it ends its workers, also if Ctrl+C comes between two batches.
+    with closing(finished) if isinstance(finished, Generator) else nullcontext():
+        for batch in finished:
+            done |= {record.output_name: record for record in batch}
+            if progress:
+                progress(len(done), len(jobs))
     return done
 
 
 def _summarised(
-    out: Path, inputs: Inputs, found: list[Record], number: int, computed: int, settings: Settings
+    out: Path, inputs: Inputs, done: passes.Outcome, number: int, settings: Settings
 ) -> Summary:
-    noted = last_run.load(out)
+    found, noted = done.records, last_run.load(out)
     last = noted if noted.run and noted.run == number - 1 else None
     absent = absences.find(out, inputs, last)
     changes = [
@@ -142,6 +129,7 @@ def _summarised(
         if absence.is_new
         for line in departures.told(absence)
     ]
+    changes += done.news
     new = NEW_WORKBOOK.of(settings.language)
     for record in found:
         own = record.changes if record.run == number else []
@@ -156,14 +144,15 @@ def _summarised(
         weldlife.__version__,
         settings.plain(),
         len(found),
-        computed,
+        done.computed,
         sum(bool(record.problems) for record in found),
         len(nodes),
         nodes.count(True),
         changes,
     )
     runs = [entry, *history.latest(out, _RUNS_SHOWN - 1)]
-    return Summary(found, tables, changes, runs, inputs.passed_over, absent)
+    notices = [*done.news, *done.notices]
+    return Summary(found, tables, changes, runs, inputs.passed_over, absent, notices)
 
 
 def _publish(out: Path, overview: Summary, settings: Settings) -> list[str]:

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from weldlife.messages import ENGLISH, error_message, message, system_message, worded
@@ -20,7 +20,7 @@ from weldlife_workbooks.files.problems import (
 from weldlife_workbooks.report import changes, sections
 from weldlife_workbooks.results import Assessment
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
-from weldlife_workbooks.state import records, stored_tables
+from weldlife_workbooks.state import findings, records, stored_tables
 from weldlife_workbooks.state.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
 from weldlife_workbooks.state.outputs import is_foreign, is_untouched
 from weldlife_workbooks.state.records import Record
@@ -58,6 +58,7 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
     if outcome.output is None:
         return failure(job, run, outcome.problems, language)
     tables = [table.in_language(language) for table in outcome.assessment.tables]
+    families = findings.plain(outcome.families)
     tables_path = stored_tables.path_beside(job.record_path)
     try:
         news = _make_room(job)
@@ -70,9 +71,8 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
             name=job.output_name,
             cause=_cause(error),
         )
-        return _compared(
-            job, _without_result(job, run, [Problem("", "", cause)], language), language
-        )
+        unwritten = _without_result(job, run, [Problem("", "", cause)], language)
+        return _compared(job, replace(unwritten, families=families), language)
     with suppress(OSError):
         _outdated(job).unlink(missing_ok=True)
     record = Record(
@@ -92,6 +92,8 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         out=str(job.out),
         input_sha256=records.sha256(data),
         not_used=[entry.in_language(language) for entry in outcome.not_used],
+        families=families,
+        sisters=job.sisters.mark(outcome.families.named) if job.sisters else "",
     )
     return _remember(job, record, language, news)
 
@@ -145,7 +147,7 @@ def _compute(job: Job, settings: Settings) -> tuple[bytes, Recalculation]:
     for pause in RETRY_PAUSES:
         try:
             data = _read(job.source)
-            return data, recalculate(job.name, data, settings)
+            return data, recalculate(job.name, data, settings, sisters=job.sisters)
         except CutOffError:
             if _age(job.source) > _RECENT_SECONDS:
                 raise
@@ -153,7 +155,7 @@ def _compute(job: Job, settings: Settings) -> tuple[bytes, Recalculation]:
             pass
         time.sleep(pause)
     data = _read(job.source)
-    return data, recalculate(job.name, data, settings)
+    return data, recalculate(job.name, data, settings, sisters=job.sisters)
 
 
 def _read(path: Path) -> bytes:

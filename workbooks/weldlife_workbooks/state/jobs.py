@@ -3,12 +3,16 @@
 import hashlib
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING
 
 from weldlife.messages import message
 from weldlife.released import keep_names
+
+if TYPE_CHECKING:
+    from weldlife_workbooks.assessment.families import Sisters
 
 keep_names(__name__)
 
@@ -46,6 +50,8 @@ class Job:
     """The input's path below the folder that was named."""
     out: Path
     output_name: str
+    sisters: "Sisters | None" = field(default=None, compare=False, repr=False)
+    """What the run tells it of its families."""
 
     @property
     def output(self) -> Path:

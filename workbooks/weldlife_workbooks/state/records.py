@@ -19,9 +19,9 @@ from weldlife_workbooks.state.jobs import STATE_FOLDER, Job
 
 __all__ = ["Record"]
 
-FORMAT_VERSION = 3
-_READABLE_VERSIONS = (1, 2, 3)
-"""Version 1 lacks the fields from `as_of` on, and version 2 those from `out` on."""
+FORMAT_VERSION = 4
+_READABLE_VERSIONS = (1, 2, 3, 4)
+"""Version 1 lacks the fields from `as_of` on, 2 those from `out` on, and 3 the last two."""
 
 
 @dataclass
@@ -53,6 +53,10 @@ class Record:
     """Where the output folder was when the input was at `source`."""
     input_sha256: str = ""
     not_used: list[NotUsed] = field(default_factory=list)
+    families: dict[str, Any] | None = None
+    """Its families and their findings; None if it could not be read."""
+    sisters: str = ""
+    """The mark of what its results took from other workbooks."""
 
     def has_lost_result(self, out: Path) -> bool:
         return bool(self.output_sha256) and not (out / self.output_name).exists()
