@@ -22,7 +22,6 @@ from weldlife_udfs import WELD_Q_INSPECTED
         (24, "УЗК", [0.00615, 0.0202, 0.0803], 35.8),
         (24, "VT", [0.0209, 0.0527, 0.1361], 29.6),
         (24, "PT", [0.0209, 0.0527, 0.1361], 29.6),
-        ([[12], [24]], "ВИК + МПК", [0.00123, 0.00884, 0.0566], 39.0),
         (
             [[23.4], [24], [None], [55]],
             [["ut"], ["mpi"], [None], ["mpi"]],
@@ -36,17 +35,33 @@ def test_the_check_values(ages, method, q, due):
     assert found == approx([*q, 0.05], rel=0.01)
 
 
+@pytest.mark.parametrize(
+    ("ages", "methods", "q", "due"),
+    [
+        (range(1, 25), ["ВИК + МПК"], [0.0096, 0.0629], 38.2),
+        (range(1, 25), ["visual"], [0.0366, 0.121], 31.8),
+        ([20, 24], ["mpi", "visual"], [0.0232, 0.0878], 34.9),
+    ],
+)
+def test_credit_does_not_compound(ages, methods, q, due):
+    (found,) = WELD_Q_INSPECTED([[30, 40, due]], 71, 0.04, [list(ages)], [methods], 20)
+    assert found == approx([*q, 0.05], rel=0.007)
+
+
 def test_a_simulation_of_joints_and_inspectors_agrees():
-    """Each joint gets a life by the law without credit; each inspection finds it by chance."""
+    """Each joint gets a life by the law without credit; a crack that hides from the best
+    inspection hides from all, until it is through."""
     random, joints, thickness = np.random.default_rng(14), 2_000_000, 12
     ages = np.geomspace(0.5, 3000, 400)
     (law,) = WELD_Q_INSPECTED([ages.tolist()], 56, 0.07, None, None)
     life = np.interp(random.random(joints), law, ages)
-    clean = np.ones(joints, bool)
+    best, through = np.ones((2, joints))
     for age, x0, b, seen in ((9, 0.41, 0.642, 1), (17.5, 83.03, 1.079, 5)):
         share = np.minimum(age / life, 1)
         depth = 1 / ((1 - share) / np.sqrt(0.1) + share / np.sqrt(thickness)) ** 2
-        clean &= random.random(joints) > 1 - 1 / (1 + (seen * depth / x0) ** b)
+        missed = 1 / (1 + (seen * depth / x0) ** b)
+        best, through = np.minimum(best, missed), through * np.where(share == 1, missed, 1)
+    clean = random.random(joints) < np.minimum(best, through)
     (found,) = WELD_Q_INSPECTED(
         [[18, 23, 41]], 56, 0.07, [[9], [17.5]], [["ut"], ["visual"]], thickness
     )

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from support.books import recalc, xlsx
+from support.closed_forms import law, with_sisters
 from weldlife_udfs import WELD_NODE_YEARS, WELD_Q_INSPECTED
 from weldlife_workbooks.assessment.settings import Settings
 
@@ -64,7 +65,7 @@ def q_alone(age, *inspections):
         ([clean(24)], 0.01166, 37.9),
         ([clean(24, "УЗК")], 0.0202, 35.8),
         ([clean(24, "ВИК")], 0.0527, 29.6),
-        ([clean(24), clean(12, "MT")], 0.00884, 39.0),
+        ([clean(24), clean(12, "MT")], 0.011455, 37.9),
         ([clean(23.5), clean(24), clean(24), clean(24.7, "ut"), clean(30.5)], 0.01166, 37.9),
     ],
 )
@@ -91,17 +92,17 @@ def test_years_in_service_with_an_assessment_date_give_the_same():
 
 def test_part_of_a_group_is_inspected_and_they_are_the_same_joints_each_time():
     result = run(clean(12, count=2), clean(24, count=5), joints=[joint(count=8)])
-    survival = (1 - 0.00884) ** 2 * (1 - 0.01166) ** 3 * (1 - 0.0820) ** 3
+    survival = (1 - 0.011455) ** 2 * (1 - 0.01166) ** 3 * (1 - 0.0820) ** 3
     assert q_of(result) == approx(1 - survival, 0.005)
 
 
 @pytest.mark.parametrize("count", [None, 1])
 def test_a_repair_restarts_the_age_and_forgets_earlier_inspections(count):
-    log = clean(4), found(5.9, "crack"), found(6, "заварено", count=count)
+    log = clean(4), found(6, "заварено", count=count)
     result = run(*log, joints=[joint(count=3)])
     old = q_alone(30, 4) if count else 0.0445
     assert q_of(result) == approx(1 - (1 - 0.0445) * (1 - old) ** 2, 0.005)
-    assert [row["Credit"] for row in result["Inspections results"]] == [bool(count), None, True]
+    assert [row["Credit"] for row in result["Inspections results"]] == [bool(count), True]
     assert ("if fewer were repaired" in result["Plan results"][0]["Note"]) == (not count)
 
 
@@ -111,8 +112,9 @@ def test_an_inspection_after_a_repair_counts_at_the_new_age():
 
 def test_a_repair_without_a_joint_renews_only_what_was_cracked():
     joints = [joint(), joint(name="flange")]
-    result = run(found(5.9, "crack", "rib"), found(6, "repaired"), joints=joints)
-    assert [row["Q"] for row in result["Joints results"]] == approx([0.0445, 0.0820], 0.01)
+    result = run(found(18, "crack", "rib"), found(19, "repaired"), joints=joints)
+    new = with_sisters(law(0.04 * 11), [law(0.04 * 18)])
+    assert [row["Q"] for row in result["Joints results"]] == approx([new, 0.0820], 0.01)
 
 
 @pytest.mark.parametrize(
@@ -137,7 +139,8 @@ def test_a_crack_exceeds_until_it_is_repaired(log):
     result = run(*log, joints=joints, age=10)
     plan = result["Plan results"][0]
     assert result.node_status == {"Boom": "exceeds", "Jib": "ok"}
-    assert (plan["Node"], plan["Due"], plan["Due date"]) == ("Boom", "overdue", at(9))
+    assert (plan["Node"], plan["Due"]) == ("Boom", "overdue")
+    assert result["Nodes results"][0]["Crack found"] == at(9) >= plan["Due date"]
     assert "Jib / rib" in plan["Note"]
 
 
@@ -198,9 +201,9 @@ def test_a_crack_without_a_date_is_due_now():
 
 @pytest.mark.parametrize("newest_first", [False, True])
 def test_a_repair_renews_only_as_many_joints_as_were_cracked(newest_first):
-    log = [found(5, "crack", count=1), found(6, "crack", count=1), found(6, "repaired")]
+    log = [found(28, "crack", count=1), found(29, "crack", count=1), found(29, "repaired")]
     result = run(*log[:: -1 if newest_first else 1], joints=[joint(count=3)])
-    assert q_of(result) == approx(1 - (1 - 0.0445) * (1 - 0.0820) ** 2, 0.005)
+    assert q_of(result) == approx(1 - (1 - with_sisters(0.0820, [law(0.04 * 28)])) ** 2, 0.005)
     assert result["Nodes results"][0]["Crack found"] is None
 
 

@@ -139,7 +139,11 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
     if index:
         events = findings.events_of(index, log, history, growth, structure, on)
         seen = findings.of_joints(events, index, history, lives, load)
-    sisters, of_sisters = families.weigh(rows, groups, lives, seen, structure.findings)
+        repairs = findings.unlogged_repairs(events, index, lives, load)
+        history = replace(history, visits=history.visits + repairs)
+    sisters, of_sisters = families.weigh(
+        rows, groups, lives, seen, structure.findings, history.open_cracks.exceeds
+    )
     lives = lives.with_sisters(sisters)
     found = joints.probabilities_of(lives, classes.thickness, history.visits)
 

@@ -14,7 +14,7 @@ from weldlife.assessment.remarks import MOST_NAMED, listed
 from weldlife.assessment.rows import Rows
 from weldlife.assessment.structure import Finding
 from weldlife.messages import Message, message, verbatim
-from weldlife.numerics import FloatArray, IntArray, floats
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.service.sisters import LEAST_CREDIBLE, Evidence, Sisters
 
 _CREDIBLE_VARIATE = float(joint_classes.reduced_variate(LEAST_CREDIBLE))
@@ -22,9 +22,17 @@ NodeNotes = list[tuple[IntArray, Message]]
 
 
 def weigh(
-    rows: Rows, nodes: Groups, lives: Lives, own: Sequence[Seen], others: Sequence[Finding]
+    rows: Rows,
+    nodes: Groups,
+    lives: Lives,
+    own: Sequence[Seen],
+    others: Sequence[Finding],
+    overdue: BoolArray,
 ) -> tuple[Sisters | None, NodeNotes]:
-    """None if no like joint has cracked. The notes are for the nodes, by their numbers."""
+    """None if no like joint has cracked. The notes are for the nodes, by their numbers.
+
+    `overdue` marks the nodes with an open crack, which exceed whatever their sisters say.
+    """
     families: dict[str | int, list[Seen]] = defaultdict(list)
     for each in [*own, *(Seen(-1, finding) for finding in others)]:
         families[each.finding.family or each.row].append(each)
@@ -34,7 +42,7 @@ def weigh(
     members = defaultdict(list)
     for row, family in enumerate(rows.names("family")):
         members[family or row].append(row)
-    weighing = _Weighing(rows, nodes, lives)
+    weighing = _Weighing(rows, nodes, lives, nodes.members(overdue))
     for key, seen in cracked.items():
         if key in members:
             weighing.add(np.array(members[key]), seen)
@@ -42,7 +50,8 @@ def weigh(
 
 
 class _Weighing:
-    def __init__(self, rows: Rows, nodes: Groups, lives: Lives) -> None:
+    def __init__(self, rows: Rows, nodes: Groups, lives: Lives, overdue: BoolArray) -> None:
+        self.overdue = overdue
         self.rows, self.nodes, self.has_class = rows, nodes, ~np.isnan(lives.stated.fat)
         self.notes: NodeNotes = []
         self.stress_factor = np.ones(rows.size)
@@ -59,7 +68,7 @@ class _Weighing:
         # An open crack is judged by its own limit. It is evidence only for other joints.
         alone = len({each.row for each in cracks}) == 1 and cracks[0].has_no_sister
         sisters = members[members != cracks[0].row] if alone else members
-        self._doubt(sisters, [each.finding for each in cracks])
+        self._doubt(sisters[~self.overdue[sisters]], [each.finding for each in cracks])
         sisters = sisters[self.has_class[sisters]]
         seen = [each for each in seen if each.finding.load + each.finding.threshold > 0]
         load, threshold, count, cracked = (

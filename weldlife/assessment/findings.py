@@ -16,8 +16,9 @@ from weldlife.assessment.log import JointIndex, Log
 from weldlife.assessment.open_cracks import in_order
 from weldlife.assessment.structure import Finding, Structure
 from weldlife.messages import message
-from weldlife.numerics import floats
+from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.service import dates
+from weldlife.service.visits import Visits
 
 _FIRST_WELD = -np.inf
 
@@ -66,7 +67,7 @@ def events_of(
     return events
 
 
-def _add_logged(events: dict[int, list[Event]], log: Log, counted: np.ndarray) -> None:
+def _add_logged(events: dict[int, list[Event]], log: Log, counted: BoolArray) -> None:
     cracked = np.fmax(log.rows.stated("inspected"), 1)
     doubtful, has_family = log.rows.failed | log.rows.doubted, log.index.joints.given("family")
     for i in in_order(log, counted & (log.node >= 0) & (log.crack | log.repaired & log.is_usable)):
@@ -90,7 +91,7 @@ def _add_measured(
     events: dict[int, list[Event]],
     index: JointIndex,
     growth: Growth,
-    repaired: np.ndarray,
+    repaired: FloatArray,
     on: date,
 ) -> None:
     logged = {row for row, own in events.items() if any(event.cracked for event in own)}
@@ -108,7 +109,34 @@ def _add_measured(
             together = ((first[own] <= first[crack]) & ~(repaired[own] <= first[crack])).sum()
             events[row].append(Event(first[crack], True, max(together, 1), ~crack, False, unplaced))
             if repaired[crack] < np.inf:
-                events[row].append(Event(repaired[crack], False, 1, ~crack))
+                events[row].append(Event(repaired[crack], False, 1, ~crack, False, unplaced))
+
+
+def unlogged_repairs(
+    events: dict[int, list[Event]], index: JointIndex, lives: Lives, load: Loading
+) -> Visits:
+    """The repairs that only a measured crack tells of. Each renews one joint of its row."""
+    node_day, found = _node_days(index, load), []
+    for row, own in events.items():
+        stands_open = False
+        for event in own:
+            if not event.cracked and event.source < 0 and stands_open and not event.unplaced:
+                found.append((row, float(dates.years_between(node_day[row], event.day))))
+            stands_open = event.cracked or (stands_open and event.source < 0)
+    rows, time = floats(found).reshape(-1, 2).T
+    group, ones = rows.astype(np.intp), np.ones(len(rows))
+    ageing = lives.timed & lives.stated.load_history.grows & ~index.joints.failed
+    repairs = Visits(group, time, ones, ones == 1, ones, ones)[ageing[group] & ~np.isnan(time)]
+    index.joints.note(
+        np.unique(repairs.group),
+        message("joint-repaired-on", "the repair of a measured crack counts as one new joint"),
+    )
+    return repairs
+
+
+def _node_days(index: JointIndex, load: Loading) -> FloatArray:
+    """For each row of joints."""
+    return index.nodes.spread(load.ages.day if load.ages else np.full(index.nodes.size, np.nan))
 
 
 class _Welds:
@@ -170,7 +198,7 @@ def of_joints(
 ) -> list[Seen]:
     """Of the rows that have a crack or a family."""
     rows, nodes, visits = index.joints, index.nodes, history.visits
-    node_day = nodes.spread(load.ages.day) if load.ages else np.full(rows.size, np.nan)
+    node_day = _node_days(index, load)
     matters = rows.given("family").copy()
     matters[[row for row, own in events.items() if any(event.cracked for event in own)]] = True
     clean = visits[~visits.repaired & (matters & ~rows.doubted)[visits.group]]
@@ -203,7 +231,7 @@ def _with_loads(
     found: list[tuple[int, float, float, float, Event | None]],
     index: JointIndex,
     lives: Lives,
-    node_day: np.ndarray,
+    node_day: FloatArray,
     all_cracked: set[int],
 ) -> list[Seen]:
     rows, own = index.joints, np.array([each[0] for each in found])

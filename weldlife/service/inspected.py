@@ -34,6 +34,10 @@ _LIVES = np.exp(np.append(-4 * np.linspace(1, 0, 25)[:-1] ** 1.5, 8 * np.linspac
 """The lives that part the integral, over the age at the last inspection. The weight changes
 fastest just above 1."""
 _MIDDLES = np.concatenate([[_LIVES[0] / 2], np.sqrt(_LIVES[1:] * _LIVES[:-1]), [np.inf]])
+_STEPPED, _SAMPLES = slice(13, 25), 8
+_WITHIN = np.linspace(_LIVES[12:24], _LIVES[_STEPPED], 2 * _SAMPLES + 1)[1::2].T.ravel()
+"""Just below 1 the weight steps at each earlier inspection, so those parts take the mean of
+several lives."""
 _YOUNGEST = 0.01
 """Years. An inspection at a lower age, such as that of a new weld, earns nothing."""
 _AT_ONCE = 2000
@@ -158,8 +162,10 @@ def with_history(
             q = np.maximum.accumulate(q).T
             before[slots, :, 1:-1], before[slots, :, -1] = q, 1
             curves = visits.median_depth[lots.inspections[some]], visits.b[lots.inspections[some]]
-            lives = _MIDDLES * last_age[some, None]
+            lives = np.append(_MIDDLES, _WITHIN) * last_age[some, None]
             missing = _chance_of_no_finding(lives, ages[some], thickness[lots.group[some]], *curves)
+            missing, within = np.split(missing, [len(_MIDDLES)], axis=1)
+            missing[:, _STEPPED] = within.reshape(len(some), -1, _SAMPLES).mean(axis=-1)
             masses = updated_masses(np.diff(q, prepend=0, append=1), missing[:, None])
             after[slots, :, 1:] = masses.cumsum(axis=-1)
     slot = np.full(len(lots.group), -1)

@@ -24,6 +24,14 @@ def title_values(table: Table, key: str) -> list[tuple[TitleValue, BoolArray]]:
     ]
 
 
+def source(table: Table, key: str, i: int, text: str) -> Problem:
+    """A problem of the cell that gives a row's value: its own, or else that of a title block."""
+    for title, rows in () if table.given(key)[i] else title_values(table, key):
+        if rows[i]:
+            return Problem(title.sheet, title.cell, text)
+    return table.problem(i, key, text)
+
+
 def doubt_source(table: Table, key: str, where: BoolArray, text: str) -> None:
     """Doubt the cell that gives each row's value: its own, or else that of a title block."""
     titled = np.zeros(table.size, bool)

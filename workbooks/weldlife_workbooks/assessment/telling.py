@@ -58,6 +58,9 @@ class Teller:
         table, rows = self.tables[remark.subject][0], remark.rows
         key = self._key(remark.subject, remark.field)
         match remark.gravity:
+            case Gravity.ERROR if inputs.title_values(table, key):
+                for i in rows.tolist():
+                    table.fail_for(i, inputs.source(table, key, i, text))
             case Gravity.ERROR:
                 for i in rows.tolist():
                     table.fail_row(i, key, text)

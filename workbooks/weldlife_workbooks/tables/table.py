@@ -130,7 +130,9 @@ class Table:
             self.fail_row(i, key, message)
 
     def fail_row(self, i: int, key: str, message: str, uncertain: bool = False) -> None:
-        problem = self.problem(i, key, message)
+        self.fail_for(i, self.problem(i, key, message), uncertain)
+
+    def fail_for(self, i: int, problem: Problem, uncertain: bool = False) -> None:
         self.uncertain[i] = uncertain and (self.uncertain[i] or not self.failed[i])
         self.failed[i] = True
         self.problems.append(problem)
