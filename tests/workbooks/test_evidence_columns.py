@@ -70,3 +70,16 @@ def test_an_interval_in_the_title_block(title):
     log = [["Node", "Date", "Method", "Result"], ["Boom", date(2026, 5, 14), "MT", "clean"]]
     (plan,) = run([title, [], HEADER, ["Boom", *RIB]], Log=log)["Plan results"]
     assert (plan["Next inspection"], plan["Governed by"]) == (datetime(2027, 5, 14), "interval")
+
+
+@pytest.mark.parametrize(
+    "report",
+    [
+        [["Node", "Date", "Result"], ["One", date(2026, 5, 14), "crack"]],
+        [["One: a crack was found on 2026-05-14", date(2026, 5, 14)]],
+    ],
+)
+def test_a_crack_that_was_not_read_puts_its_family_in_doubt(report):
+    rows = [["One", *RIB, "ribs"], ["Two", *RIB, "ribs"], ["Three", *RIB, "others"]]
+    result = run([[*HEADER, "Family"], *rows], Report=report)
+    assert list(result.node_status.values()) == ["incomplete", "incomplete", "ok"]

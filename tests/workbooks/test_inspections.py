@@ -308,3 +308,16 @@ def test_repair_first_says_why_it_is_not_the_governing_joint():
         f'"rib" has the most risk now, but its repair gains only {after - before:.1f}'
         in plan["Note"]
     )
+
+
+def test_the_cracked_joint_is_repaired_first():
+    joints = [joint(), joint(name="butt", cycles=2e4)]
+    (plan,) = run(found(9, "crack", "butt"), joints=joints, age=10)["Plan results"]
+    assert (plan["Repair first"], plan["Years gained"]) == ("butt", None)
+
+
+def test_a_logged_crack_is_no_better_than_its_measurement():
+    measured = [["Crack", "Node", "Date", "Depth", "Length", "Thickness"]]
+    measured += [["C1", "Boom", at(9.9), 1.2, 8, 20]]
+    result = run(found(9.8, "crack", "rib"), age=10, more={"Cracks": measured})
+    assert result["Inspections results"][0]["Status"] == "incomplete"

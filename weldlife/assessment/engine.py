@@ -135,10 +135,10 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
     if structure.inspections is not None and index:
         log = Log(Rows(structure.inspections, Subject.INSPECTIONS, remarks), index, classes.count)
         history = history_of(log, lives.stated, classes.buried, load.ages, growth, on, options)
-    seen = []
+    seen = findings.suspected(rows, groups, history, growth)
     if index:
         events = findings.events_of(index, log, history, growth, structure, on)
-        seen = findings.of_joints(events, index, history, lives, load)
+        seen += findings.of_joints(events, index, history, lives, load)
         repairs = findings.unlogged_repairs(events, index, lives, load)
         history = replace(history, visits=history.visits + repairs)
     sisters, of_sisters = families.weigh(

@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from weldlife.assessment.groups import Groups
 from weldlife.assessment.growth import Growth
 from weldlife.assessment.inspections import History
 from weldlife.assessment.joints import Lives
 from weldlife.assessment.loading import Loading
 from weldlife.assessment.log import JointIndex, Log
 from weldlife.assessment.open_cracks import in_order
+from weldlife.assessment.rows import Rows
 from weldlife.assessment.structure import Finding, Structure
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, floats
@@ -197,7 +199,7 @@ def of_joints(
     load: Loading,
 ) -> list[Seen]:
     """Of the rows that have a crack or a family."""
-    rows, nodes, visits = index.joints, index.nodes, history.visits
+    rows, visits = index.joints, history.visits
     node_day = _node_days(index, load)
     matters = rows.given("family").copy()
     matters[[row for row, own in events.items() if any(event.cracked for event in own)]] = True
@@ -218,9 +220,17 @@ def of_joints(
         found += [(row, *each, None) for each in welds.clean(inspections[row])]
         if not any(welds.sound.values()):
             all_cracked.add(row)
-    seen = _with_loads(found, index, lives, node_day, all_cracked) if found else []
-    may_be_cracked = nodes.members(history.unsure) & rows.given("family")
-    for row in np.flatnonzero(may_be_cracked).tolist():
+    return _with_loads(found, index, lives, node_day, all_cracked) if found else []
+
+
+def suspected(rows: Rows, nodes: Groups, history: History, growth: Growth | None) -> list[Seen]:
+    """For the rows with a family, the cracks that an unclear report may tell of."""
+    unsure = history.unsure.copy()
+    for crack_nodes in growth.may_be_at.values() if growth else ():
+        unsure[list(crack_nodes)] = True
+    chosen = (nodes.members(unsure) | (rows.number("may_be_cracked") == 1)) & rows.given("family")
+    seen = []
+    for row in np.flatnonzero(chosen).tolist():
         family, node, joint = (rows.names(key)[row] for key in ("family", "node", "joint"))
         unknown = Finding(family, True, 1, None, node, joint, np.nan, np.nan, doubtful=True)
         seen.append(Seen(row, unknown))

@@ -111,7 +111,7 @@ def history_of(
     )
 
     found = _Evidence(nodes.size)
-    unaccounted, exceeds = _follow_cracks(found, log, ~later, joints.fat, growth)
+    unaccounted, exceeds, unlimited = _follow_cracks(found, log, ~later, joints.fat, growth)
     cracked_joints = np.zeros(len(nodes.index), bool)
     for i in np.flatnonzero(exceeds & rows.given("joint")).tolist():
         cracked_joints[log.joints[i]] = True
@@ -127,7 +127,7 @@ def history_of(
     years = dates.years_between(on.toordinal(), since)
     inspections = usable & ~log.repaired
     check = Check.of(
-        exceeds, incomplete=rows.failed | rows.doubted, failed=rows.in_error, judged=~rows.failed
+        exceeds, incomplete=unread | unlimited, failed=rows.in_error, judged=~rows.failed
     )
     return History(
         found.visits,
@@ -147,8 +147,9 @@ def history_of(
 
 def _follow_cracks(
     found: _Evidence, log: Log, known: BoolArray, fat: FloatArray, growth: Growth | None
-) -> tuple[BoolArray, BoolArray]:
-    """The open cracks that no trusted measurement accounts for, and all that exceed."""
+) -> tuple[BoolArray, BoolArray, BoolArray]:
+    """The open cracks that no trusted measurement accounts for, all that exceed, and those whose
+    assessment is incomplete."""
     is_open = open_cracks.match_repairs(log, known)
     measured = open_cracks.match_measurements(log, is_open, growth)
     like_joints = open_cracks.LikeJoints(log, fat)
@@ -163,9 +164,10 @@ def _follow_cracks(
                 message("inspection-like-joints", "inspect the like joints: {joints}", joints=like)
             )
     if growth is None:
-        return is_open, is_open
+        return is_open, is_open, np.zeros_like(is_open)
     unaccounted = is_open & ~np.append(growth.trusted, False)[measured]
-    return unaccounted, unaccounted | np.append(growth.check.exceeds, False)[measured]
+    exceeds = unaccounted | np.append(growth.check.exceeds, False)[measured]
+    return unaccounted, exceeds, ~exceeds & np.append(growth.check.incomplete, False)[measured]
 
 
 def _give_credit(

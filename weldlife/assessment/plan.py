@@ -34,7 +34,8 @@ class Plan:
     nodes: IntArray
     programme: InspectionProgramme
     repair_first: IntArray
-    """The row of joints whose renewal today gains most; −1 if none gains anything."""
+    """The row of joints with an open crack, or else the one whose renewal today gains most. −1 if
+    none gains anything."""
     years_gained: FloatArray
     inspect_first: Sequence[Sequence[int]]
     """The rows with the greatest shares of the risk on the due date."""
@@ -94,6 +95,8 @@ class _Planner:
         best, after = self.risk.best_repair(np.where(np.isnan(left), np.inf, left))
         helps, methods = after > left, self._methods()
         days, schedules = self._schedule(methods)
+        cracked = self._cracked_rows()
+        helps &= cracked < 0
         self._say_why_not_governing(best, helps)
         for node, texts in self.history.notes.items():
             for text in texts:
@@ -101,7 +104,7 @@ class _Planner:
         return Plan(
             self.planned,
             self.programme,
-            np.append(self.rows, -1)[np.where(helps, best, -1)],
+            np.where(cracked < 0, np.append(self.rows, -1)[np.where(helps, best, -1)], cracked),
             np.where(helps, after - left, np.nan),
             self._first(),
             self._uncredited(),
@@ -110,6 +113,12 @@ class _Planner:
             schedules,
             tuple(self.remarks),
         )
+
+    def _cracked_rows(self) -> IntArray:
+        """For each node, its first row that the log shows as cracked; −1 if there is none."""
+        rows = self.history.cracked_joints
+        first = self.verdict.groups.least(np.where(rows, np.arange(len(rows)), np.nan))
+        return np.nan_to_num(first[self.planned], nan=-1).astype(np.intp)
 
     def _uncredited(self) -> FloatArray:
         visits = self.programme.visits

@@ -96,6 +96,8 @@ class Joints(Stressed):
     """upper bound, measured, finite elements or hand. It fills a blank `stress_scatter`."""
     family: Names = name()
     """Rows with one name are like joints. Those of one row are so without it."""
+    may_be_cracked: Numbers = number(0)
+    """Yes if a report that could not be read may tell of a crack. Its family is then in doubt."""
 
     in_service_since: Days = number(argument="since")
     years_in_service: Numbers = number(argument="years")

@@ -134,6 +134,7 @@ def _joints(nodes: Groups, names: NodeNames | None, labelled: Labels) -> tuple[J
         environment=environment.read(table),
         stress_source=inputs.keywords(table, "stress_source", scatters),
         family=_one_spelling(table.names("family")),
+        may_be_cracked=table.may_be_cracked,
         assessment_date=day,
         horizon=horizon,
         structure_since=np.where(since > 0, since, np.nan),

@@ -43,6 +43,8 @@ class Table:
         """Doubted rows whose own values may be wrong, and not only incomplete."""
         self.unexplained: dict[Problem, BoolArray] = {}
         """What may be an input and was not used, each with the rows that it puts in doubt."""
+        self.may_be_cracked = np.zeros(self.size, bool)
+        """Rows of which something that was not read may report a crack."""
         self.extrapolated = np.zeros(self.size, bool)
         self.stopped = np.zeros(self.size, bool)
         """Rows whose life is written as a run-out's, such as `>2e6`."""

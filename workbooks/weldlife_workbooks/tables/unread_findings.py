@@ -102,6 +102,7 @@ class UnreadFindings:
         rows = np.full(self._joints.size, nodes is None)
         for node in nodes or ():
             rows[self._rows[node]] = True
+        self._joints.may_be_cracked |= rows
         self._joints.leave_unexplained(rows, problem)
 
 
