@@ -77,7 +77,7 @@ def input_faults(blocks: list[Block], used: BoolArray) -> dict[int, Fault]:
             for index in np.flatnonzero(used.ravel() & faults.astype(bool)).tolist():
                 if index not in found or faults[index].inherited > found[index].inherited:
                     found[index] = faults[index]
-        if not block.argument.optional and block.blank.any():
+        if not (block.argument.optional or block.argument.may_have_blanks) and block.blank.any():
             needed = Fault(
                 VALUE, message("argument-blank", "{name} is blank", name=block.argument.name)
             )

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from weldlife.messages import message
 from weldlife.numerics import BoolArray
-from weldlife_udfs import words
+from weldlife_udfs import inspection_words, words
 from weldlife_udfs.declaration import Argument, Holds
 
 VALUE, NUM, NOT_AVAILABLE = "#VALUE!", "#NUM!", "#N/A"
@@ -52,8 +52,13 @@ _WANTED = {
         (Holds.MARK, Holds.RUN_OUT),
         message("argument-a-mark", "1 or 0, TRUE or FALSE, yes or no"),
     ),
+    Holds.FINDING: message("argument-a-finding", "crack or clean, yes or no, 1 or 0"),
 }
-_MARK_READERS = {Holds.MARK: words.mark, Holds.RUN_OUT: words.run_out_mark}
+_MARK_READERS = {
+    Holds.MARK: words.mark,
+    Holds.RUN_OUT: words.run_out_mark,
+    Holds.FINDING: inspection_words.crack_mark,
+}
 # COM passes an error as this integer plus its code; xlwings converts only the seven old ones.
 _COM_ERROR_BASE = -2146828288
 _COM_ERRORS = {_COM_ERROR_BASE + code: text for text, code in ERROR_CODES.items()}

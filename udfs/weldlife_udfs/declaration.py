@@ -25,6 +25,7 @@ class Holds(Enum):
     DATE = "a date, which `compute` gets as a spreadsheet's number of days"
     MARK = "1 or 0, TRUE or FALSE, yes or no"
     RUN_OUT = "a mark, or a word for how a test ended"
+    FINDING = "a mark, or an inspection's word for a crack or for none"
 
 
 class Takes(Enum):
@@ -56,6 +57,8 @@ class Argument:
     reader: Callable[[list[Any]], Any] | None = None
     choices: Choices | None = None
     """Of a word. `compute` gets the keyword, or else the unknown text in lower case to refuse."""
+    may_have_blanks: bool = False
+    """Of a column that must be given. `compute` gets NaN for a blank cell."""
 
     def or_else(self, default: float | str | None) -> "Argument":
         """The same argument made optional. A blank or omitted one takes the default."""

@@ -4,7 +4,7 @@ import re
 
 from weldlife.messages import message
 from weldlife.service import detection
-from weldlife_udfs.words import Choices, simplified
+from weldlife_udfs.words import Choices, mark, simplified
 
 CLEAN, CRACK, REPAIRED = "clean", "crack", "repaired"
 _REPAIR_UNDONE = {"repair", "repairs", "weldrepair", "ремонт", "ремонтшва", "заварка", "замена"}
@@ -83,3 +83,12 @@ RESULTS = _Results(
         }.items()
     },
 )
+
+
+def crack_mark(text: str) -> bool | None:
+    """Whether a joint was cracked, by a yes, a no or the result of an inspection.
+
+    A repair says neither: it may have been a precaution.
+    """
+    result = RESULTS.keyword(text)
+    return result == CRACK if result in (CLEAN, CRACK) else mark(text)
