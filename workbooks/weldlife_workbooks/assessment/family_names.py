@@ -60,20 +60,20 @@ def near_names(named: Iterable[Family]) -> dict[str, tuple[Family, Family]]:
     words = {key: bare_words(key) for key in rows}
     stems = {key: _without_labels(words[key]) for key in single}
     forms = {key: _forms(words[key]) for key in rows}
-    sharing = defaultdict(list)
-    for key in rows:
+    # For each form, the largest family of each stem; for each spelling, all that have it.
+    by_form: dict[str, dict[str | None, str]] = defaultdict(dict)
+    by_spelling = defaultdict(list)
+    ranks = {key: n for n, key in enumerate(sorted(rows, key=lambda key: (-rows[key], key)))}
+    for key in ranks:
+        by_spelling[_spelling(words[key])].append(key)
         for form in forms[key]:
-            sharing[form].append(key)
+            by_form[form].setdefault(stems.get(key), key)
     near = {}
     for key in single:
-        close = {other for form in forms[key] for other in sharing[form]} - {key}
-        meant = [
-            other
-            for other in close
-            if stems.get(other) != stems[key] or _is_respelt(words[key], words[other])
-        ]
-        if meant:
-            near[key] = first[key], first[min(meant, key=lambda other: (-rows[other], other))]
+        close = [o for form in forms[key] for s, o in by_form[form].items() if s != stems[key]]
+        close += [o for o in by_spelling[_spelling(words[key])][:2] if o != key]
+        if close:
+            near[key] = first[key], first[min(close, key=ranks.__getitem__)]
     return near
 
 
@@ -92,10 +92,6 @@ def _without_labels(words: list[str]) -> str:
     return "".join(part for part in lettered if len(part) > 1)
 
 
-def _is_respelt(first: list[str], second: list[str]) -> bool:
-    """The same letters and numbers, with other punctuation. 1.1 and 11 are other numbers."""
-
-    def parts(words: list[str]) -> tuple[str, list[str]]:
-        return "".join(words), re.findall(r"\d+", " ".join(words))
-
-    return parts(first) == parts(second)
+def _spelling(words: list[str]) -> tuple[str, ...]:
+    """Its letters and numbers, whatever the punctuation. 1.1 and 11 are other numbers."""
+    return "".join(words), *re.findall(r"\d+", " ".join(words))
