@@ -153,6 +153,7 @@ def test_a_log_that_cannot_be_read_keeps_its_cracks(cracked, log):
     for _ in range(2):
         cracked.run(a=crane(more={"Log": log}))
         assert cracked.q("b") == RAISED and "<family-kept-part>" in cracked.note("b")
+    assert cracked.passes == []
 
 
 def test_a_crack_whose_date_cannot_be_read_counts_once_and_leaves_a_doubt(cracked):
@@ -200,6 +201,9 @@ def test_one_file_into_the_fleets_folder_keeps_the_others_findings(cracked):
     assert cracked.passes == []
     cracked.run()
     assert cracked.passes == ["b"] and "family-kept" not in cracked.note("b")
+    (cracked.out / "a.xlsx").unlink()
+    cracked.run("b")
+    assert cracked.q("b") == OWN and cracked.noticed == ["a.xlsx"]
 
 
 def test_a_run_on_one_workbook_says_what_a_single_recalculation_does(yard):
