@@ -221,9 +221,11 @@ LIGHT = replace(RIB, yearly_damage=0.004, required_years=12)
 @pytest.mark.parametrize(
     ("interval", "inspected", "status", "limit", "next_inspection"),
     [
-        (3, 38.5, "ok", "interval", date(2028, 6, 23)),
+        (3, 38.5, "ok", "interval", date(2028, 6, 24)),
         (1, 38.5, "exceeds", "interval", date(2026, 6, 24)),
-        (3, None, "exceeds", "interval", date(1989, 12, 23)),
+        (3, None, "exceeds", "interval", date(1989, 12, 24)),
+        (1.5, 38.68, "ok", "interval", date(2027, 2, 28)),
+        (0.1, 39.95, "ok", "interval", date(2027, 1, 11)),
         (None, 38.5, "ok", "probability", date(2030, 6, 24)),
         (None, 30, "ok", "probability", date(2021, 12, 24)),
         (None, None, "ok", "probability", date(2031, 12, 24)),

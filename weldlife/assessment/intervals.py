@@ -54,4 +54,4 @@ def intervals_of(
     otherwise = np.where(stated > 0, start, np.nan_to_num(day, nan=on.toordinal()))
     since = np.where(np.isnan(history.last_day), otherwise, history.last_day)
     years = np.nan_to_num(stated, nan=rows.inputs.default(_KEY))
-    return Intervals(stated, dates.day_after(since, years))
+    return Intervals(stated, dates.anniversary(since, years))

@@ -190,15 +190,13 @@ class _Planner:
         depth, b = floats([self._curve(methods[node]) for node in chosen.tolist()]).T
         inside = np.array(methods) == detection.SEES_INSIDE
         seen = (inside[index] | ~self.joints.classes.buried[self.rows])[np.isin(index, chosen)]
-        found = self.programme.only(chosen).schedule(
-            self.elapsed[chosen],
-            self.end[chosen],
-            depth,
-            b,
-            seen,
-            self.verdict.intervals.stated[self.planned[chosen]],
-            self._interval_ends()[chosen],
-        )
+        day, interval = self.day[chosen], self.verdict.intervals.stated[self.planned[chosen]]
+
+        def next_end(time: FloatArray) -> FloatArray:
+            return dates.years_between(day, dates.anniversary(dates.day_after(day, time), interval))
+
+        now, end, ends = self.elapsed[chosen], self.end[chosen], self._interval_ends()[chosen]
+        found = self.programme.only(chosen).schedule(now, end, depth, b, seen, ends, next_end)
         for place, node in enumerate(chosen.tolist()):
             days[node] = [self._on(node, time) for time in found.times[place]]
             if found.lasts[place] < self.end[node]:

@@ -21,6 +21,7 @@ __all__ = [
 ]
 
 DAYS_IN_YEAR = 365.25
+_DAY_ZERO = np.datetime64("0001-01-01") - 1
 WARN_DAYS = 180
 TIME_ZONES = 1
 """Days, by which the inspector's date may be ahead of the computer's."""
@@ -58,6 +59,22 @@ def day_after(day: ArrayLike, years: ArrayLike) -> FloatArray:
     [datetime.date(2020, 3, 16)]
     """
     return np.floor(floats(day) + floats(years) * DAYS_IN_YEAR + 1e-6)
+
+
+def anniversary(day: ArrayLike, years: ArrayLike) -> FloatArray:
+    """The day so many years later by the calendar, if they are whole months; else `day_after`.
+
+    A day that the later month lacks becomes its last day.
+    """
+    day, years = np.broadcast_arrays(floats(day), floats(years))
+    months, result = np.round(12 * years), day_after(day, years)
+    whole = (np.abs(12 * years - months) < 1e-6) & (np.abs(result) < date.max.toordinal())
+    start = _DAY_ZERO + day[whole].astype(int)
+    month = start.astype("datetime64[M]")
+    later = month + months[whole].astype(int)
+    last = (later + 1).astype("datetime64[D]") - 1
+    result[whole] = (np.minimum(later + (start - month), last) - _DAY_ZERO).astype(float)
+    return result
 
 
 def as_dates(days: FloatArray, today: float = np.nan) -> list[date | None]:

@@ -1,5 +1,6 @@
 """Nodes under a programme of inspections: their risk over time, and the inspections to come."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -77,8 +78,8 @@ class InspectionProgramme:
         median_depth: FloatArray,
         b: FloatArray,
         seen: BoolArray,
-        interval: FloatArray | float = np.nan,
         interval_ends: FloatArray | float = np.nan,
+        next_end: Callable[[FloatArray], FloatArray] | None = None,
     ) -> Schedule:
         """Inspect all of a node on each day that it would reach a limit, and find it clean.
 
@@ -88,8 +89,9 @@ class InspectionProgramme:
             median_depth: crack depth that the method finds in half of all cases, mm.
             b: exponent of the method's curve of detection.
             seen: true for each group whose cracks the method can find.
-            interval: longest interval between inspections, years; NaN if there is none.
-            interval_ends: time at which the present interval is over, years.
+            interval_ends: time at which the longest interval between inspections is over, years;
+                NaN if there is none.
+            next_end: gives that time from the time of an inspection.
         """
         programme, lasts = self, self.after().years_within_limits(now)
         latest = interval_ends + np.zeros(len(lasts))
@@ -109,7 +111,7 @@ class InspectionProgramme:
             lasts[active] = reached[helps]
             for node in active.tolist():
                 times[node].append(float(when[node]))
-            latest = when + dates.day_after(0, interval) / dates.DAYS_IN_YEAR
+            latest = next_end(when) if next_end else np.full(len(when), np.nan)
             active = active[np.fmin(lasts, latest)[active] < end[active]]
         return Schedule(times, lasts, programme)
 
