@@ -321,3 +321,39 @@ def test_a_logged_crack_is_no_better_than_its_measurement():
     measured += [["C1", "Boom", at(9.9), 1.2, 8, 20]]
     result = run(found(9.8, "crack", "rib"), age=10, more={"Cracks": measured})
     assert result["Inspections results"][0]["Status"] == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("entries", "cracks", "stands_open"),
+    [
+        ("crack W7; repaired W8", 1, True),
+        ("crack W7; repaired w7", 1, False),
+        ("crack W7; crack W7; repaired W7", 1, False),
+        ("crack W7; crack W8; repaired W7", 2, True),
+        ("crack W7; crack W8; repaired W7; repaired W7", 2, True),
+        ("crack W7; crack W8; repaired W8; repaired W7", 2, False),
+    ],
+)
+def test_a_repair_closes_only_the_crack_of_its_own_weld(entries, cracks, stands_open):
+    steps = enumerate(entry.split() for entry in entries.split("; "))
+    log = [[*found(29 + n / 100, result, "rib"), weld] for n, (result, weld) in steps]
+    joints = [joint(count=9)]
+    result = run(*log, joints=joints, header=[*LOG, "Weld no."])
+    assert bool(result["Nodes results"][0]["Crack found"]) == stands_open
+    assert result["Joints results"][0]["Note"].count("Boom / rib (") == cracks
+
+
+@pytest.mark.parametrize(
+    ("remark", "status"),
+    [
+        ("40 mm crack ground out and welded", "ok"),
+        ("no crack remains", "ok"),
+        ("трещина заварена, дефектов не осталось", "ok"),
+        ("the crack remains at the far end", "incomplete"),
+        ("Repair planned for May", "incomplete"),
+        ("трещина не полностью устранена", "incomplete"),
+    ],
+)
+def test_a_remark_can_cancel_a_repair(remark, status):
+    log = found(28, "crack"), [*found(29, "repaired"), remark]
+    assert run(*log, header=[*LOG, "Remarks"]).node_status == {"Boom": status}

@@ -36,6 +36,7 @@ class Event(NamedTuple):
     doubtful: bool = False
     unplaced: bool = False
     """Whether the crack may be in another row of the node instead."""
+    weld: str = ""
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ def _add_logged(events: dict[int, list[Event]], log: Log, counted: BoolArray) ->
                 )
                 log.rows.note(i, text)
         for row in rows:
-            events[row].append(event)
+            events[row].append(event._replace(weld=log.rows.names("weld")[i]))
 
 
 def _add_measured(
@@ -153,17 +154,21 @@ class _Welds:
         """The new cracks: each with the day on which its welds were made, and their number. A
         crack that is seen again before its repair is not new."""
         day, that_day = np.nan, 0.0
+        named: set[str] = set()
         for event in events:
             if not event.cracked:
                 count = min(event.joints, self.cracked) if event.source < 0 else event.joints
-                closed = min(count, self.cracked)
+                others = len(named - {event.weld}) if event.weld else 0
+                closed = min(count, max(self.cracked - others, 0))
                 renewed = closed + sum(number for _, number in self._take(count - closed))
                 self.cracked, day = self.cracked - closed, np.nan
+                named = named - {event.weld} if self.cracked else set()
                 self.sound[event.day] = self.sound.get(event.day, 0) + renewed
                 continue
             if event.source >= 0:
                 day, that_day = event.day, event.joints + that_day * (event.day == day)
-            standing = that_day if event.source >= 0 else event.joints
+            named |= {event.weld} - {""}
+            standing = max(that_day, len(named)) if event.source >= 0 else event.joints
             for made, number in self._take(standing - self.cracked):
                 self.cracked += number
                 yield event, made, number

@@ -189,7 +189,7 @@ class Log:
             for i in np.flatnonzero(given & ~rows.failed).tolist():
                 self._check_count(i, key, count[i])
         in_one_group = np.array([len(own) == 1 for own in self.joints], bool)
-        single = (rows.number("one_weld") == 1) & in_one_group & np.isinf(count) & ~self.crack
+        single = rows.given("weld") & in_one_group & np.isinf(count) & ~self.crack
         rows.note(
             single,
             message(

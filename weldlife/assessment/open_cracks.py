@@ -16,6 +16,9 @@ _NARROWED = message(
     "inspection-repair-narrowed",
     "Joint or Inspected is blank, so this is taken as the repair of the cracked joints alone",
 )
+_ANOTHER_WELD = message(
+    "inspection-another-weld", "the open crack is in another weld, so this repair does not close it"
+)
 
 
 def match_repairs(log: Log, known: BoolArray) -> BoolArray:
@@ -25,18 +28,26 @@ def match_repairs(log: Log, known: BoolArray) -> BoolArray:
     counts = log.group_sizes
     waiting: dict[int, dict[int, list[int]]] = {}  # by node, then by row of joints
     repaired: Counter[int] = Counter()
-    has_joint = log.rows.given("joint")
+    mended: dict[int, set[str]] = defaultdict(set)
+    has_joint, welds = log.rows.given("joint"), log.rows.names("weld")
     for i in in_order(log, known & (log.node >= 0) & (log.crack | log.repaired & log.is_usable)):
         of_node = waiting.setdefault(int(log.node[i]), {})
         if log.crack[i]:
             for row in log.joints[i] or log.index.rows(log.node[i]):
                 of_node.setdefault(row, []).append(i)
+                repaired[row] -= welds[i] in mended[row]
+                mended[row].discard(welds[i])
             continue
         if not has_joint[i] and 0 < len(of_node) < len(log.joints[i]):
             log.joints[i] = sorted(of_node)
             log.rows.note(i, _NARROWED)
         for row in [row for row in log.joints[i] if row in of_node]:
             cracks = of_node[row]
+            unrepaired = {welds[crack] for crack in cracks} - mended[row]
+            if welds[i] and not unrepaired & {welds[i], ""}:
+                log.rows.note(i, _ANOTHER_WELD)
+                continue
+            mended[row] |= {welds[i]} - {""}
             cracked = min(_joints_cracked(log, cracks), counts[row])
             is_counted = log.rows.given("inspected")[cracks].all() and len(log.joints[i]) == 1
             if np.isinf(log.count[i]) and is_counted:
@@ -53,7 +64,7 @@ def match_repairs(log: Log, known: BoolArray) -> BoolArray:
                     ),
                 )
                 continue
-            del of_node[row], repaired[row]
+            del of_node[row], repaired[row], mended[row]
             is_open[cracks] = [any(c in others for others in of_node.values()) for c in cracks]
     log.rows.note(
         known & log.crack & ~is_open, message("inspection-crack-repaired", "a repair has followed")
@@ -70,9 +81,11 @@ def in_order(log: Log, chosen: BoolArray) -> list[int]:
 
 
 def _joints_cracked(log: Log, cracks: list[int]) -> float:
-    """The most on one day: a crack that is seen on several days is one crack."""
+    """The most on one day: a crack that is seen on several days is one crack. Cracks in welds with
+    different names are different ones."""
     counts = np.fmax(log.rows.stated("inspected")[cracks], 1)
-    return float(np.bincount(np.unique(log.day[cracks], return_inverse=True)[1], counts).max())
+    on_one_day = np.bincount(np.unique(log.day[cracks], return_inverse=True)[1], counts).max()
+    return float(max(on_one_day, len({log.rows.names("weld")[i] for i in cracks} - {""})))
 
 
 def match_measurements(log: Log, is_open: BoolArray, growth: Growth | None) -> IntArray:

@@ -142,8 +142,8 @@ class Inspections(Columns):
     joints_repaired: Numbers = number(argument="renewed")
     extent: Numbers = number(1)
     """The share of those joints that was tested, from 0 to 1."""
-    one_weld: Numbers = number(0)
-    """Yes if the row is about a single weld of its group."""
+    weld: Names = name()
+    """Names a single weld of the group, if the row is about that one."""
     disputed: Numbers = number(0)
     """Yes if the row may report a crack, though its result does not say so."""
     pod_x0: Numbers = number()

@@ -13,7 +13,7 @@ from weldlife.numerics import BoolArray
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.tables.declaration import Precedence
 from weldlife_workbooks.tables.reports import Report, reported
-from weldlife_workbooks.tables.spelling import is_blank
+from weldlife_workbooks.tables.spelling import is_blank, name_key
 from weldlife_workbooks.tables.table import Table
 from weldlife_workbooks.tables.values import plain_mark
 
@@ -34,11 +34,22 @@ _PARTIAL = re.compile(
     rf"|{_SHARE} (?:of (?:the )?)?(?:weld|joint|length|test|inspect|cover|[MUVP]T|MPI|шв|длин)",
     re.IGNORECASE,
 )
+_NOT_REPAIRED = re.compile(
+    r"(?<!no )\b(?:(?:crack|defect|indication)s? (?:remains?|(?:is |are )?still)|still cracked"
+    r"|(?:repair|weld) (?:has )?(?:failed|(?:is |was )?(?:rejected|planned|pending|incomplete))"
+    r"|not (?:yet |fully )?(?:repaired|removed|completed?)|to be repaired|new crack"
+    r"|(?:трещин|дефект)\w* остал\w+|остал\w+ (?:трещин|дефект)\w*|новая трещина|забракован\w*"
+    r"|не (?:полностью )?(?:устранен|заварен|заверш[её]н)\w*"
+    r"|ремонт (?:запланирован|планируется))\b",
+    re.IGNORECASE,
+)
 _FINDINGS = (Report.CRACK, Report.REPAIR)
 
 
-def objections(table: Table, clean: BoolArray) -> Iterator[tuple[int, Problem]]:
-    """The clean rows that must earn no credit, each with the cell that says why."""
+def objections(
+    table: Table, clean: BoolArray, repaired: BoolArray
+) -> Iterator[tuple[int, Problem]]:
+    """The clean or repaired rows that must earn no credit, each with the cell that says why."""
     has_extent = table.given("extent") | table.given("inspected")
     for part, header in enumerate(table.headers):
         sheet = header.sheet
@@ -52,23 +63,30 @@ def objections(table: Table, clean: BoolArray) -> Iterator[tuple[int, Problem]]:
             for j in range(header.span[0], stop)
             if j not in read and not titles.get(j, "").startswith("#")
         ]
-        for i in np.flatnonzero(clean & (table.part == part)).tolist() if others else ():
+        for i in (
+            np.flatnonzero((clean | repaired) & (table.part == part)).tolist() if others else ()
+        ):
             index, row = _shown_row(table, i)
             for j, title in others:
-                if why := _objection(row[j], title, bool(has_extent[i])):
+                why = (
+                    _objection(row[j], title, bool(has_extent[i])) if clean[i] else _undone(row[j])
+                )
+                if why:
                     yield i, Problem(sheet.name, sheet.address(index, j), why)
 
 
-def names_a_weld(table: Table) -> BoolArray:
-    """The rows that fill a column such as "Weld no." beside their Joint."""
-    named = np.zeros(table.size, bool)
+def weld_names(table: Table) -> list[str]:
+    """What the rows have in a column such as "Weld no." beside their Joint."""
+    names = [""] * table.size
     for part, header in enumerate(table.headers):
-        rows = np.flatnonzero(table.part == part)
         for head, heading in header.claims.get("joint", [])[1:]:
             if heading.precedence is Precedence.LAST:
-                cells = (_shown_row(table, i)[1][head.column] for i in rows.tolist())
-                named[rows] |= [not is_blank(cell) for cell in cells]
-    return named
+                for i in np.flatnonzero(table.part == part).tolist():
+                    if not is_blank(cell := _shown_row(table, i)[1][head.column]):
+                        names[i] = name_key(
+                            f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+                        )
+    return names
 
 
 def _shown_row(table: Table, i: int) -> tuple[int, list[Any]]:
@@ -76,6 +94,16 @@ def _shown_row(table: Table, i: int) -> tuple[int, list[Any]]:
     header = table.headers[table.part[i]]
     index = bisect_left(header.sheet.row_numbers, table.row_numbers[i])
     return index, header.layout.shown(index)
+
+
+def _undone(cell: Any) -> Message | None:
+    if not (isinstance(cell, str) and _NOT_REPAIRED.search(cell)):
+        return None
+    return message(
+        "inspection-remark-not-repaired",
+        "this cell seems to say that the repair is not done, or has failed, so it renews nothing. "
+        "Log the crack in a row of its own, or reword this cell",
+    )
 
 
 @lru_cache(maxsize=4096, typed=True)

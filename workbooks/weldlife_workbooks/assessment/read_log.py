@@ -25,7 +25,7 @@ def inspections(table: Table, names: NodeNames) -> Inspections:
         node=np.array([*names.nodes.names, ""], object)[node],
         joint=list(map(names.joint, table.names("joint"))),
         extent=extent,
-        one_weld=log_remarks.names_a_weld(table),
+        weld=log_remarks.weld_names(table),
         disputed=disputed,
     )
 
@@ -71,7 +71,7 @@ def _disputed(table: Table) -> BoolArray:
     )
     unknown = table.given("result") & ~np.isin(result, (CLEAN, CRACK, REPAIRED)) & ~undone
     table.fail(unknown, "result", unknown_result(RESULTS.words.values()))
-    for i, problem in log_remarks.objections(table, result == CLEAN):
+    for i, problem in log_remarks.objections(table, result == CLEAN, result == REPAIRED):
         table.doubt_row(i, problem)
         undone[i] = True
     return undone
