@@ -150,8 +150,9 @@ def test_a_workbook_that_cannot_be_read_keeps_its_cracks(cracked):
     ids=["header", "node", "result"],
 )
 def test_a_log_that_cannot_be_read_keeps_its_cracks(cracked, log):
+    cracked.put(a=crane(more={"Log": log}))
     for _ in range(2):
-        cracked.run(a=crane(more={"Log": log}))
+        cracked.run()
         assert cracked.q("b") == RAISED and "<family-kept-part>" in cracked.note("b")
     assert cracked.passes == []
 
