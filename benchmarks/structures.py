@@ -1,6 +1,6 @@
 """Workbooks as owners keep them: with yearly loads, an inspection log and measured cracks.
 
-Run: python benchmarks/structures.py [yearly] [growth] [fleet] [--release FOLDER]
+Run: python benchmarks/structures.py [yearly] [growth] [evidence] [family] [fleet] [--release FOLDER]
 
 FOLDER holds the source of another release, which then recalculates the same fleet. Times are CPU
 seconds of the whole command with its workers, which Windows does not report.
@@ -27,6 +27,8 @@ AS_OF = "2025-06-14"
 CLASSES = (56, 63, 71, 80, 90)
 METHODS = ("mpi", "ut", "visual")
 JOINTS_PER_CRACK = 10
+JOINTS_PER_REPAIR = 200
+JOINTS_PER_FAMILY = 50
 STEEL = {"Max stress": 160, "Toughness": 110, "Yield strength": 355, "Ultimate strength": 510}
 PACKAGES = (".", "udfs", "addin", "workbooks", "flows", "cli")
 
@@ -107,6 +109,24 @@ def inspected(count: int, seed: int = 1) -> Register:
     return register
 
 
+def repaired(count: int, families: int = 0) -> Register:
+    """Each joint has two clean inspections, and a few then have a crack that is repaired. With
+    families, every load also has scatter."""
+    register = inspected(count)
+    log = [each for each in register.log if each["Result"] == "clean"]
+    cracks = [each for each in register.log if each["Result"] == "crack"]
+    for crack in cracks[:: JOINTS_PER_REPAIR // JOINTS_PER_CRACK]:
+        repair = {"Date": crack["Date"] + timedelta(9), "Method": None, "Result": "repaired"}
+        log += [crack | {"Inspected": 1}, crack | repair | {"Inspected": 1}]
+    if families:
+        drawn = np.random.default_rng(2).integers(families, size=count).tolist()
+        for i, (joint, family) in enumerate(zip(register.joints, drawn, strict=True)):
+            joint["Family"] = f"Detail {family}"
+            joint["Stress scatter"] = (0.1, 0.2, 0.3)[i // JOINTS_PER_NODE % 3]
+            joint["Cycles scatter"] = 0.25
+    return Register(register.joints, log)
+
+
 def cpu_seconds(inputs: Path, release: Path | None = None) -> float:
     out = inputs.with_name(f"{inputs.name} results")
     shutil.rmtree(out, ignore_errors=True)
@@ -115,8 +135,11 @@ def cpu_seconds(inputs: Path, release: Path | None = None) -> float:
         environment["PYTHONPATH"] = os.pathsep.join(str(release / each) for each in PACKAGES)
     arguments = [*WELDLIFE, "recalc", str(inputs), "--out", str(out), "--as-of", AS_OF]
     before = os.times()
-    subprocess.run(arguments, stdout=subprocess.DEVNULL, env=environment, check=True)
+    run = subprocess.run(arguments, capture_output=True, env=environment, check=False)
     after = os.times()
+    # 1 is for inputs in doubt, such as a crack that grows faster than its load explains.
+    if run.returncode not in (0, 1):
+        sys.exit(run.stderr.decode(errors="replace"))
     return (
         after.children_user + after.children_system - before.children_user - before.children_system
     )
@@ -153,6 +176,23 @@ def growth(scratch: Path, count: int = 20_000) -> None:
     report(f"{count:,} joints with a log and cracks", large, f"{count // 10:,} joints", tenth, 12)
 
 
+def evidence(scratch: Path, count: int = 20_000) -> None:
+    for name, families in (("sisters", count // JOINTS_PER_FAMILY), ("plain", 0)):
+        repaired(count, families).save(scratch / name / "0.xlsx")
+    sisters, plain = cpu_seconds(scratch / "sisters"), cpu_seconds(scratch / "plain")
+    require_results(scratch / "sisters", "Plan results", "Due date", count // JOINTS_PER_NODE)
+    work = f"{count:,} joints with a log, scatter and families"
+    report(work, sisters, "the log alone", plain, 3)
+
+
+def family(scratch: Path, count: int = 10_000) -> None:
+    for name, size in (("family", count), ("small family", count // 10)):
+        repaired(size, families=1).save(scratch / name / "0.xlsx")
+    large, tenth = cpu_seconds(scratch / "family"), cpu_seconds(scratch / "small family")
+    require_results(scratch / "family", "Plan results", "Due date", count // JOINTS_PER_NODE)
+    report(f"one family of {count:,} joints", large, f"{count // 10:,} joints", tenth, 12)
+
+
 def fleet(scratch: Path, release: Path, files: int = 200, count: int = 20) -> None:
     for number in range(files):
         inspected(count, seed=number).save(scratch / "fleet" / f"{number}.xlsx")
@@ -164,14 +204,14 @@ def fleet(scratch: Path, release: Path, files: int = 200, count: int = 20) -> No
 
 def main(scratch: Path) -> None:
     parser = argparse.ArgumentParser()
-    parser.add_argument("cases", nargs="*", default=["yearly", "growth", "fleet"])
+    cases = {"yearly": yearly_load, "growth": growth, "evidence": evidence, "family": family}
+    parser.add_argument("cases", nargs="*", default=[*cases, "fleet"])
     parser.add_argument("--release", type=Path)
     options = parser.parse_args()
     header("Work", "CPU time", "Compared with", "CPU time", "Ratio", "Target, at most")
-    if "yearly" in options.cases:
-        yearly_load(scratch)
-    if "growth" in options.cases:
-        growth(scratch)
+    for name, case in cases.items():
+        if name in options.cases:
+            case(scratch)
     if "fleet" in options.cases and options.release:
         fleet(scratch, options.release.resolve())
     elif "fleet" in options.cases:
