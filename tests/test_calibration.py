@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from support.data import ROOT
+from support.data import ROOT, outside
 
 
 @pytest.fixture
@@ -39,3 +39,18 @@ def test_like_joints_are_counted_in_pairs_without_early_run_outs(calibration):
     failed = np.array([True, True, True, False, True, True, False, True])
     series = np.array(list("aaaabbbb"))
     assert calibration.like_joint_failed(0.05, q, failed, series) == pytest.approx(2 / 7)
+
+
+def test_the_check_of_sisters_gives_the_published_figures(calibration):
+    sisters = importlib.import_module("sisters")
+    choosing, tested = sisters.halves(calibration.read(outside("fatigue/weld_calibration.csv")))
+    assert set(choosing.paper).isdisjoint(tested.paper)
+    chosen, text = choosing.best_correlation(), (ROOT / "docs" / "validation.md").read_text("utf-8")
+    scores = (tested.score(each).mean() for each in (0, chosen, sisters.OURS))
+    published = [
+        f"chose ρ = {chosen}.",
+        f"would have chosen {tested.best_correlation()}.",
+        "−{:.3f} without sisters, −{:.3f} with the chosen ρ, and −{:.3f}".format(*map(abs, scores)),
+        *(f"| {' | '.join(cells)} |" for cells in sisters.table(tested, chosen)),
+    ]
+    assert [each for each in published if each not in text] == []

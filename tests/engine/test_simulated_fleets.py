@@ -59,7 +59,7 @@ def repaired(weld, cracked, **successor):
 
 RIB = Weld("A", "ribs", stress=62, cycles=7e4, born=0, scatter=(0.2, 0.3))
 SISTER = replace(RIB, node="B", stress=66, born=2, scatter=(0.1, 0))
-LUG = Weld("A", "lugs", stress=38, cycles=3e5, born=0, scatter=(0.2, 0.3))  # on slope 5
+LUG = Weld("A", "lugs", stress=26, cycles=2e6, born=0, scatter=(0.2, 0.3))  # far under the knee
 FLEETS = {
     "a cracked sister": [
         [replace(RIB, clean=((24, "mpi"),))],
@@ -70,7 +70,8 @@ FLEETS = {
         [replace(SISTER, count=4, clean=yearly("mpi", 14, 26, 4))],
     ],
     "a repaired crack": [
-        [*repaired(RIB, 19, clean=((26, "visual"),)), replace(RIB, count=2, clean=((26, "visual"),))],
+        repaired(RIB, 19, clean=((26, "visual"),)),
+        [replace(RIB, count=2, clean=((26, "visual"),))],
         [replace(SISTER, clean=((21, "ut"),))],
     ],
     "rows inspected in part": [
@@ -86,7 +87,7 @@ FLEETS = {
     "two families and two slopes in a node": [
         [replace(RIB, clean=((20, "mpi"), (25, "visual")))],
         [replace(LUG, count=2, clean=((25, "ut"),))],
-        repaired(replace(LUG, node="B", stress=40), 21),
+        repaired(replace(LUG, node="B", stress=27.4), 21),
         [replace(SISTER, node="C", cracked=26)],
         [replace(SISTER, node="D", count=3, clean=((27, "visual"),))],
     ],
@@ -116,3 +117,11 @@ def test_the_simulation_reaches_the_allowed_probability_on_the_due_date(name):
     simulated, error = with_error(node_q, welds_of(name), "A", [(due - START).days / 365.25])
     assert error[0] < 0.004
     assert simulated[0] == pytest.approx(0.6, abs=4 * error[0])
+
+
+def test_old_and_new_welds_in_one_row_err_a_little_to_the_safe_side():
+    """The engine leaves out the row's most telling clean finding, also for its new weld."""
+    new, old, sister = FLEETS["a repaired crack"]
+    q = weldlife.assess(as_tables([new + old, sister]), day(40)).nodes.q[0]
+    (simulated,), (error,) = with_error(node_q, welds_of("a repaired crack"), "A", [40])
+    assert simulated < q < 1.01 * simulated + 4 * error

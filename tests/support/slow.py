@@ -24,6 +24,8 @@ LISTED = (
     "workbooks/test_standalone.py*",
     "workbooks/*template*",
     # Many random or simulated inputs
+    "engine/test_evidence_properties.py*",
+    "engine/test_simulated_fleets.py*",
     "methods/*_per_cent*",
     "methods/*measuring_noise*",
     "methods/*brute_force*",
