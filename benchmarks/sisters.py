@@ -1,4 +1,4 @@
-"""Do sisters tell what our rule says? Each test series is a family, inspected at a stated Q of 0.05.
+"""Do sisters tell what our rule says? Each test series is a family, inspected at Q = 0.05.
 
 Run: python benchmarks/sisters.py weld_calibration.csv
 

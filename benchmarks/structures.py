@@ -1,6 +1,6 @@
 """Workbooks as owners keep them: with yearly loads, an inspection log and measured cracks.
 
-Run: python benchmarks/structures.py [yearly] [growth] [evidence] [family] [fleet] [--release FOLDER]
+Run: python benchmarks/structures.py [yearly growth evidence family fleet] [--release FOLDER]
 
 FOLDER holds the source of another release, which then recalculates the same fleet. Times are CPU
 seconds of the whole command with its workers, which Windows does not report.

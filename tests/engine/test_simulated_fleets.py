@@ -23,7 +23,7 @@ def yearly(method, first, last, step=2):
 
 
 def as_tables(rows):
-    """A row is its welds in the order of the log: one that cracked, its successor, then the rest."""
+    """A row lists its welds: one that cracked, its successor, then the rest."""
     joints, log, spectra = [], [], {}
     for number, welds in enumerate(rows):
         first, name = welds[0], f"joint {number}"

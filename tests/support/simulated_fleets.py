@@ -19,7 +19,7 @@ DETECTION = {"mpi": (0.45, 0.9, 1), "ut": (0.41, 0.642, 1), "visual": (83.03, 1.
 
 @dataclass(frozen=True)
 class Weld:
-    """`count` welds with one history. Those that were repaired have `ended`, and are only evidence."""
+    """`count` welds with one history. Repaired ones have `ended`, and are only evidence."""
 
     node: str
     family: str
@@ -74,7 +74,7 @@ def damage_factor(family):
 
 
 def lives_among_sisters(weld, fleet, random, families=300_000, drawn=60_000, kept=3_000):
-    """Draw families, keep those whose other welds did as the log says, and draw this weld in them."""
+    """Draw families, keep those whose other welds did as logged, and draw this weld in them."""
     family = [other for other in fleet if other.family == weld.family]
     factor, shared = damage_factor(family), random.standard_normal(families)
     for other in sorted(family, key=lambda other: other.cracked is None):
@@ -105,7 +105,7 @@ def node_q(fleet, node, times, random):
 
 
 def bayesian_node_q(fleet, node, times, random, fleets=200_000):
-    """The same without our simplifications: every finding weighs the whole fleet, with its loads."""
+    """The same without our short cuts: every finding weighs the whole fleet, with its loads."""
     shared = {name: random.standard_normal(fleets) for name in sorted({w.family for w in fleet})}
     error = {name: random.standard_normal(fleets) for name in sorted({w.node for w in fleet})}
     weight, first_crack = np.ones(fleets), np.full(fleets, np.inf)
