@@ -299,3 +299,10 @@ LATER = {"Cycles per year": 3e4, "Years in service": 7}
 def test_periods_as_rows_are_doubted(first, second, doubted):
     expected = dict.fromkeys(["B2", "B3"] * doubted, "joint-periods-as-rows")
     assert codes(run(RIB | first, RIB | second)) == expected
+
+
+def test_a_title_factor_is_skipped_only_in_the_formulas_that_use_it():
+    header = ["Node", "FAT", "Stress range", "Cycles"]
+    rows = [["A", 71, "=40*$B$1", 2e6], ["B", 71, "=25+15", 2e6], ["C", 71, 40, 2e6]]
+    result = recalc(xlsx([["SCF", 1.3], [], header, *rows]))
+    assert [row["Stress range"] for row in result["Joints results"]] == approx([52, 52, 52])

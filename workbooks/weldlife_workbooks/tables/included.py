@@ -26,8 +26,12 @@ def included_in(table: Table, key: str, targets: Collection[str]) -> BoolArray:
         members = np.flatnonzero(table.part == part)
         rows = table.row_numbers[members].astype(int).tolist()
         working = Working(sheet.links, {(sheet.name, column): rows for column in columns})
-        titles_feed = bool(titles) and all(working.feeds(*title) for title in titles)
+        from_titles = [Working(sheet.links, {(at, cell[1]): [cell[0]]}) for at, cell in titles]
         for i, row in zip(members.tolist(), rows, strict=True):
-            if any(working.is_formula(sheet.name, (row, column)) for column in columns):
-                found[i] = working.feeds(sheet.name, (row, places[key])) if own[i] else titles_feed
+            cells = [(sheet.name, (row, column)) for column in columns]
+            if not own[i]:
+                fed = [any(title.follows(*cell) for cell in cells) for title in from_titles]
+                found[i] = bool(fed) and all(fed)
+            elif any(working.is_formula(*cell) for cell in cells):
+                found[i] = working.feeds(sheet.name, (row, places[key]))
     return found
