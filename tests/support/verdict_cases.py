@@ -13,7 +13,7 @@ FOUND, LATER = datetime(2024, 4, 2), datetime(2024, 4, 9)
 @dataclass(frozen=True)
 class Case:
     """`status` is that of the first node or crack. `alone` is the stand-alone template's, if it
-    is more cautious, and `why` the code of the message with which its top line then says so."""
+    differs, and `why` the code of the message with which its top line then says so."""
 
     template: str
     rows: list
@@ -34,6 +34,7 @@ CRACK = {"node": "A", "joint": "Rib", "date": FOUND, "method": "visual", "result
 REPAIR = {"node": "A", "joint": "Rib", "date": LATER, "result": "repaired"}
 CLEAN = CRACK | {"method": "MT", "result": "No indications "}
 NO_CREDIT = "template-exceeds-without-credit"
+SISTERS = "template-crack-raises-sisters"
 GROWN = {"crack": "a", "kind": "toe", "initial_depth": 1, "initial_half_length": 4, "depth": 9}
 GROWN |= {"thickness": 20, "stress_range": 70, "years": 30, "required_years": 0.05}
 STEEL = [{"material": "Steel", "paris_c": 1.65e-11, "paris_m": 3, "threshold": 2}]
@@ -88,8 +89,12 @@ CASES = {
     "crack": logged("exceeds", CRACK),
     "other spelling": logged("exceeds", CRACK | {"node": "a.", "result": "трещина 12 мм"}),
     "clean after a crack": logged("exceeds", CRACK, CLEAN | {"date": LATER}),
-    "repaired": logged("ok", CRACK, REPAIR | {"inspected": 1}),
-    "node repaired": logged("ok", CRACK, REPAIR | {"joint": None}),
+    # The crack shows Q = 0.01 at least, so each of its three sisters has about 0.27.
+    "repaired": logged(
+        "exceeds", CRACK, REPAIR | {"inspected": 1}, alone="incomplete", why=SISTERS
+    ),
+    "node repaired": logged("ok", CRACK, REPAIR | {"joint": None}, alone="incomplete", why=SISTERS),
+    "repaired, with no crack": logged("ok", REPAIR | {"inspected": 1, "method": "visual"}),
     "one of three repaired": logged("exceeds", CRACK | {"inspected": 3}, REPAIR | {"inspected": 1}),
     "repaired before": logged("exceeds", CRACK, REPAIR | {"date": datetime(2023, 5, 6)}),
     "other joint repaired": logged("exceeds", CRACK, REPAIR | {"joint": "Plate"}),

@@ -9,7 +9,7 @@ from pytest import approx
 from support import standalone
 from support.books import close_to, opened, recalc, xlsx
 from support.templates import header_row, worked
-from support.verdict_cases import ASSESSED, CASES, DAY
+from support.verdict_cases import ASSESSED, CASES, DAY, SISTERS
 from weldlife import messages
 from weldlife_udfs import WELD_ASSESS
 from weldlife_workbooks.assessment import Settings
@@ -102,16 +102,21 @@ def test_the_template(name):
     assert top_line.startswith(("EXCEEDS.", "ERROR.")) or not expected["Exceeds"]
     for column, key in SHOWN[case.template][1].items():
         assert serial(shown[key]) == close_to(serial(expected[column])), column
+    if case.template == "plan":
+        assert serial(shown["next"]) == serial(expected["Next inspection"])
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if CASES[name].template in STANDALONE])
-def test_the_stand_alone_template_is_never_better_and_says_why_it_is_worse(name):
+def test_the_stand_alone_template_is_never_wrongly_ok_and_says_why_it_differs(name):
     case, expected = CASES[name], by_recalc(name)
     shown, top_line = on_page(case, STANDALONE[case.template], alone=True)
     assert shown["status"] == (case.alone or case.status)
     assert top_line.startswith("OK.") == (shown["status"] == "ok")
     if case.alone:
-        assert case.status == "ok" and case.why in codes_in(top_line)
+        assert case.alone != "ok" and case.why in codes_in(top_line)
+    if case.why == SISTERS:
+        assert not any(shown[key] for key in ("left", "due", "days"))
+        assert "working-node-has-cracked" in codes_in(shown["note"])
     if case.status != "incomplete" and not any(case.more[1:]):  # it takes no credit for a log
         for column, key in SHOWN[case.template][1].items():
             rel = 1e-3 if key == "left" else 1e-6

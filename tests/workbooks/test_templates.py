@@ -179,6 +179,19 @@ def test_a_plan_whose_date_cannot_be_read_is_not_computed_and_says_why():
     assert sheet["A3"].value.startswith("NOT COMPUTED.") and "last spring" in sheet["A3"].value
 
 
+def test_the_plan_takes_an_interval_and_a_scatter_for_all_its_nodes():
+    """The example's first node was inspected on 17 June 2025."""
+    book = opened(worked("plan"), formulas=True)
+    field(book.active, "Longest interval").value = 4
+    field(book.active, "Stress scatter").value = 0.2
+    result, exact = recalc(saved(book)), opened(worked("plan")).active
+    sheet = opened(result.output).active
+    years = column(sheet, "Years left")
+    assert sorted(years) == approx(sorted(row["Years left"] for row in result["Plan results"]))
+    assert years[0] < column(exact, "Years left")[0]
+    assert column(sheet, "Next inspection")[0] == datetime(2029, 6, 17)
+
+
 def with_column(name, header, *typed):
     book = opened(worked(name), formulas=True)
     top = header_cell(book.active, header)

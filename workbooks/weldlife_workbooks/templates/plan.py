@@ -170,6 +170,7 @@ TEMPLATE = Template(
             DUE,
             DAYS,
             assessed.output("governed", "Plan", "Governed by", 11),
+            assessed.output("next", "Plan", "Next inspection", 10.5),
             assessed.truth("lasts", "Plan", "Lasts"),
             *nodes.verdict_outputs("Plan"),
         ),
@@ -185,7 +186,10 @@ TEMPLATE = Template(
             example=common.EXAMPLE_DAY,
         ),
         Field("horizon", message("template-horizon-years", "Horizon, years"), 10),
-        Field("required_years", common.header_of(examples.PLAN.kind, "required_years"), None),
+        *(
+            Field(key, common.header_of(examples.PLAN.kind, key), None)
+            for key in ("required_years", "longest_interval", "stress_scatter")
+        ),
         Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
         nodes.EXCEEDING_NODES,
         Field(

@@ -1,7 +1,9 @@
 """The inspection log of the stand-alone plan, and what the plan's formulas ask of it.
 
-The formulas give no credit. They only keep a node from `ok` while the log may hold an open crack
-or has a row that they cannot read. They accept less as clean or repaired than `recalc` does.
+The formulas give no credit. They only keep a node from `ok` if the log may hold a crack or has a
+row that they cannot read. They accept less as clean or repaired than `recalc` does.
+
+A repaired crack counts too: in `recalc` it raises Q of its row's joints, and of the new weld.
 """
 
 from collections.abc import Iterable, Iterator
@@ -124,15 +126,28 @@ LISTING = replace(
             width=0,
         ),
         Output("joints", message("template-log-joints", "Number of joints"), _JOINTS, width=0),
-        Output("repair", message("template-log-repair", "Mends up to"), _REPAIR_DAY, width=0),
+        # Gnumeric applies ISNUMBER to each cell of a range only in an array formula.
+        Output(
+            "repair",
+            message("template-log-repair", "Mends up to"),
+            _REPAIR_DAY,
+            width=0,
+            array=True,
+        ),
         Output(
             "unread",
             message("template-log-unread", "Not counted"),
             f"IF({_IS_UNREAD},1,0)",
             width=0,
+            array=True,
         ),
         Output(
-            "open", _OPEN_CRACKS, f"IF({_KIND}<{_CRACK},0,IF({_IS_MENDED},0,1))", "0;;", width=9
+            "open",
+            _OPEN_CRACKS,
+            f"IF({_KIND}<{_CRACK},0,IF({_IS_MENDED},0,1))",
+            "0;;",
+            width=9,
+            array=True,
         ),
         common.note(_NOTE, 46),
     ),
@@ -150,13 +165,18 @@ OPEN_IN_LOG = Field(
     message("template-open-cracks-in-log", "Open cracks in the log"),
     "=SUM({all_inspections_open})",
 )
-MAY_HIDE_A_CRACK = "SUMPRODUCT(ISNUMBER({all_inspections_rows})*({all_inspections_rows}=0))>0"
+MAY_HIDE_A_CRACK = "COUNTIF({all_inspections_rows},0)>0"
 """A row of the log fits no row of the plan."""
 IN_DOUBT = (
     f"OR({MAY_HIDE_A_CRACK},"
     "SUMPRODUCT(({all_inspections_key}={node_key})*({all_inspections_unread}=1))>0)"
 )
 """Whether the log keeps a node from `ok`, even without an open crack."""
+HAS_A_CRACK = f"COUNTIF({{all_inspections_kind}},{_CRACK})>0"
+NODE_HAS_CRACKED = (
+    f"SUMPRODUCT(({{all_inspections_key}}={{key}})*({{all_inspections_kind}}={_CRACK}))>0"
+)
+"""For a step of the working."""
 WARNING = (
     f"IF({MAY_HIDE_A_CRACK},{{log_unplaced}},IF({{open_cracks}}>0,{{log_has_cracks}},"
     'IF(SUM({all_inspections_unread})>0,{log_has_unread},"")))'

@@ -7,7 +7,7 @@ from weldlife.service import damage, planning
 from weldlife.service.damage import miner_sum
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.templates.declaration import Template
-from weldlife_workbooks.templates.standalone import details, law, parts, plan_page
+from weldlife_workbooks.templates.standalone import details, inspection_log, law, parts, plan_page
 from weldlife_workbooks.templates.standalone.parts import given, rule, unless_error
 from weldlife_workbooks.templates.standalone.twin import redrawn, twin
 from weldlife_workbooks.templates.working import Constant, Rule, Stage, Step, Weight, Working
@@ -134,6 +134,14 @@ _RULES = (
         message("working-date-text", "the assessment date is text"),
         "COUNTA({date})>COUNT({date})",
     ),
+    Rule(
+        Weight.DOUBT,
+        message(
+            "working-node-has-cracked",
+            "the node has had a crack, so Q is higher than shown: use weldlife recalc",
+        ),
+        inspection_log.NODE_HAS_CRACKED,
+    ),
     rule(
         "{highest}>{knee_range}*({knee_cycles}/{fewest_cycles})^(1/{first_slope})",
         "damage-short-life",
@@ -253,8 +261,9 @@ _RESULTS = Stage(
         Step(
             "left",
             message("template-years-left", "Years left"),
-            'IF({first}=0,"",IF(ISERROR({node_hazard}),NA(),IF({root}="","∞",'
-            'IF({root}>{longest_wait},"∞",{root}))))',
+            'IF({first}=0,"",IF(ISERROR({node_hazard}),NA(),'
+            f'IF({inspection_log.NODE_HAS_CRACKED},"",'
+            'IF({root}="","∞",IF({root}>{longest_wait},"∞",{root})))))',
         ),
     ),
 )

@@ -55,8 +55,8 @@ _STEPS = (
     ),
     message(
         "template-log-earns-no-credit",
-        "Log inspections on their sheet. A crack there shows here. The dates on this sheet "
-        "take no credit for inspections or repairs; those of weldlife recalc do.",
+        "Log inspections on their sheet. A node that has had a crack needs weldlife recalc. The "
+        "dates here take no credit for inspections or repairs; those of weldlife recalc do.",
     ),
 )
 _CHECKS = (
@@ -86,6 +86,15 @@ _CHECKS = (
             "template-exceeds-without-credit",
             "A limit is exceeded, or a crack is open. This sheet takes no credit for inspections "
             "or repairs; weldlife recalc does.",
+        ),
+    ),
+    Check(
+        inspection_log.HAS_A_CRACK,
+        results.INCOMPLETE,
+        message(
+            "template-crack-raises-sisters",
+            "A crack raises Q of like joints, even after its repair. This sheet cannot compute "
+            "that; use weldlife recalc.",
         ),
     ),
     Check(
