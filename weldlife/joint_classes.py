@@ -6,6 +6,7 @@ reproduces the paper's table 2; a least-squares line does not.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -119,7 +120,9 @@ def _rebuild() -> tuple[FloatArray, FloatArray, FloatArray]:
 
 COLUMN_FAT, _A, _B = _rebuild()
 _TABLES = np.array([_A, _B])
-_LOG_CYCLES = np.log(CYCLES)
+_BEYOND = iiw.KNEE_CYCLES * np.array([1, 10])
+"""Past the table, A and B follow the straight lines of `iiw.life_factor` through these cycles."""
+_LOG_CYCLES = np.log(np.append(CYCLES, _BEYOND))
 _FAT_RULE = message(
     "class-fat-range",
     "FAT must be from {lowest:.0f} to {highest:.1f} MPa",
@@ -149,20 +152,31 @@ class ClassCurves:
     def __init__(self, fat: FloatArray) -> None:
         column, across = _segment(COLUMN_FAT, fat.ravel())
         left, right = _TABLES.take(column, axis=2), _TABLES.take(column + 1, axis=2)
-        self._rows = (left + across * (right - left)).reshape(2, -1)
-        self._place = np.arange(fat.size).reshape(fat.shape)
-        self.at_reference = WeibullParameters(
-            *self._rows[:, self._rows.shape[1] - fat.size :].reshape(2, *fat.shape)
-        )
+        rows = left + across * (right - left)
+        self.at_reference = WeibullParameters(*rows[:, -1].reshape(2, *fat.shape))
         """At 2·10⁶ cycles, the table's last row."""
+        self._rows, self._place = rows, np.arange(fat.size).reshape(fat.shape)
+
+    @cached_property
+    def _lines(self) -> tuple[FloatArray, FloatArray]:
+        """A and B at the start of each segment, and their slopes on logarithmic scales."""
+        beyond = self._rows[:, -1:] * iiw.life_factor(_BEYOND)[:, None]
+        rows = np.concatenate([self._rows, beyond], axis=1)
+        slopes = np.log(rows[:, 1:] / rows[:, :-1]) / np.diff(_LOG_CYCLES)[:, None]
+        return rows[:, :-1].reshape(2, -1), slopes.reshape(2, -1)
 
     def at(self, cycles: FloatArray) -> WeibullParameters:
         """The cycles broadcast with the classes."""
-        row, down = _segment(_LOG_CYCLES, np.log(np.minimum(cycles, CYCLES[-1])))
-        beyond = iiw.life_factor(np.maximum(cycles, CYCLES[-1]))
-        place = row * self._place.size + self._place
-        upper, lower = (self._rows.take(at, axis=1) for at in (place, place + self._place.size))
-        return WeibullParameters(*(upper * (lower / upper) ** down * beyond))
+        log_cycles = np.log(cycles)
+        segment = np.zeros(np.shape(cycles), np.int8)
+        for knot in _LOG_CYCLES[1:-1]:  # for so few knots, faster than a search
+            segment += log_cycles >= knot
+        row = segment.astype(np.intp)
+        along, place = log_cycles - _LOG_CYCLES.take(row), row * self._place.size + self._place
+        starts, slopes = self._lines
+        return WeibullParameters(
+            *(starts[n].take(place) * np.exp(slopes[n].take(place) * along) for n in range(2))
+        )
 
 
 def fat_from_kx(kx: ArrayLike) -> FloatArray:

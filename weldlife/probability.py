@@ -136,7 +136,9 @@ def law_probability(
 
 def variate_probability(variate: FloatArray, eta: ArrayLike = SHAPE) -> FloatArray:
     """Q = 1 − exp(−z^η) of z = (Δσ − A)/B, and 0 for a negative z. Nothing is checked."""
-    return -np.expm1(-(np.maximum(variate, 0.0) ** floats(eta)))
+    z = np.maximum(variate, 0.0)
+    is_fourth = np.ndim(eta) == 0 and eta == 4  # two squares are much faster than a power
+    return -np.expm1(-(np.square(np.square(z)) if is_fourth else z ** floats(eta)))
 
 
 def stress_correction(
