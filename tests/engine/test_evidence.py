@@ -257,3 +257,11 @@ def test_planned_inspections_keep_the_annual_probability():
     for day in days:
         assert assess(joints, *done, on=day).nodes.risk.q_in_a_year[0] == approx(1e-3, rel=0.01)
         done.append(("Boom", (day - SINCE).days / 365.25, "clean"))
+
+
+def test_a_crack_under_an_uncertain_load_asks_for_a_measurement():
+    result = assess(
+        cranes(3, stress_scatter=[0.2, 0.2, 0]), ("C1", 39, "crack"), ("C2", 39, "crack")
+    )
+    asked = ["sisters-load-may-be-higher" in codes(result, "nodes", node) for node in range(3)]
+    assert asked == [False, True, False]

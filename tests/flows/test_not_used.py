@@ -30,7 +30,10 @@ def run(folder, data, **chosen):
 def test_a_workbook_that_is_all_used_shows_nothing(tmp_path):
     done = run(tmp_path, xlsx(JOINTS))
     assert run_as_json(done)["workbooks"][0]["not_used"] == []
-    assert opened((done.out / "a.xlsx").read_bytes()).worksheets[1]["1"][-1].value == "Note"
+    assert (
+        opened((done.out / "a.xlsx").read_bytes()).worksheets[1]["1"][-1].value
+        == "Q without scatter"
+    )
     assert not_used.TITLE not in opened((done.out / "summary.xlsx").read_bytes())
     assert not_used.TITLE not in text.for_terminal(done.summary)
 
@@ -59,7 +62,8 @@ def test_names_of_own_columns_are_split():
 
 def test_other_own_columns_have_a_workbook_assessed_again(tmp_path):
     names = [(), ("Wind",), ("Wind",), ("Tilt", "Wind")]
-    runs = [run(tmp_path, xlsx(JOINTS), own_columns=each) for each in names]
+    data = xlsx(JOINTS)
+    runs = [run(tmp_path, data, own_columns=each) for each in names]
     assert [each.summary.runs[0].recomputed for each in runs] == [1, 1, 0, 1]
     for name in ("a.xlsx", "summary.xlsx"):
         facts = {r["Item"]: r["Value"] for r in fleet.sheet(tmp_path / "out" / name, "Run info")}

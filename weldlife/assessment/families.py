@@ -46,6 +46,15 @@ def weigh(
     for key, seen in cracked.items():
         if key in members:
             weighing.add(np.array(members[key]), seen)
+    own_cracks = np.unique([each.row for each in own if each.finding.cracked]).astype(np.intp)
+    weighing.note(
+        own_cracks[lives.scattered[own_cracks]],
+        message(
+            "sisters-load-may-be-higher",
+            "its crack suggests a load above the entered one, which the scatter does not allow "
+            "for: measure the stress",
+        ),
+    )
     return weighing.sisters(), weighing.notes
 
 
@@ -115,7 +124,7 @@ class _Weighing:
             rows.doubt(classless, key, text)
 
     def _tell(self, sisters: IntArray, cracks: list[Seen]) -> None:
-        self._note(
+        self.note(
             sisters,
             message(
                 "sisters-cracked",
@@ -124,7 +133,7 @@ class _Weighing:
             ),
         )
         unplaced = [each.row for each in cracks if each.unplaced and each.row in sisters]
-        self._note(
+        self.note(
             np.unique(np.array(unplaced, np.intp)),
             message(
                 "sisters-unplaced",
@@ -144,9 +153,9 @@ class _Weighing:
             crack=_named([crack.finding]),
             factor=factor,
         )
-        self._note(members, text)
+        self.note(members, text)
 
-    def _note(self, rows: IntArray, text: Message) -> None:
+    def note(self, rows: IntArray, text: Message) -> None:
         if len(rows):
             self.rows.note(rows, text)
             nodes = np.unique(self.nodes.index[rows])
