@@ -19,10 +19,10 @@ SOURCES: dict[str, tuple[Message, float]] = {
 """By keyword: how a stress was found, and the scatter that we take for it."""
 
 AS_ENTERED = 9
-_ERRORS = 0.4 * np.arange(-AS_ENTERED, 14)[:, None]
+ERRORS = 0.4 * np.arange(-AS_ENTERED, 14)[:, None]
 """In standard deviations. They reach further up, where the risk is. Even steps follow the steep Q
 of a node with many joints better than as many points of Gauss and Hermite."""
-_WEIGHTS = np.exp(-(_ERRORS[:, 0] ** 2) / 2) / np.exp(-(_ERRORS**2) / 2).sum()
+WEIGHTS = np.exp(-(ERRORS[:, 0] ** 2) / 2) / np.exp(-(ERRORS**2) / 2).sum()
 
 
 def checked(scatter: ArrayLike, argument: str) -> FloatArray:
@@ -65,14 +65,14 @@ class Scatter(Arrays):
 
     def factors(self) -> tuple[FloatArray, FloatArray]:
         """On stress and on cycles, with a row for each size of the error."""
-        return np.exp(_ERRORS * self.stress), np.exp(_ERRORS * self.cycles)
+        return np.exp(ERRORS * self.stress), np.exp(ERRORS * self.cycles)
 
 
 def averaged(by_load: FloatArray) -> FloatArray:
     """The mean over the last axis but one: the sizes of the error, or the one exact load."""
     if by_load.shape[-2] == 1:
         return by_load[..., 0, :]
-    return np.minimum((by_load * _WEIGHTS[:, None]).sum(axis=-2), by_load.max(axis=-2))
+    return np.minimum((by_load * WEIGHTS[:, None]).sum(axis=-2), by_load.max(axis=-2))
 
 
 def as_entered(by_load: FloatArray) -> FloatArray:

@@ -12,6 +12,7 @@ from weldlife.service import dates, detection, inspected
 from weldlife.service.planning import Exposure
 from weldlife.service.visits import Visits, sort_into_lots
 from weldlife_workbooks.calculation_sheet import joint
+from weldlife_workbooks.calculation_sheet.evidence import work_sisters
 from weldlife_workbooks.calculation_sheet.joint import JointValues
 from weldlife_workbooks.calculation_sheet.parts import YEARS, Working, digits, figure, listing
 
@@ -34,7 +35,7 @@ class _Lot:
 
     def q(self, lives: FloatArray) -> FloatArray:
         finite = np.isfinite(lives)
-        found = self.new.probability(np.where(finite, lives, 0))
+        found = self.new.trial_probability(np.where(finite, lives, 0)[:, None])[:, 0]
         return np.maximum.accumulate(np.where(finite, found, 1))
 
     def depths(self, lives: FloatArray) -> FloatArray:
@@ -45,9 +46,14 @@ class _Lot:
         curve = self.visits.median_depth, self.visits.b
         return detection.chance_of_missing(self.depths(lives), *curve)
 
+    def weights(self, lives: FloatArray) -> FloatArray:
+        missing = self.missing(lives)
+        once_through = np.where(self.visits.time >= lives[:, None], missing, 1)
+        return np.minimum(missing.min(axis=1), once_through.prod(axis=1))
+
     def weighted(self, edges: FloatArray) -> FloatArray:
         """w·ΔQ of the bands between these lives."""
-        return np.diff(self.q(edges)) * self.missing(_middles(edges)).prod(axis=1)
+        return np.diff(self.q(edges)) * self.weights(_middles(edges))
 
 
 def _middles(edges: FloatArray) -> FloatArray:
@@ -71,7 +77,10 @@ def work_credit(work: Working, rows: JointValues, i: int) -> tuple[str, float] |
         clean = clean[np.argsort(clean.time)]
         clean = replace(clean, time=clean.time - born, count=np.full(len(clean.time), np.inf))
         age = max(float(rows.elapsed[i] - born), 0)
-        lot = _Lot(new, age, rows.classes.thickness[i], clean[clean.time > _YOUNGEST])
+        own = new
+        if new.sisters is not None:
+            own = replace(new, sisters=new.sisters.inspected(np.array([len(clean.time) > 0])))
+        lot = _Lot(own, age, rows.classes.thickness[i], clean[clean.time > _YOUNGEST])
         work.begin(
             message(
                 "calc-lot",
@@ -82,7 +91,10 @@ def work_credit(work: Working, rows: JointValues, i: int) -> tuple[str, float] |
         )
         if not np.isnan(renewed):
             before = _renewal(work, rows, i, age)
-        history = inspected.with_history(new, floats([lot.thickness]), lot.visits)
+        if rows.has_cracked_sister(i):
+            before = f"Qs{number}"
+            work_sisters(work, own, age, before)
+        history = inspected.with_history(own, floats([lot.thickness]), lot.visits)
         q = float(history.probability(age)[0])
         if len(lot.visits.time) and q > 0:
             _bands(work, lot, rows.day, q)
@@ -175,12 +187,13 @@ def _bands(work: Working, lot: _Lot, day: date, credited: float) -> None:
             "calc-bands-rule",
             "Lives are sorted into bands. Q(T) is the probability without credit at the age that "
             "ends the band, by the steps above. ΔQ is its rise within the band. The depths are for "
-            "the middle of the band. The weight w is the product of all 1 − POD.",
+            "the middle of the band. The weight w is the smaller of two: the lowest 1 − POD, and "
+            "the product of 1 − POD over the inspections at which the crack was through (a = t).",
         ),
         name="bands",
     )
     lives, q, weighted = _middles(edges), lot.q(edges), lot.weighted(edges)
-    depths, missing = lot.depths(lives), lot.missing(lives)
+    depths, missing, weights = lot.depths(lives), lot.missing(lives), lot.weights(lives)
     header = [
         message("calc-head-life-from", "Life from, years"),
         message("calc-head-life-to", "to T"),
@@ -199,7 +212,7 @@ def _bands(work: Working, lot: _Lot, day: date, credited: float) -> None:
             q[n + 1] - q[n],
             joined(figure(depth, 3) for depth in depths[n]),
             joined(figure(chance, 3) for chance in missing[n]),
-            missing[n].prod(),
+            weights[n],
             weighted[n],
         )
         for n in range(len(lives))

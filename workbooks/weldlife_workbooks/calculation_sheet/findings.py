@@ -18,6 +18,7 @@ from weldlife_workbooks.report.grids import grid
 from weldlife_workbooks.report.rendering import clipped
 from weldlife_workbooks.results import ResultTable, columns, not_used
 from weldlife_workbooks.runs.recalculation import Recalculation
+from weldlife_workbooks.tables.kinds.evidence import STEP_RESULTS
 
 GOVERNING = 4
 """Above every value of `gravity`."""
@@ -97,6 +98,8 @@ def counts_part(tables: list[ResultTable]) -> Part:
     """How many rows of each result table have each status. One that exceeds counts as that."""
     lines: list[list[str | float]] = []
     for table in tables:
+        if table.kind is STEP_RESULTS:  # its rows are those of the nodes
+            continue
         levels = gravity(table)
         counts = [(levels == level).sum() for level in (3, 2, 1)]
         lines.append([table.sheet, len(table), *map(float, counts)])

@@ -60,7 +60,12 @@ class JointValues:
             result.joints.load,
             result.joints.lives,
         )
-        self.timed, self.elapsed, self.loaded = lives.timed, lives.elapsed, lives.stated
+        self.timed, self.elapsed = lives.timed, lives.elapsed
+        self.loaded = replace(lives.stated, scatter=None)
+        """Under the entered load."""
+
+    def has_cracked_sister(self, i: int) -> bool:
+        return self.loaded.sisters is not None and self.loaded.sisters.table[i] >= 0
 
     def number(self, i: int, key: str) -> float:
         """An input; NaN if it is blank."""

@@ -1,6 +1,7 @@
 """The methods that each kind of table uses, with their sources."""
 
-from weldlife.messages import message
+from weldlife.assessment import Assessment
+from weldlife.messages import joined, message
 from weldlife_workbooks.calculation_sheet.parts import Part, listing
 from weldlife_workbooks.tables.reading import Reading
 
@@ -37,17 +38,27 @@ _MINER = (
     ),
     _SECOND_HAND,
 )
-_INSPECTION = (
-    message(
-        "calc-method-inspection",
-        "A clean inspection weights each possible life by the chance of missing its crack. Of "
-        "inspections within a year, only the best counts. A repair restarts the age.",
-    ),
-    message(
-        "calc-source-inspection",
-        "Our own model. No fleet's records have checked it. The chances of detection are "
-        "second-hand, from one source.",
-    ),
+_OURS = message("calc-source-evidence", "Our own rules. No fleet's records have checked them.")
+_SCATTER = message(
+    "calc-method-scatter",
+    "Scatter of load is a lognormal factor that a node's joints share. Q is the mean over it.",
+)
+_SISTERS = message(
+    "calc-method-sisters", "A crack, also a repaired one, raises the Q of like joints."
+)
+_INSPECTION = message(
+    "calc-method-inspection",
+    "A clean inspection weights each possible life by the chance of missing its crack. Repeated "
+    "inspections do not multiply this credit, unless the crack would already be through. Of "
+    "inspections within a year, only the best counts. A repair restarts the age.",
+)
+_DETECTION = message(
+    "calc-source-detection", "The chances of detection are second-hand, from one source."
+)
+_INTERVAL = message(
+    "calc-method-interval",
+    "The next inspection is no later than the Longest interval allows, or 5 years if none is "
+    "given.",
 )
 _INTENSITY = (
     message(
@@ -134,7 +145,7 @@ _DETAILS = (
 )
 BY_TABLE = {
     "Joints": (_PROBABILITY, _CORRECTIONS),
-    "Inspections": (_INSPECTION,),
+    "Inspections": (),
     "Residual": (_RESIDUAL,),
     "Tests": (_TESTS,),
     "Defects": (_DEFECTS,),
@@ -151,12 +162,28 @@ _BY_COLUMN = {
 }
 
 
-def methods_part(reading: Reading) -> Part:
+def methods_part(reading: Reading, result: Assessment | None) -> Part:
     used: list[tuple[str, str]] = []
     for kind, table in reading.tables.items():
         used += BY_TABLE.get(kind.name, ())
         for (name, key), method in _BY_COLUMN.items():
             if name == kind.name and key in kind.by_key and table.given(key).any():
                 used.append(method)
+    if result and result.joints:
+        used += _own_rules(result, "Inspections" in (kind.name for kind in reading.tables))
     header = [message("calc-head-method", "Method"), message("calc-head-source", "Source")]
     return Part(grids=[listing(header, dict.fromkeys(used))])
+
+
+def _own_rules(result: Assessment, has_log: bool) -> list[tuple[str, str]]:
+    """As one line, so that their standing is said once."""
+    assert result.joints
+    joints = result.joints.lives.stated
+    applies = {
+        _SCATTER: joints.scatter,
+        _SISTERS: joints.sisters,
+        _INSPECTION: has_log,
+        _INTERVAL: result.outlook,
+    }
+    rules = joined((rule for rule, used in applies.items() if used), " ")
+    return [(rules, joined([_OURS, _DETECTION if has_log else ""], " "))] if rules else []

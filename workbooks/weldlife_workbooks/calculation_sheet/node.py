@@ -5,14 +5,17 @@ from datetime import date
 import numpy as np
 
 from weldlife import nodes
-from weldlife.assessment import Assessment
+from weldlife.assessment import Assessment, Joints
 from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray, IntArray
+from weldlife.service import scatter
+from weldlife_workbooks.calculation_sheet import evidence
 from weldlife_workbooks.calculation_sheet.credit import work_credit
 from weldlife_workbooks.calculation_sheet.joint import OTHERS, JointValues, work_joint
 from weldlife_workbooks.calculation_sheet.parts import (
     MOST_ROWS,
     Chapter,
+    Part,
     Worked,
     Working,
     disagreement,
@@ -56,6 +59,24 @@ def first_due(result: Assessment, verdicts: ResultTable) -> list[Message]:
     return [text]
 
 
+def first_inspection(result: Assessment) -> list[Message]:
+    """A sentence on the earliest next inspection, if that comes before every due date."""
+    if not (result.nodes and result.outlook):
+        return []
+    days, planned = result.nodes.next_inspection, np.flatnonzero(result.outlook.planned).tolist()
+    day, node = min(((days[n] or date.max, n) for n in planned), default=(date.max, 0))
+    if day >= min(filter(None, result.nodes.due_date), default=date.max):
+        return []
+    text = message(
+        "calc-first-inspection",
+        "Earliest next inspection: {day}, node {node}, by our interval of {years:g} years.",
+        day=day,
+        node=result.nodes.names[node],
+        years=Joints.default("longest_interval"),
+    )
+    return [text]
+
+
 def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable) -> Worked | None:
     """The node whose Q is highest against its limit. None if no node has a Q.
 
@@ -68,12 +89,13 @@ def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable)
     assert result.nodes
     members = result.nodes.groups.rows[node]
     computed = members[~np.isnan(each["Q"][members])]
-    q = rows.results.probabilities.q_today[computed]
-    method = result.options.node_method
-    hazard = nodes.group_hazard(q, rows.classes.count[computed], method)
+    by_error, method = rows.results.probabilities.q_today[:, computed], result.options.node_method
+    hazards = nodes.group_hazard(by_error, rows.classes.count[computed], method)
+    q, hazard = scatter.as_entered(by_error), scatter.as_entered(hazards)
     stress = np.nan_to_num(each["Stress range"][computed] / each["FAT"][computed])
     order = np.lexsort((-stress, -hazard, -np.nan_to_num(each["Share"][computed])))
     i = int(computed[order[0]])
+    scattered = computed[order][rows.results.lives.scattered[computed[order]]]
 
     work = Working()
     work.begin(
@@ -89,9 +111,11 @@ def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable)
             day=rows.day,
         ),
     )
-    law = rows.law(i)
-    work_joint(work, rows, i, law)
-    symbol, own_q = (rows.timed[i] and work_credit(work, rows, i)) or ("Q", law.q)
+    if len(scattered):
+        work.parts[-1].texts.append(
+            message("calc-entered-first", "The entered load comes first, and then its scatter.")
+        )
+    symbol, own_q = _one_joint(work, rows, i, evidence.sisters_part(result, node))
     work.parts[-1].remarks += disagreement(own_q, q[order[0]])
 
     work.begin(message("calc-group", "The group of like joints"))
@@ -107,9 +131,13 @@ def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable)
     stated = ratio[node] * allowed
     total = float(nodes.hazard_probability(hazard.sum()))
     work.given(message("calc-hazard-sum", "Sum of H"), "ΣH", hazard.sum())
-    work.step(
-        message("calc-q-node", "Probability of a crack in the node"), "Qn", "1 − exp(−{ΣH})", total
-    )
+    what = message("calc-q-node", "Probability of a crack in the node")
+    if len(scattered):
+        what = message("calc-q-node-exact", "Q of the node without scatter, on the day judged")
+    work.step(what, "Qn", "1 − exp(−{ΣH})", total)
+    if len(scattered):
+        shown, each_q = int(scattered[0]), nodes.hazard_probability(hazards.sum(axis=1))
+        total = evidence.work_scatter(work, rows, shown, each["Joint"][shown], each_q)
     work.given(message("result-allowed-probability", "Allowed probability"), "[Q]", allowed)
     work.parts[-1].remarks += disagreement(total, stated)
     if len(computed) < len(members):
@@ -119,6 +147,7 @@ def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable)
                 "Some rows of this node could not be computed, so its Q is only a lower bound.",
             )
         )
+    work.parts += [*evidence.steps_part(result, node), *evidence.limits_part(result, node)]
     statement = message(
         "calc-node-statement",
         "Highest Q against its limit: node {node}, Q = {q}, allowed {allowed}. Status: {status}.",
@@ -131,6 +160,18 @@ def governing_node(result: Assessment, verdicts: ResultTable, each: ResultTable)
     places = {(each["Sheet"][n], int(each["Row"][n])) for n in members[:1]}
     places |= {(each["Sheet"][n], int(each["Row"][n])) for n in computed[order][: MOST_ROWS // 2]}
     return Worked(statement, Chapter("joint", title, work.parts), places)
+
+
+def _one_joint(work: Working, rows: JointValues, i: int, sisters: list[Part]) -> tuple[str, float]:
+    """The symbol and the value of its Q under the entered load."""
+    law = rows.law(i)
+    work_joint(work, rows, i, law)
+    work.parts += sisters
+    if rows.timed[i] and (credited := work_credit(work, rows, i)):
+        return credited
+    if rows.has_cracked_sister(i):
+        return "Qs", evidence.work_sisters(work, rows.loaded[[i]], rows.elapsed[i], "Qs")
+    return "Q", law.q
 
 
 def _all_joints(
@@ -146,8 +187,8 @@ def _all_joints(
         message("calc-node", "The node"),
         message(
             "calc-node-rule",
-            "Each group follows the same steps. Stresses are in MPa. Q0 is without inspections and "
-            "repairs, and Q is with them. H = {hazard}.",
+            "Each group follows the same steps. Stresses are in MPa. Q0 is without inspections, "
+            "repairs and cracks of like joints, and Q is with them. H = {hazard}.",
             hazard=_HAZARD[method],
         ),
         name="node",

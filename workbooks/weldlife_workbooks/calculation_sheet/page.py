@@ -14,8 +14,9 @@ from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.calculation_sheet import findings, inputs
 from weldlife_workbooks.calculation_sheet.crack import governing_crack
 from weldlife_workbooks.calculation_sheet.defaults import defaults_part
+from weldlife_workbooks.calculation_sheet.evidence import exact_load
 from weldlife_workbooks.calculation_sheet.methods import methods_part
-from weldlife_workbooks.calculation_sheet.node import first_due, governing_node
+from weldlife_workbooks.calculation_sheet.node import first_due, first_inspection, governing_node
 from weldlife_workbooks.calculation_sheet.parts import Chapter, Part, Worked
 from weldlife_workbooks.report import plots
 from weldlife_workbooks.report.rendering import rendered
@@ -44,9 +45,10 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
     language, outcome = settings.language, recalculate(name, data, settings, keep_inputs=True)
     assert outcome.inputs
     (sheets, reading), tables = outcome.inputs, outcome.assessment.tables
+    engine = outcome.assessment.engine
     by_name = {table.name: table for table in tables}
     with Findings(), np.errstate(all="ignore"):  # the results have the findings
-        worked = _worked(outcome.assessment.engine, reading, by_name)
+        worked = _worked(engine, reading, by_name)
     priorities = _priorities(tables, worked)
 
     shown = {table.name: findings.result_part(table, priorities, language) for table in tables}
@@ -54,7 +56,7 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
     if history is None and NODE_RESULTS.key in by_name:
         history = Part(texts=[message("calc-no-log", "No inspection or repair is recorded.")])
     chapters = [
-        Chapter("methods", message("calc-chapter-methods", "Methods"), [methods_part(reading)]),
+        Chapter("methods", message("calc-chapter-methods", "Methods"), [methods_part(reading, engine)]),
         Chapter(
             "inputs",
             message("calc-chapter-inputs", "Inputs, as read"),
@@ -73,8 +75,10 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
         ),
         _reservations(outcome, reading, priorities, settings),
     ]
-    engine = outcome.assessment.engine
-    due = first_due(engine, by_name[NODE_RESULTS.key]) if engine and engine.nodes else []
+    due, exact = [], []
+    if engine and engine.nodes:
+        due = first_due(engine, by_name[NODE_RESULTS.key]) + first_inspection(engine)
+        exact = exact_load(engine)
     verdict, digest = findings.verdict(outcome), hashlib.sha256(data).hexdigest()
     html = rendered(
         "calculation_sheet.html.jinja",
@@ -83,7 +87,7 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
         facts=_facts(name, digest, settings),
         digest=digest,
         verdict=verdict,
-        statements=[*due, *(each.statement for each in worked)],
+        statements=[*due, *(each.statement for each in worked), *exact],
         counts=findings.counts_part(tables),
         problems=len(outcome.problems),
         not_used=findings.not_used_lines(outcome),
