@@ -101,7 +101,7 @@ def test_the_walk_through_gives_what_it_shows(
             if repaired in rows[0]:
                 typed = {key: table for key, table in typed.items() if key[0] != crack}
 
-    assert compared == 5
+    assert compared == 6
     calendar = (tmp_path / "results" / "inspections.ics").read_text("utf-8")
     assert f"DTSTART;VALUE=DATE:{datetime.strptime(due, notation[1]):%Y%m%d}" in calendar
     assert due in (tmp_path / "crane.html").read_text("utf-8")

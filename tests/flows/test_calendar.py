@@ -7,7 +7,7 @@ import icalendar
 import pytest
 
 from support.books import xlsx
-from support.cranes import DUE, LATE, Site, crane, node
+from support.cranes import DUE, HEADER, LATE, Site, crane, node
 from weldlife_workbooks.report import calendar
 from weldlife_workbooks.state.jobs import UsageError
 
@@ -122,3 +122,39 @@ def test_a_calendar_that_is_cut_short_says_so(site, monkeypatch):
     monkeypatch.setattr(calendar, "_MOST_EVENTS", 1)
     site.put(crane(node("Jib", 3), node()))
     assert list(after_run(site)) == ["The calendar has only the nearest 1 of 2 dates", BOOM]
+
+
+def inspected(*more):
+    log = [["Node", "Date", "Method", "Result"], ["Boom", date(2016, 4, 12), "mpi", "clean"], *more]
+    return xlsx([HEADER, node(years=3)], more={"Log": log})
+
+
+def test_the_event_is_on_the_next_inspection_after_a_logged_one(site):
+    site.put(inspected())
+    assert [event.start for event in after_run(site).values()] == [date(2021, 4, 12)]
+    (due,) = site.run(on=date(2022, 7, 9)).summary.ranked["Inspection plan"]["Due date"]
+    read = icalendar.Calendar.from_ical((site.out / "inspections.ics").read_bytes())
+    assert [event.start for event in read.walk("VEVENT")] == [date(2021, 4, 12), due]
+
+
+@pytest.mark.parametrize(
+    "book",
+    [
+        inspected(["Boom", date(2017, 8, 3), "mpi", "see photo"]),
+        xlsx(
+            [HEADER, node(years=3)],
+            more={
+                "Measured": [
+                    ["Crack", "Node", "Date", "Depth", "Length", "Thickness"],
+                    ["C1", "Boom", date(2017, 8, 3), "deep", 20, 16],
+                ]
+            },
+        ),
+    ],
+    ids=["logged", "measured"],
+)
+def test_a_crack_that_is_not_assessed_leaves_no_far_date(site, book):
+    first = after_run(site)[BOOM]
+    site.put(book)
+    (event,) = after_run(site).values()
+    assert (event["UID"], event.start) == (first["UID"], site.today)

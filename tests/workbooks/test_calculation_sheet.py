@@ -168,11 +168,13 @@ def test_the_printed_bands_give_the_credited_q(log):
     lived = every = before = 0
     for row in sheet.tables("bands")[0]:
         low, high, q = map(calculate, row[:3])
-        weight = 1
+        lowest = through = 1
         for age, median, b in visits:
             share = min(age / ((low + high) / 2), 1)
             depth = (0.1**-0.5 - share * (0.1**-0.5 - 18**-0.5)) ** -2
-            weight /= 1 + (depth / median) ** b
+            missed = 1 / (1 + (depth / median) ** b)
+            lowest, through = min(lowest, missed), through * (missed if share == 1 else 1)
+        weight = min(lowest, through)
         assert weight == approx(calculate(row[6]), rel=0.01)
         every += weight * (q - before)
         if high <= values["τ"]:
@@ -189,6 +191,64 @@ def test_a_group_with_several_histories():
     survival = (1 - values["Q1"]) * (1 - values["Q2"]) * (1 - values["Q3"])
     assert 1 - survival == approx(sheet.node_q, rel=1e-3)
     assert "2009-06-03" in sheet.section("history")
+
+
+REPAIRED = [
+    ["Boom", "rib", date(2015, 6, 3), "mpi", "crack", 1],
+    ["Boom", "rib", date(2015, 7, 8), None, "repaired", 1],
+]
+HOISTED = {"FAT": 71, "Spectrum": "Hoist", "Stress_factor": 1.3, "Thickness": 18, **SINCE}
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.parametrize(
+    "log", [[], [clean(2019, "mpi")], REPAIRED, [*REPAIRED, clean(2021, "ut", 2)]]
+)
+@pytest.mark.parametrize("scatter", [{}, {"Stress_source": "hand", "Cycles_scatter": 0.15}])
+def test_the_steps_with_scatter_and_sisters_give_the_nodes_q(scatter, log, language):
+    more = {"Spectra": SPECTRA, "Log": [LOG, *log]}
+    sheet = Printed(joint(**HOISTED, **scatter), more, language=language)
+    values, stages = sheet.redone("joint"), sheet.tables("stages")[0]
+    assert values["Qv" if scatter else "Qn"] == approx(sheet.node_q, rel=1e-4)
+    assert calculate(stages[-1][1]) == approx(sheet.node_q, rel=1e-4)
+    assert [not row[3] for row in stages] == [True, bool(scatter), len(log) > 1, len(log) % 2 == 1]
+    assert ("Boom / rib (" in sheet.section("joint")) == (len(log) > 1)
+    assert all(float(n) < 5 for n in re.findall(r"differ by ([\d.]+) %", sheet.html))
+    if language == "en":
+        assert ("taken as exact" in sheet.section("verdict")) == (not scatter)
+        assert sheet.html.count("No fleet") == 1
+        assert "Steps results" not in sheet.section("verdict")
+    if scatter:
+        assert (values["Vs"], values["Vn"]) == (0.3, 0.15)
+        z, q = ([calculate(row[n]) for row in sheet.tables("scatter")[0]] for n in (0, 3))
+        weights = [math.exp(-(each**2) / 2) for each in z]
+        mean = sum(p * each for p, each in zip(weights, q, strict=True)) / sum(weights)
+        assert mean == approx(sheet.node_q, rel=1e-3) and q[z.index(0)] == values["Qn"]
+
+
+@pytest.mark.parametrize("case", JOINT_CASES)
+def test_scatter_is_worked_through_for_every_kind_of_joint(case):
+    header, row = JOINT_CASES[case]
+    sheet = Printed([[*header, "Stress scatter"], [*row, 0.2]], {"Spectra": SPECTRA})
+    values = sheet.redone("joint")
+    assert values["Qv"] == approx(sheet.node_q, rel=1e-4)
+    assert values["Qn"] == approx(Printed([header, row], {"Spectra": SPECTRA}).node_q, rel=1e-4)
+
+
+def test_a_sister_without_a_yearly_load():
+    rows = joint(FAT=71, Stress_range=66, Cycles=2e6, Family="ribs")
+    rows.append(["Jib", "rib", 1, 71, 41, 2e6, "ribs"])
+    sheet = Printed(rows, {"Log": [LOG, ["Jib", *REPAIRED[0][1:]]]})
+    values = sheet.redone("joint")
+    assert values["Qs"] > values["Q"] and values["Qn"] == approx(sheet.node_q, rel=1e-4)
+
+
+def test_the_year_ahead_and_the_next_inspection_are_shown():
+    rows = joint(**HOISTED | {"Stress_factor": 0.8}, Allowed_annual_probability=0.004)
+    sheet = Printed(rows, {"Spectra": SPECTRA, "Log": [LOG, clean(2021, "ut")]})
+    shown, (plan,) = [row[1] for row in sheet.tables("limits")[0]], sheet.results["Plan results"]
+    assert list(map(calculate, shown[:2])) == approx([plan["Q in a year"], 0.004], rel=1e-4)
+    assert shown[-1] == "2026-04-09" and "2026-04-09" in sheet.section("verdict")
 
 
 MEASURED = ["Crack", "Date", "Depth", "Length", "Thickness", "Kind"]

@@ -37,6 +37,7 @@ class Default:
 _WORST = message("calc-default-worst", "the worst, for a crack at a weld toe")
 _WIDE = message("calc-default-wide", "a wide plate")
 _NO_LIMIT = message("calc-default-no-limit", "only the method's own limits")
+_NONE = message("calc-default-none", "no limit")
 _TIMED = ("cycles_per_year", "spectrum")
 _FACTORS = tuple(
     Default(column.key, Joints.default(column.key), is_rare=True) for column in FURTHER
@@ -68,6 +69,7 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
             *_FACTORS,
             Default("environment", ENVIRONMENTS.words["air"], unless="curve", is_rare=True),
             Default("allowed", settings.allowed_probability, "node"),
+            Default("allowed_annual_probability", _NONE, "node", _TIMED, is_rare=True),
             Default("constant_amplitude", NO, needs=("cycles_per_year",)),
             Default("partial_factor", Joints.default("partial_factor"), needs=("curve",)),
             Default(

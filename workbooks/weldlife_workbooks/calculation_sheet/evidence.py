@@ -79,11 +79,13 @@ def sisters_part(result: Assessment, node: int) -> list[Part]:
     return [Part(message("calc-sisters", "Cracks of like joints"), [rule], [found], name="sisters")]
 
 
-def work_scatter(work: Working, rows: JointValues, i: int, name: str, by_error: FloatArray) -> float:
+def work_scatter(
+    work: Working, rows: JointValues, i: int, name: str, by_error: FloatArray
+) -> float:
     """The mean of the node's Q over the error of load, which is shown for the row `i`."""
     assert rows.results.lives.stated.scatter
     error = rows.results.lives.stated.scatter[i]
-    deviation = error.slope * error.stress + error.cycles
+    deviation = float(error.slope * error.stress + error.cycles)
     stress, cycles = np.sqrt(
         np.expm1(np.array([error.stress / error.slope, error.cycles]) * deviation)
     )
@@ -93,7 +95,7 @@ def work_scatter(work: Working, rows: JointValues, i: int, name: str, by_error: 
         (message("column-cycles-scatter", "Cycles scatter"), "Vn", cycles),
         (message("calc-scatter-slope", "Damage grows as stress to this power"), "m", error.slope),
     ):
-        work.given(what, symbol, value)
+        work.given(what, symbol, float(value))
     work.step(
         message("calc-scatter-deviation", "Standard deviation of the logarithm of damage"),
         "s",

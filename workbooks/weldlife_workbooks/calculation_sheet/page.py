@@ -56,7 +56,9 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
     if history is None and NODE_RESULTS.key in by_name:
         history = Part(texts=[message("calc-no-log", "No inspection or repair is recorded.")])
     chapters = [
-        Chapter("methods", message("calc-chapter-methods", "Methods"), [methods_part(reading, engine)]),
+        Chapter(
+            "methods", message("calc-chapter-methods", "Methods"), [methods_part(reading, engine)]
+        ),
         Chapter(
             "inputs",
             message("calc-chapter-inputs", "Inputs, as read"),

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from weldlife.messages import message
+from weldlife.messages import joined, message
 from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.report.sections import SECTIONS
@@ -61,12 +61,14 @@ def needing_action(ranked: dict[str, ResultTable], records: dict[str, Record]) -
 
 
 def _troubled(table: ResultTable | None) -> list[Row]:
-    """The rows that are not `ok`, or that fall due soon."""
+    """The rows that are not `ok`, that fall due soon, or that do not last the required term."""
     if not table:
         return []
     chosen = np.array(table["Status"]) != results.OK
     if "Due" in table.columns:
         chosen |= np.array(table["Due"]) == dates.SOON
+    if "Lasts" in table.columns:
+        chosen |= np.array([lasts is False for lasts in table["Lasts"]])
     return table.take(np.flatnonzero(chosen)).records()
 
 
@@ -80,6 +82,11 @@ def _with_reason(section: Section, row: Row) -> tuple[Urgency, Row]:
     urgency, reason = Urgency.UNSURE, row["Note"]
     if section.action and (row.get("Exceeds") or row.get("Due") in (dates.SOON, dates.OVERDUE)):
         urgency, reason = section.action(row)
+    elif row["Status"] == results.OK:
+        urgency, reason = Urgency.TERM, ""
+    if row.get("Lasts") is False and not row.get("Exceeds"):
+        short = message("action-term-short", "due before the required term ends")
+        reason = joined([reason, short])
     return urgency, row | {"Reason": reason}
 
 

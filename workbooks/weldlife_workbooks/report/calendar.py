@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from pathlib import Path
 
+from weldlife.assessment.limits import CRACK
 from weldlife.messages import joined, message, verbatim, worded
 from weldlife.service import dates
 from weldlife_workbooks import results
@@ -20,11 +21,18 @@ from weldlife_workbooks.results import ResultTable, Section, columns
 from weldlife_workbooks.state import events, records
 from weldlife_workbooks.state.events import Event
 from weldlife_workbooks.state.jobs import CALENDAR, SUMMARY
+from weldlife_workbooks.tables.kinds.joints import CRACK_IN_DOUBT, PLAN_RESULTS
 
 _PRODUCT = "-//weldlife//Inspections//EN"
 _NAMESPACE = uuid.UUID("6f1d3c52-8a47-4b0e-9c35-d27e5b7a41f8")
 _UNSURE = (results.INCOMPLETE, results.ERROR)
 _DESCRIBED = (columns.WORKBOOK, columns.SHEET, columns.STATUS, columns.GOVERNED_BY, columns.NOTE)
+_USUAL_INTERVAL = message(
+    "calendar-usual-interval", "This is its Next inspection, which comes before its due date."
+)
+_CRACK_IN_DOUBT = message(
+    "calendar-no-date", "The node has no reliable due date until its crack is assessed."
+)
 _MOST_EVENTS, _MOST_LISTED, _LONGEST_NOTE = 1000, 20, 1000
 # A revision is the seconds since then. So it grows even if the earlier events were forgotten.
 _FIRST_REVISION = datetime(2025, 1, 1, tzinfo=UTC)
@@ -40,6 +48,8 @@ class _DueRow:
     section: Section
     table: ResultTable
     index: int
+    reason: str = ""
+    """Why `day` is not its due date."""
 
     def __getitem__(self, column: str) -> str:
         return self.table[column][self.index]
@@ -101,7 +111,24 @@ def _due_rows(summary: Summary) -> Iterator[_DueRow]:
             subject = (section.name, table["Workbook"][index], table["Sheet"][index], *names)
             alike[subject] += 1
             key = json.dumps([*subject, alike[subject]])
-            yield _DueRow(key, " / ".join(filter(None, names)), day, overdue, section, table, index)
+            name = " / ".join(filter(None, names))
+            row = _DueRow(key, name, day, overdue, section, table, index)
+            yield from _of_node(row, summary.day) if section is PLAN_RESULTS.section else [row]
+
+
+def _of_node(row: _DueRow, today: date) -> Iterator[_DueRow]:
+    """A node may need attention before its due date."""
+    is_near = row["Due"] in (dates.SOON, dates.OVERDUE) or row["Governed by"] == CRACK.keyword
+    sooner = row.table["Next inspection"][row.index]
+    if row[CRACK_IN_DOUBT.key] and not (row.day and is_near):
+        yield replace(row, day=today, reason=_CRACK_IN_DOUBT)
+    # Without a logged inspection, the usual interval may count from the day of the run.
+    elif row["Last inspection"] and sooner and sooner < (row.day or date.max) and not row.overdue:
+        yield replace(row, day=sooner, reason=_USUAL_INTERVAL)
+        if sooner < today and row.day:  # nobody looks at past days
+            yield replace(row, key=f"{row.key} due")
+    else:
+        yield row
 
 
 def _named(row: _DueRow) -> str:
@@ -111,10 +138,13 @@ def _named(row: _DueRow) -> str:
 def _event(row: _DueRow, day: date, source: str, language: str) -> Event:
     if row.overdue:
         title = message("calendar-overdue", "Inspection overdue: {name}", name=_named(row))
+    elif row.reason is _CRACK_IN_DOUBT:
+        title = message("calendar-crack-in-doubt", "Crack not assessed: {name}", name=_named(row))
     else:
         title = message("calendar-due", "Inspection due: {name}", name=_named(row))
-    lines = [row.section.title]
-    for column in (column for column in _DESCRIBED if column.key in row.table.columns):
+    lines = [row.section.title, row.reason]
+    described = (columns.DUE_DATE, *_DESCRIBED) if row.reason is _USUAL_INTERVAL else _DESCRIBED
+    for column in (column for column in described if column.key in row.table.columns):
         if value := one_line(column.text(row[column.key], language), _LONGEST_NOTE):
             lines.append(verbatim("{header}: {value}", header=column.header, value=value))
     description = joined(lines, "\n").of(language)

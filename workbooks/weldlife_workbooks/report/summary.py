@@ -242,8 +242,13 @@ def _merged(section: Section, records: list[Record]) -> ResultTable:
     kind, parts = kind_of(section), [record.sections[section.name] for record in records]
     names = [[label(r)] * len(part["Status"][1]) for r, part in zip(records, parts, strict=True)]
     values = {"Workbook": list(chain.from_iterable(names))}
-    for key in parts[0]:
-        values[key] = kind.by_key[key].filled([v for part in parts for v in part[key][1]])
+    for column in (c for c in kind.columns if c.key != "Workbook" and c not in section.derived):
+        blank = "" if column.number_format == formats.TEXT else None
+        # A record of an earlier release may lack a column.
+        each = (
+            p[column.key][1] if column.key in p else [blank] * len(p["Status"][1]) for p in parts
+        )
+        values[column.key] = column.filled(list(chain.from_iterable(each)))
     stored = ResultTable(section.name, {key: ("", column) for key, column in values.items()})
     table = kind.table(values | {c.key: derive(stored) for c, derive in section.derived.items()})
     if not section.rank:

@@ -62,6 +62,7 @@ class Urgency(IntEnum):
     SOON = 3
     WORKBOOK = 4
     UNSURE = 5
+    TERM = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +95,8 @@ class Section:
     """The key of the day on which a row falls due."""
     bars: str = ""
     """The key of a ratio to a limit, which the report draws as bars."""
+    from_note: Mapping[ResultColumn, Callable[[list[Message]], Any]] = field(default_factory=dict)
+    """Those of `columns` that follow from the messages of a row's note."""
 
 
 @dataclass(frozen=True, eq=False)

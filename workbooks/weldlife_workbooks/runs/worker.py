@@ -18,7 +18,6 @@ from weldlife_workbooks.files.problems import (
     WorkbookError,
 )
 from weldlife_workbooks.report import changes, sections
-from weldlife_workbooks.results import Assessment
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
 from weldlife_workbooks.state import findings, records, stored_tables
 from weldlife_workbooks.state.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
@@ -84,7 +83,7 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         [problem.in_language(language) for problem in outcome.problems],
         records.fingerprint(job, data, settings),
         records.sha256(outcome.output),
-        sections.digest(Assessment(tables)),
+        sections.digest(outcome.assessment, language),
         [asdict(chart.in_language(language)) for chart in outcome.assessment.charts],
         as_of=settings.day.isoformat() if outcome.assessment.dated else "",
         tables_size=tables_size,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from weldlife.assessment import limits
-from weldlife.messages import Message, message
+from weldlife.messages import Message, joined, message, verbatim
 from weldlife.numerics import FloatArray
 from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_udfs.detail_words import DETAIL_NAMES
@@ -44,33 +44,76 @@ def _days_left(plan: ResultTable) -> FloatArray:
 
 
 def _action(node: Row) -> tuple[Urgency, Message]:
-    reason = node.get("Governed by") or limits.PROBABILITY.keyword
-    if not node["Exceeds"]:
-        if reason == limits.PROBABILITY.keyword:
-            return Urgency.SOON, message(
-                "action-node-soon", "the node reaches its allowed probability soon"
-            )
-        return Urgency.SOON, message(
-            "action-node-due-soon",
-            "the node is due soon; governed by: {limit}",
-            limit=shared.GOVERNED_BY.words[reason],
-        )
-    if node.get("Crack found"):
+    limit = node.get("Governed by") or limits.PROBABILITY.keyword
+    if node["Exceeds"] and node.get("Crack found"):
         return Urgency.CRACK, message(
             "action-node-cracked",
             "the node has a crack: repair it, or show by its measurements that it is within its "
             "limits, and inspect the like joints",
         )
-    if reason != limits.PROBABILITY.keyword:
-        return Urgency.NODE, node["Note"]
-    return Urgency.NODE, message(
-        "action-node-exceeds",
-        "Q is {q:.3g}, above the allowed {allowed:.3g}",
-        q=node["Q"] if node["Q today"] is None else node["Q today"],
-        allowed=node["Allowed probability"],
+    reason = _exceeded(node, limit) if node["Exceeds"] else _due_soon(limit)
+    cracks = node.get(SISTER_CRACKS.key)
+    if cracks and limit in (limits.PROBABILITY.keyword, limits.ANNUAL.keyword):
+        reason = message(
+            "action-node-sister",
+            "like joint cracked: {cracks}; {reason}",
+            cracks=cracks,
+            reason=reason,
+        )
+    return Urgency.NODE if node["Exceeds"] else Urgency.SOON, reason
+
+
+def _due_soon(limit: str) -> Message:
+    if limit == limits.PROBABILITY.keyword:
+        return message("action-node-soon", "the node reaches its allowed probability soon")
+    if limit == limits.ANNUAL.keyword:
+        return message("action-annual-soon", "Q in a year reaches its allowed value soon")
+    if limit == limits.INTERVAL.keyword:
+        return message("action-interval-soon", "Longest interval ends soon: inspect the node")
+    return message(
+        "action-node-due-soon",
+        "the node is due soon; governed by: {limit}",
+        limit=shared.GOVERNED_BY.words[limit],
     )
 
 
+def _exceeded(node: Row, limit: str) -> Message:
+    if limit == limits.PROBABILITY.keyword:
+        return message(
+            "action-node-exceeds",
+            "Q is {q:.3g}, above the allowed {allowed:.3g}",
+            q=node["Q"] if node["Q today"] is None else node["Q today"],
+            allowed=node["Allowed probability"],
+        )
+    if limit == limits.ANNUAL.keyword and node.get("Q in a year"):
+        return message(
+            "node-annual-exceeds",
+            "Q in a year is {q:.3g}, above the allowed {allowed:.3g}",
+            q=node["Q in a year"],
+            allowed=node["Allowed annual probability"],
+        )
+    if limit == limits.INTERVAL.keyword:
+        return message(
+            "action-interval-over", "Longest interval is over: inspect the node, and log it"
+        )
+    return verbatim("{note}", note=node["Note"])
+
+
+def _sister_cracks(note: list[Message]) -> Message:
+    return joined(each.parameters["cracks"] for each in note if each.code == "sisters-cracked")
+
+
+def _has_crack_in_doubt(note: list[Message]) -> bool | None:
+    return any(each.code in _OF_CRACKS_IN_DOUBT for each in note) or None
+
+
+_OF_CRACKS_IN_DOUBT = ("node-crack-unsure", "node-crack-may-be-here", "inspection-may-be-crack")
+SISTER_CRACKS = ResultColumn(
+    "Cracks of like joints", message("result-sister-cracks", "Cracks of like joints"), prose=True
+)
+CRACK_IN_DOUBT = ResultColumn(
+    "Crack in doubt", message("result-crack-in-doubt", "Crack in doubt"), results.TRUTH
+)
 _NODE = ResultColumn("Node", message("result-node", "Node"))
 _Q = ResultColumn("Q", message("result-q", "Q"), results.PROBABILITY)
 _Q_TODAY = ResultColumn("Q today", message("result-q-today", "Q today"), results.PROBABILITY)
@@ -134,6 +177,7 @@ NODE_RESULTS = ResultKind(
             "Crack found",
             "Exceeds",
             "Governed by",
+            SISTER_CRACKS.key,
         ),
         lambda nodes: -risk(nodes),
         sheet=message("summary-nodes", "Nodes"),
@@ -144,6 +188,7 @@ NODE_RESULTS = ResultKind(
         subject="node",
         derived={_RISK: risk},
         bars=_RISK.key,
+        from_note={SISTER_CRACKS: _sister_cracks},
     ),
 )
 PLAN_RESULTS = ResultKind(
@@ -219,6 +264,10 @@ PLAN_RESULTS = ResultKind(
             "Required until",
             "Lasts",
             "Next inspection",
+            "Q in a year",
+            "Allowed annual probability",
+            SISTER_CRACKS.key,
+            CRACK_IN_DOUBT.key,
         ),
         _days_left,
         sheet=message("summary-inspection-plan", "Inspection plan"),
@@ -227,6 +276,7 @@ PLAN_RESULTS = ResultKind(
         watched=("Due date", "Years left"),
         action=_action,
         subject="node",
+        from_note={SISTER_CRACKS: _sister_cracks, CRACK_IN_DOUBT: _has_crack_in_doubt},
     ),
 )
 
