@@ -150,8 +150,9 @@ def test_the_event_is_on_the_next_inspection_after_a_logged_one(site):
                 ]
             },
         ),
+        xlsx([HEADER, node(years=3)], more={"Notes": [["Boom: crack seen near the rib"]]}),
     ],
-    ids=["logged", "measured"],
+    ids=["logged", "measured", "remarked"],
 )
 def test_a_crack_that_is_not_assessed_leaves_no_far_date(site, book):
     first = after_run(site)[BOOM]

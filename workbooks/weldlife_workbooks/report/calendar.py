@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
+from itertools import compress
 from pathlib import Path
 
 from weldlife.assessment.limits import CRACK
@@ -101,6 +102,7 @@ def mark_not_current(out: Path, cause: str, day: date, language: str) -> None:
 
 def _due_rows(summary: Summary) -> Iterator[_DueRow]:
     alike: Counter[tuple[str, ...]] = Counter()
+    in_doubt = _nodes_with_crack_in_doubt(summary)
     for section in SECTIONS:
         table = summary.ranked.get(section.name)
         if not table or section.due_date not in table.columns:
@@ -113,14 +115,24 @@ def _due_rows(summary: Summary) -> Iterator[_DueRow]:
             key = json.dumps([*subject, alike[subject]])
             name = " / ".join(filter(None, names))
             row = _DueRow(key, name, day, overdue, section, table, index)
-            yield from _of_node(row, summary.day) if section is PLAN_RESULTS.section else [row]
+            if section is PLAN_RESULTS.section:
+                yield from _of_node(row, subject[1:] in in_doubt, summary.day)
+            else:
+                yield row
 
 
-def _of_node(row: _DueRow, today: date) -> Iterator[_DueRow]:
+def _nodes_with_crack_in_doubt(summary: Summary) -> set[tuple[str, ...]]:
+    if not (nodes := summary.ranked.get("Nodes")):
+        return set()
+    names = zip(nodes["Workbook"], nodes["Sheet"], nodes["Node"], strict=True)
+    return set(compress(names, nodes[CRACK_IN_DOUBT.key]))
+
+
+def _of_node(row: _DueRow, crack_in_doubt: bool, today: date) -> Iterator[_DueRow]:
     """A node may need attention before its due date."""
     is_near = row["Due"] in (dates.SOON, dates.OVERDUE) or row["Governed by"] == CRACK.keyword
     sooner = row.table["Next inspection"][row.index]
-    if row[CRACK_IN_DOUBT.key] and not (row.day and is_near):
+    if crack_in_doubt and not (row.day and is_near):
         yield replace(row, day=today, reason=_CRACK_IN_DOUBT)
     # Without a logged inspection, the usual interval may count from the day of the run.
     elif row["Last inspection"] and sooner and sooner < (row.day or date.max) and not row.overdue:

@@ -107,7 +107,10 @@ def _has_crack_in_doubt(note: list[Message]) -> bool | None:
     return any(each.code in _OF_CRACKS_IN_DOUBT for each in note) or None
 
 
-_OF_CRACKS_IN_DOUBT = ("node-crack-unsure", "node-crack-may-be-here", "inspection-may-be-crack")
+_OF_CRACKS_IN_DOUBT = (
+    *("node-crack-unsure", "node-crack-may-be-here", "inspection-may-be-crack"),
+    *("table-finding-unread", "table-lacking-names-node"),
+)
 SISTER_CRACKS = ResultColumn(
     "Cracks of like joints", message("result-sister-cracks", "Cracks of like joints"), prose=True
 )
@@ -178,6 +181,7 @@ NODE_RESULTS = ResultKind(
             "Exceeds",
             "Governed by",
             SISTER_CRACKS.key,
+            CRACK_IN_DOUBT.key,
         ),
         lambda nodes: -risk(nodes),
         sheet=message("summary-nodes", "Nodes"),
@@ -188,7 +192,7 @@ NODE_RESULTS = ResultKind(
         subject="node",
         derived={_RISK: risk},
         bars=_RISK.key,
-        from_note={SISTER_CRACKS: _sister_cracks},
+        from_note={SISTER_CRACKS: _sister_cracks, CRACK_IN_DOUBT: _has_crack_in_doubt},
     ),
 )
 PLAN_RESULTS = ResultKind(
@@ -267,7 +271,6 @@ PLAN_RESULTS = ResultKind(
             "Q in a year",
             "Allowed annual probability",
             SISTER_CRACKS.key,
-            CRACK_IN_DOUBT.key,
         ),
         _days_left,
         sheet=message("summary-inspection-plan", "Inspection plan"),
@@ -276,7 +279,7 @@ PLAN_RESULTS = ResultKind(
         watched=("Due date", "Years left"),
         action=_action,
         subject="node",
-        from_note={SISTER_CRACKS: _sister_cracks, CRACK_IN_DOUBT: _has_crack_in_doubt},
+        from_note={SISTER_CRACKS: _sister_cracks},
     ),
 )
 
