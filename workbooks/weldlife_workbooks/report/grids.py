@@ -15,6 +15,7 @@ _REASON = "Reason"
 _LONGEST_NOTE, _LONGEST_REASON = 800, 100
 _MOST_COLUMNS = 14
 """In a wider table, the columns of prose join the note."""
+_COLUMNS_OF_A_PAGE = 13
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,11 @@ class Grid:
 
 
 def grid(
-    table: ResultTable, most: int, language: str, links: Mapping[str, str] | None = None
+    table: ResultTable,
+    most: int,
+    language: str,
+    links: Mapping[str, str] | None = None,
+    on_one_page: bool = False,
 ) -> Grid:
     """The first rows, without the empty columns. `links` gives each workbook's file.
 
@@ -53,7 +58,7 @@ def grid(
             shown[column] = cells
     notes = [clipped(note, _LONGEST_NOTE) for note in _notes(top, language)]
     if len(shown) > _MOST_COLUMNS:
-        for column in [column for column in shown if column.prose][::-1]:
+        for column in _joining_the_note(list(shown), on_one_page)[::-1]:
             label = worded(column.header, language)
             notes = [
                 f"{label}: {cell.text}. {note}" if cell.text else note
@@ -61,6 +66,14 @@ def grid(
             ]
     header = [Cell(worded(column.header, language), _kind(column)) for column in shown]
     return Grid(header, list(zip(*shown.values(), strict=True)), len(table), notes)
+
+
+def _joining_the_note(shown: list[ResultColumn], on_one_page: bool) -> list[ResultColumn]:
+    """The columns of prose, and then the last ones that do not fit. Dates stay."""
+    prose = [column for column in shown if column.prose]
+    others = [c for c in shown if not c.prose and c.number_format != results.DATE]
+    too_many = len(shown) - len(prose) - _COLUMNS_OF_A_PAGE
+    return (others[-too_many:] if on_one_page and too_many > 0 else []) + prose
 
 
 def _notes(table: ResultTable, language: str) -> list[str]:

@@ -105,7 +105,7 @@ def _parts(summary: Summary) -> Iterator[_Part]:
         if table := summary.ranked.get(section.name):
             yield _Part(
                 section.title,
-                grid(table, _ROWS, language, links),
+                grid(table, _ROWS, language, links, on_one_page=True),
                 sum(map(table["Status"].count, (results.INCOMPLETE, results.ERROR))),
                 plots.risk_ranking(table.head(_BARS), language) if section.bars else "",
                 _figures(summary, table),
