@@ -89,7 +89,7 @@ def work_scatter(
     stress, cycles = np.sqrt(
         np.expm1(np.array([error.stress / error.slope, error.cycles]) * deviation)
     )
-    work.begin(message("calc-scatter", "Scatter of load"))
+    work.begin(message("calc-load-scatter", "Scatter of load"))
     for what, symbol, value in (
         (_stress_scatter(rows, i), "Vs", stress),
         (message("column-cycles-scatter", "Cycles scatter"), "Vn", cycles),
