@@ -265,3 +265,8 @@ def test_a_crack_under_an_uncertain_load_asks_for_a_measurement():
     )
     asked = ["sisters-load-may-be-higher" in codes(result, "nodes", node) for node in range(3)]
     assert asked == [False, True, False]
+
+
+def test_the_crack_of_a_rows_last_joint_makes_no_date_later():
+    first, both = (assess(replace(RIB, count=2), ("Boom", 30, "crack", n)) for n in (1, 2))
+    assert both.nodes.due_date < first.nodes.due_date

@@ -75,7 +75,7 @@ class _Weighing:
     def add(self, members: IntArray, seen: list[Seen]) -> None:
         cracks = [each for each in seen if each.finding.cracked]
         # An open crack is judged by its own limit. It is evidence only for other joints.
-        alone = len({each.row for each in cracks}) == 1 and cracks[0].has_no_sister
+        alone = sum(each.finding.count for each in cracks) == 1 and cracks[0].has_no_sister
         sisters = members[members != cracks[0].row] if alone else members
         self._doubt(sisters[~self.overdue[sisters]], [each.finding for each in cracks])
         sisters = sisters[self.has_class[sisters]]
