@@ -270,3 +270,11 @@ def test_a_crack_under_an_uncertain_load_asks_for_a_measurement():
 def test_the_crack_of_a_rows_last_joint_makes_no_date_later():
     first, both = (assess(replace(RIB, count=2), ("Boom", 30, "crack", n)) for n in (1, 2))
     assert both.nodes.due_date < first.nodes.due_date
+
+
+@pytest.mark.parametrize(("other", "is_said"), [(38.96, False), (36, True)])
+def test_an_interval_from_the_inspection_of_a_part_says_so(other, is_said):
+    entries = replace(log(("Boom", 39, "clean"), ("Boom", other, "clean")), joint=["a", "b"])
+    joints = replace(LIGHT, joint=["a", "b"], longest_interval=2)
+    result = weldlife.assess(Structure(joints, entries), DAY)
+    assert ("node-interval-in-part" in codes(result, "outlook", 0)) == is_said

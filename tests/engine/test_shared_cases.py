@@ -18,7 +18,7 @@ from weldlife.assessment import (
 from weldlife.cracks.material import Material
 
 ABOUT_READING = {
-    *("two spellings", "other spelling", "clean, with a crack"),
+    *("two spellings", "other spelling", "clean, with a crack", "crack and repair in one row"),
 }
 KEYWORDS = {"MT": "mpi", "No indications ": "clean"}
 

@@ -94,6 +94,12 @@ CASES = {
         "exceeds", CRACK, REPAIR | {"inspected": 1}, alone="incomplete", why=SISTERS
     ),
     "node repaired": logged("ok", CRACK, REPAIR | {"joint": None}, alone="incomplete", why=SISTERS),
+    "crack and repair in one row": logged(
+        "exceeds",
+        REPAIR | {"inspected": 1, "method": "visual", "result": "crack repaired"},
+        alone="incomplete",
+        why=SISTERS,
+    ),
     "repaired, with no crack": logged("ok", REPAIR | {"inspected": 1, "method": "visual"}),
     "one of three repaired": logged("exceeds", CRACK | {"inspected": 3}, REPAIR | {"inspected": 1}),
     "repaired before": logged("exceeds", CRACK, REPAIR | {"date": datetime(2023, 5, 6)}),

@@ -83,3 +83,21 @@ def test_a_crack_that_was_not_read_puts_its_family_in_doubt(report):
     rows = [["One", *RIB, "ribs"], ["Two", *RIB, "ribs"], ["Three", *RIB, "others"]]
     result = run([[*HEADER, "Family"], *rows], Report=report)
     assert list(result.node_status.values()) == ["incomplete", "incomplete", "ok"]
+
+
+@pytest.mark.parametrize(
+    ("entries", "q"),
+    [
+        ([["crack repaired"]], 0.392),
+        ([["трещина заварена"]], 0.392),
+        ([["crack, repaired"]], 0.392),
+        ([["repaired", "40 mm crack at the toe"]], 0.392),
+        ([["crack"], ["crack repaired"]], 0.392),
+        ([["repaired", "as a precaution, no cracks"]], 0.05),
+    ],
+)
+def test_a_repair_that_names_its_crack_is_evidence(entries, q):
+    joints = [[*HEADER, "Family"], ["One", *RIB, "ribs"], ["Two", *RIB, "ribs"]]
+    log = [["Node", "Date", "Method", "Result", "Remarks"]]
+    log += [["One", date(2026, 12, 24), "VT", *entry] for entry in entries]
+    assert run(joints, Log=log)["Joints results"][1]["Q"] == approx(q, abs=1e-3)

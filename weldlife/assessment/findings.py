@@ -71,23 +71,29 @@ def events_of(
 
 
 def _add_logged(events: dict[int, list[Event]], log: Log, counted: BoolArray) -> None:
-    cracked = np.fmax(log.rows.stated("inspected"), 1)
+    repaired, told = np.nan_to_num(log.count, posinf=1), log.rows.number("was_cracked") == 1
+    cracked = np.fmax(np.where(log.repaired, repaired, log.rows.stated("inspected")), 1)
+    standing: dict[int, float] = defaultdict(float)
     doubtful, has_family = log.rows.failed | log.rows.doubted, log.index.joints.given("family")
     for i in in_order(log, counted & (log.node >= 0) & (log.crack | log.repaired & log.is_usable)):
         rows = log.joints[i] or log.index.rows(log.node[i])
-        if log.crack[i]:
-            event = Event(log.day[i], True, cracked[i], i, doubtful[i], len(rows) > 1)
-        else:
-            event = Event(log.day[i], False, log.count[i], i)
+        weld = log.rows.names("weld")[i]
+        is_open = any(standing[row] > 0 for row in rows)
+        own = []
+        if log.crack[i] or (told[i] and not is_open):
+            own.append(Event(log.day[i], True, cracked[i], i, doubtful[i], len(rows) > 1, weld))
+        if log.repaired[i]:
+            own.append(Event(log.day[i], False, log.count[i], i, weld=weld))
             has_sisters = has_family[rows].any() or log.count[i] < log.group_sizes[rows].sum()
-            if has_sisters and not any(events[row] and events[row][-1].cracked for row in rows):
+            if has_sisters and not (is_open or told[i]):
                 text = message(
                     "sisters-repair-without-crack",
                     "if this repair followed a crack, log that too: it counts for the like joints",
                 )
                 log.rows.note(i, text)
         for row in rows:
-            events[row].append(event._replace(weld=log.rows.names("weld")[i]))
+            events[row] += own
+            standing[row] = max(standing[row] + (cracked[i] if log.crack[i] else -log.count[i]), 0)
 
 
 def _add_measured(
@@ -259,9 +265,10 @@ def _with_loads(
     load = np.where(rows.failed[own] | ~(load > 0), np.nan, load)
     unsure = np.isnan(load + threshold) | rows.doubted[own] | (np.isnan(time) & grows)
     days, seen, placed = dates.as_dates(day), [], set()
+    names = list(zip(*map(rows.names, ("family", "node", "joint")), strict=True))
     for n in np.argsort(threshold - load, kind="stable").tolist():
         row, _, _, count, event = found[n]
-        family, node, joint = (rows.names(key)[row] for key in ("family", "node", "joint"))
+        family, node, joint = names[row]
         if event and event.unplaced and family:
             if (event.source, family) in placed:  # it counts once, where it is most likely
                 continue

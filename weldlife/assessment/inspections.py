@@ -67,6 +67,8 @@ class History:
     last_method: Mapping[int, str] = field(default_factory=dict)
     own_curves: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """By method: the median depth and b of its latest inspection, if that gives its own."""
+    last_day_of_joints: FloatArray | None = None
+    """Of an inspection, for each row of the joints."""
     counted: BoolArray | None = None
     """The entries that are not after the day that is judged."""
 
@@ -141,8 +143,17 @@ def history_of(
         found.causes,
         found.notes,
         *_last_methods(log, inspections & log.clean),
+        _last_days(log, inspections),
         ~later,
     )
+
+
+def _last_days(log: Log, chosen: BoolArray) -> FloatArray:
+    days, entries = np.full(log.index.joints.size, np.nan), np.flatnonzero(chosen).tolist()
+    rows = [log.joints[i] for i in entries]
+    each = np.fromiter(chain.from_iterable(rows), np.intp)
+    np.fmax.at(days, each, np.repeat(log.day[entries], list(map(len, rows))))
+    return days
 
 
 def _follow_cracks(

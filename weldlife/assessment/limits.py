@@ -21,6 +21,9 @@ from weldlife.messages import Message, message
 from weldlife.numerics import BoolArray
 from weldlife.service import dates
 
+_ONE_VISIT = 31
+"""Days. Entries within so many are of one inspection."""
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -98,6 +101,15 @@ def _interval(known: Evidence, notes: Notes) -> Check:
             "Longest interval has no day to count from: log the last inspection",
         ),
     )
+    if (seen := known.history.last_day_of_joints) is not None:
+        missed = ~(seen >= known.nodes.spread(known.history.last_day) - _ONE_VISIT)
+        notes.cause(
+            stated & ~never_inspected & known.nodes.any(missed),
+            message(
+                "node-interval-in-part",
+                "Longest interval counts from an inspection that did not cover all its joints",
+            ),
+        )
     notes.cause(
         ends < today, message("node-interval-exceeds", "Longest interval is over: inspect the node")
     )

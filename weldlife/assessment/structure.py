@@ -144,6 +144,8 @@ class Inspections(Columns):
     """The share of those joints that was tested, from 0 to 1."""
     weld: Names = name()
     """Names a single weld of the group, if the row is about that one."""
+    was_cracked: Numbers = number(0)
+    """Yes if a repair tells of the crack that it mends, which then needs no row of its own."""
     disputed: Numbers = number(0)
     """Yes if the row may report a crack, though its result does not say so."""
     pod_x0: Numbers = number()

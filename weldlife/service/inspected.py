@@ -40,7 +40,7 @@ _WITHIN = np.linspace(_LIVES[12:24], _LIVES[_STEPPED], 2 * _SAMPLES + 1)[1::2].T
 several lives."""
 _YOUNGEST = 0.01
 """Years. An inspection at a lower age, such as that of a new weld, earns nothing."""
-_AT_ONCE = 2000
+_AT_ONCE = 1000
 
 
 def updated_masses(masses: FloatArray, missing: FloatArray) -> FloatArray:
@@ -73,8 +73,8 @@ class _History:
     slot: IntArray
     last_age: FloatArray
     before: FloatArray
-    """For each slot and size of the load's error: Q at no life, at `_LIVES` and at an endless
-    life. `after` has Q′ there."""
+    """For each slot, Q at no life, at `_LIVES` and at an endless life, under each size of the
+    load's error. `after` has Q′ there."""
     after: FloatArray
 
     def probability(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
@@ -95,12 +95,12 @@ class _History:
 
     def _credited(self, q: FloatArray, age: FloatArray, slot: IntArray) -> FloatArray:
         """Q′ of inspected lots that have Q at this age. It is linear in Q between two lives."""
-        _, loads, lives = self.before.shape
-        row = slot * loads + np.arange(loads)[:, None]
-        cell = row * lives + np.searchsorted(_LIVES, age / self.last_age[slot])
-        low, high = self.before.take(cell), self.before.take(cell + 1)
+        _, lives, loads = self.before.shape
+        life = slot * lives + np.searchsorted(_LIVES, age / self.last_age[slot])
+        cell = life * loads + np.arange(loads)[:, None]
+        low, high = self.before.take(cell), self.before.take(cell + loads)
         part = np.minimum(np.fmax((q - low) / (high - low), 0), 1)
-        return self.after.take(cell) * (1 - part) + self.after.take(cell + 1) * part
+        return self.after.take(cell) * (1 - part) + self.after.take(cell + loads) * part
 
     def __getitem__(self, groups: Any) -> Self:
         chosen = np.arange(self.size)[groups]
@@ -154,20 +154,20 @@ def with_history(
         seen = np.flatnonzero((last_age > _YOUNGEST) & (last_age < np.inf))
         # With scatter these tables are the most memory that an assessment takes.
         precision = np.float64 if loads == 1 else np.float32
-        before, after = np.zeros((2, len(seen), loads, len(_LIVES) + 2), precision)
+        before, after = np.zeros((2, len(seen), len(_LIVES) + 2, loads), precision)
         for start in range(0, len(seen), _AT_ONCE // loads):
             slots = slice(start, start + _AT_ONCE // loads)
             some = seen[slots]
             q = own[some].by_load(born[some] + _LIVES[:, None] * last_age[some])
-            q = np.maximum.accumulate(q).T
-            before[slots, :, 1:-1], before[slots, :, -1] = q, 1
+            masses = np.maximum(np.diff(q, axis=0, prepend=0, append=1), 0)
+            before[slots, 1:-1], before[slots, -1] = q.transpose(2, 0, 1), 1
             curves = visits.median_depth[lots.inspections[some]], visits.b[lots.inspections[some]]
             lives = np.append(_MIDDLES, _WITHIN) * last_age[some, None]
             missing = _chance_of_no_finding(lives, ages[some], thickness[lots.group[some]], *curves)
             missing, within = np.split(missing, [len(_MIDDLES)], axis=1)
             missing[:, _STEPPED] = within.reshape(len(some), -1, _SAMPLES).mean(axis=-1)
-            masses = updated_masses(np.diff(q, prepend=0, append=1), missing[:, None])
-            after[slots, :, 1:] = masses.cumsum(axis=-1)
+            masses = updated_masses(masses.T, missing[:, None])
+            after[slots, 1:] = masses.cumsum(axis=-1).transpose(0, 2, 1)
     slot = np.full(len(lots.group), -1)
     slot[seen] = np.arange(len(seen))
     history = _History(

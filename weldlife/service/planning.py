@@ -36,6 +36,8 @@ __all__ = [
 LONGEST = 1e6
 """Years. A limit that is not reached by then counts as never reached."""
 _REPAIRS_TRIED = 5
+_SCATTERED_AT_ONCE = 1000
+"""Groups. The arrays of more, under all their loads, do not fit the processor's cache."""
 _AHEAD = np.append(0, 2.0 ** np.arange(-1, 11))[:, None]
 _BACK = np.linspace(0, 1, len(_AHEAD))[:, None]
 """Where an annual probability is tried: years ahead, and shares of the age so far."""
@@ -120,7 +122,7 @@ class LoadedJoints(Arrays):
         as_damage = self.by_spectrum
         if self._has_service_load:
             with np.errstate(all="ignore"):
-                worse = ~self.by_spectrum & self._variate(amount)[1]
+                worse = ~self.by_spectrum & self._is_by_damage(amount)
             flag(
                 worse,
                 message(
@@ -173,7 +175,7 @@ class LoadedJoints(Arrays):
         loaded = self._truly_loaded
         with np.errstate(all="ignore"):
             amount = loaded.load_history.accumulated(np.atleast_1d(floats(years))[..., None, :])
-            q = probability.variate_probability(loaded._variate(amount)[0])
+            q = probability.variate_probability(np.maximum(*loaded._variates(amount)))
             q = q if self.sisters is None else self.sisters.raised(q)
             return q if self.history is None else self.history.probability(q, years)
 
@@ -199,7 +201,7 @@ class LoadedJoints(Arrays):
             years: time from now, years.
         """
         with np.errstate(all="ignore"):
-            return self._variate(self.load_history.accumulated(years))[1]
+            return self._is_by_damage(self.load_history.accumulated(years))
 
     def standing_still(self) -> Self:
         """With no growth where there is no yearly load."""
@@ -241,23 +243,25 @@ class LoadedJoints(Arrays):
         return self.cycle_damage is not None and bool(self.cycle_damage.any())
 
     def _as_range(self, amount: FloatArray) -> tuple[FloatArray, FloatArray]:
-        return np.where(amount > 0, self.stress_range, 0), np.maximum(amount, iiw.FEWEST_CYCLES)
+        return self.stress_range * (amount > 0), np.maximum(amount, iiw.FEWEST_CYCLES)
 
     def _equivalent_range(self, amount: FloatArray) -> FloatArray:
         each = 0 if self.cycle_damage is None else self.cycle_damage
-        return self.fat * np.cbrt(np.where(self.by_spectrum, amount, amount * each)) * _AS_WELDED
+        return np.cbrt(amount * np.where(self.by_spectrum, 1, each)) * (self.fat * _AS_WELDED)
 
-    def _variate(self, amount: FloatArray) -> tuple[FloatArray, BoolArray]:
-        """The law's z = (Δσ − A)/B under an accumulated load, and where that enters as damage."""
+    def _variates(self, amount: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """The law's z = (Δσ − A)/B under an accumulated load: as damage, and as a range."""
         reference = self._curves.at_reference
         by_damage = (self._equivalent_range(amount) - reference.a) / reference.b
         if np.all(self.by_spectrum):
-            return by_damage, self.by_spectrum
+            return by_damage, floats(0)
         stress, cycles = self._as_range(amount)
         law = self._curves.at(cycles)
-        by_range = np.maximum(stress - law.a, 0) / law.b
-        as_damage = self.by_spectrum | (by_damage > by_range * _ROUNDING)
-        return np.where(as_damage, by_damage, by_range), as_damage
+        return by_damage, np.maximum(stress * ~self.by_spectrum - law.a, 0) / law.b
+
+    def _is_by_damage(self, amount: FloatArray) -> BoolArray:
+        by_damage, by_range = self._variates(amount)
+        return self.by_spectrum | (by_damage > by_range * _ROUNDING)
 
 
 def cycle_damage(
@@ -376,6 +380,13 @@ class NodeRisk:
 
     def years_left(self) -> FloatArray:
         """Until each node reaches its allowed probability: negative if past, infinite if never."""
+        blocks = len(self.index) // _SCATTERED_AT_ONCE
+        if self.joints.scatter is None or blocks < 2:
+            return self._years_left()
+        every = np.array_split(np.arange(len(self.allowed)), blocks)
+        return np.concatenate([self.only(some)[0]._years_left() for some in every if len(some)])
+
+    def _years_left(self) -> FloatArray:
         oldest = self._oldest()
         # By the law, the fourth root of the hazard is nearly linear in the cube root of the age.
         age = np.minimum(oldest, OLDEST)

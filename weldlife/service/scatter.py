@@ -18,11 +18,15 @@ SOURCES: dict[str, tuple[Message, float]] = {
 }
 """By keyword: how a stress was found, and the scatter that we take for it."""
 
-AS_ENTERED = 9
-ERRORS = 0.4 * np.arange(-AS_ENTERED, 14)[:, None]
+AS_ENTERED = 6
+ERRORS = 0.4 * np.arange(-AS_ENTERED, 13)[:, None]
 """In standard deviations. They reach further up, where the risk is. Even steps follow the steep Q
 of a node with many joints better than as many points of Gauss and Hermite."""
-WEIGHTS = np.exp(-(ERRORS[:, 0] ** 2) / 2) / np.exp(-(ERRORS**2) / 2).sum()
+_STEPS = np.arange(-25, 26)
+WEIGHTS = np.bincount(
+    np.clip(_STEPS + AS_ENTERED, 0, len(ERRORS) - 1), np.exp(-((0.4 * _STEPS) ** 2) / 2)
+) * (0.4 / np.sqrt(2 * np.pi))
+"""The first and the last take the weight of all errors beyond them."""
 
 
 def checked(scatter: ArrayLike, argument: str) -> FloatArray:

@@ -75,6 +75,18 @@ def objections(
                     yield i, Problem(sheet.name, sheet.address(index, j), why)
 
 
+def tell_of_cracks(table: Table, repaired: BoolArray) -> BoolArray:
+    """The repairs whose result or remark names a crack, as "crack repaired" does."""
+    found = np.zeros(table.size, bool)
+    for i in np.flatnonzero(repaired).tolist():
+        header, row = table.headers[table.part[i]], _shown_row(table, i)[1]
+        skipped = {head.column for head, _ in header.heads if head.text.startswith("#")}
+        skipped |= {c[0].column for key in ("node", "joint") for c in header.claims.get(key, [])}
+        texts = (row[j] for j in header.span if j not in skipped and isinstance(row[j], str))
+        found[i] = any(reported(text) is Report.CRACK for text in texts)
+    return found
+
+
 def weld_names(table: Table) -> list[str]:
     """What the rows have in a column such as "Weld no." beside their Joint."""
     names = [""] * table.size

@@ -26,6 +26,7 @@ def inspections(table: Table, names: NodeNames) -> Inspections:
         joint=list(map(names.joint, table.names("joint"))),
         extent=extent,
         weld=log_remarks.weld_names(table),
+        was_cracked=log_remarks.tell_of_cracks(table, np.array(table.names("result")) == REPAIRED),
         disputed=disputed,
     )
 

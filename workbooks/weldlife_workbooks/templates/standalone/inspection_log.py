@@ -29,8 +29,10 @@ _ITS_JOINTS = f'{_IN_PLAN}*((({{all_joint}}={_JOINT})+({_JOINT}=""))>0)'
 _OF_NODE = "({all_inspections_key}={inspections_key})"
 
 
-_FINDINGS = ("crack", "indication", "defect", "flaw", "repair", "трещ", "ремонт", "непровар")
+_FLAWS = ("crack", "indication", "defect", "flaw", "трещ", "непровар")
+_FINDINGS = (*_FLAWS, "repair", "ремонт")
 """Formulas cannot tell a denial, so in a remark each of these counts."""
+_MENDED = (*_FLAWS, "fractur", "fusion", "дефект", "разрыв", "надрыв", "излом", "брак")
 
 
 def _spellings(choices: Choices, keywords: Iterable[str]) -> Iterator[str]:
@@ -46,8 +48,8 @@ def _is(result: str) -> str:
     return common.is_one_of("{inspections_word}", _spellings(RESULTS, [result]))
 
 
-def _findings_in(cells: str) -> str:
-    tests = "+".join(f"ISNUMBER(SEARCH({quoted(word)},{cells}))" for word in _FINDINGS)
+def _findings_in(cells: str, words: Iterable[str] = _FINDINGS) -> str:
+    tests = "+".join(f"ISNUMBER(SEARCH({quoted(word)},{cells}))" for word in words)
     return f"SUMPRODUCT(1*({tests}>0))"
 
 
@@ -87,6 +89,10 @@ _IS_MENDED = (
 )
 _NO_REMARKS = "+".join(_findings_in(f"{{inspections_{key}}}") for key in ("node", "joint", "word"))
 _HAS_FINDING = f"{_findings_in('{inputs}')}>{_NO_REMARKS}"
+_IN_NAMES = "+".join(_findings_in(f"{{inspections_{key}}}", _MENDED) for key in ("node", "joint"))
+_TELLS_OF_CRACK = (
+    f"IF({_KIND}={_REPAIRED},{_findings_in('{inputs}', _MENDED)}>{_IN_NAMES},{_KIND}={_CRACK})"
+)
 _METHOD_IS_KNOWN = common.is_one_of(
     "TRIM({inspections_method})", _spellings(METHODS, METHODS.words)
 )
@@ -142,6 +148,13 @@ LISTING = replace(
             array=True,
         ),
         Output(
+            "cracked",
+            message("template-log-cracked", "Tells of a crack"),
+            f"IF({_TELLS_OF_CRACK},1,0)",
+            width=0,
+            array=True,
+        ),
+        Output(
             "open",
             _OPEN_CRACKS,
             f"IF({_KIND}<{_CRACK},0,IF({_IS_MENDED},0,1))",
@@ -172,10 +185,8 @@ IN_DOUBT = (
     "SUMPRODUCT(({all_inspections_key}={node_key})*({all_inspections_unread}=1))>0)"
 )
 """Whether the log keeps a node from `ok`, even without an open crack."""
-HAS_A_CRACK = f"COUNTIF({{all_inspections_kind}},{_CRACK})>0"
-NODE_HAS_CRACKED = (
-    f"SUMPRODUCT(({{all_inspections_key}}={{key}})*({{all_inspections_kind}}={_CRACK}))>0"
-)
+HAS_A_CRACK = "SUM({all_inspections_cracked})>0"
+NODE_HAS_CRACKED = "SUMPRODUCT(({all_inspections_key}={key})*({all_inspections_cracked}=1))>0"
 """For a step of the working."""
 WARNING = (
     f"IF({MAY_HIDE_A_CRACK},{{log_unplaced}},IF({{open_cracks}}>0,{{log_has_cracks}},"
