@@ -278,3 +278,35 @@ def test_an_interval_from_the_inspection_of_a_part_says_so(other, is_said):
     joints = replace(LIGHT, joint=["a", "b"], longest_interval=2)
     result = weldlife.assess(Structure(joints, entries), DAY)
     assert ("node-interval-in-part" in codes(result, "outlook", 0)) == is_said
+
+
+def after_a_repair(count, *clean):
+    """One weld cracks and is repaired. Each clean entry is a count and the name of a weld."""
+    entries = [("Boom", 38, "crack", 1), ("Boom", 38.01, "repaired", 1)]
+    entries += [("Boom", 38.02 + n / 200, "clean", each[0]) for n, each in enumerate(clean)]
+    named = replace(log(*entries), weld=["w1", "w1", *(each[1] for each in clean)])
+    return weldlife.assess(Structure(replace(RIB, count=count), named), DAY).nodes.q[0]
+
+
+@pytest.mark.parametrize("clean", [[(3, "")], [(None, "w2"), (None, "w3"), (None, "w4")]], ids=str)
+def test_ways_to_log_the_other_joints_as_clean(clean):
+    assert after_a_repair(4, *clean) == approx(after_a_repair(4, (None, "")), rel=0.02)
+
+
+@pytest.mark.parametrize("retest", [(1, ""), (None, "w1")])
+def test_the_test_of_a_repair_says_nothing_of_the_other_weld(retest):
+    assert after_a_repair(2, retest) == approx(with_sisters(0.05, [law(38 / 40)]), rel=2e-3)
+
+
+def test_a_measured_crack_is_told_that_its_load_is_in_question():
+    crack = MeasuredCracks(crack="a", node="Boom", day=after(39), depth=1, length=6, thickness=20)
+    for stress, is_told in (30, True), (71, False):
+        joints = replace(RIB, yearly_damage=None, stress_range=stress, cycles_per_year=5e4)
+        told = codes(assess(joints, measured_cracks=crack), "measured_cracks", 0)
+        assert ("sisters-growth-may-be-faster" in told) == is_told
+
+
+def test_a_family_of_unlike_joints_is_questioned():
+    for fat, is_told in ([71, 90], True), (71, False):
+        told = codes(assess(cranes(2, fat=fat), ("C0", 39, "crack")), "nodes", 1)
+        assert ("sisters-unlike" in told) == is_told

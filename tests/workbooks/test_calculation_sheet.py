@@ -221,7 +221,9 @@ def test_the_steps_with_scatter_and_sisters_give_the_nodes_q(scatter, log, langu
     if scatter:
         assert (values["Vs"], values["Vn"]) == (0.3, 0.15)
         z, q = ([calculate(row[n]) for row in sheet.tables("scatter")[0]] for n in (0, 3))
-        weights = [math.exp(-(each**2) / 2) for each in z]
+        weights = [0.0] * len(z)
+        for error in range(-200, 201, 4):  # the ends also stand for the errors beyond them
+            weights[z.index(min(max(error / 10, z[0]), z[-1]))] += math.exp(-(error**2) / 200)
         mean = sum(p * each for p, each in zip(weights, q, strict=True)) / sum(weights)
         assert mean == approx(sheet.node_q, rel=1e-3) and q[z.index(0)] == values["Qn"]
 

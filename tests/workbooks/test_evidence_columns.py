@@ -101,3 +101,17 @@ def test_a_repair_that_names_its_crack_is_evidence(entries, q):
     log = [["Node", "Date", "Method", "Result", "Remarks"]]
     log += [["One", date(2026, 12, 24), "VT", *entry] for entry in entries]
     assert run(joints, Log=log)["Joints results"][1]["Q"] == approx(q, abs=1e-3)
+
+
+CRACKED = [["Node", "Date", "Method", "Result"], ["One", date(2026, 12, 24), "VT", "crack"]]
+
+
+@pytest.mark.parametrize(("family", "q"), [("Rib end", 0.392), ("n/a", 0.05), ("нет", 0.05)])
+def test_a_family_in_the_title_block(family, q):
+    result = run([["Family", family], [], HEADER, ["One", *RIB], ["Two", *RIB]], Log=CRACKED)
+    assert result["Joints results"][1]["Q"] == approx(q, abs=1e-3)
+
+
+def test_no_scatter_may_be_stated_in_the_title_block():
+    result = run([["Stress scatter", 0], [], HEADER, ["Boom", *RIB]])
+    assert (result.status, result.node_q) == ("ok", {"Boom": approx(0.05)})

@@ -64,3 +64,4 @@ def test_the_cell_and_the_sheet_to_sign_say_it_too():
     assert said in "".join(parts) and doubts == []
     sheet = calculation_sheet("a.xlsx", xlsx(register("Boom foot")), Settings(as_of=DAY))
     assert said in sheet.html.decode()
+    assert sheet.html.decode().index("Before you sign") < sheet.html.decode().index('id="methods"')

@@ -18,6 +18,15 @@ from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.service.sisters import LEAST_CREDIBLE, Evidence, Sisters
 
 _CREDIBLE_VARIATE = float(joint_classes.reduced_variate(LEAST_CREDIBLE))
+LOAD_WRONG = "sisters-load-wrong"
+MAY_BE_FASTER = message(
+    "sisters-growth-may-be-faster",
+    "its joint cracked too early for the entered load. If that load is too low, so is this "
+    "growth: measure the crack again soon",
+)
+_UNLIKE = message(
+    "sisters-unlike", "the joints of its Family differ in class: check that they are alike"
+)
 NodeNotes = list[tuple[IntArray, Message]]
 
 
@@ -60,7 +69,7 @@ def weigh(
 
 class _Weighing:
     def __init__(self, rows: Rows, nodes: Groups, lives: Lives, overdue: BoolArray) -> None:
-        self.overdue = overdue
+        self.overdue, self.fat = overdue, lives.stated.fat
         self.rows, self.nodes, self.has_class = rows, nodes, ~np.isnan(lives.stated.fat)
         self.notes: NodeNotes = []
         self.stress_factor = np.ones(rows.size)
@@ -88,6 +97,8 @@ class _Weighing:
             return
         needed = np.where(cracked, (_CREDIBLE_VARIATE + threshold) / load, 0)
         factor = max(needed.max(), 1)
+        if np.ptp(self.fat[members][self.has_class[members]].tolist() or [0]) > 0:
+            self.note(sisters, _UNLIKE)
         self._tell(sisters, [each for each in seen if each.finding.cracked])
         if factor > 1:
             worst = seen[int(needed.argmax())]
@@ -164,9 +175,12 @@ class _Weighing:
 
 def _named(cracks: Sequence[Finding]) -> Message:
     """The latest first."""
-    places = {(each.day or date.max, each.workbook, each.node, each.joint) for each in cracks}
+    places: dict[tuple[date, str, str, str], float] = defaultdict(float)
+    for each in cracks:
+        places[each.day or date.max, each.workbook, each.node, each.joint] += each.count
     names = []
-    for day, workbook, *joint in sorted(places, reverse=True)[:MOST_NAMED]:
+    for (day, workbook, *joint), count in sorted(places.items(), reverse=True)[:MOST_NAMED]:
         place = f"{workbook}: " * bool(workbook) + " / ".join(filter(None, joint))
+        place += f" × {count:.0f}" * (count > 1)
         names.append(place if day == date.max else verbatim("{at} ({day})", at=place, day=day))
     return listed(names, len(places) - len(names))

@@ -182,16 +182,16 @@ class _Welds:
     def clean(self, inspections: list[tuple[float, float]]) -> Iterator[tuple[float, float, float]]:
         """The day of the last inspection of sound welds, when they were made, and their number.
 
-        An inspection of some joints is taken to be of the same ones each time, the oldest.
+        An inspection of some joints is taken to be of the same ones each time. They are
+        the newest, since it may be the test of a repair.
         """
-        older = 0.0
         for made, number in self.sound.items():
             covered = 0.0
             for day, count in sorted(inspections, reverse=True):
-                if day > made and (more := min(count - older, number) - covered) > 0:
+                newer = sum(n for other, n in self.sound.items() if made < other <= day)
+                if day > made and (more := min(count - newer, number) - covered) > 0:
                     covered += more
                     yield day, made, more
-            older += number
 
     def _take(self, count: float) -> list[tuple[float, float]]:
         taken = []

@@ -8,7 +8,7 @@ from itertools import chain
 
 import numpy as np
 
-from weldlife.assessment import open_cracks
+from weldlife.assessment import clean_counts, open_cracks
 from weldlife.assessment.ages import Ages
 from weldlife.assessment.checks import Check
 from weldlife.assessment.groups import Groups
@@ -68,7 +68,7 @@ class History:
     own_curves: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """By method: the median depth and b of its latest inspection, if that gives its own."""
     last_day_of_joints: FloatArray | None = None
-    """Of an inspection, for each row of the joints."""
+    """For each row of the joints: when all of it was last found clean."""
     counted: BoolArray | None = None
     """The entries that are not after the day that is judged."""
 
@@ -121,6 +121,7 @@ def history_of(
         cracked_joints, message("inspection-joint-cracked", "an inspection has found a crack")
     )
     usable, unread = ~later & log.is_usable, rows.failed | rows.doubted
+    clean_counts.widen(log, ~later)
     credit = _give_credit(found, log, usable & ~log.crack, joints, buried, node_day)
     _name_lost_rows(found, log, unread)
 
@@ -149,7 +150,13 @@ def history_of(
 
 
 def _last_days(log: Log, chosen: BoolArray) -> FloatArray:
-    days, entries = np.full(log.index.joints.size, np.nan), np.flatnonzero(chosen).tolist()
+    sizes = (
+        [log.group_sizes[own].sum() for own in log.joints]
+        if log.count.min(initial=np.inf) < np.inf
+        else 0
+    )
+    whole = chosen & log.clean & (log.share == 1) & (log.count >= sizes)
+    days, entries = np.full(log.index.joints.size, np.nan), np.flatnonzero(whole).tolist()
     rows = [log.joints[i] for i in entries]
     each = np.fromiter(chain.from_iterable(rows), np.intp)
     np.fmax.at(days, each, np.repeat(log.day[entries], list(map(len, rows))))

@@ -41,7 +41,7 @@ def intervals_of(
         _KEY,
         message("interval-unlikely", "an interval of over 10 years is unlikely: is it in months?"),
     )
-    given = np.where(given >= _SHORTEST, given, np.nan)
+    given = np.where((given >= _SHORTEST) & (given <= _LONGEST), given, np.nan)
     notes.note(
         nodes.differ(given),
         message("interval-rows-differ", "its rows give different intervals: the shortest is used"),

@@ -15,14 +15,12 @@ from weldlife.assessment.groups import Groups, Named
 from weldlife.assessment.growth import Growth
 from weldlife.assessment.inspections import History
 from weldlife.assessment.intervals import Intervals
+from weldlife.assessment.log import ONE_VISIT
 from weldlife.assessment.risk import Risk
 from weldlife.assessment.rows import Notes, Rows
 from weldlife.messages import Message, message
 from weldlife.numerics import BoolArray
 from weldlife.service import dates
-
-_ONE_VISIT = 31
-"""Days. Entries within so many are of one inspection."""
 
 
 @dataclass(frozen=True)
@@ -102,7 +100,7 @@ def _interval(known: Evidence, notes: Notes) -> Check:
         ),
     )
     if (seen := known.history.last_day_of_joints) is not None:
-        missed = ~(seen >= known.nodes.spread(known.history.last_day) - _ONE_VISIT)
+        missed = ~(seen >= known.nodes.spread(known.history.last_day) - ONE_VISIT)
         notes.cause(
             stated & ~never_inspected & known.nodes.any(missed),
             message(

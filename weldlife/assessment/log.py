@@ -14,6 +14,8 @@ from weldlife.numerics import BoolArray, FloatArray, floats
 from weldlife.service import dates, detection, inspected
 from weldlife.validity import positive, whole
 
+ONE_VISIT = 31
+"""Days. Entries within so many are of one inspection."""
 _FINEST_DEPTH, _STEEPEST = 0.1, 10.0
 """A curve of detection beyond these is taken for a mistake."""
 
@@ -103,6 +105,15 @@ class Log:
     @property
     def is_usable(self) -> BoolArray:
         return ~(self.rows.failed | self.disputed | np.isnan(self.share))
+
+    def joints_cracked(self, cracks: list[int]) -> float:
+        """The most on one day: a crack that is seen on several days is one crack.
+
+        Cracks in welds with different names are different ones.
+        """
+        counts = np.fmax(self.rows.stated("inspected")[cracks], 1)
+        on_one_day = np.bincount(np.unique(self.day[cracks], return_inverse=True)[1], counts).max()
+        return float(max(on_one_day, len({self.rows.names("weld")[i] for i in cracks} - {""})))
 
     def check_days(self, service_start: FloatArray, latest: int) -> None:
         """`service_start` has a day for each node, or NaN."""

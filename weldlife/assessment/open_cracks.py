@@ -48,7 +48,7 @@ def match_repairs(log: Log, known: BoolArray) -> BoolArray:
                 log.rows.note(i, _ANOTHER_WELD)
                 continue
             mended[row] |= {welds[i]} - {""}
-            cracked = min(_joints_cracked(log, cracks), counts[row])
+            cracked = min(log.joints_cracked(cracks), counts[row])
             is_counted = log.rows.given("inspected")[cracks].all() and len(log.joints[i]) == 1
             if np.isinf(log.count[i]) and is_counted:
                 log.count[i] = cracked
@@ -78,14 +78,6 @@ def in_order(log: Log, chosen: BoolArray) -> list[int]:
     newest_first = (steps < 0).any() and not (steps > 0).any()
     rows = np.flatnonzero(chosen)[:: -1 if newest_first else 1]
     return list(rows[np.argsort(log.day[rows], kind="stable")].tolist())
-
-
-def _joints_cracked(log: Log, cracks: list[int]) -> float:
-    """The most on one day: a crack that is seen on several days is one crack. Cracks in welds with
-    different names are different ones."""
-    counts = np.fmax(log.rows.stated("inspected")[cracks], 1)
-    on_one_day = np.bincount(np.unique(log.day[cracks], return_inverse=True)[1], counts).max()
-    return float(max(on_one_day, len({log.rows.names("weld")[i] for i in cracks} - {""})))
 
 
 def match_measurements(log: Log, is_open: BoolArray, growth: Growth | None) -> IntArray:

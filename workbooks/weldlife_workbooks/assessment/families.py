@@ -12,10 +12,11 @@ import numpy as np
 from weldlife.assessment import Assessment, Finding, Remark
 from weldlife.assessment.remarks import Gravity, Subject
 from weldlife.messages import message
-from weldlife_workbooks.assessment import family_names
+from weldlife_workbooks.assessment import family_names, inputs
 from weldlife_workbooks.assessment.family_names import Family
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.spelling import name_key
+from weldlife_workbooks.tables.unused import says_nothing
 
 if TYPE_CHECKING:
     from weldlife_workbooks.assessment.groups import Groups
@@ -97,16 +98,23 @@ class Sisters:
         return findings
 
 
+def names_in(table: "Table") -> list[str]:
+    """Each row's family: its own, or that of a title block. A word such as n/a is none."""
+    names = inputs.keywords(table, "family", {})
+    nothing = {name for name in set(names) if name == "0" or says_nothing(name)}
+    return ["" if name in nothing else name for name in names]
+
+
 def named_in(table: "Table") -> tuple[Family, ...]:
     rows: Counter[str] = Counter()
     first: dict[str, int] = {}
-    names = table.names("family")
+    names = names_in(table)
     keys = {name: name_key(name) for name in set(names) if name}
     for i, name in enumerate(names) if keys else ():
         if name:
             rows[keys[name]] += 1
             first.setdefault(keys[name], i)
-    cells = ((key, i, table.problem(i, "family", "")) for key, i in first.items())
+    cells = ((key, i, inputs.source(table, "family", i, "")) for key, i in first.items())
     return tuple(Family(names[i], rows[key], at.sheet, at.cell) for key, i, at in cells)
 
 
@@ -130,7 +138,7 @@ def remarks(nodes: "Groups", named: tuple[Family, ...], sisters: Sisters) -> Ite
     if not named:
         return
     rows_of: dict[str, list[int]] = {}
-    for i, name in enumerate(nodes.table.names("family")):
+    for i, name in enumerate(names_in(nodes.table)):
         rows_of.setdefault(name, []).append(i)
     rows_of.pop("", None)
     misspelt = family_names.warnings(named) if sisters.scope is Scope.WORKBOOK else {}

@@ -133,7 +133,7 @@ def _joints(nodes: Groups, names: NodeNames | None, labelled: Labels) -> tuple[J
         joint=names.joints if names else table.names("joint"),
         environment=environment.read(table),
         stress_source=inputs.keywords(table, "stress_source", scatters),
-        family=_one_spelling(table.names("family")),
+        family=_one_spelling(families.names_in(table)),
         may_be_cracked=table.may_be_cracked,
         assessment_date=day,
         horizon=horizon,

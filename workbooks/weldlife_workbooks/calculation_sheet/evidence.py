@@ -24,6 +24,19 @@ _STEPS = {
 }
 
 
+def other_workbooks(result: Assessment) -> list[Message]:
+    """For the conclusion, if a joint has a Family."""
+    assert result.structure.joints
+    if not any(result.structure.joints.family):
+        return []
+    text = message(
+        "calc-one-workbook",
+        "Only this workbook was seen. Cracks of its Family in other workbooks are not counted, and "
+        "may change this verdict. Before you sign, compare it with the run of the whole fleet.",
+    )
+    return [text]
+
+
 def exact_load(result: Assessment) -> list[Message]:
     """For the conclusion: the nodes whose load has no scatter."""
     assert result.nodes

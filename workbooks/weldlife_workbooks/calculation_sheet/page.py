@@ -14,7 +14,7 @@ from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.calculation_sheet import findings, inputs
 from weldlife_workbooks.calculation_sheet.crack import governing_crack
 from weldlife_workbooks.calculation_sheet.defaults import defaults_part
-from weldlife_workbooks.calculation_sheet.evidence import exact_load
+from weldlife_workbooks.calculation_sheet.evidence import exact_load, other_workbooks
 from weldlife_workbooks.calculation_sheet.methods import methods_part
 from weldlife_workbooks.calculation_sheet.node import first_due, first_inspection, governing_node
 from weldlife_workbooks.calculation_sheet.parts import Chapter, Part, Worked
@@ -79,7 +79,8 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
     ]
     due, exact = [], []
     if engine and engine.nodes:
-        due = first_due(engine, by_name[NODE_RESULTS.key]) + first_inspection(engine)
+        due = other_workbooks(engine) + first_due(engine, by_name[NODE_RESULTS.key])
+        due += first_inspection(engine)
         exact = exact_load(engine)
     verdict, digest = findings.verdict(outcome), hashlib.sha256(data).hexdigest()
     html = rendered(

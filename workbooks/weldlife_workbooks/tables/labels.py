@@ -53,7 +53,8 @@ def read_value(given: Labelled) -> tuple[float, str]:
     (value,), faults = read_numbers([given.value], column, Notation(given.heading.factor or 1))
     if faults:
         return math.nan, faults[0].cause
-    return float(value), "" if value > 0 else _ONCE
+    may_be_zero = column.changes_nothing is not None and column.changes_nothing(0)
+    return float(value), "" if value > 0 or (value == 0 and may_be_zero) else _ONCE
 
 
 def read_labelled(

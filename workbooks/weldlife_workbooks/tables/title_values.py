@@ -7,6 +7,7 @@ from weldlife.messages import message
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import covers, labels, titles
+from weldlife_workbooks.tables.declaration import Content
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.headers import names_a_column
 from weldlife_workbooks.tables.numbers import is_figure
@@ -52,10 +53,10 @@ def _take(header: Header, sheet: Sheet, places: list[Place], is_own: bool) -> No
 def _take_one(header: Header, sheet: Sheet, given: Labelled, is_own: bool) -> None:
     column = given.heading.column
     taken = TitleValue(column, sheet.name, given.cell, is_own)
-    if column.choices:
+    if column.content is Content.NAME:
         (name,), faults = read_names([given.value])
         cause = faults[0].cause if faults else ""
-        taken = replace(taken, name=column.choices.keyword(name) or name)
+        taken = replace(taken, name=(column.choices and column.choices.keyword(name)) or name)
     elif _only_explains(header, given):
         return
     else:

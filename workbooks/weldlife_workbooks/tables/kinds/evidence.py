@@ -14,10 +14,38 @@ SOURCES = Choices(
     {
         "upper bound": ("envelope", "верхняя граница", "огибающая"),
         "measured": (
-            *("measurement", "strain gauge", "gauge", "измерено", "измерения", "тензометрия"),
+            *(
+                "measurement",
+                "strain gauge",
+                "gauge",
+                "измерено",
+                "измерения",
+                "тензометрия",
+                "strain gauges",
+                "gauges",
+                "тензометрирование",
+                "замер",
+            ),
         ),
-        "finite elements": ("finite element", "FE", "FEM", "FEA", "МКЭ", "конечные элементы"),
-        "hand": ("by hand", "hand calculation", "вручную", "ручной"),
+        "finite elements": (
+            "finite element",
+            "FE",
+            "FEM",
+            "FEA",
+            "МКЭ",
+            "конечные элементы",
+            "FE model",
+            "FE analysis",
+        ),
+        "hand": (
+            "by hand",
+            "hand calculation",
+            "вручную",
+            "ручной",
+            "analytical",
+            "аналитический расчёт",
+            "аналитически",
+        ),
     },
 )
 LOAD = (
@@ -59,6 +87,7 @@ LOAD = (
         aliases="joint family|sister group|семейство соединений|группа однотипных соединений",
         content=Content.NAME,
         sought_in_titles=False,
+        holds_for_rows=True,
     ),
 )
 LIMITS = (
@@ -77,7 +106,7 @@ LIMITS = (
         "Between inspections of the node. If blank, 5 years bound Next inspection alone",
         YEARS,
         "maximum interval|max interval|inspection interval|максимальный интервал|"
-        "интервал между осмотрами",
+        "интервал между осмотрами|периодичность осмотра|периодичность контроля",
         holds_for_rows=True,
     ),
 )
