@@ -37,6 +37,17 @@ def floats(values: ArrayLike) -> FloatArray:
     return np.asarray(values, dtype=np.float64)
 
 
+def repeated(values: Any, size: int) -> NDArray[Any]:
+    """A frozen view of `size` values, from one or from as many. Faster than `np.broadcast_to`."""
+    values = np.asarray(values)
+    if values.size == 1:
+        view: NDArray[Any] = np.ndarray(size, values.dtype, values.reshape(1).copy(), 0, (0,))
+    else:
+        view = values.reshape(size)
+    view.flags.writeable = False
+    return view
+
+
 def bisect(
     rising: Callable[[FloatArray], FloatArray], low: ArrayLike, high: ArrayLike, steps: int = 54
 ) -> FloatArray:

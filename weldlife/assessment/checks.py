@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.assessment.groups import Groups
-from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, floats
+from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, floats, repeated
 from weldlife.service import dates
 
 OK, EXCEEDS, INCOMPLETE, ERROR = STATUSES = ("ok", "exceeds", "incomplete", "error")
@@ -54,7 +54,7 @@ class Check(Arrays):
     ) -> Self:
         """The check with a single value repeated for every element."""
         given = floats(due_day), floats(years_left), incomplete, failed, judged
-        spread: list[Any] = [np.broadcast_to(each, exceeds.shape) for each in given]
+        spread: list[Any] = [repeated(each, len(exceeds)) for each in given]
         return cls(exceeds, *spread)
 
     @property

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from weldlife.numerics import BoolArray, FloatArray, floats
+from weldlife.numerics import BoolArray, FloatArray, floats, repeated
 
 Numbers = float | Sequence[float | None] | FloatArray | None
 """One value for all rows, or one for each. None and NaN are blanks. A yes is 1, and a no is 0."""
@@ -17,6 +17,7 @@ Days = date | Sequence[date | None] | FloatArray | None
 """The same for dates. A number is the ordinal of a day."""
 Names = str | Sequence[str]
 """The same for texts. An empty one is a blank."""
+_BLANK = floats([math.nan])
 
 
 def number(blank: float = math.nan, argument: str = "") -> Any:
@@ -62,7 +63,7 @@ class Columns:
         for key, values in given.items():
             is_text = isinstance(values, tuple)
             spread = values * (size if len(values) == 1 else 1) if is_text else None
-            object.__setattr__(self, key, spread if is_text else np.broadcast_to(values, size))
+            object.__setattr__(self, key, spread if is_text else repeated(values, size))
 
     def __len__(self) -> int:
         return len(getattr(self, next(iter(self.about()))))
@@ -90,6 +91,8 @@ def objects(argument: str = "") -> Any:
 
 
 def _as(given: Any, kind: type) -> FloatArray | tuple[Any, ...]:
+    if given is None and kind is float:
+        return _BLANK
     several = isinstance(given, Sequence | np.ndarray) and not isinstance(given, str)
     values = given if several else [given]
     if kind is str and None in values:

@@ -16,7 +16,10 @@ class Groups:
 
     def __init__(self, index: IntArray, size: int) -> None:
         self.index, self.size = index, size
-        self.first = np.unique(index, return_index=True)[1][:size]
+
+    @cached_property
+    def first(self) -> IntArray:
+        return np.unique(self.index, return_index=True)[1][: self.size]
 
     def total(self, values: ArrayLike) -> FloatArray:
         return np.bincount(self.index, np.asarray(values, float), self.size + 1)[:-1].astype(float)

@@ -23,6 +23,8 @@ def scatter_of(
     rows: Rows, nodes: Groups, classes: Classes, load: Loading, spectra: Spectra
 ) -> Scatter | None:
     """None if every load is exact."""
+    if not any(rows.given(f).any() for f in ("stress_scatter", "cycles_scatter", "stress_source")):
+        return None
     stress = _of_node(rows, nodes, "stress_scatter", _by_source(rows))
     cycles = _of_node(rows, nodes, "cycles_scatter", np.full(rows.size, np.nan))
     if not (stress.any() or cycles.any()):

@@ -8,7 +8,6 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import log_ndtr, ndtr, ndtri
 
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
@@ -27,6 +26,13 @@ _NEGLIGIBLE = 25
 """Below its highest value, in the logarithm of the density of Z."""
 
 
+def _special() -> Any:
+    """Loading it takes longer than a run over a small workbook, and most have no crack."""
+    from scipy import special
+
+    return special
+
+
 class Evidence:
     """The distribution of a family's Z after its findings. Each is of `count` joints at `q`."""
 
@@ -39,12 +45,15 @@ class Evidence:
         points: int = 64,
     ) -> None:
         self._shared, self._own = np.sqrt(correlation), np.sqrt(max(1 - correlation, 1e-8))
-        probits, sign = np.clip(ndtri(q), -8, 8)[:, None], np.where(cracked, 1, -1)[:, None]
+        probits, sign = (
+            np.clip(_special().ndtri(q), -8, 8)[:, None],
+            np.where(cracked, 1, -1)[:, None],
+        )
         best_clean = np.where(cracked, -np.inf, q).argmax()
         low, high = -20.0, 20.0
         while True:  # many findings make the distribution narrow, so close in on it
             self._z = np.linspace(low, high, points)
-            self._terms = log_ndtr(sign * (probits - self._shared * self._z) / self._own)
+            self._terms = _special().log_ndtr(sign * (probits - self._shared * self._z) / self._own)
             self._log_density = count @ self._terms - self._z**2 / 2
             both = np.array([self._log_density, self._log_density - self._terms[best_clean]])
             matters = np.flatnonzero((both.max(axis=1) - _NEGLIGIBLE < both.T).any(axis=1))
@@ -58,12 +67,14 @@ class Evidence:
         others each leave out one joint of a clean finding, as that joint's own."""
         logs = np.vstack([self._log_density, self._log_density - self._terms[own_findings]])
         weights = np.exp(logs - logs.max(axis=1, keepdims=True))
-        given_z = ndtr((probits - self._shared * self._z[:, None]) / self._own)
+        given_z = _special().ndtr((probits - self._shared * self._z[:, None]) / self._own)
         return floats(weights @ given_z / weights.sum(axis=1, keepdims=True))
 
     def tables(self, own_findings: IntArray) -> FloatArray:
         """The same as rows of `Sisters.tables`."""
-        return floats(ndtri(np.clip(self.probability(_PROBITS, own_findings), 1e-300, 1 - 1e-15)))
+        return floats(
+            _special().ndtri(np.clip(self.probability(_PROBITS, own_findings), 1e-300, 1 - 1e-15))
+        )
 
 
 @dataclass(frozen=True)
@@ -89,12 +100,12 @@ class Sisters:
         """Q after the findings, with the groups along the last axis. It is never lower."""
         chosen = np.flatnonzero(self.table >= 0)
         own = q[..., chosen]
-        place = (ndtri(own) - _PROBITS[0]) / _STEP
+        place = (_special().ndtri(own) - _PROBITS[0]) / _STEP
         below = np.fmin(np.fmax(place, 0), len(_PROBITS) - 2).astype(np.intp)
         cell = self.table[chosen] * len(_PROBITS) + below
         low, high = self.tables.take(cell), self.tables.take(cell + 1)
         result = q.copy()
-        result[..., chosen] = np.fmax(own, ndtr(low + (place - below) * (high - low)))
+        result[..., chosen] = np.fmax(own, _special().ndtr(low + (place - below) * (high - low)))
         return result
 
 
@@ -163,4 +174,6 @@ def q_sisters(
     if not (cracked[seen] == 1).any():
         return float(q)
     evidence = Evidence(others[seen], cracked[seen] == 1, np.ones(seen.sum()), correlation, 1024)
-    return max(float(q), float(evidence.probability(ndtri([q]), np.zeros(0, np.intp))[0, 0]))
+    return max(
+        float(q), float(evidence.probability(_special().ndtri([q]), np.zeros(0, np.intp))[0, 0])
+    )

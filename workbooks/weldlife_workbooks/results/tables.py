@@ -181,6 +181,8 @@ class ResultTable:
         """A column as JSON holds it: None for a blank, 1e99 for infinity, dates in ISO form."""
         number_format, values = self.columns[column]
         if isinstance(values, np.ndarray):
+            if np.isnan(values).all():
+                return [None] * len(values)
             kind = int if number_format == WHOLE else float
             numbers = np.minimum(values, INFINITE_LIFE).tolist()
             return [kind(number) if number == number else None for number in numbers]
