@@ -310,3 +310,8 @@ def test_a_family_of_unlike_joints_is_questioned():
     for fat, is_told in ([71, 90], True), (71, False):
         told = codes(assess(cranes(2, fat=fat), ("C0", 39, "crack")), "nodes", 1)
         assert ("sisters-unlike" in told) == is_told
+
+
+def test_an_entry_for_a_node_without_a_date_is_incomplete():
+    undated = replace(RIB, in_service_since=None, years_in_service=20)
+    assert assess(undated, ("Boom", 39, "clean")).history.entries.check.status == ["incomplete"]

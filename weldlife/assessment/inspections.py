@@ -130,7 +130,10 @@ def history_of(
     years = dates.years_between(on.toordinal(), since)
     inspections = usable & ~log.repaired
     check = Check.of(
-        exceeds, incomplete=unread | unlimited, failed=rows.in_error, judged=~rows.failed
+        exceeds,
+        incomplete=rows.failed | rows.doubted | unlimited,
+        failed=rows.in_error,
+        judged=~rows.failed,
     )
     return History(
         found.visits,
