@@ -163,14 +163,7 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
         remarks += _causes_for_outlook(remarks[first:])
         ahead = Notes(Subject.OUTLOOK, groups.size, remarks)
         outlook = outlook_of(rows, lives, load.ages, verdicts, ahead)
-    for where, text in of_sisters:
-        if growth and text.code == families.LOAD_WRONG:
-            at_node = np.isin(growth.node, where) & growth.assessed
-            Notes(Subject.MEASURED_CRACKS, len(at_node), remarks).cause(
-                at_node, families.MAY_BE_FASTER
-            )
-        notes.note(where, text)
-        Notes(Subject.OUTLOOK, groups.size, remarks).note(where, text)
+    families.tell_nodes(of_sisters, notes, growth)
 
     joints.name_unearned_credit(rows, found)
     formula = options.node_method

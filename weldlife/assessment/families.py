@@ -9,17 +9,18 @@ import numpy as np
 from weldlife import joint_classes, probability
 from weldlife.assessment.findings import Seen
 from weldlife.assessment.groups import Groups
+from weldlife.assessment.growth import Growth
 from weldlife.assessment.joints import Lives
-from weldlife.assessment.remarks import MOST_NAMED, listed
-from weldlife.assessment.rows import Rows
+from weldlife.assessment.remarks import MOST_NAMED, Subject, listed
+from weldlife.assessment.rows import Notes, Rows
 from weldlife.assessment.structure import Finding
 from weldlife.messages import Message, message, verbatim
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.service.sisters import LEAST_CREDIBLE, Evidence, Sisters
 
 _CREDIBLE_VARIATE = float(joint_classes.reduced_variate(LEAST_CREDIBLE))
-LOAD_WRONG = "sisters-load-wrong"
-MAY_BE_FASTER = message(
+_LOAD_WRONG = "sisters-load-wrong"
+_MAY_BE_FASTER = message(
     "sisters-growth-may-be-faster",
     "its joint cracked too early for the entered load. If that load is too low, so is this "
     "growth: measure the crack again soon",
@@ -65,6 +66,17 @@ def weigh(
         ),
     )
     return weighing.sisters(), weighing.notes
+
+
+def tell_nodes(said: NodeNotes, nodes: Notes, growth: Growth | None) -> None:
+    """Put the notes of `weigh` beside the nodes, their dates and their measured cracks."""
+    ahead = Notes(Subject.OUTLOOK, nodes.size, nodes.remarks)
+    for where, text in said:
+        if growth and text.code == _LOAD_WRONG:
+            cracks = Notes(Subject.MEASURED_CRACKS, len(growth.node), nodes.remarks)
+            cracks.cause(np.isin(growth.node, where) & growth.assessed, _MAY_BE_FASTER)
+        nodes.note(where, text)
+        ahead.note(where, text)
 
 
 class _Weighing:

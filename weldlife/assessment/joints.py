@@ -54,7 +54,7 @@ class Lives:
     def scattered(self) -> BoolArray:
         """The rows whose load is not exact."""
         error = self.stated.scatter
-        return np.zeros(len(self.timed), bool) if error is None else error.stress + error.cycles > 0
+        return np.zeros(len(self.timed), bool) if error is None else error.applies
 
     def with_sisters(self, sisters: Sisters | None) -> "Lives":
         stated, cautious = (replace(each, sisters=sisters) for each in (self.stated, self.cautious))

@@ -165,7 +165,7 @@ class _Planner:
         return dates.years_between(self.day, self.verdict.checks["interval"].due_day[self.planned])
 
     def _most_urgent(self) -> IntArray:
-        left = np.fmin(self.course.years_left, self.course.years_to_annual_limit)
+        left = self.course.years_within_limits
         left = np.where(np.isnan(left), np.nan, np.fmin(left, self._interval_ends()))
         cracked = self.verdict.checks["crack"].exceeds[self.planned]
         due = np.flatnonzero((left < self.end) & ~np.isnan(self.day) & ~cracked)

@@ -39,6 +39,10 @@ class Course:
     """NaN for a node that has no such limit."""
     cautious_years_to_annual_limit: FloatArray
 
+    @property
+    def years_within_limits(self) -> FloatArray:
+        return np.fmin(self.years_left, self.years_to_annual_limit)
+
 
 @dataclass(frozen=True)
 class Risk:

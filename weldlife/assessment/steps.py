@@ -41,16 +41,14 @@ def steps_of(risk: Risk, thickness: FloatArray, visits: Visits) -> dict[str, Ste
         LOAD: (exact, ~none),
         SCATTER: (
             replace(final, joints=replace(joints, sisters=None)),
-            none if error is None else error.stress + error.cycles > 0,
+            none if error is None else error.applies,
         ),
         SISTERS: (final, none if sisters is None else sisters.table >= 0),
         INSPECTIONS: (final, np.isin(np.arange(len(none)), visits.group[~visits.repaired])),
     }
     nodes, now = Groups(final.index, len(course.nodes)), risk.elapsed[course.nodes]
     applies = [nodes.any(rows) for _, rows in changes.values()]
-    last = np.array(
-        [risk.q_today[course.nodes], np.fmin(course.years_left, course.years_to_annual_limit)]
-    )
+    last = np.array([risk.q_today[course.nodes], course.years_within_limits])
 
     def computed(state: NodeRisk, chosen: BoolArray) -> FloatArray:
         some = InspectionProgramme(state, thickness[course.rows], visits).only(chosen.nonzero()[0])

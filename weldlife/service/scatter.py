@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.messages import Message, message
-from weldlife.numerics import Arrays, FloatArray, floats
+from weldlife.numerics import Arrays, BoolArray, FloatArray, floats
 from weldlife.validity import doubt, require
 
 SOURCES: dict[str, tuple[Message, float]] = {
@@ -66,6 +66,11 @@ class Scatter(Arrays):
         stress, cycles = log_deviation(stress_scatter), log_deviation(cycles_scatter)
         total = np.maximum(np.hypot(slope * stress, cycles), 1e-300)
         return cls(slope * stress**2 / total, cycles**2 / total, slope)
+
+    @property
+    def applies(self) -> BoolArray:
+        """The groups whose load is not exact."""
+        return self.stress + self.cycles > 0
 
     def factors(self) -> tuple[FloatArray, FloatArray]:
         """On stress and on cycles, with a row for each size of the error."""
