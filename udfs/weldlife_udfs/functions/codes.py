@@ -9,7 +9,7 @@ import numpy as np
 from weldlife import hot_spot, iiw
 from weldlife.messages import error_message, joined, message, verbatim
 from weldlife.numerics import FloatArray
-from weldlife.service import codes
+from weldlife.service import codes, spectral
 from weldlife.validity import OutsideMethodError, only_where, require
 from weldlife_udfs.declaration import Argument, Function, Holds, Takes
 from weldlife_udfs.functions.joints import STRESS_RANGE
@@ -19,12 +19,13 @@ from weldlife_udfs.words import Choices
 _CURVE = Argument(
     "curve",
     message(
-        "code-help-curve", "Such as DNV D air, DNV F cp, DNV W3 free, EN 71, EN shear 80 or IIW 71"
+        "code-help-curve",
+        "Such as DNV D air, DNV F cp, DNV W3 free, EN 71, EN shear 80, IIW 71, BS 7608 D or "
+        "AASHTO C'",
     ),
     holds=Holds.WORD,
 )
-_OF_CURVE = (
-    _CURVE,
+_OF_PLATE = (
     Argument(
         "thickness",
         message("help-thickness", "Plate thickness, which lowers strength above 25"),
@@ -34,6 +35,19 @@ _OF_CURVE = (
         "partial_factor",
         message("code-help-partial-factor", "γMf, by which the strength is divided; 1 if blank"),
     ).or_else(math.nan),
+)
+_OF_CURVE = (_CURVE, *_OF_PLATE)
+_SPECTRAL_METHODS = Choices(
+    {
+        spectral.NARROW_BAND: message("spectral-word-narrow-band", "narrow band"),
+        "dirlik": message("spectral-word-dirlik", "dirlik"),
+        "tovo-benasciutti": message("spectral-word-tovo-benasciutti", "tovo-benasciutti"),
+    },
+    {
+        spectral.NARROW_BAND: ("Rayleigh", "узкополосный", "узкая полоса", "Рэлей", "Релей"),
+        "dirlik": ("Дирлик", "Дирлика", "метод Дирлика"),
+        "tovo-benasciutti": ("Benasciutti-Tovo", "TB", "Тово-Бенашутти", "Тово-Бенасчутти"),
+    },
 )
 _RULES = Choices(
     {rule: verbatim("{rule}", rule=rule) for rule in hot_spot.RULES},
@@ -65,6 +79,10 @@ def _for_each_curve(compute: Callable[..., FloatArray]) -> Callable[..., FloatAr
 
 def _code_damage(curve: str, **given: Any) -> FloatArray:
     return codes.code_damage(curve=codes.curve_named(curve), **given)
+
+
+def _spectral_damage(curve: str, **given: Any) -> float:
+    return spectral.spectral_damage(curve=codes.curve_named(curve), **given)
 
 
 FUNCTIONS = (
@@ -109,6 +127,40 @@ FUNCTIONS = (
         ),
         _for_each_curve(codes.weibull_damage),
         (250, 0.8, 1e8, "DNV D cp", 35),
+    ),
+    Function(
+        "WELD_SPECTRAL_DAMAGE",
+        message(
+            "spectral-help",
+            "Miner's sum on a code's design curve for a random stress, from its power spectral "
+            "density.",
+        ),
+        (
+            Argument(
+                "frequencies",
+                message("spectral-help-frequencies", "Rising frequencies in Hz, not in rad/s"),
+                takes=Takes.SEQUENCE,
+            ),
+            Argument(
+                "densities",
+                message(
+                    "spectral-help-densities",
+                    "One-sided density of the stress at each frequency, MPa²/Hz",
+                ),
+                takes=Takes.SEQUENCE,
+            ),
+            Argument("seconds", message("spectral-help-seconds", "Duration in seconds")),
+            _CURVE,
+            Argument(
+                "method",
+                joined(_SPECTRAL_METHODS.words.values(), ", "),
+                holds=Holds.WORD,
+                choices=_SPECTRAL_METHODS,
+            ).or_else(spectral.NARROW_BAND),
+            *_OF_PLATE,
+        ),
+        _spectral_damage,
+        ([[0.1], [2]], [[200], [200]], 360_000, "DNV D air", "dirlik"),
     ),
     Function(
         "WELD_HOT_SPOT",

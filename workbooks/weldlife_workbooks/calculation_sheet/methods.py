@@ -133,8 +133,8 @@ _CODE = (
     message("calc-method-code", "Miner's sum and life on the S-N curve that a row names."),
     message(
         "calc-source-code",
-        "DNV-RP-C203, EN 1993-1-9 or IIW, as the curve's name says. The values are second-hand: "
-        "check them against your copy of the standard.",
+        "DNV-RP-C203, EN 1993-1-9, IIW, BS 7608 or AASHTO, as the curve's name says. The values "
+        "are second-hand: check them against your copy of the standard.",
     ),
 )
 _DETAILS = (
