@@ -80,6 +80,16 @@ def sum_by(index: IntArray, values: FloatArray, size: int) -> FloatArray:
     return floats(np.bincount(places, values.ravel(), rows * size)).reshape(*leading, size)
 
 
+def runs_of(first: IntArray, sizes: IntArray) -> tuple[IntArray, IntArray]:
+    """For each element of several runs of whole numbers: which run it is of, and its value.
+
+    >>> [each.tolist() for each in runs_of(np.array([7, 2]), np.array([1, 3]))]
+    [[0, 1, 1, 1], [7, 2, 3, 4]]
+    """
+    run = np.repeat(np.arange(len(sizes)), sizes)
+    return run, np.arange(len(run)) + (first - np.cumsum(sizes) + sizes)[run]
+
+
 def find_crossing(
     rising_of: Callable[[IntArray], Callable[[FloatArray], FloatArray]],
     points: FloatArray,

@@ -11,6 +11,7 @@ from weldlife_udfs.functions import (
     cracks,
     defects,
     details,
+    duty,
     fracture,
     gatts,
     inspections,
@@ -35,7 +36,11 @@ TOPICS: dict[str, tuple[Function, ...]] = {
     message("topic-tests", "S-N tests"): gatts.FUNCTIONS + sn.FUNCTIONS,
     message("topic-defects", "Defects"): defects.FUNCTIONS,
     message("topic-codes", "Curves of codes"): codes.FUNCTIONS,
-    message("topic-service", "Service loads"): service.FUNCTIONS + inspections.FUNCTIONS,
+    message("topic-service", "Service loads"): (
+        *service.FUNCTIONS,
+        *duty.FUNCTIONS,
+        *inspections.FUNCTIONS,
+    ),
 }
 _METHODS = {function.name: function for topic in TOPICS.values() for function in topic}
 

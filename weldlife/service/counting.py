@@ -129,6 +129,41 @@ def count(history: ArrayLike, recurring: bool = False) -> Cycles:
     return cycles
 
 
+def closed_ranges(histories: FloatArray) -> tuple[IntArray, FloatArray]:
+    """The cycles of many histories that recur, one in each row: the row and the range of each.
+
+    >>> [each.tolist() for each in closed_ranges(floats([[0, 5, 2, 4], [1, 1, 7, 3]]))]
+    [[0, 0, 1], [2.0, 5.0, 6.0]]
+    """
+    count, length = histories.shape
+    # Each runs from its maximum to its maximum. A NaN after it keeps it apart from the next.
+    turned = (histories.argmax(axis=1)[:, None] + np.arange(length + 2)) % length
+    points = np.take_along_axis(histories, turned, axis=1)
+    points[:, -1] = np.nan
+    points, row = points.ravel(), np.repeat(np.arange(count), length + 2)
+    moves = np.diff(points, prepend=np.nan) != 0
+    points, row = points[moves], row[moves]
+    turns = ~(np.diff(points, prepend=np.nan) * np.diff(points, append=np.nan) > 0)
+    points, row = points[turns], row[turns]
+    rows, ranges = [], []
+    while len(inner := _inner_cycles(points)) > _WORTH_ANOTHER_PASS * (len(points) - 4 * count):
+        rows.append(row[inner])
+        ranges.append(np.abs(points[inner + 1] - points[inner]))
+        stays = np.ones(len(points), bool)
+        stays[inner] = stays[inner + 1] = False
+        points, row = points[stays], row[stays]
+        if not len(inner):
+            break
+    for own in np.flatnonzero(np.bincount(row) > 4).tolist():
+        start, end = np.searchsorted(row, [own, own + 1])
+        closed, _ = _close_one_by_one(points[start : end - 1])
+        rows.append(np.full(len(closed) // 2, own))
+        ranges.append(np.abs(closed[::2] - closed[1::2]))
+    whole = np.ptp(histories, axis=1)
+    rows.append(np.flatnonzero(whole > 0))
+    return np.concatenate(rows), np.concatenate([*ranges, whole[whole > 0]])
+
+
 def reversals(history: FloatArray) -> FloatArray:
     """The peaks and valleys with both ends. A plateau counts as one point.
 

@@ -126,16 +126,24 @@ def miner_sum(
     )
     thicker = iiw.thickness_factor(thickness, thickness_exponent)
     strength = positive(fat, "fat", "FAT") / (factor * thicker)
-    highest = np.where(counts > 0, ranges, 0).max(initial=0)
+    check_highest(np.where(counts > 0, ranges, 0).max(initial=0) * factor, strength * factor)
+    distinct, which = np.unique(strength, return_inverse=True)
+    batches = np.array_split(distinct, 1 + len(distinct) * len(ranges) // _CELLS_AT_ONCE)
+    sums = [(curve.damage_per_cycle(ranges / some[:, None]) * counts).sum(-1) for some in batches]
+    return np.concatenate(sums)[which].reshape(strength.shape)
+
+
+def check_highest(highest: FloatArray, strength: FloatArray) -> None:
+    """State the rules for a spectrum's highest range, with the strength at 2·10⁶ cycles."""
     require(
-        highest * factor <= HIGHEST_RANGE,
+        highest <= HIGHEST_RANGE,
         "spectrum",
         message(
             "damage-low-cycle", "the spectrum reaches over 900 MPa, far into low-cycle fatigue"
         ),
     )
     doubt(
-        highest * factor < LEAST_STRESS,
+        highest < LEAST_STRESS,
         "spectrum",
         message(
             "damage-spectrum-unit",
@@ -143,10 +151,6 @@ def miner_sum(
         ),
     )
     extrapolated(highest > strength * iiw.life_factor(iiw.FEWEST_CYCLES), SHORT_LIFE)
-    distinct, which = np.unique(strength, return_inverse=True)
-    batches = np.array_split(distinct, 1 + len(distinct) * len(ranges) // _CELLS_AT_ONCE)
-    sums = [(curve.damage_per_cycle(ranges / some[:, None]) * counts).sum(-1) for some in batches]
-    return np.concatenate(sums)[which].reshape(strength.shape)
 
 
 def damaging_cycles(stress_ranges: ArrayLike, counts: ArrayLike) -> float:
