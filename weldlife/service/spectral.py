@@ -143,7 +143,7 @@ def _check_rms(rms: float) -> None:
         "densities",
         message(
             "spectral-too-high",
-            "the stress is {rms:.3g} MPa rms, far into low-cycle fatigue: are the densities in "
+            "the stress is {rms:.3G} MPa rms, far into low-cycle fatigue: are the densities in "
             "Pa²/Hz? Give MPa²/Hz",
             rms=rms,
         ),
@@ -153,7 +153,7 @@ def _check_rms(rms: float) -> None:
         "densities",
         message(
             "spectral-too-low",
-            "the stress is only {rms:.3g} MPa rms: are the densities in another unit than MPa²/Hz?",
+            "the stress is only {rms:.3G} MPa rms: are the densities in another unit than MPa²/Hz?",
             rms=rms,
         ),
     )
@@ -253,7 +253,7 @@ def spectral_damage(
         method != NARROW_BAND,
         message(
             "spectral-narrow-band",
-            "the narrow band gives {damage:.3g}; this correction can give too little damage",
+            "the narrow band gives {damage:.3G}; this correction can give too little damage",
             damage=narrow,
         ),
     )
@@ -265,7 +265,7 @@ def _caution(moments: Moments, seconds: float, strength: float) -> None:
         True,
         message(
             "spectral-read-as",
-            "read in Hz and MPa²/Hz, the stress is {rms:.3g} MPa rms at a mean {rate:.3g} Hz. It "
+            "read in Hz and MPa²/Hz, the stress is {rms:.3G} MPa rms at a mean {rate:.3G} Hz. It "
             "is taken as stationary and Gaussian",
             rms=moments.rms,
             rate=moments.crossing_rate,

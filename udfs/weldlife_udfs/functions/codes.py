@@ -81,8 +81,10 @@ def _code_damage(curve: str, **given: Any) -> FloatArray:
     return codes.code_damage(curve=codes.curve_named(curve), **given)
 
 
-def _spectral_damage(curve: str, **given: Any) -> float:
-    return spectral.spectral_damage(curve=codes.curve_named(curve), **given)
+def _spectral_damage(curve: str, method: str | None, **given: Any) -> float:
+    return spectral.spectral_damage(
+        curve=codes.curve_named(curve), method=method or spectral.NARROW_BAND, **given
+    )
 
 
 FUNCTIONS = (
@@ -153,10 +155,12 @@ FUNCTIONS = (
             _CURVE,
             Argument(
                 "method",
-                joined(_SPECTRAL_METHODS.words.values(), ", "),
+                message(
+                    "spectral-help-method", "narrow band (if blank), dirlik or tovo-benasciutti"
+                ),
                 holds=Holds.WORD,
                 choices=_SPECTRAL_METHODS,
-            ).or_else(spectral.NARROW_BAND),
+            ).or_else(None),
             *_OF_PLATE,
         ),
         _spectral_damage,
