@@ -114,7 +114,7 @@ def add_run_options(command: argparse.ArgumentParser, language: str = ENGLISH) -
     )
     add(
         "--as-of",
-        type=_day,
+        type=day_typed,
         metavar=message("placeholder-date", "DATE"),
         help=message(
             "help-as-of", "the day to judge for, such as 2027-03-31 (default: the day of the run)"
@@ -171,7 +171,7 @@ def add_run_options(command: argparse.ArgumentParser, language: str = ENGLISH) -
     )
 
 
-def _day(text: str) -> date:
+def day_typed(text: str) -> date:
     for form in ("%Y-%m-%d", "%d.%m.%Y"):
         with suppress(ValueError):
             if (day := datetime.strptime(text, form).date()).year >= _FIRST_YEAR:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from weldlife.messages import ENGLISH, message, plural, worded
+from weldlife_cli import lifts
 from weldlife_cli.language import language_of
 from weldlife_cli.options import (
     NAME,
@@ -35,7 +36,9 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
     command = add_command(
         commands,
         "spectrum",
-        message("help-spectrum", "make a Spectra table from a strain-gauge record"),
+        message(
+            "help-spectrum-or-lifts", "make a Spectra table from a gauge record or a list of lifts"
+        ),
         language,
     )
     add = argument_adder(command, language)
@@ -117,7 +120,6 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
     add(
         "--modulus",
         type=positive,
-        default=_STEEL_MODULUS,
         metavar=message("placeholder-mpa", "MPA"),
         help=message("help-modulus", "for strains (default: {modulus})", modulus=_STEEL_MODULUS),
     )
@@ -145,24 +147,27 @@ def add_commands(commands: Commands, language: str = ENGLISH) -> None:
         metavar=message("placeholder-column", "COLUMN"),
         help=message("help-time-column", "header or number of the time, if there are several"),
     )
+    lifts.add_options(command, language)
     command.set_defaults(command=spectrum)
 
 
 def spectrum(options: argparse.Namespace) -> int:
     from weldlife_workbooks.files import atomic
-    from weldlife_workbooks.gauge import account, overview, units
+    from weldlife_workbooks.gauge import account, output, overview, units
     from weldlife_workbooks.gauge import spectrum as gauge
 
     language = language_of(options)
     sources = _sources(options.record)
     target = _target(options, sources)
+    if lifts.are_asked_for(options):
+        return lifts.spectrum(options, sources, target)
     if options.hours_per_year and options.repeats_per_year:
         raise UsageError(
             message(
                 "console-hours-or-repeats", "give --hours-per-year or --repeats-per-year, not both"
             )
         )
-    if not 1e4 < options.modulus < 1e6:
+    if not 1e4 < (options.modulus or _STEEL_MODULUS) < 1e6:
         raise UsageError(message("console-modulus", "give --modulus in MPa, such as 206000"))
     reading = _read(sources, options, language)
     assumed: list[str] = []
@@ -186,10 +191,7 @@ def spectrum(options: argparse.Namespace) -> int:
     facts = [*summaries, *left_out, *account.facts(reading), *assumed]
     table = gauge.table_of(spectra, language)
     if target.suffix.lower() == ".csv":
-        atomic.write(target, gauge.as_file(table, target.suffix))
-        if cautions or left_out or _notes_beside(target).exists():
-            notes = "".join(f"{worded(line, language)}\r\n" for line in (*cautions, *facts))
-            atomic.write(_notes_beside(target), notes.encode("utf-8-sig"))
+        output.write_csv(target, table, [*cautions, *facts], bool(cautions or left_out), language)
     else:
         book = gauge.as_workbook(table)
         overview.add_overview(book, reading, spectra, cautions, facts, language)
@@ -206,11 +208,6 @@ def spectrum(options: argparse.Namespace) -> int:
     for line in (*summaries, *left_out, *assumed, *cautions, written):
         print(worded(line, language))
     return 0
-
-
-def _notes_beside(table: Path) -> Path:
-    """A CSV file has no room for the account of the record."""
-    return table.with_name(f"{table.name}.notes.txt")
 
 
 def _sources(given: Path | list[Path]) -> list[Path]:
@@ -254,7 +251,7 @@ def _read(sources: list[Path], options: argparse.Namespace, language: str) -> "R
     request = Request(
         columns,
         options.unit,
-        options.modulus,
+        options.modulus or _STEEL_MODULUS,
         sheets=getattr(options, "sheet", None) or (),
         **{flag: getattr(options, flag) for flag in flags if flag in options},
     )

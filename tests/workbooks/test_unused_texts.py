@@ -141,7 +141,7 @@ def test_a_finding_names_its_node_in_any_russian_case():
 @pytest.mark.parametrize(
     ("header", "column"),
     [
-        ("Traffic growth", "Cycles per year"),
+        ("Trips", "Cycles per year"),
         ("From", "In service since"),
         ("Section loss, %", "Thickness"),
         ("Wind", "Stress factor"),

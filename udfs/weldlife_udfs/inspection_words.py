@@ -3,10 +3,10 @@
 import re
 
 from weldlife.messages import message
-from weldlife.service import detection
+from weldlife.service import detection, treatment
 from weldlife_udfs.words import Choices, mark, simplified
 
-CLEAN, CRACK, REPAIRED = "clean", "crack", "repaired"
+CLEAN, CRACK, REPAIRED, TREATED = "clean", "crack", "repaired", "treated"
 _REPAIR_UNDONE = {"repair", "repairs", "weldrepair", "ремонт", "ремонтшва", "заварка", "замена"}
 _AND = re.compile(r"[+,;/&()]|\s(?:and|и)\s", re.IGNORECASE)
 
@@ -57,6 +57,7 @@ RESULTS = _Results(
         CLEAN: message("inspection-result-clean", "clean"),
         CRACK: message("inspection-result-crack", "crack"),
         REPAIRED: message("inspection-result-repaired", "repaired"),
+        TREATED: message("inspection-result-treated", "treated"),
     },
     {
         keyword: spellings.split("|")
@@ -80,6 +81,22 @@ RESULTS = _Results(
             "repair completed|replaced|renewed|"
             "отремонтирован|отремонтирована|заварено|заварен|заварена|трещина заварена|переварено|"
             "переварен|заменено|заменён|заменен|заменена|ремонт выполнен",
+            TREATED: "weld treated|toe treated|improved|обработан|обработана|упрочнено|упрочнён",
+        }.items()
+    },
+)
+TREATMENTS = Choices(
+    treatment.TREATMENTS,
+    {
+        keyword: spellings.split("|")
+        for keyword, spellings in {
+            treatment.GROUND: "grinding|toe grinding|toe ground|burr grinding|burr ground|"
+            "шлифовка|зашлифован|зашлифовано|механическая зачистка|механическая обработка",
+            treatment.TIG: "tig dressing|tig dressed|tig remelting|аргонодуговая|оплавление|АДО",
+            treatment.PEENED: "peening|hammer peening|hammer peened|needle peening|needle peened|"
+            "наклёп|прокован|проковано",
+            treatment.HFMI: "UIT|HiFIT|PIT|ultrasonic impact treatment|ultrasonic peening|УУО|"
+            "высокочастотная механическая проковка|ультразвуковая ударная обработка",
         }.items()
     },
 )

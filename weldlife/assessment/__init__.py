@@ -14,6 +14,7 @@ from weldlife.assessment.structure import (
     Joints,
     MeasuredCracks,
     Options,
+    Periods,
     Spectrum,
     Structure,
 )
@@ -26,6 +27,7 @@ __all__ = [
     "Joints",
     "MeasuredCracks",
     "Options",
+    "Periods",
     "Plan",
     "Remark",
     "Spectrum",

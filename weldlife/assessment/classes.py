@@ -11,7 +11,7 @@ from weldlife.assessment.rows import Rows
 from weldlife.details import classes
 from weldlife.details.catalogue import DETAILS
 from weldlife.details.declaration import Detail, Site, Stress
-from weldlife.messages import error_message, message
+from weldlife.messages import error_message, joined, message
 from weldlife.numerics import BoolArray, FloatArray, IntArray
 from weldlife.service import codes
 from weldlife.service.codes import CodeCurve
@@ -21,6 +21,11 @@ THICKNESS_ASSUMED = message(
     "detail-thickness-assumed",
     "no Thickness is given, so the plate is taken as 25 mm or less: a thicker one is weaker",
 )
+NOMINAL, HOT_SPOT = "nominal", "hot spot"
+STRESS_KINDS = {
+    NOMINAL: message("stress-kind-nominal", "nominal"),
+    HOT_SPOT: message("stress-kind-hot-spot", "hot spot"),
+}
 NO_CLASS = message("code-no-class", "the row has no class: give a FAT, a Detail or a known Curve")
 
 
@@ -61,7 +66,7 @@ def classify(rows: Rows) -> Classes:
     for key in ("fat", "kx", "weibull_a", "detail", "curve"):
         rows.need(key, classless & rows.has(key) & ~rows.failed)
     rows.fail(classless, "curve", NO_CLASS)
-    classified = _classified(rows, has_own_law=~by_class | rows.given("curve"))
+    classified = _classified(rows, ~by_class | rows.given("curve"), _at_hot_spot(rows))
     stated_fat = np.fmin(classified.fat, of_curve)
     left = environment.class_factor(rows, curves, np.isnan(of_curve))
     fat = environment.lowered_class(rows, stated_fat, left)
@@ -112,7 +117,7 @@ def classify(rows: Rows) -> Classes:
     )
 
 
-def _classified(rows: Rows, has_own_law: BoolArray) -> classes.Classified:
+def _classified(rows: Rows, has_own_law: BoolArray, is_hot_spot: BoolArray) -> classes.Classified:
     """By Detail, FAT or Kx."""
     assumed = _have(rows, lambda detail: not detail.needs_thickness) & ~rows.given("thickness")
     rows.note(assumed, THICKNESS_ASSUMED)
@@ -123,7 +128,7 @@ def _classified(rows: Rows, has_own_law: BoolArray) -> classes.Classified:
             return classes.Classified(given, exponent, np.full(rows.size, "", object))
         sizes = rows.stated("attachment_length"), rows.stated("thickness")
         return classes.classify(
-            list(rows.names("detail")), *sizes, given, exponent, has_own_law=has_own_law
+            list(rows.names("detail")), *sizes, given, exponent, has_own_law, is_hot_spot
         )
 
 
@@ -172,6 +177,43 @@ def _classes_of_curves(
     return fat
 
 
+def _needs_hot_spot(detail: Detail) -> bool:
+    return detail.stress is Stress.HOT_SPOT
+
+
+def _at_hot_spot(rows: Rows) -> BoolArray:
+    """The rows that state a hot-spot stress, or a nominal one with an SCF."""
+    if not rows.given("stress_kind").any():
+        return np.zeros(rows.size, bool)
+    kind, has_scf = np.array(rows.names("stress_kind")), rows.stated("scf") > 1
+    rows.doubt(
+        rows.given("stress_kind") & ~np.isin(kind, list(STRESS_KINDS)),
+        "stress_kind",
+        message(
+            "stress-kind-unknown",
+            "the kind of stress must be one of: {kinds}",
+            kinds=joined(STRESS_KINDS.values(), ", "),
+        ),
+    )
+    rows.doubt(
+        (kind == HOT_SPOT) & has_scf,
+        "scf",
+        message(
+            "stress-kind-with-scf",
+            "a hot-spot stress holds its concentration already, and the SCF is applied as well: "
+            "clear it, or give the kind as nominal",
+        ),
+    )
+    rows.note(
+        (kind == HOT_SPOT) & _have(rows, lambda detail: not _needs_hot_spot(detail)),
+        message(
+            "stress-kind-nominal-class",
+            "this Detail's class is for nominal stress, so a hot-spot stress understates the life",
+        ),
+    )
+    return np.asarray((kind == HOT_SPOT) | ((kind == NOMINAL) & has_scf))
+
+
 def _note_concentration(rows: Rows, has_scf: BoolArray) -> None:
     """An SCF always multiplies the stress, though some classes may hold it already."""
     if not has_scf.any():
@@ -184,7 +226,7 @@ def _note_concentration(rows: Rows, has_scf: BoolArray) -> None:
         ),
     )
     rows.note(
-        has_scf & _have(rows, lambda detail: detail.stress is Stress.HOT_SPOT),
+        has_scf & ~rows.given("stress_kind") & _have(rows, _needs_hot_spot),
         message(
             "detail-scf-at-hot-spot",
             "the stress is taken as nominal, and the SCF makes it a hot-spot stress. If it is one "

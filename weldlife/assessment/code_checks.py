@@ -1,6 +1,6 @@
 """The damage and the life of the joints that name a code's curve."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -9,13 +9,13 @@ from weldlife import iiw
 from weldlife.assessment.checks import Check, is_above
 from weldlife.assessment.classes import Classes
 from weldlife.assessment.groups import Groups
-from weldlife.assessment.loading import Loading, Spectra, users_of_spectra
+from weldlife.assessment.loading import Loading
 from weldlife.assessment.rows import Rows
-from weldlife.assessment.structure import Spectrum
 from weldlife.messages import message
 from weldlife.numerics import FloatArray
-from weldlife.service import codes, dates
+from weldlife.service import codes, damage, dates
 from weldlife.service.codes import CodeCurve
+from weldlife.service.load_history import LoadHistory
 from weldlife.service.visits import Visits
 
 _TWO_CLASSES = 1.3
@@ -32,9 +32,12 @@ class CodeChecks:
     """The stricter of the one that is given, and 1/DFF."""
     cycles: FloatArray
     """The life at a constant range."""
-    yearly_damage: FloatArray
     life: FloatArray
     """The years in which a new joint reaches the allowed damage."""
+    history: LoadHistory
+    """Of the damage, from the last repair of all its joints. Years count from its node's day."""
+    strength: FloatArray
+    """The design range at 2·10⁶ cycles, MPa."""
     check: Check
 
 
@@ -43,7 +46,6 @@ def check_curves(
     nodes: Groups,
     classes: Classes,
     load: Loading,
-    spectra: Spectra,
     visits: Visits,
     on: date,
 ) -> CodeChecks:
@@ -51,31 +53,31 @@ def check_curves(
     names = np.full(rows.size, "", object)
     for curve, own in classes.curves.items():
         names[own] = curve.name
-    cycles, of_spectra = _on_curves(rows, classes, load, spectra)
-    with np.errstate(all="ignore"):
-        allowed = np.fmin(rows.number("allowed_damage"), 1 / rows.stated("dff"))
-        yearly = rows.result(np.where(load.by_spectrum, of_spectra, load.rate / cycles))
-        damage, today = load.used / cycles, np.full(rows.size, np.nan)
-        if load.ages:
-            damage = np.where(load.by_spectrum, yearly * load.ages.years, damage)
-            renewed = _renewed(visits, classes.count)
-            damage = np.where(np.isnan(renewed), damage, -renewed * yearly)
-            damage = damage + np.nan_to_num(yearly * nodes.spread(load.ages.elapsed))
-            today[nodes.spread(load.ages.day) > 0] = on.toordinal()
-        damage = rows.result(damage)
-        years_left, life = (allowed - damage) / yearly, allowed / yearly
+    cycles, strength, history = _on_curves(rows, classes, load)
+    allowed = np.fmin(rows.number("allowed_damage"), 1 / rows.stated("dff"))
+    elapsed, today = np.zeros(rows.size), np.full(rows.size, np.nan)
+    if load.ages:
+        renewed = _renewed(visits, classes.count)
+        history = history.renewed(~np.isnan(renewed), renewed[~np.isnan(renewed)])
+        elapsed = nodes.spread(load.ages.elapsed)
+        today[nodes.spread(load.ages.day) > 0] = on.toordinal()
+    standing = replace(history, per_year=np.nan_to_num(history.per_year))
+    so_far, reached = rows.result(standing.accumulated(elapsed)), history.years_reaching(allowed)
+    years_left = rows.result(reached - elapsed)
+    life = rows.result(np.where(history.per_year == 0, np.inf, reached + history.age))
     years_left = np.where(years_left == -np.inf, np.nan, years_left)
     check = Check.of(
-        is_above(damage, allowed),
+        is_above(so_far, allowed),
         dates.day_after(today, years_left),
         years_left,
-        judged=~np.isnan(damage),
+        judged=~np.isnan(so_far),
     )
     rows.cause(
         check.exceeds,
         message("code-exceeds", "the damage on its Curve is above the allowed: see Code results"),
     )
-    return CodeChecks(names.tolist(), damage, allowed, rows.result(cycles), yearly, life, check)
+    cycles = rows.result(cycles)
+    return CodeChecks(names.tolist(), so_far, allowed, cycles, life, history, strength, check)
 
 
 def _check_inputs(rows: Rows, classes: Classes) -> None:
@@ -121,30 +123,29 @@ def _check_inputs(rows: Rows, classes: Classes) -> None:
 
 
 def _on_curves(
-    rows: Rows, classes: Classes, load: Loading, spectra: Spectra
-) -> tuple[FloatArray, FloatArray]:
-    """The life at a constant range in cycles, and the yearly damage of a spectrum."""
-    life, yearly = np.full((2, rows.size), np.nan)
-    partial_factor = rows.stated("partial_factor")
-    users = list(users_of_spectra(rows, spectra)) if classes.curves else []
+    rows: Rows, classes: Classes, load: Loading
+) -> tuple[FloatArray, FloatArray, LoadHistory]:
+    """The life at a constant range in cycles, the design strength, and the damage over time."""
+    life, strength = np.full((2, rows.size), np.nan)
+    partial_factor, service = rows.stated("partial_factor"), load.service
     for curve, named in classes.curves.items():
         thickness = _thickness_left(rows, classes, curve)
+        own = np.flatnonzero(named)
+        with rows.computing(own):
+            strength[own] = curve.design_strength(thickness[own], partial_factor[own])
         own = np.flatnonzero(named & ~load.by_spectrum)
         with rows.computing(own):
             of_curve = curve, thickness[own], partial_factor[own]
             life[own] = codes.sn_life(load.stress_range[own], *of_curve)
-        for spectrum, of_spectrum in users:
-            if isinstance(spectrum, Spectrum) and len(own := of_spectrum[named[of_spectrum]]):
-                with rows.computing(own):
-                    yearly[own] = codes.code_damage(
-                        spectrum.ranges,
-                        spectrum.cycles_per_year,
-                        curve,
-                        thickness[own],
-                        partial_factor[own],
-                        load.factors.product[own],
-                    )
-    return life, yearly
+        if service:
+            with rows.computing(named & load.by_spectrum):
+                codes.flag_threshold(curve, service.highest / strength)
+    if service is None or not classes.curves:
+        return life, strength, LoadHistory(load.used / life, load.rate / life)
+    with rows.computing(rows.given("spectrum") & ~np.isnan(strength)):
+        damage.check_highest(service.highest, strength)
+    each = [service.damage(curve.shape, strength, own) for curve, own in classes.curves.items()]
+    return life, strength, service.history(np.fmax.reduce(each))
 
 
 def _thickness_left(rows: Rows, classes: Classes, curve: CodeCurve) -> FloatArray:

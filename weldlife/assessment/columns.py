@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, fields
 from datetime import date
 from functools import cache
-from typing import Any
+from itertools import chain
+from typing import Any, Self
 
 import numpy as np
 
-from weldlife.numerics import BoolArray, FloatArray, floats, repeated
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats, repeated
 
 Numbers = float | Sequence[float | None] | FloatArray | None
 """One value for all rows, or one for each. None and NaN are blanks. A yes is 1, and a no is 0."""
@@ -67,6 +69,41 @@ class Columns:
 
     def __len__(self) -> int:
         return len(getattr(self, next(iter(self.about()))))
+
+    def rows(self, key: str) -> FloatArray:
+        """The values of a field of numbers or days.
+
+        Args:
+            key: name of the field.
+        """
+        return np.asarray(getattr(self, key))
+
+    def taken(self, rows: IntArray) -> Self:
+        """Some of the rows, without their origin.
+
+        Args:
+            rows: their numbers, from 0.
+        """
+        numbers, some = rows.tolist(), copy(self)
+        for key in self.about():
+            values = getattr(self, key)
+            own = tuple(values[i] for i in numbers) if isinstance(values, tuple) else values[rows]
+            object.__setattr__(some, key, own)
+        object.__setattr__(some, "origin", None)
+        return some
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """The rows of several records as one.
+
+        Args:
+            parts: the records.
+        """
+        if len(parts) == 1:
+            return parts[0]
+        join: dict[type, Any] = {float: np.concatenate, str: lambda each: [*chain(*each)]}
+        pairs = cls.about().items()
+        return cls(**{key: join[of["are"]]([getattr(p, key) for p in parts]) for key, of in pairs})
 
     @classmethod
     @cache

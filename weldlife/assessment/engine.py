@@ -12,8 +12,9 @@ from weldlife.assessment import families, findings, joints, nodes, risk, uncerta
 from weldlife.assessment.checks import Check, is_above
 from weldlife.assessment.classes import classify
 from weldlife.assessment.code_checks import check_curves
+from weldlife.assessment.duty import Duties, duties_of
 from weldlife.assessment.found_cracks import CrackLives, lives_of
-from weldlife.assessment.groups import Named
+from weldlife.assessment.groups import Groups, Named
 from weldlife.assessment.growth import Growth, growth_of
 from weldlife.assessment.inspections import History, history_of
 from weldlife.assessment.intervals import intervals_of
@@ -24,12 +25,27 @@ from weldlife.assessment.log import JointIndex, Log
 from weldlife.assessment.measured_cracks import Gathered, Surroundings
 from weldlife.assessment.nodes import NodeResults
 from weldlife.assessment.outlook import Outlook, outlook_of
+from weldlife.assessment.periods import CheckedPeriods, periods_of
 from weldlife.assessment.remarks import Gravity, Remark, Subject
 from weldlife.assessment.rows import Notes, Rows
 from weldlife.assessment.steps import Step, steps_of
 from weldlife.assessment.structure import Finding, Options, Structure
+from weldlife.assessment.treatments import Treatments, treatments_of
+from weldlife.messages import message
+from weldlife.numerics import FloatArray
 from weldlife.service import detection, inspected, scatter
 from weldlife.validity import Findings
+
+_ONE_LOAD = message(
+    "crack-ignores-periods",
+    "a Cracks table takes one load for all years, so Periods are not used here: for a load that "
+    "changes, use a Measurements table",
+)
+_ALSO_OF_DATES = frozenset(
+    {"spectrum-goes-on", "period-factor-reset", "load-grows", "load-growth-moves"}
+    | {"treatment-done", "treatment-planned", "treatment-crack-open", "treatment-ended"}
+)
+"""The codes of the joints' notes that stand beside their node's date too."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +65,11 @@ class Assessment:
     found_cracks: CrackLives | None = None
     findings: Sequence[Finding] = ()
     """Of its own joints that have a family, for the assessment of other structures."""
+    periods: CheckedPeriods | None = None
+    duties: Duties | None = None
+    treatments: Treatments | None = None
+    due_day_if_treated: FloatArray | None = None
+    """Of each node, once its planned treatments are done; NaN if it has none."""
 
     @cached_property
     def steps(self) -> Mapping[str, Step]:
@@ -96,48 +117,85 @@ def assess(structure: Structure, on: date, options: Options = Options()) -> Asse
     result = Assessment(structure, on, options, remarks)
     with np.errstate(all="ignore"):  # a row that has failed may hold any value
         if structure.joints is not None:
-            result = _with_joints(result, structure, remarks)
+            result = _with_planned(_with_joints(result, remarks), remarks)
         elif structure.inspections is not None:
             raise ValueError("inspections need joints")
         else:
-            result = replace(result, measured_cracks=_growth(result, structure, remarks, None))
+            result = replace(result, periods=_periods(structure, remarks, None))
+            result = replace(result, measured_cracks=_growth(result, remarks, None))
         if structure.found_cracks is not None:
             rows = Rows(structure.found_cracks, Subject.FOUND_CRACKS, remarks)
+            rows.doubt(structure.periods is not None, "depth", _ONE_LOAD)
             result = replace(result, found_cracks=lives_of(rows, on, options))
     return replace(result, remarks=tuple(remarks))
 
 
+def _periods(
+    structure: Structure, remarks: list[Remark], index: JointIndex | None
+) -> CheckedPeriods | None:
+    if structure.periods is None:
+        return None
+    return periods_of(Rows(structure.periods, Subject.PERIODS, remarks), index)
+
+
 def _growth(
-    result: Assessment, structure: Structure, remarks: list[Remark], around: Surroundings | None
+    result: Assessment, remarks: list[Remark], around: Surroundings | None
 ) -> Growth | None:
+    structure = result.structure
     if structure.measured_cracks is None:
         return None
     rows = Rows(structure.measured_cracks, Subject.MEASUREMENTS, remarks)
-    return growth_of(Gathered(rows, structure.spectra, around), result.on, result.options)
+    gathered = Gathered(rows, structure, result.periods, around, result.on)
+    return growth_of(gathered, result.on, result.options)
 
 
-def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]) -> Assessment:
-    """Class, load and its scatter, cracks, sisters, inspections, Q, and then the limits."""
+def _with_planned(result: Assessment, remarks: list[Remark]) -> Assessment:
+    """A planned treatment changes no verdict. Its date is that of a second assessment."""
+    if not (result.treatments and result.treatments.planned.any()):
+        return result
+    treated = _with_joints(result, [], with_planned=True).nodes
+    assert treated and result.nodes
+    planned, now = treated.groups.any(result.treatments.planned), result.nodes.check.due_day
+    Notes(Subject.OUTLOOK, len(now), remarks).note(
+        planned & (treated.check.due_day == now),
+        message(
+            "plan-treatment-no-gain",
+            "the planned treatment does not move this date: it comes too late, or another joint "
+            "or limit governs",
+        ),
+    )
+    return replace(result, due_day_if_treated=np.where(planned, treated.check.due_day, np.nan))
+
+
+def _with_joints(
+    result: Assessment, remarks: list[Remark], with_planned: bool = False
+) -> Assessment:
+    """Class, load and its scatter, cracks, the log, treatments, sisters, Q, and then the limits."""
+    structure, on, options = result.structure, result.on, result.options
     assert structure.joints is not None
-    on, options, spectra = result.on, result.options, structure.spectra
     rows = Rows(structure.joints, Subject.JOINTS, remarks)
     groups = Named(rows, "node", rows.names("structure"))
     notes = Notes(Subject.NODES, groups.size, remarks)
+    index = JointIndex(rows, groups)
     classes = classify(rows)
-    load = loading_of(rows, groups, classes, spectra, on, options)
-    error = uncertainty.scatter_of(rows, groups, classes, load, spectra)
+    result = replace(result, periods=_periods(structure, remarks, index))
+    load = untreated = loading_of(rows, groups, classes, structure, on, options, result.periods)
+    error = uncertainty.scatter_of(rows, groups, classes, load)
     lives = joints.lives_of(rows, groups, classes, load, error)
 
-    growth, history, log, index = None, History.none(groups), None, None
-    if structure.measured_cracks is not None or structure.inspections is not None:
-        index = JointIndex(rows, groups)
-        growth = _growth(result, structure, remarks, Surroundings(index, classes, load.factors))
-    if structure.inspections is not None and index:
+    history, log = History.none(groups), None
+    growth = _growth(result, remarks, Surroundings(index, classes, load))
+    if structure.inspections is not None:
         log = Log(Rows(structure.inspections, Subject.INSPECTIONS, remarks), index, classes.count)
         history = history_of(log, lives.stated, classes.buried, load.ages, growth, on, options)
     seen = findings.suspected(rows, groups, history, growth)
-    if index:
-        events = findings.events_of(index, log, history, growth, structure, on)
+    events = findings.events_of(index, log, history, growth, structure, on)
+    last_day = options.last_counted(on)
+    if treated := treatments_of(rows, classes, load, log, events, last_day, with_planned):
+        load, history = treated.applied(load, rows, classes), history.crediting(treated.credited)
+        error = uncertainty.scatter_of(rows.aside(), groups, classes, load)
+        lives = joints.lives_of(rows.aside(), groups, classes, load, error)
+    if log or growth:
         seen += findings.of_joints(events, index, history, lives, load)
         repairs = findings.unlogged_repairs(events, index, lives, load)
         history = replace(history, visits=history.visits + repairs)
@@ -153,9 +211,12 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
     nodes.check_terms(rows, on)
     allowed = risk.allowed_probabilities(rows, groups, notes, options)
     intervals = intervals_of(rows, groups, notes, load, history, on)
-    code = check_curves(rows, groups, classes, load, spectra, history.visits, on)
+    code = check_curves(rows, groups, classes, load, history.visits, on)
+    duties = duties_of(rows, groups, untreated, on)
     node_risk = risk.risk_of(rows, groups, load, lives, found, allowed, options)
-    known = Evidence(on, rows, groups, node_risk, code, history, growth, lives.timed, intervals)
+    known = Evidence(
+        on, rows, groups, node_risk, code, history, growth, lives.timed, intervals, duties
+    )
     first = len(remarks)
     verdicts = nodes.verdicts(known, load, notes, options)
     outlook = None
@@ -163,6 +224,7 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
         remarks += _causes_for_outlook(remarks[first:])
         ahead = Notes(Subject.OUTLOOK, groups.size, remarks)
         outlook = outlook_of(rows, lives, load.ages, verdicts, ahead)
+        remarks += _notes_for_outlook(remarks, groups)
     families.tell_nodes(of_sisters, notes, growth)
 
     joints.name_unearned_credit(rows, found)
@@ -199,6 +261,8 @@ def _with_joints(result: Assessment, structure: Structure, remarks: list[Remark]
         outlook=outlook,
         measured_cracks=growth,
         findings=tuple(each.finding for each in seen if each.finding.family),
+        duties=duties,
+        treatments=treated,
     )
 
 
@@ -210,4 +274,14 @@ def _causes_for_outlook(of_nodes: Sequence[Remark]) -> list[Remark]:
         if each.subject is Subject.NODES
         and each.gravity is Gravity.CAUSE
         and getattr(each.message, "code", "") not in nodes.OF_Q_TODAY
+    ]
+
+
+def _notes_for_outlook(remarks: Sequence[Remark], nodes: Groups) -> list[Remark]:
+    return [
+        replace(
+            each, subject=Subject.OUTLOOK, rows=np.setdiff1d(nodes.index[each.rows], nodes.size)
+        )
+        for each in remarks
+        if each.subject is Subject.JOINTS and getattr(each.message, "code", "") in _ALSO_OF_DATES
     ]

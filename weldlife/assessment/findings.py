@@ -1,7 +1,7 @@
 """What was found in each row of joints: its cracks, repaired or not, and its clean joints."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import NamedTuple
@@ -200,6 +200,15 @@ class _Welds:
                 self.sound[made], count = number - some, count - some
                 taken.append((made, some))
         return taken
+
+
+def stand_cracked(events: Sequence[Event], count: float, day: float) -> bool:
+    """Whether one of a row's `count` joints has an open crack at the end of a day."""
+    if not events:
+        return False
+    welds = _Welds(float(np.fmax(count, 1)))
+    list(welds.follow([event for event in events if not event.day > day]))
+    return welds.cracked > 0
 
 
 def of_joints(

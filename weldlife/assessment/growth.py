@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 
+from weldlife.assessment import crack_loads
 from weldlife.assessment.checks import Check
 from weldlife.assessment.factors import Factors
 from weldlife.assessment.groups import Named
@@ -20,6 +21,7 @@ from weldlife.cracks.pace import present_size
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray
 from weldlife.service import dates
+from weldlife.service.load_history import LoadClock
 from weldlife.validity import Findings
 
 _PATHS_KEPT_UP_TO = 200
@@ -63,6 +65,8 @@ class Growth:
     """Its due day is the first on which it exceeds, for any cause."""
     trusted: BoolArray
     """Whether it is assessed, and no input of it is in doubt."""
+    clock: LoadClock | None = None
+    """From calendar years to steady years of `loads`. None if no load changes."""
 
     @property
     def names(self) -> list[str]:
@@ -151,6 +155,7 @@ def growth_of(given: Gathered, on: date, options: Options) -> Growth:
         next_inspection,
         check,
         trusted,
+        given.clock,
     )
 
 
@@ -160,17 +165,26 @@ def _of_all(values: FloatArray, tried: IntArray, assessed: BoolArray) -> FloatAr
     return np.where(assessed, every, np.nan)
 
 
-def _forecast(given: Gathered | Growth, some: IntArray, keep: bool) -> Forecast:
-    number = np.full(given.groups.size, -1)
+def steady_forecast(
+    given: Gathered | Growth, some: IntArray, keep: bool
+) -> tuple[Forecast, Readings]:
+    """For some cracks, in steady years of their loads, with the measurements in such days."""
+    number, readings = np.full(given.groups.size, -1), given.readings
     number[some] = np.arange(len(some))
-    readings = replace(given.readings, crack=number[given.readings.crack])
-    return forecast(
-        given.cracks[some],
-        readings[readings.crack >= 0],
-        [given.materials[i] for i in some.tolist()],
-        [given.loads[i] for i in some.tolist()],
-        keep,
-    )
+    if given.clock:
+        readings = crack_loads.in_steady_days(readings, given.clock, given.groups.size)
+    readings = replace(readings, crack=number[readings.crack])
+    readings = readings[readings.crack >= 0]
+    materials = [given.materials[i] for i in some.tolist()]
+    loads = [given.loads[i] for i in some.tolist()]
+    return forecast(given.cracks[some], readings, materials, loads, keep), readings
+
+
+def _forecast(given: Gathered | Growth, some: IntArray, keep: bool) -> Forecast:
+    steady, _ = steady_forecast(given, some, keep)
+    if given.clock is None:
+        return steady
+    return crack_loads.by_calendar(steady, given.clock[some], given.cracks[some])
 
 
 def _has_a_limit(given: Gathered) -> BoolArray:

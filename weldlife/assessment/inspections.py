@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import chain
 
@@ -78,6 +78,13 @@ class History:
         nothing = Check.of(no, judged=False)
         return cls(Visits.none(), never, never, nothing, no, no, np.zeros(len(nodes.index), bool))
 
+    def crediting(self, entries: Sequence[int]) -> "History":
+        """With more entries marked as earning credit."""
+        if self.entries is None:
+            return self
+        credit = self.entries.credit | np.isin(np.arange(len(self.entries.day)), entries)
+        return replace(self, entries=replace(self.entries, credit=credit))
+
 
 class _Evidence:
     """What is gathered for the nodes."""
@@ -102,13 +109,10 @@ def history_of(
     node_day = ages.day if ages else np.full(nodes.size, np.nan)
     by_load = -joints.load_history.years_reaching(0)
     age = np.where(np.isnan(ages.years), by_load, ages.years) if ages else by_load
-    latest = options.latest_day(on)
-    log.check_days(dates.day_after(node_day, -nodes.greatest(age)), latest)
-    # The inspector's date may be ahead of the computer's, but not of a past day that is judged.
-    last_counted = on.toordinal() + (dates.TIME_ZONES if on.toordinal() == latest else 0)
-    later = (log.day > last_counted) & ~rows.failed
+    log.check_days(dates.day_after(node_day, -nodes.greatest(age)), options.latest_day(on))
+    later = (log.day > options.last_counted(on)) & ~rows.failed
     rows.note(
-        later,
+        later & ~log.treated,
         message("inspection-after-the-day", "this is after the day of the run, and does not count"),
     )
 
@@ -120,7 +124,7 @@ def history_of(
     log.index.joints.note(
         cracked_joints, message("inspection-joint-cracked", "an inspection has found a crack")
     )
-    usable, unread = ~later & log.is_usable, rows.failed | rows.doubted
+    usable, unread = ~later & log.is_usable & ~log.treated, rows.failed | rows.doubted
     clean_counts.widen(log, ~later)
     credit = _give_credit(found, log, usable & ~log.crack, joints, buried, node_day)
     _name_lost_rows(found, log, unread)

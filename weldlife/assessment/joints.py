@@ -13,7 +13,7 @@ from weldlife.assessment.checks import Check
 from weldlife.assessment.classes import Classes
 from weldlife.assessment.code_checks import CodeChecks
 from weldlife.assessment.groups import Groups
-from weldlife.assessment.loading import Loading, is_service_load
+from weldlife.assessment.loading import Loading
 from weldlife.assessment.rows import Rows
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray
@@ -124,19 +124,26 @@ def lives_of(
     fat = np.where(classes.by_class, classes.fat, np.nan)
     corrected = load.stress_range * classes.correction
     stated = LoadedJoints(
-        fat, classes.count, corrected, load.by_spectrum, load.used, load.rate, scatter=error
+        fat,
+        classes.count,
+        corrected,
+        load.by_spectrum,
+        load.used,
+        load.rate,
+        scatter=error,
+        clock=load.clock,
     )
     ratio = method.earned_ratio(classes.stress_ratio, rows.number("stress_relieved"))
     thicker = load.stress_range * classes.thickness_factor
     with Findings():  # the rows that these rules spoil have failed already
         earned = thicker * probability.stress_correction(ratio)
-    if not load.ages:
+    if not load.ages or load.is_service_load is None or load.used_by_years is None:
         cautious = replace(stated, stress_range=earned)
         return Lives(timed, np.zeros(rows.size), steady, stated, cautious)
 
-    each_cycle = planning.cycle_damage(thicker, fat, ~is_service_load(rows))
+    each_cycle = planning.cycle_damage(thicker, fat, ~load.is_service_load)
     stated = replace(stated, cycle_damage=each_cycle)
-    most_used = np.fmax(load.used, load.rate * load.ages.years)
+    most_used = np.fmax(load.used, load.used_by_years)
     with rows.computing(timed):  # for its findings
         probability.plausible_range(np.where(load.by_spectrum, 0, load.stress_range))
         replace(stated, scatter=None).probability(0)

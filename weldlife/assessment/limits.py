@@ -11,6 +11,7 @@ import numpy as np
 
 from weldlife.assessment.checks import Check, governing, is_above
 from weldlife.assessment.code_checks import CodeChecks
+from weldlife.assessment.duty import Duties
 from weldlife.assessment.groups import Groups, Named
 from weldlife.assessment.growth import Growth
 from weldlife.assessment.inspections import History
@@ -37,6 +38,7 @@ class Evidence:
     timed: BoolArray
     """The rows of joints whose Q grows with time."""
     intervals: Intervals
+    duties: Duties | None
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,21 @@ def _code(known: Evidence, notes: Notes) -> Check:
     return check
 
 
+def _duty(known: Evidence, notes: Notes) -> Check:
+    """A crane's design duty is a limit of every node that takes its lifts."""
+    if known.duties is None:
+        return Check.of(np.zeros(known.nodes.size, bool), judged=False)
+    cranes, nodes = known.duties.joints, known.nodes
+    users = np.flatnonzero(cranes.index < cranes.size)
+    of_users = replace(known.duties.check, incomplete=np.zeros(cranes.size, bool))
+    check = of_users[cranes.index[users]].of_groups(Groups(nodes.index[users], nodes.size))
+    notes.cause(
+        check.exceeds,
+        message("node-duty-exceeds", "the crane's design duty is used up: see Duty results"),
+    )
+    return check
+
+
 def _crack(known: Evidence, notes: Notes) -> Check:
     """A node is never better than a crack that was logged or measured at it."""
     logged, growth, size = known.history.open_cracks, known.growth, known.nodes.size
@@ -172,4 +189,5 @@ ANNUAL = Limit(
     "annual probability", message("limit-annual", "annual probability"), _annual_probability
 )
 INTERVAL = Limit("interval", message("limit-interval", "interval"), _interval, ends_life=False)
-LIMITS = (PROBABILITY, ANNUAL, CODE, CRACK, INTERVAL)
+DUTY = Limit("duty", message("limit-duty", "duty"), _duty)
+LIMITS = (PROBABILITY, ANNUAL, CODE, CRACK, DUTY, INTERVAL)

@@ -1,32 +1,41 @@
-"""The load on each row of joints: a constant range or a spectrum, so far and per year."""
+"""The load on each row of joints: a constant range or a spectrum, so far and over time."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import numpy as np
 
-from weldlife import iiw
-from weldlife.assessment import factors
+from weldlife import iiw, probability
+from weldlife.assessment import derived, factors, periods
 from weldlife.assessment.ages import Ages, ages_of
 from weldlife.assessment.classes import Classes
 from weldlife.assessment.factors import Factors
 from weldlife.assessment.groups import Groups
+from weldlife.assessment.periods import CheckedPeriods
 from weldlife.assessment.rows import Rows
-from weldlife.assessment.structure import Options, Spectrum
+from weldlife.assessment.service_loads import ServiceLoads
+from weldlife.assessment.structure import Options, Structure
 from weldlife.messages import Message, message
-from weldlife.numerics import BoolArray, FloatArray, IntArray
-from weldlife.service import damage, planning
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife.service import damage, dates, planning
+from weldlife.service.load_history import LoadClock
+from weldlife.service.periods import Changes
 from weldlife.validity import not_negative
 
-Spectra = Mapping[str, Spectrum | str]
+MOST_PERIODS_IN_ALL = 5_000_000
+"""Of all rows of joints together."""
 _MISMATCH = 0.05
+_SOON_AFTER = 1 / 12
+"""Years."""
+_SAFE_ON_SLOPE_3 = 100
+"""Up to this class, slope 3 errs high for few cycles."""
 
 
 @dataclass(frozen=True)
 class Loading:
-    """`stress_range` and `cycles` are the load so far, with its factors."""
+    """`stress_range` and `cycles` are the load so far, with its factors. Where a range changes,
+    they are its first value, and the cycles of it that do the same damage."""
 
     stress_range: FloatArray
     cycles: FloatArray
@@ -34,19 +43,106 @@ class Loading:
     used: FloatArray
     """The cycles so far or, by a spectrum, Miner's sum."""
     rate: FloatArray
-    """What a year adds to that; NaN for a row with no yearly load."""
+    """What a steady year of `clock` adds to that; NaN for a row with no yearly load."""
     ages: Ages | None = None
-    """None if no row has a yearly load."""
+    """None if no row has a yearly load, as are the fields after `factors`."""
     factors: Factors = field(default_factory=lambda: Factors({}))
+    service: ServiceLoads | None = None
+    clock: LoadClock | None = None
+    """None also if every load is the same in each year."""
+    used_by_years: FloatArray | None = None
+    """As `used`, but by the age even where the cycles so far are given."""
+    is_service_load: BoolArray | None = None
+    """The rows whose one stress range has no fatigue limit."""
+    growth: Changes | None = None
+    is_dated: BoolArray | None = None
+    """The rows whose node has a day from which its ages count."""
 
 
 def loading_of(
-    rows: Rows, nodes: Groups, classes: Classes, spectra: Spectra, on: date, options: Options
+    rows: Rows,
+    nodes: Groups,
+    classes: Classes,
+    structure: Structure,
+    on: date,
+    options: Options,
+    scaling: CheckedPeriods | None = None,
 ) -> Loading:
     by_spectrum = rows.given("spectrum") | rows.given("yearly_damage")
     has_cycles, has_rate = rows.given("cycles"), rows.given("cycles_per_year")
+    _check_inputs(rows, classes, by_spectrum)
+    on_stress = factors.checked(rows)
+    with rows.computing():
+        rate = planning.yearly_cycles(rows.number("cycles_per_year", 0))
+    stress, cycles = rows.stated("stress_range") * on_stress.product, rows.stated("cycles")
+    grows, timed = periods.growth_rates(rows), (by_spectrum | has_rate) & classes.by_class
+    scalings = scaling.of_rows(np.arange(rows.size)) if scaling else []
+    _doubt_untimed(rows, timed, grows, scalings)
+    load = Loading(stress, cycles, by_spectrum, cycles, np.full(rows.size, np.nan), None, on_stress)
+    if not (by_spectrum.any() or has_rate.any()):
+        derived.doubt_unused(rows)
+        return load
+
+    ages = ages_of(rows, nodes, by_spectrum | (has_rate & ~has_cycles), on, options)
+    with rows.computing(rows.given("yearly_damage")):
+        label = message("term-yearly-damage", "the yearly damage")
+        not_negative(rows.stated("yearly_damage"), "yearly_damage", label)
+    day = np.nan_to_num(nodes.spread(ages.day), nan=on.toordinal())
+    growth = _growth(rows, np.where(timed, grows, 0), nodes.spread(ages.assessed.values), day)
+    blocks = derived.derive(rows, structure, on)
+    service = ServiceLoads(
+        blocks,
+        [*_followed(rows, scalings, timed, blocks.changes), growth],
+        day,
+        np.where(rows.given("spectrum"), on_stress.product, stress),
+        np.where(by_spectrum, 1, np.where(has_rate, rate, np.nan)),
+        ages.years,
+        np.where(has_cycles, cycles, np.nan),
+        ages.added,
+    )
+    _check_blocks(rows, classes, service)
+    is_dated = ~np.isnan(nodes.spread(ages.day))
+    _check_days(rows, service, ~is_dated)
+    load = under(replace(load, ages=ages, growth=growth, is_dated=is_dated), service, rows, classes)
+    _note_assumptions(rows, load)
+    return load
+
+
+def under(load: Loading, service: ServiceLoads, rows: Rows, classes: Classes) -> Loading:
+    """The load with these periods."""
+    by_spectrum, each, changes = load.by_spectrum, service.periods, service.stress_changes
+    strength, first = classes.fat / classes.thickness_factor, service.first_loaded
+    harm = service.damage(damage.IIW, strength, rows.given("spectrum") | changes)
+    of_range = np.where(changes[each.row], harm / harm[first][each.row], 1)
+    harm = np.where(by_spectrum[each.row], harm, of_range)
+    if (given := rows.given("yearly_damage")[each.row]).any():  # its slope is not known
+        scaled = np.maximum(each.stress**3, each.stress**5)
+        harm = np.where(given, rows.stated("yearly_damage")[each.row] * scaled, harm)
+    history = service.history(harm)
+    as_range = classes.fat * np.cbrt(np.maximum(history.so_far, 0))
+    may_be_constant = (rows.number("constant_amplitude") == 1) & ~changes
+    return replace(
+        load,
+        stress_range=np.where(by_spectrum, as_range, service.on_ranges[first]),
+        cycles=np.where(by_spectrum, iiw.REFERENCE_CYCLES, history.so_far),
+        used=history.so_far,
+        rate=history.per_year,
+        service=service,
+        clock=history.clock,
+        used_by_years=each.total(harm * service.served),
+        is_service_load=rows.given("cycles_per_year") & ~may_be_constant,
+    )
+
+
+def not_both(rows: Rows, key: str) -> Message:
+    return message(
+        "load-not-both", "give a Spectrum or {column}, not both", column=rows.reference(key)
+    )
+
+
+def _check_inputs(rows: Rows, classes: Classes, by_spectrum: BoolArray) -> None:
     rows.need("stress_range", ~by_spectrum)
-    rows.need("cycles", ~by_spectrum & ~has_rate)
+    rows.need("cycles", ~by_spectrum & ~rows.given("cycles_per_year"))
     for key in ("stress_range", "cycles", "cycles_per_year"):
         rows.fail(by_spectrum & rows.given(key), key, not_both(rows, key))
     rows.fail(
@@ -59,25 +155,122 @@ def loading_of(
         "spectrum",
         message("load-spectrum-needs-class", "a spectrum needs FAT or Kx, not A and B"),
     )
-    on_stress = factors.checked(rows)
-    with rows.computing():
-        rate = planning.yearly_cycles(rows.number("cycles_per_year", 0))
-    stress, cycles = rows.stated("stress_range") * on_stress.product, rows.stated("cycles")
-    if not (by_spectrum.any() or has_rate.any()):
-        no_rate = np.full(rows.size, np.nan)
-        return Loading(stress, cycles, by_spectrum, cycles, no_rate, None, on_stress)
 
-    age = ages_of(rows, nodes, by_spectrum | (has_rate & ~has_cycles), on, options)
-    of_spectra = _yearly_damage(rows, classes, on_stress.product, age.years, spectra)
-    rate = np.where(has_rate, rate, of_spectra)
-    used = np.where(has_cycles, cycles + np.nan_to_num(rate) * age.added, rate * age.years)
+
+def _doubt_untimed(
+    rows: Rows, timed: BoolArray, grows: FloatArray, scalings: Sequence[Changes]
+) -> None:
+    if scalings or grows.any():
+        rows.doubt(
+            ~timed & np.any([grows != 0, *(each.counts > 0 for each in scalings)], axis=0),
+            "cycles",
+            message(
+                "load-history-untimed",
+                "Periods and Growth per year are not used for this row: they need a class, and "
+                "Cycles per year or a Spectrum",
+            ),
+        )
+
+
+def _followed(
+    rows: Rows, scalings: Sequence[Changes], timed: BoolArray, of_spectra: Changes
+) -> list[Changes]:
+    """The periods, for the rows that can follow them."""
+    if not scalings:
+        return []
+    counts = np.sum([each.counts for each in scalings], axis=0) * timed
+    if counts.sum() + of_spectra.counts.sum() > MOST_PERIODS_IN_ALL:
+        rows.fail(counts > 0, "node", derived.too_large())
+    rows.note(counts > 0, message("load-follows-periods", "the load is scaled by its Periods"))
+    own = np.where(timed & ~rows.failed, np.arange(rows.size), -1)
+    return [each.for_rows(own) for each in scalings]
+
+
+def _growth(rows: Rows, rates: FloatArray, assessed: FloatArray, day: FloatArray) -> Changes:
+    """From the node's Assessment date, or else from the day that is judged."""
+    own, start = np.flatnonzero(rates), np.fmin(assessed, day)
+    for first, rate in np.unique([start[own], rates[own]], axis=1).T.tolist():
+        text = message(
+            "load-grows",
+            "the cycles grow by {percent:.3g} % a year from {day}",
+            percent=100 * np.expm1(rate),
+            day=date.fromordinal(int(first)),
+        )
+        rows.note(own[(start[own] == first) & (rates[own] == rate)], text)
     rows.note(
-        has_cycles & (np.abs(rate * age.years - used) > _MISMATCH * used),
+        (rates != 0) & np.isnan(assessed),
         message(
-            "load-cycles-differ",
-            "Cycles is not Cycles per year × Years in service: it is taken as the cycles so far",
+            "load-growth-moves",
+            "with no Assessment date, growth starts anew on the day of each run",
         ),
     )
+    return Changes(np.arange(rows.size), own, start[own], growth=rates[own])
+
+
+def _check_blocks(rows: Rows, classes: Classes, service: ServiceLoads) -> None:
+    each, blocks = service.periods, service.derived.blocks
+    by_spectrum = rows.given("spectrum")
+    changes = ~by_spectrum & service.stress_changes
+    if not (by_spectrum.any() or changes.any()):
+        return
+    with rows.computing(changes):
+        probability.plausible_range(service.highest)
+    with rows.computing(by_spectrum, {"cycles_per_year": "spectrum"}):
+        planning.yearly_cycles(each.greatest(blocks.moment(0)[each.blocks]))
+        damage.check_highest(service.highest, classes.fat / classes.thickness_factor)
+    with rows.computing(by_spectrum | (changes & (classes.fat > _SAFE_ON_SLOPE_3))):
+        cubes, squared = (
+            each.total(service.served * blocks.moment(power)[each.blocks] * each.stress**power)
+            for power in (3, 6)
+        )
+        unloaded = np.where(service.highest > 0, 0, np.inf)
+        damage.flag_few_cycles(np.where(squared == 0, unloaded, cubes**2 / squared))
+
+
+def _check_days(rows: Rows, service: ServiceLoads, undated: BoolArray) -> None:
+    dated = [service.derived.changes, *service.scalings[:-1]]
+    rows.doubt(
+        undated & np.any([each.counts > 0 for each in dated], axis=0),
+        "years_in_service",
+        message(
+            "load-history-undated",
+            "the load has dates, so the age is taken as that of today: give In service since, "
+            "or an Assessment date",
+        ),
+    )
+    rows.note(
+        dates.years_between(service.derived.counted_from, service.day) > service.age + _SOON_AFTER,
+        message(
+            "spectrum-total-before-service",
+            "a part of Cycles in period falls before this joint's service, and is not counted: "
+            "if all of them acted, start that period with the service",
+        ),
+    )
+    known_from = service.derived.known_from
+    is_earlier = dates.years_between(known_from, service.day) < service.age - 1
+    for first in np.unique(known_from[is_earlier]).tolist():
+        text = message(
+            "spectrum-starts-late",
+            "the spectrum starts on {day}, after the service began, so its first load is taken "
+            "for the years before: give their load, or clear the first From",
+            day=date.fromordinal(int(first)),
+        )
+        rows.doubt(is_earlier & (known_from == first), "spectrum", text)
+
+
+def _note_assumptions(rows: Rows, load: Loading) -> None:
+    assert load.service
+    service, by_spectrum = load.service, load.by_spectrum
+    if rows.given("cycles").any():
+        so_far = service.periods.total(service.acted())
+        rows.note(
+            np.abs(service.periods.total(service.served) - so_far) > _MISMATCH * so_far,
+            message(
+                "load-cycles-differ",
+                "Cycles is not Cycles per year × Years in service: it is taken as the cycles "
+                "so far",
+            ),
+        )
     rows.note(
         by_spectrum,
         message("load-spectrum-so-far", "the spectrum so far, as a range at 2e6 cycles"),
@@ -93,59 +286,16 @@ def loading_of(
             "a spectrum is a service load, so Constant amplitude is not used",
         ),
     )
-    stress = np.where(by_spectrum, classes.fat * np.cbrt(np.maximum(used, 0)), stress)
-    cycles = np.where(by_spectrum, iiw.REFERENCE_CYCLES, used)
-    return Loading(stress, cycles, by_spectrum, used, rate, age, on_stress)
+    note_changing_range(rows, load)
 
 
-def is_service_load(rows: Rows) -> BoolArray:
-    """The rows whose stress range has no fatigue limit."""
-    return rows.given("cycles_per_year") & (rows.number("constant_amplitude") != 1)
-
-
-def not_both(rows: Rows, key: str) -> Message:
-    return message(
-        "load-not-both", "give a Spectrum or {column}, not both", column=rows.reference(key)
-    )
-
-
-def spectrum_named(name: str, spectra: Spectra) -> Spectrum | str:
-    """The spectrum, or why it cannot be used."""
-    if name in spectra:
-        return spectra[name]
-    return message(
-        "load-spectrum-unknown", 'the spectrum "{name}" is in no Spectra table', name=name
-    )
-
-
-def users_of_spectra(rows: Rows, spectra: Spectra) -> Iterator[tuple[Spectrum | str, IntArray]]:
-    """Each spectrum that is named, with the numbers of its rows."""
-    users = defaultdict(list)
-    for row in np.flatnonzero(rows.given("spectrum")).tolist():
-        users[rows.names("spectrum")[row]].append(row)
-    return ((spectrum_named(name, spectra), np.array(own)) for name, own in users.items() if name)
-
-
-def _yearly_damage(
-    rows: Rows, classes: Classes, factor: FloatArray, years: FloatArray, spectra: Spectra
-) -> FloatArray:
-    with rows.computing(rows.given("yearly_damage")):
-        label = message("term-yearly-damage", "the yearly damage")
-        yearly = not_negative(rows.stated("yearly_damage"), "yearly_damage", label).copy()
-    for spectrum, own in users_of_spectra(rows, spectra):
-        if not isinstance(spectrum, Spectrum):
-            rows.fail(own, "spectrum", spectrum)
-            continue
-        with rows.computing(own, {"cycles_per_year": "spectrum"}):
-            planning.yearly_cycles(spectrum.cycles_per_year.sum())
-            yearly[own] = damage.miner_sum(
-                spectrum.ranges,
-                spectrum.cycles_per_year,
-                classes.fat[own],
-                damage.IIW,
-                factor[own],
-                classes.thickness[own],
-                classes.thickness_exponent[own],
-            )
-            damage.flag_few_cycles(spectrum.damaging_cycles * years[own])
-    return yearly
+def note_changing_range(rows: Rows, load: Loading) -> None:
+    if load.service:
+        rows.note(
+            ~load.by_spectrum & load.service.stress_changes,
+            message(
+                "load-range-changes",
+                "the stress changes, so it is a service load: Cycles are those of its first "
+                "range that do the same damage",
+            ),
+        )

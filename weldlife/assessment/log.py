@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from weldlife.assessment.groups import Named
 from weldlife.assessment.rows import Rows
-from weldlife.assessment.structure import CLEAN, CRACK, REPAIRED
+from weldlife.assessment.structure import CLEAN, CRACK, REPAIRED, TREATED
 from weldlife.messages import joined, message
 from weldlife.numerics import BoolArray, FloatArray, floats
-from weldlife.service import dates, detection, inspected
+from weldlife.service import dates, detection, inspected, treatment
 from weldlife.validity import positive, whole
 
 ONE_VISIT = 31
@@ -25,16 +26,22 @@ class JointIndex:
 
     def __init__(self, joints: Rows, nodes: Named) -> None:
         self.joints, self.nodes = joints, nodes
-        self._rows: dict[tuple[int, str], list[int]] = defaultdict(list)
-        for row, (node, name) in enumerate(
-            zip(nodes.index.tolist(), joints.names("joint"), strict=True)
-        ):
+
+    @cached_property
+    def _rows(self) -> dict[tuple[int, str], list[int]]:
+        found: dict[tuple[int, str], list[int]] = defaultdict(list)
+        pairs = zip(self.nodes.index.tolist(), self.joints.names("joint"), strict=True)
+        for row, (node, name) in enumerate(pairs):
             for joint in {"", name}:
-                self._rows[node, joint].append(row)
+                found[node, joint].append(row)
+        return found
+
+    @cached_property
+    def _only(self) -> dict[str, int]:
         places = defaultdict(list)
-        for (_, name), node in nodes.numbers.items():
+        for (_, name), node in self.nodes.numbers.items():
             places[name].append(node)
-        self._only = {name: found[0] for name, found in places.items() if len(found) == 1}
+        return {name: found[0] for name, found in places.items() if len(found) == 1}
 
     def node(self, structure: str, name: str) -> int:
         """−1 if there is no such node. Without a structure, its name must be the only such."""
@@ -82,10 +89,16 @@ class Log:
         self.day = rows.stated("day")
         result = np.array(rows.names("result"))
         self.clean, self.crack, self.repaired = (result == key for key in (CLEAN, CRACK, REPAIRED))
+        self.treated = result == TREATED
         disputed = rows.number("disputed") == 1
         for key in ("node", "day", "result"):
             rows.need(key, ~rows.failed)
-        rows.fail(~self.is_known & ~disputed, "result", unknown_result((CLEAN, CRACK, REPAIRED)))
+        unknown = unknown_result((CLEAN, CRACK, REPAIRED, TREATED))
+        rows.fail(~self.is_known & ~disputed, "result", unknown)
+        if self.treated.any():
+            rows.need("method", self.treated)
+            is_treatment = np.isin(rows.names("method"), list(treatment.TREATMENTS))
+            rows.fail(self.treated & ~is_treatment, "method", treatment.UNKNOWN)
         self.node = np.full(rows.size, -1)
         self.joints: list[list[int]] = [[] for _ in range(rows.size)]
         """Rows of the joints."""
@@ -100,7 +113,7 @@ class Log:
 
     @property
     def is_known(self) -> BoolArray:
-        return self.clean | self.crack | self.repaired
+        return self.clean | self.crack | self.repaired | self.treated
 
     @property
     def is_usable(self) -> BoolArray:
@@ -118,7 +131,7 @@ class Log:
     def check_days(self, service_start: FloatArray, latest: int) -> None:
         """`service_start` has a day for each node, or NaN."""
         self.rows.fail(
-            self.day > latest + dates.TIME_ZONES,
+            (self.day > latest + dates.TIME_ZONES) & ~self.treated,
             "day",
             message(
                 "inspection-in-future",

@@ -3,25 +3,29 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weldlife.assessment import environment, factors
+from weldlife.assessment import crack_loads, environment, factors
 from weldlife.assessment.classes import Classes
+from weldlife.assessment.derived import spectrum_named
 from weldlife.assessment.factors import Factors
 from weldlife.assessment.groups import Named
-from weldlife.assessment.loading import Spectra, not_both, spectrum_named
+from weldlife.assessment.loading import Loading, not_both
 from weldlife.assessment.log import JointIndex, unknown_node
+from weldlife.assessment.periods import CheckedPeriods
 from weldlife.assessment.remarks import Subject
 from weldlife.assessment.rows import Notes, Rows
-from weldlife.assessment.structure import Spectrum
+from weldlife.assessment.structure import Spectrum, Structure
 from weldlife.cracks import measured, verdict
 from weldlife.cracks.geometry import GEOMETRIES, KIND_NUMBERS, THROUGH, TOE
-from weldlife.cracks.material import SIMPLE_AIR, Material
+from weldlife.cracks.material import PARIS_M, SIMPLE_AIR, Material
 from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
+from weldlife.service.load_history import LoadClock
 from weldlife.validity import Caution, Findings, only_where
 
 _AS_GIVEN = (
@@ -45,13 +49,24 @@ class Surroundings:
 
     index: JointIndex
     classes: Classes
-    factors: Factors
+    load: Loading
+
+    @property
+    def factors(self) -> Factors:
+        return self.load.factors
 
 
 class Gathered:
     """Arrays and lists have one element for each crack, and `readings` one for each named row."""
 
-    def __init__(self, rows: Rows, spectra: Spectra, around: Surroundings | None) -> None:
+    def __init__(
+        self,
+        rows: Rows,
+        structure: Structure,
+        periods: CheckedPeriods | None,
+        around: Surroundings | None,
+        on: date,
+    ) -> None:
         self.rows, self.groups = rows, Named(rows, "crack", rows.names("structure"))
         self.notes = Notes(Subject.MEASURED_CRACKS, self.groups.size, rows.remarks)
         rows.need("day", ~rows.failed)
@@ -60,7 +75,7 @@ class Gathered:
         self.readings = Readings(self.groups.index, *sizes)[self._named]
         self._last_row = self._row_of(rows.stated("day"))
         self.materials: list[Material] = [each or SIMPLE_AIR for each in self._names("material")]
-        self.joint, self._spectra = self._names("joint"), spectra
+        self.joint, self._spectra = self._names("joint"), structure.spectra
         self.node = np.full(self.groups.size, -1)
         self.may_be_at: dict[int, list[int]] = {}
         """For a crack whose node is not known, the nodes that it may be at."""
@@ -86,6 +101,9 @@ class Gathered:
             levels = np.where(rows.given("environment"), levels, np.nan_to_num(of_node).astype(int))
         of_rows = [*self.materials, SIMPLE_AIR]
         environment.doubt_laws(rows, levels, [of_rows[n] for n in self.groups.index.tolist()])
+        self.clock: LoadClock | None = None
+        """From each crack's last measurement; None if no load changes."""
+        rise = self._follow_history(structure, periods, on)
         self.loads = self._factored(self.loads)
         self.repaired = self._value("repaired_on")
         self.required_years = self._value("required_years")
@@ -95,7 +113,7 @@ class Gathered:
         }
         self.cracks = Cracks(
             geometry=self._geometry(),
-            max_stress=self._max_stress(raising.product),
+            max_stress=self._max_stress(raising.product) * rise,
             stress_relieved=self._value("stress_relieved") == 1,
             **{key: self._value(key) for key in _AS_GIVEN},
             **of_material,
@@ -141,7 +159,8 @@ class Gathered:
             thicker[crack] = self.cracks.thickness[crack] > _THICKER * thickness[list(own)].max()
             if by_load[crack] and self._takes_load[crack]:
                 load_unsure[crack] = not all(self._load_of_joint(around, row) for row in own)
-            if len(own) == 1 and (load := self.loads[crack]):
+            is_steady = self.clock is None or not self.clock.changes[crack]
+            if len(own) == 1 and is_steady and (load := self.loads[crack]):
                 of_joint = _pace(
                     self._load_of_joint(around, own[0]), around.factors.product[own[0]]
                 )
@@ -289,9 +308,71 @@ class Gathered:
 
     def _load(self, name: str, stress: float, cycles: float) -> YearlyLoad | None:
         spectrum = self._spectra.get(name) if name else None
-        if isinstance(spectrum, Spectrum):
-            return YearlyLoad(spectrum.ranges, spectrum.cycles_per_year)
+        if isinstance(spectrum, Spectrum) and spectrum.is_plain:
+            return YearlyLoad(*spectrum.blocks)
         return None if np.isnan(stress + cycles) else YearlyLoad(floats([stress]), floats([cycles]))
+
+    def _follow_history(
+        self, structure: Structure, periods: CheckedPeriods | None, on: date
+    ) -> FloatArray:
+        """Sets the loads and their clock. Gives the factor by which each Max stress will rise."""
+        names, around = self._names("spectrum"), self._around
+        scalings = periods.of_rows(self.source) if periods else []
+        if around:
+            of_joints = np.array([*around.index.joints.names("spectrum"), ""], object)
+            names = np.where(self._takes_load, of_joints[self.source], names).tolist()
+            scalings += [around.load.growth.for_rows(self.source)] if around.load.growth else []
+        if periods:
+            self._doubt(
+                periods.spoil_all | np.append(periods.spoil_joints, False)[self.source],
+                "date",
+                message("measured-periods-unsure", "its Periods are in doubt: see Periods results"),
+            )
+        spectra = (self._spectra.get(name) for name in set(names))
+        is_derived = any(isinstance(each, Spectrum) and not each.is_plain for each in spectra)
+        if not (is_derived or any(each.counts.any() for each in scalings)):
+            return np.ones(self.groups.size)
+        slope = floats([material.paris_m or PARIS_M for material in self.materials])
+        last_day = self.groups.greatest(self.rows.stated("day"))
+        found = crack_loads.loads_over_time(
+            self.loads, names, self.source, scalings, last_day, slope, structure, on
+        )
+        for fault in found.faults:
+            text = message(
+                "measured-spectrum-needs-joint",
+                "this spectrum needs the stresses of a joint: give a Node that has them",
+            )
+            cause = fault.message if fault.field == "spectrum" else text
+            self._fail(self.groups.among(fault.rows.tolist()), "spectrum", cause)
+        self.loads, self.clock = found.loads, found.clock
+        if self.clock:
+            self._tell_history(self.clock, found.rise)
+        return found.rise
+
+    def _tell_history(self, clock: LoadClock, rise: FloatArray) -> None:
+        self.notes.note(
+            clock.changes,
+            message("measured-follows-history", "its growth follows the changes of its load"),
+        )
+        self.notes.note(
+            (rise > 1) & self.groups.any(self.rows.given("max_stress")),
+            message("measured-max-stress-rises", "Max stress is raised with the load to come"),
+        )
+        size = self.groups.size
+        steady = crack_loads.in_steady_days(self.readings, clock, size)
+        spans = [
+            each.greatest(each.day, size) + each.greatest(-each.day, size)
+            for each in (self.readings, steady)
+        ]
+        self._doubt(
+            (spans[0] > 0) & (spans[1] == 0),
+            "date",
+            message(
+                "measured-while-idle",
+                "by its history, no load acted between its measurements, so they give no rate of "
+                "growth",
+            ),
+        )
 
     def _factored(self, loads: Sequence[YearlyLoad | None]) -> list[YearlyLoad | None]:
         product = self.factors.product
@@ -330,9 +411,14 @@ class Gathered:
         )
 
     def _load_of_joint(self, around: Surroundings, row: int) -> YearlyLoad | None:
-        joints = around.index.joints
-        given = (joints.stated(key)[row] for key in ("stress_range", "cycles_per_year"))
-        return None if joints.failed[row] else self._load(joints.names("spectrum")[row], *given)
+        """In its first period to come that has a load, before any scaling."""
+        joints, service = around.index.joints, around.load.service
+        if joints.failed[row]:
+            return None
+        if service and joints.given("spectrum")[row]:
+            blocks = service.derived.blocks.one(service.periods.blocks[service.next_loaded[row]])
+            return YearlyLoad(*blocks)
+        return self._load("", *(joints.stated(k)[row] for k in ("stress_range", "cycles_per_year")))
 
     def _severity(self, around: Surroundings, row: int, crack: int) -> tuple[float, float]:
         """How fast a joint's load and factors would make a crack grow."""
@@ -354,7 +440,7 @@ class Gathered:
                 text = message("measured-load-of-node", 'the load is that of "{name}"', name=name)
                 self.notes.note(crack, text)
             same_load[crack] = takes or spectra[crack] == joints.names("spectrum")[row] != ""
-        has_load = np.array([load is not None for load in self.loads], bool)
+        has_load = np.array([bool(a or b) for a, b in zip(self.loads, spectra, strict=True)], bool)
         own, each = self.factors.each, {}
         for key, values in around.factors[self.source].each.items():
             # A factor below 1 belongs to the node's load, and may not hold for another one.

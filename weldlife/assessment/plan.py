@@ -11,6 +11,7 @@ import numpy as np
 
 from weldlife.assessment.engine import Assessment
 from weldlife.assessment.groups import Groups
+from weldlife.assessment.limits import DUTY
 from weldlife.assessment.remarks import Reference, Remark, Subject
 from weldlife.assessment.rows import Notes
 from weldlife.assessment.steps import INSPECTIONS, SISTERS
@@ -96,7 +97,8 @@ class _Planner:
         helps, methods = after > left, self._methods()
         days, schedules = self._schedule(methods)
         cracked = self._cracked_rows()
-        helps &= cracked < 0
+        # No repair gives a crane its duty back.
+        helps &= (cracked < 0) & (np.array(self.verdict.governed_by)[self.planned] != DUTY.keyword)
         self._say_why_not_governing(best, helps)
         for node, texts in self.history.notes.items():
             for text in texts:

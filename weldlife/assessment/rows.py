@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -61,9 +62,17 @@ class Rows(Notes):
         self._fields = {argument: key for key, argument in inputs.arguments().items()}
         self._given: dict[str, BoolArray] = {}
 
+    def aside(self) -> "Rows":
+        """The rows as they stand, for a second calculation whose findings are not wanted."""
+        other = copy(self)
+        other.remarks = []
+        for key in ("failed", "doubted", "uncertain", "extrapolated"):
+            setattr(other, key, getattr(self, key).copy())
+        return other
+
     def stated(self, key: str) -> FloatArray:
         """A field's values, NaN where there is none."""
-        return np.asarray(getattr(self.inputs, key))
+        return self.inputs.rows(key)
 
     def number(self, key: str, blank: float | None = None) -> FloatArray:
         """The same with the field's default for a blank. An unreadable value stays NaN."""

@@ -5,35 +5,76 @@ Stresses are in MPa, sizes in mm, and times in years. Each default is stated her
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from datetime import date
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from weldlife import iiw, nodes
 from weldlife.assessment.columns import Columns, Days, Names, Numbers, name, number, objects
 from weldlife.cracks import measured, verdict
 from weldlife.cracks.material import Material
 from weldlife.cracks.structure import TOLERANCE
-from weldlife.numerics import FloatArray, floats
-from weldlife.service import damage
+from weldlife.numerics import FloatArray
+from weldlife.service import damage, dates
+from weldlife.service.traffic import InfluenceLine
+from weldlife.service.vehicles import Vehicle
 
-CLEAN, CRACK, REPAIRED = "clean", "crack", "repaired"
+CLEAN, CRACK, REPAIRED, TREATED = "clean", "crack", "repaired", "treated"
 
 
 @dataclass(frozen=True)
-class Spectrum:
-    """The blocks of one year's load."""
+class Spectrum(Columns):
+    """The rows of one load. Each gives its cycles in one way: as a stress range, as the lift of a
+    crane, as the passage of a vehicle, or as a sequence of load cases."""
 
-    ranges: FloatArray
-    cycles_per_year: FloatArray
+    ranges: Numbers = number(argument="stress_range")
+    cycles_per_year: Numbers = number()
+    _: KW_ONLY
+    start: Days = number()
+    end: Days = number()
+    """The last day. If every row has ended, the load of the last period goes on."""
+    cycles_in_period: Numbers = number()
+    """From `start` to `end`, in place of `cycles_per_year`."""
+    stress_factor: Numbers = number(1)
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "ranges", floats(self.ranges))
-        object.__setattr__(self, "cycles_per_year", floats(self.cycles_per_year))
+    load_share: Numbers = number()
+    """Of the rated load."""
+    load: Numbers = number()
+    """In the unit of `rated_load`, in place of `load_share`."""
+    rated_load: Numbers = number()
+    load_class: Names = name()
+    """Q1 to Q4. Its heaviest load is the row's own, or else the rated load."""
+    records: Names = name()
+    """A key of `weldlife.service.crane_duty.RECORDS`, or a factor. It multiplies past lifts."""
+    duty_group: Names = name()
+    design_duty: Numbers = number()
+    """Kp·C, in place of a group."""
+
+    vehicle: Names = name()
+    """A key of `Structure.vehicles`, or a name for `weldlife.service.vehicles.standard_traffic`."""
+    influence_line: Names = name()
+    """A key of `Structure.influence_lines`; the joint's own if blank."""
+    cases: Names = name()
+    """Keys of `Structure.stress_by_case` in order, as in "Empty; Full; Back"."""
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is only stress ranges, and the same in every year."""
+        days = np.isnan(self.rows("start")) & np.isnan(self.rows("end"))
+        typed = ~np.isnan(self.rows("ranges") + self.rows("cycles_per_year"))
+        return bool((days & typed & np.isnan(self.rows("stress_factor"))).all())
+
+    @property
+    def blocks(self) -> tuple[FloatArray, FloatArray]:
+        """The ranges and the yearly cycles of a plain spectrum."""
+        return self.rows("ranges"), self.rows("cycles_per_year")
 
     @property
     def damaging_cycles(self) -> float:
         """Of one year."""
-        return damage.damaging_cycles(self.ranges, self.cycles_per_year)
+        return damage.damaging_cycles(*self.blocks)
 
     def yearly_damage(self, fat: FloatArray) -> FloatArray:
         """Miner's sum of one year on the IIW curve.
@@ -41,7 +82,7 @@ class Spectrum:
         Args:
             fat: fatigue class FAT, MPa.
         """
-        return damage.miner_sum(self.ranges, self.cycles_per_year, fat)
+        return damage.miner_sum(*self.blocks, fat)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,6 +129,22 @@ class Joints(Stressed):
     """A key of `Structure.spectra`, in place of a range and its cycles."""
     yearly_damage: Numbers = number()
     """Miner's sum of one year on the IIW curve, with all factors, in place of a spectrum."""
+    stress_at_rated_load: Numbers = number()
+    """What a lift of the rated load adds to the stress, for a spectrum of lifts."""
+    stress_of_empty_trolley: Numbers = number(0)
+    influence_line: Names = name()
+    """For the vehicles of its spectrum that name none."""
+    stress_kind: Names = name()
+    """nominal or hot spot."""
+    growth_per_year: Numbers = number()
+    """Of the cycles, as 0.02 for 2 %. It starts on the assessment date, or on the day judged."""
+
+    treatment: Names = name()
+    """ground, tig, peened or hfmi."""
+    treated_on: Days = number()
+    """From new if blank. A day to come is a plan."""
+    treatment_factor: Numbers = number()
+    """Divides the stress. `weldlife.service.treatment.default_factor` if blank."""
 
     stress_scatter: Numbers = number()
     """Coefficient of variation of the stress. With no scatter given, the load is exact."""
@@ -125,6 +182,26 @@ class Joints(Stressed):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Periods(Columns):
+    """One row for each time in which the entered load is scaled.
+
+    A row holds until its end, or the next row's start. A node's own rows multiply with those
+    that name no node.
+    """
+
+    structure: Names = name("sheet")
+    node: Names = name()
+    """All nodes if blank."""
+    start: Days = number()
+    end: Days = number()
+    """The last day."""
+    stress_factor: Numbers = number(1)
+    cycles_factor: Numbers = number(1)
+    growth_per_year: Numbers = number(0)
+    """Of the cycles, from `start`: 0.02 for 2 %."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Inspections(Columns):
     """One row for each inspection or repair."""
 
@@ -134,9 +211,9 @@ class Inspections(Columns):
     """The whole node if blank."""
     day: Days = number(argument="date")
     method: Names = name()
-    """A key of `weldlife.service.detection.METHODS`, such as mpi, ut or visual."""
+    """A key of `weldlife.service.detection.METHODS`, such as mpi, ut or visual; or a treatment."""
     result: Names = name()
-    """clean, crack or repaired."""
+    """clean, crack, repaired or treated."""
     inspected: Numbers = number()
     """How many joints; all if blank."""
     joints_repaired: Numbers = number(argument="renewed")
@@ -244,6 +321,11 @@ class Structure:
     """By name. A text says why that spectrum cannot be used."""
     findings: Sequence[Finding] = ()
     """`Assessment.findings` of other structures, which may have joints of the same families."""
+    periods: Periods | None = None
+    influence_lines: Mapping[str, InfluenceLine | str] = field(default_factory=dict)
+    vehicles: Mapping[str, Vehicle | str] = field(default_factory=dict)
+    stress_by_case: Mapping[str, ArrayLike] = field(default_factory=dict)
+    """By the name of a load case, the stress in each row of the joints."""
 
 
 @dataclass(frozen=True)
@@ -262,3 +344,13 @@ class Options:
             on: the day that is judged.
         """
         return max(on, self.real_date or on).toordinal()
+
+    def last_counted(self, on: date) -> int:
+        """The ordinal of the last day whose inspections and treatments count.
+
+        The inspector's date may be ahead of the computer's, but not of a past day that is judged.
+
+        Args:
+            on: the day that is judged.
+        """
+        return on.toordinal() + (dates.TIME_ZONES if on.toordinal() == self.latest_day(on) else 0)

@@ -4,24 +4,22 @@ import numpy as np
 
 from weldlife.assessment.classes import Classes
 from weldlife.assessment.groups import Groups
-from weldlife.assessment.loading import Loading, Spectra, is_service_load, users_of_spectra
+from weldlife.assessment.loading import Loading
 from weldlife.assessment.rows import Rows
-from weldlife.assessment.structure import Spectrum
 from weldlife.messages import joined, message
 from weldlife.numerics import FloatArray, floats
-from weldlife.service import damage, planning, scatter
+from weldlife.service import damage, scatter
 from weldlife.service.scatter import Scatter
-from weldlife.validity import Findings
 
 _SLOPES = 3.0, 5.0
 """Of the IIW curve, above and below its knee."""
+_LIFE = 100
+"""The first years of service, whose load sets the slope where it changes."""
 _TELLING_ERROR = 1.5
 """In standard deviations: about the error at which a node reaches its limit."""
 
 
-def scatter_of(
-    rows: Rows, nodes: Groups, classes: Classes, load: Loading, spectra: Spectra
-) -> Scatter | None:
+def scatter_of(rows: Rows, nodes: Groups, classes: Classes, load: Loading) -> Scatter | None:
     """None if every load is exact."""
     if not any(rows.given(f).any() for f in ("stress_scatter", "cycles_scatter", "stress_source")):
         return None
@@ -30,7 +28,7 @@ def scatter_of(
     if not (stress.any() or cycles.any()):
         return None
     higher = np.exp(_TELLING_ERROR * scatter.log_deviation(stress))
-    return Scatter.of(stress, cycles, _slopes(rows, classes, load, spectra, higher))
+    return Scatter.of(stress, cycles, _slopes(rows, classes, load, higher))
 
 
 def _by_source(rows: Rows) -> FloatArray:
@@ -75,21 +73,16 @@ def _of_node(rows: Rows, nodes: Groups, key: str, otherwise: FloatArray) -> Floa
     return np.fmax(np.where(np.isnan(own), of_node, own), 0)
 
 
-def _slopes(
-    rows: Rows, classes: Classes, load: Loading, spectra: Spectra, higher: FloatArray
-) -> FloatArray:
+def _slopes(rows: Rows, classes: Classes, load: Loading, higher: FloatArray) -> FloatArray:
     """The power of the stress with which damage grows, up to a stress so many times higher."""
-    factors = np.array([np.ones(rows.size), higher])
-    thicker = load.stress_range * classes.thickness_factor
-    harm = planning.cycle_damage(thicker * factors, classes.fat, ~is_service_load(rows))
-    on_spectrum = factors * load.factors.product * classes.thickness_factor
-    for spectrum, own in users_of_spectra(rows, spectra):
-        if isinstance(spectrum, Spectrum):
-            blocks = spectrum.ranges, spectrum.cycles_per_year
-            with Findings():  # the entered load has the findings
-                harm[:, own] = [
-                    damage.miner_sum(*blocks, classes.fat[own], damage.IIW, each[own])
-                    for each in on_spectrum
-                ]
-    slope = np.log(harm[1] / harm[0]) / np.log(higher)
+    if load.service is None or load.is_service_load is None:
+        return np.full(rows.size, _SLOPES[0])
+    periods, born = load.service.periods, -np.nan_to_num(load.service.age)
+    spans, strength = periods.spans(born, born + _LIFE), classes.fat / classes.thickness_factor
+    by_damage = load.is_service_load | rows.given("spectrum")
+    entered, raised = (
+        periods.total(spans * load.service.damage(damage.IIW, each, by_damage))
+        for each in (strength, strength / higher)
+    )
+    slope = np.log(raised / entered) / np.log(higher)
     return np.clip(np.nan_to_num(slope, nan=_SLOPES[0]), *_SLOPES)

@@ -177,7 +177,7 @@ def forecast(
         by_load,
         best.time,
         safe,
-        dates.day_after(last_day, np.minimum(INSPECTED_AT * safe, cracks.longest_interval)),
+        next_measurement(last_day, safe, cracks),
         best.size,
         critical,
         [LIMITS[limit] for limit in np.where(safe == 0, low.limit, best.limit).tolist()],
@@ -187,6 +187,17 @@ def forecast(
     _compare_with_load(result, proven_years, materials, highest)
     _state_assumptions(result, cracks)
     return result
+
+
+def next_measurement(
+    last_day: FloatArray,
+    safe_years: FloatArray,
+    cracks: Cracks,
+    by_calendar: Callable[[FloatArray], FloatArray] = np.asarray,
+) -> FloatArray:
+    """`by_calendar` turns years of the forecast's load into calendar years."""
+    years = by_calendar(INSPECTED_AT * safe_years)
+    return dates.day_after(last_day, np.minimum(years, cracks.longest_interval))
 
 
 @dataclass(frozen=True)

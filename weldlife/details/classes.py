@@ -65,6 +65,7 @@ def classify(
     fat: ArrayLike = np.nan,
     thickness_exponent: ArrayLike = iiw.THICKNESS_EXPONENT,
     has_own_law: ArrayLike = False,
+    is_hot_spot: ArrayLike = False,
 ) -> Classified:
     """The class of a joint from its detail, its given class `fat`, or both.
 
@@ -81,6 +82,7 @@ def classify(
         fat: given fatigue class FAT, MPa; NaN if not given.
         thickness_exponent: exponent n of the thickness factor, from 0 to 1.
         has_own_law: whether the joint has its own Weibull A and B.
+        is_hot_spot: whether the stress is confirmed to be a hot-spot stress.
     """
     numbers = map(floats, (length, thickness, fat, thickness_exponent))
     keys, length, thickness, given, exponent = np.broadcast_arrays(
@@ -103,6 +105,7 @@ def classify(
             continue
         with only_where(rows):
             own = _classified(DETAILS[key], length, thickness, given, exponent)
+            _remind(DETAILS[key], np.asarray(is_hot_spot, bool))
         np.copyto(classified.fat, own.fat, where=rows)
         np.copyto(classified.thickness_exponent, own.thickness_exponent, where=rows)
         np.copyto(classified.source, own.source, where=rows)
@@ -212,7 +215,6 @@ def _classified(
         ),
     )
     _name_missing(detail, undecided & ~agrees, length, thickness)
-    _remind(detail)
 
     is_used = possible & (classes == fat[..., None])
     from_catalogue, used = is_used.any(axis=-1), is_used.argmax(axis=-1)
@@ -329,7 +331,7 @@ def _name_missing(
     )
 
 
-def _remind(detail: Detail) -> None:
+def _remind(detail: Detail, is_hot_spot: BoolArray) -> None:
     if detail.reminder:
         flag(True, detail.reminder)
     flag(
@@ -346,11 +348,15 @@ def _remind(detail: Detail) -> None:
         ),
     )
     doubt(
-        detail.stress is Stress.HOT_SPOT,
+        (detail.stress is Stress.HOT_SPOT) & ~is_hot_spot,
         "detail",
         message(
             "detail-hot-spot",
-            "this is a class for hot-spot stress: with a nominal stress it overstates the life, "
-            "and the law of Q is not tested for it",
+            "this is a class for hot-spot stress, and a nominal stress overstates the life: in a "
+            "Joints table, confirm the stress with Stress kind",
         ),
+    )
+    flag(
+        detail.stress is Stress.HOT_SPOT,
+        message("detail-hot-spot-untested", "the law of Q is not tested for hot-spot stress"),
     )

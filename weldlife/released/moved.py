@@ -70,6 +70,7 @@ MOVED = {
     "weldlife_workbooks.assessment.loading:name_key": "weldlife_workbooks.tables.spelling:name_key",
     "weldlife_workbooks.assessment.loading:not_negative": "weldlife.validity:not_negative",
     "weldlife_workbooks.assessment.loading:positive": "weldlife.validity:positive",
+    "weldlife_workbooks.assessment.spectra:not_negative": "weldlife.validity:not_negative",
     "weldlife_workbooks.assessment.spectra:positive": "weldlife.validity:positive",
     "weldlife_workbooks.assessment.materials:THRESHOLD": "weldlife.cracks.material:THRESHOLD",
     "weldlife_workbooks.assessment.plan:Chart": "weldlife_workbooks.results:Chart",

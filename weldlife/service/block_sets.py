@@ -45,7 +45,8 @@ class BlockSets:
         return np.cumsum(self.sizes) - self.sizes
 
     @cached_property
-    def _owner(self) -> IntArray:
+    def owner(self) -> IntArray:
+        """The set of each block."""
         return np.repeat(np.arange(len(self)), self.sizes)
 
     def blocks_of(self, chosen: IntArray) -> tuple[IntArray, IntArray]:
@@ -61,12 +62,12 @@ class BlockSets:
     def highest(self) -> FloatArray:
         """The highest range of each set that has any cycles."""
         highest = np.zeros(len(self))
-        np.maximum.at(highest, self._owner, np.where(self.cycles > 0, self.ranges, 0))
+        np.maximum.at(highest, self.owner, np.where(self.cycles > 0, self.ranges, 0))
         return highest
 
     def moment(self, power: float) -> FloatArray:
         """Σ n·Δσ^power of each set."""
-        return floats(np.bincount(self._owner, self.cycles * self.ranges**power, len(self)))
+        return floats(np.bincount(self.owner, self.cycles * self.ranges**power, len(self)))
 
     def damage(self, chosen: IntArray, strength: FloatArray, curve: Curve) -> FloatArray:
         """Miner's sum of each chosen set, for its own strength at 2·10⁶ cycles."""

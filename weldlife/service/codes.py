@@ -246,7 +246,7 @@ def _by_constant(name: str, constant: float, shape: Curve, threshold: float = 0.
     )
 
 
-def _flag_threshold(curve: CodeCurve, relative_range: FloatArray) -> None:
+def flag_threshold(curve: CodeCurve, relative_range: FloatArray) -> None:
     """`relative_range` is the greatest stress range over the design strength."""
     flag(
         relative_range < curve.unused_threshold / curve.strength,
@@ -286,7 +286,7 @@ def sn_life(
     relative = probability.plausible_range(stress_range) / curve.design_strength(
         thickness, partial_factor
     )
-    _flag_threshold(curve, relative)
+    flag_threshold(curve, relative)
     with np.errstate(divide="ignore"):
         life = 1 / curve.shape.damage_per_cycle(relative)
     extrapolated(
@@ -324,7 +324,7 @@ def code_damage(
     strength = curve.design_strength(thickness, partial_factor)
     total = damage.miner_sum(stress_ranges, counts, strength, curve.shape, stress_factor)
     highest = np.where(np.ravel(counts) > 0, np.ravel(stress_ranges), 0).max(initial=0)
-    _flag_threshold(curve, highest * floats(stress_factor) / strength)
+    flag_threshold(curve, highest * floats(stress_factor) / strength)
     return total
 
 
@@ -353,5 +353,5 @@ def weibull_damage(
     """
     scale = weibull_ranges.scale_of(max_range, shape, cycles)
     strength = curve.design_strength(thickness, partial_factor)
-    _flag_threshold(curve, floats(max_range) / strength)
+    flag_threshold(curve, floats(max_range) / strength)
     return floats(cycles) * weibull_ranges.mean_damage(scale / strength, floats(shape), curve.shape)

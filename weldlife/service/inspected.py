@@ -15,6 +15,7 @@ from weldlife import iiw
 from weldlife.messages import joined, message
 from weldlife.numerics import FloatArray, IntArray, floats, sum_by
 from weldlife.service import detection, planning
+from weldlife.service.load_history import LoadClock
 from weldlife.service.planning import LoadedJoints
 from weldlife.service.visits import InspectionsAndRepairs, Subgroups, sort_into_lots
 from weldlife.validity import doubt, flag, not_negative, positive, require
@@ -64,7 +65,10 @@ def updated_masses(masses: FloatArray, missing: FloatArray) -> FloatArray:
 
 @dataclass(frozen=True)
 class _History:
-    """A `planning.History`, by lots. `slot` is a lot's row in `before` and `after`, or −1."""
+    """A `planning.History`, by lots. `slot` is a lot's row in `before` and `after`, or −1.
+
+    A crack grows with the load, so `joints` and the ages are in the steady years of `clock`.
+    """
 
     size: int
     group: IntArray
@@ -76,9 +80,11 @@ class _History:
     """For each slot, Q at no life, at `_LIVES` and at an endless life, under each size of the
     load's error. `after` has Q′ there."""
     after: FloatArray
+    clock: LoadClock | None
 
     def probability(self, plain: FloatArray, years: ArrayLike) -> FloatArray:
         time = (floats(years) + np.zeros(self.size)).take(self.group, axis=-1)
+        time = time if self.clock is None else self.clock.at(time)
         seen = np.flatnonzero(self.slot >= 0)
         with np.errstate(all="ignore"):
             q = self.joints.by_load(time)
@@ -115,7 +121,7 @@ class _History:
 
     def _kept(self, lots: Any) -> Self:
         arrays = {key: getattr(self, key)[lots] for key in ("group", "share", "joints", "slot")}
-        return replace(self, **arrays)
+        return replace(self, clock=None if self.clock is None else self.clock[lots], **arrays)
 
 
 def with_history(
@@ -146,10 +152,12 @@ def with_history(
     own = plain[lots.group].renewed(repaired, lots.renewed[repaired])
     if own.sisters is not None:
         own = replace(own, sisters=own.sisters.inspected(lots.inspections.max(1, initial=-1) >= 0))
+    times = own.load_history.steady_years(visits.time[lots.inspections].T).T
+    clock, own = own.clock, replace(own, clock=None)
     loads = len(own[:1].by_load(0))
     with np.errstate(all="ignore"):
         born = own.load_history.years_reaching(0)
-        ages = np.where(lots.inspections >= 0, visits.time[lots.inspections] - born[:, None], 0)
+        ages = np.where(lots.inspections >= 0, times - born[:, None], 0)
         last_age = ages.max(axis=1, initial=0)
         seen = np.flatnonzero((last_age > _YOUNGEST) & (last_age < np.inf))
         # With scatter these tables are the most memory that an assessment takes.
@@ -171,7 +179,7 @@ def with_history(
     slot = np.full(len(lots.group), -1)
     slot[seen] = np.arange(len(seen))
     history = _History(
-        len(joints.fat), lots.group, lots.share, own, slot, last_age[seen], before, after
+        len(joints.fat), lots.group, lots.share, own, slot, last_age[seen], before, after, clock
     )
     return replace(joints, history=history)
 

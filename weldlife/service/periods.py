@@ -1,7 +1,7 @@
 """The periods within which a load stays the same, or grows evenly."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
@@ -35,9 +35,18 @@ class Changes:
     blocks: IntArray | int = 0
     """Added to the number of the row's first set of blocks."""
 
-    def days_of_rows(self) -> tuple[IntArray, FloatArray]:
+    @property
+    def counts(self) -> IntArray:
+        """How many changes each row has."""
         first = np.searchsorted(self.owner, self.owner_of)
-        row, change = runs_of(first, np.searchsorted(self.owner, self.owner_of, "right") - first)
+        return np.searchsorted(self.owner, self.owner_of, "right") - first
+
+    def for_rows(self, rows: IntArray) -> Self:
+        """For other loads, which each change as one of the rows does; −1 for none."""
+        return replace(self, owner_of=np.append(self.owner_of, -1)[rows])
+
+    def days_of_rows(self) -> tuple[IntArray, FloatArray]:
+        row, change = runs_of(np.searchsorted(self.owner, self.owner_of), self.counts)
         return row, self.day[change]
 
     def in_force(self, row: IntArray, day: FloatArray) -> tuple[BoolArray, IntArray]:
@@ -102,9 +111,13 @@ class LoadPeriods:
         following = np.append(self.start[1:], -np.inf)
         return np.where(following == -np.inf, np.inf, following)
 
-    def total(self, values: FloatArray) -> FloatArray:
+    def of_rows(self, rows: IntArray) -> IntArray:
+        """The periods of some rows, in their order."""
+        return runs_of(self.first[rows], np.diff(self.first, append=len(self.row))[rows])[1]
+
+    def total(self, values: FloatArray | BoolArray) -> FloatArray:
         """For each row, the sum over its periods."""
-        return np.add.reduceat(values, self.first)
+        return np.add.reduceat(floats(values), self.first)
 
     def greatest(self, values: FloatArray) -> FloatArray:
         return np.fmax.reduceat(values, self.first)

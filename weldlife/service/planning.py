@@ -13,7 +13,7 @@ from weldlife.messages import message
 from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, find_crossing, floats, sum_by
 from weldlife.released import keep_names
 from weldlife.service import damage, scatter
-from weldlife.service.load_history import LoadHistory
+from weldlife.service.load_history import LoadClock, LoadHistory
 from weldlife.service.scatter import Scatter
 from weldlife.service.sisters import Sisters
 from weldlife.validity import Findings, doubt, flag, not_negative, require
@@ -39,8 +39,8 @@ _REPAIRS_TRIED = 5
 _SCATTERED_AT_ONCE = 1000
 """Groups. The arrays of more, under all their loads, do not fit the processor's cache."""
 _AHEAD = np.append(0, 2.0 ** np.arange(-1, 11))[:, None]
-_BACK = np.linspace(0, 1, len(_AHEAD))[:, None]
-"""Where an annual probability is tried: years ahead, and shares of the age so far."""
+_CLOSELY_AHEAD = np.append(np.arange(0, 64, 0.5), 2.0 ** np.arange(6, 11))[:, None]
+"""The years at which an annual probability is tried: under a steady load, and a changing one."""
 _SAME_YEARS = 1e-9
 """Times that differ by less, in years or as a share, are equal within the search's error."""
 OLDEST, FEWEST_YEARLY_CYCLES = 200, 10
@@ -93,10 +93,12 @@ class LoadedJoints(Arrays):
     """None if the load is exact."""
     sisters: Sisters | None = None
     """None if no like joint has cracked."""
+    clock: LoadClock | None = None
+    """Turns calendar years into years of `rate`. None if the load is the same in each year."""
 
     @property
     def load_history(self) -> LoadHistory:
-        return LoadHistory(self.used, self.rate)
+        return LoadHistory(self.used, self.rate, self.clock)
 
     def renewed(self, rows: IntArray, years: ArrayLike = 0) -> Self:
         """With new welds in some rows at these years. They have no inspections.
@@ -232,6 +234,7 @@ class LoadedJoints(Arrays):
             self.used * on_amount,
             self.rate * on_amount,
             None if self.cycle_damage is None else self.cycle_damage * on_damage,
+            clock=self.clock,
         )
 
     @cached_property
@@ -432,7 +435,9 @@ class NodeRisk:
 
         excess, born = excess_of(column), np.minimum(-some._oldest(), today)
         is_over = excess(today) > 0
-        times = np.where(is_over, today + (born - today) * _BACK, today + _AHEAD)
+        ahead = _AHEAD if self.joints.clock is None else _CLOSELY_AHEAD
+        back = np.linspace(0, 1, len(ahead))[:, None]
+        times = np.where(is_over, today + (born - today) * back, today + ahead)
         crossed = np.array([(excess(each) > 0) != is_over for each in times])
         step = np.maximum(crossed.argmax(axis=0), 1)
         low, high = np.sort([times[step - 1, column], times[step, column]], axis=0)

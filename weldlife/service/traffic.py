@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weldlife.messages import message
+from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray, IntArray, floats
 from weldlife.service import counting, vehicles
 from weldlife.service.block_sets import BlockSets
@@ -36,6 +36,8 @@ class InfluenceLine:
     """Rising, m. Two that are equal make a step."""
     ordinates: FloatArray
     """The stress under 1 kN at each, MPa."""
+    doubts: tuple[Message, ...] = ()
+    """The joints that use it are then incomplete."""
 
 
 def influence_line(positions: ArrayLike, ordinates: ArrayLike) -> InfluenceLine:
@@ -104,10 +106,15 @@ def simple_span(span: float, section_modulus: float, position: float = np.nan) -
         "positions",
         message("traffic-outside-span", "the position must lie between 0 and the span"),
     )
-    peak = 1e3 * at * (length - at) / (length * modulus)
+    peak = bending_stress(at * (length - at) / length, modulus)
     _doubt_length(length, "span")
     _doubt_ordinate(peak, "section_modulus")
     return InfluenceLine(floats([0, at, length]), peak * floats([0, 1, 0]))
+
+
+def bending_stress(moment: ArrayLike, section_modulus: ArrayLike) -> FloatArray:
+    """MPa, from kNm and cm³."""
+    return 1e3 * floats(moment) / floats(section_modulus)
 
 
 def _doubt_length(length: float, argument: str) -> None:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weldlife.messages import Message, message
+from weldlife.messages import Message, joined, message
 from weldlife.numerics import FloatArray, floats
 
 __all__ = ["TREATMENTS", "default_factor"]
@@ -15,6 +15,11 @@ TREATMENTS: dict[str, Message] = {
     PEENED: message("treatment-peened", "peened"),
     HFMI: message("treatment-hfmi", "hfmi"),
 }
+UNKNOWN = message(
+    "treatment-unknown",
+    "the treatment must be one of: {treatments}",
+    treatments=joined(TREATMENTS.values(), ", "),
+)
 USUAL_FACTOR, HFMI_FACTOR, HFMI_HIGHEST_RATIO = 1.3, 1.6, 0.15
 
 

@@ -65,6 +65,8 @@ class Vehicle:
     distances: FloatArray
     """Behind the first axle, m."""
     cautions: tuple[Message, ...] = ()
+    doubts: tuple[Message, ...] = ()
+    """The joints that it passes are then incomplete."""
 
 
 def vehicle(axle_loads: ArrayLike, distances: ArrayLike) -> Vehicle:

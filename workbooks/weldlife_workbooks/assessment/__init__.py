@@ -34,7 +34,9 @@ def assess_with_families(
 
     context = Context(reading, settings.on_fixed_day())
     _, named = context.once(spectra.spectra_of)
-    given = read.read(reading.tables, named, reading.labelled, sisters)
+    given = read.read(
+        reading.tables, named, reading.labelled, sisters, context.once(spectra.traffic_in)
+    )
     was_read = families.is_whole(reading)
     decided = write.assessed(given, context.settings)
     engine = next((part.engine for part in decided.values()), None)

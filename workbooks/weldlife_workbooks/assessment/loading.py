@@ -31,7 +31,7 @@ def read(
         Rows(structure.joints, Subject.JOINTS, remarks),
         groups,
         replace(classes, fat=fat, by_class=by_class),
-        structure.spectra,
+        structure,
         settings.day,
         options_of(settings),
     )

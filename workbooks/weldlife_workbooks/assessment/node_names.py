@@ -4,10 +4,14 @@ from collections.abc import Collection
 from difflib import get_close_matches
 from functools import cache, cached_property
 
+import numpy as np
+
 from weldlife.assessment.log import unknown_node
 from weldlife.messages import joined, message
+from weldlife.numerics import IntArray
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.tables.spelling import bare_words, fold, name_key
+from weldlife_workbooks.tables.table import Table
 
 
 class NodeNames:
@@ -33,6 +37,35 @@ class NodeNames:
 
     def on_sheet(self, nodes: list[int], sheet: str) -> list[int]:
         return [node for node in nodes if self.key(self.nodes.sheets[node]) == self.key(sheet)]
+
+    def tie(
+        self, table: Table, may_be_blank: bool = False, may_be_unknown: bool = False
+    ) -> tuple[IntArray, dict[int, list[int]]]:
+        """Each row's node or −1, and for the rows without one, the nodes that they may mean."""
+        joints = table.names("joint") if "joint" in table.columns else [""] * table.size
+        columns = table.names("node"), table.names("sheet"), table.sheet_names
+        places = list(zip(*columns, strict=True))
+        number = {place: self._only(*place) for place in set(places)}
+        node, meant = np.array([number[place] for place in places], np.intp), {}
+        for i in np.flatnonzero(node < 0).tolist():
+            name, sheet, _ = places[i]
+            same = self.namesakes(name)
+            if (may_be_blank and not name and not table.unreadable("node")[i]) or (
+                may_be_unknown and not same
+            ):
+                continue
+            meant[i] = same or self.likely(name, joints[i])
+            if name:
+                table.fail_row(
+                    i, "sheet" if sheet and same else "node", self.refusal(name, meant[i])
+                )
+        return node, meant
+
+    def _only(self, name: str, sheet: str, own_sheet: str) -> int:
+        found = self.namesakes(name)
+        if sheet or len(found) > 1:
+            found = self.on_sheet(found, sheet or own_sheet)
+        return found[0] if len(found) == 1 else -1
 
     def with_joint(self, joint: str) -> list[int]:
         return list(self._by_joint.get(self.key(joint), ()))

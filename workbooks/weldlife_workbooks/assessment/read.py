@@ -28,6 +28,7 @@ from weldlife_workbooks.assessment import (
     factors,
     families,
     inputs,
+    read_history,
     read_log,
     records,
     split_joints,
@@ -37,7 +38,9 @@ from weldlife_workbooks.assessment.family_names import Family
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.materials import materials_of
 from weldlife_workbooks.assessment.node_names import NodeNames
+from weldlife_workbooks.assessment.read_traffic import Traffic, as_spelt
 from weldlife_workbooks.tables import kinds
+from weldlife_workbooks.tables.case_columns import case_names
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.labels import COVER, Labels
 from weldlife_workbooks.tables.spelling import fold, name_key
@@ -49,6 +52,7 @@ _KINDS = {
     for spelling in (*in_every_language(each.name), *each.spellings)
 }
 """A table may also have a kind with punctuation, as in "pore."."""
+_NAME_NODES = (kinds.INSPECTIONS, kinds.MEASUREMENTS, kinds.PERIODS, kinds.LOAD_CASES)
 
 
 @dataclass(frozen=True)
@@ -70,16 +74,20 @@ def read(
     spectra: Mapping[str, Spectrum | str],
     labelled: Labels,
     sisters: Sisters | None = None,
+    traffic: Traffic = Traffic(),  # noqa: B008
 ) -> Read:
     """`spectra` are by their folded names."""
     groups, names = {}, None
-    joints = log = measured = found = None
+    joints = log = measured = found = periods = None
+    by_case: dict[str, FloatArray] = {}
+    cases = case_names(tables[kinds.SPECTRA].names("cases")) if kinds.SPECTRA in tables else {}
     from_cover, materials = np.zeros(0, bool), tables.get(kinds.MATERIALS)
     if table := tables.get(kinds.JOINTS):
         nodes = groups[kinds.JOINTS] = Groups(table, table.names("node"))
-        if kinds.INSPECTIONS in tables or kinds.MEASUREMENTS in tables:
+        if cases or not tables.keys().isdisjoint(_NAME_NODES):
             names = NodeNames(nodes)
-        joints, from_cover = _joints(nodes, names, labelled)
+            by_case = read_history.stress_by_case(cases, tables.get(kinds.LOAD_CASES), names)
+        joints, from_cover = _joints(nodes, names, labelled, traffic)
         if names and kinds.INSPECTIONS in tables:
             log = read_log.inspections(tables[kinds.INSPECTIONS], names)
     if table := tables.get(kinds.MEASUREMENTS):
@@ -88,10 +96,14 @@ def read(
     if table := tables.get(kinds.CRACKS):
         cracked = groups[kinds.CRACKS] = Groups(table, table.names("structure"))
         found = _found_cracks(cracked, materials, labelled)
+    if table := tables.get(kinds.PERIODS):
+        periods = read_history.periods(table, names)
     users = (tables[kind] for kind in (kinds.JOINTS, kinds.MEASUREMENTS) if kind in tables)
     used = {name for table in users for name in set(table.names("spectrum"))}
     by_name = {name: spectra[name_key(name)] for name in used if name_key(name) in spectra}
-    structure = Structure(joints, log, measured, found, by_name)
+    structure = Structure(
+        joints, log, measured, found, by_name, (), periods, traffic.lines, traffic.vehicles, by_case
+    )
     read = Read(structure, tables, groups, from_cover)
     return _with_sisters(read, sisters or Sisters()) if joints is not None else read
 
@@ -104,14 +116,16 @@ def _with_sisters(read: Read, sisters: Sisters) -> Read:
     return replace(read, structure=structure, families=named, remarks=remarks)
 
 
-def _joints(nodes: Groups, names: NodeNames | None, labelled: Labels) -> tuple[Joints, BoolArray]:
+def _joints(
+    nodes: Groups, names: NodeNames | None, labelled: Labels, traffic: Traffic
+) -> tuple[Joints, BoolArray]:
     table, on_stress = nodes.table, factors.read(nodes.table)
     split_joints.doubt_periods(nodes, Factors(on_stress).product)
     titled: dict[str, Any] = {
         key: inputs.read(table, key, lower_is_safe=key == "allowed_damage")
         for key in ("partial_factor", "allowed_damage", "dff", "required_years", "required_until")
     }
-    for key in ("stress_scatter", "cycles_scatter"):
+    for key in ("stress_scatter", "cycles_scatter", "growth_per_year"):
         titled[key] = inputs.read(table, key, is_factor=False)
     for key in ("allowed_annual_probability", "longest_interval"):
         titled[key] = inputs.read(table, key, lower_is_safe=True, is_factor=False)
@@ -131,8 +145,11 @@ def _joints(nodes: Groups, names: NodeNames | None, labelled: Labels) -> tuple[J
         structure=table.sheet_names,
         node=nodes.row_names,
         joint=names.joints if names else table.names("joint"),
+        spectrum=_one_spelling(table.names("spectrum")),
         environment=environment.read(table),
         stress_source=inputs.keywords(table, "stress_source", scatters),
+        stress_kind=inputs.keywords(table, "stress_kind", {}),
+        influence_line=as_spelt(table.names("influence_line"), traffic.lines),
         family=_one_spelling(families.names_in(table)),
         may_be_cracked=table.may_be_cracked,
         assessment_date=day,

@@ -6,7 +6,15 @@ from weldlife.assessment import Inspections
 from weldlife.assessment.log import unknown_result
 from weldlife.messages import message
 from weldlife.numerics import BoolArray, IntArray
-from weldlife_udfs.inspection_words import CLEAN, CRACK, REPAIRED, RESULTS, may_need_repair
+from weldlife_udfs.inspection_words import (
+    CLEAN,
+    CRACK,
+    REPAIRED,
+    RESULTS,
+    TREATED,
+    TREATMENTS,
+    may_need_repair,
+)
 from weldlife_workbooks.assessment import extents, log_remarks, records
 from weldlife_workbooks.assessment.node_names import NodeNames
 from weldlife_workbooks.tables.table import Table
@@ -14,7 +22,9 @@ from weldlife_workbooks.tables.table import Table
 
 def inspections(table: Table, names: NodeNames) -> Inspections:
     node, may_concern = _nodes(table, names)
-    disputed = _disputed(table)
+    disputed, methods = _disputed(table), table.names("method")
+    for i in np.flatnonzero(np.array(table.names("result")) == TREATED).tolist():
+        methods[i] = TREATMENTS.keyword(methods[i]) or methods[i]
     extent = np.where(table.given("extent"), extents.shares(table), np.nan)
     return records.record(
         Inspections,
@@ -33,18 +43,7 @@ def inspections(table: Table, names: NodeNames) -> Inspections:
 
 def _nodes(table: Table, names: NodeNames) -> tuple[IntArray, dict[int, list[int]]]:
     """Each row's node or −1, and for the rows without one, where they may belong."""
-    node, meant = np.full(table.size, -1), {}
-    columns = table.names("node"), table.names("joint"), table.names("sheet"), table.sheet_names
-    for i, (name, joint, sheet, own_sheet) in enumerate(zip(*columns, strict=True)):
-        found = same = names.namesakes(name)
-        if sheet or len(same) > 1:
-            found = names.on_sheet(same, sheet or own_sheet)
-        if len(found) == 1:
-            node[i] = found[0]
-            continue
-        meant[i] = same or names.likely(name, joint)
-        if name:
-            table.fail_row(i, "sheet" if sheet and same else "node", names.refusal(name, meant[i]))
+    node, meant = names.tie(table)
     # A row without a Node may be of the nearest node above it or below it, if that has its joint.
     tied = np.flatnonzero(node >= 0)
     for i in (i for i in meant if not table.names("node")[i]):
@@ -70,9 +69,11 @@ def _disputed(table: Table) -> BoolArray:
             crack=RESULTS.words[CRACK],
         ),
     )
-    unknown = table.given("result") & ~np.isin(result, (CLEAN, CRACK, REPAIRED)) & ~undone
+    unknown = table.given("result") & ~np.isin(result, list(RESULTS.words)) & ~undone
     table.fail(unknown, "result", unknown_result(RESULTS.words.values()))
-    for i, problem in log_remarks.objections(table, result == CLEAN, result == REPAIRED):
+    for i, problem in log_remarks.objections(
+        table, result == CLEAN, np.isin(result, (REPAIRED, TREATED))
+    ):
         table.doubt_row(i, problem)
         undone[i] = True
     return undone

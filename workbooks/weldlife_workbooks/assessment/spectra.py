@@ -1,25 +1,29 @@
 """The Spectra table: named yearly load spectra, and the damage that they do."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from weldlife.assessment import spectrum_rows
 from weldlife.assessment.factors import Factors, checked
-from weldlife.assessment.remarks import Remark, Subject
+from weldlife.assessment.remarks import Gravity, Remark, Subject
 from weldlife.assessment.rows import Rows
+from weldlife.assessment.spectrum_rows import SpectrumRows
 from weldlife.assessment.structure import Spectrum, Stressed
 from weldlife.messages import message
-from weldlife.numerics import FloatArray
+from weldlife.numerics import FloatArray, IntArray
 from weldlife.released import keep_names
 from weldlife.service import weibull_ranges
-from weldlife.validity import not_negative
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import factors, records, stray_spectra
+from weldlife_workbooks.assessment import factors, inputs, records, stray_spectra
 from weldlife_workbooks.assessment.context import Context
 from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.read_traffic import Traffic, as_spelt, traffic_of
 from weldlife_workbooks.assessment.telling import Teller
 from weldlife_workbooks.results import Assessment, ResultTable
 from weldlife_workbooks.tables import kinds
+from weldlife_workbooks.tables.case_columns import case_names
 from weldlife_workbooks.tables.kinds.spectra import SPECTRUM_RESULTS
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
@@ -32,34 +36,39 @@ def assess_in(context: Context) -> Assessment:
     return Assessment([listed] if listed else [])
 
 
+def traffic_in(context: Context) -> Traffic:
+    return traffic_of(context.reading.tables)
+
+
 def spectra_of(context: Context) -> tuple[ResultTable | None, dict[str, Spectrum | str]]:
     tables = context.reading.tables
+    if kinds.SPECTRA not in tables:
+        return None, {}
     users = [tables[kind] for kind in (kinds.JOINTS, kinds.MEASUREMENTS) if kind in tables]
-    return assess(tables[kinds.SPECTRA], users) if kinds.SPECTRA in tables else (None, {})
+    return assess(tables[kinds.SPECTRA], users, context.once(traffic_in))
 
 
 def assess(
-    table: Table, users: Sequence[Table] = ()
+    table: Table,
+    users: Sequence[Table] = (),
+    traffic: Traffic = Traffic(),  # noqa: B008
 ) -> tuple[ResultTable, dict[str, Spectrum | str]]:
     """The result table, and by its folded name each spectrum or why it cannot be used.
 
     `users` are the tables that name spectra.
     """
-    on_stress = _factors(table)
-    with table.computing():
-        ranges = not_negative(
-            table.number("stress_range"),
-            "stress_range",
-            message("load-label-stress-range", "the stress range"),
-        )
-        ranges = ranges * on_stress.product
-        cycles = not_negative(
-            table.number("cycles_per_year"),
-            "cycles_per_year",
-            message("load-label-yearly-cycles", "cycles per year"),
-        )
-    groups = Groups(table, table.names("spectrum"))
+    on_stress, groups = _factors(table), Groups(table, table.names("spectrum"))
+    given = _rows(groups, on_stress.product, traffic)
+    remarks: list[Remark] = []
+    with np.errstate(all="ignore"):
+        every = Rows(given, Subject.SPECTRA, remarks)
+        parts = spectrum_rows.checked(every, groups, traffic.lines, traffic.vehicles)
+    Teller({Subject.SPECTRA: (table, Spectrum)}).tell(
+        r for r in remarks if r.gravity is Gravity.ERROR
+    )
+    ranges, cycles = parts.stress_range, parts.cycles_per_year
     scales = _weibull_scales(groups, ranges, cycles)
+    shapes = table.number("shape")
     gaps, faults = groups.gaps("spectrum"), groups.faults("spectrum")
     found: dict[str, Spectrum | str] = {}
     for group, (name, rows) in enumerate(zip(groups.names, groups.rows, strict=True)):
@@ -77,9 +86,7 @@ def assess(
                 sheet=groups.sheets[group],
             )
         else:
-            found[name_key(name)] = _spectrum(
-                ranges[rows], cycles[rows], scales[rows], table.number("shape")[rows]
-            )
+            found[name_key(name)] = _spectrum(given, rows, scales, shapes)
     stray_spectra.doubt_users(groups, users)
     of_rows = factors.result_columns(on_stress)["Factors"]
     columns = {
@@ -89,11 +96,40 @@ def assess(
         ],
         "Spectrum": groups.names,
         "Blocks": groups.total(~table.failed),
-        "Cycles per year": groups.total(np.where(table.failed, 0, cycles)),
+        "Cycles per year": _latest_cycles(groups, parts),
         "Highest range": groups.greatest(table.result(ranges)),
     }
     status = results.statuses(False, groups.among(gaps), False)
     return groups.by_group(SPECTRUM_RESULTS, columns, status), found
+
+
+def _rows(groups: Groups, factor: FloatArray, traffic: Traffic) -> Spectrum:
+    """All rows of the table. A typed range has its factors in it."""
+    table = groups.table
+    sequences, names = table.names("cases"), case_names(table.names("cases"))
+    spelt = {
+        text: "; ".join(names[name_key(name)] for name in spectrum_rows.cases_in(text)) or text
+        for text in set(sequences)
+    }
+    lifts = np.any([table.given(key) for key in ("load_share", "load", "load_class")], axis=0)
+    titled = inputs.keywords(table, "duty_group", {})
+    return records.record(
+        Spectrum,
+        table,
+        ranges=table.number("stress_range") * factor,
+        stress_factor=np.where(table.given("stress_range") | (factor == 1), np.nan, factor),
+        duty_group=np.where(lifts, titled, table.names("duty_group")).tolist(),
+        vehicle=as_spelt(table.names("vehicle"), traffic.vehicles),
+        influence_line=as_spelt(table.names("influence_line"), traffic.lines),
+        cases=[spelt[text] for text in sequences],
+    )
+
+
+def _latest_cycles(groups: Groups, parts: SpectrumRows) -> FloatArray:
+    """Of a year in each spectrum's last period."""
+    last = groups.spread(groups.greatest(parts.start))
+    acts = (parts.end > last) & ~groups.table.failed
+    return groups.total(np.where(acts, parts.cycles_per_year, 0))
 
 
 def _factors(table: Table) -> Factors:
@@ -109,6 +145,7 @@ def _weibull_scales(groups: Groups, ranges: FloatArray, cycles: FloatArray) -> F
     table = groups.table
     is_weibull, has_reference = table.given("shape"), table.given("reference_cycles")
     table.need("shape", has_reference)
+    table.need("stress_range", is_weibull & ~table.failed)
     groups.note_each(
         groups.total(is_weibull & ~has_reference) > 0,
         message(
@@ -122,12 +159,13 @@ def _weibull_scales(groups: Groups, ranges: FloatArray, cycles: FloatArray) -> F
         return weibull_ranges.scale_of(ranges, table.number("shape"), reference)
 
 
-def _spectrum(
-    ranges: FloatArray, cycles: FloatArray, scales: FloatArray, shapes: FloatArray
-) -> Spectrum:
-    plain = np.isnan(scales)
-    parts = [(ranges[plain], cycles[plain])]
-    for i in np.flatnonzero(~plain).tolist():
+def _spectrum(every: Spectrum, rows: IntArray, scales: FloatArray, shapes: FloatArray) -> Spectrum:
+    """Some rows of the table, with each Weibull row as its blocks."""
+    parts = [every.taken(rows[np.isnan(scales[rows])])]
+    for i in rows[~np.isnan(scales[rows])].tolist():
         blocks, shares = weibull_ranges.blocks(scales[i], shapes[i])
-        parts.append((blocks, shares * cycles[i]))
-    return Spectrum(*np.concatenate(parts, axis=1))
+        counts = {
+            key: shares * every.rows(key)[i] for key in ("cycles_per_year", "cycles_in_period")
+        }
+        parts.append(replace(every.taken(np.array([i])), ranges=blocks, **counts))
+    return Spectrum.joined(parts)

@@ -17,8 +17,8 @@ _PERIOD = re.compile(
 _SEPARATE = message(
     "joint-periods-as-rows",
     "rows are separate joints, and one joint's periods of load are not added up. For one "
-    "joint, give one row with its whole age, and a Spectrum of all its periods: multiply each "
-    "period's Cycles per year by its share of that age. For separate joints, give each its "
+    "joint, give one row with its whole age. Put its periods in a Periods table, or give From "
+    "and To in its Spectrum. For separate joints, give each its "
     "own name in Joint",
 )
 

@@ -5,12 +5,12 @@ from datetime import date
 import numpy as np
 
 from weldlife import assessment
-from weldlife.assessment import FoundCracks, Inspections, Joints, MeasuredCracks, Options
+from weldlife.assessment import FoundCracks, Inspections, Joints, MeasuredCracks, Options, Periods
 from weldlife.assessment.columns import Columns
 from weldlife.assessment.nodes import OF_Q_TODAY
 from weldlife.assessment.remarks import Subject
 from weldlife.messages import message
-from weldlife_workbooks.assessment import write_cracks, write_growth, write_joints
+from weldlife_workbooks.assessment import write_cracks, write_growth, write_history, write_joints
 from weldlife_workbooks.assessment.read import Read
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.assessment.telling import Teller
@@ -22,6 +22,7 @@ from weldlife_workbooks.tables.notes import Notes
 _ROWS: dict[Subject, tuple[TableKind, type[Columns]]] = {
     Subject.JOINTS: (kinds.JOINTS, Joints),
     Subject.INSPECTIONS: (kinds.INSPECTIONS, Inspections),
+    Subject.PERIODS: (kinds.PERIODS, Periods),
     Subject.MEASUREMENTS: (kinds.MEASUREMENTS, MeasuredCracks),
     Subject.FOUND_CRACKS: (kinds.CRACKS, FoundCracks),
 }
@@ -53,6 +54,9 @@ def assessed(read: Read, settings: Settings) -> dict[TableKind, Assessment]:
         parts[kinds.CRACKS] = write_cracks.written(
             result.found_cracks, groups[kinds.CRACKS], named, on, warn_days
         )
+    if result.periods:
+        table = write_history.periods(read.tables[kinds.PERIODS], result.periods)
+        parts[kinds.PERIODS] = Assessment([table])
     for part in parts.values():
         part.engine = result
     return parts
@@ -67,7 +71,7 @@ def _tell(read: Read, remarks: list[assessment.Remark]) -> list[str]:
     }
     teller = Teller(tables, notes | {Subject.OUTLOOK: plan_notes})
     teller.tell(each for each in remarks if each.subject in tables)
-    of_groups = [each for each in remarks if each.subject not in tables]
+    of_groups = [each for each in remarks if each.subject in teller.notes]
     # "Q is only a lower bound" follows the cells that were not computed.
     follows = [
         each.subject is Subject.CRACKED_STRUCTURES

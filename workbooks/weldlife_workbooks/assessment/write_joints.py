@@ -13,7 +13,7 @@ from weldlife.messages import Message, joined, verbatim
 from weldlife.numerics import FloatArray
 from weldlife.service import dates
 from weldlife_workbooks import results
-from weldlife_workbooks.assessment import factors, plan_charts
+from weldlife_workbooks.assessment import factors, plan_charts, write_history
 from weldlife_workbooks.assessment.groups import Groups
 from weldlife_workbooks.assessment.read import Read
 from weldlife_workbooks.assessment.rows import by_check, due_columns
@@ -50,6 +50,11 @@ def written(
         tables.append(_code(read, result, joints, warn_days))
     if plan and len(steps := _steps(result, nodes)):
         tables.append(steps)
+    if result.duties:
+        tables.append(write_history.duty(result, result.duties, joints, warn_days))
+    if len(derived := write_history.derived_rows(result)):
+        tables.append(write_history.blocks(result, derived, joints))
+        charts += write_history.charts(result, derived, joints)
     return results.Assessment(tables, charts, dated=bool(result.joints.load.ages or entries))
 
 
@@ -126,6 +131,8 @@ def _plan(
     assert result.nodes and result.outlook and result.history
     outlook, verdict, planned = result.outlook, result.nodes, plan.nodes
     check, today, on = outlook.check[planned], nodes.take(planned), result.on
+    if_treated = result.due_day_if_treated
+    if_treated = np.full(verdict.groups.size, np.nan) if if_treated is None else if_treated
     values: dict[str, Any] = {
         **{key: today[key] for key in _AS_FOR_THE_NODE},
         "Horizon": outlook.horizon[planned],
@@ -150,6 +157,7 @@ def _plan(
         "Next inspection": np.array(verdict.next_inspection, object)[planned].tolist(),
         "Q in a year": verdict.risk.q_in_a_year[planned],
         "Allowed annual probability": verdict.risk.allowed_annual[planned],
+        "Due if treated": dates.as_dates(if_treated[planned], on.toordinal()),
     }
     cracked = verdict.checks["crack"].exceeds[planned]
     order = np.argsort(np.where(cracked, -np.inf, check.years_left), kind="stable")

@@ -1,12 +1,11 @@
 """The governing measured crack: its pace, and its years as a short sum."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from datetime import date
 
 import numpy as np
 
-from weldlife.assessment.growth import YEARS_RUN_SHORT, Growth
+from weldlife.assessment.growth import YEARS_RUN_SHORT, Growth, steady_forecast
 from weldlife.cracks import paths
 from weldlife.cracks.forecast import INSPECTED_AT
 from weldlife.cracks.material import PARIS_C, PARIS_M, Material
@@ -49,10 +48,9 @@ def governing_crack(given: Growth, table: Table, results: ResultTable) -> Worked
     if np.isnan(rank).all():
         return None
     n = int(np.nanargmin(rank))
-    crack, readings = given.cracks[[n]], given.readings[given.readings.crack == n]
-    readings = replace(readings, crack=np.zeros_like(readings.crack))
-    material, load = given.materials[n], given.loads[n]
-    found, at = given.path(n)
+    crack, material, load = given.cracks[[n]], given.materials[n], given.loads[n]
+    (found, readings), at = steady_forecast(given, np.array([n]), keep=True), 0
+    changes = given.clock is not None and bool(given.clock.changes[n])
     slope = material.paris_m or PARIS_M
     pace, tip = measured_pace(crack, readings, floats([slope])), int(not crack.has_depth[0])
 
@@ -75,6 +73,14 @@ def governing_crack(given: Growth, table: Table, results: ResultTable) -> Worked
             "gives Y, the shape of the growing crack and its last size: see the methods.",
         ),
     )
+    if changes:
+        work.parts[-1].texts.append(
+            message(
+                "calc-crack-steady",
+                "Its load changes. So times here are in years of its heaviest load to come, in "
+                "proportion to Σ n·Δσ^m, and are turned into calendar years at the end.",
+            )
+        )
     work.given(message("calc-crack-size", "Present size"), "x", found.size[tip, at], MM)
     work.given(message("calc-crack-tolerance", "Tolerance of x"), "δ", crack.margin[tip, 0], MM)
     if given.factors.of_row(n):
@@ -101,6 +107,15 @@ def governing_crack(given: Growth, table: Table, results: ResultTable) -> Worked
     part, safe = work.begin(message("result-safe-years", "Safe years")), float(found.safe_years[at])
     work.given(message("calc-scatter", "Scatter factor"), "s", scatter)
     work.step(part.title, "Ts", "min({T1}; {T2})/{s}", safe, YEARS)
+    half, next_day = INSPECTED_AT * safe, int(given.next_inspection.due_day[n])
+    interval = f"{digits(INSPECTED_AT)}·{{Ts}}"
+    if changes and given.clock:
+        safe, half = np.maximum(given.clock[n].when([safe, half]), 0).tolist()
+        by_calendar = message("calc-crack-calendar", "Ts in calendar years")
+        work.given(by_calendar, "Tc", safe, YEARS)
+        by_calendar = message("calc-crack-half-calendar", "Half of Ts in calendar years")
+        work.given(by_calendar, "Th", half, YEARS)
+        interval = "{Th}"
     required = results["Required years"][n]
     work.given(message("result-required-years", "Required years"), "[T]", required, YEARS)
     longest = float(crack.longest_interval[0])
@@ -108,11 +123,11 @@ def governing_crack(given: Growth, table: Table, results: ResultTable) -> Worked
         message(
             "calc-crack-interval",
             "Time to the next inspection, on {day}",
-            day=date.fromordinal(int(found.next_day[at])),
+            day=date.fromordinal(next_day),
         ),
         "Ti",
-        f"min({digits(INSPECTED_AT)}·{{Ts}}; {digits(longest)})",
-        min(INSPECTED_AT * safe, longest),
+        f"min({interval}; {digits(longest)})",
+        min(half, longest),
         YEARS,
     )
     part.remarks += disagreement(safe, results["Safe years"][n])
@@ -123,7 +138,7 @@ def governing_crack(given: Growth, table: Table, results: ResultTable) -> Worked
         name=results["Crack"][n],
         safe=figure(results["Safe years"][n], 3),
         required=figure(required),
-        day=date.fromordinal(int(found.next_day[at])),
+        day=date.fromordinal(next_day),
         status=columns.STATUS.words[results["Status"][n]],
     )
     if given.check.exceeds[n] and not given.next_inspection.exceeds[n] and safe >= required:

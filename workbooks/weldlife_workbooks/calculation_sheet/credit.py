@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -66,17 +66,22 @@ def work_credit(work: Working, rows: JointValues, i: int) -> tuple[str, float] |
     lots = sort_into_lots(visits, rows.classes.count[[i]])
     if not len(lots.group):
         return None
-    new = replace(rows.loaded[[i]], used=floats([0]))
+    history = rows.loaded[[i]].load_history
+    new = replace(rows.loaded[[i]], used=floats([0]), clock=None)
     count, found = max(rows.classes.count[i], 1), []
     for number, (share, renewed, counted) in enumerate(
         zip(lots.share, lots.renewed, lots.inspections, strict=True), 1
     ):
         symbol, before = f"Q{number}", "Q"
-        born = -rows.loaded.used[i] / rows.loaded.rate[i] if np.isnan(renewed) else renewed
+        born = -rows.loaded.used[i] / rows.loaded.rate[i]
+        born = born if np.isnan(renewed) else float(history.steady_years([renewed])[0])
         clean = visits[np.sort(counted[counted >= 0])]
         clean = clean[np.argsort(clean.time)]
-        clean = replace(clean, time=clean.time - born, count=np.full(len(clean.time), np.inf))
-        age = max(float(rows.elapsed[i] - born), 0)
+        days = [_day_before(rows.day, rows.elapsed[i] - time) for time in clean.time]
+        ages = history.steady_years(clean.time[:, None])[:, 0] - born
+        clean = replace(clean, time=ages, count=np.full(len(ages), np.inf))
+        days = list(compress(days, ages > _YOUNGEST))
+        age = max(float(history.steady_years(rows.elapsed[[i]])[0] - born), 0)
         own = new
         if new.sisters is not None:
             own = replace(new, sisters=new.sisters.inspected(np.array([len(clean.time) > 0])))
@@ -89,15 +94,23 @@ def work_credit(work: Working, rows: JointValues, i: int) -> tuple[str, float] |
                 count=count,
             )
         )
+        if rows.changes(i):
+            text = message(
+                "calc-steady-ages",
+                "The load changes, so each age here is in years of its first load: the load so "
+                "far over that of a first year, {rate}.",
+                rate=figure(rows.loaded.rate[i]),
+            )
+            work.parts[-1].texts.append(text)
         if not np.isnan(renewed):
-            before = _renewal(work, rows, i, age)
+            before = _renewal(work, rows, i, age, _day_before(rows.day, rows.elapsed[i] - renewed))
         if rows.has_cracked_sister(i):
             before = f"Qs{number}"
             work_sisters(work, own, age, before)
-        history = inspected.with_history(own, floats([lot.thickness]), lot.visits)
-        q = float(history.probability(age)[0])
+        credited = inspected.with_history(own, floats([lot.thickness]), lot.visits)
+        q = float(credited.probability(age)[0])
         if len(lot.visits.time) and q > 0:
-            _bands(work, lot, rows.day, q)
+            _bands(work, lot, days, q)
             work.given(message("calc-q-credited", "Probability with credit, as used"), symbol, q)
         else:
             what = message("calc-q-no-credit", "No clean inspection changes it")
@@ -117,12 +130,14 @@ def _day_before(day: date, years: float) -> date:
     return date.fromordinal(day.toordinal() - round(years * dates.DAYS_IN_YEAR))
 
 
-def _renewal(work: Working, rows: JointValues, i: int, age: float) -> str:
-    what = message(
-        "calc-since-repair", "Age since the repair of {day}", day=_day_before(rows.day, age)
-    )
-    work.step(what, "τ", f"{digits(round(age * dates.DAYS_IN_YEAR))}/365.25", age, YEARS)
+def _renewal(work: Working, rows: JointValues, i: int, age: float, day: date) -> str:
+    what = message("calc-since-repair", "Age since the repair of {day}", day=day)
+    formula = "" if rows.changes(i) else f"{digits(round(age * dates.DAYS_IN_YEAR))}/365.25"
+    work.step(what, "τ", formula, age, YEARS)
     amount = age * float(rows.loaded.rate[i])
+    if rows.changes(i):
+        what = message("calc-first-year", "The load of a first year")
+        work.given(what, "d" if rows.load.by_spectrum[i] else "ny", rows.loaded.rate[i])
     if rows.load.by_spectrum[i]:
         work.step(message("calc-miner", "Miner's sum"), "D", "{d}·{τ}", amount)
     else:
@@ -156,7 +171,7 @@ def _slices(low: float, high: float) -> FloatArray:
     return np.linspace(low, high, _SLICES)
 
 
-def _bands(work: Working, lot: _Lot, day: date, credited: float) -> None:
+def _bands(work: Working, lot: _Lot, days: list[date], credited: float) -> None:
     visits, edges = lot.visits, _edges(lot)
     part = work.parts[-1] if not work.parts[-1].steps else work.begin()
     part.name = "visits"
@@ -169,7 +184,7 @@ def _bands(work: Working, lot: _Lot, day: date, credited: float) -> None:
             thickness=lot.thickness,
         )
     )
-    days = [message("calc-day", "{day}", day=_day_before(day, lot.age - t)) for t in visits.time]
+    shown = [message("calc-day", "{day}", day=day) for day in days]
     part.grids.append(
         listing(
             [
@@ -178,7 +193,7 @@ def _bands(work: Working, lot: _Lot, day: date, credited: float) -> None:
                 message("calc-head-a50", "Depth found in half of all cases a50, mm"),
                 "b",
             ],
-            zip(days, visits.time, visits.median_depth, visits.b, strict=True),
+            zip(shown, visits.time, visits.median_depth, visits.b, strict=True),
         )
     )
     part = work.begin(

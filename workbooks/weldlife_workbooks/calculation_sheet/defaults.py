@@ -38,6 +38,8 @@ _WORST = message("calc-default-worst", "the worst, for a crack at a weld toe")
 _WIDE = message("calc-default-wide", "a wide plate")
 _NO_LIMIT = message("calc-default-no-limit", "only the method's own limits")
 _NONE = message("calc-default-none", "no limit")
+_FROM_NEW = message("calc-default-from-new", "from new")
+_LIFTS = ("load_share", "load", "load_class")
 _TIMED = ("cycles_per_year", "spectrum")
 _FACTORS = tuple(
     Default(column.key, Joints.default(column.key), is_rare=True) for column in FURTHER
@@ -75,6 +77,8 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
             Default(
                 "allowed_damage", Joints.default("allowed_damage"), needs=("curve",), unless="dff"
             ),
+            Default("stress_of_empty_trolley", 0, needs=("stress_at_rated_load",)),
+            Default("treated_on", _FROM_NEW, needs=("treatment",)),
             Default("horizon", Joints.default("horizon"), "node", _TIMED),
             Default(
                 "planned_method",
@@ -143,7 +147,24 @@ def declared(settings: Settings) -> dict[str, tuple[Default, ...]]:
                 message("calc-default-one-year", "the cycles of one year"),
                 needs=("shape",),
             ),
+            Default("start", _FROM_NEW, needs=("end",)),
+            Default("records", 1, needs=_LIFTS),
+            Default(
+                "influence_line",
+                message("calc-default-own-line", "that of each joint"),
+                needs=("vehicle",),
+            ),
         ),
+        "Periods": (
+            Default("node", message("calc-default-all-nodes", "all nodes")),
+            Default("end", message("calc-default-next-from", "until the next period, or for ever")),
+            Default("stress_factor", 1),
+            Default("cycles_factor", 1),
+        ),
+        "Influence lines": (
+            Default("positions", message("calc-default-middle", "the middle"), needs=("span",)),
+        ),
+        "Load cases": (Default("joint", message("calc-default-whole-node", "the whole node")),),
         "Tests": (
             Default("counts", 1),
             Default("method", message("calc-default-fit", "least squares"), "series"),

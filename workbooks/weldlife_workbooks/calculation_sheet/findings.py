@@ -18,7 +18,6 @@ from weldlife_workbooks.report.grids import grid
 from weldlife_workbooks.report.rendering import clipped
 from weldlife_workbooks.results import ResultTable, columns, not_used
 from weldlife_workbooks.runs.recalculation import Recalculation
-from weldlife_workbooks.tables.kinds.evidence import STEP_RESULTS
 
 GOVERNING = 4
 """Above every value of `gravity`."""
@@ -98,7 +97,7 @@ def counts_part(tables: list[ResultTable]) -> Part:
     """How many rows of each result table have each status. One that exceeds counts as that."""
     lines: list[list[str | float]] = []
     for table in tables:
-        if table.kind is STEP_RESULTS:  # its rows are those of the nodes
+        if table.kind and table.kind.only_explains:
             continue
         levels = gravity(table)
         counts = [(levels == level).sum() for level in (3, 2, 1)]

@@ -7,9 +7,9 @@ import numpy as np
 
 from weldlife import iiw, joint_classes, probability
 from weldlife import joints as method
-from weldlife.assessment import Assessment, Spectrum
+from weldlife.assessment import Assessment, ledger
 from weldlife.assessment.joints import Route
-from weldlife.messages import message
+from weldlife.messages import message, verbatim
 from weldlife.numerics import floats
 from weldlife.service import damage, dates
 from weldlife_workbooks.calculation_sheet.factors import factor_steps
@@ -27,6 +27,7 @@ from weldlife_workbooks.calculation_sheet.parts import (
 _ENTERED = message("calc-entered-range", "Range that enters the law (at R = 0)")
 _CYCLES = message("calc-entered-cycles", "Cycles that enter the law")
 _AGE = message("calc-age", "Age on the day judged")
+_CAUSE = message("result-cause", "Cause")
 OTHERS = message("calc-others", "all the others")
 
 
@@ -49,11 +50,7 @@ class JointValues:
 
     def __init__(self, result: Assessment) -> None:
         assert result.joints and result.history and result.structure.joints
-        self.day, self.inputs, self.spectra = (
-            result.on,
-            result.structure.joints,
-            result.structure.spectra,
-        )
+        self.day, self.inputs = result.on, result.structure.joints
         self.results, self.visits = result.joints, result.history.visits
         self.classes, self.load, lives = (
             result.joints.classes,
@@ -63,6 +60,7 @@ class JointValues:
         self.timed, self.elapsed = lives.timed, lives.elapsed
         self.loaded = replace(lives.stated, scatter=None)
         """Under the entered load."""
+        self.is_derived = ledger.is_derived(result.joints)
 
     def has_cracked_sister(self, i: int) -> bool:
         return self.loaded.sisters is not None and self.loaded.sisters.table[i] >= 0
@@ -70,6 +68,10 @@ class JointValues:
     def number(self, i: int, key: str) -> float:
         """An input; NaN if it is blank."""
         return float(getattr(self.inputs, key)[i])
+
+    def changes(self, i: int) -> bool:
+        """Whether the row's load is not the same in every year."""
+        return self.load.clock is not None and bool(self.load.clock.changes[i])
 
     def amount(self, i: int) -> float:
         """The cycles, or Miner's sum, of a timed row on the day judged."""
@@ -118,8 +120,7 @@ def work_joint(work: Working, rows: JointValues, i: int, law: Law) -> None:
         _class(work, rows, i)
     factor_steps(work, rows.load.factors, i)
     if not by_spectrum:
-        given = rows.number(i, "stress_range")
-        work.given(message("calc-range", "Stress range"), "Δσ", given, MPA)
+        _range(work, rows, i)
     if not has_class and law.stress == rows.load.stress_range[i]:
         work.step(_ENTERED, "Δσ0", "{k}·{Δσ}", law.stress, MPA)
     else:
@@ -138,6 +139,17 @@ def work_joint(work: Working, rows: JointValues, i: int, law: Law) -> None:
         work.given(message("calc-own-a", "Weibull A, as given"), "A", law.a, MPA)
         work.given(message("calc-own-b", "Weibull B, as given"), "B", law.b, MPA)
     probability_step(work, "Q", law)
+
+
+def _range(work: Working, rows: JointValues, i: int) -> None:
+    what, typed = message("calc-range", "Stress range"), rows.number(i, "stress_range")
+    scale = float(rows.load.stress_range[i] / (typed * rows.load.factors.product[i] or np.nan))
+    if not abs(scale - 1) > 1e-9:
+        work.given(what, "Δσ", typed, MPA)
+        return
+    first = message("calc-first-scale", "Factor of its first period, or for a treatment from new")
+    work.given(first, "kp", scale)
+    work.step(what, "Δσ", f"{digits(typed)}·{{kp}}", typed * scale, MPA)
 
 
 def probability_step(work: Working, symbol: str, law: Law) -> None:
@@ -202,6 +214,9 @@ def _load_so_far(work: Working, rows: JointValues, i: int) -> None:
     """Ends with D for a spectrum, or else with Ns."""
     assert rows.load.ages
     rate, amount = float(rows.load.rate[i]), rows.amount(i)
+    if rows.changes(i):
+        _periods(work, rows, i)
+        return
     if rows.load.by_spectrum[i]:
         _spectrum(work, rows, i)
         work.given(message("calc-yearly-damage", "Damage of one year: the sum of n/N"), "d", rate)
@@ -248,19 +263,25 @@ def _span(first: float, last: date) -> str:
 
 
 def _spectrum(work: Working, rows: JointValues, i: int) -> None:
-    name = rows.inputs.spectrum[i]
-    spectrum = rows.spectra[name]
-    assert isinstance(spectrum, Spectrum)
-    at_joint = spectrum.ranges * rows.load.factors.product[i] * rows.classes.thickness_factor[i]
-    each = damage.IIW.damage_per_cycle(at_joint / rows.classes.fat[i])
-    yearly = each * spectrum.cycles_per_year
-    blocks = np.column_stack(
-        [spectrum.ranges, spectrum.cycles_per_year, at_joint, 1 / each, yearly]
+    name, each = rows.inputs.spectrum[i], ledger.ledger_of(rows.results, np.array([i]))
+    at_joint = each.stress_range * rows.classes.thickness_factor[i]
+    typed, yearly = (
+        each.stress_range / rows.load.factors.product[i],
+        each.cycles_per_year / each.life,
     )
+    blocks = np.column_stack([typed, each.cycles_per_year, at_joint, each.life, yearly])
     worst_first = np.argsort(-yearly, kind="stable")
-    lines: list[list[str | float]] = blocks[np.sort(worst_first[:MOST_ROWS])].tolist()
+    shown = np.sort(worst_first[:MOST_ROWS])
+    lines: list[list[str | float]] = blocks[shown].tolist()
     if len(rest := worst_first[MOST_ROWS:]):
-        lines.append([OTHERS, spectrum.cycles_per_year[rest].sum(), "", "", yearly[rest].sum()])
+        lines.append([OTHERS, each.cycles_per_year[rest].sum(), "", "", yearly[rest].sum()])
+    header = ["Δσ", "n", notation("S = k·f3·Δσ"), "N", "n/N"]
+    if rows.is_derived[i]:
+        causes = [*each.source[shown].tolist(), ""]
+        header, lines = (
+            [_CAUSE, *header],
+            [[c, *line] for c, line in zip(causes, lines, strict=False)],
+        )
     _knee(work, float(rows.classes.fat[i]))
     part = work.begin(
         message("calc-spectrum-title", "Spectrum {name}", name=name),
@@ -271,7 +292,50 @@ def _spectrum(work: Working, rows: JointValues, i: int) -> None:
         ),
         name="spectrum",
     )
-    part.grids.append(listing(["Δσ", "n", notation("S = k·f3·Δσ"), "N", "n/N"], lines))
+    part.grids.append(listing(header, lines))
+
+
+def _periods(work: Working, rows: JointValues, i: int) -> None:
+    """Ends as `_load_so_far` does."""
+    each = ledger.ledger_of(rows.results, np.array([i]))
+    harm = each.cycles / each.life
+    to_come = ~(each.last_day < rows.day.toordinal())
+    weight = np.where(to_come, np.maximum(harm, 10 * each.cycles_per_year / each.life), harm)
+    order = np.argsort(-weight, kind="stable")
+    first, last = (dates.as_dates(days) for days in (each.first_day, each.last_day))
+    lines: list[list[str | float]] = [
+        [
+            *(verbatim("{day}", day=day) if day else "" for day in (first[n], last[n])),
+            each.source[n],
+            each.stress_range[n] * rows.classes.thickness_factor[i],
+            each.cycles_per_year[n],
+            100 * each.growth[n],
+            each.cycles[n],
+            each.life[n],
+            harm[n],
+        ]
+        for n in np.sort(order[:MOST_ROWS]).tolist()
+    ]
+    if len(rest := order[MOST_ROWS:]):
+        lines.append(["", "", OTHERS, "", "", "", each.cycles[rest].sum(), "", harm[rest].sum()])
+    _knee(work, float(rows.classes.fat[i]))
+    part = work.begin(
+        message("calc-periods-title", "The load, period by period"),
+        message(
+            "calc-periods-rule",
+            "S is the range in MPa, with k, f3, the period's factor and any treatment. ny is the "
+            "cycles of a year at the period's start, which grow by g % a year. n is its cycles up "
+            "to the day judged. N = 10⁷·(Sk/S)^m, with m = 3 above Sk and m = 5 below it.",
+        ),
+        name="periods",
+    )
+    days = message("result-from", "From"), message("result-to", "To")
+    part.grids.append(listing([*days, _CAUSE, "S", "ny", "g", "n", "N", "n/N"], lines))
+    work.given(message("calc-damage-sum", "The sum of n/N"), "D", harm.sum())
+    if not rows.load.by_spectrum[i]:
+        at_first = float(each.life[each.cycles_per_year > 0][:1].sum())
+        what = message("calc-cycles-equivalent", "Cycles of Δσ that do the same damage")
+        work.step(what, "Ns", f"{{D}}·{digits(at_first)}", rows.amount(i))
 
 
 def _knee(work: Working, fat: float) -> float:

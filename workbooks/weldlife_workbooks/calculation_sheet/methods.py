@@ -143,6 +143,35 @@ _DETAILS = (
         "calc-source-detail", "Named for each joint in the results. The values are second-hand."
     ),
 )
+_PERIODS = (
+    message(
+        "calc-method-periods",
+        "A load that changes: Miner's sum over its periods. Inspection credit and the growth of a "
+        "measured crack follow the same load.",
+    ),
+    _OURS,
+)
+_DUTY = (
+    message(
+        "calc-method-duty",
+        "A lift is one cycle: the empty trolley's stress plus its share of the stress at rated "
+        "load. The used duty is Σ C·(P/Prated)³, with past lifts multiplied for their records.",
+    ),
+    message(
+        "calc-source-duty", "ISO 4301-1 and ISO 12482, second-hand. The stress cycles are ours."
+    ),
+)
+_TRAFFIC = (
+    message(
+        "calc-method-traffic",
+        "Vehicles pass one at a time over the influence line. Each passage is counted by rainflow.",
+    ),
+    message("calc-source-traffic", "Named vehicles: EN 1991-2, second-hand. Counting: ASTM E1049."),
+)
+_CASES = (
+    message("calc-method-cases", "A sequence of load cases recurs, and is counted by rainflow."),
+    "ASTM E1049",
+)
 BY_TABLE = {
     "Joints": (_PROBABILITY, _CORRECTIONS),
     "Inspections": (),
@@ -153,10 +182,18 @@ BY_TABLE = {
     "Measurements": (_MEASURED, _INTENSITY),
     "Materials": (),
     "Spectra": (_MINER,),
+    "Periods": (_PERIODS,),
+    "Influence lines": (_TRAFFIC,),
+    "Vehicles": (),
+    "Load cases": (),
 }
 _BY_COLUMN = {
     ("Joints", "cycles_per_year"): _MINER,
     ("Joints", "curve"): _CODE,
+    ("Joints", "stress_at_rated_load"): _DUTY,
+    ("Joints", "growth_per_year"): _PERIODS,
+    ("Spectra", "start"): _PERIODS,
+    ("Spectra", "cases"): _CASES,
     ("Joints", "detail"): _DETAILS,
     ("Measurements", "max_stress"): _FRACTURE,
 }

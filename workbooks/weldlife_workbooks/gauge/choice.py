@@ -7,6 +7,7 @@ import numpy as np
 
 from weldlife.messages import joined, message, verbatim
 from weldlife_workbooks.files.problems import WorkbookError
+from weldlife_workbooks.gauge import lift_titles as lifts
 from weldlife_workbooks.gauge import times, units
 from weldlife_workbooks.gauge.parts import Part, Timing
 from weldlife_workbooks.gauge.stamps import moments
@@ -50,6 +51,7 @@ def channels(part: Part, request: Request) -> list[int]:
         chosen = [j for j in loads if request.unit or units.named_factor(titles[j], 1)] or loads
     else:
         chosen = offered if len(offered) == 1 else []
+    _refuse_lifts(part, chosen, request)
     _refuse_counted_cycles(part, chosen or [*offered, *part.layout.guessed])
     if not chosen:
         raise _no_choice(part)
@@ -152,10 +154,40 @@ def _refuse_counted_cycles(part: Part, chosen: list[int]) -> None:
             )
 
 
+def _refuse_lifts(part: Part, chosen: list[int], request: Request) -> None:
+    """The loads on a hook are no stresses, and their per cent is no strain."""
+    titles = part.layout.titles
+    others = [*part.layout.channels, *part.layout.guessed]
+    has_gauge = any(
+        units.named_factor(titles[j], 1) and not units.is_something_else(titles[j]) for j in others
+    )
+    for j in chosen if has_gauge or request.columns or request.unit else others:
+        is_plain = lifts.unit_in(titles[j]) or len(bare_words(titles[j])) <= 2
+        if (
+            is_plain
+            and lifts.is_load(titles[j])
+            and (not request.unit or lifts.unit_named(request.unit))
+        ):
+            raise WorkbookError(
+                message(
+                    "gauge-list-of-lifts",
+                    '"{column}" seems to hold loads, not stresses. For a crane\'s list of lifts, '
+                    "give --rated-load in tonnes, or --lifts if the loads are in per cent. For a "
+                    "gauge, name a column of stress or strain with --column and --unit",
+                    column=titles[j],
+                )
+            )
+
+
 def _matches(part: Part, column: str) -> list[int]:
-    titles = dict(enumerate(part.layout.titles))
+    return matches(part.layout.titles, part.column_numbers, column)
+
+
+def matches(headers: Sequence[str], numbers: Sequence[int], column: str) -> list[int]:
+    """The columns with this header or number. Without `numbers`, they count from 1."""
+    titles = dict(enumerate(headers))
     if column.isdecimal():
-        return [j for j in titles if part.column_number(j) == int(column)]
+        return [j for j in titles if (numbers[j] if numbers else j + 1) == int(column)]
     found = [j for j in titles if fold(titles[j]) == fold(column)]
     found = found or [j for j in titles if fold(units.bare_name(titles[j])) == fold(column)]
     return found or [j for j in titles if fold(titles[j].rpartition(" ")[0]) == fold(column)]
@@ -181,12 +213,16 @@ def _time_column(part: Part, column: str) -> int:
 
 
 def _listed(part: Part, columns: Sequence[int]) -> str:
+    return listed(part.layout.titles, part.column_numbers, columns)
+
+
+def listed(titles: Sequence[str], numbers: Sequence[int], columns: Sequence[int]) -> str:
     untitled = message("gauge-no-header", "no header")
     choices = (
         verbatim(
             "{number} ({title})",
-            number=part.column_number(j),
-            title=part.layout.titles[j] or untitled,
+            number=numbers[j] if numbers else j + 1,
+            title=titles[j] or untitled,
         )
         for j in columns
     )

@@ -31,6 +31,19 @@ _LONG = 7200
 """Seconds from which hours are easier to read."""
 
 
+def account_columns(
+    cautions: Sequence[str], facts: Sequence[str], language: str
+) -> list[StyledColumn]:
+    texts = [worded(text, language) for text in (*cautions, *facts)]
+    prose = Style(align="left", wrap=True, indent=1)
+    amber = Style(align="left", wrap=True, indent=1, bold=True, fill="FFEB9C")
+    marked = dict.fromkeys(texts[: len(cautions)], amber)
+    return [
+        StyledColumn(_ACCOUNT.of(language), texts, prose, _WIDTH, marked),
+        StyledColumn("", [""] * len(texts), prose, _WIDTH),
+    ]
+
+
 def add_overview(
     book: Workbook,
     reading: Reading,
@@ -75,14 +88,7 @@ def add_overview(
         )
         charts.append(scatter_xml(book, name, *scales, [stairs]))
 
-    texts = [worded(text, language) for text in (*cautions, *facts)]
-    prose, number = Style(align="left", wrap=True, indent=1), Style(align="right")
-    amber = Style(align="left", wrap=True, indent=1, bold=True, fill="FFEB9C")
-    marked = dict.fromkeys(texts[: len(cautions)], amber)
-    account = [
-        StyledColumn(_ACCOUNT.of(language), texts, prose, _WIDTH, marked),
-        StyledColumn("", [""] * len(texts), prose, _WIDTH),
-    ]
+    account, number = account_columns(cautions, facts, language), Style(align="right")
     labels, xs, ys = map(list, zip(*points, strict=True))
     table = [
         StyledColumn(_LINE.of(language), labels, Style(align="left"), 40),
@@ -95,7 +101,7 @@ def add_overview(
     styles.save()
     placed = []
     for i, chart in enumerate(charts):
-        row, column = len(texts) + 3 + _CHART_ROWS * (i // 2), 1 + i % 2
+        row, column = len(cautions) + len(facts) + 3 + _CHART_ROWS * (i // 2), 1 + i % 2
         placed.append((f"gauge {i + 1}", Area(row, column, row + _CHART_ROWS - 1, column), chart))
     sheet = next(entry for entry in book.sheets if entry.name == _SHEET.of(language))
     drawings.add_charts(book, sheet, placed)

@@ -2,8 +2,9 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -43,18 +44,18 @@ def binned(cycles: counting.Cycles, column: str, name: str, repeats: float, bins
 
 
 def table_of(spectra: Sequence[Spectrum], language: str) -> ResultTable:
-    values = (
-        [each.name for each in spectra for _ in each.ranges],
-        np.concatenate([each.ranges for each in spectra]),
-        np.concatenate([each.yearly for each in spectra]),
-    )
-    forms = (results.TEXT, results.FACTOR, "#,##0.0")
-    titles = (
-        column.title(language) for column in SPECTRA.columns if column.key in SPECTRA.required_keys
-    )
-    return ResultTable(
-        _SHEET.of(language), dict(zip(titles, zip(forms, values, strict=True), strict=True))
-    )
+    columns = {
+        "spectrum": (results.TEXT, [each.name for each in spectra for _ in each.ranges]),
+        "stress_range": (results.FACTOR, np.concatenate([each.ranges for each in spectra])),
+        "cycles_per_year": ("#,##0.0", np.concatenate([each.yearly for each in spectra])),
+    }
+    return spectra_table(columns, language)
+
+
+def spectra_table(columns: Mapping[str, tuple[str, Any]], language: str) -> ResultTable:
+    """`columns` gives a number format and the values, by the key of a column of Spectra."""
+    titled = {SPECTRA.by_key[key].title(language): column for key, column in columns.items()}
+    return ResultTable(_SHEET.of(language), titled)
 
 
 def spectrum(

@@ -107,6 +107,8 @@ class ResultKind:
     sheet: str
     columns: tuple[ResultColumn, ...]
     section: Section | None = None
+    only_explains: bool = False
+    """Whether its statuses only repeat those of another table."""
 
     @cached_property
     def by_key(self) -> dict[str, ResultColumn]:

@@ -35,8 +35,15 @@ def account(
                 rows[rows] = found.rows
                 place = found.problem.sheet, found.problem.cell
                 table.leave_unexplained(rows, first.setdefault(place, found.problem))
-    for lender in (table for kind, table in tables.items() if kind.lends):
-        _pass_on(lender, [table for kind, table in tables.items() if not kind.lends])
+    for kind, lender in [*tables.items()][::-1]:  # a line lends to a spectrum, and that to joints
+        if kind.lends:
+            _pass_on(
+                lender, [table for other, table in tables.items() if other.lends != kind.lends]
+            )
+    for header, problem in survey.lacking:
+        for kind, table in tables.items():
+            if header.kind.blank_lends_to_all and kind.name in header.kind.serves:
+                table.leave_unexplained(np.ones(table.size, bool), problem)
     if JOINTS in tables:
         _doubt_unread_findings(UnreadFindings(tables[JOINTS], working), survey)
     unexplained = dict.fromkeys(p for table in tables.values() for p in table.unexplained)
@@ -78,7 +85,11 @@ def _pass_on(lender: Table, users: list[Table]) -> None:
     for problem, rows in lender.unexplained.items():
         names = {name_key(lender.names(key)[i]) for i in np.flatnonzero(rows).tolist()}
         for user in (user for user in users if key in user.kind.by_key):
-            uses = {name: bool(name) and name_key(name) in names for name in set(user.names(key))}
+            to_all = lender.kind.blank_lends_to_all and "" in names
+            uses = {
+                name: to_all or (bool(name) and name_key(name) in names)
+                for name in set(user.names(key))
+            }
             user.leave_unexplained(np.array([uses[name] for name in user.names(key)]), problem)
 
 

@@ -22,7 +22,7 @@ _BLANK, _WORD, _DATE, _NUMBER = range(4)
 """In a table that needs no numbers, a date or a keyword in its column counts as one."""
 _TEXT = message("table-row-text", "text, not data")
 _SIGNATURE = message("table-row-signature", "a signature or a note")
-_TOTAL = re.compile(
+TOTAL = re.compile(
     r"\W*(?:(?:(?:grand |sub-?)?totals?|sum|average|mean|(?:общий )?итого?|всего|сумма|среднее|Σ)"
     r"(?: (?:for|of|по) .*)?|(?P<named>.+ (?:total|итог)|(?:total|итого|всего) .+))\W*",
     re.IGNORECASE,
@@ -200,7 +200,7 @@ def _totals(cells: list[Any], whole: BoolArray) -> list[int]:
     texts = [cell for cell in set(cells) if type(cell) is str]
     if not _TOTAL_HINT.search("\n".join(texts).lower()):
         return []
-    labels = {text: found for text in texts if (found := _TOTAL.fullmatch(text))}
+    labels = {text: found for text in texts if (found := TOTAL.fullmatch(text))}
     return [
         i
         for i, cell in enumerate(cells)

@@ -27,6 +27,20 @@ _WELD_NUMBER = (
     "номер сварного шва|№ соединения|номер соединения|№ сварного соединения|"
     "номер сварного соединения|стык|№ стыка|номер стыка"
 )
+NODE = column(
+    "node",
+    message("column-node", "Node"),
+    "Name of the node",
+    aliases="node name|node id|№ узла|номер узла",
+    content=Content.NAME,
+)
+NODE_SHEET = column(
+    "sheet",
+    message("column-node-sheet", "Node sheet"),
+    "The sheet of the node, if its name stands on several",
+    aliases="sheet|лист",
+    content=Content.NAME,
+)
 JOINT = column(
     "joint",
     message("column-joint", "Joint"),

@@ -16,7 +16,7 @@ from weldlife_workbooks.tables.body import Body, repeat_dittos
 from weldlife_workbooks.tables.declaration import Column, Content
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.numbers import after_plus_minus, decimal_mark, heads_amplitudes
-from weldlife_workbooks.tables.spelling import is_blank
+from weldlife_workbooks.tables.spelling import fold, folded, is_blank
 from weldlife_workbooks.tables.values import (
     Notation,
     read_names,
@@ -48,6 +48,7 @@ def read(header: Header, body: Body) -> dict[str, Contents]:
     for key, ((head, heading), *_) in header.claims.items():
         cells, column = body.cells[head.column], heading.column
         contents = Contents(np.full(size, math.nan), np.zeros(size, bool), np.zeros(size, bool))
+        cells = _without_blank_words(cells, column)
         if column.content is Content.NAME:
             names, contents.faults = read_names(cells)
             contents.names = _keywords(names, column)
@@ -120,6 +121,13 @@ def _signed_by_format(header: Header, body: Body, j: int) -> BoolArray:
     )
 
 
+def _without_blank_words(cells: list[Any], column: Column) -> list[Any]:
+    if not column.blank_words:
+        return cells
+    words = folded(column.blank_words)
+    return ["" if isinstance(cell, str) and fold(cell) in words else cell for cell in cells]
+
+
 def _keywords(names: list[str], column: Column) -> list[str]:
     if not column.choices:
         return names
@@ -146,5 +154,5 @@ def _decimal_marks(header: Header, body: Body) -> dict[str, str]:
     if header.sheet.delimiter:
         quoted = any("," in text for column in texts.values() for text in column)
         return dict.fromkeys(texts, shared or "." * (header.sheet.delimiter == "," and not quoted))
-    counted = {key for key in texts if header.kind.by_key[key].quantity.counted}
+    counted = {key for key in texts if header.claims[key][0][1].column.quantity.counted}
     return {key: decimal_mark(texts[key]) if key in counted else shared for key in texts}

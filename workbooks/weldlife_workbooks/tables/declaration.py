@@ -113,6 +113,14 @@ class Column:
     """What ±1 is in this column: 2 for a range. With 0, such a cell is not a number."""
     may_be_starred: bool = False
     """Whether a star may follow the number, as in the category 36*."""
+    day_of_year: tuple[int, int] | None = None
+    """The month and the day that a year alone stands for, where a year is usual."""
+    blank_words: str = ""
+    """Words that say what a blank does."""
+    tells_data: bool = False
+    """Whether this date alone makes a row one of data, in a table of numbers."""
+    only_without: str = ""
+    """The key of a column. Where that one is filled in every row, this one is the user's own."""
 
     @cached_property
     def own_names(self) -> frozenset[str]:
@@ -197,6 +205,11 @@ class TableKind:
     """The key of the name by which the rows of other tables draw on its rows."""
     reports_cracks: bool = False
     """Whether it may hold a crack of a node, so that no node is `ok` while it cannot be read."""
+    blank_lends_to_all: bool = False
+    """Whether a row without that name holds for every row of the other tables."""
+    told_by: tuple[str, ...] | None = None
+    """For a table whose headers are common words. It shares no header with another kind, and is
+    missed for a lacking column only if it has one of these keys, or a misspelt one."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "title", self.title or self.name)
@@ -218,7 +231,7 @@ class TableKind:
         """The keys of the columns by which a row of data is told from a row of text: those of
         numbers or, in a table that needs none, those of dates and keywords."""
         if any(self.by_key[key].numeric for key in self.required_keys):
-            return frozenset(c.key for c in self.columns if c.numeric)
+            return frozenset(c.key for c in self.columns if c.numeric or c.tells_data)
         return frozenset(c.key for c in self.columns if c.content is Content.DATE or c.choices)
 
     @cached_property

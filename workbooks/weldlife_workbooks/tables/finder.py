@@ -69,7 +69,17 @@ class Header:
 
     @cached_property
     def heads(self) -> list[tuple[Head, Heading | None]]:
-        return [(head, head.heading(self.kind)) for band in self.bands for head in band.heads]
+        heads = [(head, head.heading(self.kind)) for band in self.bands for head in band.heads]
+        spare = {its.column.only_without for _, its in heads if its} - {""}
+        spare = {key for key in spare if self._is_filled(heads, key)}
+        return [
+            (head, None if its and its.column.only_without in spare else its) for head, its in heads
+        ]
+
+    def _is_filled(self, heads: list[tuple[Head, Heading | None]], key: str) -> bool:
+        """Whether a column has a value in as many of the first rows as any other."""
+        counts = [(len(self.sample(head)), its.column.key) for head, its in heads if its]
+        return (max(counts)[0], key) in counts
 
     @cached_property
     def claims(self) -> dict[str, list[tuple[Head, Heading]]]:
@@ -285,6 +295,8 @@ def _readings(layout: Layout, bands: list[Band]) -> list[Header]:
 
     headers = [header for header in headers if header.keys]
     standing = [header for header in headers if not outdone(header)]
+    if any(header.kind.told_by is None and header.complete for header in standing):
+        standing = [header for header in standing if header.kind.told_by is None]
     near = sorted(filter(_is_near, standing), key=lambda header: -len(header.keys))
     return [header for header in standing if header.complete] or near[:1]
 
@@ -294,7 +306,8 @@ def _is_near(header: Header) -> bool:
     if not lacking or len(lacking) > 2 or not header.keys & header.kind.required_keys:
         return False
     misspelt = sum(any(header.similar(header.kind.by_key[k]) for k in group) for group in lacking)
-    return len(header.keys) + misspelt > len(lacking)
+    is_told = header.kind.told_by is None or not header.keys.isdisjoint(header.kind.told_by)
+    return len(header.keys) + misspelt > len(lacking) and (is_told or misspelt == len(lacking))
 
 
 def lacks(header: Header) -> Problem:

@@ -57,6 +57,8 @@ def match(text: str, kind: TableKind) -> Heading | None:
             return replace(heading, factor=factor)
         if len(name) == 1 and units.is_unit(unit):  # "t, °C" and "a, mm" are the user's own
             return None
+    if column.day_of_year and units.STRESS.factor(tail):  # the edge of a histogram's bin
+        return None
     if not any(apart for _, apart in parts[length : len(parts) - len(tail) + 1]):
         return None
     # A factor has no unit, so the words in "SCF (toe)" are a remark. A figure may be a scale.

@@ -9,6 +9,7 @@ from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import (
     accounting,
+    case_columns,
     checks,
     covers,
     from_formulas,
@@ -101,6 +102,7 @@ def _survey(sheets: list[Sheet], reading: Reading) -> Survey:
         survey.covers += [] if found else [sheet]
         survey.lacking += lacking
         survey.tables += [(header, read_body(header)) for header in found if header.complete]
+    survey.tables = case_columns.with_cases(survey.tables)
     return survey
 
 

@@ -30,6 +30,10 @@ class Table:
     def __init__(self, kind: TableKind, parts: list[tuple[Header, Body]]) -> None:
         self.kind, self._parts = kind, parts
         self._claimed = {key for header, _ in parts for key in header.claims}
+        self.columns = kind.by_key | {
+            key: claims[0][1].column for h, _ in parts for key, claims in h.claims.items()
+        }
+        """By key, with those that only this workbook has."""
         sizes = [len(body.rows) for _, body in parts]
         self.size = sum(sizes)
         self.part = np.repeat(np.arange(len(parts)), sizes)
@@ -55,11 +59,11 @@ class Table:
         self.noting = Notes(self.size)
         self._numbers = {
             c.key: np.full(self.size, math.nan)
-            for c in kind.columns
+            for c in self.columns.values()
             if c.content is not Content.NAME
         }
         self._names = {c.key: [""] * self.size for c in kind.columns if c.content is Content.NAME}
-        self._unreadable = {column.key: np.zeros(self.size, bool) for column in kind.columns}
+        self._unreadable = {key: np.zeros(self.size, bool) for key in self.columns}
         for start, (header, body) in zip(np.cumsum([0, *sizes]).tolist(), parts, strict=False):
             self._read(header, body, start)
         for key, *others in kind.required:
@@ -248,7 +252,7 @@ class Table:
             for note, applies in read.notes.items():
                 self.note(np.pad(applies, (start, self.size - rows.stop)), note)
             for i, fault in read.faults.items():
-                cause = fault_in(self.kind.by_key[key], fault.cause)
+                cause = fault_in(self.columns[key], fault.cause)
                 self.fail_row(start + i, key, cause, uncertain=not fault.error)
         for i, key, why in from_formulas.doubted_cells(header, body):
             self._doubt_cell(start + i, key, why)

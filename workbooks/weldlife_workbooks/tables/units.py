@@ -131,6 +131,55 @@ NUMBER = Quantity(
     {1: "no unit|dimensionless|безразм|б/р"},
     listed=message("table-units-number", "no unit"),
 )
+GROWTH = Quantity(
+    "",
+    "",
+    {
+        1: "fraction|доли|доля|per year|в год|1/year|1/год",
+        0.01: "%|percent|%/yr|%/year|% per year|% a year|% p.a.|% в год|%/год",
+    },
+    listed=FRACTION.listed,
+)
+METRES = Quantity(
+    message("table-unit-m", "m"),
+    "м",
+    {1: "m", 1e-2: "cm", 1e-3: "mm", 12 * INCH / 1000: "ft|feet"},
+    listed=message("table-units-metres", "m, cm, mm, ft"),
+)
+MASS = Quantity(
+    message("table-unit-t", "t"),
+    "т",
+    {1: "t|tonne|tonnes|тс|тонн|тонны", 1e-3: "kg|кг|кгс", 1 / KGF: "kN|кН"},
+    listed=message("table-units-mass", "t, kg, kN"),
+)
+FORCE = Quantity(
+    message("table-unit-kn", "kN"),
+    "кН",
+    {1: "kN", KGF: "t|tf|tonne|tonnes|тс|тонн", KGF / 1000: "kg|кг|kgf|кгс", 4.4482216: "kip|kips"},
+    listed=message("table-units-force", "kN, t, kg, kip"),
+)
+STRESS_PER_FORCE = Quantity(
+    message("table-unit-mpa-per-kn", "MPa/kN"),
+    "МПа/кН",
+    {
+        1: "MPa per kN|МПа на кН|N/mm2/kN|N/mm2 per kN",
+        1e-3: "kPa/kN|кПа/кН|MPa/MN|МПа/МН",
+        1 / KGF: "MPa/t|MPa per t|МПа/т|МПа/тс",
+    },
+    listed=message("table-units-stress-per-force", "MPa/kN, kPa/kN, MPa/t"),
+)
+MOMENT_PER_FORCE = Quantity(
+    message("table-unit-knm-per-kn", "kNm/kN"),
+    "кН·м/кН",
+    {1: "kNm per kN|m|м"},
+    listed=message("table-units-moment-per-force", "kNm/kN, m"),
+)
+SECTION_MODULUS = Quantity(
+    message("table-unit-cm3", "cm³"),
+    "см³",
+    {1: "cm3|см3", 1e-3: "mm3|мм3", 1e6: "m3|м3", (INCH / 10) ** 3: "in3"},
+    listed=message("table-units-section-modulus", "cm3, mm3, m3, in3"),
+)
 QUANTITIES = (STRESS, LENGTH, INTENSITY, CYCLES, YEARLY, YEARS, FRACTION, PIECES, NUMBER)
 _FOREIGN = folded("°C|°|град|deg|kg|кг|t|kN|кН|s|h|ч|Hz|Гц|kW|кВт|rpm|об/мин")
 

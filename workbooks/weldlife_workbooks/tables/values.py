@@ -31,7 +31,7 @@ keep_names(__name__)
 
 _YES, _NO = folded("|".join(words.YES)), folded("|".join(words.NO))
 RUN_OUT_WORDS = folded("|".join(words.RUN_OUT))
-_YEAR = re.compile(r"((?:18|19|20)\d\d)(?:\.0)? ?(?:г\.?|года?)?")
+_YEAR = re.compile(r"((?:18|19|20|21)\d\d)(?:\.0)? ?(?:г\.?|года?)?")
 
 
 @dataclass(frozen=True)
@@ -201,7 +201,7 @@ def _mark(cell: Any, column: Column, _: Notation) -> float:
 
 def year_alone(cell: Any, column: Column) -> int | None:
     """The year, if a cell gives no more than that and the column needs no more."""
-    if not column.year_is_enough or isinstance(cell, date):
+    if not (column.year_is_enough or column.day_of_year) or isinstance(cell, date):
         return None
     found = _YEAR.fullmatch(plain(str(cell)))
     return int(found[1]) if found else None
@@ -226,7 +226,7 @@ def swap_note(column: Column) -> Message:
 
 def _date(cell: Any, column: Column, notation: Notation) -> float:
     if year := year_alone(cell, column):
-        return date(year, 1, 1).toordinal()
+        return date(year, *column.day_of_year or (1, 1)).toordinal()
     if isinstance(cell, date):
         return cell.toordinal()
     if not isinstance(cell, str):

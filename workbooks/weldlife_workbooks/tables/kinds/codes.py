@@ -15,7 +15,8 @@ COLUMNS = (
     column(
         "curve",
         message("column-curve", "Curve"),
-        "A code's S-N curve, such as DNV D air, EN 71 or IIW 71, for its damage and life beside Q",
+        "A code's S-N curve, such as DNV D air, EN 71, IIW 71, BS 7608 D or AASHTO C', for its "
+        "damage and life beside Q",
         aliases="S-N curve|SN curve|code curve|кривая усталости|кривая по нормам",
         content=Content.NAME,
     ),

@@ -154,4 +154,5 @@ STEP_RESULTS = ResultKind(
         ),
         shared.EXCEEDS,
     ),
+    only_explains=True,
 )

@@ -1,13 +1,12 @@
 """The Inspections table: the log of inspections and repairs."""
 
 from weldlife.messages import message
-from weldlife_udfs.inspection_words import METHODS, RESULTS
+from weldlife_udfs.inspection_words import METHODS, RESULTS, TREATMENTS
 from weldlife_workbooks import results
 from weldlife_workbooks.results import ResultColumn, ResultKind
 from weldlife_workbooks.results import columns as shared
-from weldlife_workbooks.tables.columns import JOINT
+from weldlife_workbooks.tables.columns import JOINT, NODE, NODE_SHEET
 from weldlife_workbooks.tables.declaration import Content, TableKind, column
-from weldlife_workbooks.tables.kinds.joints import JOINTS
 from weldlife_workbooks.tables.numbers import mostly_numbers
 from weldlife_workbooks.tables.reports import reported
 from weldlife_workbooks.tables.units import LENGTH, PIECES
@@ -19,7 +18,11 @@ INSPECTION_RESULTS = ResultKind(
         ResultColumn("Node", message("result-node", "Node")),
         ResultColumn("Joint", message("result-joint", "Joint")),
         ResultColumn("Date", message("measured-heading-date", "Date"), results.DATE),
-        ResultColumn("Method", message("result-inspection-method", "Method"), words=METHODS.words),
+        ResultColumn(
+            "Method",
+            message("result-inspection-method", "Method"),
+            words={**METHODS.words, **TREATMENTS.words},
+        ),
         ResultColumn("Result", message("result-inspection-result", "Result"), words=RESULTS.words),
         ResultColumn("Inspected", message("result-inspected", "Inspected"), results.WHOLE),
         ResultColumn("Inspector", message("result-inspector", "Inspector")),
@@ -44,7 +47,7 @@ INSPECTIONS = TableKind(
     "Inspections",
     "One row for each inspection or repair of a node of a Joints table, on any sheet.",
     (
-        JOINTS.by_key["node"].described("As in the Joints table"),
+        NODE.described("As in the Joints table"),
         JOINT.described("As in the Joints table; the whole node if blank"),
         column(
             "date",
@@ -58,7 +61,8 @@ INSPECTIONS = TableKind(
             "method",
             message("column-method", "Method"),
             "mpi, ut, visual or eddy (МПК, УЗК, ВИК, ВТК), or MT, UT, VT, ET. pt and rt earn "
-            "what visual does. A repair needs none",
+            "what visual does. "
+            "A repair needs none. For the Result treated: ground, tig, peened or hfmi",
             aliases="inspection method|NDT|NDT method|NDE method|technique|метод контроля|"
             f"вид контроля|метод НК|способ контроля|метод осмотра|{_KIND_OF_INSPECTION}",
             last_choice=_KIND_OF_INSPECTION,
@@ -68,7 +72,8 @@ INSPECTIONS = TableKind(
         column(
             "result",
             message("column-result", "Result"),
-            "clean, crack or repaired (дефектов нет, трещина, заварено), or a usual phrase for one",
+            "clean, crack, repaired or treated (дефектов нет, трещина, заварено, обработано), or a "
+            "usual phrase for one",
             aliases="results|finding|findings|outcome|inspection result|результаты|"
             "результат контроля|результат осмотра|результаты контроля|заключение",
             content=Content.NAME,
@@ -95,13 +100,7 @@ INSPECTIONS = TableKind(
             content=Content.NAME,
             doubt_near_miss=False,
         ),
-        column(
-            "sheet",
-            message("column-node-sheet", "Node sheet"),
-            "The sheet of the node, if its name stands on several",
-            aliases="sheet|лист",
-            content=Content.NAME,
-        ),
+        NODE_SHEET,
         column(
             "pod_x0",
             message("column-pod-x0", "POD X0"),

@@ -17,6 +17,7 @@ from weldlife_workbooks.tables.columns import (
     CYCLES_PER_YEAR,
     JOINT,
     LIFE,
+    NODE,
     RATIO,
     REQUIRED_YEARS,
     SPECTRUM,
@@ -26,7 +27,7 @@ from weldlife_workbooks.tables.columns import (
     YEARS_IN_SERVICE,
 )
 from weldlife_workbooks.tables.declaration import Content, TableKind, column
-from weldlife_workbooks.tables.kinds import codes, evidence, factors
+from weldlife_workbooks.tables.kinds import codes, duty, evidence, factors, history
 from weldlife_workbooks.tables.reports import Report
 from weldlife_workbooks.tables.units import FRACTION, LENGTH, STRESS, YEARS
 
@@ -240,6 +241,9 @@ PLAN_RESULTS = ResultKind(
             evidence.NEXT_INSPECTION,
             evidence.Q_IN_A_YEAR,
             evidence.ALLOWED_ANNUAL,
+            ResultColumn(
+                "Due if treated", message("result-due-if-treated", "Due if treated"), results.DATE
+            ),
             shared.Q_WITHOUT_SCATTER,
         ),
     ),
@@ -287,13 +291,7 @@ JOINTS = TableKind(
     "Joints",
     "One row for each group of like joints in a node.",
     (
-        column(
-            "node",
-            message("column-node", "Node"),
-            "Name of the node",
-            aliases="node name|node id|№ узла|номер узла",
-            content=Content.NAME,
-        ),
+        NODE,
         JOINT,
         column(
             "fat",
@@ -435,6 +433,7 @@ JOINTS = TableKind(
             "date inspected|survey date|date of survey|дата обследования|дата осмотра|"
             "дата последнего обследования|дата контроля|дата освидетельствования",
         ),
+        *history.OF_JOINTS,
     ),
     (
         ("node",),
@@ -442,7 +441,15 @@ JOINTS = TableKind(
         ("stress_range", "spectrum"),
         ("cycles", "cycles_per_year", "spectrum"),
     ),
-    results=(PLAN_RESULTS, NODE_RESULTS, JOINT_RESULTS, codes.CODE_RESULTS, evidence.STEP_RESULTS),
+    results=(
+        PLAN_RESULTS,
+        NODE_RESULTS,
+        JOINT_RESULTS,
+        codes.CODE_RESULTS,
+        evidence.STEP_RESULTS,
+        duty.DUTY_RESULTS,
+        history.BLOCK_RESULTS,
+    ),
     title=message("table-joints", "Joints"),
     minds=frozenset(Report),
     timed_by=("cycles_per_year", "spectrum"),
