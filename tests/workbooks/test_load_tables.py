@@ -304,3 +304,80 @@ def test_periods_typed_as_rows_of_joints_are_doubted():
     ]
     run = Run(rows)
     assert "joint-periods-as-rows" in run.faults["Data!B2"] and run.status == ["incomplete"]
+
+
+def lifts(**cells):
+    rows = [
+        ["Spectrum", "From", "To", "Load, t", "Cycles per year", "Rated load, t"],
+        ["Hoist", 1988, 2026, 18, 900, 20],
+        ["Hoist", 1988, 2026, 6, 7000],
+    ]
+    return changed(rows, **cells)
+
+
+@pytest.mark.parametrize(
+    "first", [["Girder", "weld", "EN 71", "Lorry"], ["A", "weld", "EN 71", "Train"]]
+)
+def test_names_that_are_also_headers_do_not_hide_their_table(first):
+    rows = [["In service since", SINCE], [], ["Node", "Joint", "Curve", "Spectrum"], first]
+    spectra = [["Spectrum", "Stress range", "Cycles per year"], [first[3], 80, 10_000]]
+    assert Run(rows, Spectra=spectra).damage == approx([0.4435], rel=1e-3)
+
+
+def test_the_duty_group_may_stand_with_the_joints():
+    joints = stories.CRANE_JOINTS
+    by_hand = (date(2027, 1, 1) - joints[1][8]).days / 365.25 * (900 * 0.9**3 + 7000 * 0.3**3)
+    for rows in ([["Duty group", "A3"], [], *joints], changed(joints, K1="Duty class", K2="A3")):
+        used = Run(rows, Spectra=lifts()).tables["Duty"]["Used share"]
+        assert list(used) == approx([by_hand / 31_500], rel=1e-6)
+    assert Run([["Группа режима", "6К"], [], *JOINTS]).is_clean()
+
+
+@pytest.mark.parametrize(
+    ("cells", "code"), [({"C2": 2025}, "spectrum-part-ends"), ({"F2": 196}, "duty-all-light")]
+)
+def test_lifts_that_may_be_understated_are_doubted(cells, code):
+    assert Run(stories.CRANE_JOINTS, Spectra=lifts()).is_clean()
+    assert code in Run(stories.CRANE_JOINTS, Spectra=lifts(**cells)).faults["Data!E2"]
+
+
+@pytest.mark.parametrize(
+    "periods",
+    [
+        [["From", "To", "Load factor"], [2000, None, 1.3]],
+        [["Valid from", "Load multiplier"], [date(2000, 4, 3), 1.3]],
+        [["Период", "Коэффициент нагрузки"], ["2000–2026", 1.3]],
+        [["From", 1975, 2000], ["Stress factor", 1.1, 1.3]],
+        [["From", "Stress range", "Cycles per year"], [2000, 90, 20_000]],
+        [["From", "Stress factor", "Applies to"], [2000, 0.5, "Deck"]],
+        [["From", "Cycles factor", "Rated load, t"], [2000, 2, 32]],
+        [["From", "To", "Stress factor"], [2000, 2026, 1.3]],
+    ],
+)
+def test_periods_that_may_be_misread_leave_no_node_ok(periods):
+    assert Run(JOINTS, History=periods).status == ["incomplete"] * 2
+
+
+def test_a_misspelt_point_puts_its_line_in_doubt():
+    points = [*POINTS[:2], ["Mid", 4, 0.06], ["Mdi", 10, 0.16], POINTS[3]]
+    assert Run(ON_SPAN, Spectra=ROAD, Lines=points).status == ["incomplete"]
+
+
+def test_stresses_without_a_sign_are_doubted():
+    run = Run(BY_CASES, Spectra=WORK, Export=[["Von Mises stresses"], *LONG])
+    assert "cases-unsigned" in run.faults["Export!A1"] and run.status == ["incomplete"]
+
+
+def test_a_treatment_that_a_remark_only_plans_is_doubted_but_a_coating_is_not():
+    rows = [
+        [*JOINTS[0], "Treatment", "Remarks"],
+        [*JOINTS[1], "TIG", "planned for 2028"],
+        [*JOINTS[2], "galvanised"],
+    ]
+    run = Run(rows)
+    assert run.status == ["incomplete", "ok"] and run.damage[1] == approx(0.4435, rel=1e-3)
+
+
+def test_passages_per_day():
+    run = Run(ON_SPAN, Spectra=changed(ROAD, C1="Lorries per day", C2=5e5 / 365.25), Lines=POINTS)
+    assert run.is_clean() and run.damage == approx([0.5672], rel=1e-3)

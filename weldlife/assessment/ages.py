@@ -107,7 +107,7 @@ def ages_of(rows: Rows, groups: Groups, needed: BoolArray, on: date, options: Op
         ),
     )
     own = np.where(conflict | np.isnan(since), np.fmax(stated, from_since), from_since)
-    years, borrowed = _borrowing(rows, groups, rows.result(own), needed)
+    years, borrowed = _borrowing(rows, groups, rows.result(own), needed & np.isnan(own))
     elapsed = np.nan_to_num(dates.years_between(day, now))
     return Ages(years, since, added, assessed, day, elapsed, borrowed)
 

@@ -3,10 +3,12 @@
 from datetime import date
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from weldlife.assessment.rows import Rows
 from weldlife.messages import Message, message
-from weldlife.numerics import FloatArray
+from weldlife.numerics import BoolArray, FloatArray
+from weldlife.service import dates
 
 MOST_PERIODS = 1000
 """Of one node, or of one spectrum: monthly ones for 80 years."""
@@ -43,6 +45,11 @@ def check_day(rows: Rows, key: str) -> None:
             "the whole date",
         ),
     )
+
+
+def is_about_now(end: ArrayLike, today: int) -> BoolArray:
+    """Whether a To may only say how far the records reach, and not that a load has ended."""
+    return np.abs(dates.years_between(today, end) + 0.5) <= 1.5
 
 
 def overlap(rows: Rows, earlier: int) -> Message:

@@ -219,9 +219,6 @@ class _Deriving:
         self.design_duty[own] = parts.design_duty[0]
         if (parts.spectrum_factor < 1).any() or (parts.records > 1).any():
             self.noted[crane_duty.SECOND_HAND].append(own)
-        if np.isnan(parts.design_duty[0]):
-            text = message("duty-no-group", "no Duty group is given, so the duty is not checked")
-            self.noted[text].append(own)
 
     def _lift(self, share: float, spectrum_factor: float, own: IntArray) -> _Blocks:
         empty = self.rows.number("stress_of_empty_trolley")[own]

@@ -5,11 +5,13 @@ from datetime import date
 
 import numpy as np
 
+from weldlife.assessment import spectrum_rows
 from weldlife.assessment.checks import Check, is_above
 from weldlife.assessment.groups import Groups
 from weldlife.assessment.loading import Loading
 from weldlife.assessment.remarks import Subject
 from weldlife.assessment.rows import Notes, Rows
+from weldlife.assessment.service_loads import ServiceLoads
 from weldlife.messages import message
 from weldlife.numerics import FloatArray, IntArray
 from weldlife.service import crane_duty, dates
@@ -36,12 +38,37 @@ class Duties:
         return self.full_lifts / self.design
 
 
+def _design_duties(rows: Rows, service: ServiceLoads) -> FloatArray:
+    """For each row that takes lifts: that of its spectrum, or of its own group."""
+    design, named = service.derived.design_duty, rows.given("duty_group")
+    lifts = service.periods.total(service.derived.lifts[service.periods.blocks]) > 0
+    if named.any():
+        own = spectrum_rows.duties_of_groups(rows)
+        unknown = named & lifts & np.isnan(own) & np.isnan(design)
+        rows.doubt(unknown, "duty_group", spectrum_rows.UNKNOWN_GROUP)
+        rows.doubt(
+            lifts & (np.abs(own - design) > 0),
+            "duty_group",
+            message("duty-groups-differ", "its Spectrum has another group: the lighter is used"),
+        )
+        rows.note(
+            named & ~lifts,
+            message("duty-no-lifts-given", "the Duty group is not checked: that needs lifts"),
+        )
+        design = np.where(lifts, np.fmin(design, own), design)
+    rows.note(
+        lifts & np.isnan(design),
+        message("duty-no-group", "no Duty group is given, so the duty is not checked"),
+    )
+    return design
+
+
 def duties_of(rows: Rows, nodes: Groups, load: Loading, on: date) -> Duties | None:
     """`load` must be without treatments, which do nothing for a crane as a whole."""
     service, ages = load.service, load.ages
-    if not (service and ages) or np.isnan(service.derived.design_duty).all():
+    if not (service and ages) or np.isnan(design := _design_duties(rows, service)).all():
         return None
-    design, periods = service.derived.design_duty, service.periods
+    periods = service.periods
     elapsed, day = nodes.spread(ages.elapsed), nodes.spread(ages.day)
     full = service.history(service.derived.full_lifts[periods.blocks] * periods.stress**3)
     lifts = service.history(service.derived.lifts[periods.blocks])

@@ -42,7 +42,14 @@ _ONE_LOAD = message(
     "changes, use a Measurements table",
 )
 _ALSO_OF_DATES = frozenset(
-    {"spectrum-goes-on", "period-factor-reset", "load-grows", "load-growth-moves"}
+    {
+        "spectrum-goes-on",
+        "duty-no-group",
+        "spectrum-part-ends",
+        "period-factor-reset",
+        "load-grows",
+        "load-growth-moves",
+    }
     | {"treatment-done", "treatment-planned", "treatment-crack-open", "treatment-ended"}
 )
 """The codes of the joints' notes that stand beside their node's date too."""
@@ -121,7 +128,7 @@ def assess(structure: Structure, on: date, options: Options = Options()) -> Asse
         elif structure.inspections is not None:
             raise ValueError("inspections need joints")
         else:
-            result = replace(result, periods=_periods(structure, remarks, None))
+            result = replace(result, periods=_periods(result, remarks, None))
             result = replace(result, measured_cracks=_growth(result, remarks, None))
         if structure.found_cracks is not None:
             rows = Rows(structure.found_cracks, Subject.FOUND_CRACKS, remarks)
@@ -131,11 +138,11 @@ def assess(structure: Structure, on: date, options: Options = Options()) -> Asse
 
 
 def _periods(
-    structure: Structure, remarks: list[Remark], index: JointIndex | None
+    result: Assessment, remarks: list[Remark], index: JointIndex | None
 ) -> CheckedPeriods | None:
-    if structure.periods is None:
+    if (periods := result.structure.periods) is None:
         return None
-    return periods_of(Rows(structure.periods, Subject.PERIODS, remarks), index)
+    return periods_of(Rows(periods, Subject.PERIODS, remarks), index, result.on)
 
 
 def _growth(
@@ -178,7 +185,7 @@ def _with_joints(
     notes = Notes(Subject.NODES, groups.size, remarks)
     index = JointIndex(rows, groups)
     classes = classify(rows)
-    result = replace(result, periods=_periods(structure, remarks, index))
+    result = replace(result, periods=_periods(result, remarks, index))
     load = untreated = loading_of(rows, groups, classes, structure, on, options, result.periods)
     error = uncertainty.scatter_of(rows, groups, classes, load)
     lives = joints.lives_of(rows, groups, classes, load, error)

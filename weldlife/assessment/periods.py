@@ -6,7 +6,13 @@ from datetime import date
 import numpy as np
 
 from weldlife.assessment.checks import Check
-from weldlife.assessment.dated_rows import MOST_PERIODS, days_of, overlap, too_many_periods
+from weldlife.assessment.dated_rows import (
+    MOST_PERIODS,
+    days_of,
+    is_about_now,
+    overlap,
+    too_many_periods,
+)
 from weldlife.assessment.log import JointIndex, unknown_node
 from weldlife.assessment.rows import Rows
 from weldlife.messages import message
@@ -63,7 +69,7 @@ def growth_rates(rows: Rows) -> FloatArray:
     return np.log1p(np.where(np.abs(stated) < 1, stated, 0))
 
 
-def periods_of(rows: Rows, index: JointIndex | None) -> CheckedPeriods:
+def periods_of(rows: Rows, index: JointIndex | None, on: date) -> CheckedPeriods:
     """`index` is None if there are no joints. The joints hear of the rows that concern them."""
     rows.need("start", ~rows.failed)
     start, end = days_of(rows)
@@ -82,6 +88,16 @@ def periods_of(rows: Rows, index: JointIndex | None) -> CheckedPeriods:
     rows.fail(order[rank == MOST_PERIODS], "start", too_many_periods())
     end[earlier] = np.minimum(end[earlier], start[later])
     _note_resets(rows, earlier, later, start, end)
+    is_last = ~np.isin(np.arange(rows.size), earlier)
+    rows.doubt(
+        is_last & is_about_now(end, on.toordinal()) & (stress**3 * cycles > 1),
+        "end",
+        message(
+            "period-ends-now",
+            "after this To the lighter, entered load holds again. If this period goes on, clear "
+            "its To; if not, add a row with only From",
+        ),
+    )
     leaves_a_gap = np.isfinite(end)
     leaves_a_gap[earlier] = end[earlier] < start[later]
 

@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 
+from weldlife.assessment.dated_rows import is_about_now
 from weldlife.assessment.spectrum_rows import SpectrumRows
 from weldlife.messages import Message, message
 from weldlife.numerics import BoolArray, FloatArray
@@ -41,6 +42,15 @@ def phases_of(rows: SpectrumRows, today: int) -> Phases:
     covered = np.asarray(acts.any(axis=1))
     first = int(covered.argmax())
     notes, doubts = _said(rows, starts, covered)
+    for end in np.setdiff1d(rows.end[rows.cycles_per_year > 0], [*rows.start, rows.end.max()]):
+        if end > rows.start.max():
+            text = message(
+                "spectrum-part-ends",
+                "a row of the spectrum ends on {day}, and only the others go on. If its load "
+                "goes on too, clear its To; if not, add a row with 0 cycles from the next day",
+                day=_day(end - 1),
+            )
+            (doubts if is_about_now(end, today) else notes).append(text)
     if (rows.is_total & (rows.start < today) & (rows.end > today + 1 + dates.TIME_ZONES)).any():
         text = message(
             "spectrum-total-ahead",

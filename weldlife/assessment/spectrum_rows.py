@@ -22,6 +22,11 @@ MOST_CASES = 1000
 _MOST_RECORDS_FACTOR = 3
 _LEAST_DESIGN_DUTY = 1000
 _BETWEEN_CASES = re.compile(r"\s*(?:;|\n|→|->)\s*")
+UNKNOWN_GROUP = message(
+    "duty-group-unknown",
+    "the group must be one of A1 to A11, of ISO 4301-1. For another standard, give its "
+    "Kp·C as Design duty",
+)
 Lines = Mapping[str, InfluenceLine | str]
 Vehicles = Mapping[str, Vehicle | str]
 
@@ -109,7 +114,7 @@ def checked(rows: Rows, spectra: Groups, lines: Lines, own_vehicles: Vehicles) -
     )
 
 
-def _named(rows: Rows, key: str) -> Iterator[tuple[str, BoolArray]]:
+def each_named(rows: Rows, key: str) -> Iterator[tuple[str, BoolArray]]:
     """Each name in a field, with its rows."""
     if rows.given(key).any():
         names = np.array(rows.names(key), object)
@@ -196,7 +201,7 @@ def _lifts(
     spectrum_factor = np.ones(rows.size)
     if not is_lift.any():
         return spectrum_factor, spectrum_factor, spectrum_factor, np.full(rows.size, np.nan)
-    for name, own in _named(rows, "load_class"):
+    for name, own in each_named(rows, "load_class"):
         spectrum_factor[own] = crane_duty.LOAD_CLASSES.get("".join(name.upper().split()), np.nan)
     rows.fail(
         np.isnan(spectrum_factor),
@@ -205,7 +210,12 @@ def _lifts(
             "duty-class-unknown", "the load class must be Q1, Q2, Q3 or Q4, of ISO 4301-1:1986"
         ),
     )
-    return _shares(rows, spectra), spectrum_factor, _records(rows), _design_duties(rows, spectra)
+    return (
+        _shares(rows, spectra, is_lift),
+        spectrum_factor,
+        _records(rows),
+        _design_duties(rows, spectra),
+    )
 
 
 def _of_spectrum(rows: Rows, spectra: Groups, key: str, values: FloatArray) -> FloatArray:
@@ -220,7 +230,7 @@ def _of_spectrum(rows: Rows, spectra: Groups, key: str, values: FloatArray) -> F
     return least
 
 
-def _shares(rows: Rows, spectra: Groups) -> FloatArray:
+def _shares(rows: Rows, spectra: Groups, is_lift: BoolArray) -> FloatArray:
     by_load = rows.given("load")
     rows.fail(
         by_load & rows.given("load_share"),
@@ -236,12 +246,15 @@ def _shares(rows: Rows, spectra: Groups) -> FloatArray:
     for key in ("load", "load_share"):
         with rows.computing(rows.given(key)):
             crane_duty.doubt_share(crane_duty.checked_share(shares, key), key)
+    heaviest = spectra.spread(spectra.greatest(np.where(is_lift, shares, np.nan)))
+    with rows.computing(is_lift):
+        crane_duty.doubt_heaviest(heaviest, "load")
     return shares
 
 
 def _records(rows: Rows) -> FloatArray:
     factor = np.ones(rows.size)
-    for name, own in _named(rows, "records"):
+    for name, own in each_named(rows, "records"):
         typed = float(name.replace(",", ".")) if re.fullmatch(r"\d+([.,]\d+)?", name) else np.nan
         factor[own] = crane_duty.RECORDS[name][1] if name in crane_duty.RECORDS else typed
     rows.fail(
@@ -256,19 +269,17 @@ def _records(rows: Rows) -> FloatArray:
     return factor
 
 
+def duties_of_groups(rows: Rows) -> FloatArray:
+    """The design duty of each row's group; NaN if it has none that is known."""
+    duties = np.full(rows.size, np.nan)
+    for name, own in each_named(rows, "duty_group"):
+        duties[own] = crane_duty.design_duty(name)
+    return duties
+
+
 def _design_duties(rows: Rows, spectra: Groups) -> FloatArray:
-    of_group = np.full(rows.size, np.nan)
-    for name, own in _named(rows, "duty_group"):
-        of_group[own] = crane_duty.design_duty(name)
-    rows.fail(
-        rows.given("duty_group") & np.isnan(of_group),
-        "duty_group",
-        message(
-            "duty-group-unknown",
-            "the group must be one of A1 to A11, of ISO 4301-1. For another standard, give its "
-            "Kp·C as Design duty",
-        ),
-    )
+    of_group = duties_of_groups(rows)
+    rows.fail(rows.given("duty_group") & np.isnan(of_group), "duty_group", UNKNOWN_GROUP)
     stated = rows.stated("design_duty")
     rows.fail(
         stated < _LEAST_DESIGN_DUTY,
@@ -280,7 +291,7 @@ def _design_duties(rows: Rows, spectra: Groups) -> FloatArray:
 
 
 def _check_traffic(rows: Rows, way: IntArray, lines: Lines, own_vehicles: Vehicles) -> None:
-    for name, own in _named(rows, "vehicle"):
+    for name, own in each_named(rows, "vehicle"):
         if isinstance(cause := traffic_named(name, own_vehicles), str):
             rows.fail(own, "vehicle", cause)
     rows.need("vehicle", rows.given("influence_line") & (way != Way.PASSAGE) & ~rows.failed)
@@ -290,7 +301,7 @@ def _check_traffic(rows: Rows, way: IntArray, lines: Lines, own_vehicles: Vehicl
 
 
 def _check_sequences(rows: Rows) -> None:
-    for sequence, own in _named(rows, "cases"):
+    for sequence, own in each_named(rows, "cases"):
         names = cases_in(sequence)
         if len(set(names)) < 2 or len(names) > MOST_CASES:
             text = message(

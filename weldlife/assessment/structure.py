@@ -132,6 +132,8 @@ class Joints(Stressed):
     stress_at_rated_load: Numbers = number()
     """What a lift of the rated load adds to the stress, for a spectrum of lifts."""
     stress_of_empty_trolley: Numbers = number(0)
+    duty_group: Names = name()
+    """For a spectrum of lifts. If that has one too, the lighter holds."""
     influence_line: Names = name()
     """For the vehicles of its spectrum that name none."""
     stress_kind: Names = name()

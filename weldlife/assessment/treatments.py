@@ -52,6 +52,8 @@ class Treatments:
     """The rows that a treatment still to come would help."""
     credited: Sequence[int]
     """The entries of the log that earn something."""
+    days: Mapping[int, Sequence[float]]
+    """By row, the days of its treatments that earn something, done or planned."""
 
     def applied(self, load: Loading, rows: Rows, classes: Classes) -> Loading:
         if load.service is None:
@@ -88,7 +90,10 @@ def _stated(rows: Rows, log: Log | None) -> dict[int, list[_Stated]]:
     if rows.given("treatment").any() or rows.given("treated_on").any():
         names, days = rows.names("treatment"), rows.number("treated_on", _FROM_NEW)
         is_known = np.isin(names, list(TREATMENTS))
-        rows.doubt(rows.given("treatment") & ~is_known, "treatment", treatment.UNKNOWN)
+        rows.note(
+            rows.given("treatment") & ~is_known,
+            message("treatment-other", "Treatment earns nothing: {why}", why=treatment.UNKNOWN),
+        )
         rows.need("treatment", rows.given("treated_on"))
         check_day(rows, "treated_on")
         for row in np.flatnonzero(is_known).tolist():
@@ -140,6 +145,7 @@ class _Weighing:
         self.from_new, self.planned = np.ones(rows.size), np.zeros(rows.size, bool)
         self.changes: list[tuple[int, float, float]] = []
         self.credited: list[int] = []
+        self.days: dict[int, list[float]] = defaultdict(list)
         self.notes: dict[str, list[int]] = defaultdict(list)
         self.doubts: dict[tuple[str, str], list[int]] = defaultdict(list)
 
@@ -155,6 +161,7 @@ class _Weighing:
             factor = float(np.nan_to_num(self.rows.stated(_FACTOR)[row], nan=usual))
             is_planned = each.day > self.last_day
             self.planned[row] |= is_planned
+            self.days[row] += [each.day] if each.day > _FROM_NEW else []
             self.notes[_earned(each, factor, is_planned)].append(row)
             if is_planned and not with_planned:
                 for _, text in self._beyond_limits(row, each.keyword, factor):
@@ -177,7 +184,7 @@ class _Weighing:
             self.rows.note(np.array(rows), text)
         owner, day, stress = floats(self.changes).reshape(-1, 3).T
         changes = Changes(np.arange(self.rows.size), owner.astype(np.intp), day, stress)
-        return Treatments(self.from_new, changes, self.planned, self.credited)
+        return Treatments(self.from_new, changes, self.planned, self.credited, dict(self.days))
 
     def _earns(self, row: int, stated: _Stated, events: Sequence[Event]) -> bool:
         detail = DETAILS.get(self.rows.names("detail")[row])
@@ -189,6 +196,9 @@ class _Weighing:
             )
             self.doubts["treatment", text].append(row)
             return False
+        if _FROM_NEW < stated.day < self.born[row] - dates.DAYS_IN_YEAR and stated.entry < 0:
+            text = message("treatment-before-service", "this is over a year before its service")
+            self.doubts["treated_on", text].append(row)
         if detail and detail.site not in _AT_A_TOE:
             text = message(
                 "treatment-not-at-toe",

@@ -41,6 +41,12 @@ SECOND_HAND = message(
     "the classes and factors of ISO 4301-1 and ISO 12482 are second-hand: confirm them in the "
     "standards",
 )
+TOO_LIGHT = message(
+    "duty-all-light",
+    "no lift reaches 15 % of the rated load: check that both are in one unit. If that is so, "
+    "add the lifts of the load tests",
+)
+LIGHTEST_HEAVIEST = 0.15
 _MOST_LIFTS = 1e3 * floats([16, 32, 63, 125, 250, 500, 1000, 2000, 4000])
 """Of the classes U0 to U8."""
 _HEAVIEST_GROUP = 8
@@ -83,6 +89,10 @@ def doubt_share(share: ArrayLike, argument: str) -> None:
     )
 
 
+def doubt_heaviest(share: ArrayLike, argument: str) -> None:
+    doubt(floats(share) < LIGHTEST_HEAVIEST, argument, TOO_LIGHT)
+
+
 def crane_duty(loads: ArrayLike, lifts: ArrayLike, rated_load: float) -> CraneDuty:
     """Spectrum factor, lifts, equivalent full lifts and group of a crane's duty.
 
@@ -107,6 +117,7 @@ def crane_duty(loads: ArrayLike, lifts: ArrayLike, rated_load: float) -> CraneDu
         np.ravel(checked_share(floats(loads) / rated, "loads")), np.ravel(counts)
     )
     doubt_share(shares, "loads")
+    doubt_heaviest(shares.max(), "rated_load")
     total, full = float(counts.sum()), float(counts @ shares**3)
     require(total > 0, "lifts", message("duty-no-lifts", "there are no lifts"))
     factor = full / total if total else math.nan

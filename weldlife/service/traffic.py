@@ -119,7 +119,7 @@ def bending_stress(moment: ArrayLike, section_modulus: ArrayLike) -> FloatArray:
 
 def _doubt_length(length: float, argument: str) -> None:
     doubt(
-        not _SHORTEST <= length <= _LONGEST,
+        not _SHORTEST <= length <= _LONGEST or length == 1,  # 0 to 1 are shares of a span
         argument,
         message("traffic-length-unit", "this length of a line is unlikely: is it in metres?"),
     )

@@ -120,6 +120,7 @@ def _joints(
     nodes: Groups, names: NodeNames | None, labelled: Labels, traffic: Traffic
 ) -> tuple[Joints, BoolArray]:
     table, on_stress = nodes.table, factors.read(nodes.table)
+    read_history.doubt_planned(table)
     split_joints.doubt_periods(nodes, Factors(on_stress).product)
     titled: dict[str, Any] = {
         key: inputs.read(table, key, lower_is_safe=key == "allowed_damage")
@@ -148,6 +149,7 @@ def _joints(
         spectrum=_one_spelling(table.names("spectrum")),
         environment=environment.read(table),
         stress_source=inputs.keywords(table, "stress_source", scatters),
+        duty_group=inputs.keywords(table, "duty_group", {}),
         stress_kind=inputs.keywords(table, "stress_kind", {}),
         influence_line=as_spelt(table.names("influence_line"), traffic.lines),
         family=_one_spelling(families.names_in(table)),

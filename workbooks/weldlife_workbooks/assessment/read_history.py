@@ -1,5 +1,6 @@
 """From the tables of periods and of load cases to the engine's inputs."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 
@@ -13,8 +14,14 @@ from weldlife.numerics import FloatArray
 from weldlife_workbooks.assessment import records
 from weldlife_workbooks.assessment.node_names import NodeNames
 from weldlife_workbooks.assessment.read_traffic import as_spelt
+from weldlife_workbooks.files.problems import Problem
+from weldlife_workbooks.tables import headers
+from weldlife_workbooks.tables.kinds import SPECTRA
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.table import Table
+
+_UNSIGNED = re.compile(r"(?i)(?<!signed )(?<!signed von )\b(?:von )?(?:mises|мизес)")
+_PLANNED = re.compile(r"(?i)\b(?:plann|propos|schedul|recommend|to be |(?:за)?планир|рекоменд)")
 
 
 def periods(table: Table, names: NodeNames | None) -> Periods:
@@ -33,6 +40,7 @@ def periods(table: Table, names: NodeNames | None) -> Periods:
             "Node sheet, or move the table to a sheet of its own",
         ),
     )
+    _doubt_other_columns(table, names)
     typed = zip(as_spelt(table.names("sheet"), sheets), table.names("node"), strict=True)
     places = [
         (names.nodes.sheets[number], names.nodes.names[number]) if number >= 0 else own
@@ -47,6 +55,37 @@ def periods(table: Table, names: NodeNames | None) -> Periods:
     )
 
 
+def _doubt_other_columns(table: Table, names: NodeNames) -> None:
+    """A column that is not read may say whose a period is, or hold a crane's new rating."""
+    for part, (header, body) in enumerate(table.parts):
+        first = int(np.searchsorted(table.part, part))
+        for head in (head for head, its in header.heads if not its and head.text[:1] != "#"):
+            cells = [header.sheet.rows[i][head.column] for i in body.rows.tolist()]
+            is_rating = "stress_factor" not in header.keys and headers.match(head.text, SPECTRA)
+            text = message(
+                "period-column-unused",
+                'the column "{header}" was not used: a period takes only a Node, and its factors. '
+                "If it is your own, start it with #",
+                header=head.text,
+            )
+            for i, cell in enumerate(cells, first):
+                name = cell if isinstance(cell, str) else ""
+                is_node = names.namesakes(name) and not table.names("node")[i]
+                if is_node or names.with_joint(name) or (cell != "" and is_rating):
+                    table.doubt_row(i, header.problem(head, text))
+
+
+def doubt_planned(joints: Table) -> None:
+    """A treatment with no date counts from new, so a remark must not call it a plan."""
+    for i in np.flatnonzero(joints.given("treatment") & ~joints.given("treated_on")).tolist():
+        if any(isinstance(cell, str) and _PLANNED.search(cell) for cell in joints.other_cells(i)):
+            text = message(
+                "treatment-remark-plans",
+                "with no date it counts from new, but a remark speaks of a plan: give Treated on",
+            )
+            joints.doubt_row(i, joints.problem(i, "treatment", text))
+
+
 def stress_by_case(
     cases: Mapping[str, str], long: Table | None, names: NodeNames
 ) -> dict[str, FloatArray]:
@@ -59,9 +98,24 @@ def stress_by_case(
         else joints.result(np.nan)
         for name in cases.values()
     }
+    for table in filter(None, (long, joints) if stresses else ()):
+        _doubt_unsigned(table)
     if long:
         _take_rows(long, cases, names, stresses)
     return stresses
+
+
+def _doubt_unsigned(table: Table) -> None:
+    text = message(
+        "cases-unsigned",
+        "a von Mises stress has no sign, and loses ranges: give the stress normal to the weld",
+    )
+    for part, header in enumerate(table.headers):
+        for i, row in enumerate(header.sheet.rows[: header.bottom + 1]):
+            for j, cell in enumerate(row):
+                if isinstance(cell, str) and cell[:1] != "#" and _UNSIGNED.search(cell):
+                    place = header.sheet.name, header.sheet.address(i, j)
+                    table.doubt(table.part == part, Problem(*place, text))
 
 
 def _take_rows(

@@ -13,6 +13,7 @@ from weldlife.service.traffic import InfluenceLine
 from weldlife.service.vehicles import Vehicle
 from weldlife.validity import Findings, MethodError, positive, require
 from weldlife_workbooks.assessment.groups import Groups
+from weldlife_workbooks.assessment.stray_spectra import one_slip_apart
 from weldlife_workbooks.tables import kinds
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.spelling import name_key
@@ -147,6 +148,7 @@ def _each(
             i, column = cell(rows, doubt.argument, int(doubt.where.argmax()))
             table.doubt_row(i, table.problem(i, column, doubt.message))
 
+    _doubt_interrupted(groups, key)
     losses, faults = groups.losses(key), groups.faults(key)
     found: dict[str, Made | str] = {}
     for group, name in enumerate(as_spelt(groups.names, groups.names[::-1])):
@@ -163,3 +165,18 @@ def _each(
         else:
             found[name] = made[group]
     return found
+
+
+def _doubt_interrupted(groups: Groups, key: str) -> None:
+    """A lone row of another name, within or beside a group, may be a misspelt one of its own."""
+    table, index = groups.table, groups.index
+    text = message("traffic-stray-row", "the row next to this has another name: is it misspelt?")
+    for i in np.flatnonzero(groups.members(groups.total(np.ones(table.size)) == 1)).tolist():
+        around = [j for j in (i - 1, i + 1) if 0 <= j < table.size]
+        is_amid = len(around) == 2 and index[i - 1] == index[i + 1]
+        for j in around if is_amid or table.failed[i] else ():
+            if (
+                not table.failed[j]
+                and one_slip_apart(table.names(key)[i], table.names(key)[j]) | is_amid
+            ):
+                table.doubt_row(j, table.problem(j, key, text))

@@ -15,6 +15,7 @@ from weldlife.messages import message
 from weldlife.numerics import FloatArray, IntArray
 from weldlife.released import keep_names
 from weldlife.service import weibull_ranges
+from weldlife.service.dates import DAYS_IN_YEAR
 from weldlife_workbooks import results
 from weldlife_workbooks.assessment import factors, inputs, records, stray_spectra
 from weldlife_workbooks.assessment.context import Context
@@ -113,9 +114,17 @@ def _rows(groups: Groups, factor: FloatArray, traffic: Traffic) -> Spectrum:
     }
     lifts = np.any([table.given(key) for key in ("load_share", "load", "load_class")], axis=0)
     titled = inputs.keywords(table, "duty_group", {})
+    daily = table.given("cycles_per_day")
+    table.fail(
+        daily & table.given("cycles_per_year"),
+        "cycles_per_day",
+        message("spectrum-daily-twice", "give Cycles per year or Cycles per day, not both"),
+    )
+    per_day = DAYS_IN_YEAR * table.number("cycles_per_day")
     return records.record(
         Spectrum,
         table,
+        cycles_per_year=np.where(daily, per_day, table.number("cycles_per_year")),
         ranges=table.number("stress_range") * factor,
         stress_factor=np.where(table.given("stress_range") | (factor == 1), np.nan, factor),
         duty_group=np.where(lifts, titled, table.names("duty_group")).tolist(),

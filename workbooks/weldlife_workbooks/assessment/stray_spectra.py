@@ -51,14 +51,14 @@ def _may_belong(spectra: Groups, spare: int, used: int) -> bool:
     if fold(first) == fold(second) or (is_one_block and others[0] < own[0] < others[-1]):
         return True
     if fold(_NUMBERING.sub("", first)) != fold(_NUMBERING.sub("", second)):
-        return _one_slip_apart(fold(first), fold(second))
+        return one_slip_apart(fold(first), fold(second))
     # One of a series is a spectrum of its own, unless it is far too short to be one.
     if _NUMBERING.search(first) and _NUMBERING.search(second):
         return is_one_block and len(others) > 1
     return is_one_block or len(first.split()) == len(second.split())
 
 
-def _one_slip_apart(first: str, second: str) -> bool:
+def one_slip_apart(first: str, second: str) -> bool:
     """Whether one letter is added, lost or changed, or two have changed places."""
     if max(len(first), len(second)) < _SHORTEST_NAME or abs(len(first) - len(second)) > 1:
         return False

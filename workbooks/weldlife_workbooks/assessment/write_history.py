@@ -18,7 +18,7 @@ from weldlife_workbooks.tables.kinds.history import BLOCK_RESULTS, PERIOD_RESULT
 from weldlife_workbooks.tables.table import Table
 
 MOST_BLOCKS_SHOWN = 2000
-_JOINTS_DRAWN, _POINTS, _MOST_YEARS_AHEAD = 2, 40, 50
+_JOINTS_DRAWN, _POINTS, _MOST_YEARS_AHEAD = 2, 40, 100
 
 
 def periods(table: Table, checked: CheckedPeriods) -> ResultTable:
@@ -130,9 +130,12 @@ def _chart(result: Assessment, row: int, history: LoadHistory, name: str) -> Cha
     renewals = np.sort(visits.time[visits.repaired & (visits.count >= joints.classes.count[row])])
     left = result.nodes.life.years_left[node]
     born = -float(np.nan_to_num(service.age[row], nan=history.age[0]))
-    end = now + np.clip(1.2 * np.nan_to_num(left), 10, _MOST_YEARS_AHEAD)
+    end = now + np.clip(np.nan_to_num(1.2 * left), 10, _MOST_YEARS_AHEAD)
     starts = service.periods.start[service.periods.row == row]
     starts = starts[(starts > born) & (starts < end)]
+
+    days = result.treatments.days.get(row, ()) if result.treatments else ()
+    treated = dates.years_between(service.day[row], days)
 
     def trace(label: str, mark: str, years: FloatArray) -> Trace:
         so_far = history.accumulated(years[:, None])[:, 0]
@@ -147,6 +150,7 @@ def _chart(result: Assessment, row: int, history: LoadHistory, name: str) -> Cha
         trace(message("chart-new-period", "new period"), "rings", corners[0]),
         trace(message("chart-inspection", "inspection"), "dots", visits.time[~visits.repaired]),
         trace(message("chart-repair", "repair"), "dots", visits.time[visits.repaired]),
+        trace(message("chart-treatment", "treatment"), "dots", treated[treated < end]),
         trace(message("chart-day-judged", "day judged"), "rings", np.array([now])),
     ]
     curve = joints.code.curve[row]

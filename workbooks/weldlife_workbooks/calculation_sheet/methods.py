@@ -33,8 +33,8 @@ _CORRECTIONS = (
 _MINER = (
     message(
         "calc-method-miner",
-        "Miner's sum on the IIW curve: slope 3 to 10⁷ cycles, then slope 5. The load is the same "
-        "in every year. The step from the sum to Q is ours.",
+        "Miner's sum on the IIW curve: slope 3 to 10⁷ cycles, then slope 5. The step"
+        " from the sum to Q is ours.",
     ),
     _SECOND_HAND,
 )
@@ -155,7 +155,9 @@ _DUTY = (
     message(
         "calc-method-duty",
         "A lift is one cycle: the empty trolley's stress plus its share of the stress at rated "
-        "load. The used duty is Σ C·(P/Prated)³, with past lifts multiplied for their records.",
+        "load. The used duty is Σ C·(P/Prated)³, with past lifts multiplied for their records. "
+        "A lift of a load class counts as (e + (1 − e)·Kp^⅓)³ cycles of the full range, where e is "
+        "the trolley's share of that range.",
     ),
     message(
         "calc-source-duty", "ISO 4301-1 and ISO 12482, second-hand. The stress cycles are ours."

@@ -9,12 +9,13 @@ from weldlife_workbooks.tables import covers, labels, unused, unused_labels, unu
 from weldlife_workbooks.tables.body import Body
 from weldlife_workbooks.tables.declaration import TableKind
 from weldlife_workbooks.tables.finder import Header
-from weldlife_workbooks.tables.kinds import JOINTS
+from weldlife_workbooks.tables.kinds import JOINTS, PERIODS
 from weldlife_workbooks.tables.labels import Labels
 from weldlife_workbooks.tables.spelling import name_key
 from weldlife_workbooks.tables.survey import Survey
 from weldlife_workbooks.tables.table import Table
 from weldlife_workbooks.tables.unread_findings import UnreadFindings
+from weldlife_workbooks.tables.unread_periods import unread_periods
 from weldlife_workbooks.tables.unused import Unexplained
 from weldlife_workbooks.tables.working import Working
 
@@ -40,10 +41,10 @@ def account(
             _pass_on(
                 lender, [table for other, table in tables.items() if other.lends != kind.lends]
             )
-    for header, problem in survey.lacking:
-        for kind, table in tables.items():
-            if header.kind.blank_lends_to_all and kind.name in header.kind.serves:
-                table.leave_unexplained(np.ones(table.size, bool), problem)
+    scaled = [table for kind, table in tables.items() if kind.name in PERIODS.serves]
+    for problem in unread_periods(survey) if scaled else ():
+        for table in scaled:
+            table.leave_unexplained(np.ones(table.size, bool), problem)
     if JOINTS in tables:
         _doubt_unread_findings(UnreadFindings(tables[JOINTS], working), survey)
     unexplained = dict.fromkeys(p for table in tables.values() for p in table.unexplained)

@@ -21,7 +21,7 @@ from weldlife_workbooks.tables.declaration import (
     Precedence,
     TableKind,
 )
-from weldlife_workbooks.tables.headers import names_a_column, resembles
+from weldlife_workbooks.tables.headers import match, names_a_column, resembles
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.numbers import is_figure, mostly_numbers
 from weldlife_workbooks.tables.spelling import is_blank
@@ -110,6 +110,12 @@ class Header:
         name alone, such as a joint called "a", starts no new table either."""
         if sum(isinstance(cell, str) and names_a_column(cell) for cell in row) < 2:
             return True
+        filled = {
+            key for key, found in self.claims.items() if not is_blank(row[found[0][0].column])
+        }
+        names = {key for key in filled if self.claims[key][0][1].column.content is Content.NAME}
+        if not self.kind.lacking(names) and not _heads_a_table(row):
+            return True
         telling = [found[0] for key, found in self.claims.items() if key in self.kind.telling]
         cells = [(row[head.column], heading.column) for head, heading in telling]
         signs = sum(is_figure(cell) or column.is_keyword(cell) for cell, column in cells)
@@ -136,6 +142,16 @@ class Header:
             cells = (row[head.column] for row in self.sheet.rows[key[0] : key[1]])
             self.layout.samples[key] = list(islice(filterfalse(is_blank, cells), _SAMPLE))
         return self.layout.samples[key]
+
+
+def _heads_a_table(row: list[object]) -> bool:
+    """A row of names may hold a word or two that a header could, such as "weld" and "Train"."""
+    texts = [cell for cell in row if isinstance(cell, str) and cell]
+    for kind in KINDS:
+        keys = {heading.column.key for text in texts if (heading := match(text, kind))}
+        if len(keys) > 2 or not kind.lacking(keys):
+            return True
+    return False
 
 
 def rank(claim: tuple[Head, Heading]) -> tuple[Precedence, bool, bool]:

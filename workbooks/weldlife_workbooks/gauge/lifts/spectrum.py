@@ -4,7 +4,14 @@ import numpy as np
 
 from weldlife.messages import joined, message, plural
 from weldlife.numerics import FloatArray, floats
-from weldlife.service.crane_duty import RECORDS, SECOND_HAND, crane_duty, design_duty
+from weldlife.service.crane_duty import (
+    LIGHTEST_HEAVIEST,
+    RECORDS,
+    SECOND_HAND,
+    TOO_LIGHT,
+    crane_duty,
+    design_duty,
+)
 from weldlife.validity import Findings
 from weldlife_workbooks import results
 from weldlife_workbooks.gauge.lifts.period import Period
@@ -95,6 +102,8 @@ def summary(lifts: Lifts, period: Period | None, repeats: float, group: str | No
             life=life.group,
         ),
     ]
+    if lifts.shares.max() < LIGHTEST_HEAVIEST:
+        lines.append(TOO_LIGHT)
     if group:
         used = duty.full_lifts / design_duty(group)
         lines.append(

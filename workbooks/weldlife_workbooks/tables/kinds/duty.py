@@ -21,6 +21,16 @@ RECORDS = Choices(
         "unknown": ("unknown history", "no records", "none", "неизвестно", "нет"),
     },
 )
+DUTY_GROUP = column(
+    "duty_group",
+    message("column-duty-group", "Duty group"),
+    "A1 to A11, from the passport. It may stand in one row, or in a title block",
+    aliases="duty class|group classification|crane group|crane class|ISO group|FEM group|"
+    "группа классификации|группа режима работы|группа классификации режима|режим работы",
+    content=Content.NAME,
+    holds_for_rows=True,
+    sought_in_titles=False,
+)
 COLUMNS = (
     column(
         "load_share",
@@ -66,16 +76,7 @@ COLUMNS = (
         content=Content.NAME,
         choices=RECORDS,
     ),
-    column(
-        "duty_group",
-        message("column-duty-group", "Duty group"),
-        "A1 to A11, from the passport. It may stand in one row",
-        aliases="group classification|crane group|группа классификации|группа режима работы|"
-        "режим работы",
-        content=Content.NAME,
-        holds_for_rows=True,
-        sought_in_titles=False,
-    ),
+    DUTY_GROUP,
     column(
         "design_duty",
         message("column-design-duty", "Design duty"),

@@ -434,6 +434,7 @@ JOINTS = TableKind(
             "дата последнего обследования|дата контроля|дата освидетельствования",
         ),
         *history.OF_JOINTS,
+        duty.DUTY_GROUP.described("For lifts whose Spectrum gives none", doubt_near_miss=False),
     ),
     (
         ("node",),

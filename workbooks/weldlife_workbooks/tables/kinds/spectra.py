@@ -74,6 +74,17 @@ SPECTRA = TableKind(
             sought_in_titles=False,
             only_without="cycles_per_year",
         ),
+        column(
+            "cycles_per_day",
+            message("column-cycles-per-day", "Cycles per day"),
+            "In place of Cycles per year. It counts for all 365.25 days of a year",
+            CYCLES,
+            "lifts per day|lorries per day|trains per day|vehicles per day|passages per day|ADTT|"
+            "подъёмов в сутки|поездов в сутки|проездов в сутки|автомобилей в сутки",
+            doubt_near_miss=False,
+            sought_in_titles=False,
+            only_without="cycles_per_year",
+        ),
         *duty.COLUMNS,
         traffic.VEHICLE.described(
             "Makes the row [a passage](loads.md#traffic) of FLM4 long, FLM4 medium, FLM4 local, "
@@ -97,7 +108,7 @@ SPECTRA = TableKind(
     (
         ("spectrum",),
         ("stress_range", "load_share", "load", "load_class", "vehicle", "cases"),
-        ("cycles_per_year", "cycles_in_period"),
+        ("cycles_per_year", "cycles_in_period", "cycles_per_day"),
     ),
     results=(SPECTRUM_RESULTS,),
     lends="spectrum",
