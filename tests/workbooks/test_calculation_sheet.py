@@ -46,7 +46,7 @@ def calculate(text):
 class Printed:
     def __init__(self, rows, more=None, **settings):
         self.data = xlsx(rows, more=more)
-        made = calculation_sheet("crane.xlsx", self.data, Settings(as_of=DAY, **settings))
+        made = calculation_sheet("crane.xlsx", self.data, Settings(**{"as_of": DAY} | settings))
         self.html, self.verdict = made.html.decode(), made.verdict.keyword
         self.results = {table.name: table.records() for table in made.outcome.assessment.tables}
 

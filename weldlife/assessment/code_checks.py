@@ -56,15 +56,17 @@ def check_curves(
     cycles, strength, history = _on_curves(rows, classes, load)
     allowed = np.fmin(rows.number("allowed_damage"), 1 / rows.stated("dff"))
     elapsed, today = np.zeros(rows.size), np.full(rows.size, np.nan)
+    renewed = _renewed(visits, classes.count)
     if load.ages:
-        renewed = _renewed(visits, classes.count)
         history = history.renewed(~np.isnan(renewed), renewed[~np.isnan(renewed)])
         elapsed = nodes.spread(load.ages.elapsed)
         today[nodes.spread(load.ages.day) > 0] = on.toordinal()
     standing = replace(history, per_year=np.nan_to_num(history.per_year))
     so_far, reached = rows.result(standing.accumulated(elapsed)), history.years_reaching(allowed)
     years_left = rows.result(reached - elapsed)
-    life = rows.result(np.where(history.per_year == 0, np.inf, reached + history.age))
+    life = rows.result(
+        np.where(history.per_year == 0, np.inf, reached + _age(history, load, renewed))
+    )
     years_left = np.where(years_left == -np.inf, np.nan, years_left)
     check = Check.of(
         is_above(so_far, allowed),
@@ -158,6 +160,14 @@ def _thickness_left(rows: Rows, classes: Classes, curve: CodeCurve) -> FloatArra
     with np.errstate(all="ignore"):
         rest = iiw.REFERENCE_THICKNESS * (thickness / iiw.REFERENCE_THICKNESS) ** share
     return np.where((in_class > 0) & (curve.strength <= classes.stated_fat), rest, thickness)
+
+
+def _age(history: LoadHistory, load: Loading, renewed: FloatArray) -> FloatArray:
+    """The damage does not tell when a weld was made, if it did none at first."""
+    if not (load.service and history.clock):
+        return history.age
+    by_date = np.where(np.isnan(renewed), load.service.age, -renewed)
+    return np.where(history.clock.changes & np.isnan(load.service.counted), by_date, history.age)
 
 
 def _renewed(visits: Visits, counts: FloatArray) -> FloatArray:

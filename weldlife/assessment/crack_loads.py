@@ -1,5 +1,6 @@
 """The load of measured cracks where it changes with time, or follows from their joints."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
@@ -9,13 +10,16 @@ import numpy as np
 from weldlife.assessment import derived
 from weldlife.assessment.remarks import Gravity, Remark, Subject
 from weldlife.assessment.rows import Rows
-from weldlife.assessment.structure import Joints, Structure
+from weldlife.assessment.structure import Joints, Spectrum, Structure
 from weldlife.cracks.forecast import Forecast, next_measurement
 from weldlife.cracks.measured import Cracks, Readings, YearlyLoad
-from weldlife.numerics import FloatArray, IntArray, floats
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
 from weldlife.service import dates
 from weldlife.service.load_history import LoadClock
 from weldlife.service.periods import Changes, LoadPeriods
+
+_AS_COUNTED = "\0"
+"""Ends the name of a spectrum without its Records. No cell can hold it."""
 
 
 @dataclass(frozen=True)
@@ -37,12 +41,17 @@ def loads_over_time(
     source: IntArray,
     scalings: Sequence[Changes],
     last_day: FloatArray,
+    has_pace: BoolArray,
     slope: FloatArray,
     structure: Structure,
     on: date,
 ) -> CrackLoads:
-    """`source` is each crack's row of joints, or −1. Its spectrum, if any, replaces its load."""
+    """`source` is each crack's row of joints, or −1. Its spectrum, if any, replaces its load.
+
+    `has_pace` marks the cracks that were measured on several days.
+    """
     remarks: list[Remark] = []
+    spectra, structure = _without_records(spectra, has_pace, structure)
     joints, by_case = _as_joints(spectra, source, structure)
     rows = Rows(joints, Subject.MEASURED_CRACKS, remarks)
     found = derived.derive(rows, replace(structure, stress_by_case=by_case), on)
@@ -53,10 +62,12 @@ def loads_over_time(
         harm[power == each] = found.blocks.moment(each)[periods.blocks[power == each]]
     harm *= periods.stress**power
     top = found.blocks.highest[periods.blocks] * periods.stress
-    ahead = np.where((periods.end > 0) & (harm * periods.cycles > 0), top, 0)
-    heaviest = periods.earliest((ahead > 0) & (ahead == periods.greatest(ahead)[periods.row]))
+    is_loaded = harm * periods.cycles > 0
+    ahead = np.where((periods.end > 0) & is_loaded, top, 0)
+    last, highest = periods.latest(is_loaded & (periods.start <= 0)), periods.greatest(ahead)
+    heaviest = np.where(highest > 0, periods.earliest(ahead == highest[periods.row]), last)
 
-    def load(crack: int, period: int) -> YearlyLoad | None:
+    def in_period(crack: int, period: int) -> YearlyLoad | None:
         own = loads[crack]
         if spectra[crack]:
             own = (
@@ -68,13 +79,52 @@ def loads_over_time(
             return None
         return YearlyLoad(own.ranges * periods.stress[period], own.cycles * periods.cycles[period])
 
-    rise = periods.greatest(ahead) / top[periods.holding(0)]
+    others = defaultdict(list)
+    for period in np.flatnonzero(
+        (ahead > 0) & (periods.blocks != periods.blocks[heaviest][periods.row])
+    ).tolist():
+        others[periods.row[period]].append(period)
+
+    def load(crack: int, period: int) -> YearlyLoad | None:
+        own, rest = in_period(crack, period), (in_period(crack, each) for each in others[crack])
+        return own and _covering(own, [each for each in rest if each], slope[crack])
+
+    rise = highest / top[last]
     return CrackLoads(
         [load(*each) for each in enumerate(heaviest.tolist())],
         periods.clock(harm, heaviest)[1],
         np.where(np.isfinite(rise), np.maximum(rise, 1), 1),
         [each for each in remarks if each.gravity is Gravity.ERROR],
     )
+
+
+def _covering(load: YearlyLoad, others: Sequence[YearlyLoad], slope: float) -> YearlyLoad:
+    """A load with the same Σ n·Δσ^m, whose share above any threshold is as great as that of each
+    of the others. The load with the highest range may well have the smallest share."""
+    if not others:
+        return load
+    falling = np.unique(-np.concatenate([each.ranges for each in (load, *others)]))
+    shares = np.zeros(len(falling))
+    for each in (load, *others):
+        order = np.argsort(-each.ranges)
+        harm = np.cumsum((each.cycles * each.ranges**slope)[order])
+        np.maximum.at(shares, np.searchsorted(falling, -each.ranges[order]), harm / harm[-1])
+    shares = np.diff(np.maximum.accumulate(shares), prepend=0)
+    ranges, total = -falling[shares > 0], load.cycles @ load.ranges**slope
+    return YearlyLoad(ranges, total * shares[shares > 0] / ranges**slope)
+
+
+def _without_records(
+    spectra: Sequence[str], chosen: BoolArray, structure: Structure
+) -> tuple[list[str], Structure]:
+    """Records add lifts to be safe. Between two measurements, those would lower the pace."""
+    names, known = list(spectra), dict(structure.spectra)
+    for crack in np.flatnonzero(chosen).tolist():
+        if isinstance(own := known.get(names[crack]), Spectrum) and any(own.records):
+            names[crack] += _AS_COUNTED
+            if names[crack] not in known:
+                known[names[crack]] = replace(own, records="")
+    return names, replace(structure, spectra=known)
 
 
 def _as_joints(

@@ -114,6 +114,7 @@ def assess(structure: Structure, on: date, options: Options = Options()) -> Asse
     (['ok'], [datetime.date(2030, 3, 5)], ['probability'])
     """
     remarks: list[Remark] = []
+    structure = _without_empty_tables(structure)
     result = Assessment(structure, on, options, remarks)
     with np.errstate(all="ignore"):  # a row that has failed may hold any value
         if structure.joints is not None:
@@ -128,6 +129,14 @@ def assess(structure: Structure, on: date, options: Options = Options()) -> Asse
             rows.doubt(structure.periods is not None, "depth", _ONE_LOAD)
             result = replace(result, found_cracks=lives_of(rows, on, options))
     return replace(result, remarks=tuple(remarks))
+
+
+def _without_empty_tables(structure: Structure) -> Structure:
+    return replace(
+        structure,
+        inspections=structure.inspections or None,
+        measured_cracks=structure.measured_cracks or None,
+    )
 
 
 def _periods(

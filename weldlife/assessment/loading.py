@@ -94,7 +94,7 @@ def loading_of(
         blocks,
         [*_followed(rows, scalings, timed, blocks.changes), growth],
         day,
-        np.where(rows.given("spectrum"), on_stress.product, stress),
+        np.select([rows.given("spectrum"), by_spectrum], [on_stress.product, 1], stress),
         np.where(by_spectrum, 1, np.where(has_rate, rate, np.nan)),
         ages.years,
         np.where(has_cycles, cycles, np.nan),
@@ -113,10 +113,11 @@ def under(load: Loading, service: ServiceLoads, rows: Rows, classes: Classes) ->
     by_spectrum, each, changes = load.by_spectrum, service.periods, service.stress_changes
     strength, first = classes.fat / classes.thickness_factor, service.first_loaded
     harm = service.damage(damage.IIW, strength, rows.given("spectrum") | changes)
-    of_range = np.where(changes[each.row], harm / harm[first][each.row], 1)
+    of_first = harm[first][each.row]
+    of_range = np.where(changes[each.row] & (of_first > 0), harm / of_first, 1)
     harm = np.where(by_spectrum[each.row], harm, of_range)
     if (given := rows.given("yearly_damage")[each.row]).any():  # its slope is not known
-        scaled = np.maximum(each.stress**3, each.stress**5)
+        scaled = np.maximum(service.on_ranges**3, service.on_ranges**5)
         harm = np.where(given, rows.stated("yearly_damage")[each.row] * scaled, harm)
     history = service.history(harm)
     as_range = classes.fat * np.cbrt(np.maximum(history.so_far, 0))
@@ -188,7 +189,7 @@ def _followed(
 
 def _growth(rows: Rows, rates: FloatArray, assessed: FloatArray, day: FloatArray) -> Changes:
     """From the node's Assessment date, or else from the day that is judged."""
-    own, start = np.flatnonzero(rates), np.fmin(assessed, day)
+    own, start = np.flatnonzero(rates), np.where(np.isnan(assessed), day, assessed)
     for first, rate in np.unique([start[own], rates[own]], axis=1).T.tolist():
         text = message(
             "load-grows",
@@ -210,7 +211,7 @@ def _growth(rows: Rows, rates: FloatArray, assessed: FloatArray, day: FloatArray
 def _check_blocks(rows: Rows, classes: Classes, service: ServiceLoads) -> None:
     each, blocks = service.periods, service.derived.blocks
     by_spectrum = rows.given("spectrum")
-    changes = ~by_spectrum & service.stress_changes
+    changes = rows.given("stress_range") & service.stress_changes
     if not (by_spectrum.any() or changes.any()):
         return
     with rows.computing(changes):

@@ -125,6 +125,8 @@ class Gathered:
 
     def check(self, latest: int, closed: BoolArray) -> None:
         """`closed` are the repaired cracks, which need only their measurements."""
+        if not self.groups.size:
+            return
         rows = self.rows
         self._fail(np.isnan(self.cracks.thickness), "thickness", rows.blank("thickness"))
         last_day = self.readings.greatest(self.readings.day, self.groups.size)
@@ -309,7 +311,7 @@ class Gathered:
     def _load(self, name: str, stress: float, cycles: float) -> YearlyLoad | None:
         spectrum = self._spectra.get(name) if name else None
         if isinstance(spectrum, Spectrum) and spectrum.is_plain:
-            return YearlyLoad(*spectrum.blocks)
+            return YearlyLoad(*spectrum.blocks) if len(spectrum) else None
         return None if np.isnan(stress + cycles) else YearlyLoad(floats([stress]), floats([cycles]))
 
     def _follow_history(
@@ -334,8 +336,9 @@ class Gathered:
             return np.ones(self.groups.size)
         slope = floats([material.paris_m or PARIS_M for material in self.materials])
         last_day = self.groups.greatest(self.rows.stated("day"))
+        has_pace = self.groups.differ(self.rows.stated("day"))
         found = crack_loads.loads_over_time(
-            self.loads, names, self.source, scalings, last_day, slope, structure, on
+            self.loads, names, self.source, scalings, last_day, has_pace, slope, structure, on
         )
         for fault in found.faults:
             text = message(
@@ -417,7 +420,7 @@ class Gathered:
             return None
         if service and joints.given("spectrum")[row]:
             blocks = service.derived.blocks.one(service.periods.blocks[service.next_loaded[row]])
-            return YearlyLoad(*blocks)
+            return YearlyLoad(*blocks) if len(blocks[0]) else None
         return self._load("", *(joints.stated(k)[row] for k in ("stress_range", "cycles_per_year")))
 
     def _severity(self, around: Surroundings, row: int, crack: int) -> tuple[float, float]:

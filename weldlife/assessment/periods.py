@@ -33,7 +33,8 @@ class CheckedPeriods:
     """The day after its last; ∞ for a period that goes on."""
     check: Check
     spoil_all: bool
-    """Whether a row that holds for all nodes has failed, or is in doubt."""
+    """Whether a row that holds for all nodes has failed, or is in doubt. Without joints, any row
+    may be meant for any crack."""
     spoil_joints: BoolArray
     """The rows of joints that any such row may concern."""
 
@@ -105,7 +106,7 @@ def periods_of(rows: Rows, index: JointIndex | None) -> CheckedPeriods:
         failed=rows.in_error,
         judged=False,
     )
-    spoil_all = bool(((rows.failed | rows.doubted) & (level == 0)).any())
+    spoil_all = bool(((rows.failed | rows.doubted) & ((level == 0) | (index is None))).any())
     return CheckedPeriods(changes(0), (changes(1), changes(2)), end, check, spoil_all, spoilt)
 
 

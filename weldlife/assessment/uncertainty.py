@@ -74,15 +74,21 @@ def _of_node(rows: Rows, nodes: Groups, key: str, otherwise: FloatArray) -> Floa
 
 
 def _slopes(rows: Rows, classes: Classes, load: Loading, higher: FloatArray) -> FloatArray:
-    """The power of the stress with which damage grows, up to a stress so many times higher."""
+    """The power of the stress with which damage grows, up to a stress so many times higher.
+
+    It is at least that of the load so far, so that no load to come makes today's Q too low.
+    """
     if load.service is None or load.is_service_load is None:
         return np.full(rows.size, _SLOPES[0])
     periods, born = load.service.periods, -np.nan_to_num(load.service.age)
-    spans, strength = periods.spans(born, born + _LIFE), classes.fat / classes.thickness_factor
+    strength = classes.fat / classes.thickness_factor
     by_damage = load.is_service_load | rows.given("spectrum")
     entered, raised = (
-        periods.total(spans * load.service.damage(damage.IIW, each, by_damage))
-        for each in (strength, strength / higher)
+        load.service.damage(damage.IIW, each, by_damage) for each in (strength, strength / higher)
     )
-    slope = np.log(raised / entered) / np.log(higher)
+    ratios = (
+        periods.total(spans * raised) / periods.total(spans * entered)
+        for spans in (periods.spans(born, born + _LIFE), periods.spans(born, 0))
+    )
+    slope = np.log(np.fmax(*ratios)) / np.log(higher)
     return np.clip(np.nan_to_num(slope, nan=_SLOPES[0]), *_SLOPES)

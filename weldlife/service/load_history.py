@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, floats
+from weldlife.numerics import Arrays, BoolArray, FloatArray, IntArray, floats, runs_of
 
 _REACH = 4000.0
 """Years. No period starts further from time zero."""
@@ -71,6 +71,11 @@ class LoadClock:
     def changes(self) -> BoolArray:
         """The groups that have more than one period."""
         return np.diff(self.first)[self.line] > 1
+
+    def starts(self) -> tuple[IntArray, FloatArray]:
+        """For each change of each group's load: the group, and the time."""
+        group, period = runs_of(self.first[self.line] + 1, np.diff(self.first)[self.line] - 1)
+        return group, self.anchor[period]
 
     def at(self, years: ArrayLike) -> FloatArray:
         """The steady years at these calendar years."""

@@ -128,9 +128,10 @@ class LoadPeriods:
         found = np.minimum.reduceat(np.where(chosen, np.arange(none), none), self.first)
         return np.where(found == none, self.first, found)
 
-    def holding(self, years: ArrayLike) -> IntArray:
-        """Each row's period at a time."""
-        return self.earliest(self.end > self._each(years))
+    def latest(self, chosen: BoolArray) -> IntArray:
+        """Each row's last chosen period, or else its first."""
+        found = np.maximum.reduceat(np.where(chosen, np.arange(len(self.row)), 0), self.first)
+        return np.maximum(found, self.first)
 
     def spans(self, since: ArrayLike, until: ArrayLike) -> FloatArray:
         """What each period holds of a row's time, in years of the entered cycles."""

@@ -439,11 +439,22 @@ class NodeRisk:
         back = np.linspace(0, 1, len(ahead))[:, None]
         times = np.where(is_over, today + (born - today) * back, today + ahead)
         crossed = np.array([(excess(each) > 0) != is_over for each in times])
-        step = np.maximum(crossed.argmax(axis=0), 1)
-        low, high = np.sort([times[step - 1, column], times[step, column]], axis=0)
+        crosses = np.asarray(crossed.any(axis=0))
+        far = times[np.where(crosses, crossed.argmax(axis=0), -1), column]
+        node, turn = some._turns()
+        # The times that are tried so far may miss a short period.
+        while (between := (turn - today[node]) * (far[node] - turn) > 0).any():
+            node, turn = node[between], turn[between]
+            among, first = np.unique(node, return_index=True)
+            tried = np.where(is_over[among], np.append(first[1:], len(node)) - 1, first)
+            hit = (excess_of(among)(turn[tried]) > 0) != is_over[among]
+            far[among[hit]], crosses[among[hit]] = turn[tried[hit]], True
+            node, turn = np.delete(node, tried), np.delete(turn, tried)
+        near = some._last_before(far, times, np.where(is_over, -1, 1))
+        low, high = np.sort([near, far], axis=0)
         points = np.linspace(low, high, 4)
         found = np.clip(find_crossing(excess_of, points, 2**-24), low, high)
-        result[chosen] = np.where(crossed.any(axis=0), found, np.where(is_over, born, np.inf))
+        result[chosen] = np.where(crosses, found, np.where(is_over, born, np.inf))
         return result
 
     def years_within_limits(self, now: ArrayLike = 0) -> FloatArray:
@@ -500,6 +511,23 @@ class NodeRisk:
 
     def _each(self, values: ArrayLike) -> FloatArray:
         return floats(values) + np.zeros(len(self.allowed))
+
+    def _turns(self) -> tuple[IntArray, FloatArray]:
+        """The nodes and the times, in order, at which a year starts or ends with a change of load.
+        An annual probability has its peaks there."""
+        if self.joints.clock is None:
+            return np.zeros(0, np.intp), floats([])
+        group, years = self.joints.clock.starts()
+        pairs = np.unique(self.index[group] + 1j * np.array([years - 1, years]))
+        return pairs.real.astype(np.intp), pairs.imag
+
+    def _last_before(self, far: FloatArray, times: FloatArray, way: IntArray) -> FloatArray:
+        """Of `times` and the turns, each node's last one on its `way` to `far`."""
+        node, turn = self._turns()
+        last = np.where(way * times < way * far, way * times, way * times[0]).max(axis=0)
+        before = way[node] * turn < (way * far)[node]
+        np.maximum.at(last, node[before], (way[node] * turn)[before])
+        return way * last
 
     def _oldest(self) -> FloatArray:
         """The greatest age in each node. No search goes further back."""

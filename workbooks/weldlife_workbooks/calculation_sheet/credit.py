@@ -10,7 +10,7 @@ from weldlife.messages import joined, message
 from weldlife.numerics import FloatArray, floats
 from weldlife.service import dates, detection, inspected
 from weldlife.service.planning import Exposure
-from weldlife.service.visits import Visits, sort_into_lots
+from weldlife.service.visits import Subgroups, Visits, sort_into_lots
 from weldlife_workbooks.calculation_sheet import joint
 from weldlife_workbooks.calculation_sheet.evidence import work_sisters
 from weldlife_workbooks.calculation_sheet.joint import JointValues
@@ -32,6 +32,12 @@ class _Lot:
     age: float
     thickness: float
     visits: Visits
+
+    @property
+    def as_one(self) -> Subgroups:
+        """All its visits count: by the calendar they are a year apart, if not by the load."""
+        every = np.arange(len(self.visits.time))[None]
+        return Subgroups(np.zeros(1, np.intp), floats([1]), floats([np.nan]), every)
 
     def q(self, lives: FloatArray) -> FloatArray:
         finite = np.isfinite(lives)
@@ -107,7 +113,7 @@ def work_credit(work: Working, rows: JointValues, i: int) -> tuple[str, float] |
         if rows.has_cracked_sister(i):
             before = f"Qs{number}"
             work_sisters(work, own, age, before)
-        credited = inspected.with_history(own, floats([lot.thickness]), lot.visits)
+        credited = inspected.with_history(own, floats([lot.thickness]), lot.visits, lot.as_one)
         q = float(credited.probability(age)[0])
         if len(lot.visits.time) and q > 0:
             _bands(work, lot, days, q)

@@ -93,7 +93,7 @@ class JointValues:
         return _class_law(stress, fat, float(self.load.cycles[i]))
 
     def timed_law(self, i: int, amount: float) -> Law:
-        own = replace(self.loaded[[i]], used=floats([amount]))
+        own = replace(self.loaded[[i]], used=floats([amount]), clock=None)
         (stress,), (cycles,) = own.load(0)
         return _class_law(float(stress), float(own.fat[0]), float(cycles))
 
@@ -333,9 +333,10 @@ def _periods(work: Working, rows: JointValues, i: int) -> None:
     part.grids.append(listing([*days, _CAUSE, "S", "ny", "g", "n", "N", "n/N"], lines))
     work.given(message("calc-damage-sum", "The sum of n/N"), "D", harm.sum())
     if not rows.load.by_spectrum[i]:
-        at_first = float(each.life[each.cycles_per_year > 0][:1].sum())
+        first = rows.load.stress_range[i] * rows.classes.thickness_factor[i] / rows.classes.fat[i]
+        life = float(1 / damage.IIW.damage_per_cycle(first))
         what = message("calc-cycles-equivalent", "Cycles of Δσ that do the same damage")
-        work.step(what, "Ns", f"{{D}}·{digits(at_first)}", rows.amount(i))
+        work.step(what, "Ns", f"{{D}}·{digits(life)}" if first else "", rows.amount(i))
 
 
 def _knee(work: Working, fat: float) -> float:
