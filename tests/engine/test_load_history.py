@@ -182,14 +182,22 @@ def test_random_histories_against_the_sum_of_their_days(seed):
             assert sum(blocks.cycles / blocks.life) == approx(by_class.on(on), rel=1e-6)
 
 
-def test_a_range_that_changes_is_its_first_with_the_same_damage():
+def test_a_range_that_changes_is_its_highest_with_the_same_damage():
     days = oracle.daily_blocks([Block(130, 2500)], DAY, CHANGES)
-    cycles = oracle.summed(on_iiw, 71, SINCE, days).on(DAY) / on_iiw(130, 71)
+    cycles = oracle.summed(on_iiw, 71, SINCE, days).on(DAY) / on_iiw(1.2 * 130, 71)
     joint = replace(RANGE, stress_range=130, cycles_per_year=2500)
     result = assess(joint, periods=periods(*CHANGES))
     assert result.joints.load.cycles[0] == approx(cycles, rel=1e-6)
-    assert result.joints.q[0] == approx(assess(replace(joint, cycles=cycles)).joints.q[0], 1e-5)
+    steady = replace(joint, stress_range=1.2 * 130, cycles=cycles)
+    assert result.joints.q[0] == approx(assess(steady).joints.q[0], 1e-5)
     assert "load-range-changes" in codes(result)
+
+
+def test_a_light_first_month_gains_only_that_month():
+    joint = replace(RANGE, fat=140, curve="", stress_range=260, cycles_per_year=1500)
+    light = Periods(start=SINCE, end=SINCE + timedelta(30), stress_factor=0.4)
+    gain = assess(joint, periods=light).outlook.years_left - assess(joint).outlook.years_left
+    assert gain == approx(31 / 365.25 * (1 - 0.4**3), rel=1e-3)
 
 
 def test_a_range_of_zero_does_not_hide_the_rest_of_its_node():

@@ -143,7 +143,7 @@ def test_a_weld_that_is_treated_on_the_day_of_its_repair():
         ({"treatment": "peened", "stress_ratio": 0.6}, "incomplete", "treatment-high-ratio"),
         ({"treatment": "ground", "stress_factor": 3.7}, "incomplete", "treatment-short-life"),
         ({"fat": 125}, "incomplete", "treatment-above-plate"),
-        ({"treatment": "painted"}, "incomplete", "treatment-unknown"),
+        ({"treatment": "painted"}, "ok", "treatment-other"),
         ({"treatment_factor": 1.5}, "ok", "treatment-factor-high"),
         ({"treatment_factor": 0.8}, "error", "treatment-factor-range"),
         ({"treatment_factor": 2.4}, "error", "treatment-factor-range"),

@@ -51,7 +51,6 @@ def redone(sheet):
     return values, total
 
 
-@pytest.mark.filterwarnings("ignore:overflow:RuntimeWarning")  # the chart of an endless life
 @pytest.mark.parametrize("log", LOGS)
 @pytest.mark.parametrize("periods", PERIODS)
 @pytest.mark.parametrize("case", JOINTS)

@@ -35,7 +35,7 @@ _SAFE_ON_SLOPE_3 = 100
 @dataclass(frozen=True)
 class Loading:
     """`stress_range` and `cycles` are the load so far, with its factors. Where a range changes,
-    they are its first value, and the cycles of it that do the same damage."""
+    they are its highest value, and the cycles of it that do the same damage."""
 
     stress_range: FloatArray
     cycles: FloatArray
@@ -111,10 +111,10 @@ def loading_of(
 def under(load: Loading, service: ServiceLoads, rows: Rows, classes: Classes) -> Loading:
     """The load with these periods."""
     by_spectrum, each, changes = load.by_spectrum, service.periods, service.stress_changes
-    strength, first = classes.fat / classes.thickness_factor, service.first_loaded
+    strength, top = classes.fat / classes.thickness_factor, service.most_stressed
     harm = service.damage(damage.IIW, strength, rows.given("spectrum") | changes)
-    of_first = harm[first][each.row]
-    of_range = np.where(changes[each.row] & (of_first > 0), harm / of_first, 1)
+    of_top = harm[top][each.row]
+    of_range = np.where(changes[each.row] & (of_top > 0), harm / of_top, 1)
     harm = np.where(by_spectrum[each.row], harm, of_range)
     if (given := rows.given("yearly_damage")[each.row]).any():  # its slope is not known
         scaled = np.maximum(service.on_ranges**3, service.on_ranges**5)
@@ -124,7 +124,7 @@ def under(load: Loading, service: ServiceLoads, rows: Rows, classes: Classes) ->
     may_be_constant = (rows.number("constant_amplitude") == 1) & ~changes
     return replace(
         load,
-        stress_range=np.where(by_spectrum, as_range, service.on_ranges[first]),
+        stress_range=np.where(by_spectrum, as_range, service.on_ranges[top]),
         cycles=np.where(by_spectrum, iiw.REFERENCE_CYCLES, history.so_far),
         used=history.so_far,
         rate=history.per_year,
@@ -296,7 +296,7 @@ def note_changing_range(rows: Rows, load: Loading) -> None:
             ~load.by_spectrum & load.service.stress_changes,
             message(
                 "load-range-changes",
-                "the stress changes, so it is a service load: Cycles are those of its first "
+                "the stress changes, so it is a service load: Cycles are those of its highest "
                 "range that do the same damage",
             ),
         )

@@ -60,8 +60,11 @@ class ServiceLoads:
         return self.periods.greatest(np.where(self.is_loaded, ranges, 0))
 
     @cached_property
-    def first_loaded(self) -> IntArray:
-        return self.periods.earliest(self.is_loaded)
+    def most_stressed(self) -> IntArray:
+        """Each row's first period with the highest factor on stress of all its service."""
+        periods = self.periods
+        stress = np.where(self.is_loaded, periods.stress, np.nan)
+        return periods.earliest(stress == periods.greatest(stress)[periods.row])
 
     @cached_property
     def next_loaded(self) -> IntArray:
@@ -73,7 +76,7 @@ class ServiceLoads:
     def stress_changes(self) -> BoolArray:
         """The rows whose stress is not the same in all their service."""
         periods = self.periods
-        differs = periods.stress != periods.stress[self.first_loaded][periods.row]
+        differs = periods.stress != periods.stress[self.most_stressed][periods.row]
         return periods.total(differs & self.is_loaded) > 0
 
     @cached_property

@@ -147,7 +147,9 @@ def _range(work: Working, rows: JointValues, i: int) -> None:
     if not abs(scale - 1) > 1e-9:
         work.given(what, "Δσ", typed, MPA)
         return
-    first = message("calc-first-scale", "Factor of its first period, or for a treatment from new")
+    first = message(
+        "calc-first-scale", "Highest factor of its periods, or for a treatment from new"
+    )
     work.given(first, "kp", scale)
     work.step(what, "Δσ", f"{digits(typed)}·{{kp}}", typed * scale, MPA)
 

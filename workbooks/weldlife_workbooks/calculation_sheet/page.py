@@ -26,6 +26,7 @@ from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
 from weldlife_workbooks.tables.kinds.joints import JOINT_RESULTS, NODE_RESULTS
 from weldlife_workbooks.tables.kinds.measurements import GROWTH_RESULTS, MEASUREMENTS
 from weldlife_workbooks.tables.reading import Reading
+from weldlife_workbooks.tables.structure_names import structure_names
 
 __all__ = ["CalculationSheet", "calculation_sheet"]
 
@@ -86,7 +87,7 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
     html = rendered(
         "calculation_sheet.html.jinja",
         language,
-        structure=joined(inputs.structure_names(sheets, reading)),
+        structure=joined(structure_names(sheets, reading)),
         facts=_facts(name, digest, settings),
         digest=digest,
         verdict=verdict,

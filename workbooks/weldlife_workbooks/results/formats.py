@@ -28,6 +28,8 @@ TRUTH = "General;General"
 """Of a column of True, False and None. It shows as General does."""
 DATE = "yyyy\\-mm\\-dd"
 
+_FARTHEST_PRINTED = 36_525
+"""Days."""
 _INFINITE = '[>=1E+98]"∞"'
 YES, NO = message("truth-yes", "yes"), message("truth-no", "no")
 _UNITS = {MPA: message("unit-mpa", "MPa"), MM: message("unit-mm", "mm")}
@@ -73,6 +75,13 @@ def _keeping_the_minus(number_format: str) -> str:
 def moment(time: datetime) -> Message:
     """A time in UTC, to the second."""
     return verbatim("{day} {time} UTC", day=time.date(), time=f"{time:%H:%M:%S}")
+
+
+def day_ahead(day: date | None, today: date) -> Message:
+    """A day as it is printed. None stands for one that never comes."""
+    if day is None or (day - today).days > _FARTHEST_PRINTED:
+        return message("date-far", "over 100 years")
+    return verbatim("{day}", day=day)
 
 
 def shown(value: Any, number_format: str, language: str = ENGLISH) -> str:
