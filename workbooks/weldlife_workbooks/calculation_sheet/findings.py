@@ -11,6 +11,7 @@ from weldlife.messages import Message, message, worded
 from weldlife.numerics import IntArray
 from weldlife.service import dates
 from weldlife_workbooks import results
+from weldlife_workbooks.calculation_sheet.document import Cell, Grid
 from weldlife_workbooks.calculation_sheet.inputs import Priorities
 from weldlife_workbooks.calculation_sheet.parts import MOST_ROWS, Part, left_out, listing, page_wide
 from weldlife_workbooks.files.problems import Problem
@@ -124,7 +125,11 @@ def result_part(table: ResultTable, priorities: Priorities, language: str) -> Pa
     section = table.kind.section if table.kind else None
     rank = section.rank(table) if section and section.rank else np.zeros(len(table))
     chosen = np.sort(np.lexsort((rank, -gravity(table), ~governs))[:MOST_ROWS])
-    whole = grid(table.take(chosen), MOST_ROWS, language)
+    cells = grid(table.take(chosen), MOST_ROWS, language)
+    whole = Grid(
+        [Cell(c.text, c.kind) for c in cells.header],
+        [[Cell(c.text, c.kind, c.colours) for c in row] for row in cells.rows],
+    )
     heads = [cell.text for cell in whole.header]
     row = (
         heads.index(worded(columns.ROW.header, language)) if "Row" in table.columns and heads else 1

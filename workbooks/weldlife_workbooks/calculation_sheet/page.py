@@ -10,25 +10,26 @@ import weldlife
 from weldlife.assessment import Assessment
 from weldlife.messages import joined, message, verbatim
 from weldlife.validity import Findings
+from weldlife_workbooks.assessment.families import Sisters
 from weldlife_workbooks.assessment.settings import Settings
-from weldlife_workbooks.calculation_sheet import findings, inputs
+from weldlife_workbooks.calculation_sheet import document, findings, inputs
 from weldlife_workbooks.calculation_sheet.crack import governing_crack
 from weldlife_workbooks.calculation_sheet.defaults import defaults_part
 from weldlife_workbooks.calculation_sheet.evidence import exact_load, other_workbooks
+from weldlife_workbooks.calculation_sheet.html import as_html
 from weldlife_workbooks.calculation_sheet.methods import methods_part
 from weldlife_workbooks.calculation_sheet.node import first_due, first_inspection, governing_node
 from weldlife_workbooks.calculation_sheet.parts import Chapter, Part, Worked
-from weldlife_workbooks.report import plots
-from weldlife_workbooks.report.rendering import rendered
 from weldlife_workbooks.results import Chart, ResultTable, formats, not_used, run_info
+from weldlife_workbooks.results.headline import headline
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
 from weldlife_workbooks.tables.kinds.inspections import INSPECTION_RESULTS
 from weldlife_workbooks.tables.kinds.joints import JOINT_RESULTS, NODE_RESULTS
 from weldlife_workbooks.tables.kinds.measurements import GROWTH_RESULTS, MEASUREMENTS
 from weldlife_workbooks.tables.reading import Reading
-from weldlife_workbooks.tables.structure_names import structure_names
+from weldlife_workbooks.tables.structure_names import STRUCTURE, structure_names
 
-__all__ = ["CalculationSheet", "calculation_sheet"]
+__all__ = ["CalculationSheet", "calculation_sheet", "conclusion"]
 
 _MOST_CHARTS = 6
 
@@ -42,8 +43,17 @@ class CalculationSheet:
 
 def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) -> CalculationSheet:
     """The results are those of `recalculate`. Raises `WorkbookError` as that does."""
+    content, verdict, outcome = conclusion(name, data, settings)
+    return CalculationSheet(as_html(content), verdict, outcome)
+
+
+def conclusion(
+    name: str, data: bytes, settings: Settings | None = None, sisters: Sisters | None = None
+) -> tuple[document.Document, findings.Verdict, Recalculation]:
+    """The content of the sheet. `sisters` is what a run knows of other workbooks."""
     settings = (settings or Settings()).on_fixed_day()
-    language, outcome = settings.language, recalculate(name, data, settings, keep_inputs=True)
+    language = settings.language
+    outcome = recalculate(name, data, settings, keep_inputs=True, sisters=sisters)
     assert outcome.inputs
     (sheets, reading), tables = outcome.inputs, outcome.assessment.tables
     engine = outcome.assessment.engine
@@ -80,24 +90,46 @@ def calculation_sheet(name: str, data: bytes, settings: Settings | None = None) 
     ]
     due, exact = [], []
     if engine and engine.nodes:
-        due = other_workbooks(engine) + first_due(engine, by_name[NODE_RESULTS.key])
+        due = other_workbooks(engine) if sisters is None else []
+        due += first_due(engine, by_name[NODE_RESULTS.key])
         due += first_inspection(engine)
         exact = exact_load(engine)
     verdict, digest = findings.verdict(outcome), hashlib.sha256(data).hexdigest()
-    html = rendered(
-        "calculation_sheet.html.jinja",
+    structure = joined(structure_names(sheets, reading))
+    lines = headline(tables, outcome.status, settings.day).lines
+    page_one: list[document.Block] = [
+        document.KeyValues([(STRUCTURE, structure), *_facts(name, digest, settings)]),
+        document.VerdictBox(verdict.keyword, lines),
+        *map(document.Paragraph, [*due, *exact]),
+        document.Bullets(findings.not_used_lines(outcome)),
+        document.Signatures(
+            [
+                "",
+                message("calc-sign-name", "Name and position"),
+                message("calc-sign-signature", "Signature"),
+                message("measured-heading-date", "Date"),
+            ],
+            [
+                message("calc-sign-prepared", "Prepared"),
+                message("calc-sign-checked", "Checked"),
+                message("calc-sign-approved", "Approved"),
+            ],
+        ),
+        document.PageBreak(),
+    ]
+    content = document.Document(
         language,
-        structure=joined(structure_names(sheets, reading)),
-        facts=_facts(name, digest, settings),
-        digest=digest,
-        verdict=verdict,
-        statements=[*due, *(each.statement for each in worked), *exact],
-        counts=findings.counts_part(tables),
-        problems=len(outcome.problems),
-        not_used=findings.not_used_lines(outcome),
-        chapters=[chapter for chapter in chapters if chapter.parts],
+        message("calc-title", "Fatigue calculation sheet"),
+        structure,
+        f"weldlife · SHA-256 {digest[:16]}…",
+        page_one,
+        [
+            document.Chapter(c.name, c.title, [b for part in c.parts for b in part.blocks()])
+            for c in chapters
+            if c.parts
+        ],
     )
-    return CalculationSheet(html, verdict, outcome)
+    return content, verdict, outcome
 
 
 def _worked(
@@ -125,7 +157,7 @@ def _priorities(tables: list[ResultTable], worked: list[Worked]) -> inputs.Prior
 def _charts(charts: list[Chart], language: str) -> list[Part]:
     drawable = [chart for chart in charts if any(trace.x for trace in chart.traces)]
     worded = [chart.in_language(language) for chart in drawable[:_MOST_CHARTS]]
-    part = Part(figures=[(chart.title, plots.plot(chart, language)) for chart in worded])
+    part = Part(figures=worded)
     if len(drawable) > len(worded):
         part.remarks.append(
             message(

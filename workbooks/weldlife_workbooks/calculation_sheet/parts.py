@@ -3,10 +3,20 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from weldlife.messages import Message, message, verbatim
-from weldlife_workbooks.report.grids import Cell, Grid
+from weldlife_workbooks.calculation_sheet.document import (
+    Block,
+    Cell,
+    Figure,
+    Grid,
+    Heading,
+    Paragraph,
+    Step,
+    Steps,
+)
+from weldlife_workbooks.results import Chart
 
 MPA, MM = message("unit-mpa", "MPa"), message("unit-mm", "mm")
 YEARS = message("calc-unit-years", "years")
@@ -17,30 +27,27 @@ _SYMBOL = re.compile(r"\{([^}]+)\}")
 _MOST_COLUMNS = 9
 
 
-@dataclass(frozen=True)
-class Step:
-    """`formula` is in symbols, and `numbers` is the same with their values."""
-
-    what: str
-    symbol: str
-    formula: str
-    numbers: str
-    value: str
-    unit: str
-
-
 @dataclass
 class Part:
-    """Shown in the order of its fields. `name` is its class in the page."""
+    """Shown in the order of its fields. `name` is that of its tables."""
 
     title: str = ""
     texts: list[str] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
-    figures: list[tuple[str, str]] = field(default_factory=list)
-    """Each has its title and its SVG."""
+    figures: list[Chart] = field(default_factory=list)
     name: str = ""
+
+    def blocks(self) -> list[Block]:
+        return [
+            *([Heading(self.title)] if self.title else []),
+            *(Paragraph(text, "lead") for text in self.texts),
+            *(replace(grid, name=self.name) for grid in self.grids if grid.rows),
+            *([Steps(self.steps)] if self.steps else []),
+            *map(Figure, self.figures),
+            *(Paragraph(text, "remark") for text in self.remarks),
+        ]
 
 
 @dataclass(frozen=True)
@@ -122,7 +129,7 @@ def listing(header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> Gri
     ]
     kinds = [cell.kind for cell in cells[0]] if cells else [""] * len(header)
     heads = [Cell(text, kind) for text, kind in zip(header, kinds, strict=True)]
-    return Grid(heads, cells, len(cells), [""] * len(cells))
+    return Grid(heads, cells)
 
 
 def page_wide(whole: Grid, repeated: Sequence[int]) -> list[Grid]:
@@ -140,8 +147,6 @@ def page_wide(whole: Grid, repeated: Sequence[int]) -> list[Grid]:
         Grid(
             [whole.header[j] for j in span],
             [tuple(row[j] for j in span) for row in whole.rows],
-            len(whole.rows),
-            [""] * len(whole.rows),
         )
         for span in spans
     ]

@@ -77,9 +77,14 @@ def moment(time: datetime) -> Message:
     return verbatim("{day} {time} UTC", day=time.date(), time=f"{time:%H:%M:%S}")
 
 
+def is_far(day: date | None, today: date) -> bool:
+    """Whether a day is too far ahead to be printed. None stands for one that never comes."""
+    return day is None or (day - today).days > _FARTHEST_PRINTED
+
+
 def day_ahead(day: date | None, today: date) -> Message:
     """A day as it is printed. None stands for one that never comes."""
-    if day is None or (day - today).days > _FARTHEST_PRINTED:
+    if is_far(day, today):
         return message("date-far", "over 100 years")
     return verbatim("{day}", day=day)
 
