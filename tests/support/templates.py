@@ -15,6 +15,7 @@ from openpyxl.utils.datetime import to_excel
 
 from support.books import opened
 from support.data import ROOT
+from weldlife import messages
 from weldlife_workbooks.formulas.relink import relink
 from weldlife_workbooks.templates import TEMPLATES, file_name
 from weldlife_workbooks.templates.builder import build
@@ -44,6 +45,12 @@ def committed(name, language="en", example=False):
 
 def worked(name, language="en", alone=False):
     return (committed if alone else built)(name, language, True)
+
+
+def codes_in(text):
+    """Of the messages whose English stands in a text."""
+    keys = (key.split("\x04") for key in messages._catalogue("ru")._catalog if "\x04" in key)
+    return {code for code, english in keys if english in text}
 
 
 def header_row(sheet):

@@ -8,9 +8,8 @@ from pytest import approx
 
 from support import standalone
 from support.books import close_to, opened, recalc, xlsx
-from support.templates import header_row, worked
+from support.templates import codes_in, header_row, worked
 from support.verdict_cases import ASSESSED, CASES, DAY, SISTERS
-from weldlife import messages
 from weldlife_udfs import WELD_ASSESS
 from weldlife_workbooks.assessment import Settings
 from weldlife_workbooks.templates import TEMPLATES, summary
@@ -121,9 +120,3 @@ def test_the_stand_alone_template_is_never_wrongly_ok_and_says_why_it_differs(na
         for column, key in SHOWN[case.template][1].items():
             rel = 1e-3 if key == "left" else 1e-6
             assert serial(shown[key]) == close_to(serial(expected[column]), rel), column
-
-
-def codes_in(text):
-    """Of the messages whose English stands in a text."""
-    keys = (key.split("\x04") for key in messages._catalogue("ru")._catalog if "\x04" in key)
-    return {code for code, english in keys if english in text}

@@ -6,7 +6,7 @@ import pytest
 
 from support import standalone
 from support.books import opened, recalc, saved
-from support.templates import worked
+from support.templates import codes_in, worked
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.templates import LANGUAGES
 
@@ -70,6 +70,10 @@ CASES = {
     "clean, with a crack": ([(*CRACK[:4], "Accepted", None, "Crack at the toe")], "incomplete"),
     "clean, no cracks": ([(*CRACK[:4], "no cracks", None, "site team")], "ok"),
     "repair needed or done": ([(*CRACK[:4], "Repair")], "exceeds"),
+    "treated": ([("Girder end", "Rib", FOUND, "hfmi", "treated")], "incomplete"),
+    "treated, not repaired": ([CRACK, ("Girder end", "Rib", LATER, "tig", "treated")], "exceeds"),
+    "clean, by a treatment": ([("Girder end", None, FOUND, "hfmi", "clean")], "incomplete"),
+    "repaired, by a treatment": ([("Girder end", "Rib", FOUND, "hfmi", "repaired")], "ok"),
     "no node": ([("Girder end", None, FOUND, "mpi", "clean"), (None, *CRACK[1:])], "incomplete"),
 }
 
@@ -84,6 +88,11 @@ def test_the_front_sheet_is_never_greener_than_the_results(case):
         assert status != "ok" or computed[node] == "ok"
         if (node, status) != ("Girder end", "incomplete") or "repaired" not in case:
             assert GRAVITY.index(status) >= GRAVITY.index(computed[node])
+
+
+def test_the_top_line_says_that_a_treatment_is_not_counted():
+    top_line = opened(run(logged(*CASES["treated"][0])).output).active["A3"].value
+    assert top_line.startswith("INCOMPLETE.") and "template-log-treated" in codes_in(top_line)
 
 
 def test_a_crack_dated_before_service_stays_open():
@@ -120,7 +129,7 @@ def test_the_example_earns_credit_and_an_empty_log_is_no_problem(language):
 
 def test_libreoffice_reads_the_log_alike(libreoffice):
     cases = ["clean", "crack", "repaired", "node repaired", "too many", "unknown node"]
-    cases += ["clean, with a crack", "clean, no cracks", "clean, by an unknown method"]
+    cases += ["clean, with a crack", "clean, no cracks", "clean, by an unknown method", "treated"]
     books = libreoffice.recalculate(*(logged(*CASES[case][0]) for case in cases))
     assert [live(book)[0] for book in books] == [CASES[case][1] for case in cases]
 

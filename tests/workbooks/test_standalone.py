@@ -10,7 +10,7 @@ from pytest import approx
 from support import random_rows, standalone
 from support.books import close_to, opened, parts, recalc, saved
 from support.libreoffice import LibreOffice
-from support.templates import committed, header_row, user_of
+from support.templates import codes_in, committed, header_row, user_of
 from weldlife import joint_classes
 from weldlife_workbooks.templates import LANGUAGES
 from weldlife_workbooks.templates.builder import build
@@ -214,6 +214,11 @@ def test_every_input_of_its_tables_is_used_or_listed(name, language):
         ("plan", 0, "SCF", 1.7, False),
         ("plan", 0, "Среда", "море", False),
         ("plan", 1, "Dynamic factor", 1.3, False),
+        ("plan", 0, "Growth per year", 0.02, False),
+        ("plan", 0, "Stress at rated load", 74, False),
+        ("plan", 1, "From", 1998, False),
+        ("plan", 1, "To", 2015, False),
+        ("nodes", 0, "Treatment", "hfmi", False),
         ("plan", 2, "Extent", "10 %", False),
         ("nodes", 0, "# Drawing", 417, True),
     ],
@@ -227,6 +232,12 @@ def test_an_added_column_leaves_no_green_line(name, sheet, header, value, is_own
     assert page.active["A3"].value.startswith("EXCEEDS." if is_own else "NOT COMPUTED. An added")
     statuses = [row["status"] for row in standalone.results(page, STANDALONE[name], 4)]
     assert ("ok" in statuses) == is_own
+
+
+@pytest.mark.parametrize("name", ["nodes", "plan"])
+def test_the_limits_say_what_a_load_history_needs(name):
+    page = " ".join(str(cell.value) for cell in opened(committed(name)).active["A"])
+    assert "template-standalone-no-history" in codes_in(page)
 
 
 def test_the_plan_says_that_it_takes_no_credit_for_inspections():

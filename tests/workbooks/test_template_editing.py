@@ -38,11 +38,20 @@ ROWS = {
     ],
     "defects": [{"defect": "a", "radius": 0.8, "sigma_1": 247, "stress_amplitude": 90}] * 4,
     "plan": [{"node": node, "fat": 71, "years": 12} for node in "ABCD"],
+    "crane": [{"node": node, "fat": 71, "stress_at_rated_load": 64} for node in "ABCD"],
+    "bridge": [{"node": node, "curve": "EN 71", "influence_line": "Mid"} for node in "ABCD"],
 }
-ON_NEXT_SHEET = {
-    "cracks": {"material": "Steel", "paris_c": 1.65e-11, "paris_m": 3, "threshold": 2},
-    "plan": SPECTRUM,
+ON_NEXT_SHEETS = {
+    "cracks": [{"material": "Steel", "paris_c": 1.65e-11, "paris_m": 3, "threshold": 2}],
+    "plan": [SPECTRUM],
+    "crane": [{"load_share": 0.8, "cycles_per_year": 6000}],
+    "bridge": [
+        {"vehicle": "FLM4 local", "cycles_per_year": 30_000},
+        {"influence_line": "Mid", "span": 18, "section_modulus": 31_000},
+    ],
 }
+SINCE = {"since": TODAY - timedelta(7000)}
+FIELDS = {"plan": {"date": TODAY}, "crane": SINCE | {"duty_group": "A5"}, "bridge": SINCE}
 
 
 @pytest.fixture(scope="module")
@@ -60,12 +69,12 @@ def stranger(tmp_path_factory):
 
 def fill_in(user, name, rows=None, language="en"):
     user.start(name, language)
-    if name in ON_NEXT_SHEET:
-        user.select(1)
-        user.paste(1, ON_NEXT_SHEET[name])
-        user.select(0)
-    if name == "plan":
-        user.type(user.field("date"), TODAY)
+    for number, row in enumerate(ON_NEXT_SHEETS.get(name, []), 1):
+        user.select(number)
+        user.paste(1, row)
+    user.select(0)
+    for key, value in FIELDS.get(name, {}).items():
+        user.type(user.field(key), value)
     user.paste(1, *(rows or ROWS[name]))
 
 
@@ -186,7 +195,7 @@ def test_a_trailing_space_does_not_split_a_node(user, name):
     assert user.verdict.startswith("EXCEEDS.")
 
 
-@pytest.mark.parametrize("name", ["nodes", "residual", "cracks", "defects", "plan"])
+@pytest.mark.parametrize("name", ["nodes", "residual", "cracks", "defects", "plan", "crane"])
 def test_a_row_that_has_only_a_name_is_an_error(user, name):
     fill_in(user, name, [ROWS[name][0], {TEMPLATES[name].listing.inputs[0].key: "forgotten"}])
     assert user.column("status", 2) == ["incomplete" if name == "cracks" else "ok", "error"]
@@ -208,7 +217,7 @@ def charted(user):
     return [y for column in ordinates for y in column if isinstance(y, int | float)]
 
 
-@pytest.mark.parametrize("name", ["plan", "growth"])
+@pytest.mark.parametrize("name", ["plan", "growth", "crane", "bridge"])
 def test_without_the_add_in_a_page_that_depends_on_today_says_so_at_once(stranger, name):
     stranger.start(name, example=True)
     assert "add-in is missing" in stranger.verdict

@@ -41,6 +41,7 @@ _FIRST_COLUMN, _MOST_COLUMNS = column_number("XGA"), 230
 """A range's true place is unknown. Its cells get addresses from XGA on, which no spreadsheet has,
 so that they can be found in a note and replaced by words."""
 _ADDRESS = re.compile(r"(?:table\d!)?\b([X-Z][A-Z]{2})(\d+)\b")
+_ARGUMENT = re.compile(r"\btable\d\b")
 _MOST_DOUBTS = 20
 
 
@@ -55,7 +56,13 @@ class _Assessed:
     def said(self, text: str, language: str) -> str:
         if not isinstance(text, Message):
             return text
-        return _ADDRESS.sub(lambda found: self._place(found, language), worded(text, language))
+        placed = _ADDRESS.sub(lambda found: self._place(found, language), worded(text, language))
+        return _ARGUMENT.sub(lambda found: self._table(found, language), placed)
+
+    def _table(self, found: re.Match[str], language: str) -> str:
+        """An argument that holds one table goes by that table's name."""
+        held = [header for header in self.headers if header.sheet.name == found[0]]
+        return worded(held[0].kind.title, language) if len(held) == 1 else found[0]
 
     def _place(self, found: re.Match[str], language: str) -> str:
         number, j = divmod(column_number(found[1]) - _FIRST_COLUMN, _MOST_COLUMNS)
@@ -74,8 +81,13 @@ class _Assessed:
                     column=name.get(j) or "—",
                 ).of(language)
         texts = (cell for cell in sheet.rows[i][j::-1] if cell and isinstance(cell, str))
+        label = next(texts, "")[:40]
+        if not any(header.sheet is sheet for header in self.headers):
+            return message("assess-place-in-titles", '"{text}" in the title block', text=label).of(
+                language
+            )
         return message(
-            "assess-place-by-text", '"{text}" in {name}', text=next(texts, "")[:40], name=sheet.name
+            "assess-place-by-text", '"{text}" in {name}', text=label, name=sheet.name
         ).of(language)
 
     def explained(self, problem: Problem) -> Message:
@@ -115,7 +127,11 @@ def results(
         _shown(done, table, column, language, columns[:j].count(column), columns.count(column))
         for j, column in enumerate(columns)
     ]
-    found = (problem for each in done.reading.tables.values() for problem in each.problems)
+    # A fault in a table that others draw on is the cause of theirs, so it comes first.
+    read = sorted(
+        done.reading.tables.values(), key=lambda each: (not each.kind.serves, not each.kind.lends)
+    )
+    found = (problem for each in read for problem in each.problems)
     doubts = list(dict.fromkeys([*found, *done.reading.unexplained]))[:_MOST_DOUBTS]
     return [list(row) for row in zip(*shown, strict=True)], list(map(done.explained, doubts))
 

@@ -1,6 +1,16 @@
 """The template workbooks. `builder` makes them from these declarations."""
 
-from weldlife_workbooks.templates import cracks, defects, growth, nodes, plan, residual, sn_tests
+from weldlife_workbooks.templates import (
+    bridge,
+    cracks,
+    crane,
+    defects,
+    growth,
+    nodes,
+    plan,
+    residual,
+    sn_tests,
+)
 from weldlife_workbooks.templates.declaration import LANGUAGES
 
 __all__ = ["LANGUAGES", "TEMPLATES", "file_name"]
@@ -13,6 +23,8 @@ TEMPLATES = {
     "tests": sn_tests.TEMPLATE,
     "defects": defects.TEMPLATE,
     "plan": plan.TEMPLATE,
+    "crane": crane.TEMPLATE,
+    "bridge": bridge.TEMPLATE,
 }
 
 

@@ -29,7 +29,7 @@ def quoted(text: str) -> str:
 
 def prefix_of(listing: Listing) -> str:
     """What stands before the keys of a table that is not the template's first."""
-    return f"{listing.example.kind.name.lower()}_"
+    return f"{listing.example.kind.name.lower().replace(' ', '_')}_"
 
 
 def prefixes(template: Template) -> dict[str, Listing]:

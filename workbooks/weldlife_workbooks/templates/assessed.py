@@ -6,6 +6,7 @@ each cell would pass every input again.
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -19,8 +20,8 @@ from weldlife_workbooks.ranges import short_name
 from weldlife_workbooks.results import DATE, TEXT, formats
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.templates import looks
-from weldlife_workbooks.templates.addresses import Addresses, prefixes, quoted
-from weldlife_workbooks.templates.declaration import Check, Output, Template, formulas_of
+from weldlife_workbooks.templates.addresses import Addresses, prefix_of, prefixes, quoted
+from weldlife_workbooks.templates.declaration import Check, Listing, Output, Template, formulas_of
 
 _SHEET = message("template-sheet-assessment", "#Assessment")
 RESULTS = {short_name(result): result for kind in KINDS for result in kind.results}
@@ -29,6 +30,8 @@ _HEADER_ROW = 2
 _PARTS_OF_A_NOTE = 4
 FIRST = "2"
 """The place of a table's first result."""
+OPTIONAL = ("Code", "Duty")
+"""The results that sound tables may lack: these need a Curve, or a Duty group."""
 OVER = Check(
     "COUNTIF({all_over},{yes})>0",
     "exceeds",
@@ -90,9 +93,13 @@ def asked(template: Template) -> dict[str, list[str]]:
 
 def arguments(template: Template, result: str) -> str:
     day = "{today}" if any(field.key == "today" for field in template.fields) else '""'
-    tables = [f"{{{prefix}given}}" for prefix in prefixes(template)]
     titles = ["{titles}"] if template.title_fields else []
-    return ",".join([quoted(result), f"{{headers_{result}}}", day, *tables, *titles])
+    return ",".join([quoted(result), f"{{headers_{result}}}", day, tables(template.more), *titles])
+
+
+def tables(more: Sequence[Listing]) -> str:
+    """The first table and these further ones, as arguments."""
+    return ",".join(f"{{{prefix}given}}" for prefix in ("", *map(prefix_of, more)))
 
 
 def failed(result: str) -> str:

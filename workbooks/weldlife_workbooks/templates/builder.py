@@ -112,6 +112,9 @@ def build(template: Template, language: str, example: bool = False) -> bytes:
     write_listing(sheet, template.listing, header_row, names)
     for other, listing in zip(others, template.more, strict=True):
         looks.put(other, 1, 1, listing.sheet.of(language), looks.TITLE)
+        if listing.about:
+            other_edges = list(accumulate(fitted_widths(listing, language)))
+            _write_prose(other, 2, listing.about.of(language), other_edges)
         write_listing(other, listing, _OTHER_HEADER_ROW, names, prefix_of(listing))
         if sum(widths(listing)) < _NARROW:
             other.page_setup.orientation = "portrait"

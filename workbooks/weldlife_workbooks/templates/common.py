@@ -19,7 +19,7 @@ keep_names(__name__)
 STATUS_WORDS = verdicts.STATUS_WORDS
 EXAMPLE_DAY = date(2026, 1, 1)
 STATUS = message("template-status", "Status")
-STATUS_WIDTH, TWO_LINES, FOUR_LINES = 13, 26, 49
+STATUS_WIDTH, TWO_LINES, FOUR_LINES, SIX_LINES = 13, 26, 49, 72
 YES_OR_NO = joined((formats.YES, formats.NO), ",")
 ANY_SIZE = "[>0.001]0.000;[>0]0.000E+00;0.000"
 ONE_DECIMAL = "0.0"

@@ -47,6 +47,8 @@ class Input:
     choices: Text | None = None
     choices_from: str = ""
     """The name of the cells that hold the choices, such as `all_node`."""
+    takes_others: bool = False
+    """Whether an entry that is not among the choices is accepted too."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,8 @@ class Check:
     holds: str
     status: str
     text: Text
+    reason: str = ""
+    """A formula for the words that follow `text`."""
 
 
 @dataclass(frozen=True)
@@ -161,6 +165,8 @@ class Listing:
     """Whether the formulas take in more than `rows` rows, if the user inserts copies."""
     row_height: float | None = None
     """In points, where notes take two lines: a row does not grow with a formula's result."""
+    about: Text | None = None
+    """How to fill in a table that is not the template's first. It stands above that table."""
 
 
 @dataclass(frozen=True)

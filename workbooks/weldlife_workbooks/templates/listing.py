@@ -1,5 +1,6 @@
 """Write a template's table: marked input cells with validation, and computed columns."""
 
+from datetime import date
 from typing import Any
 
 from openpyxl.formatting.rule import CellIsRule, FormulaRule, Rule
@@ -79,6 +80,9 @@ def _write_inputs(sheet: Any, listing: Listing, rows: range, names: Addresses) -
             elif isinstance(value, Message):
                 values[place] = value.of(language)
         looks.put_down(sheet, rows, number, values, look, number_format)
+        for row, value in zip(rows, values, strict=False):
+            if isinstance(value, date):  # as a spreadsheet formats a date that is typed
+                sheet.cell(row, number).number_format = in_sheet(DATE, language)
         area = str(Area(rows[0], number, rows[-1], number))
         if given.choices_from:
             cells = names.formula(f"{{{given.choices_from}}}", sheet.title).removeprefix("=")
@@ -177,7 +181,7 @@ def validate(sheet: Any, area: str, given: Input, language: str) -> None:
         rule.error = _number_wanted(low, high).of(language)
     else:
         return
-    rule.allow_blank = rule.showErrorMessage = True
+    rule.allow_blank, rule.showErrorMessage = True, not given.takes_others
     rule.add(area)
     sheet.add_data_validation(rule)
 

@@ -8,7 +8,7 @@ from weldlife.details.catalogue import DETAILS
 from weldlife.messages import message, verbatim
 from weldlife.released import keep_names
 from weldlife.service.dates import DAYS_IN_YEAR
-from weldlife_udfs.inspection_words import CLEAN, METHODS, RESULTS
+from weldlife_udfs.inspection_words import CLEAN, METHODS, RESULTS, TREATMENTS
 from weldlife_workbooks import examples, results
 from weldlife_workbooks.examples import Example, names
 from weldlife_workbooks.tables.kinds.inspections import INSPECTIONS
@@ -27,6 +27,19 @@ from weldlife_workbooks.templates.declaration import (
 )
 
 keep_names(__name__)
+
+_METHODS = {**METHODS.words, **TREATMENTS.words}
+
+
+def status_and_note(result: str, first_input: str, prefix: str) -> tuple[Output, ...]:
+    """For a further table, each row of which has a result."""
+    status = assessed.of_row(result, "Status", prefix, "{error}")
+    return (
+        assessed.place(result, first_input, prefix),
+        Output("status", common.STATUS, status, width=common.STATUS_WIDTH),
+        common.note(assessed.of_row(result, "Note", prefix, "{row_not_read}"), 62),
+    )
+
 
 LOG = Listing(
     message("table-inspections", "Inspections"),
@@ -47,21 +60,12 @@ LOG = Listing(
         Input("node", 18, choices_from="all_node"),
         Input("joint", 16, choices_from="all_joint"),
         Input("date", 12, results.DATE),
-        Input("method", 12, choices=common.drop_down(METHODS.words.values())),
+        Input("method", 16, choices=common.drop_down(_METHODS.values())),
         Input("result", 16, choices=common.drop_down(RESULTS.words.values())),
         Input("inspected", 12, within=(1, 1e15)),
         Input("inspector", 18),
     ),
-    (
-        assessed.place("Inspections", "node", "inspections_"),
-        Output(
-            "status",
-            common.STATUS,
-            assessed.of_row("Inspections", "Status", "inspections_", "{error}"),
-            width=common.STATUS_WIDTH,
-        ),
-        common.note(assessed.of_row("Inspections", "Note", "inspections_", "{row_not_read}"), 62),
-    ),
+    status_and_note("Inspections", "node", "inspections_"),
     grows=False,
     row_height=common.TWO_LINES,
 )
@@ -75,6 +79,22 @@ SPECTRUM = Output(
 LEFT = assessed.output("left", "Plan", "Years left", 7)
 DUE = assessed.output("due", "Plan", "Due date", 10.5)
 DAYS = assessed.output("days", "Plan", "Days left", 7)
+GOVERNED = assessed.output("governed", "Plan", "Governed by", 11)
+NEXT = assessed.output("next", "Plan", "Next inspection", 10.5)
+LASTS = assessed.truth("lasts", "Plan", "Lasts")
+ASSESSED_ON = Field(
+    "date",
+    message("template-assessment-date", "Assessment date"),
+    None,
+    results.DATE,
+    example=common.EXAMPLE_DAY,
+)
+TODAY = Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE)
+OPEN_CRACKS = Field(
+    "open_cracks",
+    message("template-open-cracks-in-log", "Open cracks in the log"),
+    "=COUNTIF({all_inspections_status},{exceeds})",
+)
 DATE_MISSING = Check(
     "COUNTA({date})=0",
     results.INCOMPLETE,
@@ -169,34 +189,24 @@ TEMPLATE = Template(
             LEFT,
             DUE,
             DAYS,
-            assessed.output("governed", "Plan", "Governed by", 11),
-            assessed.output("next", "Plan", "Next inspection", 10.5),
-            assessed.truth("lasts", "Plan", "Lasts"),
+            GOVERNED,
+            NEXT,
+            LASTS,
             *nodes.verdict_outputs("Plan"),
         ),
         grows=False,
         row_height=common.FOUR_LINES,
     ),
     (
-        Field(
-            "date",
-            message("template-assessment-date", "Assessment date"),
-            None,
-            results.DATE,
-            example=common.EXAMPLE_DAY,
-        ),
+        ASSESSED_ON,
         Field("horizon", message("template-horizon-years", "Horizon, years"), 10),
         *(
             Field(key, common.header_of(examples.PLAN.kind, key), None)
             for key in ("required_years", "longest_interval", "stress_scatter")
         ),
-        Field("today", message("template-judged", "Judged on"), "=TODAY()", results.DATE),
+        TODAY,
         nodes.EXCEEDING_NODES,
-        Field(
-            "open_cracks",
-            message("template-open-cracks-in-log", "Open cracks in the log"),
-            "=COUNTIF({all_inspections_status},{exceeds})",
-        ),
+        OPEN_CRACKS,
         common.FAULTY_ROWS,
         common.UNSURE_ROWS,
         common.shown_row(1),

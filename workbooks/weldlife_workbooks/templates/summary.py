@@ -59,7 +59,8 @@ def write(sheet: Any, template: Template, names: Addresses, columns: tuple[int, 
         if field.key == "note":
             dash_for_no_note(sheet, cell.coordinate)
         if not field.is_computed:
-            validate(sheet, cell.coordinate, Input("", choices=field.choices), language)
+            given = Input("", number_format=field.number_format, choices=field.choices)
+            validate(sheet, cell.coordinate, given, language)
 
 
 def _look_and_height(field: Field) -> tuple[dict[str, Any], float | None]:

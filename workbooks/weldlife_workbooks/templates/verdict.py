@@ -150,11 +150,14 @@ def _findings(template: Template, language: str) -> Iterator[tuple[str, str]]:
     for status, text in _BY_STATUS.items():
         for check in template.checks:
             if check.status == status:
-                yield check.holds, said(STATUS_WORDS[status], check.text)
+                reason = f'&" "&{check.reason}' if check.reason else ""
+                yield check.holds, said(STATUS_WORDS[status], check.text) + reason
         if status == INCOMPLETE and on_show(template.listing):
             yield _errors_on_show(template), said(STATUS_WORDS[status], _RESULT_MISSING)
         if status == INCOMPLETE and asked:
-            failed = ",".join(map(assessed.failed, asked))
+            failed = ",".join(
+                assessed.failed(each) for each in asked if each not in assessed.OPTIONAL
+            )
             yield f"OR({failed})", said(STATUS_WORDS[status], _RESULT_MISSING)
         for prefix, listing in prefixes(template).items():
             if prefix and status != OK and "status" in places(listing).working:

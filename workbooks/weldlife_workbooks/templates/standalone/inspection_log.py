@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from weldlife.messages import in_every_language, message
 from weldlife.service.dates import DAYS_IN_YEAR
-from weldlife_udfs.inspection_words import CLEAN, CRACK, METHODS, REPAIRED, RESULTS
+from weldlife_udfs.inspection_words import CLEAN, CRACK, METHODS, REPAIRED, RESULTS, TREATED
 from weldlife_udfs.words import Choices
 from weldlife_workbooks.templates import common
 from weldlife_workbooks.templates import plan as with_add_in
@@ -19,7 +19,7 @@ from weldlife_workbooks.templates.addresses import quoted
 from weldlife_workbooks.templates.declaration import Field, Output
 from weldlife_workbooks.templates.name_keys import key_columns
 
-_CLEAN, _REPAIRED, _CRACK, _UNREADABLE = 1, 2, 3, 4
+_CLEAN, _REPAIRED, _TREATED, _CRACK, _UNREADABLE = 1, 2, 3, 4, 5
 _FIRST_DAY = 10_000
 """In 1927. A smaller number is no date: a bare year is one."""
 _KIND, _DAY, _COUNT = "{inspections_kind}", "{inspections_date}", "{inspections_inspected}"
@@ -101,12 +101,13 @@ _CLEAN_IS_SOUND = (
     f"NOT({_HAS_FINDING})),FALSE)"
 )
 _IS_UNREAD = (
-    f"IF({_KIND}={_CLEAN},NOT({_CLEAN_IS_SOUND}),AND({_KIND}={_REPAIRED},{{inspections_repair}}=0))"
+    f"IF({_KIND}={_CLEAN},NOT({_CLEAN_IS_SOUND}),"
+    f"OR({_KIND}={_TREATED},AND({_KIND}={_REPAIRED},{{inspections_repair}}=0)))"
 )
 _NOTE = (
     f"IF({{inspections_rows}}=0,{{log_unknown}},IF({_KIND}={_UNREADABLE},{{log_unreadable}},"
-    f"IF({{inspections_open}}=1,{{log_open}},"
-    f'IF({{inspections_unread}}=0,"",IF({_KIND}={_CLEAN},{{log_bad_clean}},{{log_bad_repair}})))))'
+    f"IF({{inspections_open}}=1,{{log_open}},IF({_KIND}={_TREATED},{{log_treated}},"
+    f'IF({{inspections_unread}}=0,"",IF({_KIND}={_CLEAN},{{log_bad_clean}},{{log_bad_repair}}))))))'
 )
 _OPEN_CRACKS = message("template-open-cracks", "Open cracks")
 
@@ -122,7 +123,7 @@ LISTING = replace(
             "kind",
             message("template-log-kind", "Read as"),
             f"IF({_is(CLEAN)},{_CLEAN},IF({_is(REPAIRED)},{_REPAIRED},"
-            f"IF({_is(CRACK)},{_CRACK},{_UNREADABLE})))",
+            f"IF({_is(TREATED)},{_TREATED},IF({_is(CRACK)},{_CRACK},{_UNREADABLE}))))",
             width=0,
         ),
         Output(
@@ -186,6 +187,11 @@ IN_DOUBT = (
 )
 """Whether the log keeps a node from `ok`, even without an open crack."""
 HAS_A_CRACK = "SUM({all_inspections_cracked})>0"
+HAS_A_TREATMENT = f"COUNTIF({{all_inspections_kind}},{_TREATED})>0"
+NO_TREATMENTS = message(
+    "template-log-treated",
+    "This sheet cannot count a treatment of the weld. Use the add-in or weldlife recalc.",
+)
 NODE_HAS_CRACKED = "SUMPRODUCT(({all_inspections_key}={key})*({all_inspections_cracked}=1))>0"
 """For a step of the working."""
 WARNING = (
@@ -193,6 +199,7 @@ WARNING = (
     'IF(SUM({all_inspections_unread})>0,{log_has_unread},"")))'
 )
 TEXTS = {
+    "log_treated": NO_TREATMENTS,
     "log_unknown": message("template-log-unknown", "The plan has no such node or joint."),
     "log_unreadable": message(
         "template-log-unreadable", "This counts as a crack. Pick the result from the list."

@@ -97,6 +97,7 @@ _CHECKS = (
             "that; use weldlife recalc.",
         ),
     ),
+    Check(inspection_log.HAS_A_TREATMENT, results.INCOMPLETE, inspection_log.NO_TREATMENTS),
     Check(
         f"OR({inspection_log.MAY_HIDE_A_CRACK},SUM({{all_inspections_unread}})>0)",
         results.INCOMPLETE,

@@ -6,6 +6,7 @@ from dataclasses import replace
 from weldlife.messages import joined, message
 from weldlife_workbooks import results
 from weldlife_workbooks.tables.declaration import Column
+from weldlife_workbooks.tables.kinds.joints import JOINTS
 from weldlife_workbooks.templates.declaration import Check, Output, Plot, Template, formulas_of
 from weldlife_workbooks.templates.working import Working
 
@@ -20,6 +21,10 @@ _CONSTANT_CHANGED = Check(
         "template-constant-changed",
         "A constant was changed, so these are not the results of weldlife. Undo that.",
     ),
+)
+_NO_HISTORY = message(
+    "template-standalone-no-history",
+    "Periods of load, lifts, traffic and treatments of welds need the add-in or weldlife recalc.",
 )
 _NOTE_WIDTH, _THREE_LINES = 62, 36
 """A note here lists every caution of its row."""
@@ -56,7 +61,11 @@ def twin(
         "Only weldlife recalc uses these inputs: {inputs}.",
         inputs=joined(dict.fromkeys(column.header for column in unused_inputs(made)), ", "),
     )
-    limits = [template.limits, left_out] if unused_inputs(made) else [template.limits]
+    limits = [
+        template.limits,
+        _NO_HISTORY if listing.example.kind is JOINTS else None,
+        left_out if unused_inputs(made) else None,
+    ]
     return replace(made, limits=joined((text for text in limits if isinstance(text, str)), " "))
 
 
