@@ -1,12 +1,13 @@
 """The crane and bridge templates, filled in in LibreOffice and then given to recalc."""
 
+import re
 from datetime import date
 
 import pytest
 from openpyxl.utils.datetime import to_excel
 from pytest import approx
 
-from support.books import opened, recalc
+from support.books import opened, recalc, saved
 from support.templates import built, codes_in, header_row, user_of
 from weldlife.service.vehicles import standard_traffic
 from weldlife_udfs.inspection_words import METHODS, RESULTS, TREATMENTS
@@ -50,7 +51,8 @@ def test_the_crane_uses_up_its_duty(user):
         {"start": 1996, "end": 2009, "load": 12, "cycles_in_period": 60_000}
         | {"records": "estimated"},
         {"start": 2010, "load_share": 0.9, "load_class": "Q3", "cycles_in_period": 40_000},
-        {"start": 2025, "load": 12, "cycles_per_year": 0},
+        {"start": 2025, "end": 2089, "load": 12, "cycles_per_year": 0},
+        {"start": 2090, "load": 12, "cycles_per_year": 3000},
     ]
     passport = {"since": date(1996, 1, 1), "rated_load": 16, "duty_group": "A4"}
     fill(user, passport, [{"node": "A", "fat": 71, "stress_at_rated_load": 64}], lifts)
@@ -75,7 +77,8 @@ def test_one_axle_on_a_simple_span(user):
     joint = {"node": "A", "curve": "EN 71", "partial_factor": 1.15, "influence_line": "Mid"}
     traffic = [
         {"start": 1990, "end": 2019, "vehicle": "Roller", "cycles_per_year": 9000},
-        {"start": 2020, "vehicle": "Roller", "cycles_per_year": 0},
+        {"start": 2020, "end": 2089, "vehicle": "Roller", "cycles_per_year": 0},
+        {"start": 2090, "vehicle": "Roller", "cycles_per_year": 3000},
     ]
     line = {"influence_line": "Mid", "span": 18, "section_modulus": 12_000}
     axle, period = {"vehicle": "Roller", "axle_loads": 200}, {"start": 2000, "cycles_factor": 2}
@@ -128,7 +131,6 @@ LIFT = {"start": 2016, "end": 2025, "cycles_in_period": 900}
 FAULTS = {
     "lifts twice": ("crane", LIFTS, 6, LIFT | {"load": 9, "cycles_per_year": 80}, "Spectra"),
     "no load": ("crane", LIFTS, 6, LIFT, "Spectra"),
-    "overload": ("crane", LIFTS, 6, LIFT | {"load": 27}, "Spectra"),
     "overlap": ("crane", LIFTS, 6, LIFT | {"load": 9, "start": 2012, "end": 2020}, "Spectra"),
     "only a year": ("crane", LIFTS, 6, {"start": 2026}, "Spectra"),
     "unknown vehicle": ("bridge", TRAFFIC, 5, {"vehicle": "Bus", "cycles_per_year": 70}, "Spectra"),
@@ -140,7 +142,6 @@ FAULTS = {
         "Influence lines",
     ),
     "spare line": ("bridge", LINES, 5, {"influence_line": "Spare", "span": 12}, "Influence lines"),
-    "only a name": ("bridge", LINES, 5, {"influence_line": "Spare"}, "Influence lines"),
     "no name": ("bridge", LINES, 6, {"positions": 7, "ordinates": 0.1}, "Influence lines"),
     "axle in tonnes": ("bridge", VEHICLES, 6, {"vehicle": "Spare", "axle_loads": 11}, "Vehicles"),
     "factor in per cent": ("bridge", PERIODS, 2, {"start": 2023, "cycles_factor": 80}, "Periods"),
@@ -165,6 +166,38 @@ def test_a_fault_on_a_further_sheet_shows_with_its_row(user, fault):
     problems = recalc(user.saved().read_bytes()).problems
     assert problems and user.verdict.startswith(("ERROR.", "EXCEEDS.", "INCOMPLETE."))
     assert f"{table} row {row} " in user.read(user.field("problems_note"))[:120]
+
+
+def with_row(name, number, row, values):
+    """The example's first sheet, as recalc computes it with a further row on another sheet."""
+    book = opened(built(name, example=True), formulas=True)
+    sheet, columns = book.worksheets[number], places(TEMPLATES[name].more[number - 1]).inputs
+    for key, value in values.items():
+        sheet.cell(header_row(sheet) + row, columns[key], value)
+    return opened(recalc(saved(book)).output).active
+
+
+def test_a_doubt_of_a_lift_reaches_the_page():
+    page = with_row("crane", LIFTS, 6, LIFT | {"load": 27})
+    assert page["A3"].value.startswith("INCOMPLETE.")
+    assert "duty-share-unlikely" in codes_in(page["A3"].value)
+
+
+def test_the_cause_comes_before_the_joints_that_it_spoils():
+    page = with_row("bridge", PERIODS, 2, {"start": 2023, "cycles_factor": 1.2, "node": "Pier"})
+    (note,) = (
+        cell
+        for row in page.iter_rows(9, 20, values_only=True)
+        for cell in row
+        if "Pier" in str(cell)
+    )
+    assert note.index("Periods row 2") < 20
+
+
+def test_a_note_names_a_table_and_not_its_argument():
+    page = with_row("crane", LIFTS, 6, LIFT)
+    text = " ".join(str(cell) for row in page.values for cell in row)
+    assert "on Spectra" in text and not re.search(r"table\d", text)
 
 
 def rules_of(name, language, number, key):

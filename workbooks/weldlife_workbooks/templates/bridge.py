@@ -93,6 +93,7 @@ _PERIODS = Listing(
 )
 _MORE = _TRAFFIC, _LINES, _VEHICLES, _PERIODS, history.log(histories.BRIDGE_LOG)
 _DAMAGE = assessed.output("damage", "Code", "Code damage", 8)
+_ALLOWED = assessed.output("allowed_damage", "Code", "Allowed damage", 0)
 _DUE_YEAR = f"IF(ISNUMBER({{shown_code_due}}),{history.year_of('{shown_code_due}')},NA())"
 # The curve ends today: on a later day, a planned treatment would count as done.
 _PLOT = Plot(
@@ -103,14 +104,14 @@ _PLOT = Plot(
     (
         history.over_the_years("Code", "{shown_at_Code}-1", _MORE),
         Curve(
-            nodes.LIMIT.header,
+            _ALLOWED.header,
             "limit",
             [
                 ("{first_year}", "{shown_allowed_damage}"),
                 (f"MAX({{last_year}},IFERROR({_DUE_YEAR},0))", "{shown_allowed_damage}"),
             ],
         ),
-        Curve(message("template-due", "due"), "dots", [(_DUE_YEAR, "{shown_allowed_damage}")]),
+        Curve(plan.DUE.header, "dots", [(_DUE_YEAR, "{shown_allowed_damage}")]),
     ),
 )
 
@@ -153,13 +154,13 @@ TEMPLATE = Template(
             nodes.LIMIT,
             plan.LEFT,
             plan.DUE,
-            assessed.output("allowed_damage", "Code", "Allowed damage", 0),
+            _ALLOWED,
             assessed.output("code_due", "Code", "Due date", 0),
             plan.GOVERNED,
             assessed.output("if_treated", "Plan", "Due if treated", 10.5),
             plan.NEXT,
             plan.LASTS,
-            *history.verdict_outputs(),
+            *history.verdict_outputs(58),
         ),
         grows=False,
         row_height=common.SIX_LINES,

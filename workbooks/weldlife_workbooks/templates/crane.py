@@ -27,6 +27,7 @@ _DUTY = assessed.RESULTS["Duty"].by_key
 _USED = verbatim("{header}", header=_DUTY["Used share"].header)
 
 
+_DESIGN_DUTY = common.header_of(SPECTRA, "design_duty")
 _PASSPORT = (
     Field("rated_load", message("template-rated-load", "Rated load, t"), None, example=16),
     Field(
@@ -36,7 +37,7 @@ _PASSPORT = (
         choices=common.drop_down(crane_duty.GROUPS),
         example="A7",
     ),
-    Field("design_duty", common.header_of(SPECTRA, "design_duty"), None, "#,##0"),
+    Field("design_duty", _DESIGN_DUTY, None, "#,##0"),
 )
 _LIFTS = Listing(
     message("template-lifts", "Lifts"),
@@ -121,7 +122,7 @@ TEMPLATE = Template(
             plan.GOVERNED,
             plan.NEXT,
             plan.LASTS,
-            *history.verdict_outputs(),
+            *history.verdict_outputs(76),
         ),
         grows=False,
         row_height=common.SIX_LINES,
@@ -147,7 +148,7 @@ TEMPLATE = Template(
         "ISNUMBER({used})",
         (
             history.over_the_years("Duty", "1", _MORE),
-            Curve(nodes.LIMIT.header, "limit", [("{first_year}", 1), ("{last_year}", 1)]),
+            Curve(_DESIGN_DUTY, "limit", [("{first_year}", 1), ("{last_year}", 1)]),
             Curve(message("template-today", "today"), "dots", [("{now}", "{used}")]),
         ),
     ),

@@ -97,10 +97,9 @@ def log(example: Example) -> Listing:
     return replace(plan.LOG, example=example, about=_LOG_ABOUT)
 
 
-def verdict_outputs() -> list[Output]:
-    """The notes are long here, so their rows are higher and their column narrower."""
+def verdict_outputs(note_width: float) -> list[Output]:
     *others, note = nodes.verdict_outputs("Plan")
-    return [*others, replace(note, width=50)]
+    return [*others, replace(note, width=note_width)]
 
 
 def title_fields(since: date, required_years: float) -> tuple[Field, ...]:
