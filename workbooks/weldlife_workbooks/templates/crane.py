@@ -122,7 +122,7 @@ TEMPLATE = Template(
             plan.GOVERNED,
             plan.NEXT,
             plan.LASTS,
-            *history.verdict_outputs(76),
+            *history.verdict_outputs(62),
         ),
         grows=False,
         row_height=common.SIX_LINES,

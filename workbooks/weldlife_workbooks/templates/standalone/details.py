@@ -315,6 +315,7 @@ RULES = [
     ),
     rule(_is("shear"), "detail-shear", classify, _first("shear")),
     rule(_is("hot_spot"), "detail-hot-spot", classify, _first("hot_spot")),
+    rule(_is("hot_spot"), "detail-hot-spot-untested", classify, _first("hot_spot")),
     Rule(
         Weight.NOTE,
         THICKNESS_ASSUMED,
