@@ -101,7 +101,8 @@ class Columns:
         """
         if len(parts) == 1:
             return parts[0]
-        join: dict[type, Any] = {float: np.concatenate, str: lambda each: [*chain(*each)]}
+        join: dict[type, Any] = dict.fromkeys((str, object), lambda each: [*chain(*each)])
+        join[float] = np.concatenate
         pairs = cls.about().items()
         return cls(**{key: join[of["are"]]([getattr(p, key) for p in parts]) for key, of in pairs})
 

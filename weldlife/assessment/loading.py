@@ -21,10 +21,11 @@ from weldlife.numerics import BoolArray, FloatArray
 from weldlife.service import damage, dates, planning
 from weldlife.service.load_history import LoadClock
 from weldlife.service.periods import Changes
-from weldlife.validity import not_negative
+from weldlife.validity import not_negative, positive
 
 MOST_PERIODS_IN_ALL = 5_000_000
 """Of all rows of joints together."""
+_FUTURE = "future_stress_factor"
 _MISMATCH = 0.05
 _SOON_AFTER = 1 / 12
 """Years."""
@@ -54,7 +55,8 @@ class Loading:
     """As `used`, but by the age even where the cycles so far are given."""
     is_service_load: BoolArray | None = None
     """The rows whose one stress range has no fatigue limit."""
-    growth: Changes | None = None
+    own_scalings: Sequence[Changes] = ()
+    """Those that the rows give themselves: a factor on future stress, and growth."""
     is_dated: BoolArray | None = None
     """The rows whose node has a day from which its ages count."""
 
@@ -89,10 +91,11 @@ def loading_of(
         not_negative(rows.stated("yearly_damage"), "yearly_damage", label)
     day = np.nan_to_num(nodes.spread(ages.day), nan=on.toordinal())
     growth = _growth(rows, np.where(timed, grows, 0), nodes.spread(ages.assessed.values), day)
+    own_scalings = [*_from_today(rows, on), growth]
     blocks = derived.derive(rows, structure, on)
     service = ServiceLoads(
         blocks,
-        [*_followed(rows, scalings, timed, blocks.changes), growth],
+        [*_followed(rows, scalings, timed, blocks.changes), *own_scalings],
         day,
         np.select([rows.given("spectrum"), by_spectrum], [on_stress.product, 1], stress),
         np.where(by_spectrum, 1, np.where(has_rate, rate, np.nan)),
@@ -103,7 +106,12 @@ def loading_of(
     _check_blocks(rows, classes, service)
     is_dated = ~np.isnan(nodes.spread(ages.day))
     _check_days(rows, service, ~is_dated)
-    load = under(replace(load, ages=ages, growth=growth, is_dated=is_dated), service, rows, classes)
+    load = under(
+        replace(load, ages=ages, own_scalings=own_scalings, is_dated=is_dated),
+        service,
+        rows,
+        classes,
+    )
     _note_assumptions(rows, load)
     return load
 
@@ -185,6 +193,17 @@ def _followed(
     rows.note(counts > 0, message("load-follows-periods", "the load is scaled by its Periods"))
     own = np.where(timed & ~rows.failed, np.arange(rows.size), -1)
     return [each.for_rows(own) for each in scalings]
+
+
+def _from_today(rows: Rows, on: date) -> list[Changes]:
+    if not len(own := np.flatnonzero(rows.given(_FUTURE))):
+        return []
+    with rows.computing(rows.given(_FUTURE)):
+        label = message("load-label-stress-factor", "the stress factor")
+        factor = positive(rows.stated(_FUTURE), _FUTURE, label)
+    return [
+        Changes(np.arange(rows.size), own, np.full(len(own), on.toordinal(), float), factor[own])
+    ]
 
 
 def _growth(rows: Rows, rates: FloatArray, assessed: FloatArray, day: FloatArray) -> Changes:

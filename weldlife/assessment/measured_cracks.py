@@ -323,7 +323,7 @@ class Gathered:
         if around:
             of_joints = np.array([*around.index.joints.names("spectrum"), ""], object)
             names = np.where(self._takes_load, of_joints[self.source], names).tolist()
-            scalings += [around.load.growth.for_rows(self.source)] if around.load.growth else []
+            scalings += [each.for_rows(self.source) for each in around.load.own_scalings]
         if periods:
             self._doubt(
                 periods.spoil_all | np.append(periods.spoil_joints, False)[self.source],

@@ -140,6 +140,8 @@ class Joints(Stressed):
     """nominal or hot spot."""
     growth_per_year: Numbers = number()
     """Of the cycles, as 0.02 for 2 %. It starts on the assessment date, or on the day judged."""
+    future_stress_factor: Numbers = number()
+    """Multiplies the stress from the day that is judged, as a period from that day would."""
 
     treatment: Names = name()
     """ground, tig, peened or hfmi."""

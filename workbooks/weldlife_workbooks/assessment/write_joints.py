@@ -7,6 +7,7 @@ import numpy as np
 from weldlife import iiw
 from weldlife.assessment import Assessment, Plan
 from weldlife.assessment.inspections import Entries
+from weldlife.assessment.remedies import allowed_stress_factors
 from weldlife.assessment.steps import SCATTER, SISTERS
 from weldlife.details.catalogue import DETAILS
 from weldlife.messages import Message, joined, verbatim
@@ -157,6 +158,7 @@ def _plan(
         "Next inspection": np.array(verdict.next_inspection, object)[planned].tolist(),
         "Q in a year": verdict.risk.q_in_a_year[planned],
         "Allowed annual probability": verdict.risk.allowed_annual[planned],
+        "Allowed stress factor": allowed_stress_factors(result)[planned],
         "Due if treated": dates.as_dates(if_treated[planned], on.toordinal()),
     }
     cracked = verdict.checks["crack"].exceeds[planned]

@@ -244,6 +244,11 @@ PLAN_RESULTS = ResultKind(
             ResultColumn(
                 "Due if treated", message("result-due-if-treated", "Due if treated"), results.DATE
             ),
+            ResultColumn(
+                "Allowed stress factor",
+                message("result-allowed-stress-factor", "Allowed stress factor"),
+                results.FACTOR,
+            ),
             shared.Q_WITHOUT_SCATTER,
         ),
     ),
