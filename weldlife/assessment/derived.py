@@ -1,7 +1,7 @@
 """The blocks of stress that each row's spectrum gives, in each of its periods."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -16,17 +16,22 @@ from weldlife.assessment.rows import Rows
 from weldlife.assessment.spectrum_rows import SpectrumRows, Way
 from weldlife.assessment.structure import Spectrum, Structure
 from weldlife.messages import Message, message, verbatim
-from weldlife.numerics import BoolArray, FloatArray, IntArray, floats
+from weldlife.numerics import BoolArray, FloatArray, IntArray, floats, runs_of
 from weldlife.service import counting, crane_duty, traffic
 from weldlife.service.block_sets import BlockSets
 from weldlife.service.periods import Changes
+from weldlife.service.vehicles import Vehicle
 from weldlife.validity import not_negative
 
-MOST_BLOCKS = 20_000_000
-"""Of one spectrum, over all its joints and periods."""
+MOST_BLOCKS = 5_000_000
+"""Of all spectra, over their joints and periods. Those that joints share count once."""
+MOST_ROWS_BY_PERIODS = 20_000_000
+"""The rows of one spectrum, times its periods."""
+MOST_AXLE_PLACES = 200_000_000
+"""The axles of all vehicles in use, times the points of all influence lines."""
 ONE_CYCLE = 0
 """The set of a row without a spectrum: one cycle of 1 MPa."""
-_NO_BLOCKS = np.zeros(0, np.intp), floats([]), floats([]), np.zeros(0, np.intp)
+_STRESSES_AT_ONCE = 1_000_000
 _Blocks = tuple[IntArray, FloatArray, FloatArray, IntArray]
 """Of each: its joint, its range, its number in one cycle of the spectrum's row, and its source."""
 _JOINT_INPUTS = ("stress_at_rated_load", "stress_of_empty_trolley", "influence_line")
@@ -121,14 +126,22 @@ class _Deriving:
         self.noted: dict[str, list[IntArray]] = defaultdict(list)
         self._users = np.zeros(0, np.intp)
         """All joints of the spectrum in hand. Where they share its blocks, one stands for them."""
+        self._size = 0
+        """The number of blocks so far."""
         self._passages: dict[str, BlockSets] = {}
+        self._axles = 0
+        """Of the vehicles in `_passages`."""
 
     def add(self, parts: SpectrumRows, own: IntArray) -> None:
         self._users = own
-        ways, phases = set(parts.way.tolist()), phases_of(parts, self.today)
+        ways = set(parts.way.tolist())
         lines_of_joints = Way.PASSAGE in ways and "" in parts.line[parts.way == Way.PASSAGE]
         differ = lines_of_joints or not ways <= {Way.RANGE, Way.PASSAGE}
         self.takes["influence_line"][own] = lines_of_joints
+        if cause := self._too_much_work(parts):
+            self.rows.fail(own, "spectrum", cause)
+            return
+        phases = phases_of(parts, self.today)
         for text in phases.doubts:
             self.rows.doubt(own, "spectrum", text)
         for text in phases.notes:
@@ -136,12 +149,14 @@ class _Deriving:
         if Way.LIFT in ways:
             self._check_crane(parts, own)
         found: list[tuple[IntArray, _Blocks]] = []
-        size, joints = 0, len(own) if differ else 1
+        size, joints = self._size, len(own) if differ else 1
+        phases_of_part = phases.acts.sum(axis=0)
         for part, blocks in self._blocks(parts, own[:joints]):
             found.append((part, blocks))
-            if (size := size + len(part) * len(phases.starts)) > MOST_BLOCKS:
+            if (size := size + phases_of_part[part].sum()) > MOST_BLOCKS:
                 self.rows.fail(own, "spectrum", too_large())
                 return
+        self._size = size
         self.first[own] = self.count + np.arange(joints)
         self.known_from[own] = phases.known_from
         self.counted_from[own] = parts.start[parts.is_total].min(initial=np.inf)
@@ -170,6 +185,25 @@ class _Deriving:
             self.design_duty,
         )
 
+    def _too_much_work(self, parts: SpectrumRows) -> Message | None:
+        """Known before any of it is done."""
+        if len(parts.start) * len(set(parts.start.tolist())) > MOST_ROWS_BY_PERIODS:
+            return too_large()
+        new = {
+            kept: len(vehicle.distances)
+            for name in set(parts.vehicle[parts.way == Way.PASSAGE].tolist())
+            for key, (vehicle, _) in self._mix(name).items()
+            if (kept := _kept_as(key, vehicle)) not in self._passages
+        }
+        if not new or (self._axles + sum(new.values())) * self._points <= MOST_AXLE_PLACES:
+            return None
+        return message(
+            "traffic-too-large",
+            "the axles of all vehicles, times the points of all influence lines, may be up to "
+            "{most:,.0f}: give fewer points, or split the workbook",
+            most=MOST_AXLE_PLACES,
+        )
+
     def _add_sets(
         self,
         parts: SpectrumRows,
@@ -182,7 +216,10 @@ class _Deriving:
             np.concatenate, zip(*(b for _, b in found), strict=True)
         )
         ranges = ranges * parts.stress_factor[part]
-        phase, block = np.nonzero(phases.acts[:, part])
+        phases_of_part = phases.acts.sum(axis=0)
+        first = np.cumsum(phases_of_part) - phases_of_part
+        block, acting = runs_of(first[part], phases_of_part[part])
+        phase = np.nonzero(phases.acts.T)[1][acting]
         cycles = counts[block] * phases.cycles[phase, part[block]]
         count, sets = joints * len(phases.starts), phase * joints + joint[block]
         self.sets.append(BlockSets.of_blocks(count, sets, ranges[block], cycles, sources[block]))
@@ -201,11 +238,13 @@ class _Deriving:
         yield part, (joint, parts.stress_range[part], np.ones(len(part)), 0 * part)
         for i in np.flatnonzero(parts.way != Way.RANGE).tolist():
             if parts.way[i] == Way.LIFT:
-                found = [self._lift(parts.share[i], parts.spectrum_factor[i], own)]
+                found: Iterable[_Blocks] = [
+                    self._lift(parts.share[i], parts.spectrum_factor[i], own)
+                ]
             elif parts.way[i] == Way.PASSAGE:
-                found = list(self._passage(parts.vehicle[i], parts.line[i], own))
+                found = self._passage(parts.vehicle[i], parts.line[i], own)
             else:
-                found = [self._sequence(parts.cases[i], own)]
+                found = self._sequence(parts.cases[i], own)
             yield from ((np.full(len(blocks[0]), i), blocks) for blocks in found)
 
     def _check_crane(self, parts: SpectrumRows, own: IntArray) -> None:
@@ -239,6 +278,10 @@ class _Deriving:
         ]
 
     @cached_property
+    def _points(self) -> int:
+        return sum(len(line.positions) for line in self._usable)
+
+    @cached_property
     def _lines(self) -> dict[str, int]:
         """The lines that can be used, numbered."""
         lines = self.structure.influence_lines
@@ -256,6 +299,11 @@ class _Deriving:
             rows.fail(own[place], "influence_line", cause if names[place] else blank)
         return numbers
 
+    def _mix(self, name: str) -> dict[str, tuple[Vehicle, float]]:
+        mix = spectrum_rows.traffic_named(name, self.structure.vehicles)
+        assert not isinstance(mix, str)
+        return mix
+
     def _passage(self, name: str, line: str, own: IntArray) -> Iterator[_Blocks]:
         numbers = np.full(len(own), self._lines[line]) if line else self._lines_of_joints(own)
         known = np.flatnonzero(numbers >= 0)
@@ -263,12 +311,9 @@ class _Deriving:
             for text in self._usable[numbers[place]].doubts:
                 users = self._users if line else own[place]
                 self.rows.doubt(users, "spectrum" if line else "influence_line", text)
-        mix = spectrum_rows.traffic_named(name, self.structure.vehicles)
-        assert not isinstance(mix, str)
-        for key, (vehicle, share) in mix.items() if len(known) else ():
-            # One name may be the user's own vehicle, and a lorry within a mix.
-            kept = key if vehicle.cautions else f"own {key}"
-            if kept not in self._passages:
+        for key, (vehicle, share) in self._mix(name).items() if len(known) else ():
+            if (kept := _kept_as(key, vehicle)) not in self._passages:
+                self._axles += len(vehicle.distances)
                 self._passages[kept] = traffic.passages(self._usable, vehicle)
             for caution in vehicle.cautions:
                 self.noted[caution].append(self._users)
@@ -278,7 +323,7 @@ class _Deriving:
             counts, source = np.full(len(block), share), np.full(len(block), self._source(key))
             yield known[joint], self._passages[kept].ranges[block], counts, source
 
-    def _sequence(self, sequence: str, own: IntArray) -> _Blocks:
+    def _sequence(self, sequence: str, own: IntArray) -> Iterator[_Blocks]:
         names, rows = spectrum_rows.cases_in(sequence), self.rows
         stress = {}
         for name in dict.fromkeys(names):
@@ -292,11 +337,18 @@ class _Deriving:
             )
             rows.fail(own[~np.isfinite(stress[name])], case_field(name), text)
         known = np.flatnonzero(~rows.failed[own])
-        if not len(known):
-            return _NO_BLOCKS
-        place, ranges = counting.closed_ranges(np.column_stack([stress[n][known] for n in names]))
-        source = np.full(len(place), self._source("; ".join(names)))
-        return known[place], ranges, np.ones(len(place)), source
+        at_once = _STRESSES_AT_ONCE // len(names)
+        for start in range(0, len(known), at_once):
+            some = known[start : start + at_once]
+            histories = np.column_stack([stress[name][some] for name in names])
+            place, ranges = counting.closed_ranges(histories)
+            source = np.full(len(place), self._source("; ".join(names)))
+            yield some[place], ranges, np.ones(len(place)), source
+
+
+def _kept_as(key: str, vehicle: Vehicle) -> str:
+    """One name may be the user's own vehicle, and a lorry within a mix."""
+    return key if vehicle.cautions else f"own {key}"
 
 
 def doubt_unused(rows: Rows, taken: Mapping[str, BoolArray] | None = None) -> None:
