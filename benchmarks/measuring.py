@@ -34,9 +34,11 @@ def best(work: Callable[[], object], repeats: int = 5, calls: int = 1) -> float:
     return min(once() for _ in range(repeats))
 
 
-def command(*arguments: str | Path) -> Cost:
+def command(*arguments: str | Path, may_refuse: bool = False) -> Cost:
+    """With `may_refuse`, inputs in error are no failure, and are not printed."""
     start, peak = time.perf_counter(), 0
-    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL) as process:
+    errors = subprocess.DEVNULL if may_refuse else None
+    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=errors) as process:
         while process.returncode is None:
             with suppress(psutil.Error):
                 parent = psutil.Process(process.pid)
@@ -44,7 +46,7 @@ def command(*arguments: str | Path) -> Cost:
                 peak = max(peak, sum(member.memory_info().rss for member in family))
             with suppress(subprocess.TimeoutExpired):
                 process.wait(0.05)
-    if process.returncode:
+    if process.returncode not in (0, int(may_refuse)):
         sys.exit(f"{arguments} failed")
     return Cost(time.perf_counter() - start, peak / 1e6)
 

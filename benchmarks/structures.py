@@ -42,11 +42,12 @@ class Register:
     joints: list[Row]
     log: list[Row] = field(default_factory=list)
     measurements: list[Row] = field(default_factory=list)
+    others: dict[str, list[Row]] = field(default_factory=dict)
 
     def save(self, path: Path) -> None:
         book = openpyxl.Workbook(write_only=True)
         sheets = {"Joints": self.joints, "Log": self.log, "Measurements": self.measurements}
-        for name, rows in sheets.items():
+        for name, rows in (sheets | self.others).items():
             if rows:
                 sheet = book.create_sheet(name)
                 headers = list(dict.fromkeys(key for each in rows for key in each))
@@ -127,13 +128,21 @@ def repaired(count: int, families: int = 0) -> Register:
     return Register(register.joints, log)
 
 
+def results_of(inputs: Path) -> Path:
+    return inputs.with_name(f"{inputs.name} results")
+
+
+def fresh_recalc(inputs: Path) -> list[str]:
+    """The command. The results of an earlier run are removed."""
+    shutil.rmtree(results_of(inputs), ignore_errors=True)
+    return [*WELDLIFE, "recalc", str(inputs), "--out", str(results_of(inputs)), "--as-of", AS_OF]
+
+
 def cpu_seconds(inputs: Path, release: Path | None = None) -> float:
-    out = inputs.with_name(f"{inputs.name} results")
-    shutil.rmtree(out, ignore_errors=True)
     environment = dict(os.environ)
     if release:
         environment["PYTHONPATH"] = os.pathsep.join(str(release / each) for each in PACKAGES)
-    arguments = [*WELDLIFE, "recalc", str(inputs), "--out", str(out), "--as-of", AS_OF]
+    arguments = fresh_recalc(inputs)
     before = os.times()
     run = subprocess.run(arguments, capture_output=True, env=environment, check=False)
     after = os.times()
@@ -147,7 +156,7 @@ def cpu_seconds(inputs: Path, release: Path | None = None) -> float:
 
 def require_results(inputs: Path, sheet: str, column: str, count: int) -> None:
     """A run that computes less than it was given would be fast for the wrong reason."""
-    book = openpyxl.load_workbook(inputs.with_name(f"{inputs.name} results") / "0.xlsx", True)
+    book = openpyxl.load_workbook(results_of(inputs) / "0.xlsx", True)
     headers, *rows = book[sheet].values
     book.close()
     place = headers.index(column)
