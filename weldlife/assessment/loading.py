@@ -93,9 +93,10 @@ def loading_of(
     growth = _growth(rows, np.where(timed, grows, 0), nodes.spread(ages.assessed.values), day)
     own_scalings = [*_from_today(rows, on), growth]
     blocks = derived.derive(rows, structure, on)
+    of_spectra, *followed = _followed(rows, scalings, timed, blocks.changes)
     service = ServiceLoads(
-        blocks,
-        [*_followed(rows, scalings, timed, blocks.changes), *own_scalings],
+        replace(blocks, changes=of_spectra),
+        [*followed, *own_scalings],
         day,
         np.select([rows.given("spectrum"), by_spectrum], [on_stress.product, 1], stress),
         np.where(by_spectrum, 1, np.where(has_rate, rate, np.nan)),
@@ -184,15 +185,14 @@ def _doubt_untimed(
 def _followed(
     rows: Rows, scalings: Sequence[Changes], timed: BoolArray, of_spectra: Changes
 ) -> list[Changes]:
-    """The periods, for the rows that can follow them."""
-    if not scalings:
-        return []
+    """The changes of the spectra and then the periods, for the rows that can follow them."""
     counts = np.sum([each.counts for each in scalings], axis=0) * timed
     if counts.sum() + of_spectra.counts.sum() > MOST_PERIODS_IN_ALL:
         rows.fail(counts > 0, "node", derived.too_large())
+        rows.fail((of_spectra.counts > 0) & (counts == 0), "spectrum", derived.too_large())
     rows.note(counts > 0, message("load-follows-periods", "the load is scaled by its Periods"))
     own = np.where(timed & ~rows.failed, np.arange(rows.size), -1)
-    return [each.for_rows(own) for each in scalings]
+    return [each.for_rows(own) for each in (of_spectra, *scalings)]
 
 
 def _from_today(rows: Rows, on: date) -> list[Changes]:

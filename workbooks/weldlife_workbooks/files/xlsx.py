@@ -108,8 +108,8 @@ def _is_plain(xml: bytes, data: SheetData, count: int) -> bool:
     is_closed = (letters[at + digits] == ord('"') for digits in range(1, len(last[1]) + 1))
     if not reduce(np.logical_or, is_closed).all():  # a row has more digits than the last
         return False
-    width = max(26, int(column.max()))
-    return int(last[1]) * width <= _SMALL_RECTANGLE + 4 * count
+    height, width = int(last[1]), int(column.max())
+    return height * width <= 4 * count or height * max(26, width) <= _SMALL_RECTANGLE + 4 * count
 
 
 def _has_errors(xml: bytes) -> bool:
