@@ -21,10 +21,11 @@ from weldlife.numerics import BoolArray, FloatArray
 from weldlife.service import damage, dates, planning
 from weldlife.service.load_history import LoadClock
 from weldlife.service.periods import Changes
-from weldlife.validity import not_negative
+from weldlife.validity import not_negative, positive
 
 MOST_PERIODS_IN_ALL = 5_000_000
 """Of all rows of joints together."""
+_FUTURE = "future_stress_factor"
 _MISMATCH = 0.05
 _SOON_AFTER = 1 / 12
 """Years."""
@@ -35,7 +36,7 @@ _SAFE_ON_SLOPE_3 = 100
 @dataclass(frozen=True)
 class Loading:
     """`stress_range` and `cycles` are the load so far, with its factors. Where a range changes,
-    they are its first value, and the cycles of it that do the same damage."""
+    they are its highest value, and the cycles of it that do the same damage."""
 
     stress_range: FloatArray
     cycles: FloatArray
@@ -54,7 +55,8 @@ class Loading:
     """As `used`, but by the age even where the cycles so far are given."""
     is_service_load: BoolArray | None = None
     """The rows whose one stress range has no fatigue limit."""
-    growth: Changes | None = None
+    own_scalings: Sequence[Changes] = ()
+    """Those that the rows give themselves: a factor on future stress, and growth."""
     is_dated: BoolArray | None = None
     """The rows whose node has a day from which its ages count."""
 
@@ -89,12 +91,14 @@ def loading_of(
         not_negative(rows.stated("yearly_damage"), "yearly_damage", label)
     day = np.nan_to_num(nodes.spread(ages.day), nan=on.toordinal())
     growth = _growth(rows, np.where(timed, grows, 0), nodes.spread(ages.assessed.values), day)
+    own_scalings = [*_from_today(rows, on), growth]
     blocks = derived.derive(rows, structure, on)
+    of_spectra, *followed = _followed(rows, scalings, timed, blocks.changes)
     service = ServiceLoads(
-        blocks,
-        [*_followed(rows, scalings, timed, blocks.changes), growth],
+        replace(blocks, changes=of_spectra),
+        [*followed, *own_scalings],
         day,
-        np.where(rows.given("spectrum"), on_stress.product, stress),
+        np.select([rows.given("spectrum"), by_spectrum], [on_stress.product, 1], stress),
         np.where(by_spectrum, 1, np.where(has_rate, rate, np.nan)),
         ages.years,
         np.where(has_cycles, cycles, np.nan),
@@ -103,7 +107,12 @@ def loading_of(
     _check_blocks(rows, classes, service)
     is_dated = ~np.isnan(nodes.spread(ages.day))
     _check_days(rows, service, ~is_dated)
-    load = under(replace(load, ages=ages, growth=growth, is_dated=is_dated), service, rows, classes)
+    load = under(
+        replace(load, ages=ages, own_scalings=own_scalings, is_dated=is_dated),
+        service,
+        rows,
+        classes,
+    )
     _note_assumptions(rows, load)
     return load
 
@@ -111,19 +120,20 @@ def loading_of(
 def under(load: Loading, service: ServiceLoads, rows: Rows, classes: Classes) -> Loading:
     """The load with these periods."""
     by_spectrum, each, changes = load.by_spectrum, service.periods, service.stress_changes
-    strength, first = classes.fat / classes.thickness_factor, service.first_loaded
+    strength, top = classes.fat / classes.thickness_factor, service.most_stressed
     harm = service.damage(damage.IIW, strength, rows.given("spectrum") | changes)
-    of_range = np.where(changes[each.row], harm / harm[first][each.row], 1)
+    of_top = harm[top][each.row]
+    of_range = np.where(changes[each.row] & (of_top > 0), harm / of_top, 1)
     harm = np.where(by_spectrum[each.row], harm, of_range)
     if (given := rows.given("yearly_damage")[each.row]).any():  # its slope is not known
-        scaled = np.maximum(each.stress**3, each.stress**5)
+        scaled = np.maximum(service.on_ranges**3, service.on_ranges**5)
         harm = np.where(given, rows.stated("yearly_damage")[each.row] * scaled, harm)
     history = service.history(harm)
     as_range = classes.fat * np.cbrt(np.maximum(history.so_far, 0))
     may_be_constant = (rows.number("constant_amplitude") == 1) & ~changes
     return replace(
         load,
-        stress_range=np.where(by_spectrum, as_range, service.on_ranges[first]),
+        stress_range=np.where(by_spectrum, as_range, service.on_ranges[top]),
         cycles=np.where(by_spectrum, iiw.REFERENCE_CYCLES, history.so_far),
         used=history.so_far,
         rate=history.per_year,
@@ -175,20 +185,30 @@ def _doubt_untimed(
 def _followed(
     rows: Rows, scalings: Sequence[Changes], timed: BoolArray, of_spectra: Changes
 ) -> list[Changes]:
-    """The periods, for the rows that can follow them."""
-    if not scalings:
-        return []
+    """The changes of the spectra and then the periods, for the rows that can follow them."""
     counts = np.sum([each.counts for each in scalings], axis=0) * timed
     if counts.sum() + of_spectra.counts.sum() > MOST_PERIODS_IN_ALL:
         rows.fail(counts > 0, "node", derived.too_large())
+        rows.fail((of_spectra.counts > 0) & (counts == 0), "spectrum", derived.too_large())
     rows.note(counts > 0, message("load-follows-periods", "the load is scaled by its Periods"))
     own = np.where(timed & ~rows.failed, np.arange(rows.size), -1)
-    return [each.for_rows(own) for each in scalings]
+    return [each.for_rows(own) for each in (of_spectra, *scalings)]
+
+
+def _from_today(rows: Rows, on: date) -> list[Changes]:
+    if not len(own := np.flatnonzero(rows.given(_FUTURE))):
+        return []
+    with rows.computing(rows.given(_FUTURE)):
+        label = message("load-label-stress-factor", "the stress factor")
+        factor = positive(rows.stated(_FUTURE), _FUTURE, label)
+    return [
+        Changes(np.arange(rows.size), own, np.full(len(own), on.toordinal(), float), factor[own])
+    ]
 
 
 def _growth(rows: Rows, rates: FloatArray, assessed: FloatArray, day: FloatArray) -> Changes:
     """From the node's Assessment date, or else from the day that is judged."""
-    own, start = np.flatnonzero(rates), np.fmin(assessed, day)
+    own, start = np.flatnonzero(rates), np.where(np.isnan(assessed), day, assessed)
     for first, rate in np.unique([start[own], rates[own]], axis=1).T.tolist():
         text = message(
             "load-grows",
@@ -210,7 +230,7 @@ def _growth(rows: Rows, rates: FloatArray, assessed: FloatArray, day: FloatArray
 def _check_blocks(rows: Rows, classes: Classes, service: ServiceLoads) -> None:
     each, blocks = service.periods, service.derived.blocks
     by_spectrum = rows.given("spectrum")
-    changes = ~by_spectrum & service.stress_changes
+    changes = rows.given("stress_range") & service.stress_changes
     if not (by_spectrum.any() or changes.any()):
         return
     with rows.computing(changes):
@@ -295,7 +315,7 @@ def note_changing_range(rows: Rows, load: Loading) -> None:
             ~load.by_spectrum & load.service.stress_changes,
             message(
                 "load-range-changes",
-                "the stress changes, so it is a service load: Cycles are those of its first "
+                "the stress changes, so it is a service load: Cycles are those of its highest "
                 "range that do the same damage",
             ),
         )

@@ -132,12 +132,16 @@ class Joints(Stressed):
     stress_at_rated_load: Numbers = number()
     """What a lift of the rated load adds to the stress, for a spectrum of lifts."""
     stress_of_empty_trolley: Numbers = number(0)
+    duty_group: Names = name()
+    """For a spectrum of lifts. If that has one too, the lighter holds."""
     influence_line: Names = name()
     """For the vehicles of its spectrum that name none."""
     stress_kind: Names = name()
     """nominal or hot spot."""
     growth_per_year: Numbers = number()
     """Of the cycles, as 0.02 for 2 %. It starts on the assessment date, or on the day judged."""
+    future_stress_factor: Numbers = number()
+    """Multiplies the stress from the day that is judged, as a period from that day would."""
 
     treatment: Names = name()
     """ground, tig, peened or hfmi."""

@@ -93,7 +93,7 @@ class JointValues:
         return _class_law(stress, fat, float(self.load.cycles[i]))
 
     def timed_law(self, i: int, amount: float) -> Law:
-        own = replace(self.loaded[[i]], used=floats([amount]))
+        own = replace(self.loaded[[i]], used=floats([amount]), clock=None)
         (stress,), (cycles,) = own.load(0)
         return _class_law(float(stress), float(own.fat[0]), float(cycles))
 
@@ -147,7 +147,9 @@ def _range(work: Working, rows: JointValues, i: int) -> None:
     if not abs(scale - 1) > 1e-9:
         work.given(what, "Δσ", typed, MPA)
         return
-    first = message("calc-first-scale", "Factor of its first period, or for a treatment from new")
+    first = message(
+        "calc-first-scale", "Highest factor of its periods, or for a treatment from new"
+    )
     work.given(first, "kp", scale)
     work.step(what, "Δσ", f"{digits(typed)}·{{kp}}", typed * scale, MPA)
 
@@ -333,9 +335,10 @@ def _periods(work: Working, rows: JointValues, i: int) -> None:
     part.grids.append(listing([*days, _CAUSE, "S", "ny", "g", "n", "N", "n/N"], lines))
     work.given(message("calc-damage-sum", "The sum of n/N"), "D", harm.sum())
     if not rows.load.by_spectrum[i]:
-        at_first = float(each.life[each.cycles_per_year > 0][:1].sum())
+        first = rows.load.stress_range[i] * rows.classes.thickness_factor[i] / rows.classes.fat[i]
+        life = float(1 / damage.IIW.damage_per_cycle(first))
         what = message("calc-cycles-equivalent", "Cycles of Δσ that do the same damage")
-        work.step(what, "Ns", f"{{D}}·{digits(at_first)}", rows.amount(i))
+        work.step(what, "Ns", f"{{D}}·{digits(life)}" if first else "", rows.amount(i))
 
 
 def _knee(work: Working, fat: float) -> float:

@@ -244,6 +244,11 @@ PLAN_RESULTS = ResultKind(
             ResultColumn(
                 "Due if treated", message("result-due-if-treated", "Due if treated"), results.DATE
             ),
+            ResultColumn(
+                "Allowed stress factor",
+                message("result-allowed-stress-factor", "Allowed stress factor"),
+                results.FACTOR,
+            ),
             shared.Q_WITHOUT_SCATTER,
         ),
     ),
@@ -434,6 +439,7 @@ JOINTS = TableKind(
             "дата последнего обследования|дата контроля|дата освидетельствования",
         ),
         *history.OF_JOINTS,
+        duty.DUTY_GROUP.described("For lifts whose Spectrum gives none", doubt_near_miss=False),
     ),
     (
         ("node",),
