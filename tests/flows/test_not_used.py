@@ -90,7 +90,7 @@ def test_a_doubt_is_shown_everywhere_also_if_nothing_is_computed_again(tmp_path,
     report = (done.out / "report.html").read_text("utf-8")
     assert "Wind" in report.split(f">{title}</h2>")[1].split("<h2")[0]
     page = calculation_sheet("a.xlsx", data, Settings(language=language)).html.decode()
-    assert "Data!H1" in page.split('id="not-used"')[1].split("</section>")[0]
+    assert "Data!H1" in page.split('id="verdict"')[1].split("</section>")[0]
 
 
 @pytest.mark.parametrize(

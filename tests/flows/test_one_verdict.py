@@ -40,14 +40,17 @@ def first_page(rows):
 
 def test_the_sheet_to_sign_gives_the_earliest_date_and_the_term_that_is_not_met():
     verdict, page = first_page(JOINTS)
-    assert "2030-03-05, node Jib; governed by: code" in page
-    (short,) = (text for text in verdict.texts if text.code == "calc-verdict-short")
+    said = {text.code: text.parameters for text in verdict.texts}
+    assert "2030-03-05" in page and said["headline-governs"]["name"] == "Jib"
+    assert said["headline-governs"]["limit"].code == "headline-by-code"
+    (short,) = (text for text in verdict.texts if text.code == "headline-falls-short")
     assert verdict.keyword == "ok" and "Jib" in short and "Boom" not in short
 
 
 def test_the_sheet_to_sign_names_a_node_that_exceeds_without_a_date():
     rows = [["Node", "FAT", "Stress range", "Cycles"], ["A", 71, 50, 1e6], ["B", 71, 90, 2e6]]
-    assert "Node B exceeds a limit; governed by: probability" in first_page(rows)[1]
+    answer = first_page(rows)[0].texts[0]
+    assert (answer.code, answer.parameters["names"]) == ("headline-exceeds-at", "B")
 
 
 def test_an_event_names_the_limit(site):

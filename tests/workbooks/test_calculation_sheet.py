@@ -55,7 +55,7 @@ class Printed:
 
     def tables(self, name):
         """The rows of the first table of each part of this class."""
-        bodies = re.findall(f'(?s)class="part {name}">.*?<tbody>(.*?)</tbody>', self.html)
+        bodies = re.findall(f'(?s)class="grid {name}">.*?<tbody>(.*?)</tbody>', self.html)
         return [
             [list(map(text_of, re.findall("<td.*?</td>", row))) for row in body.split("</tr>")[:-1]]
             for body in bodies
@@ -82,7 +82,10 @@ class Printed:
 
     @property
     def node_q(self):
-        return max(row["Q today"] or row["Q"] for row in self.results["Nodes results"])
+        """Of the node that is worked first."""
+        title = text_of(re.search("<h2>.*?</h2>", self.section("joint"))[0])
+        (row,) = (row for row in self.results["Nodes results"] if f": {row['Node']}," in title)
+        return row["Q today"] or row["Q"]
 
 
 def joint(**cells):
@@ -190,7 +193,7 @@ def test_a_group_with_several_histories():
     values = sheet.redone("joint")
     survival = (1 - values["Q1"]) * (1 - values["Q2"]) * (1 - values["Q3"])
     assert 1 - survival == approx(sheet.node_q, rel=1e-3)
-    assert "2009-06-03" in sheet.section("history")
+    assert "2009-06-03" in sheet.section("inputs")
 
 
 REPAIRED = [
@@ -310,17 +313,16 @@ def test_a_pass_must_be_earned(rows, verdict, incomplete):
     sheet = Printed(rows)
     assert sheet.verdict == verdict
     assert ("Within the limits" in sheet.html) == (verdict == "ok")
-    assert ("Incomplete:" in sheet.section("verdict")) == incomplete
-    assert ("Data!E" in sheet.section("cautions")) == incomplete
+    assert ("It is not shown that the structure" in sheet.section("verdict")) == incomplete
+    assert ("Data!E" in sheet.section("verdict")) == incomplete
 
 
 def test_inputs_show_their_cells_conversions_and_defaults():
     rows = [["Structure", "Crane 7"], [], *changed(JOINTS, E1="Stress range, ksi", E2="=3+4")]
     sheet = Printed(rows)
-    assert 'id="structure"><b>Crane 7<' in sheet.html
+    assert "<td>Crane 7<" in sheet.section("verdict")
     assert hashlib.sha256(sheet.data).hexdigest() in sheet.html
-    for text in ("E: Stress range, MPa", "7 → 48.263301", "multiplied by 6.8947573"):
-        assert text in sheet.section("inputs")
+    assert "Stress range, MPa = 7 → 48.263301" in Printed(rows[:4]).section("joint")
     taken = {row[1]: row[2:] for row in sheet.tables("defaults")[0]}
     assert taken["Thickness, mm"] == ["25", "Data!4, Data!5, Data!6"]
     assert "Count" not in taken
@@ -338,8 +340,7 @@ def test_a_large_table_keeps_its_worst_rows_and_says_what_it_leaves_out():
     rows[888][4], rows[401][4] = 83, "lost"
     sheet = Printed(rows)
     assert sheet.html.count("<tr") < 350
-    for name in ("inputs", "results"):
-        assert all(text in sheet.section(name) for text in (">j887<", ">j400<", "60 of 1000"))
+    assert all(text in sheet.section("joints") for text in (">j887<", ">j400<", "60 of 1000"))
     hazard = sum(calculate(row[-1]) for row in sheet.tables("node")[0])
     assert 1 - math.exp(-hazard) == approx(sheet.node_q, rel=1e-3)
 
@@ -357,7 +358,7 @@ def test_users_text_stays_text_and_the_page_fits_a4():
         page.set_viewport_size({"width": round(176 / 25.4 * 96), "height": 1000})
         page.emulate_media(media="print")
         page.set_content(sheet.html)
-        assert page.inner_text("#structure") == MARKUP and page.locator("img").count() == 0
+        assert page.inner_text(".structure td") == MARKUP and page.locator("img").count() == 0
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 

@@ -29,9 +29,23 @@ class _Planned:
 
 
 def charts(result: Assessment, planned: Plan) -> list[Chart]:
+    plan, schedules = _planned(result, planned), planned.schedules
+    visited = set(plan.programme.nodes.index[plan.programme.visits.group].tolist())
+    urgent = np.argsort(plan.left - plan.elapsed, kind="stable").tolist()
+    drawn = [node for node in urgent if node in visited or node in schedules][:_NODES_DRAWN]
+    return [*_most_urgent(plan), *(_of_node(plan, node, schedules.get(node)) for node in drawn)]
+
+
+def node_chart(result: Assessment, planned: Plan, node: int) -> list[Chart]:
+    """Q against time for one node of the structure; nothing if it is not planned."""
+    places = np.flatnonzero(planned.nodes == node).tolist()
+    return [_of_node(_planned(result, planned), n, planned.schedules.get(n)) for n in places]
+
+
+def _planned(result: Assessment, planned: Plan) -> _Planned:
     assert result.nodes and result.nodes.risk.course
-    risk, nodes, schedules = result.nodes.risk, planned.nodes, planned.schedules
-    plan = _Planned(
+    risk, nodes = result.nodes.risk, planned.nodes
+    return _Planned(
         planned.programme,
         [result.nodes.names[node] for node in nodes.tolist()],
         result.nodes.risk.course.years_left,
@@ -39,10 +53,6 @@ def charts(result: Assessment, planned: Plan) -> list[Chart]:
         risk.elapsed[nodes],
         np.nan_to_num(risk.horizon.values[nodes]),
     )
-    visited = set(plan.programme.nodes.index[plan.programme.visits.group].tolist())
-    urgent = np.argsort(plan.left - plan.elapsed, kind="stable").tolist()
-    drawn = [node for node in urgent if node in visited or node in schedules][:_NODES_DRAWN]
-    return [*_most_urgent(plan), *(_of_node(plan, node, schedules.get(node)) for node in drawn)]
 
 
 def _of_node(plan: _Planned, node: int, scheduled: tuple[Schedule, int] | None) -> Chart:

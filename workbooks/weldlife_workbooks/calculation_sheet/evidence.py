@@ -7,13 +7,14 @@ import numpy as np
 from weldlife.assessment import Assessment, Joints
 from weldlife.assessment.remarks import Subject, listed
 from weldlife.assessment.steps import INSPECTIONS, LOAD, SCATTER, SISTERS
-from weldlife.messages import Message, message, verbatim
+from weldlife.messages import Message, message
 from weldlife.numerics import FloatArray
-from weldlife.service import dates, scatter, sisters
+from weldlife.service import scatter, sisters
 from weldlife.service.planning import LoadedJoints
 from weldlife_workbooks.calculation_sheet.joint import JointValues
-from weldlife_workbooks.calculation_sheet.parts import Part, Working, figure, listing
+from weldlife_workbooks.calculation_sheet.parts import Part, Working, day_text, figure, listing
 from weldlife_workbooks.results import columns
+from weldlife_workbooks.results.headline import short_name
 from weldlife_workbooks.tables.kinds import evidence
 
 _STEPS = {
@@ -26,8 +27,7 @@ _STEPS = {
 
 def other_workbooks(result: Assessment) -> list[Message]:
     """For the conclusion, if a joint has a Family."""
-    assert result.structure.joints
-    if not any(result.structure.joints.family):
+    if not result.structure.joints or not any(result.structure.joints.family):
         return []
     text = message(
         "calc-one-workbook",
@@ -43,7 +43,8 @@ def exact_load(result: Assessment) -> list[Message]:
     risk = result.nodes.risk
     exact = risk.computed & np.isnan(risk.q_without_scatter)
     if not exact.any():
-        return []
+        text = message("calc-load-scattered", "Q allows for the scatter of the load.")
+        return [text] if risk.computed.any() else []
     if (exact == risk.computed).all():
         text = message(
             "calc-load-exact",
@@ -53,7 +54,7 @@ def exact_load(result: Assessment) -> list[Message]:
         text = message(
             "calc-some-loads-exact",
             "The load is taken as exact, with no scatter, in these nodes: {nodes}.",
-            nodes=listed([result.nodes.names[node] for node in np.flatnonzero(exact)]),
+            nodes=listed([short_name(result.nodes.names[node]) for node in np.flatnonzero(exact)]),
         )
     return [text]
 
@@ -152,9 +153,9 @@ def steps_part(result: Assessment, node: int) -> list[Part]:
     lines = []
     for key, title in _STEPS.items():
         step = result.steps[key]
-        (day,) = dates.as_dates(step.due_day[[node]], result.on.toordinal())
+        day = day_text(step.due_day[node], result.on)
         same = "" if step.applies[node] else message("calc-step-unused", "none")
-        lines.append([title, step.q[node], _day(day), same])
+        lines.append([title, step.q[node], day, same])
     header = [
         message("calc-head-step", "Step"),
         message("calc-head-q-judged", "Q on the day judged"),
@@ -188,13 +189,15 @@ def limits_part(result: Assessment, node: int) -> list[Part]:
             message("calc-interval-years", "Longest interval, years"),
             usual if np.isnan(interval) else figure(interval),
         ),
-        (columns.DUE_DATE.header, _day(nodes.due_date[node])),
+        (columns.DUE_DATE.header, day_text(nodes.check.due_day[node], result.on)),
         (columns.GOVERNED_BY.header, columns.GOVERNED_BY.words.get(nodes.governed_by[node], "")),
-        (evidence.NEXT_INSPECTION.header, _day(nodes.next_inspection[node])),
+        (evidence.NEXT_INSPECTION.header, _inspection(nodes.next_inspection[node], result.on)),
     ]
     header = [message("calc-limits", "Limits and dates of the node"), ""]
     return [Part(grids=[listing(header, lines)], name="limits")]
 
 
-def _day(day: date | None) -> str:
-    return verbatim("{day}", day=day) if day else "—"
+def _inspection(day: date | None, today: date) -> str:
+    if day is None or day < today:
+        return message("calc-inspect-now", "inspect now")
+    return day_text(day.toordinal(), today)

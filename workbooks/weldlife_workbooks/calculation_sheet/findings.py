@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
+from typing import Any
 
 import numpy as np
 
-from weldlife.assessment.remarks import listed
 from weldlife.messages import Message, message, worded
 from weldlife.numerics import IntArray
 from weldlife.service import dates
@@ -17,12 +18,20 @@ from weldlife_workbooks.calculation_sheet.parts import MOST_ROWS, Part, left_out
 from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.report.grids import grid
 from weldlife_workbooks.report.rendering import clipped
-from weldlife_workbooks.results import ResultTable, columns, not_used
+from weldlife_workbooks.results import ResultTable, columns, formats, not_used
+from weldlife_workbooks.results.headline import column
 from weldlife_workbooks.runs.recalculation import Recalculation
 
 GOVERNING = 4
 """Above every value of `gravity`."""
 _OF_ONE_KIND, _LONGEST = 15, 1500
+_CAUTIONS_OF_ONE_KIND = 3
+_SAID_ELSEWHERE = {
+    *("code-second-hand", "duty-second-hand", "traffic-second-hand", "catalogue-confirm"),
+    *("crack-law-second-hand", "inspection-one-source", "plan-within-horizon", "plan-overdue"),
+    *("node-overdue", "node-code-exceeds", "node-duty-exceeds", "plan-spectrum-extrapolated"),
+}
+"""Notes that the appendix on our sources, or the table of all joints, takes the place of."""
 
 
 @dataclass(frozen=True)
@@ -32,85 +41,17 @@ class Verdict:
     texts: list[str]
 
 
-def _column(table: ResultTable, key: str) -> list:
-    return list(table[key]) if key in table.columns else [None] * len(table)
-
-
 def gravity(table: ResultTable) -> IntArray:
     """Of each row: 3 if it exceeds, 2 if it is not fully computed, 1 if it is due soon."""
     status = np.array(table["Status"], object)
-    exceeds = np.array(_column(table, "Exceeds"), bool) | (status == results.EXCEEDS)
-    soon = np.array(_column(table, "Due"), object) == dates.SOON
+    exceeds = np.array(column(table, "Exceeds"), bool) | (status == results.EXCEEDS)
+    soon = np.array(column(table, "Due"), object) == dates.SOON
     return np.select([exceeds, status != results.OK, soon], [3, 2, 1], 0)
 
 
 def places(table: ResultTable) -> list[tuple[str, int]]:
-    rows = np.nan_to_num(np.array(_column(table, "Row"), float)).astype(int).tolist()
-    return list(zip(_column(table, "Sheet"), rows, strict=True))
-
-
-def verdict(outcome: Recalculation) -> Verdict:
-    tables = outcome.assessment.tables
-    found = {level for table in tables for level in gravity(table).tolist()}
-    is_complete = outcome.status in (results.OK, results.EXCEEDS)
-    texts: list[str] = []
-    short = _not_lasting(tables)
-    if 3 in found:
-        texts.append(message("calc-verdict-exceeds", "Not acceptable: a limit is exceeded."))
-    if not is_complete:
-        texts.append(
-            message(
-                "calc-verdict-incomplete",
-                "Incomplete: some inputs were not computed or are in doubt. This sheet does not "
-                "show that the structure is within its limits.",
-            )
-        )
-    if texts:
-        return Verdict(results.EXCEEDS if 3 in found else results.INCOMPLETE, texts + short)
-    if all(value is None for table in tables for value in _column(table, "Exceeds")):
-        text = message("calc-verdict-none", "Computed. Nothing was compared with a limit.")
-        return Verdict("", [text])
-    texts.append(
-        message("calc-verdict-ok", "Within the limits on the day judged, with the cautions listed.")
-    )
-    if 1 in found:
-        texts.append(message("calc-verdict-soon", "An inspection is due soon."))
-    return Verdict(results.OK, texts + short)
-
-
-def _not_lasting(tables: list[ResultTable]) -> list[str]:
-    """A required term changes no status, but whoever signs must see that it is not met."""
-    names = [
-        name
-        for table in tables
-        for name, lasts in zip(_column(table, "Node"), _column(table, "Lasts"), strict=True)
-        if lasts is not None and not lasts
-    ]
-    if not names:
-        return []
-    text = message(
-        "calc-verdict-short", "Due before the required term ends: {nodes}.", nodes=listed(names)
-    )
-    return [text]
-
-
-def counts_part(tables: list[ResultTable]) -> Part:
-    """How many rows of each result table have each status. One that exceeds counts as that."""
-    lines: list[list[str | float]] = []
-    for table in tables:
-        if table.kind and table.kind.only_explains:
-            continue
-        levels = gravity(table)
-        counts = [(levels == level).sum() for level in (3, 2, 1)]
-        lines.append([table.sheet, len(table), *map(float, counts)])
-    header = [
-        message("calc-head-table", "Table"),
-        message("calc-head-row-count", "Rows"),
-        message("calc-head-exceeding", "Exceed a limit"),
-        message("calc-head-unsure", "Others in doubt or in error"),
-        message("calc-head-soon", "Others due soon"),
-    ]
-    return Part(grids=[listing(header, lines)] if lines else [])
+    rows = np.nan_to_num(np.array(column(table, "Row"), float)).astype(int).tolist()
+    return list(zip(column(table, "Sheet"), rows, strict=True))
 
 
 def not_used_lines(outcome: Recalculation) -> list[Message]:
@@ -119,13 +60,13 @@ def not_used_lines(outcome: Recalculation) -> list[Message]:
     return not_used.brief(outcome.not_used, last_section)
 
 
-def result_part(table: ResultTable, priorities: Priorities, language: str) -> Part:
+def result_part(table: ResultTable, priorities: Priorities, language: str, day: date) -> Part:
     """The notes are left to `cautions_part`."""
     governs = np.array([priorities.get(place, 0) == GOVERNING for place in places(table)], bool)
     section = table.kind.section if table.kind else None
     rank = section.rank(table) if section and section.rank else np.zeros(len(table))
     chosen = np.sort(np.lexsort((rank, -gravity(table), ~governs))[:MOST_ROWS])
-    cells = grid(table.take(chosen), MOST_ROWS, language)
+    cells = grid(_within_sight(table.take(chosen), day), MOST_ROWS, language)
     whole = Grid(
         [Cell(c.text, c.kind) for c in cells.header],
         [[Cell(c.text, c.kind, c.colours) for c in row] for row in cells.rows],
@@ -138,27 +79,45 @@ def result_part(table: ResultTable, priorities: Priorities, language: str) -> Pa
     return Part(table.sheet, grids=grids, remarks=left_out(len(chosen), len(table)))
 
 
-def _sentences(note: str) -> Iterator[str]:
+def _within_sight(table: ResultTable, day: date) -> ResultTable:
+    """With words for the days that lie too far ahead."""
+    for key, (form, values) in table.columns.items():
+        if form == formats.DATE:
+            table.columns[key] = form, [_day_in_sight(value, day) for value in values]
+    return table
+
+
+def _day_in_sight(value: Any, day: date) -> Any:
+    """Also for the days within a message."""
+    if isinstance(value, date) and formats.is_far(value, day):
+        return formats.day_ahead(value, day)
+    if isinstance(value, Message) and value.code and len(value.forms) == 1:
+        seen = {key: _day_in_sight(each, day) for key, each in value.parameters.items()}
+        return Message.made(value.forms[0].format_map(seen), value.code, value.forms, seen)
+    return value
+
+
+def sentences(note: str) -> Iterator[str]:
     if isinstance(note, Message) and note.parameters.get("separator") == "; ":
         for part in note.parameters["parts"]:
-            yield from _sentences(part)
+            yield from sentences(part)
     elif note:
         yield note
 
 
-def _kind_of(text: str) -> str:
+def kind_of(text: str) -> str:
     """Its code, or that of the message behind a cell's address."""
     if not isinstance(text, Message):
         return ""
-    return text.code or _kind_of(text.parameters.get("text", ""))
+    return text.code or kind_of(text.parameters.get("text", ""))
 
 
-def _some_of_each_kind(texts: list[str]) -> list[int]:
+def _some_of_each_kind(texts: list[str], most: int = _OF_ONE_KIND) -> list[int]:
     seen: Counter[str] = Counter()
     kept = []
     for number, text in enumerate(texts):
-        seen[_kind_of(text)] += 1
-        if seen[_kind_of(text)] <= _OF_ONE_KIND:
+        seen[kind_of(text)] += 1
+        if seen[kind_of(text)] <= most:
             kept.append(number)
     return kept
 
@@ -176,22 +135,25 @@ def _like_ones(shown: int, total: int) -> list[str]:
     ]
 
 
-def cautions_part(tables: list[ResultTable], priorities: Priorities, language: str) -> Part:
+def cautions_part(
+    tables: list[ResultTable], priorities: Priorities, language: str, day: date
+) -> Part:
     """Each note once, with its rows. Those of the governing and the gravest rows come first."""
     noted = [
         (-priorities.get(place, 0), place, note)
         for table in tables
-        for place, note in zip(places(table), _column(table, "Note"), strict=True)
+        for place, note in zip(places(table), column(table, "Note"), strict=True)
         if note
     ]
     where: dict[str, list[str]] = {}
     for _, (sheet, row), note in sorted(noted, key=lambda entry: entry[0]):
-        for sentence in _sentences(note):
-            where.setdefault(sentence, []).append(f"{sheet}!{row}" if row else sheet)
+        for sentence in sentences(note):
+            if kind_of(sentence) not in _SAID_ELSEWHERE:
+                where.setdefault(sentence, []).append(f"{sheet}!{row}" if row else sheet)
     texts = list(where)
     lines = [
-        (results.listed(where[texts[n]]), _whole(texts[n], language))
-        for n in _some_of_each_kind(texts)
+        (results.listed(where[texts[n]]), _whole(_day_in_sight(texts[n], day), language))
+        for n in _some_of_each_kind(texts, _CAUTIONS_OF_ONE_KIND)
     ]
     header = [message("calc-head-rows", "Sheet and row"), columns.NOTE.header]
     return Part(

@@ -1,6 +1,7 @@
-"""The inputs as they were read, and the structure's name."""
+"""The inputs as they were read."""
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
@@ -18,7 +19,7 @@ from weldlife_workbooks.calculation_sheet.parts import (
 from weldlife_workbooks.files.sheet import Unreadable
 from weldlife_workbooks.report.rendering import clipped
 from weldlife_workbooks.results import columns, formats
-from weldlife_workbooks.tables.declaration import Column, Content
+from weldlife_workbooks.tables.declaration import Column, Content, TableKind
 from weldlife_workbooks.tables.finder import Header
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.reading import Reading
@@ -31,14 +32,13 @@ _FIGURES = 8
 _LONGEST_CELL = 120
 
 
-def input_parts(reading: Reading, priorities: Priorities) -> list[Part]:
-    about = message(
-        "calc-inputs-rule",
-        "A cell is named by the letter over its column and by its row. Where a value was "
-        "converted, the arrow leads from the cell to the value that is used.",
-    )
-    parts = [Part(texts=[about]), *_title_blocks(reading)]
+def input_parts(
+    reading: Reading, priorities: Priorities, shown_elsewhere: Sequence[TableKind]
+) -> list[Part]:
+    parts = _title_blocks(reading)
     for table in reading.tables.values():
+        if table.kind in shown_elsewhere:
+            continue
         places = zip(table.sheet_names, map(int, table.row_numbers), strict=True)
         weights = np.array([priorities.get(place, 0) for place in places])
         shown = np.sort(np.argsort(-weights, kind="stable")[:MOST_ROWS])
@@ -47,6 +47,29 @@ def input_parts(reading: Reading, priorities: Priorities) -> list[Part]:
                 parts.append(_table_part(table, header, rows))
         parts[-1].remarks += left_out(len(shown), table.size)
     return parts
+
+
+def row_as_read(table: Table, i: int) -> str:
+    """Each cell of one row with its header, and with its conversion if it has one."""
+    header, row, cells = table.headers[table.part[i]], int(table.row_numbers[i]), []
+    for head, heading in sorted((c[0] for c in header.claims.values()), key=lambda c: c[0].column):
+        written = header.sheet.get(row, header.sheet.column_numbers[head.column])
+        (text,) = _cells(table, heading.column, [i], [written])
+        if text and heading.column.key not in ("node", "joint"):
+            cells.append(verbatim("{title} = {text}", title=_title(heading.column), text=text))
+    return message(
+        "calc-row-as-read",
+        "Sheet {sheet}, row {row}: {cells}.",
+        sheet=header.sheet.name,
+        row=row,
+        cells=joined(cells),
+    )
+
+
+def cell_text(cell: Any) -> str:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return figure(cell, _FIGURES)
+    return clipped(_as_written(cell), _LONGEST_CELL)
 
 
 def _title_blocks(reading: Reading) -> list[Part]:

@@ -9,26 +9,28 @@ from weldlife import iiw, joint_classes, probability
 from weldlife import joints as method
 from weldlife.assessment import Assessment, ledger
 from weldlife.assessment.joints import Route
-from weldlife.messages import message, verbatim
-from weldlife.numerics import floats
+from weldlife.messages import Message, message
+from weldlife.numerics import FloatArray, IntArray, floats
 from weldlife.service import damage, dates
+from weldlife_workbooks.calculation_sheet.duty import work_lifts
 from weldlife_workbooks.calculation_sheet.factors import factor_steps
 from weldlife_workbooks.calculation_sheet.parts import (
     MM,
     MOST_ROWS,
     MPA,
+    OTHERS,
     YEARS,
     Working,
     digits,
     listing,
     notation,
 )
+from weldlife_workbooks.results.formats import day_ahead
 
 _ENTERED = message("calc-entered-range", "Range that enters the law (at R = 0)")
 _CYCLES = message("calc-entered-cycles", "Cycles that enter the law")
 _AGE = message("calc-age", "Age on the day judged")
 _CAUSE = message("result-cause", "Cause")
-OTHERS = message("calc-others", "all the others")
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class JointValues:
 
     def __init__(self, result: Assessment) -> None:
         assert result.joints and result.history and result.structure.joints
+        self.assessment = result
         self.day, self.inputs = result.on, result.structure.joints
         self.results, self.visits = result.joints, result.history.visits
         self.classes, self.load, lives = (
@@ -72,6 +75,16 @@ class JointValues:
     def changes(self, i: int) -> bool:
         """Whether the row's load is not the same in every year."""
         return self.load.clock is not None and bool(self.load.clock.changes[i])
+
+    def growth(self, i: int) -> float:
+        """The share by which a timed row's load grows in a year, on the day judged."""
+        assert self.load.service
+        periods, now = self.load.service.periods, self.elapsed[i] + 1e-5
+        present = (periods.row == i) & (periods.start <= now) & (now < periods.end)
+        return float(np.expm1(periods.growth[present].sum()))
+
+    def has_curve(self, i: int) -> bool:
+        return not np.isnan(self.results.code.damage[i])
 
     def amount(self, i: int) -> float:
         """The cycles, or Miner's sum, of a timed row on the day judged."""
@@ -112,27 +125,33 @@ def _class_law(stress: float, fat: float, cycles: float) -> Law:
     return Law(stress, cycles, float(found.a), float(found.b))
 
 
-def work_joint(work: Working, rows: JointValues, i: int, law: Law) -> None:
-    """Ends with the symbol Q."""
+def work_load(work: Working, rows: JointValues, i: int, law: Law) -> None:
+    """The class, the factors and the load so far."""
     work.begin(message("calc-joint-load", "Class and load"))
-    by_spectrum, has_class = bool(rows.load.by_spectrum[i]), not np.isnan(law.cycles)
+    has_class = not np.isnan(law.cycles)
     if has_class:
         _class(work, rows, i)
     factor_steps(work, rows.load.factors, i)
-    if not by_spectrum:
+    if not rows.load.by_spectrum[i]:
         _range(work, rows, i)
+    if has_class or law.stress != rows.load.stress_range[i] or rows.has_curve(i):
+        _corrections(work, rows, i)
+    if rows.timed[i]:
+        _load_so_far(work, rows, i)
+
+
+def work_probability(work: Working, rows: JointValues, i: int, law: Law) -> None:
+    """Follows `work_load`, and ends with the symbol Q."""
+    work.begin(message("calc-joint-law", "Probability of a crack in one joint"))
+    has_class = not np.isnan(law.cycles)
     if not has_class and law.stress == rows.load.stress_range[i]:
         work.step(_ENTERED, "Δσ0", "{k}·{Δσ}", law.stress, MPA)
+    elif rows.timed[i]:
+        enter_timed(work, rows, i, rows.amount(i), law)
     else:
-        _corrections(work, rows, i)
-        if rows.timed[i]:
-            _load_so_far(work, rows, i)
-            enter_timed(work, rows, i, rows.amount(i), law)
-        else:
-            work.step(_ENTERED, "Δσ0", "{k}·{Δσ}·{f3}·1.2/{f2}", law.stress, MPA)
-            if has_class:
-                work.given(_CYCLES, "N", law.cycles)
-    work.begin(message("calc-joint-law", "Probability of a crack in one joint"))
+        work.step(_ENTERED, "Δσ0", "{k}·{Δσ}·{f3}·1.2/{f2}", law.stress, MPA)
+        if has_class:
+            work.given(_CYCLES, "N", law.cycles)
     if has_class:
         weibull_steps(work, float(rows.classes.fat[i]), law)
     else:
@@ -171,6 +190,13 @@ def _class(work: Working, rows: JointValues, i: int) -> None:
 def _stated_class(work: Working, rows: JointValues, i: int, symbol: str) -> None:
     fat, kx = float(rows.classes.stated_fat[i]), rows.number(i, "kx")
     if source := rows.classes.source[i]:
+        if isinstance(source, Message) and {"table", "number"} <= source.parameters.keys():
+            source = message(  # the appendix says how we came by it
+                "calc-class-table",
+                "EN 1993-1-9 table {table}, detail {number}",
+                table=source.parameters["table"],
+                number=source.parameters["number"],
+            )
         what = message("calc-class-of-detail", "Fatigue class. Source: {source}", source=source)
         work.given(what, symbol, fat, MPA)
         return
@@ -284,7 +310,10 @@ def _spectrum(work: Working, rows: JointValues, i: int) -> None:
             [_CAUSE, *header],
             [[c, *line] for c, line in zip(causes, lines, strict=False)],
         )
+    if rows.has_curve(i):
+        header += _with_code(lines, each.cycles_per_year, each.code_life, shown, rest)
     _knee(work, float(rows.classes.fat[i]))
+    work_lifts(work, rows.assessment, i)
     part = work.begin(
         message("calc-spectrum-title", "Spectrum {name}", name=name),
         message(
@@ -307,7 +336,7 @@ def _periods(work: Working, rows: JointValues, i: int) -> None:
     first, last = (dates.as_dates(days) for days in (each.first_day, each.last_day))
     lines: list[list[str | float]] = [
         [
-            *(verbatim("{day}", day=day) if day else "" for day in (first[n], last[n])),
+            *(day_ahead(day, rows.day) if day else "" for day in (first[n], last[n])),
             each.source[n],
             each.stress_range[n] * rows.classes.thickness_factor[i],
             each.cycles_per_year[n],
@@ -320,7 +349,12 @@ def _periods(work: Working, rows: JointValues, i: int) -> None:
     ]
     if len(rest := order[MOST_ROWS:]):
         lines.append(["", "", OTHERS, "", "", "", each.cycles[rest].sum(), "", harm[rest].sum()])
+    days = message("result-from", "From"), message("result-to", "To")
+    header = [*days, _CAUSE, "S", "ny", "g", "n", "N", "n/N"]
+    if rows.has_curve(i):
+        header += _with_code(lines, each.cycles, each.code_life, np.sort(order[:MOST_ROWS]), rest)
     _knee(work, float(rows.classes.fat[i]))
+    work_lifts(work, rows.assessment, i)
     part = work.begin(
         message("calc-periods-title", "The load, period by period"),
         message(
@@ -331,14 +365,27 @@ def _periods(work: Working, rows: JointValues, i: int) -> None:
         ),
         name="periods",
     )
-    days = message("result-from", "From"), message("result-to", "To")
-    part.grids.append(listing([*days, _CAUSE, "S", "ny", "g", "n", "N", "n/N"], lines))
+    part.grids.append(listing(header, lines))
     work.given(message("calc-damage-sum", "The sum of n/N"), "D", harm.sum())
     if not rows.load.by_spectrum[i]:
         first = rows.load.stress_range[i] * rows.classes.thickness_factor[i] / rows.classes.fat[i]
         life = float(1 / damage.IIW.damage_per_cycle(first))
         what = message("calc-cycles-equivalent", "Cycles of Δσ that do the same damage")
         work.step(what, "Ns", f"{{D}}·{digits(life)}" if first else "", rows.amount(i))
+
+
+def _with_code(
+    lines: list[list[str | float]],
+    cycles: FloatArray,
+    life: FloatArray,
+    shown: IntArray,
+    rest: IntArray,
+) -> list[str]:
+    """Extend the lines of blocks by the code's curve. Returns the new headers."""
+    ends: list[list[str | float]] = [[life[n], cycles[n] / life[n]] for n in shown.tolist()]
+    for line, end in zip(lines, [*ends, ["", (cycles / life)[rest].sum()]], strict=False):
+        line.extend(end)
+    return ["Nc", "n/Nc"]
 
 
 def _knee(work: Working, fat: float) -> float:

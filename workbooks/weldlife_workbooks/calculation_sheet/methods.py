@@ -18,17 +18,16 @@ _PROBABILITY = (
         "1. The interpolation is ours. Its data cover Q from 10⁻⁵ to 0.05.",
     ),
 )
-_SECOND_HAND = message(
-    "calc-source-iiw",
-    "IIW recommendations. The values are second-hand, from other publications: we did not have "
-    "the standard.",
+_IIW = message(
+    "calc-from-iiw",
+    "IIW recommendations.*",
 )
 _CORRECTIONS = (
     message(
         "calc-method-corrections",
         "Corrections for the stress ratio and the thickness; slopes 3 and 22 past 2·10⁶ cycles.",
     ),
-    _SECOND_HAND,
+    _IIW,
 )
 _MINER = (
     message(
@@ -36,7 +35,7 @@ _MINER = (
         "Miner's sum on the IIW curve: slope 3 to 10⁷ cycles, then slope 5. The step"
         " from the sum to Q is ours.",
     ),
-    _SECOND_HAND,
+    _IIW,
 )
 _OURS = message("calc-source-evidence", "Our own rules. No fleet's records have checked them.")
 _SCATTER = message(
@@ -52,9 +51,7 @@ _INSPECTION = message(
     "inspections do not multiply this credit, unless the crack would already be through. Of "
     "inspections within a year, only the best counts. A repair restarts the age.",
 )
-_DETECTION = message(
-    "calc-source-detection", "The chances of detection are second-hand, from one source."
-)
+_DETECTION = message("calc-from-detection", "Chances of detection: one source.*")
 _INTERVAL = message(
     "calc-method-interval",
     "The next inspection is no later than the Longest interval allows, or 5 years if none is "
@@ -66,9 +63,9 @@ _INTENSITY = (
         "Stress intensity factors, with the factor Mk at a weld toe, and the law of crack growth.",
     ),
     message(
-        "calc-source-k",
-        "Newman and Raju for elliptical cracks, Tada for edge cracks. These formulas, Mk and the "
-        "built-in growth constants are second-hand: we read no standard.",
+        "calc-from-k",
+        "Newman and Raju for elliptical cracks, Tada for edge cracks; Mk and the built-in growth "
+        "constants.*",
     ),
 )
 _MEASURED = (
@@ -85,8 +82,8 @@ _FRACTURE = (
         "Fracture by the failure assessment diagram. It is screening, with no safety factors.",
     ),
     message(
-        "calc-source-fracture",
-        "BS 7910, second-hand from public programs: we have not read the standard.",
+        "calc-from-fracture",
+        "BS 7910, as public programs give it.*",
     ),
 )
 _FOUND = (
@@ -132,16 +129,13 @@ _TESTS = (
 _CODE = (
     message("calc-method-code", "Miner's sum and life on the S-N curve that a row names."),
     message(
-        "calc-source-code",
-        "DNV-RP-C203, EN 1993-1-9, IIW, BS 7608 or AASHTO, as the curve's name says. The values "
-        "are second-hand: check them against your copy of the standard.",
+        "calc-from-code",
+        "DNV-RP-C203, EN 1993-1-9, IIW, BS 7608 or AASHTO, as the curve's name says.*",
     ),
 )
 _DETAILS = (
     message("calc-method-detail", "The class of a detail, from our catalogue of details."),
-    message(
-        "calc-source-detail", "Named for each joint in the results. The values are second-hand."
-    ),
+    message("calc-from-detail", "EN 1993-1-9; the results name each detail.*"),
 )
 _PERIODS = (
     message(
@@ -152,23 +146,15 @@ _PERIODS = (
     _OURS,
 )
 _DUTY = (
-    message(
-        "calc-method-duty",
-        "A lift is one cycle: the empty trolley's stress plus its share of the stress at rated "
-        "load. The used duty is Σ C·(P/Prated)³, with past lifts multiplied for their records. "
-        "A lift of a load class counts as (e + (1 − e)·Kp^⅓)³ cycles of the full range, where e is "
-        "the trolley's share of that range.",
-    ),
-    message(
-        "calc-source-duty", "ISO 4301-1 and ISO 12482, second-hand. The stress cycles are ours."
-    ),
+    message("calc-method-lifts", "The duty of a crane, and the stress cycles of its lifts."),
+    message("calc-from-duty", "ISO 4301-1 and ISO 12482.* The stress cycles are ours."),
 )
 _TRAFFIC = (
     message(
         "calc-method-traffic",
         "Vehicles pass one at a time over the influence line. Each passage is counted by rainflow.",
     ),
-    message("calc-source-traffic", "Named vehicles: EN 1991-2, second-hand. Counting: ASTM E1049."),
+    message("calc-from-traffic", "Named vehicles: EN 1991-2.* Counting: ASTM E1049."),
 )
 _CASES = (
     message("calc-method-cases", "A sequence of load cases recurs, and is counted by rainflow."),
@@ -211,7 +197,16 @@ def methods_part(reading: Reading, result: Assessment | None) -> Part:
     if result and result.joints:
         used += _own_rules(result, "Inspections" in (kind.name for kind in reading.tables))
     header = [message("calc-head-method", "Method"), message("calc-head-source", "Source")]
-    return Part(grids=[listing(header, dict.fromkeys(used))])
+    part = Part(grids=[listing(header, dict.fromkeys(used))] if used else [])
+    if any("*" in source for _, source in used):
+        part.remarks.append(
+            message(
+                "calc-second-hand",
+                "* These values are second-hand: we took them from other publications, and did not "
+                "have the standard. Confirm them in your own copy.",
+            )
+        )
+    return part
 
 
 def _own_rules(result: Assessment, has_log: bool) -> list[tuple[str, str]]:

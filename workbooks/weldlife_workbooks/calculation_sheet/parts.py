@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 
 from weldlife.messages import Message, message, verbatim
 from weldlife_workbooks.calculation_sheet.document import (
@@ -16,15 +17,16 @@ from weldlife_workbooks.calculation_sheet.document import (
     Step,
     Steps,
 )
-from weldlife_workbooks.results import Chart
+from weldlife_workbooks.results import Chart, formats
 
 MPA, MM = message("unit-mpa", "MPa"), message("unit-mm", "mm")
 YEARS = message("calc-unit-years", "years")
+OTHERS = message("calc-others", "all the others")
 MOST_ROWS = 60
 _DECIMAL_MARK = message("notation-decimal-mark", ".")
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SYMBOL = re.compile(r"\{([^}]+)\}")
-_MOST_COLUMNS = 9
+_MOST_COLUMNS = 11
 
 
 @dataclass
@@ -59,9 +61,8 @@ class Chapter:
 
 @dataclass(frozen=True)
 class Worked:
-    """A governing number: its statement, its working, and the sheets and rows that it rests on."""
+    """A governing number: its working, and the sheets and rows that it rests on."""
 
-    statement: str
     chapter: Chapter
     rows: set[tuple[str, int]]
 
@@ -76,6 +77,9 @@ class Working:
     def begin(self, title: str = "", *texts: str, name: str = "") -> Part:
         self.parts.append(Part(title, list(texts), name=name))
         return self.parts[-1]
+
+    def value(self, symbol: str) -> float:
+        return self._values[symbol]
 
     def given(self, what: str, symbol: str, value: float, unit: str = "") -> None:
         self.step(what, symbol, "", value, unit)
@@ -119,6 +123,14 @@ def notation(text: str) -> Message:
 
 def figure(value: float, significant: int = 5) -> Message:
     return notation(digits(float(value), significant))
+
+
+def day_text(ordinal: float, today: date) -> str:
+    """A day that may never come. NaN stands for one that is not known."""
+    if math.isnan(ordinal):
+        return "—"
+    is_far = ordinal > date.max.toordinal()
+    return formats.day_ahead(None if is_far else date.fromordinal(max(int(ordinal), 1)), today)
 
 
 def listing(header: Sequence[str], rows: Iterable[Sequence[str | float]]) -> Grid:

@@ -281,7 +281,9 @@ def _governing(items: list[_Item], keyword: str, day: date) -> Iterator[Message]
     first = next((item for item in items if item.limit and (item.exceeds or item.due)), None)
     if first and (first.exceeds or not formats.is_far(first.due, day)):
         limit = LIMIT_PHRASES[first.limit]
-        if keyword == OK or not first.due or (first.exceeds and first.due > day):
+        if first.limit == limits.DUTY.keyword and (keyword == OK or not first.due):
+            yield message("headline-governs-all", "What governs: {limit}.", limit=limit)
+        elif keyword == OK or not first.due or (first.exceeds and first.due > day):
             yield message(
                 "headline-governs",
                 "What governs: {limit}, at {name}.",

@@ -27,7 +27,9 @@ def marked(sheets: list[Sheet], names: Iterable[str]) -> list[Sheet]:
     listed.pop("", None)
     if not listed:
         return sheets
-    cleared = (_with(s, dict.fromkeys(found, "")) for s, found in zip(sheets, lists, strict=True))
+    cleared = (
+        with_cells(s, dict.fromkeys(found, "")) for s, found in zip(sheets, lists, strict=True)
+    )
     return [_marked(sheet, listed) for sheet in cleared]
 
 
@@ -88,10 +90,11 @@ def _marked(sheet: Sheet, listed: dict[str, str]) -> Sheet:
         in_table = any(h.bands[0].top <= i < h.end and j in h.span for h in headers)
         if not in_table and is_listed(sheet.rows[i][j]):
             places.add((i, j))
-    return _with(sheet, {(i, j): f"# {sheet.rows[i][j]}" for i, j in places})
+    return with_cells(sheet, {(i, j): f"# {sheet.rows[i][j]}" for i, j in places})
 
 
-def _with(sheet: Sheet, cells: dict[Place, str]) -> Sheet:
+def with_cells(sheet: Sheet, cells: dict[Place, str]) -> Sheet:
+    """A copy with these cells changed."""
     rows = list(sheet.rows)
     for (i, j), text in cells.items():
         rows[i] = [*rows[i][:j], text, *rows[i][j + 1 :]]

@@ -9,6 +9,7 @@ from weldlife_workbooks.files.problems import Problem
 from weldlife_workbooks.files.sheet import Sheet
 from weldlife_workbooks.tables import (
     accounting,
+    basis,
     case_columns,
     checks,
     covers,
@@ -43,12 +44,15 @@ class Reading:
     """What may be an input, and was not used. Its rows are incomplete, but it is no problem."""
     own: list[Problem] = field(default_factory=list)
     """The columns and labelled values that were taken as the user's own."""
+    bases: list[basis.Basis] = field(default_factory=list)
+    """The user's own sources."""
 
 
 def read_tables(sheets: list[Sheet], own_columns: Iterable[str] = ()) -> Reading:
     """`own_columns` are headers and labels that count as if they started with #."""
     reading = Reading({}, [], [])
-    survey = _survey(own_marks.marked(sheets, own_columns), reading)
+    sheets, reading.bases = basis.taken_out(own_marks.marked(sheets, own_columns))
+    survey = _survey(sheets, reading)
     working = survey.working()
     for header, body in survey.tables:
         on_sheet = survey.on_sheet(header.sheet)
