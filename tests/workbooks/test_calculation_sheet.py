@@ -376,4 +376,4 @@ def test_the_command_overwrites_nothing_unasked(tmp_path, capsys):
 
     book.write_bytes(xlsx(changed(JOINTS, E2="?")))
     assert main(["report", str(book), "--out", str(own), "--lang", "ru"]) == 1
-    assert "Требует проверки" in own.read_text("utf-8")
+    assert "не подтверждена" in own.read_text("utf-8")

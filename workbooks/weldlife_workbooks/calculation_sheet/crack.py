@@ -146,8 +146,7 @@ def governing_crack(given: Growth, table: Table, results: ResultTable) -> Worked
         statement = joined([statement, cause], " ")
     places = {(table.sheet_names[i], int(table.row_numbers[i])) for i in given.groups.rows[n]}
     title = message("calc-chapter-crack", "The governing measured crack, worked through")
-    work.parts[0].texts.insert(1, statement)
-    return Worked(Chapter("crack", title, work.parts), places)
+    return Worked(Chapter("crack", title, work.parts), places, statement)
 
 
 def _word(results: ResultTable, key: str, n: int) -> str:

@@ -14,7 +14,7 @@ from weldlife.assessment.service_loads import ServiceLoads
 from weldlife.assessment.spectrum_rows import SpectrumRows, Way
 from weldlife.assessment.structure import Spectrum
 from weldlife.messages import message, verbatim
-from weldlife.numerics import IntArray, floats
+from weldlife.numerics import IntArray
 from weldlife.service import crane_duty, dates
 from weldlife_workbooks.calculation_sheet.parts import (
     MOST_ROWS,
@@ -58,8 +58,8 @@ def work_lifts(work: Working, result: Assessment, row: int) -> None:
     if parts is None or joints is None:
         return
     parts = parts[parts.way == Way.LIFT]
-    rated = float(floats(joints.stress_at_rated_load)[row])
-    empty = float(np.nan_to_num(floats(joints.stress_of_empty_trolley)[row]))
+    rated = float(np.asarray(joints.stress_at_rated_load, float)[row])
+    empty = float(np.nan_to_num(np.asarray(joints.stress_of_empty_trolley, float)[row]))
     work.given(message("column-stress-at-rated-load", "Stress at rated load"), "σr", rated, MPA)
     what = message("column-stress-of-empty-trolley", "Stress of empty trolley")
     work.given(what, "σe", empty, MPA)

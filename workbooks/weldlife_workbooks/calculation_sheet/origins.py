@@ -40,6 +40,13 @@ class Origins:
     def of_titles(self) -> list[Basis]:
         return [basis for basis in self.reading.bases if basis.is_title]
 
+    def sheets_behind_tables(self) -> set[str]:
+        """The sheets that formulas in the tables' rows read."""
+        cells = (
+            cell for cell in self._formula_numbers if (cell[0], cell[1][0]) in self._header_rows
+        )
+        return {name for cell in cells for name, _ in self._reads(cell) or ()}
+
     def of_rows(self, table: Table, rows: list[int]) -> list[Basis]:
         spans = [{h.sheet.column_numbers[j] for j in h.span} for h in table.headers]
         wanted = {

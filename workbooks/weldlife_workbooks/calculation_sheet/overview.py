@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from weldlife.numerics import floats
 from weldlife.assessment import Assessment, Plan, remedies
 from weldlife.messages import Message, joined, message, verbatim
 from weldlife_workbooks import results
@@ -51,8 +50,8 @@ def joints_part(
     rank = np.append(np.argsort(order), len(order))[nodes.groups.index]
     chosen = np.lexsort((rank, -weight))[:MOST_ROWS]
     rows = chosen[np.lexsort((chosen, rank[chosen]))].tolist()
-    typed = floats(inputs.stress_range)
-    stress = np.where(np.isnan(typed), floats(inputs.stress_at_rated_load), typed)
+    typed = np.asarray(inputs.stress_range, float)
+    stress = np.where(np.isnan(typed), np.asarray(inputs.stress_at_rated_load, float), typed)
     statuses, ahead = nodes.status, result.outlook.check.status if result.outlook else nodes.status
     several_sheets = len(set(each["Sheet"])) > 1
 
@@ -136,8 +135,8 @@ def what_would_help(
     names, planned, each = result.nodes.names, tables["Plan results"], tables["Joints results"]
     places = zip(planned["Sheet"], planned["Node"], strict=True)
     factors = dict(zip(places, planned["Allowed stress factor"], strict=True))
-    lines = []
-    for n, node in enumerate(found.nodes[:_MOST_HELPED].tolist()):
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for n, node in enumerate(found.nodes.tolist()):
         factor = factors[tables["Nodes results"]["Sheet"][node], names[node]]
         after = {key: day_text(found.after[key][n], result.on) for key in _REMEDIES}
         for key in after:
@@ -149,15 +148,14 @@ def what_would_help(
         ):
             if found.after[key][n] > np.nan_to_num(found.due_day[n]):
                 after[key] = verbatim("{day} ({detail})", day=after[key], detail=detail)
-        lines.append(
-            [
-                short_name(names[node]),
-                day_text(found.due_day[n], result.on),
-                *after.values(),
-                _REMEDIES.get(found.best[n], message("calc-remedy-none", "none of these")),
-                "—" if np.isnan(factor) else notation(f"{factor:.2f}"),
-            ]
+        answers = (
+            day_text(found.due_day[n], result.on),
+            *after.values(),
+            _REMEDIES.get(found.best[n], message("calc-remedy-none", "none of these")),
+            "—" if np.isnan(factor) else notation(f"{factor:.2f}"),
         )
+        alike.setdefault(answers, []).append(short_name(names[node]))
+    lines = [[results.listed(own), *answers] for answers, own in alike.items()][:_MOST_HELPED]
     header = [
         *(_NODE, columns.DUE_DATE.header, *_REMEDIES.values()),
         message("calc-head-best", "Helps most"),
@@ -170,7 +168,9 @@ def what_would_help(
         "the allowed factor, the node just lasts its required term.",
     )
     part = Part("", [rule], [listing(header, lines)], name="remedies")
-    part.remarks += left_out(len(lines), len(found.nodes))
+    if (more := sum(map(len, list(alike.values())[_MOST_HELPED:]))) > 0:
+        text = message("calc-nodes-left-out", "Less urgent nodes left out: {count}.", count=more)
+        part.remarks.append(text)
     first = factors[tables["Nodes results"]["Sheet"][found.nodes[0]], names[found.nodes[0]]]
     return part, _best(result, found, first)
 

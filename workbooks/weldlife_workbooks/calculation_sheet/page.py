@@ -86,7 +86,10 @@ def conclusion(
     answer = headline(outcome.assessment.tables, outcome.status, settings.day)
     verdict = findings.Verdict(answer.keyword, list(answer.lines))
     structure, digest = joined(structure_names(sheets, reading)), hashlib.sha256(data).hexdigest()
-    page_one = PageOne(outcome, origins, settings.language, nodes.governing, sisters is None)
+    on_crack = joined(each.statement for each in worked)
+    page_one = PageOne(
+        outcome, origins, settings.language, nodes.governing, sisters is None, on_crack
+    )
     day = verbatim("{day}", day=settings.day)
     content = document.Document(
         settings.language,

@@ -61,6 +61,8 @@ class PageOne:
     """The node that is due first, and its governing row of joints."""
     stands_alone: bool
     """Whether no other workbook was seen."""
+    crack: str
+    """A statement on the most urgent measured crack."""
 
     def blocks(
         self, structure: str, day: str, verdict: findings.Verdict, helps: str, made_from: str
@@ -80,7 +82,7 @@ class PageOne:
         doubts = self._doubts()
         return [
             document.KeyValues(names, "structure"),
-            document.VerdictBox(verdict.keyword, verdict.texts),
+            document.VerdictBox(_colour(verdict), verdict.texts),
             document.KeyValues([fact for fact in facts if fact[1]], "findings"),
             document.Heading(message("calc-doubts", "Doubts and caveats, the most serious first")),
             document.Bullets(doubts or [message("report-none", "None.")], "doubts"),
@@ -106,7 +108,7 @@ class PageOne:
         if found := self._table("Cracks results"):
             names += map(short_name, filter(None, found["Crack"]))
         if names:
-            return listed(names)
+            return joined([listed(names), self._cut(self.crack, _LONGEST_FACT)], ". ")
         if self.outcome.status not in (results.OK, results.EXCEEDS):
             return message(
                 "calc-cracks-unsure", "None in the rows that were read. See the doubts below."
@@ -149,7 +151,8 @@ class PageOne:
 
     def _not_used(self) -> str:
         """Those that are in doubt stand among the doubts."""
-        entries = self.outcome.not_used
+        feeding = self.origins.sheets_behind_tables()
+        entries = [e for e in self.outcome.not_used if e.doubt or e.cell or e.sheet not in feeding]
         if not entries:
             return message("calc-all-used", "Nothing: all inputs were used.")
         cells = [f"{short_name(e.sheet)}!{e.cell}" for e in not_used.doubts(entries)]
@@ -222,6 +225,12 @@ class PageOne:
 
 _ECHOES = ("group-in-doubt", "plan-in-doubt", "plan-row-lost", "duty-joint-in-doubt")
 """Causes that only point to another row's."""
+
+
+def _colour(verdict: findings.Verdict) -> str:
+    """A term that is not met changes no status, but must not be signed in a green box."""
+    is_short = any(findings.kind_of(text) == "headline-falls-short" for text in verdict.texts)
+    return "" if is_short and verdict.keyword == results.OK else verdict.keyword
 
 
 def _more(count: int) -> Message:

@@ -65,6 +65,8 @@ class Worked:
 
     chapter: Chapter
     rows: set[tuple[str, int]]
+    statement: str = ""
+    """For the first page."""
 
 
 class Working:

@@ -18,7 +18,7 @@ from weldlife_workbooks.results.verdicts import EXCEEDS, INCOMPLETE, OK
 _NODES, _PLAN, _GROWTH = "Nodes results", "Plan results", "Growth results"
 _PARTS_OF_NODES = ("Joints results", "Code results", "Duty results", "Inspections results")
 _NAMES = ("Node", "Crack", "Defect", "Joint", "Structure", "Series", "Spectrum")
-_LONGEST_NAME = 60
+_LONGEST_NAME = 40
 LIMIT_PHRASES = {
     limits.PROBABILITY.keyword: message("headline-by-q", "the probability of a fatigue crack"),
     limits.ANNUAL.keyword: message("headline-by-annual", "the probability of a crack in one year"),
@@ -61,6 +61,7 @@ class _Item:
     joints: str = ""
     method: str = ""
     is_measured_crack: bool = False
+    is_cracked: bool = False
 
 
 def headline(tables: Sequence[ResultTable], status: str, day: date) -> Headline:
@@ -97,7 +98,7 @@ def column(table: ResultTable, key: str) -> list[Any]:
 def short_name(name: str) -> str:
     if isinstance(name, Message) or len(name) <= _LONGEST_NAME:
         return name
-    return name[: _LONGEST_NAME - 1] + "…"
+    return f"{name[: _LONGEST_NAME - 13]}…{name[-12:]}"  # like names often differ at their ends
 
 
 def _rows(table: ResultTable | None, *keys: str) -> Iterator[dict[str, Any]]:
@@ -131,7 +132,7 @@ def _nodes(nodes: ResultTable | None, plan: ResultTable | None, day: date) -> It
     ahead = "Years left", "Counted from", "Required until", "Lasts", "Next inspection"
     where = "Inspect first", "Planned method"
     planned = {(row["Sheet"], row["Node"]): row for row in _rows(plan, *keys, *ahead, *where)}
-    for row in _rows(nodes, *keys):
+    for row in _rows(nodes, *keys, "Crack found"):
         row |= planned.get((row["Sheet"], row["Node"]), {})
         years, since, due = row.get("Years left", np.nan), row.get("Counted from"), row["Due date"]
         if since:
@@ -149,6 +150,7 @@ def _nodes(nodes: ResultTable | None, plan: ResultTable | None, day: date) -> It
             row.get("Next inspection"),
             short_name(row.get("Inspect first") or ""),
             row.get("Planned method") or "",
+            is_cracked=bool(row["Crack found"]),
         )
 
 
@@ -235,10 +237,13 @@ def _term(items: list[_Item], keyword: str, day: date) -> Iterator[Message]:
         )
 
 
+def _needs_repair(item: _Item) -> bool:
+    return item.exceeds and (item.is_cracked or item.limit == limits.CRACK.keyword)
+
+
 def _inspections(items: list[_Item], day: date) -> Iterator[Message]:
     """A node that exceeds by a crack needs a repair, and not one more inspection."""
-    crack = limits.CRACK.keyword
-    cracked = [item for item in items if item.limit == crack and item.exceeds]
+    cracked = [item for item in items if _needs_repair(item)]
     if cracked:
         yield message(
             "headline-repair",
@@ -246,7 +251,7 @@ def _inspections(items: list[_Item], day: date) -> Iterator[Message]:
             names=listed([item.name for item in cracked]),
         )
     # Without a method it is a node that has no plan.
-    others = [item for item in items if not (item.limit == crack and item.exceeds)]
+    others = [item for item in items if not _needs_repair(item)]
     others = [item for item in others if item.inspection or (item.exceeds and item.method)]
     now = [item for item in others if item.exceeds or (item.inspection or day) < day]
     if now:
