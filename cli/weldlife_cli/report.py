@@ -16,7 +16,15 @@ from weldlife.messages import (
     verbatim,
     worded,
 )
-from weldlife_cli.options import DIR, PATH, Commands, add_command, add_run_options, argument_adder, settings_of
+from weldlife_cli.options import (
+    DIR,
+    PATH,
+    Commands,
+    add_command,
+    add_run_options,
+    argument_adder,
+    settings_of,
+)
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.files.problems import WorkbookError
 from weldlife_workbooks.state.jobs import RunError, UsageError, identity
@@ -24,6 +32,7 @@ from weldlife_workbooks.state.jobs import RunError, UsageError, identity
 if TYPE_CHECKING:
     from weldlife_workbooks.assessment.families import Sisters
     from weldlife_workbooks.assessment.settings import Settings
+    from weldlife_workbooks.calculation_sheet.document import Document
     from weldlife_workbooks.calculation_sheet.folder import Folder
 
 _SETTINGS = ("--node-method", "--allowed-probability", "--as-of", "--warn-days", "--own-columns")
@@ -115,19 +124,28 @@ class _Writer:
     def write(self, name: str, data: bytes, sisters: "Sisters | None", out: Path) -> bool:
         """Returns whether the workbook has no problems."""
         from weldlife_workbooks.calculation_sheet.findings import not_used_lines
-        from weldlife_workbooks.calculation_sheet.page import calculation_sheet
+        from weldlife_workbooks.calculation_sheet.page import conclusion
         from weldlife_workbooks.results import not_used
 
-        sheet = calculation_sheet(name, data, self.settings)
-        _save(out, sheet.html)
-        for problem in sheet.outcome.problems[:_PROBLEMS_LISTED]:
+        document, verdict, outcome = conclusion(name, data, self.settings, sisters)
+        _save(out, self._drawn(document))
+        for problem in outcome.problems[:_PROBLEMS_LISTED]:
             self.say(problem.text, is_fault=True)
-        if unused := not_used_lines(sheet.outcome):
+        if unused := not_used_lines(outcome):
             self.say(joined([verbatim("{title}:", title=not_used.TITLE), *unused], "\n  "))
         written = message("console-report-written", "Calculation sheet: {file}", file=out)
-        for line in (*sheet.verdict.texts, written):
+        for line in (*verdict.texts, written):
             self.say(line)
-        return not sheet.outcome.problems
+        return not outcome.problems
+
+    def _drawn(self, document: "Document") -> bytes:
+        if self.format == _WORD:
+            from weldlife_workbooks.calculation_sheet.word.writing import as_word
+
+            return as_word(document, self.template)
+        from weldlife_workbooks.calculation_sheet.html import as_html
+
+        return as_html(document)
 
 
 def report(options: argparse.Namespace) -> int:
@@ -137,7 +155,9 @@ def report(options: argparse.Namespace) -> int:
         raise UsageError(message("console-report-no-book", "{book} is not a file", book=book))
     if fleet and not (fleet.is_dir() and book.is_file()):
         raise UsageError(
-            message("console-report-fleet", "--fleet must name a folder, and goes with one workbook")
+            message(
+                "console-report-fleet", "--fleet must name a folder, and goes with one workbook"
+            )
         )
     chosen, form = _format(options), None
     if template:
@@ -145,7 +165,9 @@ def report(options: argparse.Namespace) -> int:
 
         form = read_template(template)
     writer = _Writer(settings, chosen, form, [book, *filter(None, [template])])
-    is_complete = _of_folder(book, out, writer) if book.is_dir() else _of_book(book, out, fleet, writer)
+    is_complete = (
+        _of_folder(book, out, writer) if book.is_dir() else _of_book(book, out, fleet, writer)
+    )
     return 0 if is_complete else 1
 
 

@@ -11,6 +11,7 @@ import docx
 from docx.document import Document
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.oxml.ns import nsdecls, qn
+from docx.parts.hdrftr import FooterPart, HeaderPart
 from docx.section import Section
 from docx.shared import Mm
 from docx.text.parfmt import ParagraphFormat
@@ -68,6 +69,16 @@ class Form:
     section: Section
     """The one that holds that place."""
     needs_new_page: bool
+
+    @property
+    def has_own_footer(self) -> bool:
+        """Or page numbers in its header. Word also saves footers that are empty."""
+        parts = [r.target_part for r in self.document.part.rels.values() if not r.is_external]
+        footers = (part.element for part in parts if isinstance(part, FooterPart))
+        headers = (part.element for part in parts if isinstance(part, HeaderPart))
+        fields = (f for h in headers for f in h.xpath(".//w:instrText/text() | .//@w:instr"))
+        has_text = any(not is_empty(block) for footer in footers for block in footer)
+        return has_text or any("PAGE" in field.upper().split() for field in fields)
 
     @property
     def text_width(self) -> int:

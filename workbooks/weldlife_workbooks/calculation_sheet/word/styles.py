@@ -7,7 +7,7 @@ from docx.document import Document
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 
-TABLE_POINTS = 8
+TABLE_POINTS, CELL_MARGIN = 8, 60
 _FLUSH = '<w:ind w:left="0" w:right="0" w:firstLine="0"/><w:jc w:val="left"/>'
 _DARK_BLUE = '<w:color w:val="1F3864"/>'
 
@@ -45,7 +45,9 @@ def _table(colour: str, eighths: int, sides: str, padding: int) -> str:
     )
     margins = "".join(
         f'<w:{side} w:w="{width}" w:type="dxa"/>'
-        for side, width in (("top", padding), ("left", 60), ("bottom", padding), ("right", 60))
+        for side, width in zip(
+            ("top", "left", "bottom", "right"), (padding, CELL_MARGIN) * 2, strict=True
+        )
     )
     return (
         f"<w:tblPr><w:tblBorders>{lines}</w:tblBorders>"
@@ -61,6 +63,9 @@ HEADINGS = (
 CAPTION = Style(("caption", "Название объекта"), _paragraph(8.5, 4, 2, "<w:b/>"))
 FOOTER = Style(("footer", "Нижний колонтитул"), _paragraph(8, 0, 0))
 TEXT = Style(("weldlife Text",), "")
+SMALL = Style(("weldlife Small Text",), _paragraph(TABLE_POINTS, 0, 2))
+BULLET = Style(("weldlife Bullet",), '<w:pPr><w:spacing w:after="20"/></w:pPr>')
+VERDICT = Style(("weldlife Verdict",), _paragraph(10.5, 2, 2))
 TABLE_TEXT = Style(("weldlife Table Text",), _paragraph(TABLE_POINTS, 0, 0))
 GAP = Style(("weldlife Gap",), _paragraph(3, 0, 0))
 TABLE = Style(
@@ -89,6 +94,10 @@ class Styles:
             seen.append(found)
             found = found.base_style
         return False
+
+    def tab_stops(self, style: Style) -> list[int]:
+        found = self._root.get_by_id(self.id_of(style))
+        return [int(place) for place in found.xpath("w:pPr/w:tabs/w:tab/@w:pos")]
 
     def _existing(self, style: Style) -> str:
         by_name = {
