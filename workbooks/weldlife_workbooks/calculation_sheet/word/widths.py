@@ -24,13 +24,20 @@ def fitted(columns: Sequence[Sequence[str]], total: int) -> list[int]:
         for narrowest, texts in zip(least, columns, strict=True)
     ]
     if sum(least) >= total:
-        shares = least
+        shares = _capped(least, total)
     elif sum(wanted) <= total:
         shares = wanted
     else:
         part = (total - sum(least)) / (sum(wanted) - sum(least))
         shares = [low + part * (high - low) for low, high in zip(least, wanted, strict=True)]
     return scaled(shares, total)
+
+
+def _capped(least: list[float], total: int) -> list[float]:
+    """Only the longest words are broken, so that numbers and dates stay whole."""
+    rising = sorted(least)
+    cap = max((total - sum(rising[:n])) / (len(rising) - n) for n in range(len(rising)))
+    return [min(width, cap) for width in least]
 
 
 def scaled(shares: Sequence[float], total: int) -> list[int]:
