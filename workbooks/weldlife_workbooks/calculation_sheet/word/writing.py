@@ -190,6 +190,8 @@ class _Blocks(Sheet):
             traces=joined([trace.label for trace in chart.traces if trace.x]),
         )
         picture._inline.docPr.set("descr", self.worded(described))
+        for side in "TBLR":  # LibreOffice would add margins, and cut the picture off
+            picture._inline.set(f"dist{side}", "0")
 
     def _signatures(self, block: content.Signatures) -> None:
         if not self.follows_table():
