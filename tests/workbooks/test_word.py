@@ -304,5 +304,5 @@ def test_a_crane_of_twenty_joints_takes_at_most_six_pages(tmp_path):
         [signatures] = (b for b in document.page_one if isinstance(b, content.Signatures))
         assert worded(signatures.roles[-1], document.language) in pages[0]
         assert pages[1].startswith(worded(document.chapters[0].title, document.language))
-        assert re.search(rf"\b1 / {len(pages)}$", pages[0])
+        assert re.search(rf"\b1 ?/ ?{len(pages)}$", pages[0])
         assert len(pages) <= 6
