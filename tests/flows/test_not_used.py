@@ -38,16 +38,20 @@ def test_a_workbook_that_is_all_used_shows_nothing(tmp_path):
     assert not_used.TITLE not in text.for_terminal(done.summary)
 
 
+def under_heading(sheet, language):
+    lines = [cell.value or "" for cell in sheet["A"]]
+    return lines[lines.index(worded(not_used.HEADING, language)) + 1 :]
+
+
 @pytest.mark.parametrize("language", ["en", "ru"])
-def test_the_first_sheet_keeps_its_table_and_stays_ours(language):
+def test_the_first_sheet_lists_it_and_stays_ours(language):
     settings = Settings(language=language)
     plain = opened(recalc(JOINTS, settings=settings).output)
     notes = {f"Notes {n}": [["seen on site"]] for n in range(7)}
     output = recalc(xlsx(JOINTS, more=notes), settings=settings).output
-    name, header = plain.sheetnames[1], worded(not_used.COLUMN.header, language)
-    rows = records(opened(output)[name])
-    shown = " ".join(row.pop(header) or "" for row in rows)
-    assert rows == records(plain[name])
+    name = plain.sheetnames[2]
+    assert records(opened(output)[name]) == records(plain[name])
+    shown = " ".join(under_heading(opened(output).active, language)[:4])
     assert "Notes 2" in shown and "Notes 3" not in shown and "4" in shown
     assert opened(recalc(output, settings=settings).output).sheetnames == opened(output).sheetnames
     assert len(opened(recalc(output).output).sheetnames) == len(opened(output).sheetnames)
@@ -84,7 +88,7 @@ def test_a_doubt_is_shown_everywhere_also_if_nothing_is_computed_again(tmp_path,
 
     line, title = f"Data!H1: {entry['message']}", not_used.TITLE.of(language)
     first_sheet = opened((done.out / "a.xlsx").read_bytes()).worksheets[1]
-    assert records(first_sheet)[0][worded(not_used.COLUMN.header, language)] == line
+    assert under_heading(first_sheet, language)[0] == line
     assert f"a.xlsx: {line}" in text.for_terminal(done.summary)
     assert entry["message"] in fleet.sheet(done.out / "summary.xlsx", title)[0].values()
     report = (done.out / "report.html").read_text("utf-8")

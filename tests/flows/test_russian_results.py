@@ -68,9 +68,11 @@ def test_a_result_workbook_is_recalculated_in_the_other_language():
     russian = recalc(english.output, settings=RUSSIAN)
     assert opened(russian.output).sheetnames == [
         "Data",
+        "Вывод",
         "Результаты по узлам",
         "Результаты по соединениям",
         "Замечания",
+        "Примечания к результатам",
         "Сведения о расчёте",
     ]
     assert russian.column("Результаты по узлам", "Узел", "Оценка") == {

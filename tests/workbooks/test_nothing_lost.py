@@ -29,8 +29,14 @@ def with_joints(data):
     return book.package.as_bytes()
 
 
+def without_selection(data):
+    """The parts, but for which sheet is open."""
+    selection = rb' (tabSelected|activeTab|firstSheet)="\w+"'
+    return {name: re.sub(selection, b"", part) for name, part in parts(data).items()}
+
+
 def assert_only_added_to(before, after):
-    before, after = parts(before), parts(after)
+    before, after = without_selection(before), without_selection(after)
     assert {name for name, data in before.items() if after.get(name) != data} <= GROWING
     for name in GROWING & set(before):
         old, new = (

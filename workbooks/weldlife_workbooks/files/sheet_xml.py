@@ -1,6 +1,7 @@
 """Worksheet XML for new sheets. Text is always an inline string, so it can never be a formula."""
 
 import io
+import math
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -27,7 +28,10 @@ _EPOCH = datetime(1899, 12, 30)
 _LAST_SERIAL = 2_950_000
 _LONGEST_TEXT = 32_767
 _CHUNK = 2_000
+_WIDEST_PAGE = 290
+"""In characters. A landscape A4 page shows them at about half their size."""
 _SPECIAL = re.compile(r"[&<>\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_FROZEN = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 _Cells: TypeAlias = tuple[str, Sequence[str] | str, str]
 """A column's cells from their address on: what stands before each text, the texts or the one that
@@ -43,6 +47,22 @@ class StyledColumn:
     style: Style
     width: float
     style_of_text: dict[Any, Style] | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    """A text across all the columns of a table."""
+
+    text: str
+    style: Style
+
+
+@dataclass(frozen=True)
+class Surround:
+    """The lines around a table that is read as a page: its sheet is the selected one."""
+
+    above: Sequence[Line] = ()
+    below: Sequence[Line] = ()
 
 
 def escape_text(text: str) -> str:
@@ -72,10 +92,15 @@ def table_xml(
 
 
 def table_part(
-    columns: Sequence[StyledColumn], styles: Styles, namespace: str, from_1904: bool = False
+    columns: Sequence[StyledColumn],
+    styles: Styles,
+    namespace: str,
+    from_1904: bool = False,
+    surround: Surround | None = None,
 ) -> bytes:
-    """A sheet of one table, with its header frozen, set to print one page wide."""
-    height = len(columns[0].values)
+    """A sheet of one table, set to print as few pages wide as can be read."""
+    height, lines = len(columns[0].values), surround or Surround()
+    top = len(lines.above) + 1
     if height >= LAST_ROW:
         raise WorkbookError(
             message(
@@ -91,28 +116,59 @@ def table_part(
     header = ""
     for letter, column in zip(letters, columns, strict=True):
         style = _header_style(column.style.align, column.style.indent)
-        header += f'<c r="{letter}1"{cell_tail(column.header, styles.index(style))}'
+        header += f'<c r="{letter}{top}"{cell_tail(column.header, styles.index(style))}'
     header_lines = max(_lines(column.header, column.width) for column in columns)
+    width = sum(column.width for column in columns)
+    above, below = dict(enumerate(lines.above, 1)), dict(enumerate(lines.below, top + height + 1))
+    view = 'tabSelected="1" workbookViewId="0">' if surround else f'workbookViewId="0">{_FROZEN}'
     part = io.BytesIO()
     part.write(
         f'{XML_DECLARATION}<worksheet xmlns="{namespace}"><sheetPr><tabColor rgb="FF1F3864"/>'
-        f'<pageSetUpPr fitToPage="1"/></sheetPr><dimension ref="A1:{letters[-1]}{height + 1}"/>'
-        '<sheetViews><sheetView showGridLines="0" workbookViewId="0"><pane ySplit="1" '
-        'topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
-        f'<cols>{widths}</cols><sheetData><row r="1"{_height(header_lines)}>{header}</row>'.encode()
+        '<pageSetUpPr fitToPage="1"/></sheetPr>'
+        f'<dimension ref="A1:{letters[-1]}{top + height + len(below)}"/>'
+        f'<sheetViews><sheetView showGridLines="0" {view}</sheetView></sheetViews>'
+        f"<cols>{widths}</cols><sheetData>{_line_rows(above, width, styles)}"
+        f'<row r="{top}"{_height(header_lines)}>{header}</row>'.encode()
     )
     heights = _heights(columns)
     for start in range(0, height, _CHUNK):
         rows = slice(start, start + _CHUNK)
         cells = [_cells(column, column.values[rows], styles, from_1904) for column in columns]
-        part.write(_rows(start + 2, heights[rows], letters, cells))
+        part.write(_rows(start + top + 1, heights[rows], letters, cells))
+    merged = "".join(
+        f'<mergeCell ref="A{row}:{letters[-1]}{row}"/>'
+        for row, line in (above | below).items()
+        if line.text
+    )
     part.write(
-        b'</sheetData><pageMargins left="0.4" right="0.4" top="0.7" bottom="0.7" header="0.3" '
-        b'footer="0.3"/><pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/>'
-        b"<headerFooter><oddHeader>&amp;L&amp;A&amp;R&amp;F</oddHeader>"
-        b"<oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>"
+        f"{_line_rows(below, width, styles)}</sheetData>"
+        f"{f'<mergeCells>{merged}</mergeCells>' if merged else ''}"
+        '<pageMargins left="0.4" right="0.4" top="0.7" bottom="0.7" header="0.3" footer="0.3"/>'
+        '<pageSetup paperSize="9" orientation="landscape" pageOrder="overThenDown" '
+        f'fitToWidth="{_pages_wide(columns)}" fitToHeight="0"/>'
+        "<headerFooter><oddHeader>&amp;L&amp;A&amp;R&amp;F</oddHeader>"
+        "<oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter></worksheet>".encode()
     )
     return part.getvalue()
+
+
+def print_titles(columns: Sequence[StyledColumn], surround: Surround | None = None) -> list[str]:
+    """What each printed page repeats: the header, and the columns that name a wide table's rows."""
+    top = len(surround.above) + 1 if surround else 1
+    return [*(["$A:$C"] if _pages_wide(columns) > 1 else []), f"${top}:${top}"]
+
+
+def _pages_wide(columns: Sequence[StyledColumn]) -> int:
+    return math.ceil(sum(column.width for column in columns) / _WIDEST_PAGE)
+
+
+def _line_rows(lines: dict[int, Line], width: float, styles: Styles) -> str:
+    return "".join(
+        f'<row r="{row}"{_height(_lines(line.text, width))}><c r="A{row}"'
+        f"{cell_tail(line.text, styles.index(line.style))}</row>"
+        for row, line in lines.items()
+        if line.text
+    )
 
 
 @cache
@@ -155,7 +211,7 @@ def _heights(columns: Sequence[StyledColumn]) -> list[str]:
     lines = [1] * len(columns[0].values)
     for column in columns:
         if column.style.wrap:
-            needed = {text: _lines(text, column.width) for text in set(column.values)}
+            needed = {text: _lines(str(text), column.width) for text in set(column.values)}
             lines = list(map(max, lines, map(needed.__getitem__, column.values)))
     known = {count: _height(count) for count in set(lines)}
     return list(map(known.__getitem__, lines))

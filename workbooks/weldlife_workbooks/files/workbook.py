@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from html import escape, unescape
 from itertools import count
@@ -15,6 +15,7 @@ from weldlife_workbooks.files.package import (
     append_child,
     attributes,
     elements,
+    prefix_of,
     relationships_part,
 )
 from weldlife_workbooks.files.problems import WorkbookError
@@ -30,6 +31,8 @@ _CONTENT = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _NEEDS_ITS_SHEET = re.compile(r"[<:](?:slicer|timeslicer|compatExt)\b")
 _PROPERTIES = "docProps/app.xml"
+_SELECTED = re.compile(rb"""(<(?:[\w.-]+:)?sheetView\s[^>]*?\btabSelected=["'])(?:1|true)""")
+_LOCAL_SHEET = re.compile(r"""(\slocalSheetId=["'])(\d+)""")
 _NAME_ATTRIBUTE = re.compile(r"""(?<=\s)name\s*=\s*(?:"[^"]*"|'[^']*')""")
 
 
@@ -179,6 +182,52 @@ class Workbook:
             self.package.put(_PROPERTIES, titles.replace(old, new))
         return replace(entry, name=new_name)
 
+    def open_at(self, name: str, before: Collection[str] = ()) -> None:
+        """Make a sheet the one that shows first, and move it ahead of the sheets `before`.
+
+        No other sheet stays selected: Excel would group them, and type into all at once.
+        """
+        sheets, xml = self.sheets, self.package.text(self.part)
+        old = [sheet.name for sheet in sheets].index(name)
+        new = next(i for i, sheet in enumerate(sheets) if i == old or sheet.name in before)
+        tags = elements(xml, "sheet")
+        if new < old:
+            start, (cut, end) = tags[new].start(), tags[old].span()
+            xml = xml[:start] + tags[old][0] + xml[start:cut] + xml[end:]
+            moved = {str(i): i + 1 for i in range(new, old)} | {str(old): new}
+            xml = _LOCAL_SHEET.sub(lambda m: f"{m[1]}{moved.get(m[2], m[2])}", xml)
+        if attributes(tags[old][1]).get("state", "visible") == "visible":
+            xml = _with_active_tab(xml, new)
+            for sheet in sheets:
+                if sheet.name != name and (part := self.package.find(sheet.part)):
+                    self._unselect(part)
+        self.package.put(self.part, xml)
+
+    def _unselect(self, part: str) -> None:
+        data = self.package.parts[part]
+        cells = data.find(b"sheetData")
+        if selected := _SELECTED.search(data, 0, cells if cells > 0 else len(data)):
+            self.package.put(part, data[: selected.end(1)] + b"0" + data[selected.end() :])
+
+    def set_print_ranges(self, kind: str, ranges: Mapping[str, Sequence[str]]) -> None:
+        """Give sheets, by their names, their Print_Titles or their Print_Area."""
+        xml, name = self.package.text(self.part), f"_xlnm.{kind}"
+        sheets = enumerate(attributes(tag[1]).get("name", "") for tag in elements(xml, "sheet"))
+        places = {str(i): sheet for i, sheet in sheets if sheet in ranges}
+        for match in reversed(elements(xml, "definedName")):
+            defined = attributes(match[1])
+            if defined.get("name") == name and defined.get("localSheetId") in places:
+                xml = xml[: match.start()] + xml[match.end() :]
+        added = ""
+        for place, sheet in places.items():
+            areas = escape(",".join(f"{_quoted(sheet)}!{a}" for a in ranges[sheet]), quote=False)
+            added += f'<definedName name="{name}" localSheetId="{place}">{areas}</definedName>'
+        if not elements(xml, "definedNames"):
+            earlier = ("sheets", "functionGroups", "externalReferences")
+            last = [match for each in earlier for match in elements(xml, each)][-1]
+            xml = f"{xml[: last.end()]}<{prefix_of(last[0])}definedNames/>{xml[last.end() :]}"
+        self.package.put(self.part, append_child(xml, "definedNames", added))
+
     def is_referred_to(self, name: str, apart_from: Iterable[SheetEntry] = ()) -> bool:
         """Whether renaming a sheet may break something. Any macro may name any sheet.
 
@@ -212,7 +261,22 @@ class Workbook:
         return {sheet_part, *drawings, *charts}
 
 
+def _with_active_tab(xml: str, place: int) -> str:
+    if not elements(xml, "bookViews"):
+        sheets = elements(xml, "sheets")[0]
+        xml = f"{xml[: sheets.start()]}<{prefix_of(sheets[0])}bookViews/>{xml[sheets.start() :]}"
+    if not elements(xml, "workbookView"):
+        xml = append_child(xml, "bookViews", "<workbookView/>")
+    view = elements(xml, "workbookView")[0]
+    others = re.sub(r"""\s(?:activeTab|firstSheet)=["']\d*["']""", "", view[1])
+    return f'{xml[: view.start(1)]} activeTab="{place}"{others}{xml[view.end(1) :]}'
+
+
+def _quoted(sheet: str) -> str:
+    return "'" + sheet.replace("'", "''") + "'"
+
+
 def _with_sheet_renamed(ranges: str, old: str, new: str) -> str:
-    old_quoted, new_quoted = ("'" + name.replace("'", "''") + "'" for name in (old, new))
+    old_quoted, new_quoted = _quoted(old), _quoted(new)
     pattern = rf"(?<![\w'])(?:{re.escape(old_quoted)}|{re.escape(old)})!"
     return re.sub(pattern, lambda _: f"{new_quoted}!", ranges)

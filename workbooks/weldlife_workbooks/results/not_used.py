@@ -1,17 +1,14 @@
-"""What a workbook holds that no result uses, and its column on the first result sheet."""
+"""What a workbook holds that no result uses."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from weldlife.messages import Message, joined, message
+from weldlife.messages import Message, message
 from weldlife_workbooks.files.problems import Problem
-from weldlife_workbooks.results.tables import ResultColumn
 
 TITLE = message("not-used", "Not used")
 IN_DOUBT = message("not-used-in-doubt", "Not used, in doubt")
-COLUMN = ResultColumn(
-    "Not used", message("result-not-used", "Not used in this workbook"), prose=True
-)
+HEADING = message("result-not-used", "Not used in this workbook")
 _ON_PURPOSE = ("table-sheet-own", "table-label-of-template")
 _MOST_KEPT = 200
 _DOUBTS_SHOWN, _OTHERS_SHOWN = 5, 3
@@ -59,11 +56,3 @@ def brief(entries: Sequence[NotUsed], whole_list: str) -> list[Message]:
             message("not-used-more", "{count} more: see {place}", count=more, place=whole_list)
         )
     return lines
-
-
-def cells(entries: Sequence[NotUsed], rows: int, whole_list: str) -> list[str]:
-    """The values of `COLUMN`. It adds no row, which a reader would take for a result."""
-    lines = brief(entries, whole_list)
-    if len(lines) > rows:
-        lines[rows - 1 :] = [joined(lines[rows - 1 :], " • ")]
-    return [*lines, *[""] * (rows - len(lines))]

@@ -6,11 +6,11 @@ from typing import Any
 
 from weldlife.messages import languages, message, verbatim, worded
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.results import chart_sheets, columns, not_used
+from weldlife_workbooks.results import chart_sheets, columns, verdict_sheet
 from weldlife_workbooks.results.tables import ResultColumn, ResultKind, ResultTable
 
 FORMAT_VERSION = 3
-"""Version 2 has no column for what was not used. Version 1 is also always English."""
+"""Version 2 has no Verdict and no Result notes. Version 1 is also always English."""
 RUN_INFO = message("sheet-run-info", "Run info")
 VERSION = message("info-version", "Version")
 SETTINGS = {
@@ -101,7 +101,11 @@ def _has_our_shape(sheet: Sheet, language: str) -> bool:
     header = sheet.rows[0] if sheet.rows else [""]
     first, *last = (
         worded(column.header, language)
-        for column in (columns.SHEET, *columns.LAST, columns.MESSAGE, not_used.COLUMN)
+        for column in (columns.SHEET, *columns.LAST, columns.MESSAGE)
     )
     of_charts = [cell for cell in header if cell != ""] in chart_sheets.headers(language)
-    return of_charts or (header[0] == first and header[-1] in last)
+    return (
+        of_charts
+        or verdict_sheet.is_unchanged(sheet)
+        or (header[0] == first and header[-1] in last)
+    )

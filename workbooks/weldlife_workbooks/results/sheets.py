@@ -1,23 +1,38 @@
 """Put result tables into a workbook as styled sheets, in place of those of an earlier run."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import count
 from typing import Any
 
 from weldlife.messages import ENGLISH, in_every_language, message, worded
 from weldlife.released import keep_names
 from weldlife_workbooks.files.sheet import Sheet
-from weldlife_workbooks.files.sheet_xml import StyledColumn, table_part, values_xml
+from weldlife_workbooks.files.sheet_xml import (
+    StyledColumn,
+    Surround,
+    print_titles,
+    table_part,
+    values_xml,
+)
 from weldlife_workbooks.files.styles import Style, Styles
 from weldlife_workbooks.files.workbook import Workbook, sheet_name
-from weldlife_workbooks.results import chart_sheets, columns, formats, not_used, run_info
+from weldlife_workbooks.results import (
+    chart_sheets,
+    columns,
+    formats,
+    notes,
+    run_info,
+    verdict_sheet,
+)
 from weldlife_workbooks.results.charts import Chart
 from weldlife_workbooks.results.tables import ResultColumn, ResultKind, ResultTable
 
 keep_names(__name__)
 
 _WIDEST, _WIDEST_PROSE, _USUAL = 34, 52, 12
+_PRINTED_POINTS = "$A$1:$E$25"
+"""The points of the charts would fill more pages than all the results."""
 _NUMBER_WIDTHS = {formats.WHOLE: 7, formats.CYCLES: 14, formats.TRUTH: 10}
 
 
@@ -39,39 +54,51 @@ def add_results(
     earlier: set[str],
     language: str = ENGLISH,
     charts: Iterable[Chart] = (),
-    unused: Sequence[not_used.NotUsed] = (),
+    verdict: verdict_sheet.Verdict | None = None,
 ) -> None:
-    """Add the tables, the charts and a Run info of `facts`. The first table also shows `unused`.
+    """Add the tables, the charts and a Run info of `facts`. A `verdict` adds its sheet and notes.
 
     An earlier result sheet with no successor is emptied, not removed: formulas may refer to it.
     """
     present = {entry.name for entry in book.sheets}
     taken, unclaimed = present - earlier, present & earlier
     chart_sheets.erase(book, earlier)
-    named = {
-        _place(book, table.sheet, language, taken, unclaimed): styled(table, language)
-        for table in tables
-    }
+    first = _place(book, verdict_sheet.SHEET, language, taken, unclaimed) if verdict else ""
+    names = [_place(book, table.sheet, language, taken, unclaimed) for table in tables]
+    shared = notes.collected(verdict.tables) if verdict else []
+    notes_name = _place(book, notes.SHEET, language, taken, unclaimed) if shared else ""
+    named: dict[str, list[StyledColumn]] = {first: []} if verdict else {}
+    for name, table in zip(names, tables, strict=True):
+        named[name] = styled(notes.shortened(table, shared, notes_name), language)
+    if shared:
+        named[notes_name] = styled(notes.table_of(shared), language)
     if drawn := chart_sheets.to_draw(charts, language, book.from_1904):
         pictures = _place(book, chart_sheets.CHARTS, language, taken, unclaimed)
         points = _place(book, chart_sheets.POINTS, language, taken, unclaimed)
         named[pictures] = chart_sheets.picture_columns(language)
         named[points] = chart_sheets.point_columns(drawn, language)
     info_name = _place(book, run_info.RUN_INFO, language, taken, unclaimed)
-    if unused and (rows := len(tables[0])):
-        texts = [worded(text, language) for text in not_used.cells(unused, rows, info_name)]
-        next(iter(named.values())).append(_styled(not_used.COLUMN, texts, language))
+    surrounds: dict[str, Surround] = {}
+    if verdict:
+        named[first], surrounds[first] = verdict_sheet.content(
+            verdict, shared, notes_name, info_name, language
+        )
     named |= {name: styled(_emptied(name), language) for name in sorted(unclaimed)}
     named[info_name] = styled(run_info.table(facts, list(named)), language)
     entries, styles = {entry.name: entry for entry in book.sheets}, Styles(book)
     for name, content in named.items():
-        xml = table_part(content, styles, book.namespace, book.from_1904)
+        xml = table_part(content, styles, book.namespace, book.from_1904, surrounds.get(name))
         if name in entries:
             book.replace_sheet(entries[name], xml.decode())
         else:
             book.add_sheet(name, xml)
     styles.save()
+    if verdict:
+        book.open_at(first, before=named)
+    titles = {name: print_titles(content, surrounds.get(name)) for name, content in named.items()}
+    book.set_print_ranges("Print_Titles", titles)
     if drawn:
+        book.set_print_ranges("Print_Area", {points: [_PRINTED_POINTS]})
         sheet = next(entry for entry in book.sheets if entry.name == pictures)
         chart_sheets.draw(book, sheet, points, drawn, language)
 

@@ -24,6 +24,7 @@ from weldlife_workbooks.results import (
     formats,
     not_used,
     run_info,
+    verdict_sheet,
 )
 from weldlife_workbooks.results import sheets as result_sheets
 from weldlife_workbooks.results.not_used import NotUsed
@@ -86,7 +87,7 @@ def recalculate(
         source.book, source.sheets, earlier, settings.day, columns_read
     )
     sheets = [sheet for sheet in source.sheets if sheet.name not in earlier]
-    reading = read_tables(sheets, settings.own_columns)
+    reading = read_tables([s for s in sheets if not verdict_sheet.is_one(s)], settings.own_columns)
     assessment, families = assess_with_families(reading, settings, sisters)
     inputs = (sheets, reading) if keep_inputs else None
     assessment.engine = assessment.engine if keep_inputs else None
@@ -112,8 +113,10 @@ def recalculate(
     waiting = formulas and formulas.waiting
     del source, sheets, reading, formulas  # a large workbook's cells are not needed while writing
     tables = assessment.tables + ([problem_table(problems)] if problems else [])
+    status = Recalculation(assessment, problems, b"", unused).status
+    verdict = verdict_sheet.Verdict(assessment.tables, status, settings.day, problems, unused)
     result_sheets.add_results(
-        book, tables, facts, earlier, settings.language, assessment.charts, unused
+        book, tables, facts, earlier, settings.language, assessment.charts, verdict
     )
     if waiting:
         written = xlsx.read_sheets(book, book.worksheets)

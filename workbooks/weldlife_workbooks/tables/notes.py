@@ -4,6 +4,7 @@ import numpy as np
 
 from weldlife.messages import joined
 from weldlife.numerics import IntArray
+from weldlife_workbooks.results.notes import as_cause
 
 
 class Notes:
@@ -29,7 +30,7 @@ class Notes:
                 sets.append(longer)
             return known[longer]
 
-        for rows, text in (*self.causes, *self.others):
+        for rows, text in (*((rows, as_cause(text)) for rows, text in self.causes), *self.others):
             if len(rows) == 1:
                 numbers[rows[0]] = extended(numbers[rows[0]], text)
             else:
