@@ -31,7 +31,7 @@ def test_a_workbook_that_is_all_used_shows_nothing(tmp_path):
     done = run(tmp_path, xlsx(JOINTS))
     assert run_as_json(done)["workbooks"][0]["not_used"] == []
     assert (
-        opened((done.out / "a.xlsx").read_bytes()).worksheets[1]["1"][-1].value
+        opened((done.out / "a.xlsx").read_bytes()).worksheets[2]["1"][-1].value
         == "Q without scatter"
     )
     assert not_used.TITLE not in opened((done.out / "summary.xlsx").read_bytes())

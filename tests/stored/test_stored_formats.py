@@ -30,7 +30,8 @@ def test_a_results_folder_is_carried_on(tmp_path):
 def test_a_result_workbook_has_its_sheets_replaced():
     data = (FIRST / "results" / "a.xlsx").read_bytes()
     again = recalc(data)
-    assert opened(again.output).sheetnames == opened(data).sheetnames
+    own, *results = opened(data).sheetnames
+    assert opened(again.output).sheetnames == [own, "Verdict", *results]
     assert again.node_q == {"N": approx(0.05)}
 
 

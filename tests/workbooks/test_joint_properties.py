@@ -63,6 +63,7 @@ def factored(row):
 def test_fixed_cycles_equal_weld_qv():
     rows = random_rows("fixed")
     result = assessed(rows)
+    shared = result.column("Result notes", "No.", "Note")
     for row, joint, node in zip(
         rows, result["Joints results"], result["Nodes results"], strict=True
     ):
@@ -78,9 +79,9 @@ def test_fixed_cycles_equal_weld_qv():
         why = w.WELD_WHY(
             "WELD_QV_JOINT", stress, cycles, fat, row["R"], *plate, row["Stress relieved"]
         )
-        assert why == "OK" or set(why[len("Note: ") : -1].split("; ")) <= set(
-            joint["Note"].split("; ")
-        )
+        own, _, numbers = (joint["Note"] or "").partition("see Result notes, No. ")
+        note = "; ".join([own, *(shared[int(n)] for n in numbers.split(", ") if n)])
+        assert why == "OK" or set(why[len("Note: ") : -1].split("; ")) <= set(note.split("; "))
 
 
 @pytest.mark.parametrize("load", ["yearly", "spectrum"])

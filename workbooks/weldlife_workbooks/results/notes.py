@@ -15,7 +15,7 @@ MANY = 5
 MOST_LISTED = 300
 SHEET = message("sheet-result-notes", "Result notes")
 _SECOND_HAND = "second-hand"
-_TO_CHECK = (_SECOND_HAND, "extrapolat", "confirm", "check ", "is given")
+_TO_CHECK = (_SECOND_HAND, "extrapolat", "confirm", "check ", "is given", " only ", "unsafe")
 """Words of a message's English form, which has none of the user's text."""
 
 
@@ -82,7 +82,8 @@ def graded(note: str, status: str) -> dict[str, Level]:
     """The parts of a row's note, each with its level.
 
     Act: the errors, doubts and causes of a row that is not ok. Check: those of a row that is ok,
-    and what is extrapolated, second-hand, assumed or to be confirmed. The rest is for information.
+    and what is extrapolated, second-hand, assumed, conditional or to be confirmed. The rest is for
+    information.
     """
     parts = list(_parts(note))
     unexplained = status in (verdicts.ERROR, verdicts.INCOMPLETE) and not any(c for _, c in parts)

@@ -31,9 +31,9 @@ _COLUMNS = {
     "by": (message("verdict-by", "By when"), 13),
     "where": (message("verdict-where", "Where"), 15),
     "method": (message("verdict-method", "How"), 12),
-    "governed_by": (columns.GOVERNED_BY.header, 16),
+    "governed_by": (columns.GOVERNED_BY.header, 24),
     "term": (message("verdict-term", "Required term"), 16),
-    "why": (message("verdict-why", "Why"), 38),
+    "why": (message("verdict-why", "Why"), 36),
     "place": (message("verdict-place", "Input"), 14),
 }
 """By the field of `Step`: the header and the width."""
