@@ -48,7 +48,7 @@ def filled(name):
 def test_the_formulas_use_a_detail_as_the_results_do(name):
     data, top = filled(name)
     result = recalc(data)
-    header, *rows = islice(opened(result.output).active.values, top - 1, top + len(GIRDER))
+    header, *rows = islice(opened(result.output).worksheets[0].values, top - 1, top + len(GIRDER))
     live = [dict(zip(header, row, strict=True)) for row in rows]
     joints = result["Joints results"]
     classes = [weld[4] for weld in GIRDER]

@@ -174,7 +174,7 @@ def with_row(name, number, row, values):
     sheet, columns = book.worksheets[number], places(TEMPLATES[name].more[number - 1]).inputs
     for key, value in values.items():
         sheet.cell(header_row(sheet) + row, columns[key], value)
-    return opened(recalc(saved(book)).output).active
+    return opened(recalc(saved(book)).output).worksheets[0]
 
 
 def test_a_doubt_of_a_lift_reaches_the_page():

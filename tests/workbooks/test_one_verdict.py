@@ -68,7 +68,7 @@ def on_page(case, template, alone=False):
     tables[1:] = [rows[: each.rows] for each, rows in zip(template.more, tables[1:], strict=True)]
     data = standalone.filled(worked(case.template, alone=alone), template, *tables, edit=edit)
     book = opened(standalone.in_formualizer(data, None, DAY.date()))
-    sheet, columns = book.active, places(template.listing)
+    sheet, columns = book.worksheets[0], places(template.listing)
     at = next(area for area in sheet.merged_cells if area.min_row == 4).min_col
     fields = enumerate(template.fields, summary.FIRST_ROW)
     shown = {field.key: sheet.cell(row, at).value for row, field in fields}

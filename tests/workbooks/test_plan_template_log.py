@@ -32,8 +32,8 @@ def run(data):
 
 def live(book, header="Status"):
     """The statuses of Girder end and Midspan on the front sheet."""
-    (top,) = (cell for row in book.active for cell in row if cell.value == header)
-    return [book.active.cell(top.row + down, top.column).value for down in (1, 3)]
+    (top,) = (cell for row in book.worksheets[0] for cell in row if cell.value == header)
+    return [book.worksheets[0].cell(top.row + down, top.column).value for down in (1, 3)]
 
 
 def repair(joint="Rib", day=LATER, count=None, node="Girder end"):
@@ -91,7 +91,7 @@ def test_the_front_sheet_is_never_greener_than_the_results(case):
 
 
 def test_the_top_line_says_that_a_treatment_is_not_counted():
-    top_line = opened(run(logged(*CASES["treated"][0])).output).active["A3"].value
+    top_line = opened(run(logged(*CASES["treated"][0])).output).worksheets[0]["A3"].value
     assert top_line.startswith("INCOMPLETE.") and "template-log-treated" in codes_in(top_line)
 
 
@@ -114,7 +114,7 @@ def test_a_spectrum_of_shares_is_doubted():
 def test_a_row_below_the_table_keeps_every_node_from_ok():
     shown = opened(run(logged(CRACK, top=70)).output)
     assert live(shown) == ["incomplete"] * 2
-    assert shown.active["A3"].value.startswith("NOT COMPUTED.")
+    assert shown.worksheets[0]["A3"].value.startswith("NOT COMPUTED.")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -229,7 +229,9 @@ def test_an_added_column_leaves_no_green_line(name, sheet, header, value, is_own
     top, free = header_row(table), table.max_column + 1
     table.cell(top, free, header), table.cell(top + 1, free, value)
     page = opened(engine(saved(book), tmp_path))
-    assert page.active["A3"].value.startswith("EXCEEDS." if is_own else "NOT COMPUTED. An added")
+    assert page.worksheets[0]["A3"].value.startswith(
+        "EXCEEDS." if is_own else "NOT COMPUTED. An added"
+    )
     statuses = [row["status"] for row in standalone.results(page, STANDALONE[name], 4)]
     assert ("ok" in statuses) == is_own
 

@@ -266,7 +266,7 @@ def test_without_the_add_in_a_clean_template_is_filled_in_for_recalc(stranger):
     assert "add-in is missing" in stranger.verdict
     result = recalc(stranger.saved().read_bytes())
     assert result.node_q == {"N1": approx(1 - 0.95**2)}
-    assert opened(result.output).active["A3"].value.startswith("EXCEEDS.")
+    assert opened(result.output).worksheets[0]["A3"].value.startswith("EXCEEDS.")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -51,7 +51,7 @@ def edited(name, *rows, language="en"):
     openpyxl drops every stored value.
     """
     book = opened(worked(name, language), formulas=True)
-    sheet = book.active
+    sheet = book.worksheets[0]
     top = header_row(sheet)
     free = next(row for row in range(top + 1, 99) if sheet.cell(row, 1).value is None)
     keys = [given.key for given in TEMPLATES[name].listing.inputs]
@@ -83,11 +83,11 @@ def test_the_formulas_agree_with_the_result_sheets(name):
     result = recalc(worked(name))
     for header, sheet, key in SAME[name]:
         expected = [row[key] for row in result[sheet] if row[key] is not None]
-        assert column(opened(worked(name)).active, header) == approx(expected, rel=1e-9)
+        assert column(opened(worked(name)).worksheets[0], header) == approx(expected, rel=1e-9)
 
 
 def test_the_example_is_the_papers():
-    sheet = opened(worked("nodes")).active
+    sheet = opened(worked("nodes")).worksheets[0]
     assert column(sheet, "ΣQв of node")[0] == approx(0.2918, abs=5e-5)
 
 
@@ -122,7 +122,7 @@ def test_libreoffice_computes_the_same_in_templates_and_edited_copies(libreoffic
 
 def test_an_edited_copy_shows_what_the_rows_lack():
     result = recalc(edited("nodes", *EDITS["nodes"]))
-    sheet = opened(result.output).active
+    sheet = opened(result.output).worksheets[0]
     assert column(sheet, "ΣQв of node")[3:] == [approx(0.1426, abs=1e-4)]
     assert column(sheet, "Status") == ["exceeds", "ok", "ok", "exceeds", "error"]
     assert list(result.messages.values()) == ["Stress range is blank"]
@@ -138,7 +138,7 @@ def test_the_command_lists_writes_and_never_overwrites(tmp_path):
 
 def test_the_s_n_template_shows_the_fits_of_the_result_sheets():
     result = recalc(edited("tests", *EDITS["tests"]))
-    sheet = opened(result.output).active
+    sheet = opened(result.output).worksheets[0]
     shown = {
         row[0].value: next((c.value for c in row[1:] if c.value), None) for row in sheet["A9:F20"]
     }
@@ -153,7 +153,7 @@ def test_spellings_of_one_name_make_one_node():
     same = ["Node A-3", "Node A-3 ", "node  a-3.", "Node\u00a0А–3 ;", "Node A-3...", "Node A-3\n"]
     typed = [*same, "1.1", "11", "Узел Б", "УЗЕЛ б,"]
     result = recalc(edited("nodes", *[(name, "a", 71, None, None, 1, 60, 2e6) for name in typed]))
-    sheet = opened(result.output).active
+    sheet = opened(result.output).worksheets[0]
     assert column(sheet, "ΣQв of node") == approx([row["Q"] for row in result["Nodes results"]])
     assert column(sheet, "Status")[3:5] == ["exceeds", "ok"]
 
@@ -162,7 +162,7 @@ def test_the_plan_keeps_a_node_whole_despite_a_full_stop():
     result = recalc(edited("plan", ("Girder end. ", "more", 56, 6, 0.8, 12)))
     expected = [row["Years left"] for row in result["Plan results"]]
     assert len(expected) == 2
-    assert column(opened(result.output).active, "Years left") == approx(expected)
+    assert column(opened(result.output).worksheets[0], "Years left") == approx(expected)
 
 
 def field(sheet, label):
@@ -174,7 +174,7 @@ def field(sheet, label):
 def test_a_plan_whose_date_cannot_be_read_is_not_computed_and_says_why():
     book = opened(worked("plan"), formulas=True)
     field(book.active, "Assessment date").value = "last spring"
-    sheet = opened(recalc(saved(book)).output).active
+    sheet = opened(recalc(saved(book)).output).worksheets[0]
     assert "ok" not in column(sheet, "Status")
     assert sheet["A3"].value.startswith("NOT COMPUTED.") and "last spring" in sheet["A3"].value
 
@@ -184,8 +184,8 @@ def test_the_plan_takes_an_interval_and_a_scatter_for_all_its_nodes():
     book = opened(worked("plan"), formulas=True)
     field(book.active, "Longest interval").value = 4
     field(book.active, "Stress scatter").value = 0.2
-    result, exact = recalc(saved(book)), opened(worked("plan")).active
-    sheet = opened(result.output).active
+    result, exact = recalc(saved(book)), opened(worked("plan")).worksheets[0]
+    sheet = opened(result.output).worksheets[0]
     years = column(sheet, "Years left")
     assert sorted(years) == approx(sorted(row["Years left"] for row in result["Plan results"]))
     assert years[0] < column(exact, "Years left")[0]
@@ -197,7 +197,7 @@ def with_column(name, header, *typed):
     top = header_cell(book.active, header)
     for row, value in enumerate(typed, top.row + 1):
         book.active.cell(row, top.column).value = value
-    return opened(recalc(saved(book)).output).active
+    return opened(recalc(saved(book)).output).worksheets[0]
 
 
 @pytest.mark.parametrize("typed", [(50, 0.5), (0.5, 50), ("50 years", 0.5)])
