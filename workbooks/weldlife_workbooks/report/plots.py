@@ -15,6 +15,8 @@ from weldlife_workbooks.results.formats import shown
 _SHORT_LABEL = 22
 _COLOURS = ("#1f5fa8", "#d55e00", "#009e73", "#7b4fa0", "#6b6b6b", "#b8860b")
 _BARS = {results.OK: "#3b9257", results.EXCEEDS: "#c62828", results.INCOMPLETE: "#e0a100"}
+_PATTERNS = {"line": ("", "13 2", "1.5 2", "8 2 1.5 2"), "dashes": ("5 3", "2 5")}
+_SHAPES = ("", "m-3-3h6v6h-6z", "m0-4l4 7h-8z")
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MONTHS = (1, 2, 3, 6, *(12 * years for years in (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)))
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 380, 52, 366, 10, 200
@@ -89,7 +91,8 @@ def _svg(width: int, height: float, title: str, parts: list[str]) -> str:
     return f"{opening}{''.join(parts)}</svg>"
 
 
-def plot(chart: Chart, language: str = ENGLISH) -> str:
+def plot(chart: Chart, language: str = ENGLISH, patterned: bool = False) -> str:
+    """If `patterned`, like traces differ by their dashes or shapes as well as by colour."""
     traces = [trace for trace in chart.traces if trace.x]
     along = [v for t in traces for v in t.x]
     if chart.dated:
@@ -117,7 +120,8 @@ def plot(chart: Chart, language: str = ENGLISH) -> str:
         points = [(x.at(a), y.at(b)) for a, b in zip(trace.x, trace.y, strict=True)]
         left, level = 20 + index % abreast * 180, _BOTTOM + 46 + index // abreast * 15
         sample = [(left, level), (left + 18, level)] if _is_line(trace) else [(left + 9, level)]
-        parts += [_marks(trace, points, colour), _marks(trace, sample, colour)]
+        variant = sum(t.mark == trace.mark for t in traces[:index]) if patterned else 0
+        parts += [_marks(trace, each, colour, variant) for each in (points, sample)]
         parts.append(_text(left + 24, level + 4, clipped(trace.label, 48), "start"))
     lines = (len(traces) + abreast - 1) // abreast
     return _svg(_WIDTH, _BOTTOM + 42 + lines * 15, chart.title, parts)
@@ -127,15 +131,18 @@ def _is_line(trace: Trace) -> bool:
     return trace.mark in ("line", "dashes")
 
 
-def _marks(trace: Trace, points: Sequence[tuple[float, float]], colour: str) -> str:
+def _marks(trace: Trace, points: Sequence[tuple[float, float]], colour: str, variant: int) -> str:
     if _is_line(trace):
-        dashes = ' stroke-dasharray="5 3"' if trace.mark == "dashes" else ""
+        pattern = _PATTERNS[trace.mark][variant % len(_PATTERNS[trace.mark])]
+        dashes = f' stroke-dasharray="{pattern}"' if pattern else ""
         line = " ".join(f"{a},{b}" for a, b in points)
         return (
             f'<polyline points="{line}" fill="none" stroke="{colour}" stroke-width="1.8"{dashes}/>'
         )
-    circles = "".join(f'<circle cx="{a}" cy="{b}" r="3"/>' for a, b in dict.fromkeys(points))
-    return f'<g stroke="{colour}" fill="{colour if trace.mark == "dots" else "#fff"}">{circles}</g>'
+    shapes = "".join(f'<circle cx="{a}" cy="{b}" r="3"/>' for a, b in dict.fromkeys(points))
+    if shape := _SHAPES[variant % len(_SHAPES)]:
+        shapes = "".join(f'<path d="M{a} {b}{shape}"/>' for a, b in dict.fromkeys(points))
+    return f'<g stroke="{colour}" fill="{colour if trace.mark == "dots" else "#fff"}">{shapes}</g>'
 
 
 def risk_ranking(nodes: ResultTable, language: str = ENGLISH) -> str:

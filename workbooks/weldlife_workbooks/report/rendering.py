@@ -9,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from weldlife.messages import message, plural, worded
 
+PAGES = Path(__file__).with_name("pages")
 _LONGEST_TEXT = 400
 
 
@@ -24,7 +25,7 @@ def clipped(text: str, length: int = _LONGEST_TEXT) -> str:
 @cache
 def _environment(language: str) -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(Path(__file__).with_name("pages")),
+        loader=FileSystemLoader(PAGES),
         autoescape=True,
         undefined=StrictUndefined,
         finalize=partial(worded, language=language),

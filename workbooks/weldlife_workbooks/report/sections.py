@@ -37,17 +37,17 @@ def _digested(section: Section, source: ResultTable, language: str) -> dict[str,
     kind = kind_of(section)
     values = {key: source.columns[key] for key in kind.by_key if key in source.columns}
     for column, read in section.from_note.items():
-        known = {note: read(list(_messages(note))) for note in set(source["Note"])}
+        known = {note: read(list(messages_in(note))) for note in set(source["Note"])}
         values[column.key] = column.number_format, [known[note] for note in source["Note"]]
     table = ResultTable(source.name, values, kind).in_language(language)
     return {key: [form, table.plain(key)] for key, (form, _) in table.columns.items()}
 
 
-def _messages(text: object) -> Iterator[Message]:
+def messages_in(text: object) -> Iterator[Message]:
     """A message, and those inside it."""
     if isinstance(text, Message):
         yield text
         text = tuple(text.parameters.values())
     if isinstance(text, tuple):
         for part in text:
-            yield from _messages(part)
+            yield from messages_in(part)

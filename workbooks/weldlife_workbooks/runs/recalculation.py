@@ -29,6 +29,7 @@ from weldlife_workbooks.results import sheets as result_sheets
 from weldlife_workbooks.results.not_used import NotUsed
 from weldlife_workbooks.tables.kinds import KINDS
 from weldlife_workbooks.tables.reading import Reading, columns_read, read_tables
+from weldlife_workbooks.tables.structure_names import structure_names
 
 keep_names(__name__)
 
@@ -56,6 +57,10 @@ class Recalculation:
     inputs: tuple[list[Sheet], Reading] | None = None
     """The sheets and what was read from them, if they were asked for."""
     families: Families = field(default_factory=Families)
+    structure: str = ""
+    """Its name, if the workbook gives one."""
+    node_families: dict[str, list[str]] = field(default_factory=dict)
+    """The families of each node that has any."""
 
     @property
     def status(self) -> str:
@@ -89,6 +94,8 @@ def recalculate(
     reading = read_tables(sheets, settings.own_columns)
     assessment, families = assess_with_families(reading, settings, sisters)
     inputs = (sheets, reading) if keep_inputs else None
+    structure = "; ".join(structure_names(sheets, reading))
+    node_families = _node_families(assessment)
     assessment.engine = assessment.engine if keep_inputs else None
     found = [*reading.problems, *(p for table in reading.tables.values() for p in table.problems)]
     if formulas:
@@ -118,7 +125,23 @@ def recalculate(
     if waiting:
         written = xlsx.read_sheets(book, book.worksheets)
         Refresh(book, written, set(), settings.day, columns_read, earlier).store_readers_of(earlier)
-    return Recalculation(assessment, problems, book.package.as_bytes(), unused, inputs, families)
+    output = book.package.as_bytes()
+    return Recalculation(
+        assessment, problems, output, unused, inputs, families, structure, node_families
+    )
+
+
+def _node_families(assessment: Assessment) -> dict[str, list[str]]:
+    engine = assessment.engine
+    if not (engine and engine.nodes and engine.structure.joints):
+        return {}
+    names, families = engine.nodes.names, engine.structure.joints.family
+    of_nodes: dict[str, list[str]] = {}
+    pairs = zip(engine.nodes.groups.index.tolist(), families, strict=True)
+    for node, family in dict.fromkeys(pairs):
+        if family and node < len(names):
+            of_nodes.setdefault(names[node], []).append(family)
+    return of_nodes
 
 
 def _facts(

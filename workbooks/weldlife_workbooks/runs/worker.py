@@ -17,7 +17,7 @@ from weldlife_workbooks.files.problems import (
     Problem,
     WorkbookError,
 )
-from weldlife_workbooks.report import changes, sections
+from weldlife_workbooks.report import changes, portraits, sections
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
 from weldlife_workbooks.state import findings, records, stored_tables
 from weldlife_workbooks.state.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
@@ -74,6 +74,14 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         return _compared(job, replace(unwritten, families=families), language)
     with suppress(OSError):
         _outdated(job).unlink(missing_ok=True)
+    portrait = portraits.portray(
+        outcome.structure,
+        outcome.node_families,
+        outcome.assessment.tables,
+        outcome.status,
+        settings.day,
+        language,
+    )
     record = Record(
         job.name,
         str(job.source),
@@ -93,6 +101,7 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         not_used=[entry.in_language(language) for entry in outcome.not_used],
         families=families,
         sisters=job.sisters.mark(outcome.families.named) if job.sisters else "",
+        portrait=vars(portrait),
     )
     return _remember(job, record, language, news)
 

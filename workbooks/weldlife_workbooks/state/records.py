@@ -21,7 +21,7 @@ __all__ = ["Record"]
 
 FORMAT_VERSION = 4
 _READABLE_VERSIONS = (1, 2, 3, 4)
-"""Version 1 lacks the fields from `as_of` on, 2 those from `out` on, and 3 the last two."""
+"""Version 1 lacks the fields from `as_of` on, 2 those from `out` on, and 3 those from `families` on."""
 
 
 @dataclass
@@ -57,6 +57,8 @@ class Record:
     """Its families and their findings; None if it could not be read."""
     sisters: str = ""
     """The mark of what its results took from other workbooks."""
+    portrait: dict[str, Any] = field(default_factory=dict)
+    """The fields of its `Portrait`, for the fleet page."""
 
     def has_lost_result(self, out: Path) -> bool:
         return bool(self.output_sha256) and not (out / self.output_name).exists()
