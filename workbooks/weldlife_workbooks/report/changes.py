@@ -8,14 +8,25 @@ from weldlife.messages import ENGLISH, Message, joined, message, plural, verbati
 from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.report.sections import SECTIONS, kind_of
-from weldlife_workbooks.results import ResultColumn, Section
+from weldlife_workbooks.report.summary import Summary
+from weldlife_workbooks.results import ResultColumn, ResultKind, ResultTable, Section, columns
 from weldlife_workbooks.results.formats import shown
 from weldlife_workbooks.results.verdicts import DUE_WORDS, STATUS_WORDS
 from weldlife_workbooks.state.records import Record
 
 NEW_WORKBOOK = message("change-new", "new workbook")
 _NOTICEABLE = 0.01
-_MOST, _MOST_NAMED = 50, 20
+_MOST, _MOST_NAMED, _MOST_DATED = 50, 20, 2000
+_DATED = ResultKind(
+    "Dated changes",
+    message("summary-changes", "Changes"),
+    (
+        ResultColumn("Date", message("measured-heading-date", "Date"), results.DATE),
+        columns.WORKBOOK,
+        ResultColumn("Change", message("result-change", "Change"), prose=True),
+        ResultColumn("Run", message("result-run", "Run"), results.WHOLE),
+    ),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -82,6 +93,26 @@ def between(old: Record | None, new: Record, language: str = ENGLISH) -> list[st
     texts = [change.of(language) for change in (*found, *_removed(removed))]
     # A run that was cut short has the same number, and has not reported its changes.
     return list(dict.fromkeys(old.changes + texts)) if old.run == new.run else texts
+
+
+def dated_changes(summary: Summary) -> ResultTable:
+    """The changes of this run and of earlier ones, the newest first, each with its run's day.
+
+    If some are left out, the last row says so. It has no Workbook and no Run.
+    """
+    rows: list[dict[str, Any]] = [
+        {"Date": run.day, "Workbook": workbook, "Change": change, "Run": run.run}
+        for run in summary.runs
+        for workbook, change in run.changes
+    ]
+    if len(rows) > _MOST_DATED or summary.runs[-1].run > 1:
+        del rows[_MOST_DATED:]
+        day = rows[-1]["Date"] if len(rows) == _MOST_DATED else summary.runs[-1].day
+        cut = message(
+            "change-earlier-cut", "changes of {day} and before may be missing here", day=day
+        )
+        rows.append({"Date": day, "Change": cut})
+    return _DATED.table_of_rows(rows)
 
 
 def _may_be_another(old: Record, new: Record) -> bool:

@@ -121,8 +121,7 @@ class Summary:
     @property
     def day(self) -> date:
         """The day that the run judged for."""
-        run = self.runs[0]
-        return date.fromisoformat(str(run.settings.get("as_of") or run.finished.split()[0]))
+        return self.runs[0].day
 
     @property
     def departed(self) -> list[Absence]:

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, fields
+from datetime import date
 from pathlib import Path
 
 from weldlife_workbooks.files import atomic
@@ -26,6 +27,11 @@ class Entry:
     nodes_exceeding: int
     changes: list[list[str]]
     """Pairs of a workbook and what changed in it."""
+
+    @property
+    def day(self) -> date:
+        """The day that the run judged for."""
+        return date.fromisoformat(str(self.settings.get("as_of") or self.finished.split()[0]))
 
 
 def _folder(out: Path) -> Path:
