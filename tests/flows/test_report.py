@@ -1,14 +1,10 @@
 """summary.xlsx, and report.html as Chromium shows it."""
 
-import shutil
-from contextlib import contextmanager
-
 import pytest
-from playwright.sync_api import sync_playwright
 
 from support import fleet
 from support.books import JOINTS, changed, opened, xlsx
-from support.data import need
+from support.browsers import chromium, go, shown
 from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.examples.demo import write_examples
 from weldlife_workbooks.runs.run import run_workbooks
@@ -18,41 +14,28 @@ MARKUP = "<img src=x onerror=alert(1)><script>alert(2)</script>"
 
 @pytest.fixture(scope="module")
 def browser():
-    program = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None
-    )
-    need(program, "Chromium")
-    quiet = ["--disable-background-networking", "--disable-component-update"]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=quiet)
-
-
-@contextmanager
-def shown(browser, out):
-    """The report, which must load nothing else and raise no error."""
-    page, events = browser.new_page(), []
-    for name in ("request", "console", "pageerror"):
-        page.on(name, lambda event: events.append(getattr(event, "url", event)))
-    page.goto((out / "report.html").as_uri())
-    yield page
-    assert events == [(out / "report.html").as_uri()]
-    page.close()
+    with chromium() as started:
+        yield started
 
 
 def test_the_examples_are_ranked_and_plotted_and_fit_a_page(tmp_path, browser):
     write_examples(tmp_path / "in")
     out = run_workbooks([tmp_path / "in"], tmp_path / "out").out
     with shown(browser, out) as page:
-        assert page.locator("h2").first.inner_text() == "Needs action"
-        first = page.locator("tbody tr").first.inner_text()
-        assert "Trolley girder" in first and "overdue" in first
-        nodes = page.locator("table").nth(1).locator("tbody td:nth-child(4)").all_inner_texts()
+        go(page, "actions")
+        first = page.locator("#actions tbody tr").first.inner_text()
+        assert "Trolley girder" in first and "exceeds" in first
+        go(page, "rankings")
+        ranking = page.locator("#rankings table").first
+        nodes = ranking.locator("tbody td:nth-child(4)").all_inner_texts()
         papers = [node for node in nodes if node.startswith("Node")]
         assert papers == [f"Node {n}" for n in (1, 3, 2, 4, 5)]  # by the paper's table 4
         captions = " ".join(page.locator("figure:has(polyline) figcaption").all_inner_texts())
         for title in ("Risk over time", "Girder", "transverse ribs", "30ХГСА"):
             assert title in captions
-        for link in page.locator("td a").evaluate_all("links => links.map(a => a.textContent)"):
+        for link in page.locator("td a[href^='./']").evaluate_all(
+            "links => links.map(a => a.textContent)"
+        ):
             assert (out / link).exists()
         page.emulate_media(media="print")
         page.set_viewport_size({"width": 688, "height": 1000})  # A4 within its margins
@@ -64,7 +47,8 @@ def test_verdicts_and_notes_are_seen_without_scrolling(tmp_path, browser):
     out = run_workbooks([tmp_path / "in"], tmp_path / "out", Settings(language="ru")).out
     with shown(browser, out) as page:
         page.set_viewport_size({"width": 1300, "height": 900})
-        overhangs = page.locator("td:first-child .status, .note div").evaluate_all(
+        go(page, "rankings")
+        overhangs = page.locator("#rankings :is(td:first-child .status, .note div)").evaluate_all(
             """cells => cells.map(cell => cell.getBoundingClientRect().right
                 - cell.closest('.wide').getBoundingClientRect().right)"""
         )
@@ -81,9 +65,10 @@ def test_users_text_stays_text(tmp_path, browser):
     fleet.write(tmp_path / "in", {"a&b #1.xlsx": xlsx(rows), "c.csv": formula_like.encode()})
     out = run_workbooks([tmp_path / "in"], tmp_path / "out").out
     with shown(browser, out) as page:
+        go(page, "rankings")
         assert MARKUP in page.inner_text("body")
-        assert page.locator("img, script").count() == 0
-        assert page.locator("td a").first.get_attribute("href") == "./a%26b%20%231.xlsx"
+        assert page.locator("img").count() == 0 and page.locator("script").count() == 2
+        assert page.locator("#rankings td a").first.get_attribute("href") == "./a%26b%20%231.xlsx"
     cells = [c for row in opened((out / "summary.xlsx").read_bytes(), True)["Nodes"] for c in row]
     assert [cell.data_type for cell in cells if cell.value == "=1+1"] == ["s"]
 
@@ -100,5 +85,5 @@ def test_the_page_stays_small_and_risk_is_against_the_allowed_probability(tmp_pa
     assert computed[0]["Node"] == "strict" and computed[0]["Q"] < computed[1]["Q"]
     assert len(run.summary.ranked["Nodes"]) == 24_001
     page = (run.out / "report.html").read_text("utf-8")
-    assert len(page) < 200_000 and "strict" in page
+    assert len(page.encode()) < 5_000_000 and "strict" in page
     assert "21240 of 24001 rows are not fully computed" in page

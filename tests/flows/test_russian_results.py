@@ -34,7 +34,7 @@ def test_nothing_that_people_read_is_english(tmp_path):
     run = run_workbooks([tmp_path / "in"], tmp_path / "out", RUSSIAN)
     page = (run.out / "report.html").read_text("utf-8")
     shown = [
-        re.sub(r"(?s)<style.*?</style>|<[^>]+>|&\w+;", " ", page),
+        re.sub(r"(?s)<style.*?</style>|<script.*?</script>|<[^>]+>|&\w+;", " ", page),
         text.for_terminal(run.summary),
         text.markdown(run.summary),
         *text.problem_lines(run.records, "ru"),

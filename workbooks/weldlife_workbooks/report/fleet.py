@@ -118,7 +118,9 @@ class Fleet:
             "actions": Listing(_ACTIONS, self.actions, "Due date"),
             "nodes": Listing(_NODES, self.nodes, "Next inspection"),
             "programme": Listing(programme.PROGRAMME, self.programme, "Date"),
-            "changes": Listing(_CHANGES, self._named(rows_of(summary.changes)), "", _MOST_SIDE_ROWS),
+            "changes": Listing(
+                _CHANGES, self._named(rows_of(summary.changes)), "", _MOST_SIDE_ROWS
+            ),
             "history": Listing(_DATED_CHANGES, earlier, "Date", _MOST_SIDE_ROWS),
             "log": Listing(_LOG, log, "", _MOST_SIDE_ROWS),
             "problems": Listing(_PROBLEMS, rows_of(summary.problems) + doubts, "", _MOST_SIDE_ROWS),
@@ -152,7 +154,10 @@ class Fleet:
         for row in rows_of(ranked.get("Nodes")):
             plan, portrait = plans.get(_identity(row)), self.portraits[row["Workbook"]]
             node = (plan or {}) | row
-            node["Status"] = standing(marks_of(row) | (marks_of(plan) if plan else set()))
+            marks = marks_of(row) | (marks_of(plan) if plan else set())
+            if (node.get("Next inspection") or self.today) < self.today:
+                marks.add(standings.LATE)
+            node["Status"] = standing(marks)
             node["Note"] = (plan and plan["Note"]) or row["Note"]
             node["Q"] = row["Q today"] if row["Q today"] == row["Q today"] else row["Q"]
             node["Families"] = portrait.families.get(row["Node"], ())
@@ -187,8 +192,6 @@ class Fleet:
         rows = []
         for book, record in self.records.items():
             own = marks[book] | marks_of({"Status": record.status, "Exceeds": exceeds(record)})
-            if results.EXCEEDS in own:
-                own.discard(standings.SHORT)
             rows.append(
                 {
                     "Workbook": book,

@@ -32,8 +32,7 @@ def without_far_dates(table: ResultTable, today: date) -> ResultTable:
 
 
 def _near(day: date | None, today: date) -> object:
-    text = formats.day_ahead(day, today) if day else None
-    return text if text and text.code == "date-far" else day
+    return formats.day_ahead(day, today) if day and formats.is_far(day, today) else day
 
 
 def column_data(table: ResultTable, key: str, today: date, language: str) -> dict[str, Any]:

@@ -61,10 +61,8 @@ def render(summary: Summary) -> bytes:
         run=summary.runs[0],
         finished=finished(summary.runs[0]),
         day=summary.day,
-        oldest=summary.runs[-1],
-        oldest_finished=finished(summary.runs[-1]),
         summary_file=SUMMARY,
-        tiles=_tiles(summary),
+        tiles=_tiles(fleet),
         fleet=fleet,
         marks=standings.WORDS,
         programme=programme,
@@ -94,7 +92,8 @@ def _script() -> tuple[str, str]:
     return script, base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
 
 
-def _tiles(summary: Summary) -> list[_Tile]:
+def _tiles(fleet: Fleet) -> list[_Tile]:
+    summary = fleet.summary
     run, problems = summary.runs[0], len(summary.problems)
     books, nodes, above = run.workbooks, run.nodes, run.nodes_exceeding
     soon = summary.actions["Due"].count(dates.SOON)
@@ -118,6 +117,9 @@ def _tiles(summary: Summary) -> list[_Tile]:
         ),
         _Tile(problems, plural("tile-problems", "problem", "problems", problems), "inputs"),
     ]
+    if late := sum(standings.LATE in node["Status"] for node in fleet.nodes):
+        words = message("tile-late", "within limits, inspection overdue")
+        tiles.insert(3, _Tile(late, words, "programme"))
     if doubts := summary.doubts:
         tiles.append(_Tile(doubts, message("tile-doubts", "not used, in doubt"), "inputs"))
     if skipped := len(summary.skipped):
@@ -174,4 +176,6 @@ def _figures(fleet: Fleet, table: ResultTable) -> list[Figure]:
         for stored in fleet.records[book].charts
         if stored["topic"] == table.name
     ]
-    return [figures.drawn(each, fleet.today, fleet.language, name) for each, name in charts[:_PLOTS]]
+    return [
+        figures.drawn(each, fleet.today, fleet.language, name) for each, name in charts[:_PLOTS]
+    ]

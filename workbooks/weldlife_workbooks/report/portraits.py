@@ -1,4 +1,4 @@
-"""What the fleet page shows of one structure beyond its rows of the summary. Its record holds it."""
+"""What a record holds of its structure for the fleet page, beyond its rows of the summary."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -49,7 +49,7 @@ def portray(
     log = _log(by_name.get(INSPECTION_RESULTS.key), language)
     return Portrait(
         name,
-        [worded(line, language) for line in headline(list(tables), status, day).lines],
+        [worded(line, language) for line in headline(tables, status, day).lines],
         families,
         _planned(by_name.get(PLAN_RESULTS.key)),
         log[:_MOST_LOGGED],

@@ -1,10 +1,10 @@
 """The programme of inspections: each node's next one, those planned after it, and other dates."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from functools import cache
 
-from weldlife.assessment.limits import CRACK
 from weldlife.messages import Message, message
 from weldlife.service import dates
 from weldlife_workbooks import results
@@ -30,13 +30,13 @@ PROGRAMME = ResultKind(
         STRUCTURE_NAME,
         ResultColumn("Name", message("result-name", "Name")),
         ResultColumn("Task", message("fleet-task", "What is due")),
-        PLAN_RESULTS.by_key["Planned method"],
-        PLAN_RESULTS.by_key["Inspect first"],
+        replace(PLAN_RESULTS.by_key["Planned method"], prose=False),
+        replace(PLAN_RESULTS.by_key["Inspect first"], prose=False),
         standings.STANDING,
         columns.WORKBOOK,
     ),
 )
-_PLANNED = message("fleet-task-planned", "Planned, if the one before is clean")
+_PLANNED = message("fleet-task-planned", "Planned inspection")
 _CRACK = message("fleet-task-crack", "Repair or assess the crack")
 
 
@@ -72,15 +72,17 @@ def _of_node(node: Row, today: date) -> Iterator[Row]:
     shared = ("Workbook", "Structure", "Status", "Families", "Planned method", "Inspect first")
     entry = {key: node.get(key, "") for key in shared} | {"Name": node["Node"]}
     day, exceeds = node.get("Next inspection"), results.EXCEEDS in node["Status"]
-    if node.get(CRACK_IN_DOUBT.key) or (exceeds and node["Crack found"] and not day):
+    has_crack = node[CRACK_IN_DOUBT.key] or (exceeds and node["Crack found"])
+    if has_crack:
         yield entry | {"Date": None, "Task": _CRACK}
-        if not day:
-            return
-    if day or exceeds:
-        is_cracked = exceeds and node["Crack found"] and node["Governed by"] == CRACK.keyword
+    if day and day > today and not exceeds:
+        yield entry | {"Date": day, "Task": NEXT_INSPECTION.header}
+    elif (day or exceeds) and not has_crack:
         # What exceeds today cannot wait for a later day.
-        first = None if exceeds and day and day > today else day
-        yield entry | {"Date": first, "Task": _CRACK if is_cracked else NEXT_INSPECTION.header}
+        yield entry | {
+            "Date": day if day and day <= today else None,
+            "Task": NEXT_INSPECTION.header,
+        }
     for planned in map(date.fromisoformat, node["Planned"]):
         if planned > max(day or today, today):
             yield entry | {"Date": planned, "Task": _PLANNED}
@@ -94,7 +96,7 @@ def _others(summary: Summary) -> Iterator[Row]:
             continue
         task = message(
             "fleet-task-of",
-            "{date}: {table}",
+            "{table}: {date}",
             date=table.declared(section.due_date).header,
             table=section.sheet,
         )

@@ -9,17 +9,18 @@ from weldlife_workbooks.results import ResultColumn, columns
 from weldlife_workbooks.results.tables import Row
 from weldlife_workbooks.results.verdicts import DUE_COLOURS, STATUS_COLOURS, STATUS_WORDS
 
-SHORT = "short"
+LATE, SHORT = "late", "short"
 WORDS = {
     results.EXCEEDS: STATUS_WORDS[results.EXCEEDS],
     results.ERROR: STATUS_WORDS[results.ERROR],
+    LATE: message("fleet-late", "inspection overdue"),
     dates.SOON: message("fleet-due-soon", "due soon"),
     results.INCOMPLETE: STATUS_WORDS[results.INCOMPLETE],
     SHORT: message("fleet-short", "short of the term"),
     results.OK: STATUS_WORDS[results.OK],
 }
 """Of each mark, the most urgent first."""
-_COLOURS = STATUS_COLOURS | dict.fromkeys((dates.SOON, SHORT), DUE_COLOURS[dates.SOON])
+_COLOURS = STATUS_COLOURS | dict.fromkeys((LATE, dates.SOON, SHORT), DUE_COLOURS[dates.SOON])
 _ADVERSE = [mark for mark in WORDS if mark != results.OK]
 _STANDINGS = sorted(
     (marks for size in range(1, len(WORDS)) for marks in combinations(_ADVERSE, size)),
@@ -42,11 +43,13 @@ def marks_of(row: Row) -> set[str]:
         marks.add(results.EXCEEDS)
     if row.get("Due") == dates.SOON:
         marks.add(dates.SOON)
-    if row.get("Lasts") is False and results.EXCEEDS not in marks:
+    if row.get("Lasts") is False:
         marks.add(SHORT)
     return marks
 
 
 def standing(marks: set[str]) -> str:
-    """It is `ok` only if there is no other mark."""
+    """It is `ok` only if there is no other mark. What exceeds is not also called late or short."""
+    if results.EXCEEDS in marks:
+        marks = marks - {LATE, SHORT}
     return " ".join(mark for mark in _ADVERSE if mark in marks) or results.OK

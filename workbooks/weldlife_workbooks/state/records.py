@@ -21,7 +21,7 @@ __all__ = ["Record"]
 
 FORMAT_VERSION = 4
 _READABLE_VERSIONS = (1, 2, 3, 4)
-"""Version 1 lacks the fields from `as_of` on, 2 those from `out` on, and 3 those from `families` on."""
+"""Version 1 lacks the fields from `as_of` on, 2 from `out` on, and 3 from `families` on."""
 
 
 @dataclass

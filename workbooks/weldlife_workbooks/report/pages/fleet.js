@@ -186,7 +186,9 @@
   function chosen() {
     if (view !== "changes") return [lists[view], filtered(lists[view], dayIn(fields.from), dayIn(fields.until))];
     const since = dayIn(fields.since), list = since === null ? lists.changes : lists.history;
-    return [list, filtered(list, since, null)];
+    // A row about no structure says how far back the list reaches. Only the date may hide it.
+    const fitting = new Set(filtered(list, since, null)), names = columnOf(list, "Structure");
+    return [list, everyRow(list).filter((row) => fitting.has(row) || (!names.cells[row] && list.days[row] >= since))];
   }
 
   function refresh() {
@@ -195,7 +197,7 @@
       label.hidden = label.matches(".since") !== (view === "changes");
     }
     byId("last-run").hidden = list === lists.history;
-    byId("since-date").hidden = byId("reach").hidden = list !== lists.history;
+    byId("since-date").hidden = list !== lists.history;
     list.state = { ...list.state, most: FIRST_ROWS };
     draw(byId(view).querySelector("[data-list]"), list, rows, list.state);
     if (view === "programme") drawQuarters();
@@ -281,6 +283,9 @@
     event.preventDefault();
     for (const label of form.querySelectorAll("label")) label.control.value = "";
     refresh();
+  });
+  byId("unfold").addEventListener("click", ({ target }) => {
+    target.setAttribute("aria-expanded", form.classList.toggle("unfolded"));
   });
   byId("export").addEventListener("click", exportProgramme);
   addEventListener("hashchange", navigate);
