@@ -74,6 +74,8 @@ def test_structures_have_their_names_and_the_worst_comes_first(page):
         ("Canal bridge", "inspection overdue"),  # its last one was over five years ago
     ]
     assert list(standing.values())[3:] == ["ok"] * 4
+    go(page, "actions")
+    assert names(page) == list(standing)[:3]
 
 
 def test_search_filters_and_sorting(page):
@@ -134,7 +136,7 @@ def test_the_programme_has_the_dates_of_the_plan_and_exports_what_is_chosen(page
     page.get_by_role("button", name="2029, Quarter 2: 1").click()
     first, gap = records(exported(page))[:2]
     assert (first["Date"], first["Structure"]) == (datetime(2029, 6, 11), "Portal crane 9")
-    assert gap["Structure"] is None
+    assert first["Workbook"] == "port/k-09.xlsx" and gap["Structure"] is None
 
 
 def test_changes_since_the_last_run_or_a_date(page):

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from typing import Any
-from urllib.parse import quote
 
 from weldlife.messages import message, worded
 from weldlife_workbooks import results
@@ -68,6 +67,7 @@ _PROBLEMS = ResultKind(
     message("fleet-problems", "Problems, and inputs in doubt"),
     (columns.SHEET, columns.CELL, columns.MESSAGE),
 )
+_LATE = message("fleet-action-late", "its next inspection is overdue: inspect the node, and log it")
 _MOST_ROWS, _MOST_SIDE_ROWS = 30_000, 10_000
 _BYTES_OF_CONCLUSIONS = 700_000
 _EPOCH = date(1970, 1, 1).toordinal()
@@ -166,6 +166,7 @@ class Fleet:
         return self._named(sorted(nodes, key=lambda node: _urgency(node, "Next inspection")))
 
     def _actions(self) -> list[Row]:
+        """Those of the summary, and then the nodes whose only fault is an overdue inspection."""
         nodes = {_identity(node): node for node in self.nodes}
         actions = rows_of(self.summary.actions)
         for row in actions:
@@ -175,6 +176,12 @@ class Fleet:
                 row["Families"] = node["Families"]
             # A row that is `ok` and not due is listed only because it does not last.
             row["Status"] = standing({standings.SHORT} if marks == {results.OK} else marks)
+        listed = {(row["Workbook"], row["Sheet"], row["Name"]) for row in actions}
+        actions += [
+            node | {"Name": node["Node"], "Due date": node["Next inspection"], "Reason": _LATE}
+            for key, node in nodes.items()
+            if standings.LATE in node["Status"] and key not in listed
+        ]
         return self._named(actions)
 
     def _structures(self) -> list[Row]:
@@ -220,7 +227,7 @@ class Fleet:
         structures = [
             [
                 book,
-                quote(record.output_name, errors="replace") if record.output_sha256 else "",
+                record.output_name if record.output_sha256 else "",
                 conclusion.split("\0") if conclusion else [],
                 self.portraits[book].log_length,
             ]
@@ -248,13 +255,19 @@ class Fleet:
             for row in rows
         ]
         distinct = {each: place for place, each in enumerate(dict.fromkeys(traits))}
+        owners = [places.get(row["Workbook"], -1) for row in rows]
+        # The script finds these by each row's owner, which halves the size of a wide fleet.
+        known = () if listing.kind is _STRUCTURES or -1 in owners else ("Structure", "Workbook")
         return {
             "title": worded(table.sheet, self.language),
             "length": len(listing.rows),
             "columns": [
-                listings.column_data(table, key, self.today, self.language) for key in table.columns
+                {"key": key, "title": worded(table.declared(key).header, self.language)}
+                if key in known
+                else listings.column_data(table, key, self.today, self.language)
+                for key in table.columns
             ],
-            "owners": [places.get(row["Workbook"], -1) for row in rows],
+            "owners": owners,
             "days": listing.dated_by and [_serial(day) for day in table[listing.dated_by]],
             "traits": [
                 [status.split(), [numbers.get(name_key(name), -1) for name in families]]

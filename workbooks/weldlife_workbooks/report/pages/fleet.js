@@ -18,6 +18,17 @@
   const addressOf = (owner) => STRUCTURE + encodeURIComponent(structures[owner][0]);
   const everyRow = (list) => [...list.owners.keys()];
 
+  // A column without cells names the structure of each row, or its file.
+  for (const list of Object.values(lists)) {
+    const names = columnOf(lists.structures, "Structure");
+    for (const column of list.columns.filter(({ cells }) => !cells)) {
+      const isName = column.key === "Structure";
+      column.kind = "text";
+      column.texts = isName ? names.texts : ["", ...structures.map(([file]) => file)];
+      column.cells = list.owners.map((owner) => (isName ? names.cells[owner] : owner + 1));
+    }
+  }
+
   function element(tag, attributes, ...children) {
     const made = document.createElement(tag);
     for (const [name, value] of Object.entries(attributes)) {
@@ -208,7 +219,8 @@
   }
 
   function drawStructure(owner) {
-    const [file, link, conclusion, logged] = structures[owner], section = byId("structure");
+    const [file, result, conclusion, logged] = structures[owner], section = byId("structure");
+    const link = result.split("/").map(encodeURIComponent).join("/");
     const name = element("h2", { tabindex: -1 }, textOf(columnOf(lists.structures, "Structure"), owner));
     section.replaceChildren(
       element("a", { class: "back", href: `#${lastList}` }, word("back")),
