@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from weldlife.assessment.limits import DUTY
 from weldlife.messages import joined, message
 from weldlife.service import dates
 from weldlife_workbooks import results
@@ -58,6 +59,20 @@ def needing_action(ranked: dict[str, ResultTable], records: dict[str, Record]) -
         key=lambda action: (action[0], action[1]["Days left"] if action[0] is Urgency.SOON else 0)
     )
     return ACTIONS.table_of_rows([row for _, row in actions])
+
+
+def follows_duty(node: Row) -> bool:
+    """Whether a row of Nodes has nothing to add to the row of its crane's duty."""
+    if node.get("Governed by") != DUTY.keyword or node["Status"] in _UNSURE:
+        return False
+    q = node["Q"] if node["Q today"] is None else node["Q today"]
+    return not node["Crack found"] and not (q and q > node["Allowed probability"])
+
+
+def nodes_following_duty(ranked: dict[str, ResultTable]) -> set[tuple[str, str, str]]:
+    """Each by its workbook, sheet and name."""
+    nodes = ranked["Nodes"].records() if "Duty" in ranked else []
+    return {(row["Workbook"], row["Sheet"], row["Node"]) for row in nodes if follows_duty(row)}
 
 
 def _troubled(table: ResultTable | None) -> list[Row]:

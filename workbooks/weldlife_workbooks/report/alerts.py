@@ -2,28 +2,36 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from weldlife.messages import Message, joined, message, verbatim, worded
 from weldlife.service import dates
 from weldlife_workbooks import results
-from weldlife_workbooks.report import departures
+from weldlife_workbooks.report import departures, new_cracks
+from weldlife_workbooks.report.actions import nodes_following_duty
 from weldlife_workbooks.report.rendering import clipped
+from weldlife_workbooks.report.sections import stored_rows
 from weldlife_workbooks.report.summary import Summary, label
 from weldlife_workbooks.report.text import printable
 from weldlife_workbooks.results.tables import Row
 from weldlife_workbooks.state.alerts import Fact, Item
+from weldlife_workbooks.state.cracks import SISTER, Crack
 from weldlife_workbooks.state.jobs import REPORT
+from weldlife_workbooks.state.records import Record
+from weldlife_workbooks.tables.kinds.joints import SISTER_CRACKS
 
 RUN, FAILED, PAST = "run", "failed", "past"
-WORKBOOK, LEFT = "workbook", "left"
+WORKBOOK, LEFT, CRACK = "workbook", "left", "crack"
 _HEADINGS = {
     RUN: message("alert-run-failed", "The run failed"),
+    CRACK: message("alert-new-cracks", "New cracks"),
     dates.OVERDUE: message("alert-overdue", "Overdue"),
     results.EXCEEDS: message("alert-exceeds", "Above the limit"),
     dates.SOON: message("alert-soon", "Due soon"),
+    SISTER: message("alert-sister", "Due earlier, because a like joint cracked"),
     FAILED: message("alert-workbook-failed", "Workbooks that failed"),
     results.INCOMPLETE: message("alert-workbook-incomplete", "Workbooks not fully computed"),
     LEFT: departures.LEFT,
@@ -31,8 +39,9 @@ _HEADINGS = {
 }
 _UNSURE = (results.INCOMPLETE, results.ERROR)
 _MOST_LINES, _LONGEST_NAME, _LONGEST_LINE = 5, 60, 300
+_MOST_CRACKS, _SHORTEST_LINE = 20, 10
 _LONGEST_BODY = 1800
-"""Some chat services refuse more than 2,000 characters."""
+"""Of any message, also if its service takes more."""
 
 
 def one_line(text: str, length: int = _LONGEST_LINE) -> str:
@@ -42,7 +51,52 @@ def one_line(text: str, length: int = _LONGEST_LINE) -> str:
 
 def of_results(summary: Summary) -> list[Item]:
     actions = summary.actions.records()
-    return [*_of_rows(summary, actions), *_of_workbooks(summary, actions), *_of_departures(summary)]
+    return [
+        *_of_cracks(summary),
+        *_of_rows(summary, actions),
+        *_of_workbooks(summary, actions),
+        *_of_departures(summary),
+    ]
+
+
+def bygones(summary: Summary) -> set[Fact]:
+    """What was news in its time, but is none to a new address."""
+    return {_fact(r, crack) for r in summary.records for crack in _cracks(r) if not crack.is_open}
+
+
+def _cracks(record: Record) -> list[Crack]:
+    return [crack for crack in record.cracks or () if crack.run]
+
+
+def _fact(record: Record, crack: Crack) -> Fact:
+    return label(record), CRACK, *crack.identity
+
+
+def _of_cracks(summary: Summary) -> Iterator[Item]:
+    """The latest first. Cracks that read alike have one line."""
+    lines: dict[str, set[Fact]] = defaultdict(set)
+    pairs = [(r, crack) for r in summary.records for crack in _cracks(r) if crack.kind != SISTER]
+    for record, crack in sorted(pairs, key=lambda pair: -pair[1].run):
+        row = {"Name": crack.name, "Workbook": label(record), "Sheet": crack.sheet}
+        line = _line(row | {"Due date": None, "Reason": new_cracks.described(crack)})
+        lines[one_line(line.of(summary.language))].add(_fact(record, crack))
+    for text, facts in lines.items():
+        yield Item(CRACK, text, frozenset(facts), summary.day.isoformat())
+
+
+def _of_sisters(summary: Summary) -> dict[tuple[str, ...], Item]:
+    """By the workbook, sheet and name of each node whose date a sister's crack brought near."""
+    items: dict[tuple[str, ...], Item] = {}
+    for record in summary.records:
+        near = {(c.sheet, c.name): c for c in _cracks(record) if c.kind == SISTER}
+        for node in stored_rows(record, "Inspection plan") if near else ():
+            if crack := near.get((node["Sheet"], node["Node"])):
+                reason = new_cracks.of_sisters(node[SISTER_CRACKS.key])
+                row = node | {"Name": crack.name, "Workbook": label(record), "Reason": reason}
+                text, facts = one_line(_line(row).of(summary.language)), [_fact(record, crack)]
+                item = Item(SISTER, text, frozenset(facts), summary.day.isoformat())
+                items[label(record), crack.sheet, crack.name] = item
+    return items
 
 
 def of_failure(cause: str, day: date, language: str, kind: str = "") -> Item:
@@ -56,13 +110,19 @@ def of_failure(cause: str, day: date, language: str, kind: str = "") -> Item:
 def _of_rows(summary: Summary, actions: list[Row]) -> Iterator[Item]:
     alike: Counter[Fact] = Counter()
     day, language = summary.day.isoformat(), summary.language
+    sisters, of_duty = _of_sisters(summary), nodes_following_duty(summary.ranked)
     for row in actions:
-        if not (states := _states(row)):
+        key = row["Workbook"], row["Sheet"], row["Name"]
+        if not (states := _states(row)) or key in of_duty:
             continue
         facts = [(row["Workbook"], state, row["Sheet"], row["Name"]) for state in states]
         alike.update(facts)  # rows may share a name
         numbered = frozenset((*fact, str(alike[fact])) for fact in facts)
-        yield Item(states[0], one_line(_line(row).of(language)), numbered, day)
+        item = Item(states[0], one_line(_line(row).of(language)), numbered, day)
+        if sister := sisters.pop(key, None):  # the row's own line names the cracks
+            item = replace(item, facts=item.facts | sister.facts)
+        yield item
+    yield from sisters.values()
 
 
 def _states(row: Row) -> list[str]:
@@ -126,8 +186,15 @@ def title(day: date, trial: bool) -> Message:
     return message("alert-title", "weldlife: action needed as of {day}", day=day)
 
 
-def body(news: list[Item], past: list[Item], out: Path, language: str) -> str:
-    """Plain text. `past` has what was not delivered in its time, and this run did not find."""
+def body(
+    news: list[Item],
+    past: list[Item],
+    out: Path,
+    language: str,
+    fits: Callable[[str], bool] = lambda text: True,
+) -> str:
+    """Plain text, as much as `fits`. `past` has what was not delivered in its time, and this run
+    did not find."""
     topics: dict[str, list[str]] = {topic: [] for topic in _HEADINGS}
     for item in news:
         topics[item.topic].append(item.text)
@@ -136,17 +203,41 @@ def body(news: list[Item], past: list[Item], out: Path, language: str) -> str:
         line = verbatim("{day}. {heading}: {text}", day=day, heading=heading, text=item.text)
         topics[PAST].append(line.of(language))
     report = message("alert-report", "Report: {path}", path=one_line(str(out / REPORT)))
-    for most in range(_MOST_LINES, -1, -1):
-        blocks = [_block(topic, lines, most) for topic, lines in topics.items() if lines]
-        text = joined([*blocks, report], "\n\n").of(language)
-        if len(text) <= _LONGEST_BODY:
+    for draft in _drafts(topics, report):
+        # In a chat, these words would call everyone. A space of no width makes them text.
+        text = re.sub(
+            r"@(?=everyone|here|channel|all\b|room\b)|(?<=<)@", "@\u200b", draft.of(language)
+        )
+        if len(text) <= _LONGEST_BODY and fits(text):
             break
-    # In a chat, these words would call everyone. A space of no width makes them text.
-    return re.sub(r"@(?=everyone|here|channel|all\b|room\b)|(?<=<)@", "@\u200b", text)
+    return text
 
 
-def _block(topic: str, lines: list[str], most: int) -> Message:
-    shown = [verbatim("• {line}", line=line) for line in lines[:most]]
-    if len(lines) > most:
-        shown.append(message("alert-more", "… and {count} more", count=len(lines) - most))
-    return joined([verbatim("{heading}:", heading=_HEADINGS[topic]), *shown], "\n")
+def _drafts(topics: dict[str, list[str]], report: Message) -> Iterator[Message]:
+    """Ever shorter texts. The least urgent lines go first, and all that go are counted."""
+    listed = {
+        t: lines[: _MOST_CRACKS if t == CRACK else _MOST_LINES] for t, lines in topics.items()
+    }
+    blocks = [_block(t, lines, len(topics[t]) - len(lines)) for t, lines in listed.items() if lines]
+    yield joined([*blocks, report], "\n\n")
+    ordered = [(topic, line) for topic, lines in listed.items() for line in lines]
+    total = sum(map(len, topics.values()))
+    for count in range(len(ordered), 0, -1):
+        kept = {t: [line for topic, line in ordered[:count] if topic == t] for t in topics}
+        blocks = [_block(topic, lines, 0) for topic, lines in kept.items() if lines]
+        yield joined([*blocks, _more(total - count), report], "\n\n")
+    for topic, line in ordered[:1]:
+        for length in range(len(line) + _SHORTEST_LINE, _SHORTEST_LINE - 1, -_SHORTEST_LINE):
+            yield _block(topic, [clipped(line, length)], total - 1)
+        count = len(topics[topic])
+        counted = verbatim("{heading}: {count}", heading=_HEADINGS[topic], count=count)
+        yield joined([counted, _more(total - count)], "\n")
+
+
+def _more(count: int) -> str:
+    return message("alert-more", "… and {count} more", count=count) if count else ""
+
+
+def _block(topic: str, lines: list[str], more: int) -> Message:
+    shown = [verbatim("• {line}", line=line) for line in lines]
+    return joined([verbatim("{heading}:", heading=_HEADINGS[topic]), *shown, _more(more)], "\n")

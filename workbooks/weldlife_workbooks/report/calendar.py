@@ -11,10 +11,11 @@ from itertools import compress
 from pathlib import Path
 
 from weldlife.assessment.limits import CRACK
-from weldlife.messages import joined, message, verbatim, worded
+from weldlife.messages import Message, joined, message, verbatim, worded
 from weldlife.service import dates
 from weldlife_workbooks import results
 from weldlife_workbooks.files import atomic
+from weldlife_workbooks.report.actions import nodes_following_duty
 from weldlife_workbooks.report.alerts import one_line
 from weldlife_workbooks.report.sections import SECTIONS
 from weldlife_workbooks.report.summary import Summary, label
@@ -22,10 +23,16 @@ from weldlife_workbooks.results import ResultTable, Section, columns
 from weldlife_workbooks.state import events, records
 from weldlife_workbooks.state.events import Event
 from weldlife_workbooks.state.jobs import CALENDAR, SUMMARY
+from weldlife_workbooks.tables.kinds.duty import DUTY_RESULTS
 from weldlife_workbooks.tables.kinds.joints import CRACK_IN_DOUBT, PLAN_RESULTS
 
 _PRODUCT = "-//weldlife//Inspections//EN"
 _NAMESPACE = uuid.UUID("6f1d3c52-8a47-4b0e-9c35-d27e5b7a41f8")
+_UTC = (
+    "BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n"
+    "TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n"
+)
+"""A calendar must have a component (RFC 5545, 3.6). This one shows nothing."""
 _UNSURE = (results.INCOMPLETE, results.ERROR)
 _DESCRIBED = (columns.WORKBOOK, columns.SHEET, columns.STATUS, columns.GOVERNED_BY, columns.NOTE)
 _USUAL_INTERVAL = message(
@@ -35,6 +42,9 @@ _CRACK_IN_DOUBT = message(
     "calendar-no-date", "The node has no reliable due date until its crack is assessed."
 )
 _MOST_EVENTS, _MOST_LISTED, _LONGEST_NOTE = 1000, 20, 1000
+_YEARS_AHEAD = 10
+_REMINDER, _MORNING = timedelta(days=-14, hours=9), timedelta(hours=9)
+"""From the start of an event's day: for a due date, and for a notice on the day of the run."""
 # A revision is the seconds since then. So it grows even if the earlier events were forgotten.
 _FIRST_REVISION = datetime(2025, 1, 1, tzinfo=UTC)
 
@@ -61,7 +71,8 @@ def write(out: Path, summary: Summary) -> None:
     workbook that is only left out of this run."""
     before, today, language = events.load(out), summary.day, summary.language
     rows = list(_due_rows(summary))
-    dated = [(row.day, row) for row in rows if row.day]
+    last = _last_day(today)
+    dated = [(row.day, row) for row in rows if row.day and row.day <= last]
     dated.sort(key=lambda pair: abs(pair[0] - today))
     sources = {label(record): record.source for record in summary.records}
     found = {
@@ -74,10 +85,24 @@ def write(out: Path, summary: Summary) -> None:
     found |= {
         key: replace(event, current=False)
         for key, event in before.events.items()
-        if event.workbook in failed_books or key in failed_rows
+        if (event.workbook in failed_books or key in failed_rows) and event.day <= last.isoformat()
     }
     if overdue := [row for row in rows if row.overdue]:
-        found["overdue"] = _reminder(overdue, today, language)
+        title = message(
+            "calendar-reminder",
+            "Inspections overdue as of {day}: {count}",
+            day=today,
+            count=len(overdue),
+        )
+        found["overdue"] = _listing(title, overdue, today, language)
+    if passed := [row for day, row in dated if day < today and _is_only_passed(row)]:
+        title = message(
+            "calendar-passed",
+            "Next inspections that have passed as of {day}: {count}",
+            day=today,
+            count=len(passed),
+        )
+        found["passed"] = _listing(title, passed, today, language)
     if len(dated) > _MOST_EVENTS:
         title = message(
             "calendar-cut-short",
@@ -87,6 +112,16 @@ def write(out: Path, summary: Summary) -> None:
         )
         found["cut short"] = Event(today.isoformat(), title.of(language), SUMMARY)
     _publish(out, found, before, language)
+
+
+def _last_day(today: date) -> date:
+    year = min(today.year + _YEARS_AHEAD, date.max.year)
+    return date(year, today.month, 1) + timedelta(days=today.day - 1)
+
+
+def _is_only_passed(row: _DueRow) -> bool:
+    """Whether the list of what is overdue lacks the node of a Next inspection."""
+    return row.reason is _USUAL_INTERVAL and row["Due"] != dates.OVERDUE
 
 
 def mark_not_current(out: Path, cause: str, day: date, language: str) -> None:
@@ -102,7 +137,7 @@ def mark_not_current(out: Path, cause: str, day: date, language: str) -> None:
 
 def _due_rows(summary: Summary) -> Iterator[_DueRow]:
     alike: Counter[tuple[str, ...]] = Counter()
-    in_doubt = _nodes_with_crack_in_doubt(summary)
+    in_doubt, of_duty = _nodes_with_crack_in_doubt(summary), nodes_following_duty(summary.ranked)
     for section in SECTIONS:
         table = summary.ranked.get(section.name)
         if not table or section.due_date not in table.columns:
@@ -116,7 +151,9 @@ def _due_rows(summary: Summary) -> Iterator[_DueRow]:
             name = " / ".join(filter(None, names))
             row = _DueRow(key, name, day, overdue, section, table, index)
             if section is PLAN_RESULTS.section:
-                yield from _of_node(row, subject[1:] in in_doubt, summary.day)
+                own = _of_node(row, subject[1:] in in_doubt, summary.day)
+                # The duty's own event shows the due date of the nodes that it governs.
+                yield from (each for each in own if each.reason or subject[1:] not in of_duty)
             else:
                 yield row
 
@@ -134,10 +171,9 @@ def _of_node(row: _DueRow, crack_in_doubt: bool, today: date) -> Iterator[_DueRo
     sooner = row.table["Next inspection"][row.index]
     if crack_in_doubt and not (row.day and is_near):
         yield replace(row, day=today, reason=_CRACK_IN_DOUBT)
-    # Without a logged inspection, the usual interval may count from the day of the run.
-    elif row["Last inspection"] and sooner and sooner < (row.day or date.max) and not row.overdue:
-        yield replace(row, day=sooner, reason=_USUAL_INTERVAL)
-        if sooner < today and row.day:  # nobody looks at past days
+    elif sooner and sooner < (row.day or date.max):
+        yield replace(row, day=sooner, overdue=False, reason=_USUAL_INTERVAL)
+        if sooner < today and (row.day or row.overdue):  # nobody looks at past days
             yield replace(row, key=f"{row.key} due")
     else:
         yield row
@@ -148,7 +184,9 @@ def _named(row: _DueRow) -> str:
 
 
 def _event(row: _DueRow, day: date, source: str, language: str) -> Event:
-    if row.overdue:
+    if row.section is DUTY_RESULTS.section:
+        title = message("calendar-duty", "End of the design duty: {name}", name=_named(row))
+    elif row.overdue:
         title = message("calendar-overdue", "Inspection overdue: {name}", name=_named(row))
     elif row.reason is _CRACK_IN_DOUBT:
         title = message("calendar-crack-in-doubt", "Crack not assessed: {name}", name=_named(row))
@@ -165,19 +203,13 @@ def _event(row: _DueRow, day: date, source: str, language: str) -> Event:
     return Event(day.isoformat(), title.of(language), description, row["Workbook"], uid=uid)
 
 
-def _reminder(overdue: list[_DueRow], today: date, language: str) -> Event:
+def _listing(title: Message, rows: list[_DueRow], today: date, language: str) -> Event:
     """Nobody looks at past days, so this event moves with the day of the run."""
-    title = message(
-        "calendar-reminder",
-        "Inspections overdue as of {day}: {count}",
-        day=today,
-        count=len(overdue),
-    )
     lines: list[str] = [
         verbatim("{name}: {day}", name=_named(row), day=row.day) if row.day else _named(row)
-        for row in overdue[:_MOST_LISTED]
+        for row in rows[:_MOST_LISTED]
     ]
-    if len(overdue) > _MOST_LISTED:
+    if len(rows) > _MOST_LISTED:
         lines.append(message("calendar-others", "The others are in {file}.", file=SUMMARY))
     return Event(today.isoformat(), title.of(language), joined(lines, "\n").of(language))
 
@@ -245,7 +277,14 @@ def _as_icalendar(found: list[Event], language: str) -> bytes:
         entry.add("summary", _literal(title))
         entry.add("description", _literal(event.description))
         entry.add("transp", "TRANSPARENT")
+        alarm = icalendar.Alarm()
+        alarm.add("action", "DISPLAY")
+        alarm.add("description", _literal(title))
+        alarm.add("trigger", _REMINDER if event.workbook else _MORNING)
+        entry.add_component(alarm)
         calendar.add_component(entry)
+    if not found:
+        calendar.add_component(icalendar.Timezone.from_ical(_UTC))
     return calendar.to_ical()
 
 

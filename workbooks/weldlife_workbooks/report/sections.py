@@ -6,6 +6,8 @@ from typing import Any
 from weldlife.messages import ENGLISH, Message
 from weldlife.released import keep_names
 from weldlife_workbooks.results import Assessment, ResultKind, ResultTable, Section, columns
+from weldlife_workbooks.results.tables import Row
+from weldlife_workbooks.state.records import Record
 from weldlife_workbooks.tables.kinds import KINDS
 
 keep_names(__name__)
@@ -31,6 +33,13 @@ def digest(assessment: Assessment, language: str = ENGLISH) -> dict[str, dict[st
         for section in SECTIONS
         if (table := tables.get(section.source))
     }
+
+
+def stored_rows(record: Record, section: str) -> list[Row]:
+    """As `digest` gave them. A record of an earlier release may lack a column."""
+    stored = record.sections.get(section, {})
+    rows = zip(*(values for _, values in stored.values()), strict=True)
+    return [dict(zip(stored, row, strict=True)) for row in rows]
 
 
 def _digested(section: Section, source: ResultTable, language: str) -> dict[str, Any]:

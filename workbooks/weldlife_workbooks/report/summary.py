@@ -28,6 +28,7 @@ from weldlife_workbooks.results.sheets import add_results
 from weldlife_workbooks.state.absences import Absence, Cause
 from weldlife_workbooks.state.history import Entry
 from weldlife_workbooks.state.jobs import Job, PassedOver
+from weldlife_workbooks.state.recent_changes import Recent
 from weldlife_workbooks.state.records import Record
 
 keep_names(__name__)
@@ -113,6 +114,8 @@ class Summary:
     """The workbooks of earlier runs that this run lacks."""
     notices: list[list[str]] = field(default_factory=list)
     """Pairs of a workbook and what the run says about its families."""
+    earlier: Recent = field(default_factory=Recent)
+    """The changes of the runs before this one."""
 
     @property
     def language(self) -> str:

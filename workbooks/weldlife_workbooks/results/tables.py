@@ -82,7 +82,7 @@ class Section:
     """Among the sections."""
     named_by: tuple[str, ...] = ()
     watched: tuple[str, ...] = ()
-    """A change is reported in the first of these columns that has a value."""
+    """The first of these columns that has a value is shown with a new status."""
     action: Callable[[Row], tuple[Urgency, str]] | None = None
     """Why a row that exceeds, or is due soon, needs action."""
     subject: str = ""

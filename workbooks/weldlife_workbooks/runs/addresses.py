@@ -4,7 +4,7 @@ import hashlib
 import logging
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
@@ -20,6 +20,8 @@ __all__ = ["Address", "checked", "from_environment"]
 VARIABLE = "WELDLIFE_NOTIFY"
 _BETWEEN_URLS = re.compile(r"[\s,;]+(?=[A-Za-z0-9]+://)")
 _HASH_ROUNDS = 100_000
+_TITLE_MARKUP = 10
+"""The characters that Apprise may put round a title that goes in the body."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,27 @@ class Address:
         """Its name in the run state. The hash is a slow one, as for any password."""
         url = self.url.encode("utf-8", "replace")
         return hashlib.pbkdf2_hmac("sha256", url, b"weldlife alerts", _HASH_ROUNDS).hex()[:16]
+
+    def room_beside(self, title: str) -> Callable[[str], bool]:
+        """A test of whether a body, in the service's markup, fits the service's limits."""
+        from apprise.conversion import convert_between
+
+        with _unlogged():
+            service = _sender(self.url)[0]
+        markup = service.resolve_format("text")
+        in_body = service.title_maxlen <= 0 or service.overflow_amalgamate_title
+        in_bytes = getattr(service, "maxlen_in_bytes", False)
+        room = service.body_maxlen - getattr(service, "body_reserved", 0)
+
+        def fits(body: str) -> bool:
+            text = f"{title}\n{body}" if in_body else body
+            if 0 < service.body_max_line_count <= text.count("\n"):
+                return False
+            sent = convert_between("text", markup, text)
+            size = len(sent.encode() if in_bytes else sent)
+            return service.body_maxlen <= 0 or size + _TITLE_MARKUP * in_body <= room
+
+        return fits
 
     def send(self, title: str, body: str) -> bool:
         """Whether it was delivered. Apprise escapes the text for a service that reads markup."""

@@ -48,6 +48,8 @@ class Alerter:
                 return True
             return state in (alerts.RUN, alerts.LEFT) or workbook in judged
 
+        for key in (address.key() for address in self.addresses):
+            recipients.setdefault(key, Recipient(alerts.bygones(summary)))
         return self._tell(recipients, items, looked_at)
 
     @contextmanager
@@ -128,7 +130,8 @@ class Alerter:
     def _send(self, address: Address, news: list[Item], past: list[Item]) -> bool:
         language = self.settings.language
         title = alerts.title(self.settings.day, self.trial).of(language)
-        return address.send(title, alerts.body(news, past, self.out, language))
+        body = alerts.body(news, past, self.out, language, address.room_beside(title))
+        return address.send(title, body)
 
 
 def _cause(error: Exception) -> str:

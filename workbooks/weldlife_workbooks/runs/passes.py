@@ -20,9 +20,6 @@ Compute = Callable[[list[Job]], Mapping[str, Record]]
 _MOST_PASSES = 6
 """A workbook's findings do not depend on those of others. So two passes are enough, unless a file
 is changed or locked during the run."""
-_FOR_SISTERS = message(
-    "change-sisters", "assessed again, because what is known of its Family changed"
-)
 
 
 @dataclass(frozen=True)
@@ -68,8 +65,6 @@ def settled(
             record = done[job.output_name]
             if job in computed:
                 _compare_with_last_run(job, before[job], now[job], record, language)
-            elif job in now:
-                record.changes.insert(0, _FOR_SISTERS.of(language))
             now[job] = record
         computed.update(pending)
         fleet.learn(done.values())

@@ -23,7 +23,7 @@ from weldlife_workbooks.results import formats
 from weldlife_workbooks.runs import locks, outdated, passes, pool
 from weldlife_workbooks.runs.addresses import Address
 from weldlife_workbooks.runs.alerting import Alerter
-from weldlife_workbooks.state import absences, history, last_run, owners, records
+from weldlife_workbooks.state import absences, history, last_run, owners, recent_changes, records
 from weldlife_workbooks.state.jobs import (
     CALENDAR,
     REPORT,
@@ -152,7 +152,8 @@ def _summarised(
     )
     runs = [entry, *history.latest(out, _RUNS_SHOWN - 1)]
     notices = [*done.news, *done.notices]
-    return Summary(found, tables, changes, runs, inputs.passed_over, absent, notices)
+    earlier = recent_changes.load(out, runs[1:])
+    return Summary(found, tables, changes, runs, inputs.passed_over, absent, notices, earlier)
 
 
 def _publish(out: Path, overview: Summary, settings: Settings) -> list[str]:
@@ -185,6 +186,7 @@ def _publish(out: Path, overview: Summary, settings: Settings) -> list[str]:
 def _close(out: Path, overview: Summary) -> None:
     """From here on, the run's changes count as reported."""
     entry = overview.runs[0]
+    recent_changes.save(out, overview.earlier, entry)
     history.add(out, entry)
     listed = frozenset(record.output_name for record in overview.records)
     last_run.save(out, last_run.LastRun(entry.run, listed))

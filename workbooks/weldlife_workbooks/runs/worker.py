@@ -17,7 +17,7 @@ from weldlife_workbooks.files.problems import (
     Problem,
     WorkbookError,
 )
-from weldlife_workbooks.report import changes, sections
+from weldlife_workbooks.report import changes, new_cracks, sections
 from weldlife_workbooks.runs.recalculation import Recalculation, recalculate
 from weldlife_workbooks.state import findings, records, stored_tables
 from weldlife_workbooks.state.jobs import STATE_FOLDER, TEXT_SUFFIXES, Job
@@ -59,6 +59,8 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
     tables = [table.in_language(language) for table in outcome.assessment.tables]
     families = findings.plain(outcome.families)
     tables_path = stored_tables.path_beside(job.record_path)
+    old = records.load(job.record_path)
+    cracks = new_cracks.known(old, job.out)
     try:
         news = _make_room(job)
         atomic.write(job.output, outcome.output)
@@ -94,6 +96,7 @@ def do_job(job: Job, settings: Settings, run: int) -> Record:
         families=families,
         sisters=job.sisters.mark(outcome.families.named) if job.sisters else "",
     )
+    record.cracks = new_cracks.updated(cracks, tables, old, record)
     return _remember(job, record, language, news)
 
 
@@ -114,6 +117,7 @@ def failure(job: Job, run: int, problems: list[Problem], language: str = ENGLISH
             )
             problems = [*problems, Problem("", "", cause)]
     record = _without_result(job, run, problems, language)
+    record.cracks = new_cracks.known(records.load(job.record_path), job.out)
     if job.output.exists():
         return _compared(job, record, language)
     return _remember(job, record, language, news)

@@ -7,7 +7,8 @@ from pathlib import Path
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.state.jobs import STATE_FOLDER
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""The events of version 1 have no reminders."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,10 @@ def _path(out: Path) -> Path:
 def load(out: Path) -> Written:
     try:
         stored = json.loads(_path(out).read_bytes())
-        if stored.pop("format") != FORMAT_VERSION:
+        version = stored.pop("format")
+        if version == 1:
+            stored["language"] = ""  # so each event is revised, as for another language
+        elif version != FORMAT_VERSION:
             return Written()
         events = {key: Event(**fields) for key, fields in stored["events"].items()}
         return Written(**stored | {"events": events})

@@ -11,7 +11,7 @@ from weldlife_workbooks.state.jobs import STATE_FOLDER
 
 FORMAT_VERSION = 1
 FOLDER = "history"
-_CHANGES_IN_ENTRY = 1000
+CHANGES_IN_ENTRY = 1000
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def latest(out: Path, count: int) -> list[Entry]:
 
 def add(out: Path, entry: Entry) -> None:
     """Later runs read the entry, so a long list of changes goes on in a file that they do not."""
-    first, rest = entry.changes[:_CHANGES_IN_ENTRY], entry.changes[_CHANGES_IN_ENTRY:]
+    first, rest = entry.changes[:CHANGES_IN_ENTRY], entry.changes[CHANGES_IN_ENTRY:]
     path = _path(out, entry.run)
     if rest:
         _write(out, path.with_stem(f"{path.stem}-more"), {"changes": rest})

@@ -15,13 +15,15 @@ from weldlife_workbooks.assessment.settings import Settings
 from weldlife_workbooks.files import atomic
 from weldlife_workbooks.files.problems import MAX_FILE_BYTES, Problem
 from weldlife_workbooks.results.not_used import NotUsed
+from weldlife_workbooks.state.cracks import Crack
 from weldlife_workbooks.state.jobs import STATE_FOLDER, Job
 
 __all__ = ["Record"]
 
 FORMAT_VERSION = 4
 _READABLE_VERSIONS = (1, 2, 3, 4)
-"""Version 1 lacks the fields from `as_of` on, 2 those from `out` on, and 3 the last two."""
+"""Version 1 lacks the fields from `as_of` on, 2 those from `out` on,
+and 3 those from `families` on."""
 
 
 @dataclass
@@ -57,6 +59,8 @@ class Record:
     """Its families and their findings; None if it could not be read."""
     sisters: str = ""
     """The mark of what its results took from other workbooks."""
+    cracks: list[Crack] | None = None
+    """None if it was never read, or only by an earlier release."""
 
     def has_lost_result(self, out: Path) -> bool:
         return bool(self.output_sha256) and not (out / self.output_name).exists()
@@ -73,6 +77,8 @@ def load(path: Path) -> Record | None:
             return None
         fields["problems"] = [Problem(**each) for each in fields["problems"]]
         fields["not_used"] = [NotUsed(**each) for each in fields.get("not_used", [])]
+        if fields.get("cracks"):
+            fields["cracks"] = [Crack(**each) for each in fields["cracks"]]
         return Record(**fields)
     except (OSError, ValueError, TypeError, KeyError, AttributeError):
         return None

@@ -201,7 +201,7 @@ CRACK_RESULTS = ResultKind(
         sheet=message("summary-residual-life", "Residual life"),
         place=30,
         named_by=("Structure", "Crack"),
-        watched=("Remaining years low",),
+        watched=("Due date", "Safe years", "Remaining years low"),
         action=_action,
     ),
 )

@@ -127,7 +127,7 @@ DUTY_RESULTS = ResultKind(
         sheet=message("summary-duty", "Duty"),
         place=27,
         named_by=("Spectrum",),
-        watched=("Due date", "Used share"),
+        watched=("Due date", "Years left", "Used share"),
         action=_action,
     ),
 )

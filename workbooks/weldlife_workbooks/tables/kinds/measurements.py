@@ -127,7 +127,7 @@ GROWTH_RESULTS = ResultKind(
         sheet=message("summary-growth", "Growth"),
         place=5,
         named_by=("Crack",),
-        watched=("Safe years",),
+        watched=("Next inspection", "Safe years"),
         action=_action,
         due_date="Next inspection",
     ),
