@@ -28,12 +28,14 @@ TIMED = """([name, values]) => values.map(value => {
     return (performance.now() - start) / 1000;
 })"""
 EVERY_ROW = """() => {
-    const {columns, owners} = JSON.parse(document.getElementById("data").textContent).lists.nodes;
+    const {lists, structures} = JSON.parse(document.getElementById("data").textContent);
+    const {columns, owners} = lists.nodes;
     document.body.innerHTML = "<form><input name=words></form><table></table>";
-    const rows = owners.map((_, n) => {
+    const rows = owners.map((owner, n) => {
         const row = document.querySelector("table").appendChild(document.createElement("tr"));
         for (const {kind, texts, cells} of columns)
-            if (kind != "note") row.insertCell().append(texts[cells[n]]);
+            if (kind != "note")
+                row.insertCell().append(cells ? texts[cells[n]] : structures[owner][0]);
         return [row, row.textContent.toLowerCase()];
     });
     document.forms[0].addEventListener("input", ({target}) => {

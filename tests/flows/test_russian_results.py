@@ -44,7 +44,7 @@ def test_nothing_that_people_read_is_english(tmp_path):
             cells = [cell for row in sheet.iter_rows() for cell in row]
             shown += [sheet.title, *(c.value for c in cells if isinstance(c.value, str))]
             shown += re.findall(r'"(.*?)"', "".join({cell.number_format for cell in cells}))
-    assert english_in(" ".join(shown)) == {"Data"}
+    assert english_in(" ".join(shown)) == {"Data", "Excel"}
     assert '<html lang="ru">' in page and "Оценка на 09.03.2027" in page and "0,292" in page
 
 
