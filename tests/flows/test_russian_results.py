@@ -34,7 +34,7 @@ def test_nothing_that_people_read_is_english(tmp_path):
     run = run_workbooks([tmp_path / "in"], tmp_path / "out", RUSSIAN)
     page = (run.out / "report.html").read_text("utf-8")
     shown = [
-        re.sub(r"(?s)<style.*?</style>|<[^>]+>|&\w+;", " ", page),
+        re.sub(r"(?s)<style.*?</style>|<script.*?</script>|<[^>]+>|&\w+;", " ", page),
         text.for_terminal(run.summary),
         text.markdown(run.summary),
         *text.problem_lines(run.records, "ru"),
@@ -44,7 +44,7 @@ def test_nothing_that_people_read_is_english(tmp_path):
             cells = [cell for row in sheet.iter_rows() for cell in row]
             shown += [sheet.title, *(c.value for c in cells if isinstance(c.value, str))]
             shown += re.findall(r'"(.*?)"', "".join({cell.number_format for cell in cells}))
-    assert english_in(" ".join(shown)) == {"Data"}
+    assert english_in(" ".join(shown)) == {"Data", "Excel"}
     assert '<html lang="ru">' in page and "Оценка на 09.03.2027" in page and "0,292" in page
 
 

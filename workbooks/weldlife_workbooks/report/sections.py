@@ -6,6 +6,8 @@ from typing import Any
 from weldlife.messages import ENGLISH, Message
 from weldlife.released import keep_names
 from weldlife_workbooks.results import Assessment, ResultKind, ResultTable, Section, columns
+from weldlife_workbooks.results.tables import Row
+from weldlife_workbooks.state.records import Record
 from weldlife_workbooks.tables.kinds import KINDS
 
 keep_names(__name__)
@@ -33,21 +35,28 @@ def digest(assessment: Assessment, language: str = ENGLISH) -> dict[str, dict[st
     }
 
 
+def stored_rows(record: Record, section: str) -> list[Row]:
+    """As `digest` gave them. A record of an earlier release may lack a column."""
+    stored = record.sections.get(section, {})
+    rows = zip(*(values for _, values in stored.values()), strict=True)
+    return [dict(zip(stored, row, strict=True)) for row in rows]
+
+
 def _digested(section: Section, source: ResultTable, language: str) -> dict[str, Any]:
     kind = kind_of(section)
     values = {key: source.columns[key] for key in kind.by_key if key in source.columns}
     for column, read in section.from_note.items():
-        known = {note: read(list(_messages(note))) for note in set(source["Note"])}
+        known = {note: read(list(messages_in(note))) for note in set(source["Note"])}
         values[column.key] = column.number_format, [known[note] for note in source["Note"]]
     table = ResultTable(source.name, values, kind).in_language(language)
     return {key: [form, table.plain(key)] for key, (form, _) in table.columns.items()}
 
 
-def _messages(text: object) -> Iterator[Message]:
+def messages_in(text: object) -> Iterator[Message]:
     """A message, and those inside it."""
     if isinstance(text, Message):
         yield text
         text = tuple(text.parameters.values())
     if isinstance(text, tuple):
         for part in text:
-            yield from _messages(part)
+            yield from messages_in(part)
