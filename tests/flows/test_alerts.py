@@ -218,8 +218,8 @@ def test_a_long_list_is_counted(site, web):
 def test_an_earlier_results_folder_is_carried_on(site, web, version):
     shutil.copytree(Path(__file__).parents[1] / "stored" / version / "results", site.out)
     assert "Boom" in told(site, web, on=LATE) and told(site, web) == ""
-    for name in ("alerts.json", "calendar.json"):
-        assert json.loads((site.out / ".weldlife" / name).read_bytes())["format"] == 1
+    for name, version in (("alerts.json", 1), ("calendar.json", 2)):
+        assert json.loads((site.out / ".weldlife" / name).read_bytes())["format"] == version
 
 
 @pytest.mark.parametrize("damage", ["", "[]", '{"format": 99}'])

@@ -33,9 +33,9 @@ BOOM = "Inspection due: Boom (crane.xlsx)"
 def test_a_moved_date_replaces_its_event(site):
     first = after_run(site)[BOOM]
     assert b"DTSTART;VALUE=DATE:20200316" in first.to_ical() and first.end == date(2020, 3, 17)
-    site.put(crane(node("Jib", 16), node(years=12)))
+    site.put(crane(node("Jib", 16), node(years=16)))
     moved = after_run(site)[BOOM]
-    assert (moved["UID"], moved.start) == (first["UID"], date(2023, 3, 17))
+    assert (moved["UID"], moved.start) == (first["UID"], date(2019, 3, 17))
     assert moved["SEQUENCE"] > first["SEQUENCE"] and moved["DTSTAMP"].dt > first["DTSTAMP"].dt
     russian = after_run(site, language="ru")["Срок контроля: Boom (crane.xlsx)"]
     assert russian["UID"] == first["UID"] and russian["SEQUENCE"] > moved["SEQUENCE"]
@@ -132,9 +132,9 @@ def inspected(*more):
 def test_the_event_is_on_the_next_inspection_after_a_logged_one(site):
     site.put(inspected())
     assert [event.start for event in after_run(site).values()] == [date(2021, 4, 12)]
-    (due,) = site.run(on=date(2022, 7, 9)).summary.ranked["Inspection plan"]["Due date"]
+    (due,) = site.run(on=date(2023, 7, 9)).summary.ranked["Inspection plan"]["Due date"]
     read = icalendar.Calendar.from_ical((site.out / "inspections.ics").read_bytes())
-    assert [event.start for event in read.walk("VEVENT")] == [date(2021, 4, 12), due]
+    assert [event.start for event in read.walk("VEVENT")] == [date(2021, 4, 12), site.today, due]
 
 
 @pytest.mark.parametrize(

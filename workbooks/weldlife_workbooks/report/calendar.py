@@ -169,9 +169,10 @@ def _of_node(row: _DueRow, crack_in_doubt: bool, today: date) -> Iterator[_DueRo
     """A node may need attention before its due date."""
     is_near = row["Due"] in (dates.SOON, dates.OVERDUE) or row["Governed by"] == CRACK.keyword
     sooner = row.table["Next inspection"][row.index]
+    has_failed = not row.day and row["Status"] in _UNSURE and not row["Last inspection"]
     if crack_in_doubt and not (row.day and is_near):
         yield replace(row, day=today, reason=_CRACK_IN_DOUBT)
-    elif sooner and sooner < (row.day or date.max):
+    elif sooner and sooner < (row.day or date.max) and not has_failed:
         yield replace(row, day=sooner, overdue=False, reason=_USUAL_INTERVAL)
         if sooner < today and (row.day or row.overdue):  # nobody looks at past days
             yield replace(row, key=f"{row.key} due")
