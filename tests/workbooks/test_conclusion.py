@@ -114,6 +114,22 @@ def test_a_basis_is_printed_and_changes_nothing(label):
     assert title in sheet.section("verdict") and "amplitudes &lt;b&gt;" in sheet.section("joint")
 
 
+@pytest.mark.parametrize(
+    ("result", "text", "verdict"),
+    [
+        ("clean", "Report 14: crack of 40 mm at the toe", "incomplete"),
+        ("clean", "Report 14, 30 % sample of drawings: no cracks", "ok"),
+        ("crack", "Report 14: crack of 40 mm at the toe", "exceeds"),
+    ],
+)
+def test_a_basis_in_the_log_hides_no_crack(result, text, verdict):
+    rows = joint(FAT=71, Stress_range=31, Cycles_per_year=9e4, **SINCE)
+    log = [[*LOG[:5], "Basis"], ["Boom", "rib", date(2021, 6, 3), "mpi", result, text]]
+    sheet = Printed(rows, {"Log": log})
+    assert sheet.verdict == verdict
+    assert verdict != "exceeds" or "Log!F2" not in sheet.section("verdict")
+
+
 def test_the_users_formula_remedies_and_our_sources():
     sheet = Printed(*big_crane(), as_of=stories.DAY)
     assert [row[1:] for row in sheet.tables("derivation")[0]][1:] == [

@@ -76,7 +76,10 @@ def test_an_unreadable_workbook_is_named_and_stops_no_other(reported, capsys):
     assert "yard/a.xlsx" in errors and "a calculation sheet.html" in errors
     assert Path("out/yard/a calculation sheet.html").read_bytes() == old
     assert "report-fleet-unread" in codes_in(reported["a.xlsx"]["Note"])
-    assert "yard/a.xlsx" in Path("out/a calculation sheet.html").read_text("utf-8")
+    page_one = (
+        Path("out/a calculation sheet.html").read_text("utf-8").split('<ul class="doubts"')[1]
+    )
+    assert "yard/a.xlsx" in page_one.split("</ul>")[0]
     assert report("in/a.xlsx", "--fleet", "in", "--out", "a.html") == 1
 
 

@@ -37,6 +37,13 @@ _CAVEATS = {
     "node-method-below-exact": _BY_Q,
 }
 """The notes of the governing node that bear on the verdict: always, or under these limits."""
+_FAMILY_CAVEATS = (
+    "report-fleet-unread",
+    "family-kept-unread",
+    "family-kept-absent",
+    "family-kept-part",
+)
+"""A sister's new crack may have been missed. That bears on the verdict from any node."""
 _SIGNATURES = document.Signatures(
     [
         "",
@@ -117,14 +124,15 @@ class PageOne:
             return message("calc-cracks-no-log", "None is recorded. The workbook has no log.")
         return message("calc-cracks-none", "None is recorded.")
 
-    def _sisters(self) -> str:
+    def _notes_of_nodes(self, *codes: str) -> Iterator[Message]:
         nodes = self._table("Nodes results")
-        cracks = (
-            each.parameters["cracks"]
-            for note in (dict.fromkeys(nodes["Note"]) if nodes else ())
-            for each in findings.sentences(note)
-            if isinstance(each, Message) and each.code == "sisters-cracked"
-        )
+        for note in dict.fromkeys(nodes["Note"]) if nodes else ():
+            for each in findings.sentences(note):
+                if isinstance(each, Message) and each.code in codes:
+                    yield each
+
+    def _sisters(self) -> str:
+        cracks = (each.parameters["cracks"] for each in self._notes_of_nodes("sisters-cracked"))
         return self._cut(joined(dict.fromkeys(cracks)), _LONGEST_DOUBT)
 
     def _load(self) -> str:
@@ -177,7 +185,8 @@ class PageOne:
             (later if kind in kinds else first).append(text)
             kinds.add(kind)
         alone = evidence.other_workbooks(engine) if engine and self.stands_alone else []
-        texts = list(dict.fromkeys([*first, *later, *self._caveats(kinds)]))
+        unseen = self._notes_of_nodes(*_FAMILY_CAVEATS)
+        texts = list(dict.fromkeys([*first, *unseen, *later, *self._caveats(kinds)]))
         room = _MOST_DOUBTS - len(alone)
         shown = [self._cut(text, _LONGEST_DOUBT) for text in texts[:room]]
         return [*shown, *alone, *([_more(len(texts) - room)] if len(texts) > room else [])]

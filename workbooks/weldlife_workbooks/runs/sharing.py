@@ -67,9 +67,9 @@ class Sharing:
         current, earlier = (tuple(f for own in by.values() for f in own) for by in (read, kept))
         notes = (*self._of_kept(kept), *self._of_copies([*current, *earlier]))
         self._known[key] = Known(current, earlier, notes)
-        self._marks[key] = _mark(plain_findings(earlier)) ^ _mark(notes)
+        self._marks[key] = _mark(_rounded(earlier)) ^ _mark(notes)
         for name, own in read.items():
-            self._own_marks[key, name] = _mark(plain_findings(own))
+            self._own_marks[key, name] = _mark(_rounded(own))
             self._marks[key] ^= self._own_marks[key, name]
 
     def _of_kept(self, kept: _ByWorkbook) -> list[Message]:
@@ -127,6 +127,14 @@ def place_of(finding: Finding) -> str:
 def is_by(finding: Finding, day: date) -> bool:
     """Whether it was known on a day."""
     return finding.day is None or finding.day <= day
+
+
+def _rounded(found: Iterable[Finding]) -> list[dict[str, object]]:
+    """The last bits of a load depend on the day of the run, and are no change."""
+    return [
+        {key: f"{value:.10g}" if isinstance(value, float) else value for key, value in each.items()}
+        for each in plain_findings(found)
+    ]
 
 
 def _mark(values: Sequence[object]) -> int:

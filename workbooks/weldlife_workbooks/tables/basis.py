@@ -1,7 +1,8 @@
 """The user's own sources: the texts under a header Basis, or beside that label.
 
 They are only printed. They are taken out before the tables are read, so that their words and
-numbers can neither change a result nor cause a doubt.
+numbers can neither change a result nor cause a doubt. A text in the log that reports a crack is
+left in, to be judged as any other remark.
 """
 
 import re
@@ -15,6 +16,7 @@ from weldlife_workbooks.files.sheet import Sheet, Unreadable
 from weldlife_workbooks.tables import titles
 from weldlife_workbooks.tables.finder import Header, find_headers
 from weldlife_workbooks.tables.own_marks import with_cells
+from weldlife_workbooks.tables.reports import Report, reported
 from weldlife_workbooks.tables.spelling import fold, folded, is_blank
 from weldlife_workbooks.tables.titles import Place
 
@@ -77,9 +79,11 @@ def _in_columns(
                     continue
                 cells[top, j] = f"# {label}"
                 for i in range(header.bottom + 1, header.end):
-                    if not is_blank(sheet.rows[i][j]) and (i, j) not in cells:
+                    if not is_blank(cell := sheet.rows[i][j]) and (i, j) not in cells:
                         cells[i, j] = ""
-                        yield _basis(sheet, i, j, label, sheet.rows[i][j], is_title=False)
+                        if header.kind.reports_cracks and reported(str(cell)) is Report.CRACK:
+                            cells[top, j], cells[i, j] = label, cell
+                        yield _basis(sheet, i, j, label, cell, is_title=False)
 
 
 def _in_titles(
