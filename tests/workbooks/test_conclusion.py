@@ -59,6 +59,14 @@ def test_page_one_answers():
     assert not {"headline-until", "headline-life", "headline-lasts"} & unsure.keys()
 
 
+def test_page_one_is_green_only_if_nothing_is_to_be_done_now():
+    def is_green(*book):
+        return 'class="verdict ok"' in Printed(*book, as_of=stories.DAY).html
+
+    assert is_green(stories.CRANE_JOINTS, LIFTS)
+    assert not is_green(stories.BRIDGE_JOINTS, stories.BRIDGE) and not is_green(*big_crane())
+
+
 @pytest.mark.parametrize(
     "more",
     [
@@ -137,7 +145,7 @@ def test_the_users_formula_remedies_and_our_sources():
         ["Section modulus, cm3", "", "8400"],
     ]
     assert "=Working!B1*1000/Working!B2" in sheet.html and sheet.tables("remedies")[0]
-    assert sheet.html.count("second-hand") == 1
+    assert sheet.html.count("second-hand") == 1 and "lighter lifts" in sheet.section("verdict")
     assert max(re.findall(r"\b(\d{4})-\d\d-\d\d", sheet.html)) < "2128"
 
 

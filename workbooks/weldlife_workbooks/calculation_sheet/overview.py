@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from weldlife.assessment import Assessment, Plan, remedies
+from weldlife.assessment import Assessment, Plan, limits, remedies
 from weldlife.messages import Message, joined, message, verbatim
+from weldlife.numerics import IntArray
 from weldlife_workbooks import results
 from weldlife_workbooks.calculation_sheet.document import Cell, Grid
 from weldlife_workbooks.calculation_sheet.inputs import Priorities
@@ -29,6 +30,10 @@ _REMEDIES = {
     remedies.TREATMENT: message("calc-remedy-treatment", "Grinding of the toes"),
     remedies.LESS_STRESS: message("calc-remedy-stress", "10 % less stress"),
 }
+_OF_DUTY = message(
+    "calc-remedy-duty",
+    "Less stress means lighter lifts here: a stronger section does not extend the crane's duty.",
+)
 
 
 def _status(keyword: str) -> Cell:
@@ -167,6 +172,8 @@ def what_would_help(
         "inspection covers the whole node and finds no crack. With all future stress multiplied by "
         "the allowed factor, the node just lasts its required term.",
     )
+    if _have_duty(result, found.nodes):
+        rule = joined([rule, _OF_DUTY], " ")
     part = Part("", [rule], [listing(header, lines)], name="remedies")
     if (more := sum(map(len, list(alike.values())[_MOST_HELPED:]))) > 0:
         text = message("calc-nodes-left-out", "Less urgent nodes left out: {count}.", count=more)
@@ -197,4 +204,10 @@ def _best(result: Assessment, found: remedies.Remedies, factor: float) -> Messag
         factor=factor,
     )
     more = message("calc-see-remedies", "Section 1 has the other choices and nodes.")
-    return joined([most, "" if np.isnan(factor) else lasts, more], " ")
+    duty = _OF_DUTY if _have_duty(result, found.nodes[:1]) else ""
+    return joined([most, "" if np.isnan(factor) else lasts, duty, more], " ")
+
+
+def _have_duty(result: Assessment, nodes: IntArray) -> bool:
+    assert result.nodes
+    return bool(np.isfinite(result.nodes.checks[limits.DUTY.keyword].due_day[nodes]).any())

@@ -237,9 +237,10 @@ _ECHOES = ("group-in-doubt", "plan-in-doubt", "plan-row-lost", "duty-joint-in-do
 
 
 def _colour(verdict: findings.Verdict) -> str:
-    """A term that is not met changes no status, but must not be signed in a green box."""
-    is_short = any(findings.kind_of(text) == "headline-falls-short" for text in verdict.texts)
-    return "" if is_short and verdict.keyword == results.OK else verdict.keyword
+    """A term that is not met and a late inspection change no status, but are not green."""
+    kinds = {findings.kind_of(text) for text in verdict.texts}
+    needs_action = not kinds.isdisjoint(("headline-falls-short", "headline-inspect-now"))
+    return "" if needs_action and verdict.keyword == results.OK else verdict.keyword
 
 
 def _more(count: int) -> Message:
