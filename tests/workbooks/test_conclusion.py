@@ -18,13 +18,14 @@ from workbooks.test_calculation_sheet import LOG, SINCE, SPECTRA, Printed, calcu
 LIFTS = {"Spectra": stories.CRANE_LIFTS}
 
 
-def big_crane():
+def big_crane(scale=1.0):
     """Twenty joints in ten nodes, of which some do not last."""
     rows = [["Structure", "Overhead crane 16 t"], ["Basis", "Logbook 1988–2026"], []]
     rows.append([*stories.CRANE_JOINTS[0], "Required years", "Basis"])
     for n in range(20):
         fat = (80, 56, 71, 63)[n % 4]
-        start = [f"Node {n // 2 + 1}", f"weld {n + 1}", fat, 4, "Hoist", 55 + 1.7 * n, 9, 1.12]
+        stress = scale * (55 + 1.7 * n)
+        start = [f"Node {n // 2 + 1}", f"weld {n + 1}", fat, 4, "Hoist", stress, 9, 1.12]
         rows.append([*start, date(1988, 5, 17), f"EN {fat}", 12, "FE model, report 14"])
     rows[-3][5] = "=Working!B1*1000/Working!B2"
     log = [[f"Node {n + 1}", None, date(2023, 6, 11), "mpi", "clean"] for n in range(10)]
@@ -161,5 +162,5 @@ def test_a_crane_takes_six_pages_and_page_one_takes_one(language):
             page.set_content(Printed(*book, as_of=stories.DAY, language=language).html + hidden)
             return len(re.findall(rb"/Type\s*/Page\b", page.pdf(prefer_css_page_size=True)))
 
-        assert 1 < pages(big_crane()) <= 6
+        assert 1 < pages(big_crane()) <= 6 and 1 < pages(big_crane(1.8)) <= 6
         assert pages(doubtful(), "<style>section + section { display: none }</style>") == 1

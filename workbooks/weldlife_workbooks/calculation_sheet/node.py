@@ -62,19 +62,19 @@ class NodeWorking:
         """The first node that has a Q, and its governing row of joints."""
 
     def chapters(self, plan: Plan | None) -> list[Worked]:
-        """The first node in full. Of those that fail, each with the limit that it fails by."""
+        """The first node in full. Then, for each other limit, the first node that fails by it."""
         if not self._computed:
             return []
         first, *others = self._computed
         failing = [node for node in others if self._own_limit(node)]
-        chosen = [first, *failing][:MOST_WORKED]
+        by_limit = {self._own_limit(node): node for node in reversed([first, *failing])}
+        chosen = [first, *(node for node in failing if node in by_limit.values())]
         worked = [self._node(node, plan) for node in chosen]
-        if left := failing[MOST_WORKED - 1 :]:
+        if left := [node for node in failing if node not in chosen]:
             text = message(
                 "calc-nodes-not-worked",
-                "At most {most} nodes are worked through. These also exceed a limit or do not "
-                "last, and stand in the table of all joints: {nodes}.",
-                most=MOST_WORKED,
+                "The most urgent node of each limit is worked through. These also exceed a limit "
+                "or do not last, and stand in the table of all joints: {nodes}.",
                 nodes=listed([short_name(self.nodes.names[node]) for node in left]),
             )
             worked[-1].chapter.parts.append(Part(remarks=[text]))
