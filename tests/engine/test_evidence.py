@@ -272,12 +272,22 @@ def test_the_crack_of_a_rows_last_joint_makes_no_date_later():
     assert both.nodes.due_date < first.nodes.due_date
 
 
-@pytest.mark.parametrize(("other", "is_said"), [(38.96, False), (36, True)])
-def test_an_interval_from_the_inspection_of_a_part_says_so(other, is_said):
-    entries = replace(log(("Boom", 39, "clean"), ("Boom", other, "clean")), joint=["a", "b"])
-    joints = replace(LIGHT, joint=["a", "b"], longest_interval=2)
+@pytest.mark.parametrize(
+    ("of_b", "status", "said"),
+    [
+        ([("Boom", 38.96, "clean", None)], "ok", set()),
+        ([("Boom", 38.96, "clean", 1)], "ok", {"node-interval-in-part"}),
+        ([("Boom", 36, "clean", None)], "exceeds", {"node-interval-left-out"}),
+        ([], "exceeds", {"node-interval-left-out"}),
+    ],
+)
+def test_an_inspection_restarts_the_interval_only_of_the_rows_that_it_reached(of_b, status, said):
+    entries = log(("Boom", 39, "clean", None), *of_b)
+    entries = replace(entries, joint=["a", "b"][: 1 + len(of_b)])
+    joints = replace(LIGHT, joint=["a", "b"], count=3, longest_interval=2)
     result = weldlife.assess(Structure(joints, entries), DAY)
-    assert ("node-interval-in-part" in codes(result, "outlook", 0)) == is_said
+    notes = {"node-interval-in-part", "node-interval-left-out"} & set(codes(result, "outlook", 0))
+    assert (result.outlook.check.status[0], notes) == (status, said)
 
 
 def after_a_repair(count, *clean):

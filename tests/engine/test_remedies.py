@@ -152,5 +152,18 @@ def test_only_a_repair_helps_an_open_crack(is_measured):
     assert found.after[INSPECTION][0] < DAY.toordinal() < found.after[REPAIR][0]
 
 
+@pytest.mark.parametrize("cracked", [["a"], ["a", "b"], [""]])
+def test_the_repair_renews_whole_rows_although_one_joint_has_cracked(cracked):
+    joints = replace(RIB, joint=["a", "b"], count=4, stress_range=[96, 31])
+    cracks = Inspections(
+        node="Boom", joint=cracked, day=date(2021, 6, 3), result="crack", inspected=1
+    )
+    rows = ["a"] if cracked == ["a"] else ["a", "b"]
+    repair = Inspections(node="Boom", joint=rows, day=DAY, result="repaired", inspected=4)
+    by_hand = assess(joints, Inspections.joined([cracks, repair])).nodes.life.due_day[0]
+    found = helped(assess(joints, cracks))
+    assert found.after[REPAIR][0] == by_hand > DAY.toordinal() and found.best == [REPAIR]
+
+
 def test_nothing_is_asked_of_a_sound_node():
     assert helped(assess(replace(RIB, stress_range=52, required_years=5))) is None

@@ -60,6 +60,15 @@ def test_page_one_answers():
     assert not {"headline-until", "headline-life", "headline-lasts"} & unsure.keys()
 
 
+def test_an_inspection_is_not_advised_where_it_cannot_help():
+    worn = joint(FAT=71, Curve="EN 71", Stress_range=88, Cycles_per_year=9e4, **SINCE)
+    said = answer(worn, {"Log": [LOG[:5], ["Boom", None, stories.DAY, "mpi", "clean"]]})
+    assert "headline-renew" in said and "headline-inspect-now" not in said
+    lifts = [["A4" if cell == "A5" else cell for cell in row] for row in stories.CRANE_LIFTS]
+    said = answer(stories.CRANE_JOINTS, {"Spectra": lifts})
+    assert "headline-examine" in said and "headline-inspect-now" not in said
+
+
 def test_page_one_is_green_only_if_nothing_is_to_be_done_now():
     def is_green(*book):
         return 'class="verdict ok"' in Printed(*book, as_of=stories.DAY).html

@@ -71,6 +71,8 @@ class History:
     """For each row of the joints: when all of it was last found clean."""
     counted: BoolArray | None = None
     """The entries that are not after the day that is judged."""
+    last_look_at_joints: FloatArray | None = None
+    """For each row of the joints: when any of it was last inspected."""
 
     @classmethod
     def none(cls, nodes: Groups) -> "History":
@@ -151,19 +153,25 @@ def history_of(
         found.causes,
         found.notes,
         *_last_methods(log, inspections & log.clean),
-        _last_days(log, inspections),
+        _last_days(log, inspections & _wholly_clean(log)),
         ~later,
+        _last_days(log, inspections),
     )
 
 
-def _last_days(log: Log, chosen: BoolArray) -> FloatArray:
+def _wholly_clean(log: Log) -> BoolArray:
     sizes = (
         [log.group_sizes[own].sum() for own in log.joints]
         if log.count.min(initial=np.inf) < np.inf
         else 0
     )
-    whole = chosen & log.clean & (log.share == 1) & (log.count >= sizes)
-    days, entries = np.full(log.index.joints.size, np.nan), np.flatnonzero(whole).tolist()
+    whole: BoolArray = log.clean & (log.share == 1) & (log.count >= sizes)
+    return whole
+
+
+def _last_days(log: Log, chosen: BoolArray) -> FloatArray:
+    """For each row of the joints."""
+    days, entries = np.full(log.index.joints.size, np.nan), np.flatnonzero(chosen).tolist()
     rows = [log.joints[i] for i in entries]
     each = np.fromiter(chain.from_iterable(rows), np.intp)
     np.fmax.at(days, each, np.repeat(log.day[entries], list(map(len, rows))))

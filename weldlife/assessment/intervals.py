@@ -30,8 +30,9 @@ class Intervals:
 def intervals_of(
     rows: Rows, nodes: Groups, notes: Notes, load: Loading, history: History, on: date
 ) -> Intervals:
-    """Without a logged inspection, a stated interval counts from the start of service. The usual
-    one then counts from the node's own day, since many keep no log."""
+    """It counts from the row of joints that has gone longest without an inspection. Without a
+    logged one, a stated interval counts from the start of service. The usual one then counts from
+    the node's own day, since many keep no log."""
     given = rows.stated(_KEY)
     rows.fail(
         given < _SHORTEST, _KEY, message("interval-too-short", "the interval must be a day or more")
@@ -47,11 +48,14 @@ def intervals_of(
         message("interval-rows-differ", "its rows give different intervals: the shortest is used"),
     )
     stated = nodes.least(given)
-    start = day = np.full(nodes.size, np.nan)
+    day, starts = np.full(nodes.size, np.nan), np.full(rows.size, np.nan)
     if load.ages:
         day = load.ages.day
-        start = np.round(day - nodes.greatest(load.ages.years) * dates.DAYS_IN_YEAR)
-    otherwise = np.where(stated > 0, start, np.nan_to_num(day, nan=on.toordinal()))
+        starts = np.round(nodes.spread(day) - load.ages.years * dates.DAYS_IN_YEAR)
+    otherwise = np.where(stated > 0, nodes.least(starts), np.nan_to_num(day, nan=on.toordinal()))
     since = np.where(np.isnan(history.last_day), otherwise, history.last_day)
+    if (looks := history.last_look_at_joints) is not None:
+        unseen = np.where(rows.failed | np.isnan(nodes.spread(stated)), np.nan, starts)
+        since = np.fmin(since, nodes.least(np.where(np.isnan(looks), unseen, looks)))
     years = np.nan_to_num(stated, nan=rows.inputs.default(_KEY))
     return Intervals(stated, dates.anniversary(since, years))

@@ -101,10 +101,19 @@ def _interval(known: Evidence, notes: Notes) -> Check:
             "Longest interval has no day to count from: log the last inspection",
         ),
     )
-    if (seen := known.history.last_day_of_joints) is not None:
-        missed = ~(seen >= known.nodes.spread(known.history.last_day) - ONE_VISIT)
+    seen, looks = known.history.last_day_of_joints, known.history.last_look_at_joints
+    if seen is not None and looks is not None:
+        left_out = ~(looks >= known.nodes.spread(known.history.last_day) - ONE_VISIT)
         notes.cause(
-            stated & ~never_inspected & known.nodes.any(missed),
+            stated & ~never_inspected & known.nodes.any(left_out),
+            message(
+                "node-interval-left-out",
+                "the last inspection left out some of its joints, and does not restart their "
+                "Longest interval",
+            ),
+        )
+        notes.cause(
+            stated & known.nodes.any(~np.isnan(looks) & ~(seen >= looks - ONE_VISIT)),
             message(
                 "node-interval-in-part",
                 "Longest interval counts from an inspection that did not cover all its joints",

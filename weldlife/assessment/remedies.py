@@ -47,7 +47,8 @@ class Remedies:
     method: Sequence[str]
     """Of the inspection, which covers the whole node and finds nothing."""
     repaired: IntArray
-    """The row of joints that the repair renews. The treatment is of every toe of the node."""
+    """The row of joints that the repair renews as a whole, as it does any cracked row. The
+    treatment is of every toe of the node."""
     best: Sequence[str]
     """The remedy that moves the day most; empty if none does."""
 
@@ -81,21 +82,23 @@ def remedies(
     names = [name or f"#{row}" for name, row in zip(part.joints.joint, rows.tolist(), strict=True)]
     part = replace(part, joints=replace(part.joints, joint=names))
     assert part.joints
-    own = np.searchsorted(rows, repaired).tolist()
-    sheet, node, joint = (
-        [values[row] for row in own] for values in (part.joints.structure, part.joints.node, names)
-    )
+    joints, own = part.joints, np.searchsorted(rows, repaired)
+    renewed = np.union1d(own, np.flatnonzero(_cracked_rows(assessment)[rows]))
 
-    def logged(**entry: Any) -> Structure:
+    def logged(of_rows: IntArray, **entry: Any) -> Structure:
+        sheet, node = ([each[row] for row in of_rows] for each in (joints.structure, joints.node))
         more = Inspections(structure=sheet, node=node, day=assessment.on, **entry)
         return replace(
             part, inspections=Inspections.joined([*filter(None, [part.inspections]), more])
         )
 
+    # Without a count, a repair after a crack would renew the cracked joints alone.
+    counts = np.nan_to_num(joints.rows("count"), nan=1)[renewed]
+    repair = logged(renewed, result=REPAIRED, joint=[names[i] for i in renewed], inspected=counts)
     changed = {
-        INSPECTION: logged(result=CLEAN, method=method),
-        REPAIR: _with_cracks_repaired(logged(result=REPAIRED, joint=joint), today),
-        TREATMENT: logged(result=TREATED, method=treatment.GROUND),
+        INSPECTION: logged(own, result=CLEAN, method=method),
+        REPAIR: _with_cracks_repaired(repair, today),
+        TREATMENT: logged(own, result=TREATED, method=treatment.GROUND),
         LESS_STRESS: _with_stress(part, STRESS_LEFT),
     }
     after = {key: _nodes(assessment, each).life.due_day[places] for key, each in changed.items()}
@@ -179,17 +182,28 @@ def _most_urgent(result: Assessment, chosen: BoolArray) -> IntArray:
     return nodes[np.cumsum(sizes) - sizes < MOST_ROWS]
 
 
-def _governing_rows(result: Assessment, plan: Plan, nodes: IntArray) -> IntArray:
-    """A cracked row, the one whose code check governs, or the one with the most risk."""
-    assert result.joints and result.nodes and result.history and result.structure.joints
-    joints, verdict, growth = result.joints, result.nodes, result.measured_cracks
-    cracked = result.history.cracked_joints.copy()
+def _cracked_rows(result: Assessment) -> BoolArray:
+    """If a logged crack names no joint, these are all rows of its node."""
+    assert result.nodes and result.history and result.structure.joints
+    groups, growth, named = (
+        result.nodes.groups,
+        result.measured_cracks,
+        result.history.cracked_joints,
+    )
+    cracked = named | groups.members(result.history.open_cracks.exceeds & ~groups.any(named))
     if growth:
         places = set(
             zip(growth.node[~growth.closed], np.array(growth.joint)[~growth.closed], strict=True)
         )
-        pairs = zip(verdict.groups.index, result.structure.joints.joint, strict=True)
+        pairs = zip(groups.index, result.structure.joints.joint, strict=True)
         cracked |= [pair in places for pair in pairs]
+    return cracked
+
+
+def _governing_rows(result: Assessment, plan: Plan, nodes: IntArray) -> IntArray:
+    """A cracked row, the one whose code check governs, or the one with the most risk."""
+    assert result.joints and result.nodes
+    joints, verdict, cracked = result.joints, result.nodes, _cracked_rows(result)
     by_code = joints.code.check.due_day <= verdict.groups.spread(verdict.life.due_day)
     riskiest = np.zeros(len(cracked), bool)
     riskiest[[own[0] for own in plan.inspect_first if own]] = True

@@ -32,7 +32,7 @@ def other_workbooks(result: Assessment) -> list[Message]:
     text = message(
         "calc-one-workbook",
         "Only this workbook was seen. Cracks of its Family in other workbooks are not counted, and "
-        "may change this verdict. Before you sign, compare it with the run of the whole fleet.",
+        "may change this verdict. Before you sign, write it again with --fleet.",
     )
     return [text]
 

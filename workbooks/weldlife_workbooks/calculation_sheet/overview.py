@@ -26,7 +26,7 @@ _MOST_LOGGED, _MOST_HELPED = 12, 8
 _NODE, _JOINT = message("result-node", "Node"), message("result-joint", "Joint")
 _REMEDIES = {
     remedies.INSPECTION: message("calc-remedy-inspection", "Inspection now"),
-    remedies.REPAIR: message("calc-remedy-repair", "Repair of the weld"),
+    remedies.REPAIR: message("calc-remedy-repair", "Repair of all like welds"),
     remedies.TREATMENT: message("calc-remedy-treatment", "Grinding of the toes"),
     remedies.LESS_STRESS: message("calc-remedy-stress", "10 % less stress"),
 }
@@ -169,8 +169,9 @@ def what_would_help(
     rule = message(
         "calc-remedies-rule",
         "Each date is the node's due date after that one change, made on the day judged. The "
-        "inspection covers the whole node and finds no crack. With all future stress multiplied by "
-        "the allowed factor, the node just lasts its required term.",
+        "inspection covers the whole node and finds no crack. The repair renews all like joints "
+        "of the named row, and of each cracked row. With all future stress multiplied by the "
+        "allowed factor, the node just lasts its required term.",
     )
     if _have_duty(result, found.nodes):
         rule = joined([rule, _OF_DUTY], " ")

@@ -12,7 +12,14 @@ from weldlife.messages import joined, message, verbatim
 from weldlife.validity import Findings
 from weldlife_workbooks.assessment.families import Sisters
 from weldlife_workbooks.assessment.settings import Settings
-from weldlife_workbooks.calculation_sheet import document, findings, inputs, node, overview
+from weldlife_workbooks.calculation_sheet import (
+    document,
+    evidence,
+    findings,
+    inputs,
+    node,
+    overview,
+)
 from weldlife_workbooks.calculation_sheet.crack import governing_crack
 from weldlife_workbooks.calculation_sheet.defaults import defaults_part
 from weldlife_workbooks.calculation_sheet.html import as_html
@@ -84,12 +91,11 @@ def conclusion(
             worked += [crack] if crack else []
 
     answer = headline(outcome.assessment.tables, outcome.status, settings.day)
-    verdict = findings.Verdict(answer.keyword, list(answer.lines))
+    alone = evidence.other_workbooks(engine) if engine and sisters is None else []
+    verdict = findings.Verdict(answer.keyword, [*answer.lines, *alone])
     structure, digest = joined(structure_names(sheets, reading)), hashlib.sha256(data).hexdigest()
     on_crack = joined(each.statement for each in worked)
-    page_one = PageOne(
-        outcome, origins, settings.language, nodes.governing, sisters is None, on_crack
-    )
+    page_one = PageOne(outcome, origins, settings.language, nodes.governing, on_crack)
     day = verbatim("{day}", day=settings.day)
     content = document.Document(
         settings.language,

@@ -23,6 +23,8 @@ _MOST_DOUBTS, _MOST_UNUSED, _MOST_BASES = 5, 2, 2
 _LONGEST_DOUBT, _LONGEST_FACT, _LONGEST_BASIS = 210, 300, 150
 _BY_Q = (limits.PROBABILITY.keyword, limits.ANNUAL.keyword)
 _CAVEATS = {
+    "node-interval-in-part": (),
+    "node-interval-left-out": (),
     "plan-method-too-weak": (),
     "plan-unearned": (),
     "sisters-cracked": (),
@@ -66,8 +68,6 @@ class PageOne:
     language: str
     governing: tuple[int, int] | None
     """The node that is due first, and its governing row of joints."""
-    stands_alone: bool
-    """Whether no other workbook was seen."""
     crack: str
     """A statement on the most urgent measured crack."""
 
@@ -173,7 +173,7 @@ class PageOne:
 
     def _doubts(self) -> list[str]:
         """One of each kind comes before the second of any."""
-        outcome, engine = self.outcome, self.outcome.assessment.engine
+        outcome = self.outcome
         named = [*outcome.problems, *not_used.doubts(outcome.not_used)]
         first: list[str] = []
         later: list[str] = []
@@ -184,12 +184,10 @@ class PageOne:
         ]:
             (later if kind in kinds else first).append(text)
             kinds.add(kind)
-        alone = evidence.other_workbooks(engine) if engine and self.stands_alone else []
         unseen = self._notes_of_nodes(*_FAMILY_CAVEATS)
         texts = list(dict.fromkeys([*first, *unseen, *later, *self._caveats(kinds)]))
-        room = _MOST_DOUBTS - len(alone)
-        shown = [self._cut(text, _LONGEST_DOUBT) for text in texts[:room]]
-        return [*shown, *alone, *([_more(len(texts) - room)] if len(texts) > room else [])]
+        shown = [self._cut(text, _LONGEST_DOUBT) for text in texts[:_MOST_DOUBTS]]
+        return [*shown, *([_more(len(texts) - len(shown))] if len(texts) > len(shown) else [])]
 
     def _unsure(self) -> Iterator[tuple[str, str]]:
         """The first cause of each row that is in doubt, unless a problem has named its row."""

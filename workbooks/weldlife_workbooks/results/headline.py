@@ -242,7 +242,7 @@ def _needs_repair(item: _Item) -> bool:
 
 
 def _inspections(items: list[_Item], day: date) -> Iterator[Message]:
-    """A node that exceeds by a crack needs a repair, and not one more inspection."""
+    """One more inspection does not help a node that exceeds by a crack, the code or its duty."""
     cracked = [item for item in items if _needs_repair(item)]
     if cracked:
         yield message(
@@ -250,8 +250,19 @@ def _inspections(items: list[_Item], day: date) -> Iterator[Message]:
             "Repair the crack now, or show by measurements that it is within its limits: {names}.",
             names=listed([item.name for item in cracked]),
         )
-    # Without a method it is a node that has no plan.
     others = [item for item in items if not _needs_repair(item)]
+    code, duty = limits.CODE.keyword, limits.DUTY.keyword
+    if worn := [item.name for item in others if item.exceeds and item.limit == code]:
+        yield message(
+            "headline-renew",
+            "Renew the joint, or assess it in more detail: {names}. An inspection does not lower "
+            "its damage on the code's curve.",
+            names=listed(worn),
+        )
+    if any(item.exceeds and item.limit == duty for item in others):
+        yield message("headline-examine", "Have the whole crane examined: its duty is used up.")
+    others = [item for item in others if not (item.exceeds and item.limit in (code, duty))]
+    # Without a method it is a node that has no plan.
     others = [item for item in others if item.inspection or (item.exceeds and item.method)]
     now = [item for item in others if item.exceeds or (item.inspection or day) < day]
     if now:
