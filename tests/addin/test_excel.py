@@ -182,7 +182,7 @@ def test_the_ribbon_shows_a_calculation_sheet(monkeypatch):
 
     copy.write_bytes(xlsx(JOINTS))
     page, message = actions.show_calculation_sheet(str(copy), "ru")
-    assert shown == [Path(page).as_uri()] and "Не проходит" in message
+    assert shown == [Path(page).as_uri()] and "не допускается" in message
     assert "Кран 7.xlsx" in Path(page).read_text("utf-8")
 
 

@@ -169,7 +169,7 @@ def test_rows_that_cannot_be_relied_on(joint, rows, status, code):
 
 def test_too_many_blocks_are_refused():
     days = [SINCE + timedelta(10 * n) for n in range(1000)]
-    result = crane(replace(GIRDER, node=[f"N{n}" for n in range(30)]), start=days, end=days)
+    result = crane(replace(GIRDER, node=[f"N{n}" for n in range(30)]), start=days)
     assert set(result.joints.status) == {"error"} and "load-too-large" in codes(result)
 
 

@@ -52,7 +52,7 @@ def test_help_is_russian_wherever_the_flag_stands(run, command):
         ("recalc a --out b --allowed-probability 7", "должна быть больше 0 и меньше 1"),
         ("schedule . --out b --cron 7", "нужно полей: 5"),
         ("spectrum a.csv", "нет файла a.csv"),
-        ("template bridge", "шаблона bridge нет"),
+        ("template tunnel", "шаблона tunnel нет"),
         ("addin relink a.txt", "a.txt — не файл xlsx"),
     ],
 )

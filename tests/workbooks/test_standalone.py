@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from functools import cache
+from html import unescape
 
 import pytest
 from pytest import approx
@@ -53,7 +54,14 @@ def random_book(name):
     data = standalone.filled(build(template, "en"), template, rows, *more)
     result, top = recalc(data), header_row(opened(data).active)
     nodes = by_table_row(result, NODES[name], top) if name in NODES else {}
-    return template, data, by_table_row(result, ROWS[name], top), nodes
+    own, shared = (
+        by_table_row(result, ROWS[name], top),
+        result.column("Result notes", "No.", "Note"),
+    )
+    for row in own.values():
+        note, _, numbers = (row["Note"] or "").partition("see Result notes, No. ")
+        row["Note"] = "; ".join([note, *(shared[int(n)] for n in re.findall(r"\d+", numbers))])
+    return template, data, own, nodes
 
 
 def number(cell):
@@ -107,7 +115,7 @@ def test_the_committed_workbooks_are_the_builders(name, language):
 
     def formulas(data):
         sheets = (xml for part, xml in sorted(parts(data).items()) if "worksheets/sheet" in part)
-        return [re.findall(rb"<f[ >].*?</f>", xml) for xml in sheets]
+        return [list(map(unescape, re.findall("<f[ >].*?</f>", xml.decode()))) for xml in sheets]
 
     def cells(data):
         return [[*map(list, sheet.values)] for sheet in opened(data)]
@@ -120,7 +128,7 @@ def test_the_committed_workbooks_are_the_builders(name, language):
     def steps(data):
         """Of the first row. The clean workbook has the same, with longer ranges."""
         working = formulas(data)[1 + len(STANDALONE[name].more)]
-        return {re.sub(rb"\$?[A-Z]+\$?\d+", b"", formula) for formula in working}
+        return {re.sub(r"\$?[A-Z]+\$?\d+", "", formula) for formula in working}
 
     assert steps(committed(name, language)) == steps(new)
 
