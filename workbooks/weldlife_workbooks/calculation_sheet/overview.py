@@ -205,7 +205,8 @@ def _best(result: Assessment, found: remedies.Remedies, factor: float) -> Messag
         factor=factor,
     )
     more = message("calc-see-remedies", "Section 1 has the other choices and nodes.")
-    duty = _OF_DUTY if _have_duty(result, found.nodes[:1]) else ""
+    by_stress = best == remedies.LESS_STRESS or not np.isnan(factor)
+    duty = _OF_DUTY if by_stress and _have_duty(result, found.nodes[:1]) else ""
     return joined([most, "" if np.isnan(factor) else lasts, duty, more], " ")
 
 

@@ -284,7 +284,7 @@ def _places(items: list[_Item]) -> Message:
         place = message("headline-measure", "measure the crack {name}", name=first.name)
     else:
         name = first.name
-        if first.joints:
+        if first.joints and first.limit != limits.INTERVAL.keyword:  # that is for all of them
             name = verbatim("{node} ({joints})", node=name, joints=first.joints)
         place = joined([name, METHOD_PHRASES.get(first.method, first.method)], ", ")
     if len(items) == 1:
