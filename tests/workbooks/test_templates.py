@@ -180,8 +180,10 @@ def test_a_plan_whose_date_cannot_be_read_is_not_computed_and_says_why():
 
 
 def test_the_plan_takes_an_interval_and_a_scatter_for_all_its_nodes():
-    """The example's first node was inspected on 17 June 2025."""
+    """The example's first node was inspected on 17 June 2025: here as a whole, not one joint."""
     book = opened(worked("plan"), formulas=True)
+    log = book["Inspections"]
+    log.cell(header_row(log) + 1, 2).value = None
     field(book.active, "Longest interval").value = 4
     field(book.active, "Stress scatter").value = 0.2
     result, exact = recalc(saved(book)), opened(worked("plan")).worksheets[0]
