@@ -75,15 +75,16 @@ def remedies(
     if not len(nodes := _most_urgent(assessment, is_due | _falls_short(assessment))):
         return None
     part, rows, places = part_of(assessment, nodes)
-    assert part.joints
+    assert part.joints and assessment.joints
     method = [plan.method[n] for n in np.searchsorted(plan.nodes, nodes).tolist()]
-    repaired = _governing_rows(assessment, plan, nodes)
+    cracked = _cracked_rows(assessment)
+    repaired = _governing_rows(assessment, plan, nodes, cracked)
     # The log tells joints apart only by their names.
     names = [name or f"#{row}" for name, row in zip(part.joints.joint, rows.tolist(), strict=True)]
     part = replace(part, joints=replace(part.joints, joint=names))
     assert part.joints
     joints, own = part.joints, np.searchsorted(rows, repaired)
-    renewed = np.union1d(own, np.flatnonzero(_cracked_rows(assessment)[rows]))
+    renewed = np.union1d(own, np.flatnonzero(cracked[rows]))
 
     def logged(of_rows: IntArray, **entry: Any) -> Structure:
         sheet, node = ([each[row] for row in of_rows] for each in (joints.structure, joints.node))
@@ -93,7 +94,7 @@ def remedies(
         )
 
     # Without a count, a repair after a crack would renew the cracked joints alone.
-    counts = np.nan_to_num(joints.rows("count"), nan=1)[renewed]
+    counts = assessment.joints.classes.count[rows[renewed]]
     repair = logged(renewed, result=REPAIRED, joint=[names[i] for i in renewed], inspected=counts)
     changed = {
         INSPECTION: logged(own, result=CLEAN, method=method),
@@ -200,10 +201,12 @@ def _cracked_rows(result: Assessment) -> BoolArray:
     return cracked
 
 
-def _governing_rows(result: Assessment, plan: Plan, nodes: IntArray) -> IntArray:
+def _governing_rows(
+    result: Assessment, plan: Plan, nodes: IntArray, cracked: BoolArray
+) -> IntArray:
     """A cracked row, the one whose code check governs, or the one with the most risk."""
     assert result.joints and result.nodes
-    joints, verdict, cracked = result.joints, result.nodes, _cracked_rows(result)
+    joints, verdict = result.joints, result.nodes
     by_code = joints.code.check.due_day <= verdict.groups.spread(verdict.life.due_day)
     riskiest = np.zeros(len(cracked), bool)
     riskiest[[own[0] for own in plan.inspect_first if own]] = True

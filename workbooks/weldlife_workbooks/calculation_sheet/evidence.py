@@ -4,7 +4,7 @@ from datetime import date
 
 import numpy as np
 
-from weldlife.assessment import Assessment, Joints
+from weldlife.assessment import Assessment, Joints, limits
 from weldlife.assessment.remarks import Subject, listed
 from weldlife.assessment.steps import INSPECTIONS, LOAD, SCATTER, SISTERS
 from weldlife.messages import Message, message
@@ -23,6 +23,9 @@ _STEPS = {
     SISTERS: message("calc-step-sisters", "Then cracks of like joints"),
     INSPECTIONS: message("calc-step-inspections", "Then its own clean inspections"),
 }
+
+BY_Q = (limits.PROBABILITY.keyword, limits.ANNUAL.keyword)
+"""The limits that Q decides."""
 
 
 def other_workbooks(result: Assessment) -> list[Message]:

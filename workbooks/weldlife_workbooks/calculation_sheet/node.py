@@ -36,7 +36,6 @@ _HAZARD = {"exact": "−n·ln(1 − Q)", "paper": "n·Q", "printed": "1 − exp(
 
 MOST_WORKED = 3
 """Nodes."""
-_BY_Q = (limits.PROBABILITY.keyword, limits.ANNUAL.keyword)
 
 
 class NodeWorking:
@@ -86,7 +85,9 @@ class NodeWorking:
     def _by_urgency(self) -> list[int]:
         """Nodes that share a crane's duty are told apart by their own limits."""
         check, checks = self.nodes.check, self.nodes.checks
-        own = np.fmin.reduce([checks[key].years_left for key in (*_BY_Q, limits.CODE.keyword)])
+        own = np.fmin.reduce(
+            [checks[key].years_left for key in (*evidence.BY_Q, limits.CODE.keyword)]
+        )
         left = np.where(check.exceeds, -np.inf, np.inf)
         years = [np.where(np.isnan(each), left, each) for each in (own, check.years_left)]
         return list(np.lexsort((-np.nan_to_num(self.ratio), *years, ~check.exceeds)).tolist())
@@ -97,7 +98,7 @@ class NodeWorking:
 
     def _own_limit(self, node: int) -> str:
         """The first limit of its own joints that it exceeds, or reaches within its term."""
-        failed = [key for key in (*_BY_Q, limits.CODE.keyword) if self._fails(node, key)]
+        failed = [key for key in (*evidence.BY_Q, limits.CODE.keyword) if self._fails(node, key)]
         years = {key: self.nodes.checks[key].years_left[node] for key in failed}
         return min(failed, key=lambda key: np.nan_to_num(years[key], nan=-np.inf), default="")
 
@@ -147,7 +148,7 @@ class NodeWorking:
         work.parts += [given, *derived]
         work_load(work, rows, i, law)
         work_code(work, rows, i)
-        if is_first or limit in _BY_Q:
+        if is_first or limit in evidence.BY_Q:
             self._probability(work, node, members)
             work.parts += evidence.steps_part(result, node)
         if is_first or limit == limits.ANNUAL.keyword:

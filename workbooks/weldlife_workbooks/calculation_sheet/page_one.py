@@ -21,7 +21,6 @@ from weldlife_workbooks.tables.table import Table
 
 _MOST_DOUBTS, _MOST_UNUSED, _MOST_BASES = 5, 2, 2
 _LONGEST_DOUBT, _LONGEST_FACT, _LONGEST_BASIS = 210, 300, 150
-_BY_Q = (limits.PROBABILITY.keyword, limits.ANNUAL.keyword)
 _CAVEATS = {
     "node-interval-in-part": (),
     "node-interval-left-out": (),
@@ -34,9 +33,9 @@ _CAVEATS = {
     "treatment-from-new": (),
     "plan-undated": (),
     "code-no-partial-factor": (limits.CODE.keyword,),
-    "plan-extrapolated": _BY_Q,
-    "node-extrapolated": _BY_Q,
-    "node-method-below-exact": _BY_Q,
+    "plan-extrapolated": evidence.BY_Q,
+    "node-extrapolated": evidence.BY_Q,
+    "node-method-below-exact": evidence.BY_Q,
 }
 """The notes of the governing node that bear on the verdict: always, or under these limits."""
 _FAMILY_CAVEATS = (
